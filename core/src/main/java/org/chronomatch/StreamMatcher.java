@@ -1,0 +1,309 @@
+package org.chronomatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.internal.engine.Engine;
+import org.chronomatch.internal.explain.Explanation;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.pattern.Ties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches one stream for one pattern. Feed it edges in order of time; it calls a listener as matches occur and expire,
+ * or, with no listener, counts them, which is often far faster.
+ *
+ * <pre>{@code
+ * StreamMatcher matcher = StreamMatcher.builder(relay)
+ *         .listener(event -> System.out.println(event.match().vertex("a") + " reached " + event.match().vertex("c")))
+ *         .build();
+ * matcher.add(Edge.of("alice", "bob", 1));
+ * matcher.add(Edge.of("bob", "carol", 4));
+ * }</pre>
+ *
+ * <p>It reads no clock. Every event has been delivered, on the calling thread, when the call that caused it returns.
+ * Events come in order of time, and at one time expirations come first. If the listener throws, the call still does all
+ * its work and delivers its other events, and then throws the first exception.
+ *
+ * <p>A matcher is for one thread at a time, but for {@link #stop()}. It holds nothing that needs closing.
+ */
+public final class StreamMatcher {
+    private final Engine engine;
+    private final long window;
+    private final @Nullable Delivery delivery;
+    private long clock = Long.MIN_VALUE;
+    private boolean busy;
+    private boolean finished;
+
+    private StreamMatcher(Builder builder) {
+        TemporalPattern pattern = builder.pattern;
+        if (pattern.window().isEmpty()) {
+            throw new PatternException("the pattern '" + pattern.name() + "' has no window; give it one with WITHIN");
+        }
+        Plan plan = builder.plan();
+        window = plan.window();
+        delivery = builder.listener == null
+                ? null
+                : new Delivery(pattern, pattern.window().get().toTicks(builder.scale), builder.listener);
+        Tuning tuning = Tuning.of(builder.shortcuts(), builder.threads);
+        engine = new Engine(plan, new Engine.Options(delivery, builder.expirations, builder.limit, tuning));
+    }
+
+    /** Starts to set up a matcher. */
+    public static Builder builder(TemporalPattern pattern) {
+        return new Builder(pattern);
+    }
+
+    /**
+     * Moves the clock to an edge's time and adds the edge.
+     *
+     * @throws IllegalArgumentException if that is before the clock; nothing has changed then
+     */
+    public void add(Edge edge) {
+        enter(edge.time());
+        engine.add(edge);
+        leave();
+    }
+
+    /**
+     * Adds edges as {@link #add} would one by one. Several threads pay off best on a few thousand edges at a time.
+     *
+     * @throws IllegalArgumentException if time goes backwards anywhere among them; none has been added then
+     */
+    public void addAll(List<Edge> edges) {
+        long time = clock;
+        for (Edge edge : edges) {
+            checkForward(time, edge.time());
+            time = edge.time();
+        }
+        enter(time);
+        for (Edge edge : edges) {
+            engine.add(edge);
+        }
+        leave();
+    }
+
+    /**
+     * Moves the clock on with no edge, so that matches expire on an idle stream.
+     *
+     * @throws IllegalArgumentException if the time is before the clock; nothing has changed then
+     */
+    public void advanceTo(long time) {
+        enter(time);
+        engine.advanceTo(time);
+        leave();
+    }
+
+    /** Ends the stream: every live match expires, and no edge can be added any more. */
+    public void finish() {
+        if (!finished) {
+            enter(clock);
+            finished = true;
+            engine.drain();
+            leave();
+        }
+    }
+
+    private void enter(long time) {
+        if (busy || finished) {
+            throw new IllegalStateException(
+                    busy
+                            ? "the matcher is inside another call, or one has failed; a listener must not feed it"
+                            : "the stream has been finished; build a new matcher");
+        }
+        checkForward(clock, time);
+        clock = time;
+        busy = true;
+    }
+
+    private static void checkForward(long from, long to) {
+        if (to < from) {
+            throw new IllegalArgumentException(
+                    "time went backwards, from " + from + " to " + to + "; add edges in order of time");
+        }
+    }
+
+    private void leave() {
+        engine.flush();
+        busy = false;
+        if (delivery != null) {
+            delivery.rethrow();
+        }
+    }
+
+    /** Ends the search that is running, and all later ones, for good. Any thread may call this, the listener's too. */
+    public void stop() {
+        engine.stop();
+    }
+
+    /** Whether the matcher has been stopped or has reached its limit. Its count is then a lower bound. */
+    public boolean isStopped() {
+        return engine.isStopped();
+    }
+
+    /** The matches, or for a grouped pattern the groups, that have occurred so far. */
+    public BigInteger occurrences() {
+        return engine.occurrences();
+    }
+
+    /** The live edges that can play a part in the pattern. No others are kept. */
+    public int windowSize() {
+        return engine.windowSize();
+    }
+
+    /** When the oldest of those edges expires; empty if there is none, or that is past the last {@code long}. */
+    public OptionalLong nextExpiry() {
+        return windowSize() == 0 || engine.oldestTime() > Long.MAX_VALUE - window
+                ? OptionalLong.empty()
+                : OptionalLong.of(engine.oldestTime() + window);
+    }
+
+    /** Counters of the work done and saved, by name. Later versions may add names. */
+    public Map<String, Long> statistics() {
+        Map<String, Long> statistics = new LinkedHashMap<>();
+        for (Statistic statistic : Statistic.values()) {
+            statistics.put(statistic.name().toLowerCase(Locale.ROOT), engine.statistic(statistic));
+        }
+        return Collections.unmodifiableMap(statistics);
+    }
+
+    /** The settings of a matcher. */
+    public static final class Builder {
+        private final TemporalPattern pattern;
+        private @Nullable Consumer<? super Event> listener;
+        private boolean expirations;
+        private TimeScale scale = TimeScale.SECONDS;
+        private Ties ties = Ties.STRICT;
+        private boolean unique;
+        private long limit;
+        private int threads = 1;
+        private FilterMode filter = FilterMode.AUTO;
+        private boolean pruning = true;
+        private boolean oneByOne;
+
+        private Builder(TemporalPattern pattern) {
+            this.pattern = requireNonNull(pattern);
+        }
+
+        /** Who receives the events. With no listener, occurrences are only counted. */
+        public Builder listener(Consumer<? super Event> listener) {
+            this.listener = requireNonNull(listener);
+            return this;
+        }
+
+        /** Whether the listener receives expirations too. By default it does not. */
+        public Builder expirations(boolean expirations) {
+            this.expirations = expirations;
+            return this;
+        }
+
+        /** What the edges' times stand for. By default, whole seconds. */
+        public Builder timeScale(TimeScale scale) {
+            this.scale = requireNonNull(scale);
+            return this;
+        }
+
+        /** How the order treats equal times. By default, strictly. */
+        public Builder ties(Ties ties) {
+            this.ties = requireNonNull(ties);
+            return this;
+        }
+
+        /** Whether to keep just one match for each set of data edges; in a grouped pattern, within each group. */
+        public Builder unique(boolean unique) {
+            this.unique = unique;
+            return this;
+        }
+
+        /** Stops the matcher at this many occurrences. */
+        public Builder limit(long occurrences) {
+            limit = positive(occurrences, "limit");
+            return this;
+        }
+
+        /** How many threads may search. By default one; the events are the same for any number. */
+        public Builder threads(int threads) {
+            this.threads = (int) positive(threads, "number of threads");
+            return this;
+        }
+
+        /** When the paper's filter runs. By default, while it pays. */
+        public Builder filter(FilterMode filter) {
+            this.filter = requireNonNull(filter);
+            return this;
+        }
+
+        /** Whether the paper's three pruning rules apply when matches are listed. By default they do. */
+        public Builder pruning(boolean pruning) {
+            this.pruning = pruning;
+            return this;
+        }
+
+        /** Whether a count visits each match, and does not multiply. By default it multiplies. */
+        public Builder oneByOne(boolean oneByOne) {
+            this.oneByOne = oneByOne;
+            return this;
+        }
+
+        private static long positive(long value, String name) {
+            if (value < 1) {
+                throw new IllegalArgumentException("the " + name + " must be at least 1, not " + value);
+            }
+            return value;
+        }
+
+        private Set<Shortcut> shortcuts() {
+            Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
+            if (filter != FilterMode.AUTO) {
+                shortcuts.remove(filter == FilterMode.FULL ? Shortcut.FILTER_ON_DEMAND : Shortcut.CANDIDATE_SPACE);
+            }
+            if (!pruning) {
+                shortcuts.removeAll(
+                        EnumSet.of(Shortcut.INTERCHANGEABLE_EDGES, Shortcut.MONOTONE_FAILURE, Shortcut.FAILING_SETS));
+            }
+            if (oneByOne) {
+                shortcuts.remove(Shortcut.COUNT_WITHOUT_LISTING);
+            }
+            return shortcuts;
+        }
+
+        private Plan plan() {
+            return new Plan(pattern, scale, ties, unique);
+        }
+
+        /** What the engine makes of the pattern, for people to read. The wording may change between versions. */
+        public String explain() {
+            return Explanation.text(plan());
+        }
+
+        /** The pattern and its order, in Graphviz's language. */
+        public String explainAsDot() {
+            return Explanation.dot(plan());
+        }
+
+        /**
+         * Makes a matcher with an empty window.
+         *
+         * @throws PatternException if the pattern has no window, or its comparisons of times form a cycle
+         */
+        public StreamMatcher build() {
+            return new StreamMatcher(this);
+        }
+    }
+}

@@ -1,0 +1,294 @@
+package org.chronomatch.internal.count;
+
+import java.util.List;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.search.Candidates;
+import org.chronomatch.internal.search.Effort;
+import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.internal.window.Entries;
+
+/**
+ * Counts the matches that extend a search, choosing as little as it can.
+ *
+ * <p>It binds inner vertices one at a time, but does not choose among the parallel edges that lead to them; those stay
+ * as lists, held consistent by {@link TimeBounds}. After each step the unmapped edges fall into <em>parts</em> that share
+ * no free vertex, no possible data vertex or data edge, no condition and no order that still binds. No choice in one
+ * part affects another, so their counts multiply. A part with only leaves and parallel edges left goes to the
+ * {@link FlatCounter}. Only an edge in a condition with another unmapped edge is ever chosen singly.
+ */
+public final class Counter {
+    private final Workspace workspace;
+    private final PartialMatch match;
+    private final Ranges ranges;
+    private final Candidates candidates;
+    private final Effort effort;
+    private final Tally tally;
+    private final TimeBounds bounds;
+    private final LeafCounter leaves;
+    private final FlatCounter flat;
+    private final PartCache cache;
+    private final boolean multiplies;
+    private final boolean caches;
+    private final Rivals[] rivalsOfQuery;
+
+    /** For each depth: links between edges, a part's count, and a branch's count. */
+    private final long[][] links;
+
+    private final Count[] partCounts;
+    private final Count[] branchCounts;
+
+    private Query query;
+    private Rivals rivals;
+    private long enough;
+
+    public Counter(Workspace workspace) {
+        this.workspace = workspace;
+        match = workspace.match();
+        ranges = workspace.ranges();
+        candidates = workspace.candidates();
+        effort = workspace.effort();
+        tally = workspace.tally();
+        bounds = new TimeBounds(workspace);
+        leaves = new LeafCounter(workspace);
+        flat = new FlatCounter(workspace, bounds);
+        cache = new PartCache(workspace);
+        multiplies = workspace.tuning().uses(Shortcut.MULTIPLY_PARTS);
+        caches = workspace.tuning().uses(Shortcut.CACHE_PARTS);
+        List<Query> queries = workspace.plan().queries();
+        rivalsOfQuery = new Rivals[queries.size()];
+        for (int i = 0; i < rivalsOfQuery.length; i++) {
+            rivalsOfQuery[i] = new Rivals(queries.get(i));
+        }
+        int maxEdges = workspace.plan().maxEdges();
+        links = new long[2 * maxEdges + 2][maxEdges];
+        partCounts = new Count[links.length];
+        branchCounts = new Count[links.length];
+        for (int depth = 0; depth < links.length; depth++) {
+            partCounts[depth] = new Count();
+            branchCounts[depth] = new Count();
+        }
+        query = match.query();
+        rivals = rivalsOfQuery[0];
+    }
+
+    /**
+     * Counts the matches that extend the search begun in the workspace, with no regard to symmetry.
+     *
+     * @param enough a count at which it may stop, with a result of at least this; 0 to count all
+     */
+    public void count(long enough, Count result) {
+        this.enough = enough;
+        query = match.query();
+        result.set(0);
+        long part = query.allEdges() & ~match.mapped();
+        long reached = part & (match.closed() | match.frontier());
+        if (attach(0, reached, reached)
+                && settleAll(0, reached, part)
+                && (match.mapped() == 0 || bounds.settleMapped(0, Bits.first(match.mapped()), part))) {
+            rivals = rivalsOfQuery[workspace.queryIndex()];
+            rivals.refresh(workspace.window().overlaps());
+            cache.clear();
+            multiplyParts(0, 0, part, result);
+        }
+    }
+
+    /** Gives slices to edges that have just had an end bound; {@code unopened} are those that had none. */
+    private boolean attach(int frame, long edges, long unopened) {
+        for (long rest = unopened; rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            if (!ranges.open(frame, edge, Bits.has(match.boundAt(Query.SOURCE), edge) ? Query.SOURCE : Query.TARGET)) {
+                return false;
+            }
+        }
+        for (long rest = edges & match.closed(); rest != 0; rest &= rest - 1) {
+            int base = candidates.top();
+            candidates.pushParallel(frame, Bits.first(rest));
+            if (candidates.top() == base) {
+                return false;
+            }
+            ranges.setSlice(frame, Bits.first(rest), base, candidates.top());
+        }
+        return true;
+    }
+
+    private boolean settleAll(int frame, long edges, long part) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            if (!bounds.settle(frame, Bits.first(rest), part)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void multiplyParts(int depth, int frame, long edges, Count product) {
+        effort.visitNode();
+        product.set(1);
+        boolean splits = multiplies && !Bits.atMostOne(edges);
+        if (splits) {
+            link(frame, edges, links[depth]);
+        }
+        // Parts that need a search go first: they are the ones likely to come to nothing.
+        long flatParts = 0;
+        long unsettled = unsettled(edges);
+        for (long rest = edges, part; rest != 0 && !product.isZero(); rest &= ~part) {
+            part = splits ? Bits.firstComponent(rest, links[depth]) : rest;
+            if ((part & unsettled) == 0) {
+                flatParts |= part;
+            } else {
+                multiplyBySearch(depth, frame, part, product);
+            }
+            tally.add(Statistic.PRODUCTS, part == rest ? 0 : 1);
+        }
+        for (long rest = flatParts, part; rest != 0 && !product.isZero(); rest &= ~part) {
+            part = splits ? Bits.firstComponent(rest, links[depth]) : rest;
+            if (Bits.atMostOne(part)) {
+                product.multiply(leaves.count(frame, Bits.first(part), rivals));
+            } else {
+                long left = flat.multiply(frame, part, rivals, product);
+                if (left != 0 && !product.isZero()) {
+                    multiplyBySearch(depth, frame, left, product);
+                }
+            }
+        }
+    }
+
+    /** The edges that keep a part from being flat. */
+    private long unsettled(long edges) {
+        long unsettled = (query.innerAt(Query.SOURCE) & ~match.boundAt(Query.SOURCE))
+                | (query.innerAt(Query.TARGET) & ~match.boundAt(Query.TARGET));
+        return edges & (unsettled | tiedWithin(edges));
+    }
+
+    private long tiedWithin(long edges) {
+        long tied = 0;
+        for (long rest = edges & query.tiedEdges(); rest != 0; rest &= rest - 1) {
+            tied |= query.tied(Bits.first(rest)) & edges;
+        }
+        return tied;
+    }
+
+    private void link(int frame, long edges, long[] linked) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            linked[edge] = query.siblings(edge) | query.tied(edge);
+            for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
+                if (!Bits.has(match.boundAt(side), edge)) {
+                    int vertex = query.end(edge, side);
+                    linked[edge] |= query.incident(vertex) | rivals.unbound(vertex, match);
+                }
+            }
+        }
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            long later = bounds.bindingLater(frame, Bits.first(rest), edges);
+            linked[Bits.first(rest)] |= later;
+            for (; later != 0; later &= later - 1) {
+                linked[Bits.first(later)] |= Long.lowestOneBit(rest);
+            }
+        }
+    }
+
+    private void multiplyBySearch(int depth, int frame, long part, Count product) {
+        int entry = caches && depth > 0 ? cache.find(frame, part, rivals) : PartCache.UNCACHED;
+        if (entry != PartCache.UNCACHED && cache.count(entry) >= 0) {
+            tally.add(Statistic.CACHE_HITS, 1);
+            product.multiply(cache.count(entry));
+            return;
+        }
+        Count sum = partCounts[depth];
+        sum.set(0);
+        int base = candidates.top();
+        long tied = tiedWithin(part);
+        long inner = part & match.towardsInner();
+        if ((tied & match.closed()) != 0) {
+            branchOnEdge(depth, frame, part, ranges.narrowest(frame, tied & match.closed()), sum);
+        } else if (inner != 0) {
+            branchOnVertex(depth, frame, part, ranges.mostSelective(frame, inner), sum);
+        } else {
+            int edge = tied != 0 ? ranges.narrowest(frame, tied) : mostRelated(part);
+            if (Bits.has(match.closed(), edge)) {
+                branchOnEdge(depth, frame, part, edge, sum);
+            } else {
+                branchOnVertex(depth, frame, part, edge, sum);
+            }
+        }
+        candidates.popTo(base);
+        if (entry != PartCache.UNCACHED) {
+            cache.put(entry, sum);
+        }
+        product.multiply(sum);
+    }
+
+    /** In a flat part that was too much for a sweep, the edge whose choice frees the most others. */
+    private int mostRelated(long part) {
+        int best = Bits.first(part);
+        for (long rest = part; rest != 0; rest &= rest - 1) {
+            if (Long.bitCount(query.order().related(Bits.first(rest)) & part)
+                    > Long.bitCount(query.order().related(best) & part)) {
+                best = Bits.first(rest);
+            }
+        }
+        return best;
+    }
+
+    private void branchOnVertex(int depth, int frame, long part, int edge, Count sum) {
+        int vertex = match.freeEnd(edge);
+        long others = Bits.without(query.incident(vertex), edge);
+        long unopened = others & ~match.frontier();
+        int base = candidates.top();
+        boolean divided = effort.divides(candidates.pushRuns(frame, edge));
+        int limit = candidates.top();
+        for (int from = base, to, run = 0; from < limit && !isDone(sum); from = to, run++) {
+            to = candidates.endOfRun(from, limit);
+            if (divided && !effort.claims(run)) {
+                continue;
+            }
+            match.bind(vertex, Entries.neighbour(candidates.entries()[from]));
+            int next = ranges.copy(frame);
+            ranges.setSlice(next, edge, from, to);
+            boolean viable = attach(next, others, unopened) && settleAll(next, query.incident(vertex), part);
+            addBranch(depth, next, part, viable, sum);
+            match.unbind(vertex);
+            candidates.popTo(limit);
+        }
+    }
+
+    private void branchOnEdge(int depth, int frame, long part, int edge, Count sum) {
+        long rest = Bits.without(part, edge);
+        int base = candidates.top();
+        candidates.pushFitting(edge, ranges.from(frame, edge), ranges.to(frame, edge));
+        int size = candidates.top() - base;
+        boolean divided = effort.divides(size);
+        for (int i = 0; i < size && !isDone(sum); i++) {
+            if (divided && !effort.claims(i)) {
+                continue;
+            }
+            match.map(edge, Entries.position(candidates.entries()[base + i]));
+            int next = ranges.copy(frame);
+            addBranch(depth, next, rest, bounds.settleMapped(next, edge, rest), sum);
+            match.unmap(edge);
+        }
+    }
+
+    private void addBranch(int depth, int frame, long edges, boolean viable, Count sum) {
+        Count count = branchCounts[depth];
+        if (viable) {
+            multiplyParts(depth + 1, frame, edges, count);
+            sum.add(count);
+        } else {
+            effort.step();
+        }
+        if (!viable || count.isZero()) {
+            effort.deadEnd();
+        }
+    }
+
+    private boolean isDone(Count sum) {
+        return effort.isHalted() || (enough > 0 && sum.saturated() >= enough);
+    }
+}

@@ -1,0 +1,94 @@
+package org.chronomatch.internal.count;
+
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.search.Candidates;
+import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.internal.window.Entries;
+import org.chronomatch.internal.window.NeighbourLists;
+
+/** Counts the candidates of one edge that nothing unmapped depends on, mostly without reading them. */
+final class LeafCounter {
+    private final PartialMatch match;
+    private final Ranges ranges;
+    private final Candidates candidates;
+    private final NeighbourLists lists;
+    private final Tally tally;
+    private final int shortList;
+
+    LeafCounter(Workspace workspace) {
+        match = workspace.match();
+        ranges = workspace.ranges();
+        candidates = workspace.candidates();
+        lists = workspace.window().lists();
+        tally = workspace.tally();
+        shortList = workspace.tuning().shortList();
+    }
+
+    int count(int frame, int edge, Rivals rivals) {
+        int from = ranges.from(frame, edge);
+        int to = ranges.to(frame, edge);
+        boolean closed = Bits.has(match.closed(), edge);
+        if (match.isChoosy(edge)) {
+            int base = candidates.top();
+            if (closed) {
+                candidates.pushFitting(edge, from, to);
+            } else {
+                candidates.pushNeighbours(frame, edge);
+            }
+            int count = candidates.top() - base;
+            candidates.popTo(base);
+            return count;
+        }
+        if (closed || !rivals.anyBound(match.freeEnd(edge), match)) {
+            return to - from;
+        }
+        int taken = to - from > shortList ? countTakenFromTheirSide(frame, edge, to - from) : -1;
+        return to - from - (taken >= 0 ? taken : countTaken(from, to));
+    }
+
+    private int countTaken(int from, int to) {
+        long[] entries = lists.entries();
+        int taken = 0;
+        for (int i = from; i < to; i++) {
+            taken += match.isTaken(Entries.neighbour(entries[i])) ? 1 : 0;
+        }
+        tally.add(Statistic.ENTRIES_SCANNED, to - from);
+        return taken;
+    }
+
+    /**
+     * An edge from a hub to a bound vertex is in that vertex's own list too, which is likely far shorter. Returns -1 if
+     * those lists together are no shorter than the hub's.
+     */
+    private int countTakenFromTheirSide(int frame, int edge, int budget) {
+        Query query = match.query();
+        int hubVertex = query.end(edge, ranges.anchor(edge));
+        int hub = match.image(hubVertex);
+        int lane = query.lane(edge, ranges.anchor(edge) ^ 1);
+        long[] entries = lists.entries();
+        int taken = 0;
+        int read = 0;
+        for (int vertex = 0; vertex < query.vertexCount(); vertex++) {
+            if (vertex == hubVertex || !match.isBound(vertex)) {
+                continue;
+            }
+            int bound = match.image(vertex);
+            int from = Entries.seek(entries, lists.from(bound, lane), lists.to(bound, lane), ranges.low(frame, edge));
+            int to = Entries.seek(entries, from, lists.to(bound, lane), ranges.high(frame, edge));
+            read += to - from;
+            if (read >= budget) {
+                return -1;
+            }
+            for (int i = from; i < to; i++) {
+                taken += Entries.neighbour(entries[i]) == hub ? 1 : 0;
+            }
+        }
+        tally.add(Statistic.ENTRIES_SCANNED, read);
+        return taken;
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Counts matches without listing them. {@link org.chronomatch.internal.count.Counter} chooses only the inner vertices;
+ * the choices of leaves and among parallel edges are then counted by sweeps.
+ */
+@NullMarked
+package org.chronomatch.internal.count;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package org.chronomatch.internal.engine;
+
+import java.math.BigInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.RoleTests;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's main loop (Algorithm 1) for one pattern: expire what is a window old, take the new edge in, search.
+ *
+ * <p>With several threads the searches wait until there is a batch of them. The window then keeps the edges that have
+ * expired until the batch has run, and each search carries the range of positions that was live at its moment. The
+ * filter sees that larger window, which only makes it more generous.
+ */
+public final class Engine {
+    /** A count in a group's event is exact up to this or its threshold, whichever is more. */
+    public static final long MAX_GROUP_COUNT = GroupReporter.MAX_REPORTED_COUNT;
+
+    /**
+     * What a run is asked for.
+     *
+     * @param sink where events go; with none, occurrences are only counted
+     * @param limit the occurrences after which the engine stops, or 0
+     */
+    public record Options(@Nullable EventSink sink, boolean expirations, long limit, Tuning tuning) {}
+
+    /** What the reporters share with the engine. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or copied
+    record Parts(
+            Plan plan, Window window, FilterSwitch[] filters, Agenda agenda, Options options, AtomicBoolean stopped) {
+        Searcher newSearcher() {
+            return new Searcher(plan, window, options.tuning(), stopped, () -> {});
+        }
+    }
+
+    private final Plan plan;
+    private final RoleTests roles;
+    private final Tuning tuning;
+    private final Window window;
+    private final FilterSwitch[] filters;
+    private final Reporter reporter;
+    private final Tally tally = new Tally();
+    private final AtomicBoolean stopped = new AtomicBoolean();
+    private final boolean numbersEdges;
+    private final boolean batches;
+    private int liveStart;
+    private int flushedEnd;
+
+    public Engine(Plan plan, Options options) {
+        this.plan = plan;
+        roles = plan.roles();
+        tuning = options.tuning();
+        window = new Window(roles.kindCount(), plan.ties(), options.sink() != null || plan.hasConditionsAcrossEdges());
+        numbersEdges = options.sink() != null || plan.hasConditionsAcrossEdges() || roles.readsProperties();
+        filters = new FilterSwitch[plan.queries().size()];
+        for (int query = 0; query < filters.length; query++) {
+            filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, tally);
+        }
+        Parts parts = new Parts(plan, window, filters, new Agenda(plan, window, filters, tally), options, stopped);
+        boolean grouped = plan.groupVertices().length > 0;
+        reporter = grouped ? new GroupReporter(parts) : new MatchReporter(parts);
+        batches = tuning.threads() > 1 && !grouped;
+    }
+
+    /** Takes an edge that is no older than the clock. Its events may wait for {@link #flush}. */
+    public void add(Edge arriving) {
+        tally.add(Statistic.EDGES, 1);
+        Edge edge = numbersEdges && !arriving.hasId() ? arriving.withId(tally.get(Statistic.EDGES)) : arriving;
+        long forward = roles.forwardRoles(edge);
+        long backward = roles.backwardRoles(edge);
+        advanceTo(edge.time());
+        if ((forward | backward) == 0 || stopped.get()) {
+            return;
+        }
+        if (window.end() >= tuning.maxPosition()) {
+            flush();
+            liveStart -= window.renumber();
+            flushedEnd = window.end();
+        }
+        int position = window.add(edge, forward, backward);
+        tally.add(Statistic.EDGES_WITH_ROLE, 1);
+        tally.raiseTo(Statistic.PEAK_WINDOW_EDGES, window.end() - liveStart);
+        for (FilterSwitch filter : filters) {
+            filter.arrived(position);
+        }
+        reporter.arrived(position, liveStart);
+        if (!batches || reporter.isFull() || window.end() - flushedEnd >= 4 * tuning.batchSize()) {
+            flush();
+        }
+    }
+
+    /** Expires the edges that are a window or more older than a time. */
+    public void advanceTo(long time) {
+        // The difference can pass Long.MAX_VALUE, but never 2^64.
+        while (liveStart < window.end() && Long.compareUnsigned(time - window.time(liveStart), plan.window()) >= 0) {
+            expireOldest();
+        }
+    }
+
+    /** Expires every edge. */
+    public void drain() {
+        while (liveStart < window.end()) {
+            expireOldest();
+        }
+        flush();
+    }
+
+    /** Expires all edges of the oldest time, since the window cannot keep a part of a run of ties. */
+    private void expireOldest() {
+        long time = window.time(liveStart);
+        while (liveStart < window.end() && window.time(liveStart) == time) {
+            reporter.expiring(liveStart++);
+        }
+        if (!batches || reporter.isFull()) {
+            flush();
+        }
+    }
+
+    /** Runs the searches that are waiting, and then lets go of the edges that have expired. */
+    public void flush() {
+        reporter.flush();
+        flushedEnd = window.end();
+        while (window.start() < liveStart) {
+            int position = window.start();
+            for (FilterSwitch filter : filters) {
+                filter.leaving(position);
+            }
+            window.removeOldest();
+            for (FilterSwitch filter : filters) {
+                filter.left(position);
+            }
+        }
+    }
+
+    /** Ends the search that is running and all later ones. Any thread may call it. */
+    public void stop() {
+        stopped.set(true);
+    }
+
+    public boolean isStopped() {
+        return stopped.get();
+    }
+
+    /** The number of live edges. */
+    public int windowSize() {
+        return window.end() - liveStart;
+    }
+
+    /** The time of the oldest live edge, of which there must be one. */
+    public long oldestTime() {
+        return window.time(liveStart);
+    }
+
+    public BigInteger occurrences() {
+        return reporter.occurrences();
+    }
+
+    public long statistic(Statistic statistic) {
+        long sum = tally.get(statistic);
+        for (Searcher searcher : reporter.searchers()) {
+            sum += searcher.workspace.tally().get(statistic);
+        }
+        return sum;
+    }
+}

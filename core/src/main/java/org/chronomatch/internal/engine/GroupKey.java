@@ -1,0 +1,45 @@
+package org.chronomatch.internal.engine;
+
+import java.util.Arrays;
+import org.chronomatch.internal.search.PartialMatch;
+import org.jspecify.annotations.Nullable;
+
+/** The data vertices of a group. A key that is only looked up is refilled, so that asking allocates nothing. */
+final class GroupKey {
+    private final int[] vertices;
+
+    GroupKey(int size) {
+        vertices = new int[size];
+    }
+
+    GroupKey fill(int[] queryVertices, PartialMatch match) {
+        for (int i = 0; i < vertices.length; i++) {
+            vertices[i] = match.image(queryVertices[i]);
+        }
+        return this;
+    }
+
+    GroupKey copy() {
+        GroupKey copy = new GroupKey(vertices.length);
+        System.arraycopy(vertices, 0, copy.vertices, 0, vertices.length);
+        return copy;
+    }
+
+    int vertex(int index) {
+        return vertices[index];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof GroupKey that && Arrays.equals(vertices, that.vertices);
+    }
+
+    @Override
+    public int hashCode() {
+        int hash = 0;
+        for (int vertex : vertices) {
+            hash = (hash + vertex) * 0x9E3779B1;
+        }
+        return hash;
+    }
+}

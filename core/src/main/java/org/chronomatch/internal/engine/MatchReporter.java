@@ -1,0 +1,216 @@
+package org.chronomatch.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.chronomatch.internal.count.Count;
+import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.search.Effort;
+import org.chronomatch.internal.search.MatchVisitor;
+import org.chronomatch.internal.search.PartialMatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts or lists single matches.
+ *
+ * <p>With several threads, a {@link Crew} first goes through the whole agenda. For a count it does all the work. For a
+ * listing it only finds out which searches have a match, and the calling thread then lists those in order. So no match
+ * is ever buffered, and the events are the very same at every thread count.
+ */
+final class MatchReporter implements Reporter, MatchVisitor {
+    private final Agenda agenda;
+    private final FilterSwitch[] filters;
+    private final @Nullable EventSink sink;
+    private final boolean expirations;
+    private final long limit;
+    private final int batchSize;
+    private final AtomicBoolean stopped;
+    private final @Nullable Crew crew;
+    private final Searcher[] searchers;
+
+    /** For each query: its occurrences, each as many times as a searcher counts it. */
+    private final Count[] totals;
+
+    private Outcome[] outcomes = new Outcome[0];
+    private long listed;
+
+    private boolean occurring;
+
+    /** What the threads found in one search. */
+    private static final class Outcome {
+        final Count count = new Count();
+        long deadEnds;
+        boolean gaveUp;
+        boolean pending;
+    }
+
+    MatchReporter(Engine.Parts parts) {
+        agenda = parts.agenda();
+        filters = parts.filters();
+        sink = parts.options().sink();
+        expirations = parts.options().expirations() && sink != null;
+        limit = parts.options().limit();
+        stopped = parts.stopped();
+        Tuning tuning = parts.options().tuning();
+        batchSize = tuning.batchSize();
+        crew = tuning.threads() == 1 ? null : new Crew(parts.plan(), parts.window(), tuning, stopped, this::survey);
+        searchers = crew != null ? crew.searchers() : new Searcher[] {parts.newSearcher()};
+        totals = new Count[filters.length];
+        for (int query = 0; query < totals.length; query++) {
+            totals[query] = new Count();
+        }
+    }
+
+    @Override
+    public Searcher[] searchers() {
+        return searchers;
+    }
+
+    @Override
+    public void arrived(int position, int liveStart) {
+        agenda.addArrival(position, liveStart);
+    }
+
+    @Override
+    public void expiring(int position) {
+        if (expirations) {
+            agenda.addExpiry(position);
+        }
+    }
+
+    @Override
+    public boolean isFull() {
+        return agenda.size() >= batchSize;
+    }
+
+    @Override
+    public void flush() {
+        if (crew != null && agenda.size() > 0) {
+            surveyAll(crew);
+        }
+        for (int search = 0; search < agenda.size(); search++) {
+            if (crew == null) {
+                runAlone(search);
+            } else if (sink == null) {
+                addToTotal(search, outcomes[search].count);
+            } else if (!outcomes[search].count.isZero()) {
+                runAlone(search);
+            }
+        }
+        agenda.clear();
+    }
+
+    private void surveyAll(Crew crew) {
+        int known = outcomes.length;
+        outcomes = known < agenda.size() ? Arrays.copyOf(outcomes, agenda.size()) : outcomes;
+        for (int search = known; search < outcomes.length; search++) {
+            outcomes[search] = new Outcome();
+        }
+        for (int search = 0; search < agenda.size(); search++) {
+            outcomes[search].pending = true;
+            outcomes[search].count.set(0);
+        }
+        for (boolean again = true; again; ) {
+            crew.run(agenda.size());
+            again = false;
+            for (int search = 0; search < agenda.size(); search++) {
+                Outcome outcome = outcomes[search];
+                filters[agenda.query(search)].noteDeadEnds(outcome.deadEnds);
+                outcome.deadEnds = 0;
+                outcome.pending = outcome.gaveUp;
+                outcome.gaveUp = false;
+            }
+            for (int search = 0; search < agenda.size(); search++) {
+                if (outcomes[search].pending) {
+                    outcomes[search].count.set(0);
+                    filters[agenda.query(search)].turnOn();
+                    again = true;
+                }
+            }
+        }
+    }
+
+    /** Runs on any thread. */
+    private void survey(int search, Searcher searcher, AtomicIntegerArray tickets) {
+        Outcome outcome = outcomes[search];
+        if (!outcome.pending || !begin(search, searcher)) {
+            return;
+        }
+        Effort effort = searcher.workspace.effort();
+        effort.share(tickets, search);
+        if (sink == null) {
+            searcher.count(limit);
+        } else {
+            searcher.countByListing(1);
+        }
+        if (!searcher.count.isZero() || effort.deadEnds() > 0) {
+            synchronized (outcome) {
+                outcome.count.add(searcher.count);
+                outcome.deadEnds += effort.deadEnds();
+                outcome.gaveUp |= effort.gaveUp();
+            }
+        }
+    }
+
+    private boolean begin(int search, Searcher searcher) {
+        if (stopped.get() || !agenda.begin(search, searcher.workspace)) {
+            return false;
+        }
+        searcher.workspace.effort().setPatience(filters[agenda.query(search)].patience());
+        return true;
+    }
+
+    /** A search that gives up has delivered nothing, so it can start again with the filter on. */
+    private void runAlone(int search) {
+        Searcher searcher = searchers[0];
+        Effort effort = searcher.workspace.effort();
+        FilterSwitch filter = filters[agenda.query(search)];
+        while (begin(search, searcher)) {
+            if (sink == null) {
+                searcher.count(limit);
+            } else {
+                occurring = agenda.isArrival(search);
+                searcher.backtracker.list(this);
+            }
+            if (!effort.gaveUp()) {
+                filter.noteDeadEnds(effort.deadEnds());
+                addToTotal(search, searcher.count);
+                return;
+            }
+            filter.turnOn();
+        }
+    }
+
+    private void addToTotal(int search, Count count) {
+        if (sink == null && !count.isZero()) {
+            totals[agenda.query(search)].add(count);
+            if (limit > 0 && occurrences().longValue() == limit) {
+                stopped.set(true);
+            }
+        }
+    }
+
+    @Override
+    public boolean visit(PartialMatch match) {
+        searchers[0].workspace.effort().setPatience(Long.MAX_VALUE);
+        listed += occurring ? 1 : 0;
+        requireNonNull(sink).match(occurring, match);
+        if (listed == limit && occurring) {
+            stopped.set(true);
+        }
+        return !stopped.get();
+    }
+
+    @Override
+    public BigInteger occurrences() {
+        BigInteger sum = BigInteger.valueOf(listed);
+        for (int query = 0; query < totals.length; query++) {
+            sum = sum.add(totals[query].toBigInteger().divide(searchers[0].repeats(query)));
+        }
+        return limit > 0 ? sum.min(BigInteger.valueOf(limit)) : sum;
+    }
+}

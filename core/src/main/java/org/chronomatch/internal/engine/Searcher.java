@@ -1,0 +1,71 @@
+package org.chronomatch.internal.engine;
+
+import java.math.BigInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.chronomatch.internal.count.Count;
+import org.chronomatch.internal.count.Counter;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.MatchVisitor;
+import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.internal.window.Window;
+
+/** One thread's means of searching. */
+final class Searcher implements MatchVisitor {
+    final Workspace workspace;
+    final Backtracker backtracker;
+    final Count count = new Count();
+    private final Counter counter;
+    private final boolean countsWithoutListing;
+    private long visited;
+    private long enough;
+
+    Searcher(Plan plan, Window window, Tuning tuning, AtomicBoolean stopped, Runnable onLongRun) {
+        workspace = new Workspace(plan, window, tuning, stopped, onLongRun);
+        backtracker = new Backtracker(workspace);
+        counter = new Counter(workspace);
+        countsWithoutListing = tuning.uses(Shortcut.COUNT_WITHOUT_LISTING);
+    }
+
+    /** How many times {@link #count} counts each match of a query. */
+    BigInteger repeats(int query) {
+        return multiplies(query) ? workspace.plan().symmetry(query).size() : BigInteger.ONE;
+    }
+
+    private boolean multiplies(int query) {
+        return countsWithoutListing && !workspace.plan().symmetry(query).hasOtherRepeats();
+    }
+
+    /**
+     * Counts the matches of the search begun in the workspace into {@link #count}, each {@link #repeats} times.
+     *
+     * @param enough a number of matches at which it may stop, or 0
+     */
+    void count(long enough) {
+        if (!multiplies(workspace.queryIndex())) {
+            countByListing(enough);
+        } else if (enough == 0) {
+            counter.count(0, count);
+        } else {
+            BigInteger repeats = repeats(workspace.queryIndex());
+            boolean fits = repeats.bitLength() < Long.numberOfLeadingZeros(enough);
+            counter.count(fits ? enough * repeats.longValue() : 0, count);
+        }
+    }
+
+    /** Visits each match, and counts it once. */
+    void countByListing(long enough) {
+        this.enough = enough;
+        visited = 0;
+        backtracker.list(this);
+        count.set(visited);
+    }
+
+    @Override
+    public boolean visit(PartialMatch match) {
+        return ++visited != enough;
+    }
+}

@@ -1,0 +1,133 @@
+package org.chronomatch.internal.explain;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Placement;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.QueryDag;
+import org.chronomatch.internal.plan.Symmetry;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.TemporalPattern;
+
+/** What became of a pattern: its order, where each condition is tested, and its query DAG. */
+public final class Explanation {
+    private Explanation() {}
+
+    /** As plain text. */
+    public static String text(Plan plan) {
+        TemporalPattern pattern = plan.pattern();
+        StringBuilder text = new StringBuilder();
+        line(text, "Pattern", pattern.name());
+        line(text, "Window", pattern.window().map(Span::toString).orElse("none yet; give WITHIN or --window"));
+        line(text, "Vertices", String.join(", ", pattern.vertices()));
+        list(text, "Edges", pattern.edges().stream().map(PatternEdge::toString).toList());
+        pattern.grouping().ifPresent(grouping -> line(text, "Groups", grouping.toString()));
+        int last = plan.queries().size() - 1;
+        if (last > 0) {
+            line(text, "Queries", last + 1 + ", one for each length of the paths; the longest is shown");
+        }
+        Query query = plan.queries().get(last);
+        list(text, "Order", order(query));
+        for (Placement placement : Placement.values()) {
+            list(
+                    text,
+                    placement.title(),
+                    plan.conditions(placement).stream()
+                            .map(Expression::toString)
+                            .toList());
+        }
+        line(text, "Newest edge", names(query, edge -> query.order().later(edge) == 0));
+        line(text, "Oldest edge", names(query, edge -> query.order().earlier(edge) == 0));
+        Symmetry symmetry = plan.symmetry(last);
+        if (!symmetry.size().equals(BigInteger.ONE) || symmetry.hasOtherRepeats()) {
+            line(
+                    text,
+                    "Unique",
+                    symmetry.size() + " symmetries broken in the search"
+                            + (symmetry.hasOtherRepeats() ? "; other repeats are checked match by match" : ""));
+        }
+        QueryDag dag = QueryDag.best(query);
+        line(text, "DAG", "root " + query.vertexName(dag.vertexAt(0)) + ", score " + dag.score());
+        list(text, "", dagEdges(dag));
+        return text.toString();
+    }
+
+    private static List<String> order(Query query) {
+        List<String> pairs = new ArrayList<>();
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            for (long rest = query.order().justLater(edge); rest != 0; rest &= rest - 1) {
+                pairs.add(query.arc(edge).name() + " BEFORE "
+                        + query.arc(Bits.first(rest)).name());
+            }
+        }
+        return pairs.isEmpty() ? List.of("none") : pairs;
+    }
+
+    private static List<String> dagEdges(QueryDag dag) {
+        Query query = dag.query();
+        List<String> edges = new ArrayList<>();
+        for (int place = 0; place < query.vertexCount(); place++) {
+            for (long rest = dag.childEdges(dag.vertexAt(place)); rest != 0; rest &= rest - 1) {
+                int edge = Bits.first(rest);
+                edges.add(query.vertexName(dag.parent(edge)) + " -> " + query.vertexName(dag.child(edge)) + " by "
+                        + query.arc(edge).name());
+            }
+        }
+        return edges;
+    }
+
+    private static String names(Query query, IntPredicate which) {
+        return IntStream.range(0, query.edgeCount())
+                .filter(which)
+                .mapToObj(edge -> query.arc(edge).name())
+                .collect(Collectors.joining(" or "));
+    }
+
+    private static void line(StringBuilder text, String title, String value) {
+        text.append(title).append(" ".repeat(14 - title.length())).append(value).append('\n');
+    }
+
+    private static void list(StringBuilder text, String title, List<String> values) {
+        for (int i = 0; i < values.size(); i++) {
+            line(text, i == 0 ? title : "", values.get(i));
+        }
+    }
+
+    /** As a Graphviz graph: the pattern with its longest paths, beside its order. */
+    public static String dot(Plan plan) {
+        Query query = plan.queries().get(plan.queries().size() - 1);
+        QueryDag dag = QueryDag.best(query);
+        StringBuilder dot = new StringBuilder("digraph " + quote(plan.pattern().name()) + " {\n");
+        dot.append(
+                "  subgraph cluster_pattern {\n    label=" + quote("pattern (DAG score " + dag.score() + ")") + ";\n");
+        for (int vertex = 0; vertex < query.vertexCount(); vertex++) {
+            dot.append("    v" + vertex + " [label=" + quote(query.vertexName(vertex))
+                    + (vertex == dag.vertexAt(0) ? ", peripheries=2" : "") + "];\n");
+        }
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            Query.Arc arc = query.arc(edge);
+            dot.append("    v" + arc.source() + " -> v" + arc.target() + " [label=" + quote(arc.name())
+                    + (arc.directed() ? "" : ", dir=none") + "];\n");
+        }
+        dot.append("  }\n  subgraph cluster_order {\n    label=\"order\";\n");
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            dot.append("    e" + edge + " [label=" + quote(query.arc(edge).name()) + ", shape=box];\n");
+            for (long rest = query.order().justLater(edge); rest != 0; rest &= rest - 1) {
+                dot.append("    e" + edge + " -> e" + Bits.first(rest) + " [style=dashed];\n");
+            }
+        }
+        return dot.append("  }\n}\n").toString();
+    }
+
+    private static String quote(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+    }
+}

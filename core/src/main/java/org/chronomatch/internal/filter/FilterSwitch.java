@@ -1,0 +1,153 @@
+package org.chronomatch.internal.filter;
+
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.QueryDag;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps one query's filter running only while it pays.
+ *
+ * <p>A filter can save nothing but dead ends. So while it is off, the switch sets the dead ends against what upkeep would
+ * have cost, and turns it on when they are ahead by the price of building it. While it is on, it credits the dead ends
+ * that were to be expected at the old rate and charges the real ones and the real upkeep. When that account runs dry the
+ * filter goes off, and the next attempt has to wait twice as long. Failed attempts therefore take a shrinking share of
+ * the time, and a hub that makes upkeep dear ends it at once. All amounts are in table cells, so no clock is read.
+ */
+public final class FilterSwitch {
+    /** After so many windows the old rate is stale, and the filter goes off to have it measured again. */
+    private static final int LEASE_WINDOWS = 16;
+
+    private static final long MAX_CAUTION = 1 << 20;
+
+    private final Query query;
+    private final Window window;
+    private final Tuning tuning;
+    private final Tally tally;
+    private final boolean available;
+    private final boolean onDemand;
+
+    private @Nullable QueryDag dag;
+    private @Nullable Filter filter;
+
+    /** A guess until the DAG is known, which most runs never need. */
+    private long cellsPerEdge;
+
+    private long caution = 1;
+    private double balance;
+    private double wasted;
+    private long arrivals;
+    private double wastePerArrival;
+
+    public FilterSwitch(Query query, Window window, Tuning tuning, Tally tally) {
+        this.query = query;
+        this.window = window;
+        this.tuning = tuning;
+        this.tally = tally;
+        available = tuning.uses(Shortcut.CANDIDATE_SPACE);
+        onDemand = tuning.uses(Shortcut.FILTER_ON_DEMAND);
+        cellsPerEdge = 16L * query.edgeCount();
+        if (available && !onDemand) {
+            turnOn();
+        }
+    }
+
+    /** The filter, if it is on. */
+    public @Nullable Filter filter() {
+        return filter;
+    }
+
+    /** How many dead ends one search may meet before it had better start again with the filter on. */
+    public long patience() {
+        return available && filter == null ? (long) (caution * buildCost() / tuning.filterPrice()) : Long.MAX_VALUE;
+    }
+
+    private double buildCost() {
+        return (double) cellsPerEdge * (window.end() - window.start() + window.vertexCapacity());
+    }
+
+    public void turnOn() {
+        if (filter != null) {
+            return;
+        }
+        if (dag == null) {
+            dag = QueryDag.best(query);
+            cellsPerEdge = Math.max(cellsPerEdge, Filter.width(dag));
+        }
+        filter = new Filter(dag, window, tuning.uses(Shortcut.TIME_FILTER), tally);
+        tally.add(Statistic.FILTER_STARTS, 1);
+        wastePerArrival = wasted / Math.max(1, arrivals);
+        balance = buildCost();
+        arrivals = 0;
+    }
+
+    /** Takes in the dead ends of searches that have ended. */
+    public void noteDeadEnds(long deadEnds) {
+        double cost = (double) deadEnds * tuning.filterPrice();
+        if (filter != null) {
+            charge(cost);
+        } else if (available) {
+            wasted += cost;
+            balance += cost;
+            if (balance > caution * buildCost()) {
+                turnOn();
+            }
+        }
+    }
+
+    public void arrived(int position) {
+        arrivals++;
+        if (filter == null) {
+            balance -= cellsPerEdge;
+            if (balance <= 0) {
+                restartAccount();
+            }
+            return;
+        }
+        long before = tally.get(Statistic.FILTER_UPDATES);
+        filter.arrived(position);
+        filter.sample(tally);
+        balance = Math.min(balance + wastePerArrival, 2 * buildCost());
+        charge((double) (tally.get(Statistic.FILTER_UPDATES) - before));
+        if (onDemand && arrivals > (long) LEASE_WINDOWS * window.slotCapacity()) {
+            turnOff();
+        }
+    }
+
+    public void leaving(int position) {
+        if (filter != null) {
+            filter.leaving(position);
+        }
+    }
+
+    public void left(int position) {
+        if (filter != null) {
+            long before = tally.get(Statistic.FILTER_UPDATES);
+            filter.left(position);
+            charge((double) (tally.get(Statistic.FILTER_UPDATES) - before));
+        }
+    }
+
+    private void charge(double cost) {
+        balance -= cost;
+        if (onDemand && balance < 0) {
+            caution = Math.min(2 * caution, MAX_CAUTION);
+            turnOff();
+        }
+    }
+
+    private void turnOff() {
+        filter = null;
+        restartAccount();
+    }
+
+    private void restartAccount() {
+        balance = 0;
+        wasted = 0;
+        arrivals = 0;
+    }
+}

@@ -1,0 +1,21 @@
+package org.chronomatch.internal.plan;
+
+/** Where the engine tests a condition. */
+public enum Placement {
+    /** On one edge or its ends, once, as the edge arrives. */
+    ON_ARRIVAL("On arrival"),
+    /** As a range of time, in the search. */
+    TIME_RANGE("Time ranges"),
+    /** In the search, as soon as all its edges are mapped. */
+    IN_SEARCH("In the search");
+
+    private final String title;
+
+    Placement(String title) {
+        this.title = title;
+    }
+
+    public String title() {
+        return title;
+    }
+}

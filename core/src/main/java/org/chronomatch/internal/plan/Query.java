@@ -1,0 +1,184 @@
+package org.chronomatch.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chronomatch.internal.condition.Term;
+
+/**
+ * The paper's temporal query graph: a pattern with a fixed length for each of its paths. The pattern's own vertices
+ * keep their numbers in every query; those inside paths come after them.
+ */
+public final class Query {
+    /** The side of an edge at which it starts. The other side is {@code side ^ 1}. */
+    public static final int SOURCE = 0;
+
+    public static final int TARGET = 1;
+
+    /** An edge of a query. Edges of one kind pass the same tests, and so share neighbour lists. */
+    public record Arc(String name, int source, int target, boolean directed, int kind) {}
+
+    /** A condition on several edges. */
+    public record Condition(Term term, long edges) {}
+
+    /** {@code time(to) - time(from) >= atLeast}. */
+    public record Lag(int from, int to, long atLeast) {}
+
+    private final List<String> vertexNames;
+    private final List<Arc> arcs;
+    private final TemporalOrder order;
+    private final int[] ends;
+    private final int[] kinds;
+    private final long[] edgesAtSide;
+    private final long[] siblings;
+    private final long[] tied;
+    private final Condition[][] conditions;
+    private final Lag[][] lags;
+    private final long[] innerAtSide = new long[2];
+    private long tiedEdges;
+
+    Query(List<String> vertexNames, List<Arc> arcs, TemporalOrder order, List<Condition> conditions, List<Lag> lags) {
+        this.vertexNames = List.copyOf(vertexNames);
+        this.arcs = List.copyOf(arcs);
+        this.order = order;
+        int size = arcs.size();
+        ends = new int[2 * size];
+        kinds = new int[size];
+        edgesAtSide = new long[2 * vertexNames.size()];
+        for (int edge = 0; edge < size; edge++) {
+            Arc arc = arcs.get(edge);
+            kinds[edge] = arc.kind();
+            ends[2 * edge + SOURCE] = arc.source();
+            ends[2 * edge + TARGET] = arc.target();
+            edgesAtSide[2 * arc.source() + SOURCE] |= 1L << edge;
+            edgesAtSide[2 * arc.target() + TARGET] |= 1L << edge;
+        }
+        siblings = new long[size];
+        tied = new long[size];
+        this.conditions = new Condition[size][];
+        this.lags = new Lag[size][];
+        for (int edge = 0; edge < size; edge++) {
+            siblings[edge] = findSiblings(edge);
+            tie(edge, conditions, lags);
+            for (int side = SOURCE; side <= TARGET; side++) {
+                innerAtSide[side] |= Bits.atMostOne(incident(end(edge, side))) ? 0 : 1L << edge;
+            }
+        }
+    }
+
+    private long findSiblings(int edge) {
+        int source = end(edge, SOURCE);
+        int target = end(edge, TARGET);
+        long found = edgesAt(source, SOURCE) & edgesAt(target, TARGET);
+        for (long rest = edgesAt(source, TARGET) & edgesAt(target, SOURCE); rest != 0; rest &= rest - 1) {
+            if (!arc(edge).directed() || !arc(Bits.first(rest)).directed()) {
+                found |= Long.lowestOneBit(rest);
+            }
+        }
+        return Bits.without(found, edge) & ~order.related(edge);
+    }
+
+    private void tie(int edge, List<Condition> allConditions, List<Lag> allLags) {
+        List<Condition> ownConditions = new ArrayList<>();
+        for (Condition condition : allConditions) {
+            if (Bits.has(condition.edges(), edge)) {
+                ownConditions.add(condition);
+                tied[edge] |= condition.edges();
+            }
+        }
+        List<Lag> ownLags = new ArrayList<>();
+        for (Lag lag : allLags) {
+            if (lag.from() == edge || lag.to() == edge) {
+                ownLags.add(lag);
+                tied[edge] |= 1L << lag.from() | 1L << lag.to();
+            }
+        }
+        tied[edge] = Bits.without(tied[edge], edge);
+        tiedEdges |= tied[edge];
+        conditions[edge] = ownConditions.toArray(new Condition[0]);
+        lags[edge] = ownLags.toArray(new Lag[0]);
+    }
+
+    public int vertexCount() {
+        return edgesAtSide.length / 2;
+    }
+
+    public int edgeCount() {
+        return kinds.length;
+    }
+
+    public long allEdges() {
+        return Bits.all(kinds.length);
+    }
+
+    public String vertexName(int vertex) {
+        return vertexNames.get(vertex);
+    }
+
+    public Arc arc(int edge) {
+        return arcs.get(edge);
+    }
+
+    public TemporalOrder order() {
+        return order;
+    }
+
+    public int kind(int edge) {
+        return kinds[edge];
+    }
+
+    /** The vertex at one side of an edge. */
+    public int end(int edge, int side) {
+        return ends[2 * edge + side];
+    }
+
+    /** The side of an edge at which one of its vertices is. */
+    public int sideOf(int edge, int vertex) {
+        return ends[2 * edge] == vertex ? SOURCE : TARGET;
+    }
+
+    public boolean isLoop(int edge) {
+        return end(edge, SOURCE) == end(edge, TARGET);
+    }
+
+    /** The neighbour list that holds an edge's candidates as seen from one of its sides. */
+    public int lane(int edge, int side) {
+        return 2 * kinds[edge] + side;
+    }
+
+    /** The edges that have a vertex at the given side. */
+    public long edgesAt(int vertex, int side) {
+        return edgesAtSide[2 * vertex + side];
+    }
+
+    public long incident(int vertex) {
+        return edgesAt(vertex, SOURCE) | edgesAt(vertex, TARGET);
+    }
+
+    /** The edges whose vertex at the given side is no leaf. */
+    public long innerAt(int side) {
+        return innerAtSide[side];
+    }
+
+    /** The edges that could take the same data edge as this one: parallel to it, and not ordered against it. */
+    public long siblings(int edge) {
+        return siblings[edge];
+    }
+
+    /** The edges that share a condition or a lag with this one. */
+    public long tied(int edge) {
+        return tied[edge];
+    }
+
+    /** The edges that are tied to any other. */
+    public long tiedEdges() {
+        return tiedEdges;
+    }
+
+    public Condition[] conditions(int edge) {
+        return conditions[edge];
+    }
+
+    public Lag[] lags(int edge) {
+        return lags[edge];
+    }
+}

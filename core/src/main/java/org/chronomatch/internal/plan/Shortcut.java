@@ -1,0 +1,31 @@
+package org.chronomatch.internal.plan;
+
+/** A way to save work. None changes a result, and the tests run with each on and off. */
+public enum Shortcut {
+    /** The paper's max-min timestamps, which keep only TC-matchable edges in the candidate space. */
+    TIME_FILTER,
+    /** The paper's dynamic candidate space. Without it there is no filter at all. */
+    CANDIDATE_SPACE,
+    /** Keep the filter up to date only while it saves more than it costs. */
+    FILTER_ON_DEMAND,
+    /** Pruning rule 1: parallel edges that nothing else depends on share one subtree. */
+    INTERCHANGEABLE_EDGES,
+    /** Pruning rule 2: if the most lenient of some parallel edges fails, so do the others. */
+    MONOTONE_FAILURE,
+    /** Pruning rule 3: temporal failing sets. */
+    FAILING_SETS,
+    /** Count without listing. The shortcuts below are parts of this one. */
+    COUNT_WITHOUT_LISTING,
+    /** Count independent parts apart and multiply. */
+    MULTIPLY_PARTS,
+    /** Remember the count of a part by its boundary. */
+    CACHE_PARTS,
+    /** Sum an edge that is ordered against only one other into that one's weights. */
+    FOLD_PENDANTS,
+    /** Count unordered leaves that compete for vertices in one pass over those vertices. */
+    KEY_SWEEP,
+    /** Count ordered edges in one pass over time. */
+    TIME_SWEEP,
+    /** Let the pass over time correct for leaves that take the same vertex. */
+    INCLUSION_EXCLUSION
+}

@@ -1,0 +1,51 @@
+package org.chronomatch.internal.plan;
+
+/** A counter of work done or saved. On one thread, each is the same on every run. */
+public enum Statistic {
+    /** Edges added. */
+    EDGES,
+    /** Edges that can play some part of the pattern, and so entered the window. */
+    EDGES_WITH_ROLE,
+    /** The most edges that the window held. */
+    PEAK_WINDOW_EDGES,
+    /** Searches begun: one for each role of an arriving or expiring edge that may start a match. */
+    SEARCHES,
+    /** Nodes of the search trees. */
+    SEARCH_NODES,
+    /** Choices that led to no match. */
+    DEAD_ENDS,
+    /** Entries of neighbour lists read by searches. */
+    ENTRIES_SCANNED,
+    /** Candidates that the filter refused. */
+    FILTERED_CANDIDATES,
+    /** Times that the filter was switched on. */
+    FILTER_STARTS,
+    /** Table cells that the filter updated. */
+    FILTER_UPDATES,
+    /** Arrivals during which the filter was on. */
+    FILTER_SAMPLES,
+    /** Pairs of a query edge and a data edge in the candidate space, summed over those arrivals. */
+    CANDIDATE_EDGES,
+    /** Pairs of a query vertex and a data vertex alive in the candidate space, summed over those arrivals. */
+    CANDIDATE_VERTICES,
+    /** Subtrees skipped by pruning rule 1. */
+    PRUNED_BY_RULE1,
+    /** Subtrees skipped by pruning rule 2. */
+    PRUNED_BY_RULE2,
+    /** Subtrees skipped by pruning rule 3. */
+    PRUNED_BY_RULE3,
+    /** Counts of independent parts multiplied. */
+    PRODUCTS,
+    /** Counts of parts found in the cache. */
+    CACHE_HITS,
+    /** Edges summed into a neighbour's weights. */
+    FOLDS,
+    /** Passes over vertices. */
+    KEY_SWEEPS,
+    /** Passes over time. */
+    TIME_SWEEPS,
+    /** Corrections for leaves that take the same vertex. */
+    CLASH_CORRECTIONS,
+    /** Searches that a second thread joined. */
+    SHARED_SEARCHES
+}

@@ -1,0 +1,358 @@
+package org.chronomatch.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Symmetry;
+import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.window.Entries;
+import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's FindMatches (Algorithm 4), with its three rules of time-constrained pruning.
+ *
+ * <p>It maps next an edge whose ends are both bound if there is one, else the edge with the fewest candidates that leads
+ * to an inner vertex, and leaves last. Mapping an edge narrows the ranges of the edges that are <em>linked</em> to it:
+ * by the order, a condition, a lag, broken symmetry, or by being able to take the same data edge. A branch fails as
+ * soon as some range is empty.
+ *
+ * <p>A call that finds no match returns its <em>temporal failing set</em>: the mapped edges whose choice among their
+ * parallel data edges may be to blame. The value means nothing if a match was found.
+ */
+public final class Backtracker {
+    private final Workspace workspace;
+    private final PartialMatch match;
+    private final Ranges ranges;
+    private final Candidates candidates;
+    private final Window window;
+    private final Effort effort;
+    private final Tally tally;
+    private final RepeatCheck repeats;
+    private final boolean rule1;
+    private final boolean rule2;
+    private final boolean rule3;
+
+    /** The edges that rule 1 has put off, each with its candidates on the stack. */
+    private final int[] deferredEdges;
+
+    private final int[] deferredFrom;
+    private final int[] deferredTo;
+    private int deferred;
+
+    private Query query;
+    private Symmetry symmetry;
+    private boolean checksRepeats;
+    private @Nullable MatchVisitor visitor;
+    private long found;
+
+    private @Nullable Projection projection;
+    private long projectedSources;
+    private long projectedTargets;
+    private boolean awaitsProjection;
+    private boolean projectionServed;
+
+    public Backtracker(Workspace workspace) {
+        this.workspace = workspace;
+        match = workspace.match();
+        ranges = workspace.ranges();
+        candidates = workspace.candidates();
+        window = workspace.window();
+        effort = workspace.effort();
+        tally = workspace.tally();
+        repeats = new RepeatCheck(workspace.plan(), window);
+        rule1 = workspace.tuning().uses(Shortcut.INTERCHANGEABLE_EDGES);
+        rule2 = workspace.tuning().uses(Shortcut.MONOTONE_FAILURE);
+        rule3 = workspace.tuning().uses(Shortcut.FAILING_SETS);
+        deferredEdges = new int[workspace.plan().maxEdges()];
+        deferredFrom = new int[deferredEdges.length];
+        deferredTo = new int[deferredEdges.length];
+        query = match.query();
+        symmetry = workspace.plan().symmetry(0);
+    }
+
+    /** Visits every match that extends the search begun in the workspace. */
+    public void list(MatchVisitor visitor) {
+        run(visitor, null);
+    }
+
+    /** Visits one match for each choice of the projection's vertices that it wants. */
+    public void project(Projection projection) {
+        projectedSources = 0;
+        projectedTargets = 0;
+        for (int vertex : projection.vertices()) {
+            projectedSources |= match.query().edgesAt(vertex, Query.SOURCE);
+            projectedTargets |= match.query().edgesAt(vertex, Query.TARGET);
+        }
+        run(projection, projection);
+    }
+
+    private void run(MatchVisitor visitor, @Nullable Projection projection) {
+        this.visitor = visitor;
+        this.projection = projection;
+        query = match.query();
+        symmetry = workspace.plan().symmetry(workspace.queryIndex());
+        checksRepeats = symmetry.hasOtherRepeats() && projection == null;
+        awaitsProjection = projection != null;
+        projectionServed = false;
+        deferred = 0;
+        long unmapped = query.allEdges() & ~match.mapped();
+        if (match.mapped() != 0 && narrowLinked(0, Bits.first(match.mapped()), unmapped, 0) >= 0) {
+            return;
+        }
+        for (long rest = unmapped & (match.closed() | match.frontier()); rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            if (!ranges.open(0, edge, Bits.has(match.boundAt(Query.SOURCE), edge) ? Query.SOURCE : Query.TARGET)) {
+                return;
+            }
+        }
+        extend(0, unmapped);
+    }
+
+    private long extend(int frame, long unmapped) {
+        if (awaitsProjection && unboundProjected() == 0) {
+            return serveProjection(frame, unmapped);
+        }
+        effort.visitNode();
+        if (effort.isHalted()) {
+            return 0;
+        }
+        if (unmapped == 0) {
+            expandDeferred(0);
+            return 0;
+        }
+        long closed = unmapped & match.closed();
+        if (closed != 0) {
+            return mapClosedEdge(frame, ranges.narrowest(frame, closed), unmapped);
+        }
+        if (Bits.atMostOne(unmapped) && !awaitsProjection) {
+            return mapLastLeaf(frame, Bits.first(unmapped));
+        }
+        long inner = match.towardsInner() | (awaitsProjection ? unboundProjected() & match.frontier() : 0);
+        int edge = inner != 0 ? ranges.mostSelective(frame, inner) : ranges.narrowest(frame, unmapped);
+        return bindFreeEnd(frame, edge, unmapped);
+    }
+
+    private long unboundProjected() {
+        return (projectedSources & ~match.boundAt(Query.SOURCE)) | (projectedTargets & ~match.boundAt(Query.TARGET));
+    }
+
+    /** An unwanted choice of vertices counts as a failure that no choice among parallel edges can mend. */
+    private long serveProjection(int frame, long unmapped) {
+        if (!requireNonNull(projection).wants(match)) {
+            return 0;
+        }
+        awaitsProjection = false;
+        long failing = extend(frame, unmapped);
+        awaitsProjection = true;
+        projectionServed = false;
+        return failing;
+    }
+
+    private boolean isUnwinding() {
+        return effort.isHalted() || projectionServed;
+    }
+
+    private long mapClosedEdge(int frame, int edge, long unmapped) {
+        int base = candidates.top();
+        candidates.pushParallel(frame, edge);
+        long failing = mapParallel(frame, edge, base, candidates.top(), unmapped);
+        candidates.popTo(base);
+        return failing | blame(edge);
+    }
+
+    /** Tries each vertex for an edge's free end. Failing sets are united, for each speaks only of its own vertices. */
+    private long bindFreeEnd(int frame, int edge, long unmapped) {
+        int vertex = match.freeEnd(edge);
+        long unopened = query.incident(vertex) & ~match.frontier();
+        int base = candidates.top();
+        boolean divided = effort.divides(candidates.pushRuns(frame, edge));
+        int limit = candidates.top();
+        long failing = blame(edge);
+        for (int from = base, to, run = 0; from < limit && !isUnwinding(); from = to, run++) {
+            to = candidates.endOfRun(from, limit);
+            if (divided && !effort.claims(run)) {
+                continue;
+            }
+            long foundBefore = found;
+            match.bind(vertex, Entries.neighbour(candidates.entries()[from]));
+            int empty = openAll(frame, unopened, vertex);
+            failing |= empty >= 0 ? blame(empty) : mapParallel(frame, edge, from, to, unmapped);
+            match.unbind(vertex);
+            if (found == foundBefore) {
+                effort.deadEnd();
+            }
+        }
+        candidates.popTo(base);
+        return failing;
+    }
+
+    /** Gives edges their slices at a vertex, and returns one that has no candidate, or -1. */
+    private int openAll(int frame, long edges, int vertex) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            if (!ranges.open(frame, edge, query.sideOf(edge, vertex))) {
+                return edge;
+            }
+        }
+        return -1;
+    }
+
+    /** Tries the parallel data edges in a part of the stack for one query edge. This is where the paper prunes. */
+    private long mapParallel(int frame, int edge, int from, int to, long unmapped) {
+        long rest = Bits.without(unmapped, edge);
+        long pending = linked(edge) & rest;
+        int size = to - from;
+        if (rule1 && pending == 0 && size > 1) {
+            return defer(frame, edge, from, to, rest);
+        }
+        // Rule 2: if all that is pending must come later, the oldest candidate leaves it the most room, and vice versa.
+        boolean onlyOrdered = rule2 && (entangled(edge) & rest) == 0;
+        boolean newestFirst = onlyOrdered && (pending & query.order().later(edge)) == 0;
+        boolean monotone =
+                newestFirst || (onlyOrdered && (pending & query.order().earlier(edge)) == 0);
+        boolean divided = effort.divides(size);
+        long failing = 0;
+        for (int i = 0; i < size && !isUnwinding(); i++) {
+            if (divided && !effort.claims(i)) {
+                continue;
+            }
+            long foundBefore = found;
+            long below = mapEdge(frame, edge, newestFirst ? to - 1 - i : from + i, rest, pending);
+            failing |= below;
+            if (found != foundBefore || i == size - 1) {
+                continue;
+            }
+            effort.deadEnd();
+            // Rule 3: the failure owes nothing to this edge's time, so its parallel edges would fail alike.
+            boolean blameless = rule3 && !Bits.has(below, edge);
+            if (monotone || blameless) {
+                tally.add(monotone ? Statistic.PRUNED_BY_RULE2 : Statistic.PRUNED_BY_RULE3, size - 1 - i);
+                return blameless ? below : failing;
+            }
+        }
+        return failing;
+    }
+
+    private long mapEdge(int frame, int edge, int candidate, long rest, long pending) {
+        match.map(edge, Entries.position(candidates.entries()[candidate]));
+        int next = pending == 0 ? frame : ranges.copy(frame);
+        int empty = pending == 0 ? -1 : narrowLinked(next, edge, rest, match.frontier() | match.closed());
+        long failing = empty >= 0 ? blame(empty) : extend(next, rest);
+        match.unmap(edge);
+        return failing;
+    }
+
+    /** Rule 1: nothing unmapped depends on which candidate the edge takes, so one subtree serves them all. */
+    private long defer(int frame, int edge, int from, int to, long rest) {
+        tally.add(Statistic.PRUNED_BY_RULE1, to - from - 1);
+        deferredEdges[deferred] = edge;
+        deferredFrom[deferred] = from;
+        deferredTo[deferred++] = to;
+        long failing = mapEdge(frame, edge, from, rest, 0);
+        deferred--;
+        return failing;
+    }
+
+    /** Narrows what is linked to an edge just mapped, and returns an edge that has no candidate left, or -1. */
+    private int narrowLinked(int frame, int edge, long unmapped, long sliced) {
+        for (Query.Lag lag : query.lags(edge)) {
+            if (Bits.has(unmapped, lag.from()) || Bits.has(unmapped, lag.to())) {
+                ranges.applyLag(frame, lag, edge);
+            }
+        }
+        int position = match.position(edge);
+        for (long rest = linked(edge) & unmapped; rest != 0; rest &= rest - 1) {
+            int other = Bits.first(rest);
+            int low = ranges.low(frame, other);
+            int high = ranges.high(frame, other);
+            if (Bits.has(query.order().later(edge), other)) {
+                low = Math.max(low, window.after(position));
+            } else if (Bits.has(query.order().earlier(edge), other)) {
+                high = Math.min(high, window.rank(position));
+            }
+            if (Bits.has(symmetry.arrivingLater(edge), other)) {
+                low = Math.max(low, position + 1);
+            } else if (Bits.has(symmetry.arrivingEarlier(edge), other)) {
+                high = Math.min(high, position);
+            }
+            ranges.setRange(frame, other, low, high);
+            if (low >= high
+                    || (Bits.has(sliced, other)
+                            && !ranges.trim(frame, other, window.lists().entries()))) {
+                return other;
+            }
+        }
+        return -1;
+    }
+
+    /** The edges linked to this one other than by the order. */
+    private long entangled(int edge) {
+        return query.siblings(edge) | query.tied(edge) | symmetry.arrivingLater(edge) | symmetry.arrivingEarlier(edge);
+    }
+
+    private long linked(int edge) {
+        return query.order().related(edge) | entangled(edge);
+    }
+
+    /** The paper's R+(e): the mapped edges that had a say in an edge's candidates. */
+    private long blame(int edge) {
+        return linked(edge) & match.mapped();
+    }
+
+    /** Most matches are found here, so this goes straight through the neighbour list. */
+    private long mapLastLeaf(int frame, int edge) {
+        long[] entries = window.lists().entries();
+        int vertex = match.freeEnd(edge);
+        boolean picky = candidates.isPicky(edge);
+        int from = ranges.from(frame, edge);
+        int to = ranges.to(frame, edge);
+        int i = from;
+        for (boolean going = true; going && i < to; i++) {
+            int neighbour = Entries.neighbour(entries[i]);
+            if (!match.isTaken(neighbour)) {
+                match.tryVertex(vertex, neighbour);
+                match.tryEdge(edge, Entries.position(entries[i]));
+                if (!picky || candidates.admits(edge, Entries.position(entries[i]))) {
+                    going = deferred == 0 ? report() : expandDeferred(0);
+                }
+            }
+        }
+        tally.add(Statistic.ENTRIES_SCANNED, i - from);
+        return blame(edge);
+    }
+
+    /** Reports the match with every combination of the deferred edges' candidates; false if the search must unwind. */
+    private boolean expandDeferred(int level) {
+        if (level == deferred) {
+            return report();
+        }
+        long[] entries = candidates.entries();
+        int edge = deferredEdges[level];
+        boolean innermost = level == deferred - 1;
+        for (int i = deferredFrom[level]; i < deferredTo[level]; i++) {
+            match.tryEdge(edge, Entries.position(entries[i]));
+            if (!(innermost ? report() : expandDeferred(level + 1))) {
+                return false;
+            }
+        }
+        effort.step();
+        return !effort.isHalted();
+    }
+
+    private boolean report() {
+        found++;
+        if (checksRepeats && repeats.isRepeat(workspace.queryIndex(), match)) {
+            return true;
+        }
+        if (!requireNonNull(visitor).visit(match)) {
+            effort.halt();
+            return false;
+        }
+        projectionServed = projection != null;
+        return !projectionServed;
+    }
+}

@@ -1,0 +1,121 @@
+package org.chronomatch.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's account of the search that it is in: when to stop, and which branches are its own. */
+public final class Effort {
+    private final Tally tally;
+    private final int stepsPerPoll;
+    private final AtomicBoolean stopped;
+    private final Runnable onLongRun;
+
+    private int stepsToPoll;
+    private boolean halted;
+    private boolean gaveUp;
+    private long deadEnds;
+    private long patience;
+
+    private @Nullable AtomicIntegerArray tickets;
+    private int search;
+    private int ticket;
+    private boolean branched;
+
+    /** @param onLongRun called every so many steps */
+    public Effort(Tally tally, int stepsPerPoll, AtomicBoolean stopped, Runnable onLongRun) {
+        this.tally = tally;
+        this.stepsPerPoll = stepsPerPoll;
+        this.stopped = stopped;
+        this.onLongRun = onLongRun;
+        stepsToPoll = stepsPerPoll;
+    }
+
+    void reset() {
+        halted = stopped.get();
+        gaveUp = false;
+        deadEnds = 0;
+        patience = Long.MAX_VALUE;
+        tickets = null;
+    }
+
+    /** Makes the search give up once it has met more dead ends than this. */
+    public void setPatience(long deadEnds) {
+        patience = deadEnds;
+    }
+
+    /**
+     * Shares the search with any thread that begins it in the same way. Each follows the same single path down to the
+     * first real choice, and there takes the branches whose numbers it draws from the counter {@code tickets[search]}.
+     */
+    public void share(AtomicIntegerArray tickets, int search) {
+        this.tickets = tickets;
+        this.search = search;
+        ticket = -1;
+        branched = false;
+    }
+
+    /** Call before going through some branches; true if each must be {@linkplain #claims claimed}. */
+    public boolean divides(int branches) {
+        if (tickets == null || branched || branches < 2) {
+            return false;
+        }
+        branched = true;
+        return true;
+    }
+
+    /** Whether a branch is this thread's. Ask for each in turn, from 0. */
+    public boolean claims(int branch) {
+        if (ticket < branch) {
+            ticket = requireNonNull(tickets).getAndIncrement(search);
+        }
+        return ticket == branch;
+    }
+
+    /** Counts a node of the search tree. */
+    public void visitNode() {
+        tally.add(Statistic.SEARCH_NODES, 1);
+        step();
+    }
+
+    public void step() {
+        if (--stepsToPoll == 0) {
+            poll();
+        }
+    }
+
+    private void poll() {
+        stepsToPoll = stepsPerPoll;
+        gaveUp |= deadEnds > patience && !halted;
+        halted |= gaveUp || stopped.get();
+        onLongRun.run();
+    }
+
+    public void deadEnd() {
+        deadEnds++;
+        tally.add(Statistic.DEAD_ENDS, 1);
+    }
+
+    public void halt() {
+        halted = true;
+    }
+
+    /** Whether the search must unwind. What it has counted by then is a lower bound. */
+    public boolean isHalted() {
+        return halted;
+    }
+
+    /** Whether it halted for running out of patience. */
+    public boolean gaveUp() {
+        return gaveUp;
+    }
+
+    /** The dead ends of this search. */
+    public long deadEnds() {
+        return deadEnds;
+    }
+}

@@ -1,0 +1,163 @@
+package org.chronomatch.internal.search;
+
+import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.condition.Scope;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.window.Window;
+
+/** The paper's partial embedding: the query vertices that are bound so far, and the query edges that are mapped. */
+public final class PartialMatch implements Scope {
+    private final Window window;
+    private final int[] images;
+    private final int[] positions;
+    private Query query;
+    private boolean[] taken = new boolean[0];
+    private long sourceBound;
+    private long targetBound;
+    private long mapped;
+
+    PartialMatch(Plan plan, Window window) {
+        this.window = window;
+        query = plan.queries().get(0);
+        images = new int[plan.maxEdges() + 1];
+        positions = new int[plan.maxEdges()];
+    }
+
+    /** Empties the match, for a search of the given query. */
+    void reset(Query next) {
+        for (int vertex = 0; (sourceBound | targetBound) != 0; vertex++) {
+            if (isBound(vertex)) {
+                unbind(vertex);
+            }
+        }
+        mapped = 0;
+        query = next;
+        if (taken.length < window.vertexCapacity()) {
+            taken = new boolean[window.vertexCapacity()];
+        }
+    }
+
+    public Query query() {
+        return query;
+    }
+
+    public void bind(int vertex, int dataVertex) {
+        images[vertex] = dataVertex;
+        taken[dataVertex] = true;
+        sourceBound |= query.edgesAt(vertex, Query.SOURCE);
+        targetBound |= query.edgesAt(vertex, Query.TARGET);
+    }
+
+    public void unbind(int vertex) {
+        taken[images[vertex]] = false;
+        sourceBound &= ~query.edgesAt(vertex, Query.SOURCE);
+        targetBound &= ~query.edgesAt(vertex, Query.TARGET);
+    }
+
+    public void map(int edge, int position) {
+        positions[edge] = position;
+        mapped |= 1L << edge;
+    }
+
+    public void unmap(int edge) {
+        mapped &= ~(1L << edge);
+    }
+
+    /** Sets an image for conditions and visitors to read, without counting the vertex as bound. */
+    public void tryVertex(int vertex, int dataVertex) {
+        images[vertex] = dataVertex;
+    }
+
+    /** Sets a position for conditions and visitors to read, without counting the edge as mapped. */
+    void tryEdge(int edge, int position) {
+        positions[edge] = position;
+    }
+
+    public boolean isBound(int vertex) {
+        return ((query.edgesAt(vertex, Query.SOURCE) & sourceBound)
+                        | (query.edgesAt(vertex, Query.TARGET) & targetBound))
+                != 0;
+    }
+
+    /** Whether some query vertex is bound to this data vertex. */
+    public boolean isTaken(int dataVertex) {
+        return taken[dataVertex];
+    }
+
+    /** The edges whose vertex at the given side is bound. */
+    public long boundAt(int side) {
+        return side == Query.SOURCE ? sourceBound : targetBound;
+    }
+
+    /** The edges with both ends bound. */
+    public long closed() {
+        return sourceBound & targetBound;
+    }
+
+    /** The edges with exactly one end bound. */
+    public long frontier() {
+        return sourceBound ^ targetBound;
+    }
+
+    /** The end of a frontier edge that is not bound. */
+    public int freeEnd(int edge) {
+        return query.end(edge, Bits.has(sourceBound, edge) ? Query.TARGET : Query.SOURCE);
+    }
+
+    /** The frontier edges whose free end is not a leaf. */
+    public long towardsInner() {
+        return frontier()
+                & ((query.innerAt(Query.SOURCE) & ~sourceBound) | (query.innerAt(Query.TARGET) & ~targetBound));
+    }
+
+    public long mapped() {
+        return mapped;
+    }
+
+    public int image(int vertex) {
+        return images[vertex];
+    }
+
+    public int position(int edge) {
+        return positions[edge];
+    }
+
+    /** Whether the mapped edges ask more of an edge than that it lies in a range of time. */
+    public boolean isChoosy(int edge) {
+        return ((query.siblings(edge) | query.tied(edge)) & mapped) != 0;
+    }
+
+    /** Whether a data edge between the images of an edge's ends is free, and passes each condition that it completes. */
+    boolean fits(int edge, int position) {
+        for (long rest = query.siblings(edge) & mapped; rest != 0; rest &= rest - 1) {
+            if (positions[Bits.first(rest)] == position) {
+                return false;
+            }
+        }
+        positions[edge] = position;
+        for (Query.Condition condition : query.conditions(edge)) {
+            if (Bits.without(condition.edges() & ~mapped, edge) == 0
+                    && !condition.term().holds(this)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public Edge edge(int slot) {
+        return window.edge(positions[slot]);
+    }
+
+    @Override
+    public boolean isReversed(int slot) {
+        return window.source(positions[slot]) != images[query.end(slot, Query.SOURCE)];
+    }
+
+    @Override
+    public boolean isBefore(int earlier, int later) {
+        return window.rank(positions[earlier]) < window.rank(positions[later]);
+    }
+}

@@ -1,0 +1,88 @@
+package org.chronomatch.internal.search;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.chronomatch.internal.filter.Filter;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
+
+/** All that one thread's searches change. A search is begun here, and then run by a backtracker or a counter. */
+public final class Workspace {
+    private final Plan plan;
+    private final Window window;
+    private final Tuning tuning;
+    private final Tally tally = new Tally();
+    private final Effort effort;
+    private final PartialMatch match;
+    private final Ranges ranges;
+    private final Candidates candidates;
+    private int queryIndex;
+
+    public Workspace(Plan plan, Window window, Tuning tuning, AtomicBoolean stopped, Runnable onLongRun) {
+        this.plan = plan;
+        this.window = window;
+        this.tuning = tuning;
+        effort = new Effort(tally, tuning.stepsPerPoll(), stopped, onLongRun);
+        match = new PartialMatch(plan, window);
+        ranges = new Ranges(match, window, plan.maxEdges());
+        candidates = new Candidates(match, ranges, window, tally);
+    }
+
+    /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */
+    public void begin(int query, @Nullable Filter filter, int low, int high) {
+        queryIndex = query;
+        match.reset(plan.queries().get(query));
+        ranges.reset(low, high);
+        candidates.reset(filter);
+        effort.reset();
+    }
+
+    /** Maps the first edge, which lies outside the range of the others; false if the filter refuses it. */
+    public boolean seed(int edge, int position, boolean reversed) {
+        Query query = match.query();
+        match.bind(query.end(edge, Query.SOURCE), window.vertexAt(position, Query.SOURCE, reversed));
+        match.bind(query.end(edge, Query.TARGET), window.vertexAt(position, Query.TARGET, reversed));
+        boolean admitted = candidates.admits(edge, position);
+        match.map(edge, position);
+        return admitted;
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public int queryIndex() {
+        return queryIndex;
+    }
+
+    public Window window() {
+        return window;
+    }
+
+    public Tuning tuning() {
+        return tuning;
+    }
+
+    public Tally tally() {
+        return tally;
+    }
+
+    public Effort effort() {
+        return effort;
+    }
+
+    public PartialMatch match() {
+        return match;
+    }
+
+    public Ranges ranges() {
+        return ranges;
+    }
+
+    public Candidates candidates() {
+        return candidates;
+    }
+}

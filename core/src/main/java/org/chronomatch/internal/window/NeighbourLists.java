@@ -1,0 +1,117 @@
+package org.chronomatch.internal.window;
+
+import java.util.Arrays;
+
+/**
+ * For each vertex and lane, a queue of {@link Entries} in order of arrival.
+ *
+ * <p>All queues lie in one array, each in a block whose size is a power of two. A queue grows at its back and shrinks at
+ * its front. When it reaches the end of its block it moves to one that it fills by at most half, so each operation takes
+ * constant time on average, and a hub that has cooled gives its room back. Free blocks are chained by size through
+ * their first entries.
+ */
+public final class NeighbourLists {
+    private static final int FROM = 0;
+    private static final int TO = 1;
+    private static final int BLOCK_START = 2;
+    private static final int BLOCK_END = 3;
+    private static final int HEADER = 4;
+
+    /** No block starts at 0, so that can end a chain. */
+    private static final int NO_BLOCK = 0;
+
+    private final int lanes;
+    private int[] headers = new int[0];
+    private long[] entries = new long[64];
+    private int used = 1;
+    private final int[] firstFreeBlock = new int[Integer.SIZE];
+
+    NeighbourLists(int lanes) {
+        this.lanes = lanes;
+    }
+
+    void growTo(int vertices) {
+        headers = Arrays.copyOf(headers, Window.arraySize((long) vertices * lanes * HEADER));
+    }
+
+    /** The array that {@link #from} and {@link #to} index. It is valid until the next edge is added. */
+    public long[] entries() {
+        return entries;
+    }
+
+    public int from(int vertex, int lane) {
+        return headers[header(vertex, lane) + FROM];
+    }
+
+    public int to(int vertex, int lane) {
+        return headers[header(vertex, lane) + TO];
+    }
+
+    private int header(int vertex, int lane) {
+        return (vertex * lanes + lane) * HEADER;
+    }
+
+    void append(int vertex, int lane, long entry) {
+        int header = header(vertex, lane);
+        if (headers[header + TO] == headers[header + BLOCK_END]) {
+            move(header);
+        }
+        entries[headers[header + TO]++] = entry;
+    }
+
+    void removeFirst(int vertex, int lane) {
+        int header = header(vertex, lane);
+        if (++headers[header + FROM] == headers[header + TO]) {
+            release(header);
+            place(header, NO_BLOCK, 0, 0);
+        }
+    }
+
+    private void move(int header) {
+        int length = headers[header + TO] - headers[header + FROM];
+        int size = length == 0 ? 2 : Integer.highestOneBit(2 * length - 1) << 1;
+        boolean sameSize = size == headers[header + BLOCK_END] - headers[header + BLOCK_START];
+        int block = sameSize ? headers[header + BLOCK_START] : allocate(size);
+        System.arraycopy(entries, headers[header + FROM], entries, block, length);
+        if (!sameSize && length > 0) {
+            release(header);
+        }
+        place(header, block, length, size);
+    }
+
+    private void place(int header, int block, int length, int size) {
+        headers[header + FROM] = block;
+        headers[header + TO] = block + length;
+        headers[header + BLOCK_START] = block;
+        headers[header + BLOCK_END] = block + size;
+    }
+
+    private int allocate(int size) {
+        int sizeClass = Integer.numberOfTrailingZeros(size);
+        int block = firstFreeBlock[sizeClass];
+        if (block != NO_BLOCK) {
+            firstFreeBlock[sizeClass] = (int) entries[block];
+            return block;
+        }
+        if (size > entries.length - used) {
+            entries = Arrays.copyOf(entries, Window.arraySize(((long) used + size) * 3 / 2));
+        }
+        used += size;
+        return used - size;
+    }
+
+    private void release(int header) {
+        int block = headers[header + BLOCK_START];
+        int sizeClass = Integer.numberOfTrailingZeros(headers[header + BLOCK_END] - block);
+        entries[block] = firstFreeBlock[sizeClass];
+        firstFreeBlock[sizeClass] = block;
+    }
+
+    void lowerPositions(int amount) {
+        for (int header = 0; header < headers.length; header += HEADER) {
+            for (int i = headers[header + FROM]; i < headers[header + TO]; i++) {
+                entries[i] -= Entries.of(amount, 0);
+            }
+        }
+    }
+}

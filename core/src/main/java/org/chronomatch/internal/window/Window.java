@@ -1,0 +1,260 @@
+package org.chronomatch.internal.window;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.pattern.Ties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The edges in the window, in a ring of parallel arrays, with their {@link NeighbourLists}.
+ *
+ * <p>An edge is known by its <em>position</em>, which counts up in order of arrival, so any bound on time is a range of
+ * positions. Its <em>rank</em> is the position of the first edge that it is tied with: one edge is before another
+ * exactly when its rank is lower. Edges enter at {@link #end()} and leave at {@link #start()}, each in constant time for
+ * each of its roles, and nothing is allocated once the arrays have grown to the largest window.
+ *
+ * <p>Any number of threads may read while none writes.
+ */
+public final class Window {
+    private final boolean strictTies;
+    private final boolean keepsEdges;
+    private final VertexTable vertices = new VertexTable();
+    private final NeighbourLists lists;
+    private final LaneOverlaps overlaps = new LaneOverlaps();
+
+    private long[] times = new long[0];
+    private int[] sources = new int[0];
+    private int[] targets = new int[0];
+    private int[] ranks = new int[0];
+
+    /** At the first edge of a run of ties: the position after the run. */
+    private int[] tieEnds = new int[0];
+
+    private long[] forwardRoles = new long[0];
+    private long[] backwardRoles = new long[0];
+    private @Nullable Edge[] edges = new Edge[0];
+
+    private int mask = -1;
+    private int start;
+    private int end;
+    private int vertexCapacity;
+    private int layout;
+
+    /** @param keepsEdges whether {@link #edge} will be asked for; a bare count does without */
+    public Window(int kinds, Ties ties, boolean keepsEdges) {
+        this.strictTies = ties == Ties.STRICT;
+        this.keepsEdges = keepsEdges;
+        lists = new NeighbourLists(2 * kinds);
+    }
+
+    /** Checks the size of an array that grows with the window. */
+    public static int arraySize(long size) {
+        if (size > Integer.MAX_VALUE - 8) {
+            throw new OutOfMemoryError("the window holds more than one array can");
+        }
+        return (int) size;
+    }
+
+    /** Adds an edge that is no older than any other, and returns its position. */
+    public int add(Edge edge, long forward, long backward) {
+        if (end - start > mask) {
+            growRing();
+        }
+        int source = vertices.acquire(edge.source());
+        int target = vertices.acquire(edge.target());
+        if (vertices.capacity() != vertexCapacity) {
+            vertexCapacity = vertices.capacity();
+            lists.growTo(vertexCapacity);
+            overlaps.growTo(vertexCapacity);
+            layout++;
+        }
+        int position = end++;
+        int slot = position & mask;
+        boolean tied = strictTies && position > start && time(position - 1) == edge.time();
+        ranks[slot] = tied ? rank(position - 1) : position;
+        tieEnds[ranks[slot] & mask] = end;
+        times[slot] = edge.time();
+        sources[slot] = source;
+        targets[slot] = target;
+        forwardRoles[slot] = forward;
+        backwardRoles[slot] = backward;
+        if (keepsEdges) {
+            edges[slot] = edge;
+        }
+        link(position, forward, source, target);
+        link(position, backward, target, source);
+        return position;
+    }
+
+    private void link(int position, long roles, int from, int to) {
+        for (long rest = roles; rest != 0; rest &= rest - 1) {
+            int lane = 2 * Bits.first(rest);
+            lists.append(from, lane, Entries.of(position, to));
+            lists.append(to, lane + 1, Entries.of(position, from));
+            overlaps.enter(from, lane);
+            overlaps.enter(to, lane + 1);
+        }
+    }
+
+    /**
+     * Removes the oldest edge. Its position can still be read until the next edge is added, and by then the edges tied
+     * with it must have gone too.
+     */
+    public void removeOldest() {
+        int slot = start++ & mask;
+        unlink(forwardRoles[slot], sources[slot], targets[slot]);
+        unlink(backwardRoles[slot], targets[slot], sources[slot]);
+        release(sources[slot]);
+        release(targets[slot]);
+        if (keepsEdges) {
+            edges[slot] = null;
+        }
+    }
+
+    private void unlink(long roles, int from, int to) {
+        for (long rest = roles; rest != 0; rest &= rest - 1) {
+            int lane = 2 * Bits.first(rest);
+            lists.removeFirst(from, lane);
+            lists.removeFirst(to, lane + 1);
+        }
+    }
+
+    private void release(int vertex) {
+        if (vertices.release(vertex)) {
+            overlaps.forget(vertex);
+        }
+    }
+
+    private void growRing() {
+        int capacity = arraySize(Math.max(4, 2L * times.length));
+        times = doubled(times, Arrays.copyOf(times, capacity));
+        sources = doubled(sources, Arrays.copyOf(sources, capacity));
+        targets = doubled(targets, Arrays.copyOf(targets, capacity));
+        ranks = doubled(ranks, Arrays.copyOf(ranks, capacity));
+        tieEnds = doubled(tieEnds, Arrays.copyOf(tieEnds, capacity));
+        forwardRoles = doubled(forwardRoles, Arrays.copyOf(forwardRoles, capacity));
+        backwardRoles = doubled(backwardRoles, Arrays.copyOf(backwardRoles, capacity));
+        if (keepsEdges) {
+            edges = doubled(edges, Arrays.copyOf(edges, capacity));
+        }
+        mask = capacity - 1;
+        layout++;
+    }
+
+    /** With the old ring in both halves of the new one, every position finds its value under the wider mask. */
+    private <A> A doubled(A ring, A widened) {
+        System.arraycopy(ring, 0, widened, mask + 1, mask + 1);
+        return widened;
+    }
+
+    /** Lowers all positions by a multiple of the ring's size, so that they never overflow, and returns by how much. */
+    public int renumber() {
+        int amount = start & ~mask;
+        if (amount > 0) {
+            for (int slot = 0; slot <= mask; slot++) {
+                ranks[slot] -= amount;
+                tieEnds[slot] -= amount;
+            }
+            lists.lowerPositions(amount);
+            start -= amount;
+            end -= amount;
+            layout++;
+        }
+        return amount;
+    }
+
+    /** Changes whenever a table indexed by position, slot or vertex has to be built anew. */
+    public int layout() {
+        return layout;
+    }
+
+    /** The position of the oldest edge. */
+    public int start() {
+        return start;
+    }
+
+    /** The position after the newest edge. */
+    public int end() {
+        return end;
+    }
+
+    public int vertexCapacity() {
+        return vertexCapacity;
+    }
+
+    public int slotCapacity() {
+        return mask + 1;
+    }
+
+    /** A number below {@link #slotCapacity()} that no other edge in the window has. */
+    public int slot(int position) {
+        return position & mask;
+    }
+
+    public NeighbourLists lists() {
+        return lists;
+    }
+
+    public LaneOverlaps overlaps() {
+        return overlaps;
+    }
+
+    public long time(int position) {
+        return times[position & mask];
+    }
+
+    public int source(int position) {
+        return sources[position & mask];
+    }
+
+    public int target(int position) {
+        return targets[position & mask];
+    }
+
+    /** The data vertex at one side of a query edge, when the edge at a position plays it. */
+    public int vertexAt(int position, int side, boolean reversed) {
+        return (side == Query.SOURCE) != reversed ? source(position) : target(position);
+    }
+
+    /** Whether an edge can play a kind of query edge, along its own direction or against it. */
+    public boolean hasRole(int position, int kind, boolean reversed) {
+        return Bits.has((reversed ? backwardRoles : forwardRoles)[position & mask], kind);
+    }
+
+    public Edge edge(int position) {
+        return requireNonNull(edges[position & mask]);
+    }
+
+    public String vertexId(int vertex) {
+        return vertices.id(vertex);
+    }
+
+    /** The edges below this position are the ones before the given edge. */
+    public int rank(int position) {
+        return ranks[position & mask];
+    }
+
+    /** The edges from this position on are the ones after the given edge. */
+    public int after(int position) {
+        return tieEnds[rank(position) & mask];
+    }
+
+    /** The first position in a range whose time is at least {@code offset} past {@code base}; else the range's end. */
+    public int firstAtLeast(int from, int to, long base, long offset) {
+        int low = from;
+        int high = to;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (time(middle) - base >= offset) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+}

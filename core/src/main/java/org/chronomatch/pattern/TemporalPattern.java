@@ -1,0 +1,200 @@
+package org.chronomatch.pattern;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connected multigraph with a partial order on its edges, conditions, and a window. Immutable.
+ *
+ * <p>A match maps the vertices to different data vertices and the edges to different data edges, so that endpoints,
+ * directions and conditions agree and the newest edge is less than the window later than the oldest. For example,
+ *
+ * <pre>{@code
+ * TemporalPattern relay = TemporalPattern.builder()
+ *         .edge("x", "a", "b")
+ *         .edge("y", "b", "c")
+ *         .before("x", "y")
+ *         .within(10)
+ *         .build();
+ * }</pre>
+ *
+ * matches alice &rarr; bob at 1 with bob &rarr; carol at 10. It does not match bob &rarr; carol at 1 (not later) or at
+ * 11 (a whole window later), nor bob &rarr; alice (a and c must differ).
+ */
+public final class TemporalPattern {
+    static final int MAX_EDGES = 64;
+
+    private final String name;
+    private final List<String> vertices;
+    private final List<PatternEdge> edges;
+    private final List<Expression> conditions;
+    private final @Nullable Span window;
+    private final @Nullable Grouping grouping;
+
+    private TemporalPattern(Builder builder) {
+        name = builder.name;
+        vertices = List.copyOf(builder.vertices);
+        edges = List.copyOf(builder.edges);
+        conditions = List.copyOf(builder.conditions);
+        window = builder.window;
+        grouping = builder.grouping;
+    }
+
+    /** Starts an empty pattern. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Starts a pattern from this one. */
+    public Builder toBuilder() {
+        Builder builder = new Builder().name(name);
+        builder.vertices.addAll(vertices);
+        builder.edges.addAll(edges);
+        builder.conditions.addAll(conditions);
+        builder.window = window;
+        builder.grouping = grouping;
+        return builder;
+    }
+
+    /** This pattern with every edge fitting data edges of either direction. */
+    public TemporalPattern undirected() {
+        Builder builder = toBuilder();
+        builder.edges.replaceAll(PatternEdge::undirected);
+        return builder.build();
+    }
+
+    /** The name that events carry. */
+    public String name() {
+        return name;
+    }
+
+    /** The names of the vertices, in order of first mention. */
+    public List<String> vertices() {
+        return vertices;
+    }
+
+    /** The edges and paths. */
+    public List<PatternEdge> edges() {
+        return edges;
+    }
+
+    /** What must hold, the order and the labels included. None of them is an {@code AND}. */
+    public List<Expression> conditions() {
+        return conditions;
+    }
+
+    /** The window. A pattern without one can be explained, but not run. */
+    public Optional<Span> window() {
+        return Optional.ofNullable(window);
+    }
+
+    /** How matches are gathered into groups, if they are. */
+    public Optional<Grouping> grouping() {
+        return Optional.ofNullable(grouping);
+    }
+
+    @Override
+    public String toString() {
+        return "MATCH " + edges.stream().map(PatternEdge::toString).collect(Collectors.joining(", "))
+                + (conditions.isEmpty() ? "" : " WHERE " + Expression.allOf(conditions))
+                + (window == null ? "" : " WITHIN " + window)
+                + (grouping == null ? "" : " " + grouping);
+    }
+
+    /** Gathers the parts of a pattern. Vertices and edges share one space of names. */
+    public static final class Builder {
+        private String name = "pattern";
+        private final Set<String> vertices = new LinkedHashSet<>();
+        private final List<PatternEdge> edges = new ArrayList<>();
+        private final List<Expression> conditions = new ArrayList<>();
+        private @Nullable Span window;
+        private @Nullable Grouping grouping;
+
+        private Builder() {}
+
+        /** Names the pattern. */
+        public Builder name(String name) {
+            this.name = requireNonNull(name);
+            return this;
+        }
+
+        /** Declares a vertex, which fixes its place in results. An edge declares its own ends too. */
+        public Builder vertex(String name) {
+            vertices.add(requireNonNull(name));
+            return this;
+        }
+
+        /** Adds a directed edge. */
+        public Builder edge(String name, String source, String target) {
+            return edge(PatternEdge.of(name, source, target));
+        }
+
+        /** Adds an edge or a path. */
+        public Builder edge(PatternEdge edge) {
+            edges.add(edge);
+            return vertex(edge.source()).vertex(edge.target());
+        }
+
+        /** Requires a label of a vertex or an edge. */
+        public Builder label(String element, String label) {
+            return where(Expression.hasLabel(element, label));
+        }
+
+        /** Requires one edge to be earlier than another. The order is closed transitively. */
+        public Builder before(String earlier, String later) {
+            return where(Expression.before(earlier, later));
+        }
+
+        /** Adds a condition. One on a path holds for every hop; one on a vertex, for every edge that touches it. */
+        public Builder where(Expression condition) {
+            if (condition.operator() == Expression.Operator.AND) {
+                for (Expression operand : condition.operands()) {
+                    where(operand);
+                }
+            } else {
+                conditions.add(condition);
+            }
+            return this;
+        }
+
+        /** Sets the window, in the stream's own unit. */
+        public Builder within(long units) {
+            return within(Span.of(units));
+        }
+
+        /** Sets the window. */
+        public Builder within(Span window) {
+            if (window.signum() <= 0) {
+                throw new PatternException(
+                        "a window of " + window + " can hold no edge; give one above 0, such as 100 or 10m");
+            }
+            this.window = window;
+            return this;
+        }
+
+        /** Reports groups of matches in place of single ones. */
+        public Builder groupBy(Grouping grouping) {
+            this.grouping = requireNonNull(grouping);
+            return this;
+        }
+
+        /**
+         * Checks the pattern and returns it.
+         *
+         * @throws PatternException if it is empty, too large or in pieces, names something that it lacks, or has a
+         *     cycle in its order
+         */
+        public TemporalPattern build() {
+            TemporalPattern pattern = new TemporalPattern(this);
+            new PatternChecker(pattern).check();
+            return pattern;
+        }
+    }
+}

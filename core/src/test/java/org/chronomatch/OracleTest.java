@@ -1,0 +1,184 @@
+package org.chronomatch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.internal.engine.Engine;
+import org.chronomatch.internal.engine.EventSink;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.oracle.Oracle;
+import org.chronomatch.oracle.Oracle.Seen;
+import org.chronomatch.oracle.Scenario;
+import org.chronomatch.oracle.Scenarios;
+import org.chronomatch.oracle.Scenarios.Extra;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds every path that finds matches against the oracle. Set {@code -Dscenarios=N} for a longer run. */
+class OracleTest {
+    private static final int SCENARIOS = Integer.getInteger("scenarios", 500);
+    private static final Map<Statistic, Long> REACHED = new EnumMap<>(Statistic.class);
+
+    static Stream<Set<Extra>> features() {
+        return Stream.of(
+                EnumSet.noneOf(Extra.class),
+                EnumSet.of(Extra.CONDITIONS),
+                EnumSet.of(Extra.PATHS, Extra.CONDITIONS),
+                EnumSet.of(Extra.UNIQUE),
+                EnumSet.of(Extra.UNIQUE, Extra.PATHS, Extra.CONDITIONS),
+                EnumSet.of(Extra.GROUPS),
+                EnumSet.of(Extra.GROUPS, Extra.PATHS, Extra.CONDITIONS),
+                EnumSet.allOf(Extra.class));
+    }
+
+    @ParameterizedTest
+    @MethodSource("features")
+    void eventsAndCountsAreThoseOfTheDefinition(Set<Extra> extras) {
+        int withMatches = 0;
+        long base = extras.stream().mapToLong(extra -> extra.name().hashCode()).sum();
+        int scenarios = extras.isEmpty() ? 4 * SCENARIOS : SCENARIOS;
+        for (long seed = base; seed < base + scenarios; seed++) {
+            Scenario scenario = Scenarios.random(seed, extras);
+            Oracle oracle = new Oracle(scenario);
+            if (oracle.gaveUp()) {
+                continue;
+            }
+            withMatches += oracle.matches().isEmpty() ? 0 : 1;
+            for (Tuning tuning : tunings(new SplittableRandom(seed))) {
+                if (!isRight(scenario, oracle, tuning)) {
+                    Scenario small = Scenarios.shrink(scenario, s -> !isRight(s, new Oracle(s), tuning));
+                    String context = "seed " + seed + "\n" + tuning + "\n" + small;
+                    assertThat(list(small, new Oracle(small), tuning))
+                            .as(context)
+                            .isEqualTo(new Oracle(small).events());
+                    assertThat(count(small, tuning)).as(context).isEqualTo(occurrences(new Oracle(small).events()));
+                    throw new AssertionError("wrong only at times: " + context);
+                }
+            }
+        }
+        assertThat(withMatches).isGreaterThan(scenarios / 4);
+    }
+
+    @AfterAll
+    static void everyShortcutWasReached() {
+        assertThat(Statistic.values())
+                .allSatisfy(statistic ->
+                        assertThat(REACHED.get(statistic)).as("%s", statistic).isPositive());
+    }
+
+    /** The defaults; the paper's filter and pruning each on and off; and two random mixes on tiny sizes. */
+    private static List<Tuning> tunings(SplittableRandom random) {
+        List<Tuning> tunings = new ArrayList<>(List.of(Tuning.of(EnumSet.allOf(Shortcut.class), 1)));
+        for (int ablation = 0; ablation < 4; ablation++) {
+            Set<Shortcut> shortcuts = EnumSet.noneOf(Shortcut.class);
+            if (ablation % 2 == 1) {
+                shortcuts.addAll(EnumSet.of(Shortcut.TIME_FILTER, Shortcut.CANDIDATE_SPACE));
+            }
+            if (ablation / 2 == 1) {
+                shortcuts.addAll(EnumSet.range(Shortcut.INTERCHANGEABLE_EDGES, Shortcut.FAILING_SETS));
+            }
+            tunings.add(Tuning.of(shortcuts, 1));
+        }
+        for (int mix = 0; mix < 2; mix++) {
+            Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
+            shortcuts.removeIf(shortcut -> random.nextInt(4) == 0);
+            tunings.add(new Tuning(
+                    shortcuts,
+                    mix == 0 ? 1 : List.of(1, 2, 5).get(random.nextInt(3)),
+                    random.nextInt(1, 4),
+                    random.nextInt(1, 12),
+                    random.nextBoolean() ? 6 : 1000,
+                    random.nextInt(4, 20),
+                    0,
+                    random.nextBoolean() ? 300 : 3000));
+        }
+        return tunings;
+    }
+
+    private static boolean isRight(Scenario scenario, Oracle oracle, Tuning tuning) {
+        List<Seen> expected = oracle.events();
+        return list(scenario, oracle, tuning).equals(expected)
+                && count(scenario, tuning).equals(occurrences(expected));
+    }
+
+    private static BigInteger occurrences(List<Seen> events) {
+        return BigInteger.valueOf(events.stream().filter(Seen::occurs).count());
+    }
+
+    private static BigInteger count(Scenario scenario, Tuning tuning) {
+        return run(scenario, null, tuning).occurrences();
+    }
+
+    private static List<Seen> list(Scenario scenario, Oracle oracle, Tuning tuning) {
+        List<Event> events = new ArrayList<>();
+        run(scenario, new Delivery(scenario.pattern(), BigInteger.valueOf(scenario.window()), events::add), tuning);
+        if (scenario.unique() || scenario.shape().grouped() != null) {
+            Set<String> valid = oracle.matches().stream()
+                    .map(match -> Oracle.describe(match, false))
+                    .collect(Collectors.toSet());
+            assertThat(events)
+                    .filteredOn(Event::hasMatch)
+                    .allMatch(event -> valid.contains(describe(event.match(), false)));
+        }
+        List<Seen> seen = new ArrayList<>(
+                events.stream().map(event -> seen(event, scenario.unique())).toList());
+        assertThat(seen).isSortedAccordingTo(Seen.BY_MOMENT);
+        seen.sort(Seen.IN_FULL);
+        return seen;
+    }
+
+    private static Engine run(Scenario scenario, EventSink sink, Tuning tuning) {
+        Plan plan = new Plan(scenario.pattern(), TimeScale.SECONDS, scenario.ties(), scenario.unique());
+        Engine engine = new Engine(plan, new Engine.Options(sink, true, 0, tuning));
+        scenario.stream().forEach(fact -> engine.add(fact.toEdge()));
+        engine.drain();
+        for (Statistic statistic : Statistic.values()) {
+            REACHED.merge(statistic, engine.statistic(statistic), Long::sum);
+        }
+        return engine;
+    }
+
+    private static Seen seen(Event event, boolean unique) {
+        boolean occurs = event.type() == Event.Type.OCCUR;
+        if (event.group().isPresent()) {
+            Group group = event.group().get();
+            if (occurs) {
+                group.vertices()
+                        .forEach((name, id) ->
+                                assertThat(event.match().vertex(name).id()).isEqualTo(id));
+                assertThat(event.expires()).isGreaterThan(event.time());
+            }
+            return new Seen(event.time(), occurs, 0, group.vertices().values() + " count " + group.count());
+        }
+        int last = event.match().edges().values().stream()
+                .mapToInt(edge -> Integer.parseInt(edge.id()))
+                .max()
+                .orElseThrow();
+        return new Seen(event.time(), occurs, occurs ? last : 0, describe(event.match(), unique));
+    }
+
+    private static String describe(Match match, boolean asSet) {
+        Map<String, List<Integer>> hops = new LinkedHashMap<>();
+        match.edges()
+                .forEach((name, edge) -> hops.computeIfAbsent(name.substring(0, 2), key -> new ArrayList<>())
+                        .add(Integer.valueOf(edge.id())));
+        return Oracle.describe(
+                match.vertices().values().stream().map(Vertex::id).toList(), List.copyOf(hops.values()), asSet);
+    }
+}

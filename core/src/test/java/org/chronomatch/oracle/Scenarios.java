@@ -1,0 +1,223 @@
+package org.chronomatch.oracle;
+
+import static org.chronomatch.pattern.Expression.literal;
+import static org.chronomatch.pattern.Expression.property;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.chronomatch.oracle.Scenario.Fact;
+import org.chronomatch.oracle.Scenario.Found;
+import org.chronomatch.oracle.Scenario.Grouped;
+import org.chronomatch.oracle.Scenario.Link;
+import org.chronomatch.oracle.Scenario.Rule;
+import org.chronomatch.oracle.Scenario.Shape;
+import org.chronomatch.pattern.Expression;
+
+/** Makes small random scenarios that are full of the awkward cases, and shrinks those that fail. */
+public final class Scenarios {
+    /** What a scenario may have besides the paper's features. */
+    public enum Extra {
+        CONDITIONS,
+        PATHS,
+        GROUPS,
+        UNIQUE
+    }
+
+    private final SplittableRandom random;
+    private final Set<Extra> extras;
+
+    private Scenarios(long seed, Set<Extra> extras) {
+        random = new SplittableRandom(seed);
+        this.extras = extras;
+    }
+
+    public static Scenario random(long seed, Set<Extra> extras) {
+        return new Scenarios(seed, extras).next();
+    }
+
+    /** Deletes edges for as long as the scenario still fails. */
+    public static Scenario shrink(Scenario failing, Predicate<Scenario> fails) {
+        Scenario smallest = failing;
+        for (int i = smallest.stream().size() - 1; i >= 0; i--) {
+            List<Fact> fewer = new ArrayList<>(smallest.stream());
+            fewer.remove(i);
+            smallest = fails.test(smallest.withStream(fewer)) ? smallest.withStream(fewer) : smallest;
+        }
+        return smallest;
+    }
+
+    private boolean chance(double probability) {
+        return random.nextDouble() < probability;
+    }
+
+    private Scenario next() {
+        boolean labelled = chance(0.4);
+        List<Link> links = links(labelled);
+        int vertices = links.stream()
+                        .mapToInt(link -> Math.max(link.source(), link.target()))
+                        .max()
+                        .orElseThrow()
+                + 1;
+        List<String> labels = new ArrayList<>();
+        for (int i = 0; i < vertices; i++) {
+            labels.add(labelled && chance(0.8) ? "L" + random.nextInt(3) : null);
+        }
+        List<Integer> sequence =
+                new ArrayList<>(IntStream.range(0, links.size()).boxed().toList());
+        Collections.shuffle(sequence, new Random(random.nextLong()));
+        double density = List.of(0.0, 0.2, 0.5, 1.0).get(random.nextInt(4));
+        List<List<Integer>> order = new ArrayList<>();
+        List<Rule> rules = new ArrayList<>();
+        for (int i = 0; i < sequence.size(); i++) {
+            for (int j = i + 1; j < sequence.size(); j++) {
+                if (chance(density)) {
+                    order.add(List.of(sequence.get(i), sequence.get(j)));
+                }
+            }
+        }
+        while (extras.contains(Extra.CONDITIONS) && chance(0.6)) {
+            int first = random.nextInt(links.size());
+            rules.add(rule(sequence.get(first), sequence.get(random.nextInt(first, links.size())), links, vertices));
+        }
+        Shape shape = new Shape(labels, links, order, rules, extras.contains(Extra.GROUPS) ? grouped(vertices) : null);
+        long window = chance(0.1) ? Long.MAX_VALUE : random.nextInt(1, 30);
+        return new Scenario(stream(shape), shape, window, chance(0.3), extras.contains(Extra.UNIQUE));
+    }
+
+    private List<Link> links(boolean labelled) {
+        List<Link> links = new ArrayList<>();
+        double undirected = List.of(0.0, 0.0, 0.3, 1.0).get(random.nextInt(4));
+        double growth = List.of(0.4, 0.8, 1.0).get(random.nextInt(3));
+        int style = random.nextInt(3);
+        int vertices = 1;
+        for (int size = random.nextInt(1, labelled ? 8 : 6); links.size() < size; ) {
+            int from = style == 0 && chance(0.7) ? 0 : style == 1 ? vertices - 1 : random.nextInt(vertices);
+            int to = chance(vertices == 1 ? 0.9 : growth) ? vertices++ : random.nextInt(vertices);
+            to = to == from && vertices > 1 && chance(0.6) ? (from + 1) % vertices : to;
+            int max = extras.contains(Extra.PATHS) && size < 4 && chance(0.5) ? random.nextInt(2, 4) : 1;
+            boolean flip = chance(0.3);
+            String label = labelled && chance(0.2) ? "t" + random.nextInt(2) : null;
+            links.add(new Link(
+                    flip ? to : from, flip ? from : to, !chance(undirected), random.nextInt(max) + 1, max, label));
+        }
+        return links;
+    }
+
+    private Grouped grouped(int vertices) {
+        List<Integer> by = random.ints(random.nextInt(1, 3), 0, vertices)
+                .distinct()
+                .boxed()
+                .toList();
+        return new Grouped(by, chance(0.5) ? random.nextInt(vertices) : -1, random.nextInt(1, 4));
+    }
+
+    /** A condition on the edges x and y, of which y may be asked to be the later. */
+    private Rule rule(int x, int y, List<Link> links, int vertices) {
+        Expression amountX = property("e" + x, "amount");
+        Expression amountY = property("e" + y, "AMOUNT");
+        Expression gap = property("e" + y, "time").minus(property("e" + x, "time"));
+        int n = random.nextInt(4);
+        int u = random.nextInt(vertices);
+        int v = random.nextInt(vertices);
+        int z = random.nextInt(links.size());
+        return switch (random.nextInt(9)) {
+            case 0 -> each(amountX.atLeast(literal(n)), x, x, (a, b) -> a.amount() != null && a.amount() >= n);
+            case 1 -> each(amountX.atMost(amountY), x, y, (a, b) -> both(a, b) && a.amount() <= b.amount());
+            case 2 ->
+                each(
+                        amountX.equalTo(amountY).not(),
+                        x,
+                        y,
+                        (a, b) -> both(a, b) && !a.amount().equals(b.amount()));
+            case 3 -> each(gap.atMost(literal(2 * n)), x, y, (a, b) -> b.time() - a.time() <= 2L * n);
+            case 4 -> each(gap.greaterThan(literal(n - 1)), x, y, (a, b) -> b.time() - a.time() > n - 1);
+            case 5 -> each(gap.equalTo(literal(n)), x, y, (a, b) -> b.time() - a.time() == n);
+            case 6 ->
+                new Rule(
+                        property("v" + u, "id").atMost(property("v" + v, "id")),
+                        found -> found.vertices()
+                                        .get(u)
+                                        .compareTo(found.vertices().get(v))
+                                <= 0);
+            case 7 ->
+                new Rule(
+                        property("v" + u, "id")
+                                .in(List.of(literal("0"), literal("n1")))
+                                .not(),
+                        found -> !Set.of("0", "n1").contains(found.vertices().get(u)));
+            default ->
+                links.get(z).maxHops() > 1 || z == x || z == y
+                        ? each(amountX.isNull().not(), x, x, (a, b) -> a.amount() != null)
+                        : new Rule(
+                                Expression.anyOf(List.of(
+                                        amountX.lessThan(amountY),
+                                        property("e" + z, "amount").isNull().not())),
+                                found -> found.hops().get(z).get(0).amount() != null
+                                        || everyPair(found, x, y, (a, b) -> both(a, b) && a.amount() < b.amount()));
+        };
+    }
+
+    private static boolean both(Fact a, Fact b) {
+        return a.amount() != null && b.amount() != null;
+    }
+
+    private static Rule each(Expression expression, int x, int y, java.util.function.BiPredicate<Fact, Fact> test) {
+        return new Rule(expression, found -> everyPair(found, x, y, test));
+    }
+
+    private static boolean everyPair(Found found, int x, int y, java.util.function.BiPredicate<Fact, Fact> test) {
+        return found.hops().get(x).stream()
+                .allMatch(a ->
+                        (x == y ? List.of(a) : found.hops().get(y)).stream().allMatch(b -> test.test(a, b)));
+    }
+
+    /** Mostly edges that could play a link under one of a few fixed mappings, so that large patterns match too. */
+    private List<Fact> stream(Shape shape) {
+        int patternVertices = shape.vertexLabels().size();
+        int vertices = patternVertices + random.nextInt(4);
+        List<String> labelOf = new ArrayList<>();
+        for (int i = 0; i < vertices; i++) {
+            String own = shape.vertexLabels().get(i % patternVertices);
+            labelOf.add(own != null ? own : "L" + random.nextInt(3));
+        }
+        int size = random.nextInt(4, 34);
+        double ties = List.of(0.0, 0.3, 0.7).get(random.nextInt(3));
+        double relabel = chance(0.3) ? 0.15 : 0;
+        double noise = random.nextDouble(0.6);
+        boolean jumps = chance(0.05);
+        long time = jumps
+                ? Long.MIN_VALUE
+                : List.of(0L, -20L, Long.MIN_VALUE, Long.MAX_VALUE - size).get(random.nextInt(4));
+        List<Fact> stream = new ArrayList<>();
+        for (int id = 1; id <= size; id++) {
+            Link link = shape.links().get(random.nextInt(shape.links().size()));
+            int source = chance(noise) ? random.nextInt(vertices) : twin(link.source(), patternVertices, vertices);
+            int target = chance(noise) ? random.nextInt(vertices) : twin(link.target(), patternVertices, vertices);
+            stream.add(new Fact(
+                    id,
+                    name(source),
+                    name(target),
+                    time,
+                    link.label() != null ? link.label() : "t" + random.nextInt(2),
+                    chance(relabel) ? List.of("L" + random.nextInt(3), "L0") : List.of(labelOf.get(source)),
+                    chance(relabel) ? List.of("L" + random.nextInt(3)) : List.of(labelOf.get(target)),
+                    chance(0.1) ? null : random.nextInt(5)));
+            time = jumps && id == size / 2 ? Long.MAX_VALUE - size : time + (chance(ties) ? 0 : 1);
+        }
+        return stream;
+    }
+
+    private int twin(int vertex, int patternVertices, int vertices) {
+        return vertex + patternVertices < vertices && chance(0.4) ? vertex + patternVertices : vertex;
+    }
+
+    private static String name(int vertex) {
+        return vertex % 2 == 0 ? Integer.toString(vertex) : "n" + vertex;
+    }
+}
