@@ -1,0 +1,85 @@
+package org.chronomatch.language;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.TemporalPattern;
+
+/**
+ * Reads patterns in the pattern language, or as queries in the TCM format; the text shows which.
+ *
+ * <pre>{@code
+ * TemporalPattern relay = Patterns.parse("MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 10");
+ * }</pre>
+ *
+ * <p>Every method throws a {@link PatternException} whose message gives the line and column, shows the place, and
+ * suggests a fix.
+ */
+public final class Patterns {
+    private static final int MAX_TEXT_BYTES = 1 << 20;
+    private static final String TOO_LONG = "the pattern is longer than the limit of 1 MiB of pattern text; check that"
+            + " this is the pattern, and not the data";
+
+    private Patterns() {}
+
+    /** Reads a pattern, and names it "pattern". */
+    public static TemporalPattern parse(String text) {
+        return parse("pattern", text);
+    }
+
+    /** Reads a pattern, and gives it a name. */
+    public static TemporalPattern parse(String name, String text) {
+        if (text.length() > MAX_TEXT_BYTES || text.getBytes(UTF_8).length > MAX_TEXT_BYTES) {
+            throw new PatternException(TOO_LONG);
+        }
+        PatternText source = new PatternText(text.startsWith("\uFEFF") ? text.substring(1) : text);
+        return TcmQuery.isOne(source) ? new TcmQuery(source).parse(name) : RuleReader.parse(name, source);
+    }
+
+    /** Reads a file in UTF-8, UTF-16 or Latin-1. The pattern takes the file's name, without its extension. */
+    public static TemporalPattern read(Path file) throws IOException {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_TEXT_BYTES + 1);
+        }
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        try {
+            if (bytes.length > MAX_TEXT_BYTES) {
+                throw new PatternException(TOO_LONG);
+            }
+            return parse(dot > 0 ? name.substring(0, dot) : name, decode(bytes));
+        } catch (PatternException e) {
+            String message = String.valueOf(e.getMessage());
+            throw new PatternException(file + (message.startsWith("line ") ? ", " : ": ") + message);
+        }
+    }
+
+    private static String decode(byte[] bytes) {
+        if (bytes.length >= 2 && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
+            return new String(bytes, StandardCharsets.UTF_16BE);
+        }
+        if (bytes.length >= 2 && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
+            return new String(bytes, StandardCharsets.UTF_16LE);
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notUtf8) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    /** {@code value =~ regex}: whether all of a value's text matches an RE2 expression, decided in linear time. */
+    public static Expression matches(Expression value, String regex) {
+        return value.satisfies("=~ '" + regex + "'", Regexes.compile(regex));
+    }
+}
