@@ -1,0 +1,34 @@
+package org.chronomatch.io;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about the input. Null means that it is to be recognised.
+ *
+ * @param source like the next three, a column's name or its number from 1
+ * @param decimalMark a point or a comma
+ * @param renames new names for columns, by their old ones
+ */
+public record InputOptions(
+        @Nullable String source,
+        @Nullable String target,
+        @Nullable String time,
+        @Nullable String label,
+        @Nullable TimeUnit timeUnit,
+        @Nullable String timeFormat,
+        ZoneId zone,
+        @Nullable Charset encoding,
+        @Nullable Character decimalMark,
+        Map<String, String> renames,
+        @Nullable Path vertices) {
+
+    /** Recognise everything. */
+    public static final InputOptions DEFAULTS =
+            new InputOptions(null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), null);
+}

@@ -1,0 +1,201 @@
+package org.chronomatch.io.bytes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.chronomatch.io.BadRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts text into lines, and a line into words, as ranges of one buffer, so that nothing has to become a string. It never
+ * reads past the end of the line that it returns, which on a pipe would wait.
+ */
+public final class Lines implements Closeable {
+    public static final int MAX_RECORD_BYTES = 1 << 20;
+    public static final String TOO_LONG = "a record is longer than the limit of 1 MiB; check that this is the right"
+            + " file, and that no line break or closing quote is missing";
+    public static final String NOT_TEXT = "the record has bytes that are not text; if the file mixes encodings or has"
+            + " another, convert it to UTF-8 or name it with --encoding";
+
+    private static final int MAX_DIGITS = 18;
+
+    private final Utf8Stream in;
+    private byte[] buffer = new byte[1 << 16];
+    private int limit;
+    private int start;
+    private int end;
+    private int next;
+    private long number;
+    private boolean afterCarriageReturn;
+
+    /** Whether the buffer must keep everything from the first line on. */
+    private boolean holding = true;
+
+    private int[] wordStarts = new int[8];
+    private int[] wordEnds = new int[8];
+    private long[] wordNumbers = new long[8];
+
+    public Lines(InputStream bytes, @Nullable Charset encoding, Consumer<String> notes) throws IOException {
+        in = new Utf8Stream(bytes, encoding, notes);
+    }
+
+    /** Moves to the next line; false at the end. */
+    public boolean next() throws IOException {
+        if (afterCarriageReturn && (next < limit || refill()) && buffer[next] == '\n') {
+            next++;
+        }
+        number++;
+        int scanned = 0;
+        do {
+            byte[] bytes = buffer;
+            for (int i = next + scanned, stop = limit; i < stop; i++) {
+                byte b = bytes[i];
+                if (b <= '\r' && (b == '\n' || b == '\r')) {
+                    afterCarriageReturn = b == '\r';
+                    return cut(i, i + 1);
+                }
+            }
+            scanned = limit - next;
+        } while (scanned <= MAX_RECORD_BYTES && refill());
+        afterCarriageReturn = false;
+        number -= scanned == 0 ? 1 : 0;
+        return cut(limit, limit) && scanned > 0;
+    }
+
+    private boolean cut(int lineEnd, int nextStart) {
+        if (lineEnd - next > MAX_RECORD_BYTES) {
+            throw BadRecord.fatal(TOO_LONG);
+        }
+        start = next;
+        end = lineEnd;
+        next = nextStart;
+        return true;
+    }
+
+    private boolean refill() throws IOException {
+        if (!holding) {
+            System.arraycopy(buffer, next, buffer, 0, limit - next);
+            limit -= next;
+            next = 0;
+            start = 0;
+            end = 0;
+        }
+        if (limit == buffer.length) {
+            buffer = Arrays.copyOf(buffer, 2 * limit);
+        }
+        int read = in.read(buffer, limit, buffer.length - limit);
+        limit += Math.max(read, 0);
+        return read > 0;
+    }
+
+    /** How many bytes have been read ahead since the first line. Valid until {@link #restartAt}. */
+    public int heldBytes() {
+        return next;
+    }
+
+    /** Goes back, once, so that the next line is the one with this number. */
+    public void restartAt(long line) throws IOException {
+        next = 0;
+        number = 0;
+        afterCarriageReturn = false;
+        while (number < line - 1 && next()) {}
+        holding = false;
+    }
+
+    /** All that follows the present line, for another parser. */
+    public InputStream rest() {
+        int from = afterCarriageReturn && next < limit && buffer[next] == '\n' ? next + 1 : next;
+        return new SequenceInputStream(new ByteArrayInputStream(buffer, from, limit - from), in);
+    }
+
+    /** The number of the present line, from 1. */
+    public long number() {
+        return number;
+    }
+
+    public String text() {
+        return new String(buffer, start, end - start, UTF_8);
+    }
+
+    /** Refuses a record that had bytes that are not text. */
+    public void checkText(String record) {
+        if (in.isDamaged() && record.indexOf('\0') >= 0) {
+            throw BadRecord.of(NOT_TEXT);
+        }
+    }
+
+    /**
+     * Splits the line at runs of blanks, and returns the number of words. A comment, which starts with # or %, has none.
+     *
+     * @param tabsOnly whether a space may be inside a word
+     */
+    public int split(boolean tabsOnly) {
+        byte[] bytes = buffer;
+        int words = 0;
+        for (int i = start, stop = end; i < stop; i++) {
+            byte first = bytes[i];
+            if (first == ' ' || first == '\t') {
+                continue;
+            }
+            if (words == 0 && (first == '#' || first == '%')) {
+                return 0;
+            }
+            int wordStart = i;
+            long value = 0;
+            for (int digit; i < stop && (digit = bytes[i] - '0') >= 0 && digit <= 9; i++) {
+                value = value * 10 + digit;
+            }
+            int digitsEnd = i;
+            while (i < stop && bytes[i] != '\t' && (tabsOnly || bytes[i] != ' ')) {
+                i++;
+            }
+            int wordEnd = i;
+            while (bytes[wordEnd - 1] == ' ') {
+                wordEnd--;
+            }
+            int digits = digitsEnd - wordStart;
+            boolean whole = digitsEnd == wordEnd && digits <= MAX_DIGITS && (first != '0' || digits == 1);
+            addWord(words++, wordStart, wordEnd, whole ? value : -1);
+        }
+        if (in.isDamaged()) {
+            checkText(text());
+        }
+        return words;
+    }
+
+    private void addWord(int index, int from, int to, long value) {
+        if (index == wordStarts.length) {
+            wordStarts = Arrays.copyOf(wordStarts, 2 * index);
+            wordEnds = Arrays.copyOf(wordEnds, 2 * index);
+            wordNumbers = Arrays.copyOf(wordNumbers, 2 * index);
+        }
+        wordStarts[index] = from;
+        wordEnds[index] = to;
+        wordNumbers[index] = value;
+    }
+
+    public String word(int index) {
+        return new String(buffer, wordStarts[index], wordEnds[index] - wordStarts[index], UTF_8);
+    }
+
+    /** A word's value if it is up to 18 digits with no leading zero, else -1. */
+    public long wholeNumber(int index) {
+        return wordNumbers[index];
+    }
+
+    public boolean wordIs(int index, char letter) {
+        return wordEnds[index] - wordStarts[index] == 1 && buffer[wordStarts[index]] == letter;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

@@ -1,0 +1,27 @@
+package org.chronomatch.io.run;
+
+import java.math.BigInteger;
+import java.util.Map;
+
+/**
+ * How a run ended.
+ *
+ * @param occurrences of all rules, and no more than the limit
+ * @param statistics the matchers' counters, summed
+ */
+public record Outcome(
+        Ending ending,
+        BigInteger occurrences,
+        Map<String, BigInteger> occurrencesByRule,
+        long edges,
+        long badRecords,
+        long notFlows,
+        Map<String, Long> statistics) {
+
+    /** Why a run ended. */
+    public enum Ending {
+        COMPLETE,
+        LIMIT,
+        TIMEOUT
+    }
+}

@@ -1,0 +1,206 @@
+package org.chronomatch.io.value;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the dates of one input. Whether the day or the month comes first is taken from a date that shows it. */
+final class DateParser {
+    private static final int CENTURY_PIVOT = 69;
+
+    /** The letters of strftime that people bring from other tools, as Java's. */
+    private static final List<String> STRFTIME = List.of(
+            "%Y",
+            "uuuu",
+            "%y",
+            "uu",
+            "%m",
+            "M",
+            "%d",
+            "d",
+            "%H",
+            "H",
+            "%I",
+            "h",
+            "%M",
+            "mm",
+            "%S",
+            "ss",
+            "%p",
+            "a",
+            "%b",
+            "MMM",
+            "%B",
+            "MMMM",
+            "%a",
+            "EEE",
+            "%z",
+            "[XXX][XX]",
+            "%f",
+            "[SSSSSSSSS][SSSSSS][SSS]");
+
+    private final ZoneId zone;
+    private final Survey survey;
+    private final Consumer<String> notes;
+    private final DateScanner scanner = new DateScanner();
+    private final String format;
+    private final @Nullable DateTimeFormatter formatter;
+
+    /** dmy, mdy or ymd, once it is known. */
+    private @Nullable String order;
+
+    private boolean usedZone;
+
+    DateParser(InputOptions options, Survey survey, Consumer<String> notes) {
+        this.survey = survey;
+        this.notes = notes;
+        zone = options.zone();
+        format = Objects.requireNonNullElse(options.timeFormat(), "");
+        order = Set.of("dmy", "mdy", "ymd").contains(format) ? format : null;
+        formatter = format.isEmpty() || order != null ? null : formatter(format);
+    }
+
+    private static DateTimeFormatter formatter(String format) {
+        String pattern = format.replace("YYYY", "yyyy").replace("DD", "dd");
+        if (format.contains("%")) {
+            pattern = format.replace("T", "'T'").replace("Z", "'Z'");
+            for (int i = 0; i < STRFTIME.size(); i += 2) {
+                pattern = pattern.replace(STRFTIME.get(i), STRFTIME.get(i + 1));
+            }
+        }
+        try {
+            return new DateTimeFormatterBuilder()
+                    .parseCaseInsensitive()
+                    .appendPattern(pattern)
+                    .parseDefaulting(ChronoField.ERA, 1)
+                    .toFormatter(Locale.ENGLISH)
+                    .withResolverStyle(ResolverStyle.STRICT);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "--time-format", e.getMessage() + "; write dmy, mdy or one like 'dd/MM/yyyy HH:mm'");
+        }
+    }
+
+    Instant parse(String text) {
+        try {
+            return formatter != null ? parse(text, formatter) : scan(text);
+        } catch (DateTimeException e) {
+            throw BadRecord.of("the time " + Texts.quote(text)
+                    + (formatter != null ? " does not fit --time-format '" + format + "'" : " is no date that exists")
+                    + (order == null ? "" : " in the order " + order) + "; correct it, or give another --time-format");
+        }
+    }
+
+    private Instant parse(String text, DateTimeFormatter formatter) {
+        TemporalAccessor parsed = formatter.parse(text);
+        LocalTime time = parsed.query(TemporalQueries.localTime());
+        if (time == null && parsed.isSupported(ChronoField.HOUR_OF_AMPM)) {
+            throw BadRecord.fatal("--time-format has hh, the hour from 1 to 12, but no AM or PM; write HH for 0 to 23");
+        }
+        LocalDateTime local = LocalDate.from(parsed).atTime(time != null ? time : LocalTime.MIDNIGHT);
+        ZoneId own = parsed.query(TemporalQueries.zone());
+        return own != null ? local.atZone(own).toInstant() : inZone(local);
+    }
+
+    private Instant scan(String text) {
+        DateScanner date = scanner;
+        if (!date.scan(text)) {
+            throw BadRecord.of("the time " + Texts.quote(text) + " is neither a number nor a date; correct it, or"
+                    + " describe such dates with --time-format, as in --time-format 'dd/MM/yyyy HH:mm'");
+        }
+        String layout = layoutOf(date);
+        layout = layout != null ? layout : settleOrder(text);
+        int yearAt = layout.indexOf('y');
+        int year = date.parts[yearAt];
+        if (date.digits[yearAt] < 2 || date.digits[layout.indexOf('d')] == 0) {
+            throw new DateTimeException(text);
+        }
+        LocalDateTime local = LocalDateTime.of(
+                date.digits[yearAt] == 4 ? year : year + (year < CENTURY_PIVOT ? 2000 : 1900),
+                date.parts[layout.indexOf('m')],
+                date.parts[layout.indexOf('d')],
+                date.hour,
+                date.minute,
+                date.second,
+                date.nano);
+        return date.offsetSeconds == DateScanner.NO_OFFSET
+                ? inZone(local)
+                : Instant.ofEpochSecond(local.toEpochSecond(ZoneOffset.UTC) - date.offsetSeconds, date.nano);
+    }
+
+    /** The order of the parts if their form alone tells it. */
+    private @Nullable String layoutOf(DateScanner date) {
+        if (date.digits[0] == 4) {
+            return "ymd";
+        }
+        return date.digits[0] == 0 ? "mdy" : date.digits[1] == 0 && !"ymd".equals(order) ? "dmy" : null;
+    }
+
+    private String settleOrder(String text) {
+        if (order == null) {
+            order = evidenceIn(scanner);
+        }
+        if (order == null) {
+            DateScanner other = new DateScanner();
+            survey.scan(cell -> other.scan(cell) && layoutOf(other) == null && (order = evidenceIn(other)) != null);
+        }
+        if (order == null && scanner.separator == '.') {
+            order = "dmy";
+        }
+        if (order == null) {
+            throw BadRecord.fatal(
+                    "the date " + Texts.quote(text) + " is ambiguous, and no other shows whether the day or"
+                            + " the month comes first; say which with --time-format dmy or --time-format mdy"
+                            + (scanner.digits[2] == 4 ? "" : " (or ymd, if the year does)"));
+        }
+        return order;
+    }
+
+    /** With a year of two digits and dashes, the year could be first as well, and nothing shows it. */
+    private static @Nullable String evidenceIn(DateScanner date) {
+        if (date.digits[2] != 4 && date.separator == '-') {
+            return null;
+        }
+        return (date.parts[0] > 12) == (date.parts[1] > 12) ? null : date.parts[0] > 12 ? "dmy" : "mdy";
+    }
+
+    private Instant inZone(LocalDateTime local) {
+        usedZone = true;
+        if (zone instanceof ZoneOffset offset) {
+            return local.toInstant(offset);
+        }
+        if (zone.getRules().getValidOffsets(local).size() != 1) {
+            notes.accept("some times fall in an hour that the clocks of " + zone
+                    + " skipped or repeated; they are read with the offset from before the change");
+        }
+        return local.atZone(zone).toInstant();
+    }
+
+    String description() {
+        return "times as dates"
+                + (order == null
+                        ? ""
+                        : order.equals("dmy") ? ", day first" : order.equals("mdy") ? ", month first" : "")
+                + (usedZone ? ", in " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone) : "");
+    }
+}

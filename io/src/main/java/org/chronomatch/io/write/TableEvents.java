@@ -1,0 +1,72 @@
+package org.chronomatch.io.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.chronomatch.Event;
+import org.chronomatch.Group;
+import org.chronomatch.io.Texts;
+import org.chronomatch.pattern.TemporalPattern;
+
+/** One line an event, for a person at a terminal. Events stream, so a column widens when a longer cell comes. */
+final class TableEvents implements EventWriter {
+    private final TimeText times;
+    private final OutputStream out;
+    private final int[] widths = new int[4];
+    private boolean begun;
+
+    private TableEvents(List<TemporalPattern> rules, TimeText times, OutputStream out) {
+        this.times = times;
+        this.out = out;
+        widths[1] = "expire".length();
+        widths[2] = rules.stream().mapToInt(rule -> rule.name().length()).max().orElse(0);
+    }
+
+    static EventWriter writer(List<TemporalPattern> rules, TimeText times, OutputStream out) {
+        return new TableEvents(rules, times, out);
+    }
+
+    @Override
+    public void write(Event event) throws IOException {
+        StringJoiner vertices = new StringJoiner(" ");
+        StringJoiner edges = new StringJoiner(" ");
+        if (event.group().isPresent()) {
+            Group group = event.group().get();
+            group.vertices().forEach((name, id) -> vertices.add(name + "=" + id));
+            vertices.add("count=" + group.count() + (group.isCountCapped() ? "+" : ""));
+        } else {
+            event.match().vertices().forEach((name, vertex) -> vertices.add(name + "=" + vertex.id()));
+        }
+        if (event.hasMatch()) {
+            event.match().edges().forEach((name, edge) -> edges.add(name + "=#" + edge.id()));
+        }
+        List<String> row = Stream.of(
+                        times.format(event.time()),
+                        JsonEvents.type(event),
+                        event.pattern().name(),
+                        vertices,
+                        edges)
+                .map(cell -> Texts.printable(cell.toString()))
+                .toList();
+        if (!begun) {
+            begun = true;
+            Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
+            writeRow(List.of("TIME", "EVENT", "PATTERN", "VERTICES", "EDGES"));
+        }
+        writeRow(row);
+    }
+
+    private void writeRow(List<String> row) throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int i = 0; i < widths.length; i++) {
+            widths[i] = Math.max(widths[i], row.get(i).length());
+            line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
+        }
+        out.write((line.append(row.get(widths.length)).toString().stripTrailing() + "\n").getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,42 @@
+package org.chronomatch.io.write;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.time.Instant;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.io.value.Timeline;
+
+/** Writes times as they came in: numbers in their own unit, and dates in ISO 8601. */
+public record TimeText(TimeScale scale, boolean dates) {
+    private static final BigDecimal LAST_SECOND = BigDecimal.valueOf(Instant.MAX.getEpochSecond());
+
+    public static TimeText of(Timeline timeline) {
+        return new TimeText(timeline.scale(), timeline.showsDates());
+    }
+
+    public String format(long ticks) {
+        return format(BigInteger.valueOf(ticks));
+    }
+
+    public String format(BigInteger ticks) {
+        if (!dates && ticks.bitLength() < Long.SIZE && (scale.fractionDigits() == 0 || scale.fractionDigits() == 9)) {
+            long perUnit = scale.fractionDigits() == 0 ? 1 : 1_000_000_000;
+            if (ticks.longValue() % perUnit == 0) {
+                return Long.toString(ticks.longValue() / perUnit);
+            }
+        }
+        BigDecimal units = new BigDecimal(ticks, scale.fractionDigits());
+        if (!dates) {
+            return units.stripTrailingZeros().toPlainString();
+        }
+        BigDecimal seconds = units.min(LAST_SECOND).setScale(0, RoundingMode.FLOOR);
+        long nanos = units.min(LAST_SECOND).subtract(seconds).movePointRight(9).longValue();
+        return Instant.ofEpochSecond(seconds.longValue(), nanos).toString();
+    }
+
+    /** As a JSON value. */
+    public String json(BigInteger ticks) {
+        return dates ? '"' + format(ticks) + '"' : format(ticks);
+    }
+}
