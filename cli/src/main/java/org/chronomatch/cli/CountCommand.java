@@ -1,0 +1,29 @@
+package org.chronomatch.cli;
+
+import java.io.IOException;
+import org.chronomatch.io.run.Outcome;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "count",
+        description = "Print the number of occurrences.",
+        customSynopsis = "chronomatch count (PATTERN | -e TEXT) EDGES... [OPTIONS]")
+final class CountCommand implements Action {
+    @Option(names = "--one-by-one", description = "Visit each match, and do not multiply.")
+    boolean oneByOne;
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    @Override
+    public int run(Console console) throws IOException {
+
+        return options.run(options.settings(console, builder -> builder.oneByOne(oneByOne)), console, job -> {
+            Outcome outcome = job.count();
+            console.print(outcome.occurrences() + "\n");
+            return outcome;
+        });
+    }
+}

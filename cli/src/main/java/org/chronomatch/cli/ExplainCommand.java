@@ -1,0 +1,54 @@
+package org.chronomatch.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.chronomatch.StreamMatcher;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.Texts;
+import org.chronomatch.pattern.TemporalPattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "explain",
+        description = "Show a pattern, its order, where its conditions are tested, and its DAG.",
+        customSynopsis = "chronomatch explain (PATTERN | -e TEXT) [OPTIONS]")
+final class ExplainCommand implements Action {
+    @Parameters(
+            paramLabel = "PATTERN",
+            arity = "0..1",
+            description = "A .pattern file, a folder of them or a TCM query.")
+    List<String> arguments = new ArrayList<>();
+
+    @Mixin
+    RuleOptions rules = new RuleOptions();
+
+    @Option(names = "--dot", description = "Print a graph for Graphviz.")
+    boolean dot;
+
+    @Override
+    public int run(Console console) throws IOException {
+        if (!rules.afterPattern(arguments).isEmpty()) {
+            throw new InputException("PATTERN", "both a file and -e are given; give one of them");
+        }
+        StringJoiner text = new StringJoiner("\n");
+        for (TemporalPattern rule : rules.load(arguments, false)) {
+            StreamMatcher.Builder builder = rules.configure(StreamMatcher.builder(rule));
+            // Ticks as fine as those of most streams, so that a gap of half a second is not shown as one of a second.
+            builder.timeScale(new TimeScale(TimeUnit.SECONDS, 9));
+            text.add(dot ? builder.explainAsDot() : builder.explain());
+        }
+        console.print(text.toString()
+                .lines()
+                .map(line -> Texts.printable(line) + "\n")
+                .collect(Collectors.joining()));
+        return Main.DONE;
+    }
+}

@@ -1,0 +1,118 @@
+package org.chronomatch.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chronomatch.StreamMatcher;
+import org.chronomatch.io.InputException;
+import org.chronomatch.language.Patterns;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.pattern.Ties;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what to look for. */
+final class RuleOptions {
+    private static final String EXTENSION = ".pattern";
+
+    @Option(
+            names = {"-e", "--pattern"},
+            paramLabel = "TEXT",
+            description = "The pattern itself, in place of PATTERN.")
+    @Nullable
+    String text;
+
+    @Option(
+            names = "--window",
+            paramLabel = "W",
+            description = "Sets or overrides WITHIN: a number in the stream's unit, or 90s, 10m, 2h, 7d.")
+    @Nullable
+    String window;
+
+    @Option(names = "--undirected", description = "Read every pattern edge as undirected.")
+    boolean undirected;
+
+    @Option(names = "--unique", description = "One match for each set of data edges.")
+    boolean unique;
+
+    @Option(
+            names = "--ties",
+            paramLabel = "strict|arrival",
+            description = "How BEFORE treats equal times. Default: strict.")
+    Ties ties = Ties.STRICT;
+
+    /** The arguments that are left once the pattern has been taken. */
+    List<String> afterPattern(List<String> arguments) {
+        if (text == null && arguments.isEmpty()) {
+            throw new InputException(
+                    "PATTERN", "no pattern is given; name a .pattern file or a folder of them, or use -e 'TEXT'");
+        }
+        return text != null ? arguments : arguments.subList(1, arguments.size());
+    }
+
+    List<TemporalPattern> load(List<String> arguments, boolean needsWindow) {
+        List<TemporalPattern> rules = new ArrayList<>();
+        if (text != null) {
+            rules.add(adjust("-e", Patterns.parse(text), needsWindow));
+        } else {
+            for (Path file : files(arguments.get(0))) {
+                rules.add(adjust(file.toString(), read(file), needsWindow));
+            }
+        }
+        return rules;
+    }
+
+    static TemporalPattern read(Path file) {
+        try {
+            return Patterns.read(file);
+        } catch (IOException e) {
+            throw InputException.of(file.toString(), e);
+        }
+    }
+
+    private static List<Path> files(String argument) {
+        Path path = Path.of(argument);
+        if (!Files.exists(path) && argument.strip().regionMatches(true, 0, "MATCH", 0, 5) && argument.contains("(")) {
+            throw new InputException("PATTERN", "this is a pattern's text, and no file; put -e before it");
+        }
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        try (Stream<Path> entries = Files.list(path)) {
+            List<Path> files = entries.filter(file -> file.toString().endsWith(EXTENSION)
+                            && !String.valueOf(file.getFileName()).startsWith("."))
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) {
+                throw new InputException(argument, "this folder has no " + EXTENSION + " file; name one that does");
+            }
+            return files;
+        } catch (IOException e) {
+            throw InputException.of(argument, e);
+        }
+    }
+
+    private TemporalPattern adjust(String place, TemporalPattern written, boolean needsWindow) {
+        TemporalPattern rule = undirected ? written.undirected() : written;
+        if (window != null) {
+            try {
+                rule = rule.toBuilder().within(Action.span("--window", window)).build();
+            } catch (PatternException e) {
+                throw new InputException("--window", String.valueOf(e.getMessage()));
+            }
+        }
+        if (needsWindow && rule.window().isEmpty()) {
+            throw new InputException(
+                    place, "the pattern has no window; give one with --window, or with WITHIN in the rule");
+        }
+        return rule;
+    }
+
+    StreamMatcher.Builder configure(StreamMatcher.Builder builder) {
+        return builder.unique(unique).ties(ties);
+    }
+}
