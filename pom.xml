@@ -22,6 +22,7 @@
     <module>language</module>
     <module>io</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

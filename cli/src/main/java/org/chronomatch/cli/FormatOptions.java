@@ -62,7 +62,7 @@ final class FormatOptions {
     @Option(
             names = "--time-format",
             paramLabel = "F",
-            description = "The form of dates: dmy, mdy, ymd, or one like 'dd/MM/yyyy HH:mm'.")
+            description = "The form of dates: dmy, mdy, ymd, excel, or one like 'dd/MM/yyyy HH:mm'.")
     @Nullable
     String timeFormat;
 

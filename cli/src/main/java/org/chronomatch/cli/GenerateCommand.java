@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.generate.QueryGenerator;
@@ -133,8 +132,7 @@ final class GenerateCommand {
                             Action.atLeastOne("--window-size", windowSize));
             for (int i = 0; out != null && i < count; i++) {
                 Files.writeString(
-                        Files.createDirectories(out)
-                                .resolve(String.format(Locale.ROOT, "%d_%d_%.2f", size, i, density)),
+                        Files.createDirectories(out).resolve(QueryGenerator.fileName(size, i, density)),
                         queries.get(i));
             }
             console.print(out == null ? queries.get(0) : "");

@@ -19,10 +19,10 @@ final class PartCache {
 
     private final PartialMatch match;
     private final Ranges ranges;
-    private final int[] slots = new int[2 * MAX_ENTRIES];
-    private final int[] slotOfEntry = new int[MAX_ENTRIES];
-    private final int[] keyStarts = new int[MAX_ENTRIES + 1];
-    private final long[] counts = new long[MAX_ENTRIES];
+    private int[] slots = new int[0];
+    private int[] slotOfEntry = new int[0];
+    private int[] keyStarts = new int[1];
+    private long[] counts = new long[0];
     private int[] keys = new int[1024];
     private int size;
     private long boundAtStart;
@@ -48,6 +48,12 @@ final class PartCache {
         int end = size < MAX_ENTRIES ? writeKey(start, frame, part, rivals) : start;
         if (end == start) {
             return UNCACHED;
+        }
+        if (slots.length == 0) {
+            slots = new int[2 * MAX_ENTRIES];
+            slotOfEntry = new int[MAX_ENTRIES];
+            keyStarts = new int[MAX_ENTRIES + 1];
+            counts = new long[MAX_ENTRIES];
         }
         int hash = 0;
         for (int i = start; i < end; i++) {

@@ -1,7 +1,10 @@
 package org.chronomatch.internal.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
@@ -27,10 +30,8 @@ final class Agenda {
     private final FilterSwitch[] filters;
     private final Tally tally;
 
-    /** Triples of a query, an edge and its kind. */
-    private final int[] newestEdges;
-
-    private final int[] oldestEdges;
+    private final Start[] newestEdges;
+    private final Start[] oldestEdges;
     private int[] searches = new int[16 * FIELDS];
     private int size;
 
@@ -42,20 +43,17 @@ final class Agenda {
         oldestEdges = extremeEdges(plan, false);
     }
 
-    private static int[] extremeEdges(Plan plan, boolean newest) {
-        int[] triples = new int[3 * plan.queries().size() * plan.maxEdges()];
-        int length = 0;
+    private Start[] extremeEdges(Plan plan, boolean newest) {
+        List<Start> starts = new ArrayList<>();
         for (int index = 0; index < plan.queries().size(); index++) {
             Query query = plan.queries().get(index);
             for (int edge = 0; edge < query.edgeCount(); edge++) {
                 if ((newest ? query.order().later(edge) : query.order().earlier(edge)) == 0) {
-                    triples[length++] = index;
-                    triples[length++] = edge;
-                    triples[length++] = query.kind(edge);
+                    starts.add(new Start(index, query, edge));
                 }
             }
         }
-        return Arrays.copyOf(triples, length);
+        return starts.toArray(new Start[0]);
     }
 
     void addArrival(int position, int liveStart) {
@@ -66,23 +64,67 @@ final class Agenda {
         add(oldestEdges, position, position + 1, window.end());
     }
 
-    private void add(int[] triples, int position, int low, int high) {
-        for (int i = 0; i < triples.length; i += 3) {
-            for (int reversed = 0; reversed <= 1; reversed++) {
-                if (window.hasRole(position, triples[i + 2], reversed == 1)) {
-                    if (size * FIELDS == searches.length) {
-                        searches = Arrays.copyOf(searches, Window.arraySize(2L * searches.length));
-                    }
-                    int search = size++ * FIELDS;
-                    searches[search + QUERY] = triples[i];
-                    searches[search + EDGE] = triples[i + 1];
-                    searches[search + POSITION] = position;
-                    searches[search + REVERSED] = reversed;
-                    searches[search + LOW] = low;
-                    searches[search + HIGH] = high;
-                    tally.add(Statistic.SEARCHES, 1);
+    private void add(Start[] starts, int position, int low, int high) {
+        for (Start start : starts) {
+            if (start.fits(position, false)) {
+                push(start, position, false, low, high);
+            }
+            if (start.fits(position, true)) {
+                push(start, position, true, low, high);
+            }
+        }
+    }
+
+    private void push(Start start, int position, boolean reversed, int low, int high) {
+        if (size * FIELDS == searches.length) {
+            searches = Arrays.copyOf(searches, Window.arraySize(2L * searches.length));
+        }
+        int search = size++ * FIELDS;
+        searches[search + QUERY] = start.query;
+        searches[search + EDGE] = start.edge;
+        searches[search + POSITION] = position;
+        searches[search + REVERSED] = reversed ? 1 : 0;
+        searches[search + LOW] = low;
+        searches[search + HIGH] = high;
+        tally.add(Statistic.SEARCHES, 1);
+    }
+
+    /** A query edge from which searches start. */
+    private final class Start {
+        final int query;
+        final int edge;
+        private final int kind;
+
+        /** The lanes of the other edges at each of its ends, each as twice the lane plus the side of that end. */
+        private final int[] neededLanes;
+
+        Start(int index, Query query, int edge) {
+            this.query = index;
+            this.edge = edge;
+            kind = query.kind(edge);
+            int[] lanes = new int[2 * query.edgeCount()];
+            int count = 0;
+            for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
+                int vertex = query.end(edge, side);
+                for (long rest = Bits.without(query.incident(vertex), edge); rest != 0; rest &= rest - 1) {
+                    lanes[count++] = 2 * query.lane(Bits.first(rest), query.sideOf(Bits.first(rest), vertex)) + side;
                 }
             }
+            neededLanes = Arrays.copyOf(lanes, count);
+        }
+
+        /** In a sparse stream most edges lack a neighbour that a match needs, and are not worth setting up a search. */
+        boolean fits(int position, boolean reversed) {
+            if (!window.hasRole(position, kind, reversed)) {
+                return false;
+            }
+            for (int needed : neededLanes) {
+                int vertex = window.vertexAt(position, needed & 1, reversed);
+                if (window.lists().from(vertex, needed >> 1) == window.lists().to(vertex, needed >> 1)) {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 

@@ -57,7 +57,10 @@ public final class QueryDag {
         return best;
     }
 
-    /** BuildDAG: always takes next the vertex that adds the most temporal ancestors, and of equals the first met. */
+    /**
+     * BuildDAG: always takes next the vertex that adds the most temporal ancestors, and of equals the first met. A vertex
+     * gets no credit for an edge to one that has waited longer, which is likely to become its parent.
+     */
     public static QueryDag greedy(Query query, int root) {
         int[] order = new int[query.vertexCount()];
         long[] ancestors = new long[order.length];
@@ -65,9 +68,11 @@ public final class QueryDag {
         long begun = 0;
         for (int placed = 0; placed < order.length; placed++) {
             int bestScore = -1;
+            long spokenFor = begun;
             for (int vertex : candidates) {
                 ancestors[vertex] = ancestorsThrough(query, vertex, links(query, vertex) & begun, ancestors);
-                int score = relatedPairs(query, ancestors[vertex], links(query, vertex) & ~begun);
+                int score = relatedPairs(query, ancestors[vertex], links(query, vertex) & ~spokenFor);
+                spokenFor |= links(query, vertex);
                 if (score > bestScore) {
                     bestScore = score;
                     order[placed] = vertex;

@@ -307,7 +307,8 @@ public final class Backtracker {
     private long mapLastLeaf(int frame, int edge) {
         long[] entries = window.lists().entries();
         int vertex = match.freeEnd(edge);
-        boolean picky = candidates.isPicky(edge);
+        // The filter could only confirm what the last edge shows by itself.
+        boolean choosy = match.isChoosy(edge);
         int from = ranges.from(frame, edge);
         int to = ranges.to(frame, edge);
         int i = from;
@@ -316,7 +317,7 @@ public final class Backtracker {
             if (!match.isTaken(neighbour)) {
                 match.tryVertex(vertex, neighbour);
                 match.tryEdge(edge, Entries.position(entries[i]));
-                if (!picky || candidates.admits(edge, Entries.position(entries[i]))) {
+                if (!choosy || match.fits(edge, Entries.position(entries[i]))) {
                     going = deferred == 0 ? report() : expandDeferred(0);
                 }
             }

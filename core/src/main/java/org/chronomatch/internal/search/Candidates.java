@@ -52,7 +52,7 @@ public final class Candidates {
     }
 
     /** Whether a candidate of this edge has to pass {@link #admits}. */
-    boolean isPicky(int edge) {
+    private boolean isPicky(int edge) {
         return filter != null || match.isChoosy(edge);
     }
 

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.Texts;
 import org.chronomatch.io.row.Layout;
 import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.RowReader;
@@ -133,10 +134,15 @@ final class RowEdges implements FormatReader {
     private void prepareFor(Row first, Columns columns) {
         String time = Objects.requireNonNullElse(first.text(columns.time), "");
         String compactDate = "(19|20)[0-9]{2}(0[1-9]|1[0-2])[0-3][0-9]([0-2][0-9][0-5][0-9][0-5][0-9])?";
-        if ((time.length() == 14
-                        || columns.name(columns.time).toLowerCase(Locale.ROOT).contains("date"))
-                && time.matches(compactDate)) {
+        boolean namedDate = columns.name(columns.time).toLowerCase(Locale.ROOT).contains("date");
+        boolean unsaid =
+                reading.options().timeUnit() == null && reading.options().timeFormat() == null;
+        if ((time.length() == 14 || namedDate) && time.matches(compactDate)) {
             times.expectDates();
+        } else if (unsaid && time.matches(namedDate ? "[2-6][0-9]{4}([.,][0-9]+)?" : "[34][0-9]{4}[.,][0-9]{10,}")) {
+            throw BadRecord.fatal(
+                    "the time " + Texts.quote(time)
+                            + " is ambiguous: it could be a spreadsheet's date, which counts days; say so with --time-format excel, or give its unit with --time-unit");
         }
         reading.noteMissingLabels(columns.label >= 0, columns.sourceLabel >= 0 || columns.targetLabel >= 0, notes);
     }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -45,6 +46,11 @@ public final class QueryGenerator {
         this.size = size;
         this.density = density;
         this.seed = seed;
+    }
+
+    /** SIZE_NUMBER_DENSITY, as the paper's authors name their queries. */
+    public static String fileName(int size, int number, double density) {
+        return String.format(Locale.ROOT, "%d_%d_%.2f", size, number, density);
     }
 
     /** The texts of some queries. The same seed gives the same graphs at every density. */

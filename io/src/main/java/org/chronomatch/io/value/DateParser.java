@@ -1,6 +1,9 @@
 package org.chronomatch.io.value;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -27,6 +30,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads the dates of one input. Whether the day or the month comes first is taken from a date that shows it. */
 final class DateParser {
     private static final int CENTURY_PIVOT = 69;
+
+    /** The format of a spreadsheet's serial dates, and their day 0. */
+    private static final String SERIAL = "excel";
+
+    private static final LocalDateTime SERIAL_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
 
     /** The letters of strftime that people bring from other tools, as Java's. */
     private static final List<String> STRFTIME = List.of(
@@ -77,7 +85,7 @@ final class DateParser {
         zone = options.zone();
         format = Objects.requireNonNullElse(options.timeFormat(), "");
         order = Set.of("dmy", "mdy", "ymd").contains(format) ? format : null;
-        formatter = format.isEmpty() || order != null ? null : formatter(format);
+        formatter = format.isEmpty() || format.equals(SERIAL) || order != null ? null : formatter(format);
     }
 
     private static DateTimeFormatter formatter(String format) {
@@ -103,8 +111,8 @@ final class DateParser {
 
     Instant parse(String text) {
         try {
-            return formatter != null ? parse(text, formatter) : scan(text);
-        } catch (DateTimeException e) {
+            return formatter != null ? parse(text, formatter) : format.equals(SERIAL) ? serial(text) : scan(text);
+        } catch (DateTimeException | ArithmeticException e) {
             throw BadRecord.of("the time " + Texts.quote(text)
                     + (formatter != null ? " does not fit --time-format '" + format + "'" : " is no date that exists")
                     + (order == null ? "" : " in the order " + order) + "; correct it, or give another --time-format");
@@ -120,6 +128,18 @@ final class DateParser {
         LocalDateTime local = LocalDate.from(parsed).atTime(time != null ? time : LocalTime.MIDNIGHT);
         ZoneId own = parsed.query(TemporalQueries.zone());
         return own != null ? local.atZone(own).toInstant() : inZone(local);
+    }
+
+    /** Days with a fraction, which is only good to about the millisecond. */
+    private Instant serial(String text) {
+        BigDecimal days = Numbers.plain(text.replace(',', '.'), true);
+        if (days == null) {
+            throw new DateTimeException(text);
+        }
+        long millis = days.multiply(BigDecimal.valueOf(86_400_000))
+                .setScale(0, RoundingMode.HALF_EVEN)
+                .longValueExact();
+        return inZone(SERIAL_EPOCH.plus(Duration.ofMillis(millis)));
     }
 
     private Instant scan(String text) {

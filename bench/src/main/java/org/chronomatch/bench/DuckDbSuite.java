@@ -1,0 +1,108 @@
+package org.chronomatch.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chronomatch.io.Texts;
+import org.chronomatch.io.generate.StreamGenerator;
+
+/** The same rules as SQL self-joins in DuckDB. Both sides are whole processes with all cores, from file to answer. */
+final class DuckDbSuite {
+    private static final double CAP = 120;
+
+    /** A rule both ways. The SQL reads a table {@code e(s, d, t, amount)}. */
+    private record Rule(String name, String pattern, String joins) {}
+
+    private static final Rule RING4 = new Rule(
+            "four-edge ring, 1 day",
+            "MATCH (a)-[w]->(b)-[x]->(c)-[y]->(d)-[z]->(a) WHERE w BEFORE x BEFORE y BEFORE z WITHIN 86400",
+            "e w JOIN e x ON x.s = w.d AND x.t > w.t AND x.t < w.t + 86400 AND x.d <> w.s"
+                    + " JOIN e y ON y.s = x.d AND y.t > x.t AND y.t < w.t + 86400 AND y.d <> w.s AND y.d <> w.d"
+                    + " JOIN e z ON z.s = y.d AND z.d = w.s AND z.t > y.t AND z.t < w.t + 86400");
+    private static final Rule TRIANGLE = new Rule(
+            "triangle",
+            "MATCH (a)-[x]->(b)-[y]->(c)-[z]->(a) WHERE x BEFORE y BEFORE z WITHIN 10000",
+            "e x JOIN e y ON y.s = x.d AND y.t > x.t AND y.t < x.t + 10000 AND y.d <> x.s"
+                    + " JOIN e z ON z.s = y.d AND z.d = x.s AND z.t > y.t AND z.t < x.t + 10000");
+    private static final Rule PASS_THROUGH = new Rule(
+            "pass-through",
+            "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND 0.9 * x.amount <= y.amount <= x.amount WITHIN 10000",
+            "e x JOIN e y ON y.s = x.d AND y.t > x.t AND y.t < x.t + 10000 AND y.d <> x.s AND y.amount <= x.amount AND y.amount >= 0.9 * x.amount");
+    private static final Rule RETURN = new Rule(
+            "there and back",
+            "MATCH (a)-[x]->(b)-[y]->(a) WHERE x BEFORE y WITHIN 10000",
+            "e x JOIN e y ON y.s = x.d AND y.d = x.s AND y.t > x.t AND y.t < x.t + 10000");
+
+    private final Markdown table = new Markdown(
+            "Seconds and peak megabytes.", "rule", "input", "matches", "count", "MB", "DuckDB", "MB", "ratio");
+
+    private DuckDbSuite() {}
+
+    /** Runs one query, as the peer's process. */
+    public static void main(String[] sql) throws SQLException {
+        try (Connection duckDb = DriverManager.getConnection("jdbc:duckdb:");
+                Statement statement = duckDb.createStatement();
+                ResultSet result = statement.executeQuery(sql[0])) {
+            result.next();
+            System.out.println(result.getLong(1));
+        }
+    }
+
+    static void run(Bench bench) throws IOException {
+        List<Path> mathOverflow = Stream.of("a2q", "c2q", "c2a")
+                .map(part -> bench.shared.resolve("data/sx-mathoverflow-" + part + ".txt.gz"))
+                .toList();
+        boolean real = !bench.quick && bench.has("data/sx-mathoverflow-a2q.txt.gz");
+        DuckDbSuite suite = new DuckDbSuite();
+        if (real) {
+            suite.compare(RING4, "MathOverflow", mathOverflow);
+        }
+        int million = bench.quick ? 20_000 : 1_000_000;
+        for (Rule rule : List.of(TRIANGLE, PASS_THROUGH, RETURN)) {
+            suite.compare(
+                    rule,
+                    "CSV, " + Texts.counted(2 * million, "edge", "edges"),
+                    List.of(bench.synthetic(2L * million, StreamGenerator.Format.CSV)));
+        }
+        suite.compare(
+                RETURN,
+                "edge list, " + Texts.counted(20 * million, "edge", "edges"),
+                List.of(bench.synthetic(20L * million, StreamGenerator.Format.EDGES)));
+    }
+
+    private void compare(Rule rule, String input, List<Path> files) throws IOException {
+        String list = files.stream()
+                .map(file -> "'" + file.toString().replace("'", "''") + "'")
+                .collect(Collectors.joining(",", "[", "]"));
+        String source = input.startsWith("CSV")
+                ? "SELECT source s, target d, time t, amount FROM read_csv(" + list
+                        + ", types = {amount: 'DECIMAL(12,2)'})"
+                : "SELECT * FROM read_csv(" + list
+                        + ", delim = ' ', header = false, comment = '#', auto_detect = false, columns = {s: 'INT', d: 'INT', t: 'BIGINT'})";
+        Measured ours = Measured.ours(
+                CAP,
+                Stream.concat(Stream.of("count", "-e", rule.pattern()), files.stream())
+                        .toArray());
+        Measured theirs = Measured.java(
+                        CAP,
+                        DuckDbSuite.class,
+                        "WITH e AS MATERIALIZED (" + source + " WHERE s <> d) SELECT count(*) FROM " + rule.joins())
+                .expect(ours.count(), rule.name());
+        table.row(
+                rule.name(),
+                input,
+                ours.count(),
+                ours.time(),
+                ours.megabytes(),
+                theirs.time(),
+                theirs.megabytes(),
+                theirs.seconds() / ours.seconds());
+    }
+}
