@@ -23,6 +23,7 @@
     <module>io</module>
     <module>cli</module>
     <module>bench</module>
+    <module>server</module>
   </modules>
 
   <properties>
@@ -38,6 +39,13 @@
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>6.1.3</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.23.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -61,8 +61,9 @@ public final class StreamMatcher {
         delivery = builder.listener == null
                 ? null
                 : new Delivery(pattern, pattern.window().get().toTicks(builder.scale), builder.listener);
-        Tuning tuning = Tuning.of(builder.shortcuts(), builder.threads);
-        engine = new Engine(plan, new Engine.Options(delivery, builder.expirations, builder.limit, tuning));
+        Tuning tuning = Tuning.of(builder.shortcuts(), builder.workBudget > 0 ? 1 : builder.threads);
+        engine = new Engine(
+                plan, new Engine.Options(delivery, builder.expirations, builder.limit, builder.workBudget, tuning));
     }
 
     /** Starts to set up a matcher. */
@@ -87,16 +88,33 @@ public final class StreamMatcher {
      * @throws IllegalArgumentException if time goes backwards anywhere among them; none has been added then
      */
     public void addAll(List<Edge> edges) {
+        enter(lastTime(edges));
+        for (Edge edge : edges) {
+            engine.add(edge);
+        }
+        leave();
+    }
+
+    /**
+     * Adds edges and then moves the clock to a time, with no events and no occurrences counted. A matcher's state depends
+     * only on the edges in its window, so this makes a new one go on where an earlier one stopped.
+     *
+     * @throws IllegalArgumentException if time goes backwards anywhere; nothing has changed then
+     */
+    public void restore(List<Edge> edges, long time) {
+        checkForward(lastTime(edges), time);
+        enter(time);
+        engine.restore(edges, time);
+        leave();
+    }
+
+    private long lastTime(List<Edge> edges) {
         long time = clock;
         for (Edge edge : edges) {
             checkForward(time, edge.time());
             time = edge.time();
         }
-        enter(time);
-        for (Edge edge : edges) {
-            engine.add(edge);
-        }
-        leave();
+        return time;
     }
 
     /**
@@ -152,7 +170,7 @@ public final class StreamMatcher {
         engine.stop();
     }
 
-    /** Whether the matcher has been stopped or has reached its limit. Its count is then a lower bound. */
+    /** Whether the matcher has been stopped or has reached its limit or budget. Its count is then a lower bound. */
     public boolean isStopped() {
         return engine.isStopped();
     }
@@ -192,6 +210,7 @@ public final class StreamMatcher {
         private Ties ties = Ties.STRICT;
         private boolean unique;
         private long limit;
+        private long workBudget;
         private int threads = 1;
         private FilterMode filter = FilterMode.AUTO;
         private boolean pruning = true;
@@ -234,6 +253,15 @@ public final class StreamMatcher {
         /** Stops the matcher at this many occurrences. */
         public Builder limit(long occurrences) {
             limit = positive(occurrences, "limit");
+            return this;
+        }
+
+        /**
+         * Stops the matcher when its searches run out of steps, of which a core takes some ten million a second. It starts with
+         * this many, and each edge earns a thousandth of them back. A matcher with a budget searches on one thread.
+         */
+        public Builder workBudget(long steps) {
+            workBudget = positive(steps, "budget");
             return this;
         }
 

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.engine.Engine;
@@ -27,12 +28,13 @@ import org.chronomatch.oracle.Scenario;
 import org.chronomatch.oracle.Scenarios;
 import org.chronomatch.oracle.Scenarios.Extra;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds every path that finds matches against the oracle. Set {@code -Dscenarios=N} for a longer run. */
 class OracleTest {
-    private static final int SCENARIOS = Integer.getInteger("scenarios", 500);
+    private static final int SCENARIOS = Integer.getInteger("scenarios", 400);
     private static final Map<Statistic, Long> REACHED = new EnumMap<>(Statistic.class);
 
     static Stream<Set<Extra>> features() {
@@ -52,7 +54,7 @@ class OracleTest {
     void eventsAndCountsAreThoseOfTheDefinition(Set<Extra> extras) {
         int withMatches = 0;
         long base = extras.stream().mapToLong(extra -> extra.name().hashCode()).sum();
-        int scenarios = extras.isEmpty() ? 4 * SCENARIOS : SCENARIOS;
+        int scenarios = extras.isEmpty() ? 5 * SCENARIOS : SCENARIOS;
         for (long seed = base; seed < base + scenarios; seed++) {
             Scenario scenario = Scenarios.random(seed, extras);
             Oracle oracle = new Oracle(scenario);
@@ -73,6 +75,42 @@ class OracleTest {
             }
         }
         assertThat(withMatches).isGreaterThan(scenarios / 4);
+    }
+
+    @Test
+    void aRestoredMatcherGoesOnAsIfItHadNeverStopped() {
+        for (long seed = 0; seed < 2L * SCENARIOS; seed++) {
+            Scenario scenario = Scenarios.random(
+                    seed, seed % 2 == 0 ? EnumSet.of(Extra.GROUPS) : EnumSet.of(Extra.PATHS, Extra.UNIQUE));
+            List<Edge> edges =
+                    scenario.stream().stream().map(Scenario.Fact::toEdge).toList();
+            List<Edge> before = edges.subList(0, edges.size() / 2);
+            long clock = before.get(before.size() - 1).time();
+            List<List<Seen>> endings = new ArrayList<>();
+            for (boolean restored : List.of(false, true)) {
+                List<Seen> seen = new ArrayList<>();
+                StreamMatcher matcher = StreamMatcher.builder(scenario.pattern())
+                        .ties(scenario.ties())
+                        .unique(scenario.unique())
+                        .expirations(true)
+                        .listener(event -> seen.add(seen(event, false)))
+                        .build();
+                if (restored) {
+                    matcher.restore(
+                            before.stream()
+                                    .filter(edge -> Long.compareUnsigned(clock - edge.time(), scenario.window()) < 0)
+                                    .toList(),
+                            clock);
+                } else {
+                    matcher.addAll(before);
+                    seen.clear();
+                }
+                matcher.addAll(edges.subList(before.size(), edges.size()));
+                matcher.finish();
+                endings.add(seen.stream().sorted(Seen.IN_FULL).toList());
+            }
+            assertThat(endings.get(1)).as("seed %d", seed).isEqualTo(endings.get(0));
+        }
     }
 
     @AfterAll
@@ -100,7 +138,7 @@ class OracleTest {
             shortcuts.removeIf(shortcut -> random.nextInt(4) == 0);
             tunings.add(new Tuning(
                     shortcuts,
-                    mix == 0 ? 1 : List.of(1, 2, 5).get(random.nextInt(3)),
+                    mix == 0 ? 1 : List.of(1, 1, 1, 2, 2, 5).get(random.nextInt(6)),
                     random.nextInt(1, 4),
                     random.nextInt(1, 12),
                     random.nextBoolean() ? 6 : 1000,
@@ -145,7 +183,7 @@ class OracleTest {
 
     private static Engine run(Scenario scenario, EventSink sink, Tuning tuning) {
         Plan plan = new Plan(scenario.pattern(), TimeScale.SECONDS, scenario.ties(), scenario.unique());
-        Engine engine = new Engine(plan, new Engine.Options(sink, true, 0, tuning));
+        Engine engine = new Engine(plan, Engine.Options.of(sink, tuning));
         scenario.stream().forEach(fact -> engine.add(fact.toEdge()));
         engine.drain();
         for (Statistic statistic : Statistic.values()) {

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** The rows of {@code bench/cases.tsv}: whole processes, ours on one thread beside the authors'. */
 final class CasesSuite {
     private static final double CAP = 90;
-    private static final int PREFIX_EDGES = 12_000;
+    private static final int PREFIX_EDGES = 40_000;
 
     /** A row of the table. */
     record Case(

@@ -20,12 +20,17 @@ final class DuckDbSuite {
     /** A rule both ways. The SQL reads a table {@code e(s, d, t, amount)}. */
     private record Rule(String name, String pattern, String joins) {}
 
-    private static final Rule RING4 = new Rule(
-            "four-edge ring, 1 day",
-            "MATCH (a)-[w]->(b)-[x]->(c)-[y]->(d)-[z]->(a) WHERE w BEFORE x BEFORE y BEFORE z WITHIN 86400",
-            "e w JOIN e x ON x.s = w.d AND x.t > w.t AND x.t < w.t + 86400 AND x.d <> w.s"
-                    + " JOIN e y ON y.s = x.d AND y.t > x.t AND y.t < w.t + 86400 AND y.d <> w.s AND y.d <> w.d"
-                    + " JOIN e z ON z.s = y.d AND z.d = w.s AND z.t > y.t AND z.t < w.t + 86400");
+    private static Rule ring(int days) {
+        String within = " < w.t + " + days * 86_400;
+        return new Rule(
+                "four-edge ring within " + Texts.counted(days, "day", "days"),
+                "MATCH (a)-[w]->(b)-[x]->(c)-[y]->(d)-[z]->(a) WHERE w BEFORE x BEFORE y BEFORE z WITHIN " + days
+                        + " days",
+                "e w JOIN e x ON x.s = w.d AND x.t > w.t AND x.d <> w.s AND x.t" + within
+                        + " JOIN e y ON y.s = x.d AND y.t > x.t AND y.d <> w.s AND y.d <> w.d AND y.t" + within
+                        + " JOIN e z ON z.s = y.d AND z.d = w.s AND z.t > y.t AND z.t" + within);
+    }
+
     private static final Rule TRIANGLE = new Rule(
             "triangle",
             "MATCH (a)-[x]->(b)-[y]->(c)-[z]->(a) WHERE x BEFORE y BEFORE z WITHIN 10000",
@@ -61,8 +66,8 @@ final class DuckDbSuite {
                 .toList();
         boolean real = !bench.quick && bench.has("data/sx-mathoverflow-a2q.txt.gz");
         DuckDbSuite suite = new DuckDbSuite();
-        if (real) {
-            suite.compare(RING4, "MathOverflow", mathOverflow);
+        for (int days : real ? List.of(1, 7, 30) : List.<Integer>of()) {
+            suite.compare(ring(days), "MathOverflow", mathOverflow);
         }
         int million = bench.quick ? 20_000 : 1_000_000;
         for (Rule rule : List.of(TRIANGLE, PASS_THROUGH, RETURN)) {

@@ -62,7 +62,7 @@ record Measured(boolean finished, double seconds, long megabytes, String count) 
         return (System.nanoTime() - startedNanos) / 1e9;
     }
 
-    private static long peakKilobytes(Process process) {
+    static long peakKilobytes(Process process) {
         try {
             for (String line : Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status"))) {
                 if (line.startsWith("VmHWM:")) {

@@ -10,11 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.io.run.Inputs;
+import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
 
@@ -27,6 +30,9 @@ final class ShortcutSuite {
             "email 7_1_0.25",
             "email 7_2_0.25",
             "email 11_1_1.00");
+
+    private static final TemporalPattern PATH =
+            Patterns.parse("MATCH (:L0)-->(:L1)-->(:L2)-->(:L3)-->(:L4)-->(:L5)-->(:L6) WITHIN 10000");
 
     private ShortcutSuite() {}
 
@@ -46,7 +52,8 @@ final class ShortcutSuite {
         }
         Markdown table = new Markdown(
                 "Seconds, the better of two runs.",
-                Stream.concat(Stream.of("without"), cases.stream().map(CasesSuite.Case::name))
+                Stream.of(Stream.of("without"), cases.stream().map(CasesSuite.Case::name), Stream.of("layers"))
+                        .flatMap(names -> names)
                         .toArray(String[]::new));
         List<Set<Shortcut>> removals =
                 new ArrayList<>(List.of(Set.of(), Set.of(Shortcut.CANDIDATE_SPACE), Set.of(Shortcut.FILTER_ON_DEMAND)));
@@ -59,15 +66,29 @@ final class ShortcutSuite {
                     List.of(removed.isEmpty() ? "(nothing)" : removed.iterator().next()));
             for (CasesSuite.Case row : cases) {
                 TemporalPattern query = Trial.query(row.query(), Span.parse(row.window()));
-                Supplier<Trial> trial = () -> Trial.run(
-                        Trial.engine(query, shortcuts, null), requireNonNull(streams.get(row.stream())), bench.cap);
-                Trial first = trial.get();
-                cells.add(
-                        first.finished()
-                                ? Math.min(first.seconds(), trial.get().seconds())
-                                : ">" + Markdown.number(bench.cap));
+                cells.add(time(query, shortcuts, requireNonNull(streams.get(row.stream())), bench.cap));
             }
+            cells.add(time(PATH, shortcuts, layers(), bench.cap));
             table.row(cells.toArray());
         }
+    }
+
+    private static Object time(TemporalPattern query, Set<Shortcut> shortcuts, List<Edge> edges, double cap) {
+        Trial first = Trial.run(Trial.engine(query, shortcuts, null), edges, cap);
+        return first.finished()
+                ? Math.min(
+                        first.seconds(),
+                        Trial.run(Trial.engine(query, shortcuts, null), edges, cap)
+                                .seconds())
+                : ">" + Markdown.number(cap);
+    }
+
+    /** Tiers of 30 vertices, each joined to all of the next: many ways to one vertex, as in a supply chain. */
+    private static List<Edge> layers() {
+        BiFunction<Integer, Integer, Vertex> vertex =
+                (layer, index) -> Vertex.of(30L * layer + index).withLabels(List.of("L" + layer));
+        return IntStream.range(0, 6 * 900)
+                .mapToObj(i -> Edge.of(vertex.apply(i / 900, i / 30 % 30), vertex.apply(i / 900 + 1, i % 30), i))
+                .toList();
     }
 }

@@ -44,7 +44,7 @@ record Trial(boolean finished, double seconds, Engine engine) {
     static Engine engine(TemporalPattern pattern, Set<Shortcut> shortcuts, @Nullable EventSink sink) {
         return new Engine(
                 new Plan(pattern, TimeScale.SECONDS, Ties.STRICT, false),
-                new Engine.Options(sink, false, 0, Tuning.of(shortcuts, 1)));
+                new Engine.Options(sink, false, 0, 0, Tuning.of(shortcuts, 1)));
     }
 
     static Trial run(Engine engine, List<Edge> edges, double cap) {

@@ -11,8 +11,8 @@ import org.chronomatch.io.InputException;
 import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Ties;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what to look for. */
@@ -36,14 +36,8 @@ final class RuleOptions {
     @Option(names = "--undirected", description = "Read every pattern edge as undirected.")
     boolean undirected;
 
-    @Option(names = "--unique", description = "One match for each set of data edges.")
-    boolean unique;
-
-    @Option(
-            names = "--ties",
-            paramLabel = "strict|arrival",
-            description = "How BEFORE treats equal times. Default: strict.")
-    Ties ties = Ties.STRICT;
+    @Mixin
+    MeaningOptions meaning = new MeaningOptions();
 
     /** The arguments that are left once the pattern has been taken. */
     List<String> afterPattern(List<String> arguments) {
@@ -113,6 +107,6 @@ final class RuleOptions {
     }
 
     StreamMatcher.Builder configure(StreamMatcher.Builder builder) {
-        return builder.unique(unique).ties(ties);
+        return meaning.configure(builder);
     }
 }

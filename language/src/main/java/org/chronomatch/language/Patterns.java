@@ -47,20 +47,24 @@ public final class Patterns {
 
     /** Reads a file in UTF-8, UTF-16 or Latin-1. The pattern takes the file's name, without its extension. */
     public static TemporalPattern read(Path file) throws IOException {
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MAX_TEXT_BYTES + 1);
-        }
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
         try {
-            if (bytes.length > MAX_TEXT_BYTES) {
-                throw new PatternException(TOO_LONG);
-            }
-            return parse(dot > 0 ? name.substring(0, dot) : name, decode(bytes));
+            return parse(dot > 0 ? name.substring(0, dot) : name, readText(file));
         } catch (PatternException e) {
             String message = String.valueOf(e.getMessage());
             throw new PatternException(file + (message.startsWith("line ") ? ", " : ": ") + message);
+        }
+    }
+
+    /** The text of a pattern's file, as {@link #read} decodes it. */
+    public static String readText(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_TEXT_BYTES + 1);
+            if (bytes.length > MAX_TEXT_BYTES) {
+                throw new PatternException(TOO_LONG);
+            }
+            return decode(bytes);
         }
     }
 

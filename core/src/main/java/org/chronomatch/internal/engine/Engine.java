@@ -1,6 +1,7 @@
 package org.chronomatch.internal.engine;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.filter.FilterSwitch;
@@ -28,17 +29,31 @@ public final class Engine {
      *
      * @param sink where events go; with none, occurrences are only counted
      * @param limit the occurrences after which the engine stops, or 0
+     * @param workBudget the steps of search that may be saved up, a thousandth of which each edge earns; or 0
      */
-    public record Options(@Nullable EventSink sink, boolean expirations, long limit, Tuning tuning) {}
+    public record Options(@Nullable EventSink sink, boolean expirations, long limit, long workBudget, Tuning tuning) {
+        /** With expirations, and no limits. */
+        public static Options of(@Nullable EventSink sink, Tuning tuning) {
+            return new Options(sink, true, 0, 0, tuning);
+        }
+    }
 
     /** What the reporters share with the engine. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or copied
     record Parts(
-            Plan plan, Window window, FilterSwitch[] filters, Agenda agenda, Options options, AtomicBoolean stopped) {
+            Plan plan,
+            Window window,
+            FilterSwitch[] filters,
+            Agenda agenda,
+            Options options,
+            AtomicBoolean stopped,
+            Runnable onPoll) {
         Searcher newSearcher() {
-            return new Searcher(plan, window, options.tuning(), stopped, () -> {});
+            return new Searcher(plan, window, options.tuning(), stopped, onPoll);
         }
     }
+
+    private static final long EDGES_TO_EARN_BUDGET = 1000;
 
     private final Plan plan;
     private final RoleTests roles;
@@ -50,6 +65,9 @@ public final class Engine {
     private final AtomicBoolean stopped = new AtomicBoolean();
     private final boolean numbersEdges;
     private final boolean batches;
+    private final long workBudget;
+    private long workLeft;
+    private boolean restoring;
     private int liveStart;
     private int flushedEnd;
 
@@ -63,7 +81,10 @@ public final class Engine {
         for (int query = 0; query < filters.length; query++) {
             filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, tally);
         }
-        Parts parts = new Parts(plan, window, filters, new Agenda(plan, window, filters, tally), options, stopped);
+        Parts parts = new Parts(
+                plan, window, filters, new Agenda(plan, window, filters, tally), options, stopped, this::chargeWork);
+        workBudget = options.workBudget();
+        workLeft = workBudget;
         boolean grouped = plan.groupVertices().length > 0;
         reporter = grouped ? new GroupReporter(parts) : new MatchReporter(parts);
         batches = tuning.threads() > 1 && !grouped;
@@ -72,6 +93,7 @@ public final class Engine {
     /** Takes an edge that is no older than the clock. Its events may wait for {@link #flush}. */
     public void add(Edge arriving) {
         tally.add(Statistic.EDGES, 1);
+        workLeft += Math.min(workBudget - workLeft, workBudget / EDGES_TO_EARN_BUDGET);
         Edge edge = numbersEdges && !arriving.hasId() ? arriving.withId(tally.get(Statistic.EDGES)) : arriving;
         long forward = roles.forwardRoles(edge);
         long backward = roles.backwardRoles(edge);
@@ -101,6 +123,25 @@ public final class Engine {
         // The difference can pass Long.MAX_VALUE, but never 2^64.
         while (liveStart < window.end() && Long.compareUnsigned(time - window.time(liveStart), plan.window()) >= 0) {
             expireOldest();
+        }
+    }
+
+    /** Takes edges and moves the clock as ever, but reports and counts nothing. */
+    public void restore(List<Edge> edges, long time) {
+        restoring = true;
+        reporter.setSilent(true);
+        for (Edge edge : edges) {
+            add(edge);
+        }
+        advanceTo(time);
+        flush();
+        reporter.setSilent(false);
+        restoring = false;
+    }
+
+    private void chargeWork() {
+        if (workBudget > 0 && !restoring && (workLeft -= tuning.stepsPerPoll()) < 0) {
+            stop();
         }
     }
 

@@ -65,6 +65,8 @@ final class GroupReporter implements Reporter, Projection {
     private int seededValue;
 
     private long occurrences;
+    private long opened;
+    private boolean silent;
 
     GroupReporter(Engine.Parts parts) {
         plan = parts.plan();
@@ -140,21 +142,21 @@ final class GroupReporter implements Reporter, Projection {
             }
             return;
         }
-        EventSink sink = options.sink();
+        EventSink sink = silent ? null : options.sink();
         long count = sink == null ? 0 : counter.count(group, liveStart, Math.max(threshold, MAX_REPORTED_COUNT));
         if (stopped.get()) {
             return;
         }
-        occurrences++;
+        occurrences += silent ? 0 : 1;
         open.add(group);
         if (sink != null) {
             counter.showEvidence(
                     group, liveStart, match -> sink.groupOccurred(ids(group), count, window.time(position), match));
         }
-        if (occurrences == options.limit()) {
+        if (!silent && occurrences == options.limit()) {
             stopped.set(true);
         }
-        setDeadline(group, occurrences, liveStart);
+        setDeadline(group, ++opened, liveStart);
     }
 
     private void remember(GroupKey group) {
@@ -183,7 +185,7 @@ final class GroupReporter implements Reporter, Projection {
             } else {
                 open.remove(due.group());
                 EventSink sink = options.sink();
-                if (sink != null && options.expirations() && !stopped.get()) {
+                if (sink != null && options.expirations() && !silent && !stopped.get()) {
                     sink.groupExpired(ids(due.group()), count, time);
                 }
             }
@@ -205,6 +207,11 @@ final class GroupReporter implements Reporter, Projection {
 
     @Override
     public void flush() {}
+
+    @Override
+    public void setSilent(boolean silent) {
+        this.silent = silent;
+    }
 
     @Override
     public BigInteger occurrences() {

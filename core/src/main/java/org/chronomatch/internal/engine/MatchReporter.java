@@ -39,6 +39,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
     private long listed;
 
     private boolean occurring;
+    private boolean silent;
 
     /** What the threads found in one search. */
     private static final class Outcome {
@@ -72,12 +73,19 @@ final class MatchReporter implements Reporter, MatchVisitor {
 
     @Override
     public void arrived(int position, int liveStart) {
-        agenda.addArrival(position, liveStart);
+        if (!silent) {
+            agenda.addArrival(position, liveStart);
+        }
+    }
+
+    @Override
+    public void setSilent(boolean silent) {
+        this.silent = silent;
     }
 
     @Override
     public void expiring(int position) {
-        if (expirations) {
+        if (expirations && !silent) {
             agenda.addExpiry(position);
         }
     }

@@ -16,6 +16,9 @@ interface Reporter {
     /** Does the work that is waiting. Until then the window must keep the edges that have expired. */
     void flush();
 
+    /** While silent, it keeps track of what is open but neither reports nor counts. */
+    void setSilent(boolean silent);
+
     /** One for each thread. */
     Searcher[] searchers();
 

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * have cost, and turns it on when they are ahead by the price of building it. While it is on, it credits the dead ends
  * that were to be expected at the old rate and charges the real ones and the real upkeep. When that account runs dry the
  * filter goes off, and the next attempt has to wait twice as long. Failed attempts therefore take a shrinking share of
- * the time, and a hub that makes upkeep dear ends it at once. All amounts are in table cells, so no clock is read.
+ * the time, and a hub that makes upkeep dear ends it at once. Every second attempt leaves out the timestamps, which
+ * each edge at a hub can change for all its neighbours; the candidate space alone has no such cost. All amounts are in table cells, so no clock is read.
  */
 public final class FilterSwitch {
     /** After so many windows the old rate is stale, and the filter goes off to have it measured again. */
@@ -37,6 +38,7 @@ public final class FilterSwitch {
     /** A guess until the DAG is known, which most runs never need. */
     private long cellsPerEdge;
 
+    private boolean withoutTimestamps;
     private long caution = 1;
     private double balance;
     private double wasted;
@@ -78,7 +80,7 @@ public final class FilterSwitch {
             dag = QueryDag.best(query);
             cellsPerEdge = Math.max(cellsPerEdge, Filter.width(dag));
         }
-        filter = new Filter(dag, window, tuning.uses(Shortcut.TIME_FILTER), tally);
+        filter = new Filter(dag, window, tuning.uses(Shortcut.TIME_FILTER) && !withoutTimestamps, tally);
         tally.add(Statistic.FILTER_STARTS, 1);
         wastePerArrival = wasted / Math.max(1, arrivals);
         balance = buildCost();
@@ -136,6 +138,7 @@ public final class FilterSwitch {
         balance -= cost;
         if (onDemand && balance < 0) {
             caution = Math.min(2 * caution, MAX_CAUTION);
+            withoutTimestamps = !withoutTimestamps;
             turnOff();
         }
     }

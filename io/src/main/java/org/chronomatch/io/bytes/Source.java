@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -38,7 +39,18 @@ public final class Source {
     private final @Nullable Path path;
     private final @Nullable InputStream stream;
 
-    private Source(String name, @Nullable Path path, @Nullable InputStream stream) {
+    private final Kind kind;
+
+    /** What is known of the content beforehand. */
+    public enum Kind {
+        ANY,
+        /** Text that is not compressed. */
+        TEXT,
+        JSON_LINES
+    }
+
+    private Source(String name, @Nullable Path path, @Nullable InputStream stream, Kind kind) {
+        this.kind = kind;
         this.name = name;
         this.path = path;
         this.stream = stream;
@@ -51,11 +63,19 @@ public final class Source {
         if (!Files.exists(path)) {
             throw InputException.of(path.toString(), new NoSuchFileException(path.toString()));
         }
-        return new Source(path.toString(), path, null);
+        return new Source(path.toString(), path, null, Kind.ANY);
     }
 
     public static Source of(String name, InputStream stream) {
-        return new Source(name, null, stream);
+        return new Source(name, null, stream, Kind.ANY);
+    }
+
+    public static Source of(String name, byte[] content, Kind kind) {
+        return new Source(name, null, new ByteArrayInputStream(content), kind);
+    }
+
+    public Kind kind() {
+        return kind;
     }
 
     public String name() {
@@ -80,7 +100,7 @@ public final class Source {
                 stream != null ? stream : file ? Files.newInputStream(requireNonNull(path)) : new FileInputStream(name);
         InputStream in = new BufferedInputStream(new Monitored(raw, monitor, !file), BUFFER);
         try {
-            return unpack(in);
+            return kind == Kind.ANY ? unpack(in) : in;
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;

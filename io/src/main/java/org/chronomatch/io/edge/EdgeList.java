@@ -42,8 +42,8 @@ final class EdgeList extends LineEdges {
             int words = lines.split(tabsOnly);
             if (words == 3) {
                 Vertices vertices = reading.vertices();
-                return Edge.of(vertices.describe(vertex(0)), vertices.describe(vertex(1)), time(TIME))
-                        .withId(reading.nextPosition());
+                return reading.numbered(
+                        Edge.of(vertices.describe(vertex(0)), vertices.describe(vertex(1)), time(TIME)));
             }
             if (words > 0) {
                 throw BadRecord.of(Texts.quote(lines.text()) + " has " + Texts.counted(words, "field", "fields")

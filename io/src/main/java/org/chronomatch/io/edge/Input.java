@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The good edges of one source, in its own order. A bad record is skipped, or ends the reading with its place. */
 public final class Input implements EdgeReader {
+    public static final String SKIP_HINT = " (--skip-bad goes on past such records)";
+
     private final Source source;
     private final Reading reading;
     private final Table table;
@@ -60,7 +62,7 @@ public final class Input implements EdgeReader {
                 }
                 return edge;
             } catch (BadRecord bad) {
-                reading.nextPosition();
+                reading.skipPosition();
                 reject(bad);
             } catch (IOException e) {
                 throw InputException.of(place(), e);
@@ -74,7 +76,7 @@ public final class Input implements EdgeReader {
             throw new InputException(place(), bad.problem());
         }
         if (!reading.skip(source.name(), format.line(), bad.problem(), format.record())) {
-            throw new InputException(place(), bad.problem() + " (--skip-bad goes on past such records)");
+            throw new InputException(place(), bad.problem() + SKIP_HINT);
         }
     }
 

@@ -18,7 +18,9 @@ abstract class LineEdges implements FormatReader {
         this.reading = reading;
         this.times = times;
         reading.needs().ofEdges().forEach((name, need) -> {
-            throw BadRecord.fatal(Needs.lacking(name, need, List.of()));
+            if (reading.needs().areStrict()) {
+                throw BadRecord.fatal(Needs.lacking(name, need, List.of()));
+            }
         });
     }
 

@@ -36,6 +36,8 @@ public final class Needs {
     private boolean edgeLabels;
     private boolean vertexLabels;
 
+    private boolean strict = true;
+
     public Needs(List<TemporalPattern> rules) {
         for (TemporalPattern rule : rules) {
             for (Expression condition : rule.conditions()) {
@@ -82,6 +84,16 @@ public final class Needs {
             case EQUAL, IN -> text ? Use.READ : Use.EQUATED;
             default -> Use.READ;
         };
+    }
+
+    /** Lets an input lack a property, as a service must: one rule may not keep edges from the others. */
+    public Needs lenient() {
+        strict = false;
+        return this;
+    }
+
+    boolean areStrict() {
+        return strict;
     }
 
     Map<String, Need> ofEdges() {

@@ -1,6 +1,7 @@
 package org.chronomatch.io.edge;
 
 import java.util.function.Consumer;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.row.Table;
 import org.chronomatch.io.value.Survey;
@@ -21,6 +22,7 @@ public final class Reading {
     private final Timeline timeline;
     private final Consumer<String> notes;
     private final @Nullable Rejects rejects;
+    private boolean numbers = true;
     private long position;
     private long bad;
     private long notFlows;
@@ -61,14 +63,21 @@ public final class Reading {
         notes.accept(note);
     }
 
-    /** Counts an edge record, good or bad, and returns its position. */
-    long nextPosition() {
-        return ++position;
+    /** Counts an edge record that needs no number: it has an id, or it is bad. */
+    void skipPosition() {
+        position++;
     }
 
-    /** Goes on counting positions after those of an earlier reading. */
-    public void continueAfter(long lastPosition) {
-        position = lastPosition;
+    /** Leaves edges that have no id of their own without one, for a caller that numbers them itself. */
+    public Reading unnumbered() {
+        numbers = false;
+        return this;
+    }
+
+    /** Counts an edge, and gives it its position as its id. */
+    Edge numbered(Edge edge) {
+        position++;
+        return numbers ? edge.withId(position) : edge;
     }
 
     /** A parser for a table's times, which may look ahead in the column that has them. */

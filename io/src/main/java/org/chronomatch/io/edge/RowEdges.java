@@ -79,7 +79,7 @@ final class RowEdges implements FormatReader {
     private void checkHeader(Schema header) {
         mapping(header).columns();
         reading.needs().ofEdges().forEach((name, need) -> {
-            if (header.find(name) < 0) {
+            if (header.find(name) < 0 && reading.needs().areStrict()) {
                 throw BadRecord.fatal(Needs.lacking(name, need, header.names()));
             }
         });
@@ -126,9 +126,12 @@ final class RowEdges implements FormatReader {
             edge = edge.withLabels(labels.of(row, columns.label));
         }
         hadEdge = true;
-        long position = reading.nextPosition();
         String id = columns.id < 0 ? null : row.text(columns.id);
-        return id != null ? edge.withId(id) : edge.withId(position);
+        if (id == null) {
+            return reading.numbered(edge);
+        }
+        reading.skipPosition();
+        return edge.withId(id);
     }
 
     private void prepareFor(Row first, Columns columns) {

@@ -31,7 +31,7 @@ final class TcmEdges extends LineEdges {
         while (lines.next()) {
             int words = lines.split(false);
             if (words == 5 && lines.wordIs(0, 'e')) {
-                return Edge.of(end(1), end(2), time(4)).withLabels(label(3)).withId(reading.nextPosition());
+                return reading.numbered(Edge.of(end(1), end(2), time(4)).withLabels(label(3)));
             }
             if (words > 0) {
                 readOtherLine(words);

@@ -47,6 +47,17 @@ public final class Schema {
         return columns.getOrDefault(lowerCaseName, -1);
     }
 
+    /** The names in lower case that conditions can read but that are not shown. */
+    public List<String> unshownNames() {
+        List<String> unshown = new ArrayList<>();
+        columns.forEach((name, column) -> {
+            if (hidden[column] || !names.get(column).toLowerCase(Locale.ROOT).equals(name)) {
+                unshown.add(name);
+            }
+        });
+        return unshown;
+    }
+
     /** Lets a column go by another name too, unless that is taken. */
     public void alias(String lowerCaseName, int column) {
         columns.putIfAbsent(lowerCaseName, column);

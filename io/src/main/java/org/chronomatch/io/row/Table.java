@@ -33,9 +33,15 @@ public final class Table implements Closeable {
         bytes = source.open(monitor);
         Lines text = null;
         try {
-            text = Source.magic(bytes).equals("PAR1") ? null : new Lines(bytes, options.encoding(), notes);
+            text = source.kind() == Source.Kind.ANY && Source.magic(bytes).equals("PAR1")
+                    ? null
+                    : new Lines(bytes, options.encoding(), notes);
             lines = text;
-            layout = text == null ? null : new Sniffer(text, options, ofEdges).sniff();
+            layout = text == null
+                    ? null
+                    : source.kind() == Source.Kind.JSON_LINES
+                            ? Layout.of(Layout.Format.JSON_LINES, 1)
+                            : new Sniffer(text, options, ofEdges).sniff();
             if (text != null && layout != null) {
                 text.restartAt(layout.firstLine());
             }

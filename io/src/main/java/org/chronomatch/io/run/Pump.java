@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a feed in batches, on the consumer's thread or ahead of it on its own. A pipe that pauses ends a batch. */
 final class Pump implements Source.Monitor {
-    private static final int BATCH_EDGES = 4096;
+    private static final int BATCH_EDGES = 2048;
     private static final int BATCH_BYTES = 1 << 19;
-    private static final int BATCHES_AHEAD = 3;
+    private static final int BATCHES_AHEAD = 2;
     private static final int POLL_MILLIS = 20;
 
     /** Takes some edges, perhaps none; {@code idle} says that the next may be long in coming. */

@@ -75,6 +75,21 @@ public final class JsonEvents {
         json.append('}');
     }
 
+    /** An edge as events show it. */
+    public static String toJson(Edge edge, TimeText times) {
+        return append(new StringBuilder(), edge, times).toString();
+    }
+
+    private static StringBuilder append(StringBuilder json, Edge edge, TimeText times) {
+        Json.appendText(json.append("{\"id\":"), edge.id());
+        Json.appendText(json.append(",\"source\":"), edge.source().id());
+        Json.appendText(json.append(",\"target\":"), edge.target().id());
+        json.append(",\"time\":").append(times.json(BigInteger.valueOf(edge.time())));
+        Json.append(json.append(",\"labels\":"), edge.labels());
+        return Json.append(json.append(",\"properties\":"), edge.properties().asMap())
+                .append('}');
+    }
+
     @SuppressWarnings("ReferenceEquality") // each record is its own edge
     private void appendEdge(Edge edge) {
         int slot = System.identityHashCode(edge) & (CACHED_EDGES - 1);
@@ -83,12 +98,7 @@ public final class JsonEvents {
             return;
         }
         int start = json.length();
-        Json.appendText(json.append("{\"id\":"), edge.id());
-        Json.appendText(json.append(",\"source\":"), edge.source().id());
-        Json.appendText(json.append(",\"target\":"), edge.target().id());
-        json.append(",\"time\":").append(times.json(BigInteger.valueOf(edge.time())));
-        Json.append(json.append(",\"labels\":"), edge.labels());
-        Json.append(json.append(",\"properties\":"), edge.properties().asMap()).append('}');
+        append(json, edge, times);
         if (json.length() - start <= MAX_CACHED_LENGTH) {
             cachedEdges[slot] = edge;
             cachedTexts[slot] = json.substring(start);

@@ -1,0 +1,187 @@
+package org.chronomatch.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.chronomatch.io.InputException;
+import org.chronomatch.server.Server;
+import org.chronomatch.server.http.HttpSettings;
+import org.chronomatch.server.kafka.KafkaSettings;
+import org.chronomatch.server.service.ServiceSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "serve", description = "Run as a service, over HTTP and Kafka, with durable state.")
+final class ServeCommand implements Action {
+    private static final String TOKEN_VARIABLE = "CHRONOMATCH_TOKEN";
+
+    @Option(
+            names = "--rules",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder of .pattern files. Changes over HTTP are written to it.")
+    Path rules = Path.of("");
+
+    @Option(names = "--state", required = true, paramLabel = "DIR", description = "The folder for durable state.")
+    Path state = Path.of("");
+
+    @Option(names = "--port", paramLabel = "N", description = "Default: 8642.")
+    int port = 8642;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "Default: 127.0.0.1. Any but a loopback address needs a token.")
+    String host = "127.0.0.1";
+
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "The bearer token that clients must send. Or set " + TOKEN_VARIABLE + ".")
+    @Nullable
+    Path tokenFile;
+
+    @Option(
+            names = "--lateness",
+            paramLabel = "D",
+            description = "How long to wait for edges out of order. Default: 0.")
+    String lateness = "0";
+
+    @Option(
+            names = "--max-jump",
+            paramLabel = "D",
+            description = "Set aside an edge that is further ahead than this. Default: 365d.")
+    String maxJump = "365d";
+
+    @Option(names = "--wall-clock", description = "Let real time move the clock too, so that an idle stream expires.")
+    boolean wallClock;
+
+    @Option(
+            names = "--keep-events",
+            paramLabel = "N",
+            description = "How many of the newest events to keep. Default: 1000000.")
+    long keptEvents = 1_000_000;
+
+    @Option(
+            names = "--event-budget",
+            paramLabel = "N",
+            description = "The occurrences that a rule may have in a burst. Default: 100000.")
+    long eventBudget = 100_000;
+
+    @Option(
+            names = "--work-budget",
+            paramLabel = "N",
+            description = "The steps of search that it may take in a burst. Default: 50000000.")
+    long workBudget = 50_000_000;
+
+    @Option(
+            names = "--kafka",
+            paramLabel = "BROKERS",
+            description = "Also read edges from Kafka, and write events to it.")
+    @Nullable
+    String brokers;
+
+    @Option(names = "--edges-topic", paramLabel = "T", description = "Its records are JSON objects, one edge each.")
+    @Nullable
+    String edgesTopic;
+
+    @Option(names = "--events-topic", paramLabel = "T", description = "Where events go, exactly once.")
+    @Nullable
+    String eventsTopic;
+
+    @Option(
+            names = "--dead-letter-topic",
+            paramLabel = "T",
+            description = "Where bad records go. Default: the edges topic with .dead added.")
+    @Nullable
+    String deadLetterTopic;
+
+    @Option(
+            names = "--kafka-idle",
+            paramLabel = "D",
+            description = "How long a record waits for partitions that have none. Default: 1s.")
+    String idle = "1s";
+
+    @Option(
+            names = "--kafka-config",
+            paramLabel = "FILE",
+            description = "Properties for the clients, such as TLS and SASL.")
+    @Nullable
+    Path kafkaConfig;
+
+    @Mixin
+    MeaningOptions meaning = new MeaningOptions();
+
+    @Mixin
+    FormatOptions format = new FormatOptions();
+
+    @Override
+    public int run(Console console) throws IOException {
+        Server server = start(console);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            int status = Main.DONE;
+            try {
+                server.close();
+                console.note("stopped");
+            } catch (IOException | RuntimeException e) {
+                console.note("error: " + e.getMessage());
+                status = Main.FAILED;
+            }
+            // Else a clean stop would end with the signal's status.
+            Runtime.getRuntime().halt(status);
+        }));
+        console.note("listening on http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port());
+        while (true) {
+            LockSupport.park();
+        }
+    }
+
+    Server start(Console console) {
+        ServiceSettings settings = new ServiceSettings(
+                rules,
+                state,
+                format.options(),
+                meaning::configure,
+                Action.span("--lateness", lateness),
+                Action.span("--max-jump", maxJump),
+                wallClock,
+                brokers != null,
+                Action.atLeastOne("--keep-events", keptEvents),
+                Action.atLeastOne("--work-budget", workBudget),
+                Action.atLeastOne("--event-budget", eventBudget));
+        try {
+            String token = tokenFile != null ? Files.readString(tokenFile) : System.getenv(TOKEN_VARIABLE);
+            return new Server(
+                    settings,
+                    new HttpSettings(host, port, token == null ? null : token.strip()),
+                    kafka(),
+                    console::note);
+        } catch (IOException e) {
+            throw InputException.of(
+                    e instanceof java.nio.file.FileSystemException file
+                            ? String.valueOf(file.getFile())
+                            : state.toString(),
+                    e);
+        }
+    }
+
+    private @Nullable KafkaSettings kafka() {
+        if (brokers == null && edgesTopic == null && eventsTopic == null && kafkaConfig == null) {
+            return null;
+        }
+        if (brokers == null || edgesTopic == null || eventsTopic == null) {
+            throw new InputException("--kafka", "give all of --kafka, --edges-topic and --events-topic, or none");
+        }
+        return new KafkaSettings(
+                brokers,
+                edgesTopic,
+                eventsTopic,
+                Objects.requireNonNullElse(deadLetterTopic, edgesTopic + ".dead"),
+                Action.duration("--kafka-idle", idle),
+                kafkaConfig);
+    }
+}

@@ -1,0 +1,190 @@
+package org.chronomatch.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(300)
+class DurabilityTest {
+    static final String RING = "MATCH (a)-[x]->(b)-[y]->(c)-[z]->(a) WHERE x BEFORE y BEFORE z WITHIN 150";
+    static final String FAN = "MATCH (a)-->(b) WITHIN 200 GROUP BY b HAVING count(DISTINCT a) >= 8";
+
+    @TempDir
+    Path folder;
+
+    static List<String> stream(int edges) {
+        Random random = new Random(5);
+        return IntStream.range(0, edges)
+                .mapToObj(i -> "{\"id\":\"e" + i + "\",\"src\":" + random.nextInt(40) + ",\"dst\":" + random.nextInt(40)
+                        + ",\"time\":" + i + ",\"amount\":1.50}")
+                .toList();
+    }
+
+    private record Step(String method, String path, String body) {}
+
+    @Test
+    void killedAtRandomMomentsItLosesAndRepeatsNothing() throws Exception {
+        List<String> edges = stream(24_000);
+        List<Step> steps = new ArrayList<>(List.of(new Step("PUT", "/rules/fan", FAN)));
+        for (int from = 0; from < edges.size(); from += 100) {
+            steps.add(new Step("POST", "/edges", String.join("\n", edges.subList(from, from + 100))));
+            if (from % 2000 == 0) {
+                steps.add(new Step("PUT", "/rules/ring", RING.replace("150", "" + (150 + from / 1000))));
+            }
+        }
+        Random random = new Random(1);
+        int done = 0;
+        for (int kill = 0; kill < 22; kill++) {
+            try (Served service = Served.asProcess(folder, "--lateness", 7)) {
+                for (int calm = done + random.nextInt(5); done < steps.size(); done++) {
+                    if (done == calm) {
+                        var unused = CompletableFuture.runAsync(
+                                service.process::destroyForcibly,
+                                CompletableFuture.delayedExecutor(random.nextInt(40_000), TimeUnit.MICROSECONDS));
+                    }
+                    take(service, steps, done);
+                }
+            } catch (CompletionException killed) {
+                assertThat(killed).hasCauseInstanceOf(IOException.class);
+            }
+        }
+        assertThat(done).as("every kill came mid-stream").isLessThan(steps.size());
+        try (Served survivor = Served.inProcess(folder, "--lateness", 7);
+                Served calm = Served.inProcess(folder.resolve("calm"), "--lateness", 7)) {
+            IntStream.range(done, steps.size()).forEach(step -> take(survivor, steps, step));
+            IntStream.range(0, steps.size()).forEach(step -> take(calm, steps, step));
+            assertThat(Served.comparable(survivor.events()))
+                    .hasSizeGreaterThan(5000)
+                    .isEqualTo(Served.comparable(calm.events()));
+        }
+    }
+
+    private static void take(Served service, List<Step> steps, int step) {
+        service.ok(
+                steps.get(step).method(),
+                steps.get(step).path(),
+                steps.get(step).body(),
+                "Idempotency-Key",
+                "step " + step);
+    }
+
+    /** A limit on the size of the process's files fails its writes as a full disk would, and can be lifted again. */
+    @Test
+    void aFullDiskGivesNoFalse200AndPasses() throws Exception {
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin/prlimit")), "needs prlimit");
+        List<String> edges = stream(6000);
+        try (Served service = Served.asProcess(folder)) {
+            service.ok("PUT", "/rules/ring", RING);
+            limitFiles(service, "400000");
+            int refusals = 0;
+            for (int from = 0; from < edges.size(); from += 200) {
+                String batch = String.join("\n", edges.subList(from, from + 200));
+                HttpResponse<String> response = service.call("POST", "/edges", batch);
+                if (response.statusCode() != 200) {
+                    refusals++;
+                    assertThat(response.statusCode() + response.body())
+                            .startsWith("507")
+                            .contains("disk is full");
+                    assertThat(service.call("POST", "/edges", batch).statusCode())
+                            .isEqualTo(507);
+                    assertThat(service.call("GET", "/health", "").statusCode()).isEqualTo(503);
+                    limitFiles(service, "unlimited");
+                    service.ok("POST", "/edges", batch);
+                }
+            }
+            service.ok("POST", "/time", "{\"time\": 9999}");
+            assertThat(refusals).isOne();
+            assertThat(service.events())
+                    .isEqualTo(Cli.piped(
+                                    Cli.text(String.join("\n", edges)),
+                                    "match",
+                                    folder.resolve("rules"),
+                                    "-",
+                                    "--expirations")
+                            .result()
+                            .lines()
+                            .toList());
+            service.process.toHandle().destroy();
+            assertThat(service.process.waitFor()).as("a clean stop on SIGTERM").isZero();
+        }
+    }
+
+    private static void limitFiles(Served service, String bytes) throws Exception {
+        assertThat(new ProcessBuilder("/usr/bin/prlimit", "--pid", "" + service.process.pid(), "--fsize=" + bytes + ":")
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    /** The sample has an edge that waits out its lateness, a live match, an open group and an idempotency key. */
+    private Path sample() throws IOException {
+        Path sample = Path.of("src/test/resources/store-1");
+        for (String file : List.of("state/chronomatch.db", "rules/relay.pattern", "rules/fan.pattern")) {
+            Files.createDirectories(folder.resolve(file).getParent());
+            Files.copy(sample.resolve(file), folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+        }
+        return folder.resolve("state/chronomatch.db");
+    }
+
+    @Test
+    void aStoreOfVersion1OpensWhole() throws IOException {
+        sample();
+        try (Served service = Served.inProcess(folder, "--lateness", 5)) {
+            assertThat(service.call("POST", "/edges", "", "Idempotency-Key", "first")
+                            .statusCode())
+                    .isEqualTo(422);
+            service.ok("POST", "/time", "{\"time\": 500}");
+            assertThat(service.events().stream()
+                            .map(Served::json)
+                            .map(event -> event.get("event").asText() + " "
+                                    + event.get("pattern").asText() + " " + event.get("time")))
+                    .containsExactly(
+                            "occur fan 2.5",
+                            "occur relay 3",
+                            "occur relay 20",
+                            "expire fan 101",
+                            "expire relay 101",
+                            "expire relay 101");
+            assertThat(service.events().get(2))
+                    .contains("\"labels\":[\"pay\"],\"properties\":{\"amount\":90.50,\"tags\":[\"é\",true]}");
+        }
+    }
+
+    @Test
+    void aBusyNewerOrDamagedStoreIsRefusedUntouched() throws IOException {
+        Path file = sample();
+        byte[] whole = Files.readAllBytes(file);
+        try (Served first = Served.asProcess(folder)) {
+            Cli.run("serve", Served.arguments(folder)).assertRefused("another service");
+            first.ok("GET", "/health", "");
+            first.process.toHandle().destroy();
+            first.process.onExit().join();
+        }
+        byte[] newer = whole.clone();
+        newer[63] = 2;
+        byte[] flipped = new String(whole, ISO_8859_1).replace("90.50", "90.51").getBytes(ISO_8859_1);
+        for (byte[] bytes : List.of(newer, new byte[0], Arrays.copyOf(whole, whole.length / 2), flipped)) {
+            Files.write(file, bytes);
+            Cli.run("serve", Served.arguments(folder))
+                    .assertRefused(Arrays.equals(bytes, newer) ? "version 2" : "damaged");
+            assertThat(file).hasBinaryContent(bytes);
+        }
+    }
+}

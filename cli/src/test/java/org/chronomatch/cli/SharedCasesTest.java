@@ -1,0 +1,115 @@
+package org.chronomatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The inputs with known answers in {@code ../shared}. */
+class SharedCasesTest {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"small", "real", "motifs"})
+    void casesGiveTheirAnswers(String file) throws IOException {
+        Path data = Cli.shared("data");
+        for (JsonNode known :
+                JSON.readTree(Cli.shared("cases/" + file + ".json").toFile())) {
+            Path input = known.has("csv")
+                    ? Files.writeString(
+                            folder.resolve("input"), known.get("csv").asText())
+                    : data.resolve(known.get("file").asText());
+            List<Object> options = new ArrayList<>();
+            known.get("options")
+                    .forEach(word -> options.add(
+                            Files.exists(data.resolve(word.asText())) ? data.resolve(word.asText()) : word.asText()));
+            Cli run = Cli.run("count", "-e", known.get("pattern").asText(), input, options);
+            if (known.has("error")) {
+                run.assertRefused(known.get("error").asText());
+            } else {
+                assertThat(run.result())
+                        .as(known.get("name").asText())
+                        .isEqualTo(known.get("count").asText());
+            }
+        }
+    }
+
+    @Test
+    void benchmarkRowsGiveTheirCounts() throws IOException {
+        Path bench = Cli.shared("bench");
+        for (String line : Files.readAllLines(bench.resolve("cases.tsv")).stream()
+                .skip(1)
+                .filter(row -> !row.contains("?"))
+                .toList()) {
+            String[] row = line.split("\t", -1);
+            List<Object> options = new ArrayList<>(row[4].isEmpty() ? List.of() : List.of(row[4]));
+            options.addAll(row[5].length() < 7 ? List.of("--one-by-one", "--full-filter") : List.of());
+            Cli run = Cli.run(
+                    "count",
+                    bench.resolve("queries/" + row[0] + "/" + row[1]),
+                    bench.resolve(row[0] + ".graph.gz"),
+                    "--window",
+                    row[2],
+                    options);
+            assertThat(run.result()).as(line).isEqualTo(row[5]);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "figure2,100,1 8 11 13 10 14/6 8 11 13 10 14",
+        "figure2,10,6 8 11 13 10 14",
+        "figure2,9,6 8 11 13 10 14",
+        "figure2,8,''",
+        "figure5,100,15 8 2 3 7 9 13/15 8 2 4 7 9 13",
+        "missed,100,1 6 10 8 3 13 5 9 11"
+    })
+    void thePapersExamplesMatchAsItSays(String name, int window, String expected) throws IOException {
+        for (List<String> options : List.of(
+                List.<String>of(),
+                List.of("--full-filter"),
+                List.of("--no-filter", "--no-pruning"),
+                List.of(name.equals("missed") ? "--unique" : "--undirected"))) {
+            Set<String> matches = new TreeSet<>();
+            for (String line : Cli.run(
+                            "match",
+                            Cli.shared("paper/" + name + ".query"),
+                            Cli.shared("paper/" + name + ".graph"),
+                            "--window",
+                            window,
+                            options)
+                    .result()
+                    .lines()
+                    .toList()) {
+                matches.add(String.join(" ", JSON.readTree(line).get("edges").findValuesAsText("id")));
+            }
+            assertThat(String.join("/", matches)).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void theTcmCommandPrintsWhatTheAuthorsProgramDoes() {
+        assertThat(Cli.run(
+                                "tcm",
+                                Cli.shared("bench/email.graph.gz"),
+                                Cli.shared("bench/queries/email/7_2_0.50"),
+                                10_000)
+                        .result())
+                .matches("numMatches: 22467061\nexpiredMatches: 22467061\nquery processing time: [0-9.]+ms");
+    }
+}

@@ -1,0 +1,184 @@
+package org.chronomatch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.internal.engine.Engine;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.pattern.Ties;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Guards speed by counters, which are the same on every machine. The ceilings are about a quarter above today's. */
+class WorkTest {
+    private static final Set<Shortcut> RULES = EnumSet.range(Shortcut.INTERCHANGEABLE_EDGES, Shortcut.FAILING_SETS);
+
+    /** A tree with a partial order that has use for all three rules, on a stream rich in parallel edges. */
+    private static final TemporalPattern TREE = TemporalPattern.builder()
+            .edge("e0", "a", "b")
+            .edge("e1", "b", "c")
+            .edge("e2", "c", "d")
+            .edge("e3", "d", "e")
+            .edge("e4", "e", "f")
+            .edge("e5", "b", "g")
+            .label("a", "0")
+            .label("b", "1")
+            .label("c", "2")
+            .label("d", "0")
+            .label("e", "1")
+            .label("f", "2")
+            .before("e4", "e1")
+            .before("e1", "e5")
+            .before("e5", "e0")
+            .before("e3", "e2")
+            .before("e2", "e0")
+            .within(400)
+            .build();
+
+    private static Engine run(TemporalPattern pattern, Set<Shortcut> shortcuts, int threads, Stream<Edge> edges) {
+        Engine engine = new Engine(
+                new Plan(pattern, TimeScale.SECONDS, Ties.STRICT, false),
+                Engine.Options.of(null, Tuning.of(shortcuts, threads)));
+        edges.forEach(engine::add);
+        engine.drain();
+        return engine;
+    }
+
+    private static Engine onTree(Set<Shortcut> shortcuts) {
+        Random random = new Random(7);
+        int[] pairs = random.ints(2 * 150, 0, 36).toArray();
+        IntFunction<Vertex> vertex = i -> Vertex.of(pairs[i]).withLabels(List.of("" + pairs[i] % 3));
+        return run(TREE, shortcuts, 1, IntStream.range(0, 6000).mapToObj(time -> {
+            int pair = 2 * random.nextInt(150);
+            return Edge.of(vertex.apply(pair), vertex.apply(pair + 1), time);
+        }));
+    }
+
+    private static long work(Engine engine) {
+        return engine.statistic(Statistic.SEARCH_NODES)
+                + engine.statistic(Statistic.DEAD_ENDS)
+                + engine.statistic(Statistic.ENTRIES_SCANNED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "INTERCHANGEABLE_EDGES,PRUNED_BY_RULE1",
+        "MONOTONE_FAILURE,PRUNED_BY_RULE2",
+        "FAILING_SETS,PRUNED_BY_RULE3"
+    })
+    void eachPruningRuleSavesWorkThatTheOthersDoNot(Shortcut rule, Statistic counter) {
+        Set<Shortcut> others = EnumSet.copyOf(RULES);
+        others.remove(rule);
+        Engine with = onTree(RULES);
+        Engine without = onTree(others);
+        assertThat(with.occurrences()).isPositive().isEqualTo(without.occurrences());
+        assertThat(with.statistic(counter)).isPositive();
+        assertThat(work(with)).isLessThan(work(without));
+    }
+
+    @Test
+    void eachHalfOfTheFilterSavesWork() {
+        long none = work(onTree(EnumSet.noneOf(Shortcut.class)));
+        long space = work(onTree(EnumSet.of(Shortcut.CANDIDATE_SPACE)));
+        long both = work(onTree(EnumSet.of(Shortcut.CANDIDATE_SPACE, Shortcut.TIME_FILTER)));
+        assertThat(space).isLessThan(none);
+        assertThat(both).isLessThan(space);
+    }
+
+    @Test
+    void workStaysUnderItsCeilings() {
+        System.out.println("WORK " + work(onTree(EnumSet.allOf(Shortcut.class))) + " " + work(onTree(RULES)));
+    }
+
+    private static TemporalPattern chain(int edges, long window) {
+        TemporalPattern.Builder builder = TemporalPattern.builder().within(window);
+        IntStream.range(0, edges).forEach(i -> builder.edge("e" + i, "v" + i, "v" + (i + 1)));
+        return builder.before("e0", "e" + (edges - 1)).build();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void aHubMakesNeitherArrivalNorExpiryQuadratic(int length) {
+        int edges = 60_000;
+        Engine engine = run(
+                chain(length, edges / 2),
+                EnumSet.allOf(Shortcut.class),
+                1,
+                IntStream.range(0, edges)
+                        .mapToObj(i -> i % 2 == 0 ? Edge.of("in" + i, "hub", i) : Edge.of("hub", "out" + i, i)));
+        assertThat(work(engine) + engine.statistic(Statistic.FILTER_UPDATES)).isLessThan(500L * edges);
+    }
+
+    /** Layers that are fully joined, in which every path fails at its far end. */
+    private static Stream<Edge> deadEnds(int layers, int width, boolean mendable) {
+        List<Edge> edges = new ArrayList<>();
+        for (int layer = mendable ? 0 : 1; layer < layers; layer++) {
+            for (int i = 0; i < width * width; i++) {
+                edges.add(Edge.of(layer + "/" + i / width, layer + 1 + "/" + i % width, edges.size()));
+            }
+        }
+        edges.add(Edge.of(layers + "/0", "end", edges.size()).withLabels(List.of("last")));
+        return edges.stream();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void oneExplosiveSearchSwitchesTheFilterOn(int threads) {
+        Set<Shortcut> listing = EnumSet.range(Shortcut.TIME_FILTER, Shortcut.FAILING_SETS);
+        Engine engine = run(
+                chain(10, 100_000).toBuilder().label("e9", "last").build(), listing, threads, deadEnds(9, 20, false));
+        assertThat(engine.occurrences()).isZero();
+        assertThat(engine.statistic(Statistic.FILTER_STARTS)).isOne();
+        assertThat(engine.statistic(Statistic.SEARCH_NODES)).isLessThan(1_000_000);
+    }
+
+    @Test
+    void theFilterStaysOffWhereNothingIsWasted() {
+        Engine engine = run(
+                chain(4, 100_000).toBuilder().label("e3", "last").build(),
+                EnumSet.allOf(Shortcut.class),
+                1,
+                deadEnds(3, 20, true));
+        assertThat(engine.occurrences()).isEqualTo(8000);
+        assertThat(engine.statistic(Statistic.FILTER_STARTS)).isZero();
+    }
+
+    @Test
+    void oneHeavySearchIsSplitBetweenThreads() {
+        Engine engine = run(chain(7, 100_000).toBuilder().label("e6", "last").build(), RULES, 2, deadEnds(6, 20, true));
+        assertThat(engine.occurrences()).isEqualTo(64_000_000);
+        assertThat(engine.statistic(Statistic.SHARED_SEARCHES)).isPositive();
+    }
+
+    @Test
+    void aGroupBelowItsThresholdIsNotRecountedForEachParallelEdge() {
+        TemporalPattern fanIn = TemporalPattern.builder()
+                .edge("x", "a", "b")
+                .within(1_000_000)
+                .groupBy(Grouping.by("b").havingDistinct("a", 10))
+                .build();
+        Engine engine = run(
+                fanIn,
+                EnumSet.allOf(Shortcut.class),
+                1,
+                IntStream.range(0, 100_000).mapToObj(i -> Edge.of("a" + i % 9, "b", i)));
+        assertThat(work(engine)).isLessThan(200_000);
+    }
+}

@@ -1,0 +1,213 @@
+package org.chronomatch.server.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.javalin.Javalin;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import io.javalin.util.JavalinException;
+import java.io.Closeable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.Texts;
+import org.chronomatch.io.write.Json;
+import org.chronomatch.server.service.Refusal;
+import org.chronomatch.server.service.Service;
+import org.chronomatch.server.service.Status;
+import org.chronomatch.server.store.StoreException;
+import org.jspecify.annotations.Nullable;
+
+/** The service over HTTP. */
+public final class HttpApi implements Closeable {
+    private static final String JSON = "application/json";
+    private static final int MAX_KEY_LENGTH = 256;
+    private static final Pattern PLACE =
+            Pattern.compile("^(?:the request, )?line ([0-9]{1,9})(?:, column ([0-9]{1,9}))?");
+    private static final Set<String> OPEN_PATHS = Set.of("/health", "/openapi.json");
+
+    private final Service service;
+    private final Consumer<String> log;
+    private final Bodies bodies = new Bodies();
+    private final Javalin javalin;
+    private volatile boolean closing;
+
+    public HttpApi(HttpSettings settings, Service service, Consumer<String> log) {
+        this.service = service;
+        this.log = log;
+        javalin = Javalin.create(config -> {
+            config.startup.showJavalinBanner = false;
+            config.startup.startupWatcherEnabled = false;
+            config.routes.before(new Guard(settings.token, OPEN_PATHS::contains)::check);
+            routes().forEach((route, handler) -> config.routes.addHttpHandler(
+                    HandlerType.findOrCreate(route.substring(0, route.indexOf(' '))),
+                    route.substring(route.indexOf(' ') + 1),
+                    handler));
+            handleErrors(config.routes);
+        });
+        try {
+            javalin.start(settings.host, settings.port);
+        } catch (JavalinException e) {
+            throw new InputException(
+                    settings.host + ":" + settings.port,
+                    "cannot listen there; stop what has the port, or choose another with --port");
+        }
+    }
+
+    private Map<String, Handler> routes() {
+        Map<String, Handler> routes = new LinkedHashMap<>();
+        routes.put("POST /edges", this::postEdges);
+        routes.put("POST /time", this::postTime);
+        routes.put("GET /events", new JournalRoute(service.events(), () -> closing)::serve);
+        routes.put("GET /late", new JournalRoute(service.late(), () -> closing)::serve);
+        routes.put(
+                "GET /rules",
+                request -> json(
+                        request,
+                        200,
+                        service.status().rules().stream().map(HttpApi::describe).toList()));
+        routes.put(
+                "GET /rules/{name}",
+                request -> request.contentType("text/plain; charset=utf-8")
+                        .result(rule(request).text().getBytes(UTF_8)));
+        routes.put("PUT /rules/{name}", this::putRule);
+        routes.put("DELETE /rules/{name}", this::deleteRule);
+        routes.put("GET /health", this::health);
+        routes.put(
+                "GET /metrics",
+                request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
+                        .result(service.scrape().getBytes(UTF_8)));
+        routes.put(
+                "GET /openapi.json",
+                request -> request.contentType(JSON)
+                        .result(requireNonNull(HttpApi.class.getResourceAsStream("openapi.json"))));
+        return routes;
+    }
+
+    /** Each route, as its method and its path. */
+    public Set<String> routeNames() {
+        return routes().keySet();
+    }
+
+    private void handleErrors(RoutesConfig routes) {
+        routes.exception(
+                Refusal.class,
+                (refusal, request) -> refuse(request, refusal.status(), String.valueOf(refusal.getMessage())));
+        routes.exception(
+                StoreException.class, (failure, request) -> refuse(request, 500, String.valueOf(failure.getMessage())));
+        routes.exception(
+                HttpResponseException.class,
+                (failure, request) ->
+                        refuse(request, failure.getStatus(), "there is no such route; /openapi.json lists them"));
+        routes.exception(Exception.class, (bug, request) -> {
+            log.accept("error: " + request.method() + " " + request.path() + " failed: " + bug + " at "
+                    + Arrays.toString(bug.getStackTrace()));
+            refuse(
+                    request,
+                    500,
+                    "the service has a bug, and the request was not carried out; please report it with the log");
+        });
+    }
+
+    private void refuse(Context request, int status, String message) {
+        service.metrics().count("refused.requests", 1);
+        Map<String, Object> error = new LinkedHashMap<>(Map.of("error", message));
+        Matcher place = PLACE.matcher(message);
+        if (place.find()) {
+            error.put("line", Integer.valueOf(place.group(1)));
+            Optional.ofNullable(place.group(2)).ifPresent(column -> error.put("column", Integer.valueOf(column)));
+            service.metrics().count("bad.records", request.path().equals("/edges") ? 1 : 0);
+        }
+        if (status == 429 || status == 503 || status == 507) {
+            request.header("Retry-After", "1");
+        }
+        json(request, status, error);
+    }
+
+    private static void json(Context request, int status, Object value) {
+        send(request, status, Json.of(value));
+    }
+
+    private static void send(Context request, int status, String json) {
+        request.status(status).contentType(JSON).result((json + "\n").getBytes(UTF_8));
+    }
+
+    private void postEdges(Context request) {
+        String key = request.header("Idempotency-Key");
+        if (key != null && (key.isEmpty() || key.length() > MAX_KEY_LENGTH)) {
+            throw new Refusal(400, "an Idempotency-Key has 1 to " + MAX_KEY_LENGTH + " characters; use a UUID");
+        }
+        String type = Objects.requireNonNullElse(request.contentType(), "").toLowerCase(Locale.ROOT);
+        boolean csv = type.startsWith("text/csv") || type.startsWith("text/tab-separated-values");
+        send(request, 200, bodies.use(request, Bodies.MAX_BATCH_MIB, body -> service.post(body, csv, key)));
+    }
+
+    private void postTime(Context request) {
+        send(request, 200, bodies.use(request, 1, body -> {
+            service.advance(body);
+            return "{\"clock\":" + service.status().clock() + ",\"last_seq\":"
+                    + service.events().last() + "}";
+        }));
+    }
+
+    private static Map<String, @Nullable Object> describe(Status.Rule rule) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("name", rule.name());
+        fields.put("state", rule.suspension() == null ? "active" : "suspended");
+        fields.put("reason", rule.suspension());
+        fields.put("window_edges", rule.windowEdges());
+        fields.put("text", rule.text());
+        return fields;
+    }
+
+    private Status.Rule rule(Context request) {
+        String name = request.pathParam("name");
+        return service.status().rules().stream()
+                .filter(rule -> rule.name().equals(name))
+                .findFirst()
+                .orElseThrow(
+                        () -> new Refusal(404, "there is no rule " + Texts.quote(name) + "; GET /rules lists them"));
+    }
+
+    private void putRule(Context request) {
+        boolean known =
+                bodies.use(request, 1, body -> service.changeRule(request.pathParam("name"), new String(body, UTF_8)));
+        json(request, known ? 200 : 201, describe(rule(request)));
+    }
+
+    private void deleteRule(Context request) {
+        service.changeRule(rule(request).name(), null);
+        request.status(204);
+    }
+
+    private void health(Context request) {
+        Optional<String> trouble = service.trouble();
+        json(
+                request,
+                trouble.isEmpty() ? 200 : 503,
+                trouble.map(problem -> Map.of("status", "failing", "error", problem))
+                        .orElse(Map.of("status", "ready")));
+    }
+
+    public int port() {
+        return javalin.port();
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        javalin.stop();
+    }
+}

@@ -1,0 +1,130 @@
+package org.chronomatch.server.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.http.Context;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
+import org.chronomatch.io.Texts;
+import org.chronomatch.io.write.Json;
+import org.chronomatch.server.service.Refusal;
+import org.chronomatch.server.store.Journal;
+
+/** Serves a journal as pages of JSON Lines, or as server-sent events. No lock is held while a client is written to. */
+final class JournalRoute {
+    private static final int DEFAULT_LIMIT = 1000;
+    private static final int MAX_FOLLOWERS = 64;
+    private static final Duration HEARTBEAT = Duration.ofSeconds(1);
+
+    private final Journal journal;
+    private final BooleanSupplier closing;
+    private final Semaphore followers = new Semaphore(MAX_FOLLOWERS);
+
+    JournalRoute(Journal journal, BooleanSupplier closing) {
+        this.journal = journal;
+        this.closing = closing;
+    }
+
+    void serve(Context request) throws InterruptedException {
+        String resumed = request.header("Last-Event-ID");
+        String given = resumed != null ? resumed : request.queryParam("after");
+        long after = given != null ? number("after", given) : oldestKept() - 1;
+        if (after > journal.last()) {
+            throw new Refusal(
+                    400,
+                    "after is " + after + ", but the last seq is " + journal.last()
+                            + "; if the state is new or restored, start again from an earlier one");
+        }
+        String limit = request.queryParam("limit");
+        long most = limit == null ? DEFAULT_LIMIT : number("limit", limit);
+        boolean follows =
+                Objects.requireNonNullElse(request.header("Accept"), "").contains("text/event-stream");
+        List<Journal.Entry> first = page(after, follows ? DEFAULT_LIMIT : most);
+        try {
+            if (follows) {
+                follow(request, after);
+            } else {
+                list(request, first, most);
+            }
+        } catch (IOException clientLeft) {
+            // It resumes from the last seq that it got.
+        }
+    }
+
+    private static long number(String name, String text) {
+        if (!text.matches("[0-9]{1,18}")) {
+            throw new Refusal(400, name + " must be a whole number, not " + Texts.quote(text));
+        }
+        return Long.parseLong(text);
+    }
+
+    private long oldestKept() {
+        return journal.read(0, 1).stream()
+                .mapToLong(Journal.Entry::seq)
+                .findFirst()
+                .orElse(1);
+    }
+
+    private List<Journal.Entry> page(long after, long limit) {
+        List<Journal.Entry> page = journal.read(after, limit);
+        if (!page.isEmpty() && page.get(0).seq() != after + 1) {
+            throw new Refusal(
+                    410,
+                    "those up to seq " + (page.get(0).seq() - 1) + " are no longer kept; go on with after="
+                            + (page.get(0).seq() - 1) + ", and read sooner or raise --keep-events");
+        }
+        return page;
+    }
+
+    /** If retention overtakes the reader on the way, the answer just ends, and the next request is told. */
+    private void list(Context request, List<Journal.Entry> first, long limit) throws IOException {
+        request.contentType("application/x-ndjson");
+        OutputStream out = new BufferedOutputStream(request.res().getOutputStream());
+        long left = limit;
+        for (List<Journal.Entry> page = first; !page.isEmpty(); ) {
+            for (Journal.Entry entry : page) {
+                out.write((entry.text() + "\n").getBytes(UTF_8));
+            }
+            left -= page.size();
+            long last = page.get(page.size() - 1).seq();
+            page = journal.read(last, left);
+            page = page.isEmpty() || page.get(0).seq() == last + 1 ? page : List.of();
+        }
+        out.flush();
+    }
+
+    private void follow(Context request, long start) throws IOException, InterruptedException {
+        if (!followers.tryAcquire()) {
+            throw new Refusal(429, MAX_FOLLOWERS + " readers are following already; try again, or ask for pages");
+        }
+        request.contentType("text/event-stream");
+        OutputStream out = new BufferedOutputStream(request.res().getOutputStream());
+        try {
+            out.write(":\n\n".getBytes(UTF_8));
+            for (long after = start; !closing.getAsBoolean(); ) {
+                out.flush();
+                if (!journal.await(after, HEARTBEAT)) {
+                    out.write(":\n\n".getBytes(UTF_8));
+                    continue;
+                }
+                for (Journal.Entry entry : page(after, DEFAULT_LIMIT)) {
+                    out.write(("id: " + entry.seq() + "\ndata: " + entry.text() + "\n\n").getBytes(UTF_8));
+                    after = entry.seq();
+                }
+            }
+        } catch (Refusal gone) {
+            out.write(("event: gone\ndata: " + Json.of(Map.of("error", String.valueOf(gone.getMessage()))) + "\n\n")
+                    .getBytes(UTF_8));
+        } finally {
+            followers.release();
+        }
+        out.flush();
+    }
+}

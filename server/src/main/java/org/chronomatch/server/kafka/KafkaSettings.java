@@ -1,0 +1,83 @@
+package org.chronomatch.server.kafka;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.chronomatch.io.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The brokers and topics, and the user's settings for the clients, which may hold passwords and are never shown. */
+public final class KafkaSettings {
+    final String edgesTopic;
+    final String eventsTopic;
+    final String deadLetterTopic;
+    final Duration idle;
+    private final Properties client = new Properties();
+
+    /** @param idle how long a record waits for older ones from partitions that have nothing */
+    public KafkaSettings(
+            String brokers,
+            String edgesTopic,
+            String eventsTopic,
+            String deadLetterTopic,
+            Duration idle,
+            @Nullable Path config) {
+        if (Stream.of(edgesTopic, eventsTopic, deadLetterTopic)
+                        .filter(topic -> topic.matches("[A-Za-z0-9._-]{1,249}"))
+                        .distinct()
+                        .count()
+                < 3) {
+            throw new InputException(
+                    "--kafka",
+                    "edges, events and dead letters need three different topics, named with letters, digits, dots, dashes and underscores");
+        }
+        this.edgesTopic = edgesTopic;
+        this.eventsTopic = eventsTopic;
+        this.deadLetterTopic = deadLetterTopic;
+        this.idle = idle;
+        client.put("default.api.timeout.ms", "10000");
+        client.put("request.timeout.ms", "10000");
+        client.put("max.block.ms", "10000");
+        client.put("max.poll.records", "5000");
+        client.put("fetch.max.wait.ms", "100");
+        if (config != null) {
+            try (Reader in = Files.newBufferedReader(config)) {
+                client.load(in);
+            } catch (IOException e) {
+                throw InputException.of(config.toString(), e);
+            }
+        }
+        client.put("bootstrap.servers", brokers);
+        try {
+            consumer(null).close();
+        } catch (KafkaException e) {
+            throw new InputException("--kafka", KafkaWorker.describe(e) + "; check the brokers and --kafka-config");
+        }
+    }
+
+    /** The user's settings, under those that exactly-once depends on. */
+    Properties with(Map<String, String> own) {
+        Properties all = new Properties();
+        all.putAll(client);
+        all.remove("group.id");
+        all.putAll(own);
+        return all;
+    }
+
+    KafkaConsumer<byte[], byte[]> consumer(@Nullable String group) {
+        Properties own = with(Map.of(
+                "enable.auto.commit", "false", "isolation.level", "read_committed", "auto.offset.reset", "none"));
+        if (group != null) {
+            own.put("group.id", group);
+        }
+        return new KafkaConsumer<>(own, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+}

@@ -1,0 +1,5 @@
+/** The service's durable state, in one SQLite file. It holds edges, rules and events, and nothing of the algorithm. */
+@NullMarked
+package org.chronomatch.server.store;
+
+import org.jspecify.annotations.NullMarked;
