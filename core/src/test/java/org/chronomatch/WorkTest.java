@@ -104,7 +104,8 @@ class WorkTest {
 
     @Test
     void workStaysUnderItsCeilings() {
-        System.out.println("WORK " + work(onTree(EnumSet.allOf(Shortcut.class))) + " " + work(onTree(RULES)));
+        assertThat(work(onTree(EnumSet.allOf(Shortcut.class)))).as("counting").isLessThan(8000);
+        assertThat(work(onTree(RULES))).as("listing").isLessThan(38_000);
     }
 
     private static TemporalPattern chain(int edges, long window) {

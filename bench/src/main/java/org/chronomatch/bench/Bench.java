@@ -37,7 +37,7 @@ public final class Bench implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "SUITE",
-            description = "cases, grid, ablation, shortcuts, scale, duckdb, pack, service or jmh. Default: all.")
+            description = "cases, grid, ablation, shortcuts, scale, duckdb, pack, service, flink or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -104,7 +104,7 @@ public final class Bench implements Callable<Integer> {
         all.put("duckdb", DuckDbSuite::run);
         all.put("pack", PackSuite::run);
         all.put("service", ServiceSuite::run);
-        all.put("jmh", HotLoops::run);
+        all.put("flink", FlinkSuite::run); all.put("jmh", HotLoops::run);
         if (!all.keySet().containsAll(suites)) {
             System.err.println("error: the suites are " + all.keySet());
             return 2;

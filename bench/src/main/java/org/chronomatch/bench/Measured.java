@@ -1,5 +1,7 @@
 package org.chronomatch.bench;
 
+import java.util.List;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -7,7 +9,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** One whole process: its wall time, its peak resident memory (on Linux), and the first number that it printed. */
+/** One whole process: its wall time, its peak resident memory (on Linux), and the number or the number of events that it printed. */
 record Measured(boolean finished, double seconds, long megabytes, String count) {
     private static final int POLL_MILLIS = 5;
 
@@ -46,8 +48,9 @@ record Measured(boolean finished, double seconds, long megabytes, String count) 
                 kilobytes = Math.max(kilobytes, peakKilobytes(process));
             }
             boolean finished = !process.isAlive() && process.exitValue() == 0;
-            String count =
-                    Files.readString(output).lines().findFirst().orElse("").replaceAll("^\\D*(\\d*).*", "$1");
+            List<String> lines = Files.readAllLines(output);
+String first = lines.isEmpty() ? "0" : lines.get(0);
+String count = first.startsWith("{") ? Integer.toString(lines.size()) : first.replaceAll("^\\D*(\\d*).*", "$1");
             return new Measured(finished, finished ? since(started) : cap, kilobytes / 1024, count);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

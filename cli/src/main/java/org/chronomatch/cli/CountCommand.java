@@ -1,5 +1,7 @@
 package org.chronomatch.cli;
 
+import java.io.OutputStream;
+
 import java.io.IOException;
 import org.chronomatch.io.run.Outcome;
 import picocli.CommandLine.Command;
@@ -21,7 +23,8 @@ final class CountCommand implements Action {
     public int run(Console console) throws IOException {
 
         return options.run(options.settings(console, builder -> builder.oneByOne(oneByOne)), console, job -> {
-            Outcome outcome = job.count();
+            // A report has to see each match.
+Outcome outcome = options.report.file == null ? job.count() : job.list(options.report.beside((times, out) -> event -> {}), OutputStream.nullOutputStream());
             console.print(outcome.occurrences() + "\n");
             return outcome;
         });

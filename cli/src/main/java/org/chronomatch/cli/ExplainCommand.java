@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.internal.grid.Grid;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.Texts;
 import org.chronomatch.pattern.TemporalPattern;
@@ -33,6 +34,12 @@ final class ExplainCommand implements Action {
     @Option(names = "--dot", description = "Print a graph for Graphviz.")
     boolean dot;
 
+    @Option(
+            names = {"--cells", "--parallelism"},
+            paramLabel = "N",
+            description = "Show the shares of so many cells on Flink. Default: 16.")
+    int cells = 16;
+
     @Override
     public int run(Console console) throws IOException {
         if (!rules.afterPattern(arguments).isEmpty()) {
@@ -43,7 +50,10 @@ final class ExplainCommand implements Action {
             StreamMatcher.Builder builder = rules.configure(StreamMatcher.builder(rule));
             // Ticks as fine as those of most streams, so that a gap of half a second is not shown as one of a second.
             builder.timeScale(new TimeScale(TimeUnit.SECONDS, 9));
-            text.add(dot ? builder.explainAsDot() : builder.explain());
+            text.add(
+                    dot
+                            ? builder.explainAsDot()
+                            : builder.explain() + "Flink shares  " + Grid.best(rule, TimeScale.SECONDS, cells) + "\n");
         }
         console.print(text.toString()
                 .lines()

@@ -25,7 +25,8 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int CUT_SHORT = 3;
 
-    private static final List<String> COMMANDS = List.of("match", "count", "explain", "tcm", "generate", "serve");
+    static final List<String> COMMANDS =
+            List.of("match", "count", "explain", "tcm", "generate", "serve", "flink");
 
     private Main() {}
 
@@ -68,6 +69,7 @@ public final class Main {
                         case "count" -> new CountCommand();
                         case "explain" -> new ExplainCommand();
                         case "tcm" -> new TcmCommand();
+                        case "flink" -> new FlinkCommand();
                         case "serve" -> new ServeCommand();
                         default -> new GenerateCommand();
                     });

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.io.InputException;
+import org.chronomatch.io.run.Cluster;
 import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
@@ -56,6 +57,19 @@ final class RuleOptions {
             for (Path file : files(arguments.get(0))) {
                 rules.add(adjust(file.toString(), read(file), needsWindow));
             }
+        }
+        return rules;
+    }
+
+    /** The same rules, in a form that can travel. */
+    List<Cluster.Rule> asText(List<String> arguments) throws IOException {
+        if (text != null) {
+            return List.of(new Cluster.Rule("pattern", text, window, undirected, meaning.unique, meaning.ties));
+        }
+        List<Cluster.Rule> rules = new ArrayList<>();
+        for (Path file : files(arguments.get(0))) {
+            rules.add(new Cluster.Rule(
+                    read(file).name(), Patterns.readText(file), window, undirected, meaning.unique, meaning.ties));
         }
         return rules;
     }

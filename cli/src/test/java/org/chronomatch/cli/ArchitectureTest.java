@@ -25,7 +25,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackages("org.chronomatch", "org.chronomatch.internal..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.chronomatch\\.internal\\.(?!spelling).*")
+                .haveNameMatching("org\\.chronomatch\\.internal\\.(?!spelling|grid).*")
                 .check(PRODUCT);
     }
 }

@@ -38,21 +38,13 @@ record Cli(int status, String out, String err) {
 
     private static Stream<String> words(Object... arguments) {
         return Stream.of(arguments)
-                .flatMap(word -> word instanceof List<?> several ? several.stream() : Stream.of(word))
+                .flatMap(word -> word instanceof List<?> several ? words(several.toArray()) : Stream.of(word))
                 .map(Object::toString);
     }
 
     static ProcessBuilder process(String heap, Object... arguments) {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        return new ProcessBuilder(words(
-                        java,
-                        "-Xmx" + heap,
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        List.of(arguments))
-                .toList());
+        return new ProcessBuilder(words(java, "-Xmx" + heap, "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Main.class.getName(), List.of(arguments)).toArray(String[]::new));
     }
 
     static Cli inHeap(String heap, Object... arguments) throws IOException, InterruptedException {

@@ -115,7 +115,7 @@ class CommandTest {
                 .containsPattern("Order +x BEFORE y\nOn arrival +x:t\nTime ranges +1 h < .*\nIn the search +x.n < y.n");
         assertThat(Cli.run("count", QUERY, GRAPH, "--window", 100, "--stats", "--full-filter")
                         .err())
-                .containsPattern("\\{\"occurrences\":2,.*\"filtered_candidates\":[1-9]");
+                .containsPattern("\\{\"occurrences\":2,.*\"candidate_edges\":[1-9]");
     }
 
     @Test

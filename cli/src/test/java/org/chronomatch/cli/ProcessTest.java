@@ -42,14 +42,14 @@ class ProcessTest {
             value = {
                 "1;a b 1|b c 2|",
                 "2;src,dst,time|a,b,1|b,c,2|",
-                "1;src,dst,time\r|a,b,1\r|b,c,2\r|",
+                "1;src,dst,time~|a,b,1~|b,c,2~|",
                 "2;{\"u\":1,\"v\":2,\"t\":1}|{\"u\":2,\"v\":3,\"t\":2}|"
             })
     void aSlowPipeGetsEachMatchAtOnce(int threads, String text) throws Exception {
         Process process = Cli.process("64m", "match", "-e", Cli.RELAY, "-", "--threads", threads)
                 .start();
         try (OutputStream in = process.getOutputStream()) {
-            in.write(text.replace('|', '\n').getBytes(UTF_8));
+            in.write(text.replace('|', '\n').replace('~', '\r').getBytes(UTF_8));
             in.flush();
             assertThat(process.inputReader(UTF_8).readLine()).contains("\"time\":2");
         }

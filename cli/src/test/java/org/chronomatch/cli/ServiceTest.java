@@ -233,9 +233,7 @@ class ServiceTest {
             assertThat(statusOf(send(service, "GET /events HTTP/1.1|Host: localhost.elsewhere.example")))
                     .isEqualTo("403");
             for (String name : List.of("..%2Fout", "%2E%2E%5Cout", ".hidden", "a%00b", "a:b")) {
-                assertThat(service.call("PUT", "/rules/" + name, Cli.RELAY).statusCode())
-                        .as(name)
-                        .isIn(400, 404);
+                assertThat(statusOf(send(service, "PUT /rules/" + name + " HTTP/1.1|Host: localhost|Content-Length: " + Cli.RELAY.length() + "||" + Cli.RELAY))).as(name).isIn("400", "404");
             }
             assertThat(folder.toFile().list()).containsOnly("rules", "state");
         }

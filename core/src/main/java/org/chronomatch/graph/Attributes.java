@@ -4,8 +4,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The properties of an edge or a vertex. A value is a {@link BigDecimal}, a {@link String}, a {@link Boolean} or a
- * {@link List} of these.
+ * The properties of an edge or a vertex. A value is a {@link java.math.BigDecimal}, a {@link String}, a {@link Boolean} or a
+ * {@link java.util.List} of these.
  *
  * <p>Implement this to decode a record only when a condition asks. An implementation must always give the same
  * answers, and may be called from several threads.
@@ -17,7 +17,7 @@ public interface Attributes {
     }
 
     /**
-     * A copy of the given properties. Any {@link Number} becomes a {@link BigDecimal}, and null values are left out.
+     * A copy of the given properties. Any {@link Number} becomes a {@link java.math.BigDecimal}, and null values are left out.
      *
      * @throws IllegalArgumentException if a value is of no supported type, or two names differ only in letter case
      */

@@ -58,6 +58,9 @@ public final class Span {
     }
 
     private static BigDecimal secondsIn(String unit) {
+        if (unit.equals("M")) {
+            throw new PatternException("M could mean minutes or months; write m, or a number of days");
+        }
         return new BigDecimal(
                 switch (unit.toLowerCase(Locale.ROOT)) {
                     case "ns", "nanosecond", "nanoseconds" -> "0.000000001";

@@ -21,7 +21,7 @@ import org.chronomatch.pattern.TemporalPattern;
  * TemporalPattern relay = Patterns.parse("MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 10");
  * }</pre>
  *
- * <p>Every method throws a {@link PatternException} whose message gives the line and column, shows the place, and
+ * <p>Every method throws a {@link org.chronomatch.pattern.PatternException} whose message gives the line and column, shows the place, and
  * suggests a fix.
  */
 public final class Patterns {

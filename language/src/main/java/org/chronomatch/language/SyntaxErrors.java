@@ -67,7 +67,7 @@ final class SyntaxErrors extends BaseErrorListener {
             case "HAVING" -> "HAVING comes after GROUP BY";
             default -> {
                 if (token.getTokenIndex() == 0) {
-                    yield "a rule starts with MATCH, as in MATCH (a)-[x]->(b) WITHIN 1 hour";
+                    yield "a rule starts with MATCH, as in MATCH (a)-[x]->(b) WITHIN 1 hour; if this is the data, check the order of the arguments";
                 } else if (rule.equals("repetition")
                         || (text.equals("*")
                                 && !rule.equals("having")

@@ -25,9 +25,10 @@ public final class Lines implements Closeable {
             + " another, convert it to UTF-8 or name it with --encoding";
 
     private static final int MAX_DIGITS = 18;
+    private static final int BUFFER = 1 << 16;
 
     private final Utf8Stream in;
-    private byte[] buffer = new byte[1 << 16];
+    private byte[] buffer = new byte[1 << 10];
     private int limit;
     private int start;
     private int end;
@@ -87,8 +88,9 @@ public final class Lines implements Closeable {
             start = 0;
             end = 0;
         }
-        if (limit == buffer.length) {
-            buffer = Arrays.copyOf(buffer, 2 * limit);
+        // A small input, such as one Kafka record, never pays for a full buffer.
+        if (limit == buffer.length || (number > 8 && buffer.length < BUFFER)) {
+            buffer = Arrays.copyOf(buffer, 2 * buffer.length);
         }
         int read = in.read(buffer, limit, buffer.length - limit);
         limit += Math.max(read, 0);

@@ -98,9 +98,12 @@ public final class Source {
         // A FileInputStream, unlike a channel's stream, can tell what a named pipe has ready.
         InputStream raw =
                 stream != null ? stream : file ? Files.newInputStream(requireNonNull(path)) : new FileInputStream(name);
+        if (kind != Kind.ANY) {
+            return raw;
+        }
         InputStream in = new BufferedInputStream(new Monitored(raw, monitor, !file), BUFFER);
         try {
-            return kind == Kind.ANY ? unpack(in) : in;
+            return unpack(in);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;

@@ -25,8 +25,7 @@ final class Utf8Stream extends InputStream {
 
     private final InputStream in;
     private final Consumer<String> notes;
-    private final ByteBuffer undecoded = ByteBuffer.allocate(CHUNK + 8).flip();
-    private final CharBuffer chars = CharBuffer.allocate(CHUNK + 8);
+    private ByteBuffer undecoded = ByteBuffer.allocate(0);
     private CharsetDecoder decoder;
     private ByteBuffer ready = ByteBuffer.allocate(0);
     private final boolean passesAscii;
@@ -78,7 +77,10 @@ final class Utf8Stream extends InputStream {
             if (!undecoded.hasRemaining() && (read < 0 || (passesAscii && isAscii(bytes, offset, offset + read)))) {
                 return read;
             }
-            undecoded.compact().put(bytes, offset, Math.max(read, 0)).flip();
+            undecoded = ByteBuffer.allocate(undecoded.remaining() + Math.max(read, 0))
+                    .put(undecoded)
+                    .put(bytes, offset, Math.max(read, 0))
+                    .flip();
             decode(read < 0);
         }
         int copied = Math.min(length, ready.remaining());
@@ -95,7 +97,7 @@ final class Utf8Stream extends InputStream {
     }
 
     private void decode(boolean last) {
-        chars.clear();
+        CharBuffer chars = CharBuffer.allocate(2 * undecoded.remaining() + 2);
         for (CoderResult result; (result = decoder.decode(undecoded, chars, last)).isError(); ) {
             if (guessing && chars.duplicate().flip().chars().allMatch(c -> c < 0x80)) {
                 decoder = Charset.forName("windows-1252").newDecoder();

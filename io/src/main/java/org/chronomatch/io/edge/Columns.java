@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chronomatch.internal.spelling.Spelling;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
@@ -38,19 +39,35 @@ final class Columns {
         this.schema = schema;
         List<String> names = schema.names();
         boolean bare = names.equals(List.of("c1", "c2", "c3"));
-        source = require(ColumnRole.SOURCE, "--source", options.source(), bare ? 0 : -1);
-        target = require(ColumnRole.TARGET, "--target", options.target(), bare ? 1 : -1);
+        boolean endsFirst = bare
+                || (names.indexOf("c1") == 0
+                        && options.time() != null
+                        && !options.time().matches("c?[12]"));
+        source = require(ColumnRole.SOURCE, "--source", options.source(), endsFirst ? 0 : -1);
+        target = require(ColumnRole.TARGET, "--target", options.target(), endsFirst ? 1 : -1);
         // Suricata stamps a flow's record when the flow ends.
         int flowStart = Math.max(schema.find("flow.start"), schema.find("netflow.start"));
+        List<Integer> dates = IntStream.range(0, names.size())
+                .filter(column -> ColumnRole.normalize(names.get(column)).endsWith("date"))
+                .boxed()
+                .toList();
         boolean apart = options.time() == null
-                && schema.find("date") >= 0
                 && schema.find("time") >= 0
+                && schema.find("date") >= 0
+                && dates.size() == 1
                 && ColumnRole.TIME.candidates(names).size() == 2;
         time = require(ColumnRole.TIME, "--time", options.time(), bare ? 2 : apart ? schema.find("date") : flowStart);
         clock = apart ? schema.find("time") : -1;
         if (source == target || source == time || target == time) {
             throw BadRecord.of("one column is taken for two of source, target and time; name three different ones with"
                     + " --source, --target and --time");
+        }
+        String timeName = names.get(time).toLowerCase(Locale.ROOT);
+        Needs.Need asProperty = needs.ofEdges().get(timeName);
+        if (asProperty != null && asProperty.use() != Needs.Use.READ) {
+            throw BadRecord.fatal(
+                    "the rule " + Texts.quote(asProperty.rule()) + " compares " + asProperty.element() + "." + timeName
+                            + ", which is the edge's time as it was written; write " + asProperty.element() + ".time");
         }
         label = options.label() != null
                         || (needs.edgeLabels()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.chronomatch.internal.spelling.Spelling;
 import org.chronomatch.io.Texts;
 import org.chronomatch.pattern.Expression;
@@ -18,8 +19,12 @@ public final class Needs {
     /** How a property is used, from the least demanding way to the most. */
     enum Use {
         READ,
+        /** Tested for being missing. */
+        PRESENCE,
         /** Tested for equality with something that may be a number. */
         EQUATED,
+        /** Ordered against text, which is right for dates only in ISO 8601. */
+        ORDERED_AS_TEXT,
         /** Ordered against another property: both are numbers, or both text. */
         ORDERED,
         NUMBER
@@ -33,6 +38,7 @@ public final class Needs {
 
     private final Map<String, Need> ofEdges = new LinkedHashMap<>();
     private final Map<String, Need> ofVertices = new LinkedHashMap<>();
+    private final Set<String> askedEdgeLabels = new TreeSet<>();
     private boolean edgeLabels;
     private boolean vertexLabels;
 
@@ -50,6 +56,9 @@ public final class Needs {
         boolean ofVertex = rule.vertices().contains(expression.element());
         if (expression.operator() == Operator.HAS_LABEL) {
             vertexLabels |= ofVertex;
+            if (!ofVertex) {
+                askedEdgeLabels.add(expression.name());
+            }
             edgeLabels |= !ofVertex;
         } else if (expression.operator() == Operator.PROPERTY
                 && !(ofVertex ? OF_EVERY_VERTEX : OF_EVERY_EDGE).contains(expression.name())) {
@@ -80,8 +89,9 @@ public final class Needs {
         }
         return switch (expression.operator()) {
             case PLUS, MINUS, TIMES, DIVIDED_BY -> Use.NUMBER;
-            case LESS, AT_MOST -> text ? Use.READ : number ? Use.NUMBER : Use.ORDERED;
+            case LESS, AT_MOST -> text ? Use.ORDERED_AS_TEXT : number ? Use.NUMBER : Use.ORDERED;
             case EQUAL, IN -> text ? Use.READ : Use.EQUATED;
+            case IS_NULL -> Use.PRESENCE;
             default -> Use.READ;
         };
     }
@@ -106,6 +116,10 @@ public final class Needs {
 
     boolean edgeLabels() {
         return edgeLabels;
+    }
+
+    Set<String> askedEdgeLabels() {
+        return askedEdgeLabels;
     }
 
     boolean vertexLabels() {

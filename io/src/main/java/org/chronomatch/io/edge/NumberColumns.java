@@ -15,6 +15,7 @@ import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.Schema;
 import org.chronomatch.io.row.Table;
 import org.chronomatch.io.value.Numbers;
+import org.chronomatch.io.value.TimeParser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,13 +102,17 @@ final class NumberColumns {
     }
 
     private void checkText(Row row, Checked column, String text) {
+        if (column.use == Use.PRESENCE || column.use == Use.ORDERED_AS_TEXT) {
+            checkPlainText(row, column, text);
+            return;
+        }
         BigDecimal number = Numbers.demanded(text, column.mark);
         if (number == null && Numbers.isAmbiguous(Numbers.undecorated(text))) {
             number = Numbers.demanded(text, settleMark(column, Numbers.undecorated(text)));
         } else if (number != null && column.mark == Numbers.UNKNOWN) {
             column.mark = Numbers.markIn(text);
         }
-        if (number == null && column.use != Use.EQUATED && (text.isEmpty() || Numbers.isMissing(text))) {
+        if (number == null && (text.isEmpty() || Numbers.isMissing(text))) {
             row.setValue(column.column, null);
             return;
         }
@@ -117,7 +122,22 @@ final class NumberColumns {
         if (number != null && !code) {
             row.setValue(column.column, number);
         }
+        if (number == null && column.use == Use.ORDERED) {
+            checkPlainText(row, column, text);
+        }
         checkKind(column, number != null, text);
+    }
+
+    private void checkPlainText(Row row, Checked column, String text) {
+        if (Numbers.isMissing(text)) {
+            row.setValue(column.column, null);
+        } else if (column.use != Use.PRESENCE
+                && Numbers.plain(text, true) == null
+                && TimeParser.isTime(text)
+                && !text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}.*")) {
+            throw BadRecord.of(name(column) + " is the date " + Texts.quote(text)
+                    + ", and a rule compares it as text, which is right only for dates like 2026-03-01; write it so");
+        }
     }
 
     private void checkKind(Checked column, boolean number, String text) {

@@ -104,6 +104,7 @@ final class RowEdges implements FormatReader {
             }
             reading.countNotFlow();
         }
+        labels.noteNearMisses(reading.needs().askedEdgeLabels(), notes);
         if (hadEdge && !unseen.isEmpty()) {
             List<String> names = requireNonNull(last).schema.names();
             String name = unseen.iterator().next();
@@ -136,10 +137,27 @@ final class RowEdges implements FormatReader {
 
     private void prepareFor(Row first, Columns columns) {
         String time = Objects.requireNonNullElse(first.text(columns.time), "");
-        String compactDate = "(19|20)[0-9]{2}(0[1-9]|1[0-2])[0-3][0-9]([0-2][0-9][0-5][0-9][0-5][0-9])?";
+        String compactDate = "(19|20)[0-9]{2}(0[1-9]|1[0-2])[0-3][0-9]([0-2][0-9][0-5][0-9]([0-5][0-9])?)?";
         boolean namedDate = columns.name(columns.time).toLowerCase(Locale.ROOT).contains("date");
         boolean unsaid =
                 reading.options().timeUnit() == null && reading.options().timeFormat() == null;
+        String unit =
+                columns.name(columns.time).toLowerCase(Locale.ROOT).replaceFirst(".*[^a-z](ms|us|ns)[^a-z]*$", "$1");
+        int usualDigits = List.of("ms", "us", "ns").indexOf(unit) * 3 + 13;
+        if (unsaid
+                && usualDigits >= 13
+                && time.matches("[0-9.]+")
+                && time.replaceFirst("\\..*", "").length() != usualDigits) {
+            throw BadRecord.fatal("the time's column is named " + columns.name(columns.time)
+                    + ", but its digits suggest another unit; say which with --time-unit " + unit);
+        }
+        if (isKonect()
+                && unsaid
+                && Objects.toString(first.text(2)).matches("[0-9]{9,}.*")
+                && !time.matches("[0-9]{9,}.*")) {
+            throw BadRecord.fatal(
+                    "four columns are read as KONECT's, with the time last, but here the third looks like the time; say which with --time 3 or --time 4");
+        }
         if ((time.length() == 14 || namedDate) && time.matches(compactDate)) {
             times.expectDates();
         } else if (unsaid && time.matches(namedDate ? "[2-6][0-9]{4}([.,][0-9]+)?" : "[34][0-9]{4}[.,][0-9]{10,}")) {
@@ -148,6 +166,14 @@ final class RowEdges implements FormatReader {
                             + " is ambiguous: it could be a spreadsheet's date, which counts days; say so with --time-format excel, or give its unit with --time-unit");
         }
         reading.noteMissingLabels(columns.label >= 0, columns.sourceLabel >= 0 || columns.targetLabel >= 0, notes);
+    }
+
+    private boolean isKonect() {
+        return table.layout()
+                        .filter(layout ->
+                                layout.format() == Layout.Format.WORDS && !layout.hasHeader() && layout.columns() == 4)
+                        .isPresent()
+                && reading.options().time() == null;
     }
 
     private Vertex vertex(Row row, Columns columns, int column, int labelColumn) {
@@ -193,8 +219,12 @@ final class RowEdges implements FormatReader {
         Mapping mapping = requireNonNull(last);
         long headerLine =
                 table.layout().filter(Layout::hasHeader).map(Layout::firstLine).orElse(1L);
-        return mapping.log.title(table.description()) + (headerLine > 1 ? " with its header on line " + headerLine : "")
-                + "; " + mapping.columns().description() + "; " + times.description();
+        return mapping.log.title(
+                        isKonect()
+                                ? "KONECT edge list, with the weight third and the time fourth"
+                                : table.description())
+                + (headerLine > 1 ? " with its header on line " + headerLine : "") + "; "
+                + mapping.columns().description() + "; " + times.description();
     }
 
     @Override

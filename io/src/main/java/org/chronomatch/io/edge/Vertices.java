@@ -88,6 +88,10 @@ public final class Vertices {
             if (text == null) {
                 throw BadRecord.fatal("the vertex has no id; give it one, or remove the line");
             }
+            if (table.isEmpty() && label < 0 && needs.vertexLabels()) {
+                throw BadRecord.fatal(
+                        "a rule asks for the label of a vertex, but the header has no such column; start the file with a line such as id,label");
+            }
             if (table.isEmpty()) {
                 notes.accept("id " + Texts.quote(schema.names().get(id))
                         + (label < 0

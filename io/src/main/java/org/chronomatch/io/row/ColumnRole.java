@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** What a column can be for, and the names that it usually has. Names are compared by their letters and digits alone. */
 @SuppressWarnings("ImmutableEnumChecker") // its collections are filled once
@@ -26,7 +27,9 @@ public enum ColumnRole {
     TARGET_LABEL("", "targetlabel targetlabels dstlabel tolabel destlabel destinationlabel", ""),
     VERTEX_ID("", "id", "");
 
-    private static final List<String> OTHER_SUFFIXES = List.of("label", "labels", "port", "type", "time", "date");
+    private static final List<String> END_WORDS = List.of(
+            "id", "account", "acct", "iban", "user", "name", "address", "addr", "ip", "host", "wallet", "number", "no",
+            "email", "phone", "node");
 
     private final Set<String> usual = new HashSet<>();
     private final List<String> prefixes;
@@ -68,7 +71,23 @@ public enum ColumnRole {
                 suggested.add(column);
             }
         }
-        return named.isEmpty() ? suggested : named;
+        // A name that only suggests the role is not trusted beside others that start alike.
+        return !named.isEmpty()
+                ? named
+                : suggested.isEmpty() || prefixes.isEmpty()
+                        ? suggested
+                        : lookalikes(names).stream()
+                                .filter(column -> suggested.contains(column)
+                                        || !normalize(names.get(column)).matches(".*(port|labels?)"))
+                                .toList();
+    }
+
+    /** The columns whose names start as this role's do, such as from_bank, whatever follows. */
+    public List<Integer> lookalikes(List<String> names) {
+        return IntStream.range(0, names.size())
+                .filter(column -> wordsOf(names.get(column)).stream().limit(1).anyMatch(prefixes::contains))
+                .boxed()
+                .toList();
     }
 
     private boolean isSuggestedBy(String name) {
@@ -85,7 +104,7 @@ public enum ColumnRole {
                     || last.equals("ts")
                     || last.equals("at");
         }
-        return prefixes.contains(words.get(0)) && !OTHER_SUFFIXES.contains(last);
+        return prefixes.contains(words.get(0)) && END_WORDS.contains(last);
     }
 
     /** The words of from_bank, From Bank or fromBank. */

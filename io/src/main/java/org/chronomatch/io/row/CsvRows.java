@@ -86,6 +86,12 @@ final class CsvRows implements RowReader {
             }
             String text = new String(cells.chars, 0, cells.length);
             lines.checkText(text);
+            if (separator == '\t'
+                    && text.indexOf('\n') >= 0
+                    && text.chars().filter(c -> c == '\t').count() >= width - 1) {
+                throw BadRecord.fatal(
+                        "a quote here runs on over what look like further records; close it, or double it");
+            }
             return new TextRow(schema, text, Arrays.copyOf(cells.ends, width));
         }
         return null;

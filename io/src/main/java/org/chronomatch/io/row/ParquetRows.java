@@ -49,7 +49,9 @@ final class ParquetRows implements RowReader {
         this.monitor = monitor;
         file = ParquetFileReader.open(
                 new LocalInputFile(path),
-                ParquetReadOptions.builder(new PlainParquetConfiguration()).build());
+                ParquetReadOptions.builder(new PlainParquetConfiguration())
+                        .withCodecFactory(new ParquetCodecs())
+                        .build());
         type = file.getFileMetaData().getSchema();
         bytesPerRow = Math.max(1, Files.size(path) / Math.max(1, file.getRecordCount()));
         values = new ParquetValues();

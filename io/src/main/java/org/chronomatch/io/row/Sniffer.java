@@ -10,6 +10,7 @@ import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
 import org.chronomatch.io.row.Layout.Format;
+import org.chronomatch.io.value.Numbers;
 import org.chronomatch.io.value.TimeParser;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,9 @@ final class Sniffer {
             }
             preamble = preamble.isEmpty() ? line : preamble;
             Layout layout = unexplained.isEmpty() ? markedFormat(line.strip()) : null;
+            if (layout == null && line.startsWith("{\"")) {
+                return Layout.of(Format.JSON_LINES, unexplained.firstKey());
+            }
             if (layout == null
                     && (line.stripLeading().startsWith("#")
                             || line.stripLeading().startsWith("%"))) {
@@ -116,7 +120,9 @@ final class Sniffer {
     }
 
     private static boolean names(List<String> cells, ColumnRole role, @Nullable String option) {
-        return !role.candidates(cells).isEmpty() || cells.stream().anyMatch(cell -> cell.equalsIgnoreCase(option));
+        return !role.candidates(cells).isEmpty()
+                || !role.lookalikes(cells).isEmpty()
+                || cells.stream().anyMatch(cell -> cell.equalsIgnoreCase(option));
     }
 
     /** Only the first line of a table, or one that is split like the line above it, is taken for a record. */
@@ -131,12 +137,18 @@ final class Sniffer {
             }
             if (!unexplained.isEmpty()) {
                 List<String> above = split(unexplained.lastEntry().getValue(), separator);
-                boolean header = above.size() == cells.size() && !hasTime(above) && separator != ' ';
+                boolean header = above.size() == cells.size()
+                        && !hasTime(above)
+                        && separator != ' '
+                        && above.stream().noneMatch(cell -> cells.contains(cell) || Numbers.isMissing(cell));
                 return table(separator, header, header ? unexplained.lastKey() : unexplained.firstKey(), cells.size());
             }
             // A header in a comment matters only if it says more than "source, target, time".
-            boolean commented =
-                    cells.size() > 3 && split(lastComment, separator).size() == cells.size();
+            List<String> names = split(lastComment, separator);
+            boolean usual = cells.size() == 3
+                    && ColumnRole.TARGET.candidates(names).equals(List.of(1))
+                    && !ColumnRole.TIME.candidates(names).contains(0);
+            boolean commented = !usual && names.size() == cells.size() && namesRoles(names, ' ');
             return commented
                     ? new Layout(Format.WORDS, separator, true, lastCommentLine, cells.size(), preamble)
                     : table(separator, false, lines.number(), cells.size());

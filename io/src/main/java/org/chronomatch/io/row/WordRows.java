@@ -42,7 +42,8 @@ final class WordRows extends LineRows {
             names = List.of(header.split(tabsOnly ? "\t" : layout.separator() == ' ' ? "\\s+" : "[,;|]", -1));
         } else if (layout.columns() == VPC_DEFAULT.size() && layout.preamble().contains(" eni-")) {
             names = VPC_DEFAULT;
-        } else if (layout.columns() == KONECT.size() && options.time() == null) {
+        } else if (layout.columns() == KONECT.size()
+                && (options.time() == null || options.time().equals("4"))) {
             names = KONECT;
         }
         schema = new Schema(names, options.renames(), false);

@@ -1,5 +1,7 @@
 package org.chronomatch.io.run;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,6 +25,18 @@ public record Inputs(
     /** Files with everything left to be recognised. */
     public static Inputs of(Path... files) {
         return new Inputs(Stream.of(files).map(Source::of).toList(), InputOptions.DEFAULTS, Span.of(0), false, null);
+    }
+
+    /** Whether a file is one of these, and so must not be written to. */
+    public boolean includes(Path file) throws IOException {
+        for (Source source : sources) {
+            if (Files.exists(file)
+                    && source.file().isPresent()
+                    && Files.isSameFile(file, source.file().get())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether all can be read a second time. */

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.edge.Reading;
 import org.chronomatch.io.write.Json;
 
@@ -22,13 +21,8 @@ final class RejectsFile implements Reading.Rejects, Closeable {
     RejectsFile(Path path, Inputs inputs) {
         this.path = path;
         try {
-            for (Source source : inputs.sources()) {
-                if (Files.exists(path)
-                        && source.file().isPresent()
-                        && Files.isSameFile(path, source.file().get())) {
-                    throw new InputException(
-                            path.toString(), "--rejects would overwrite this input; name another file");
-                }
+            if (inputs.includes(path)) {
+                throw new InputException(path.toString(), "--rejects would overwrite this input; name another file");
             }
             out = Files.newOutputStream(path);
         } catch (IOException e) {

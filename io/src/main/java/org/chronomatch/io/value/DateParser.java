@@ -145,7 +145,8 @@ final class DateParser {
     private Instant scan(String text) {
         DateScanner date = scanner;
         if (!date.scan(text)) {
-            throw BadRecord.of("the time " + Texts.quote(text) + " is neither a number nor a date; correct it, or"
+            throw BadRecord.of("the time " + Texts.quote(text)
+                    + " is neither a number nor a date (of zones, only UTC and offsets are known); correct it, or"
                     + " describe such dates with --time-format, as in --time-format 'dd/MM/yyyy HH:mm'");
         }
         String layout = layoutOf(date);
@@ -196,9 +197,10 @@ final class DateParser {
         return order;
     }
 
-    /** With a year of two digits and dashes, the year could be first as well, and nothing shows it. */
+    /** With two digits, the year could be first as well, as in 26/03/25, and nothing shows it. */
     private static @Nullable String evidenceIn(DateScanner date) {
-        if (date.digits[2] != 4 && date.separator == '-') {
+        if (date.digits[2] != 4
+                && (date.separator == '-' || (date.separator == '/' && date.parts[0] > 12 && date.parts[2] <= 31))) {
             return null;
         }
         return (date.parts[0] > 12) == (date.parts[1] > 12) ? null : date.parts[0] > 12 ? "dmy" : "mdy";

@@ -25,7 +25,7 @@ final class CsvEvents implements EventWriter {
     private final List<String> header = new ArrayList<>(List.of("event", "pattern", "time", "expires"));
     private final int countColumn;
 
-    private CsvEvents(List<TemporalPattern> rules, TimeText times, OutputStream out) throws IOException {
+    private CsvEvents(List<TemporalPattern> rules, TimeText times, OutputStream out) {
         this.times = times;
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(new Unflushed(out));
         boolean grouped = rules.stream().anyMatch(rule -> rule.grouping().isPresent());
@@ -41,10 +41,14 @@ final class CsvEvents implements EventWriter {
                 }
             }
         }
-        writeRow(header.toArray(String[]::new));
     }
 
-    static EventWriter writer(List<TemporalPattern> rules, TimeText times, OutputStream out) throws IOException {
+    static void writeHeader(List<TemporalPattern> rules, TimeText times, OutputStream out) throws IOException {
+        CsvEvents events = new CsvEvents(rules, times, out);
+        events.writeRow(events.header.toArray(String[]::new));
+    }
+
+    static EventWriter writer(List<TemporalPattern> rules, TimeText times, OutputStream out) {
         return new CsvEvents(rules, times, out);
     }
 

@@ -15,10 +15,28 @@ public interface EventWriter {
         TABLE;
 
         public EventWriter writer(List<TemporalPattern> rules, TimeText times, OutputStream out) throws IOException {
+            if (this == TABLE) {
+                return new TableEvents(rules, times, out, true);
+            }
+            writeHeader(rules, times, out);
+            return rowWriter(rules, times, out);
+        }
+
+        /** For rows that are written elsewhere, by a {@link #rowWriter}. */
+        public void writeHeader(List<TemporalPattern> rules, TimeText times, OutputStream out) throws IOException {
+            if (this == CSV) {
+                CsvEvents.writeHeader(rules, times, out);
+            } else if (this == TABLE) {
+                new TableEvents(rules, times, out, false).writeHeader();
+            }
+        }
+
+        /** A writer that leaves the header out. */
+        public EventWriter rowWriter(List<TemporalPattern> rules, TimeText times, OutputStream out) {
             return switch (this) {
                 case JSONL -> JsonEvents.writer(times, out);
                 case CSV -> CsvEvents.writer(rules, times, out);
-                case TABLE -> TableEvents.writer(rules, times, out);
+                case TABLE -> new TableEvents(rules, times, out, false);
             };
         }
     }

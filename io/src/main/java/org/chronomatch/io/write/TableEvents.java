@@ -20,15 +20,17 @@ final class TableEvents implements EventWriter {
     private final int[] widths = new int[4];
     private boolean begun;
 
-    private TableEvents(List<TemporalPattern> rules, TimeText times, OutputStream out) {
+    /** The header waits for the first event, which gives the columns their widths. */
+    TableEvents(List<TemporalPattern> rules, TimeText times, OutputStream out, boolean withHeader) {
+        begun = !withHeader;
         this.times = times;
         this.out = out;
         widths[1] = "expire".length();
         widths[2] = rules.stream().mapToInt(rule -> rule.name().length()).max().orElse(0);
     }
 
-    static EventWriter writer(List<TemporalPattern> rules, TimeText times, OutputStream out) {
-        return new TableEvents(rules, times, out);
+    void writeHeader() throws IOException {
+        writeRow(List.of("TIME", "EVENT", "PATTERN", "VERTICES", "EDGES"));
     }
 
     @Override
@@ -56,7 +58,7 @@ final class TableEvents implements EventWriter {
         if (!begun) {
             begun = true;
             Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
-            writeRow(List.of("TIME", "EVENT", "PATTERN", "VERTICES", "EDGES"));
+            writeHeader();
         }
         writeRow(row);
     }

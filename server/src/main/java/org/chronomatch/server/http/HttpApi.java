@@ -11,6 +11,7 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import java.io.Closeable;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -18,12 +19,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.Texts;
 import org.chronomatch.io.write.Json;
+import org.chronomatch.report.Pages;
 import org.chronomatch.server.service.Refusal;
 import org.chronomatch.server.service.Service;
 import org.chronomatch.server.service.Status;
@@ -36,17 +40,20 @@ public final class HttpApi implements Closeable {
     private static final int MAX_KEY_LENGTH = 256;
     private static final Pattern PLACE =
             Pattern.compile("^(?:the request, )?line ([0-9]{1,9})(?:, column ([0-9]{1,9}))?");
-    private static final Set<String> OPEN_PATHS = Set.of("/health", "/openapi.json");
+    private static final Set<String> OPEN_PATHS =
+            Set.of("/", "/console.js", "/console.css", "/health", "/openapi.json");
 
     private final Service service;
     private final Consumer<String> log;
     private final Bodies bodies = new Bodies();
     private final Javalin javalin;
+    private final boolean tokenRequired;
     private volatile boolean closing;
 
     public HttpApi(HttpSettings settings, Service service, Consumer<String> log) {
         this.service = service;
         this.log = log;
+        tokenRequired = settings.token != null;
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.startupWatcherEnabled = false;
@@ -84,6 +91,10 @@ public final class HttpApi implements Closeable {
                         .result(rule(request).text().getBytes(UTF_8)));
         routes.put("PUT /rules/{name}", this::putRule);
         routes.put("DELETE /rules/{name}", this::deleteRule);
+        routes.put("GET /status", this::status);
+        routes.put("GET /", page("text/html", Pages::consolePage));
+        routes.put("GET /console.js", page("text/javascript", Pages::consoleScript));
+        routes.put("GET /console.css", page("text/css", Pages::style));
         routes.put("GET /health", this::health);
         routes.put(
                 "GET /metrics",
@@ -192,13 +203,29 @@ public final class HttpApi implements Closeable {
         request.status(204);
     }
 
+    private static Handler page(String type, Supplier<String> content) {
+        return request -> request.header("Content-Security-Policy", Pages.CONSOLE_POLICY)
+                .contentType(type + "; charset=utf-8")
+                .result(content.get().getBytes(UTF_8));
+    }
+
+    private void status(Context request) {
+        Status status = service.status();
+        send(
+                request,
+                200,
+                "{\"edges\":" + status.edges() + ",\"waiting\":" + status.waiting() + ",\"last_seq\":"
+                        + service.events().last() + ",\"clock\":" + status.clock() + ",\"lag_seconds\":"
+                        + Json.of(BigDecimal.valueOf(Math.round(1000 * status.lagSeconds()), 3)) + ",\"trouble\":"
+                        + Json.of(service.trouble().orElse(null)) + "}");
+    }
+
     private void health(Context request) {
         Optional<String> trouble = service.trouble();
-        json(
-                request,
-                trouble.isEmpty() ? 200 : 503,
-                trouble.map(problem -> Map.of("status", "failing", "error", problem))
-                        .orElse(Map.of("status", "ready")));
+        Map<String, Object> health = new TreeMap<>(
+                Map.of("status", trouble.isEmpty() ? "ready" : "failing", "token_required", tokenRequired));
+        trouble.ifPresent(problem -> health.put("error", problem));
+        json(request, trouble.isEmpty() ? 200 : 503, health);
     }
 
     public int port() {

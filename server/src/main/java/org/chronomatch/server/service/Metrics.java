@@ -76,6 +76,7 @@ public final class Metrics {
 
     synchronized String scrape(Status status) {
         set("waiting.edges", status.waiting());
+        set("lag.seconds", status.lagSeconds());
         windowEdges.register(rows(status, Status.Rule::windowEdges), true);
         suspended.register(rows(status, rule -> rule.suspension() == null ? 0 : 1), true);
         for (Status.Rule rule : status.rules()) {

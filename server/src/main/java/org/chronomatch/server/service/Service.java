@@ -58,7 +58,7 @@ public final class Service implements Closeable {
     /** Null after a failure, until the next change reads it again. */
     private @Nullable Watch watch;
 
-    private volatile Status status = new Status(0, 0, "null", List.of(), Map.of());
+    private volatile Status status = new Status(0, 0, "null", Double.NaN, List.of(), Map.of());
     private volatile @Nullable String trouble;
 
     public Service(ServiceSettings settings, Consumer<String> log) throws IOException {
@@ -140,7 +140,7 @@ public final class Service implements Closeable {
             committed = true;
             watch = state;
             status = state.status();
-            metrics.set("lag.seconds", state.lagSeconds());
+
             trouble = null;
             return result;
         } catch (StoreException e) {

@@ -184,17 +184,13 @@ final class Watch {
 
     Status status() {
         String time = clock == Long.MIN_VALUE ? "null" : TimeText.of(timeline).json(BigInteger.valueOf(clock));
-        return new Status(position, waiting.size(), time, rules.status(), Map.copyOf(facts));
+        return new Status(position, waiting.size(), time, clockSeconds(), rules.status(), Map.copyOf(facts));
     }
 
-    /** How far the clock is behind the present, which means something if times count from 1970. */
-    double lagSeconds() {
+    private double clockSeconds() {
         return clock == Long.MIN_VALUE
-                ? 0
-                : Instant.now().toEpochMilli() / 1e3
-                        - timeline.scale().toUnits(clock).doubleValue()
-                                / timeline.scale()
-                                        .secondsToUnits(BigDecimal.ONE)
-                                        .doubleValue();
+                ? Double.NaN
+                : timeline.scale().toUnits(clock).doubleValue()
+                        / timeline.scale().secondsToUnits(BigDecimal.ONE).doubleValue();
     }
 }

@@ -1,0 +1,61 @@
+package org.chronomatch.cli;
+
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.io.run.Outcome;
+
+import java.io.IOException;
+import java.util.ServiceLoader;
+import org.chronomatch.internal.grid.Grid;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.run.Cluster;
+import org.chronomatch.io.run.Job;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "flink",
+        description = "As match, on an embedded Flink cluster.",
+        customSynopsis = "chronomatch flink (PATTERN | -e TEXT) EDGES... --parallelism N [OPTIONS]")
+final class FlinkCommand implements Action {
+    @Option(names = "--parallelism", paramLabel = "N", description = "Default: all cores.")
+    int parallelism = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--cells",
+            paramLabel = "N",
+            description = "Into how many cells the work is divided. Default: the parallelism.")
+    @Nullable
+    Integer cells;
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    @Override
+    public int run(Console console) throws IOException {
+        if (parallelism < 1 || parallelism > Grid.MAX_CELLS) {
+            throw new InputException(
+                    "--parallelism", "this must be from 1 to " + Grid.MAX_CELLS + ", not " + parallelism);
+        }
+        Cluster cluster = ServiceLoader.load(Cluster.class)
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "flink", "the archive has no Flink; run this command with ./chronomatch in a checkout"));
+        long started = System.nanoTime();
+        Job.Settings settings = options.settings(console, builder -> builder);
+        Cluster.Request request = new Cluster.Request(
+                options.rules.asText(options.arguments),
+                output.expirations,
+                output.format(console),
+                parallelism,
+                cells != null ? cells : parallelism);
+        if (options.report.file != null && request.format() != EventWriter.Format.JSONL) { throw new InputException("--report", "on Flink the report is made from the JSON events; add --format jsonl"); }
+options.report.check(settings.inputs());
+Outcome outcome = cluster.list(settings, request, console::note, console.out(), options.report::start);
+return options.sumUp(options.report.write(settings, outcome), settings, started, console);
+    }
+}

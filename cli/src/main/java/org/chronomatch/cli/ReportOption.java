@@ -1,0 +1,54 @@
+package org.chronomatch.cli;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.run.Inputs;
+import org.chronomatch.io.run.Job;
+import org.jspecify.annotations.Nullable;
+import org.chronomatch.io.run.Observer;
+import picocli.CommandLine.Option;
+import org.chronomatch.io.run.Outcome;
+import java.nio.file.Path;
+import org.chronomatch.report.Report;
+import org.chronomatch.io.write.TimeText;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** {@code --report}, and the report that a run is filling. */
+final class ReportOption {
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a visual report, as one file that works offline.")
+    @Nullable Path file;
+
+    private @Nullable Report report;
+
+    /** Fails before the run, and not after it. */
+    void check(Inputs inputs) throws IOException {
+        if (file == null) {
+            return;
+        }
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder == null || !Files.isWritable(folder) || Files.isDirectory(file)) {
+            throw new InputException(file.toString(), "the report cannot be written there; name a file in a folder that exists");
+        }
+        if (inputs.includes(file)) {
+            throw new InputException(file.toString(), "--report would overwrite this input; name another file");
+        }
+    }
+
+    /** Starts the report anew, as each attempt at the input has to. */
+    Observer start(TimeText times) {
+        report = new Report(times);
+        return report;
+    }
+
+    Job.Output beside(Job.Output output) {
+        return file == null ? output : (times, out) -> start(times).beside(output.open(times, out), times);
+    }
+
+    Outcome write(Job.Settings settings, Outcome outcome) throws IOException {
+        if (file != null && report != null) {
+            Files.write(file, report.html(settings, outcome).getBytes(UTF_8));
+        }
+        return outcome;
+    }
+}

@@ -1,0 +1,112 @@
+package org.chronomatch.flink;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.chronomatch.flink.cell.Arrival;
+import org.chronomatch.flink.cell.EventTime;
+import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.io.run.Cluster;
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.pattern.Ties;
+
+/**
+ * Matches a pattern on Flink. Immutable; each setting returns a new one.
+ *
+ * <pre>{@code
+ * FlinkMatcher ring = FlinkMatcher.of("ring", text).cells(16);
+ * FlinkMatcher.Result result = ring.match(edges.assignTimestampsAndWatermarks(ring.watermarks(Duration.ofSeconds(5))));
+ * result.events().map(MatchEvent::text).print();
+ * }</pre>
+ *
+ * <p>Watermarks drive the clock. Edges of equal time are taken in order of their ids, numbers first, and then of their
+ * ends, so every run gives the same events. The events of one cell come in order of time; those of different cells do
+ * not. The pattern is given as text, because it has to travel to the cluster.
+ */
+public final class FlinkMatcher {
+    private static final int DEFAULT_CELLS = 16;
+
+    private final Setup setup;
+
+    /** The events, and the edges that came after the watermark had passed them. */
+    public record Result(DataStream<MatchEvent> events, DataStream<Edge> lateEdges) {}
+
+    private FlinkMatcher(Setup setup) {
+        this.setup = setup;
+        setup.grid();
+    }
+
+    /**
+     * Starts from a pattern's text. The name is that of its events and of its operators' ids, so keep it across restores.
+     *
+     * @throws org.chronomatch.pattern.PatternException if the text is no pattern with a window
+     */
+    public static FlinkMatcher of(String name, String text) {
+        return new FlinkMatcher(new Setup(
+                new Cluster.Rule(name, text, null, false, false, Ties.STRICT),
+                new EventTime(TimeUnit.SECONDS, 0, false),
+                DEFAULT_CELLS,
+                false,
+                EventWriter.Format.JSONL));
+    }
+
+    /** The type of a stream of edges, for sources and {@code returns(...)}, so that Flink needs no Kryo. */
+    public static TypeInformation<Edge> edgeType() {
+        return Arrival.edgeType();
+    }
+
+    /** Into how many cells the work is divided: up to 256, and 16 by default. It bounds the useful parallelism, and is fixed for a savepoint. */
+    public FlinkMatcher cells(int cells) {
+        return new FlinkMatcher(new Setup(setup.rule(), setup.time(), cells, setup.expirations(), setup.format()));
+    }
+
+    /** What the edges' times stand for. By default, whole seconds. */
+    public FlinkMatcher timeScale(TimeScale scale) {
+        return new FlinkMatcher(new Setup(
+                setup.rule(),
+                new EventTime(scale.unit(), scale.fractionDigits(), false),
+                setup.cells(),
+                setup.expirations(),
+                setup.format()));
+    }
+
+    /** Whether there are expire events too. By default there are not. */
+    public FlinkMatcher expirations(boolean expirations) {
+        return new FlinkMatcher(new Setup(setup.rule(), setup.time(), setup.cells(), expirations, setup.format()));
+    }
+
+    /** Whether to keep just one match for each set of data edges. */
+    public FlinkMatcher unique(boolean unique) {
+        return with(unique, setup.rule().ties());
+    }
+
+    /** How the order treats equal times. By default, strictly. */
+    public FlinkMatcher ties(Ties ties) {
+        return with(setup.rule().unique(), ties);
+    }
+
+    private FlinkMatcher with(boolean unique, Ties ties) {
+        Cluster.Rule rule = new Cluster.Rule(setup.rule().name(), setup.rule().text(), null, false, unique, ties);
+        return new FlinkMatcher(new Setup(rule, setup.time(), setup.cells(), setup.expirations(), setup.format()));
+    }
+
+    /** Timestamps from the edges' times, and watermarks that wait so long for edges out of order. */
+    public WatermarkStrategy<Edge> watermarks(Duration lateness) {
+        return setup.time().watermarks(lateness);
+    }
+
+    /** Adds the operators to a stream that has {@link #watermarks}, or others in milliseconds of the edges' time. */
+    public Result match(DataStream<Edge> edges) {
+        return setup.match(
+                edges.map(Arrival::of, Arrival.typeInformation()).setParallelism(edges.getParallelism()),
+                List.of(setup.rule()),
+                Result::new,
+                MatchEvent.typeInformation(),
+                MatchEvent::new);
+    }
+}

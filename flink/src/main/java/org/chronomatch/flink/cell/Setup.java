@@ -1,0 +1,88 @@
+package org.chronomatch.flink.cell;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.util.OutputTag;
+import org.chronomatch.Event;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.grid.Grid;
+import org.chronomatch.io.run.Cluster;
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.language.Patterns;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.TemporalPattern;
+
+/** All that the operators of one rule need to know, in a form that travels. */
+public record Setup(Cluster.Rule rule, EventTime time, int cells, boolean expirations, EventWriter.Format format)
+        implements Serializable {
+    static final OutputTag<Edge> LATE = new OutputTag<>("late edges", Arrival.edgeType());
+
+    /** Makes the element of a stream of events. */
+    public interface EventFactory<E> extends Serializable {
+        E make(Event.Type type, String pattern, long time, Map<String, String> vertices, String text);
+    }
+
+    public TemporalPattern pattern() {
+        return pattern(rule);
+    }
+
+    public static TemporalPattern pattern(Cluster.Rule rule) {
+        TemporalPattern written = Patterns.parse(rule.name(), rule.text());
+        TemporalPattern pattern = rule.undirected() ? written.undirected() : written;
+        if (rule.window() == null && pattern.window().isEmpty()) {
+            throw new PatternException("the pattern '" + rule.name() + "' has no window; give it one with WITHIN");
+        }
+        return rule.window() == null
+                ? pattern
+                : pattern.toBuilder().within(Span.parse(rule.window())).build();
+    }
+
+    public Grid grid() {
+        return Grid.best(pattern(), time.scale(), cells);
+    }
+
+    /** The key of each cell. Left to the hash, a few cells would crowd into some subtasks and leave others empty. */
+    int[] keys() {
+        int[] keys = new int[cells];
+        for (int cell = 0; cell < cells; cell++) {
+            while (KeyGroupRangeAssignment.assignToKeyGroup(keys[cell], Grid.MAX_CELLS)
+                    != (cell * Grid.MAX_CELLS + cells - 1) / cells) {
+                keys[cell]++;
+            }
+        }
+        return keys;
+    }
+
+    /**
+     * Adds the operators, and passes their events and late edges on.
+     *
+     * @param peers the rules that share a table's or a CSV file's columns with this one, itself included
+     */
+    public <E, R> R match(
+            DataStream<Arrival> edges,
+            List<Cluster.Rule> peers,
+            BiFunction<DataStream<E>, DataStream<Edge>, R> result,
+            TypeInformation<E> type,
+            EventFactory<E> factory) {
+        String id = "chronomatch-" + rule.name();
+        SingleOutputStreamOperator<Tuple2<Integer, Arrival>> routed = edges.process(
+                        new Router(this), Types.TUPLE(Types.INT, Arrival.typeInformation()))
+                .uid(id + "-router")
+                .name(rule.name() + " to " + grid())
+                .setParallelism(edges.getParallelism());
+        DataStream<E> events = routed.keyBy(sent -> sent.f0, Types.INT)
+                .transform(rule.name() + " cells", type, new CellOperator<>(this, List.copyOf(peers), factory))
+                .uid(id + "-cells")
+                .setMaxParallelism(Grid.MAX_CELLS);
+        return result.apply(events, routed.getSideOutput(LATE));
+    }
+}

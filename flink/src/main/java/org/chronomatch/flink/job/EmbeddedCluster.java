@@ -1,0 +1,178 @@
+package org.chronomatch.flink.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.connector.file.src.FileSource;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.CloseableIterator;
+import org.chronomatch.Event;
+import org.chronomatch.flink.MatchEvent;
+import org.chronomatch.flink.cell.Arrival;
+import org.chronomatch.flink.cell.EventTime;
+import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.edge.Reading;
+import org.chronomatch.io.run.Cluster;
+import org.chronomatch.io.run.Feed;
+import org.chronomatch.io.run.Job;
+import org.chronomatch.io.run.Observer;
+import org.chronomatch.io.run.Outcome;
+import org.chronomatch.io.write.TimeText;
+import org.jspecify.annotations.Nullable;
+
+/** Runs {@code chronomatch flink}: reads the input to its end as {@code match} would, and matches it on a local cluster. */
+public final class EmbeddedCluster implements Cluster {
+    /** A local cluster that listens only on loopback, and fails where it would have to use Kryo. */
+    public static Configuration configuration() {
+        Configuration config = new Configuration();
+        Stream.of(
+                        "rest.address",
+                        "rest.bind-address",
+                        "jobmanager.rpc.address",
+                        "jobmanager.bind-host",
+                        "taskmanager.host",
+                        "taskmanager.bind-host")
+                .forEach(key -> config.setString(key, "127.0.0.1"));
+        config.setString("rest.bind-port", "0");
+        config.setString("pipeline.generic-types", "false");
+        config.setString("pipeline.auto-watermark-interval", "20ms");
+        config.setString("taskmanager.memory.network.min", "128m");
+        config.setString("taskmanager.memory.network.max", "128m");
+        config.setString("collect-sink.batch-size.max", "16m");
+        return config;
+    }
+
+    private record Spooled(long edges, Reading reading) {}
+
+    @Override
+    public Outcome list(
+            Job.Settings settings,
+            Request request,
+            Consumer<String> notes,
+            OutputStream out,
+            Function<TimeText, Observer> observer)
+            throws IOException {
+        Path spool = Files.createTempFile("chronomatch", ".spool");
+        spool.toFile().deleteOnExit();
+        try {
+            long started = System.nanoTime();
+            Spooled input = Feed.attempt(
+                    settings.inputs(),
+                    settings.rules(),
+                    notes,
+                    feed -> new Spooled(Spool.write(feed.open(Source.Monitor.NONE), spool), feed.reading()));
+            EventTime time = EventTime.of(input.reading().timeline());
+            OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
+            request.format().writeHeader(settings.rules(), time.text(), buffered);
+            Map<String, BigInteger> counts = new LinkedHashMap<>();
+            request.rules().forEach(rule -> counts.put(rule.name(), BigInteger.ZERO));
+            Duration left =
+                    settings.timeout() == null ? null : settings.timeout().minusNanos(System.nanoTime() - started);
+            Outcome.Ending ending = collect(
+                    events(spool, time, request),
+                    settings.limit(),
+                    left,
+                    counts,
+                    buffered,
+                    observer.apply(time.text()));
+            buffered.flush();
+            BigInteger total = counts.values().stream().reduce(BigInteger.ZERO, BigInteger::add);
+            return new Outcome(
+                    ending,
+                    total,
+                    counts,
+                    input.edges(),
+                    input.reading().badRecords(),
+                    input.reading().notFlows(),
+                    Map.of("edges", input.edges()));
+        } finally {
+            Files.deleteIfExists(spool);
+        }
+    }
+
+    private static DataStream<MatchEvent> events(Path spool, EventTime time, Request request) {
+        StreamExecutionEnvironment env =
+                StreamExecutionEnvironment.createLocalEnvironment(request.parallelism(), configuration());
+        DataStream<Arrival> edges = env.fromSource(
+                        FileSource.forRecordStreamFormat(new Spool(), new org.apache.flink.core.fs.Path(spool.toUri()))
+                                .build(),
+                        WatermarkStrategy.<Arrival>forMonotonousTimestamps()
+                                .withTimestampAssigner((arrival, stamp) ->
+                                        time.millis(arrival.edge().time())),
+                        "edges")
+                .setParallelism(1);
+        return request.rules().stream()
+                .map(rule -> new Setup(rule, time, request.cells(), request.expirations(), request.format())
+                        .match(
+                                edges,
+                                request.rules(),
+                                (events, late) -> events,
+                                MatchEvent.typeInformation(),
+                                MatchEvent::new))
+                .reduce((some, others) -> some.union(others))
+                .orElseThrow()
+                .transform("in order of time", MatchEvent.typeInformation(), new InTimeOrder())
+                .setParallelism(1);
+    }
+
+    private static Outcome.Ending collect(
+            DataStream<MatchEvent> stream,
+            long limit,
+            @Nullable Duration timeout,
+            Map<String, BigInteger> counts,
+            OutputStream out,
+            Observer observer)
+            throws IOException {
+        CloseableIterator<MatchEvent> events = stream.collectAsync();
+        AtomicBoolean timedOut = new AtomicBoolean();
+        try {
+            JobClient job = stream.getExecutionEnvironment().executeAsync("chronomatch");
+            if (timeout != null) {
+                CompletableFuture.delayedExecutor(timeout.toMillis(), TimeUnit.MILLISECONDS)
+                        .execute(() -> {
+                            timedOut.set(true);
+                            var unused = job.cancel();
+                        });
+            }
+            try (events) {
+                for (long occurrences = 0; events.hasNext(); ) {
+                    MatchEvent event = events.next();
+                    out.write((event.text() + "\n").getBytes(UTF_8));
+                    if (event.type() == Event.Type.OCCUR) {
+                        counts.merge(event.pattern(), BigInteger.ONE, BigInteger::add);
+                        observer.occurred(event.time(), event.vertices().values(), event::text);
+                        if (++occurrences == limit) {
+                            return Outcome.Ending.LIMIT;
+                        }
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw e;
+        } catch (Exception e) {
+            if (!timedOut.get()) {
+                throw new IllegalStateException("the Flink job failed", e);
+            }
+        }
+        return timedOut.get() ? Outcome.Ending.TIMEOUT : Outcome.Ending.COMPLETE;
+    }
+}

@@ -1,0 +1,270 @@
+package org.chronomatch.flink.job;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.serialization.SimpleStringEncoder;
+import org.apache.flink.api.common.serialization.SimpleStringSchema;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.file.sink.FileSink;
+import org.apache.flink.connector.file.src.FileSource;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.chronomatch.flink.FlinkMatcher;
+import org.chronomatch.flink.MatchEvent;
+import org.chronomatch.flink.cell.Arrival;
+import org.chronomatch.flink.cell.EventTime;
+import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.run.Cluster;
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.io.write.JsonEvents;
+import org.chronomatch.language.Patterns;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.Ties;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The job jar: from files or Kafka to files or Kafka, exactly once. */
+@Command(name = "chronomatch-flink-job.jar", sortOptions = false, separator = " ")
+public final class FlinkJob {
+    private static final String KAFKA = "kafka:";
+    private static final Map<String, TimeUnit> UNITS = Map.of(
+            "s",
+            TimeUnit.SECONDS,
+            "ms",
+            TimeUnit.MILLISECONDS,
+            "us",
+            TimeUnit.MICROSECONDS,
+            "ns",
+            TimeUnit.NANOSECONDS);
+
+    @Option(names = "--rule", required = true, paramLabel = "FILE", description = "A .pattern file. Repeatable.")
+    List<Path> ruleFiles = new ArrayList<>();
+
+    @Option(
+            names = "--edges",
+            required = true,
+            paramLabel = "FROM",
+            description = "A file's path or URI, or kafka:TOPIC. Repeatable.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--events",
+            required = true,
+            paramLabel = "TO",
+            description = "A folder's path or URI, or kafka:TOPIC.")
+    String events = "";
+
+    @Option(
+            names = "--late",
+            paramLabel = "TO",
+            description = "Where late edges go. Default: as --events, with .late added.")
+    @Nullable
+    String late;
+
+    @Option(names = "--kafka", paramLabel = "BROKERS")
+    String brokers = "";
+
+    @Option(
+            names = "--kafka-config",
+            paramLabel = "FILE",
+            description = "Properties for the clients, such as TLS and SASL.")
+    @Nullable
+    Path kafkaConfig;
+
+    @Option(names = "--cells", paramLabel = "N", description = "Up to 256, and fixed for a savepoint. Default: 16.")
+    int cells = 16;
+
+    @Option(
+            names = "--lateness",
+            paramLabel = "D",
+            description = "How long to wait for edges out of order. Default: 0.")
+    String lateness = "0";
+
+    @Option(
+            names = "--idle",
+            paramLabel = "D",
+            description = "When a silent partition stops holding up the rest. Default: 1m.")
+    String idle = "1m";
+
+    @Option(
+            names = "--checkpoints",
+            paramLabel = "D",
+            description = "How often to checkpoint, and so to commit events. Default: 10s.")
+    String checkpoints = "10s";
+
+    @Option(
+            names = "--times",
+            paramLabel = "s|ms|us|ns|dates",
+            description = "How times are written, and the unit of bare windows. Default: s.")
+    String times = "s";
+
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=COL",
+            description = "The column of source, target, time or label; or time-format=F.")
+    Map<String, String> columns = new HashMap<>();
+
+    @Option(names = "--skip-bad", description = "Go on past bad records. By default one fails the job.")
+    boolean skipBad;
+
+    @Option(names = "--expirations")
+    boolean expirations;
+
+    @Option(names = "--undirected")
+    boolean undirected;
+
+    @Option(names = "--unique")
+    boolean unique;
+
+    @Option(names = "--ties", paramLabel = "strict|arrival")
+    Ties ties = Ties.STRICT;
+
+    private FlinkJob() {}
+
+    public static void main(String[] args) throws Exception {
+        StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+        define(env, args);
+        env.execute("chronomatch");
+    }
+
+    /** The job's options, with none read yet. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new FlinkJob()).setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    private static void define(StreamExecutionEnvironment env, String... args) throws IOException {
+        CommandLine line = commandLine();
+        try {
+            line.parseArgs(args);
+        } catch (CommandLine.ParameterException e) {
+            throw new InputException("usage", e.getMessage() + "\n" + line.getUsageMessage());
+        }
+        line.<FlinkJob>getCommand().defineIn(env);
+    }
+
+    private void defineIn(StreamExecutionEnvironment env) throws IOException {
+        TimeUnit unit = UNITS.get(times.equals("dates") ? "s" : times);
+        if (unit == null
+                || !Set.of("source", "target", "time", "label", "time-format").containsAll(columns.keySet())) {
+            throw new InputException(
+                    "usage",
+                    "--times is s, ms, us, ns or dates, and --column names source, target, time, label or time-format");
+        }
+        EventTime time = new EventTime(unit, Long.toString(unit.toNanos(1)).length() - 1, times.equals("dates"));
+        List<Cluster.Rule> rules = new ArrayList<>();
+        for (Path file : ruleFiles) {
+            rules.add(new Cluster.Rule(
+                    Patterns.read(file).name(), Patterns.readText(file), null, undirected, unique, ties));
+        }
+        env.enableCheckpointing(duration(checkpoints, TimeUnit.SECONDS).toMillis());
+        TextEdges reader = new TextEdges(rules, time, columns, skipBad);
+        WatermarkStrategy<Edge> watermarks = time.watermarks(duration(lateness, unit));
+        List<DataStream<Arrival>> sources = new ArrayList<>();
+        for (String input : inputs) {
+            DataStream<Edge> edges = source(env, input, reader, watermarks).uid("chronomatch-source-" + sources.size());
+            sources.add(edges.map(Arrival::of, Arrival.typeInformation()).setParallelism(edges.getParallelism()));
+        }
+        DataStream<Arrival> edges =
+                sources.stream().reduce((some, others) -> some.union(others)).orElseThrow();
+        List<FlinkMatcher.Result> results = rules.stream()
+                .map(rule -> new Setup(rule, time, cells, expirations, EventWriter.Format.JSONL)
+                        .match(edges, rules, FlinkMatcher.Result::new, MatchEvent.typeInformation(), MatchEvent::new))
+                .toList();
+        results.stream()
+                .map(FlinkMatcher.Result::events)
+                .reduce((some, others) -> some.union(others))
+                .orElseThrow()
+                .map(MatchEvent::text, Types.STRING)
+                .sinkTo(sink(events))
+                .uid("chronomatch-events");
+        results.get(0)
+                .lateEdges()
+                .map(edge -> JsonEvents.toJson(edge, time.text()), Types.STRING)
+                .sinkTo(sink(late != null ? late : events + ".late"))
+                .uid("chronomatch-late");
+    }
+
+    private static Duration duration(String span, TimeUnit bareUnit) {
+        TimeScale nanos =
+                new TimeScale(bareUnit, Long.toString(bareUnit.toNanos(1)).length() - 1);
+        return Duration.ofMillis((Span.parse(span).toTicks(nanos).longValueExact() + 999_999) / 1_000_000);
+    }
+
+    private SingleOutputStreamOperator<Edge> source(
+            StreamExecutionEnvironment env, String input, TextEdges reader, WatermarkStrategy<Edge> watermarks)
+            throws IOException {
+        if (!input.startsWith(KAFKA)) {
+            return env.fromSource(
+                            FileSource.forRecordStreamFormat(reader, new org.apache.flink.core.fs.Path(input))
+                                    .build(),
+                            watermarks,
+                            input)
+                    .setParallelism(1);
+        }
+        return env.fromSource(
+                KafkaSource.<Edge>builder()
+                        .setProperties(kafka("isolation.level", "read_committed"))
+                        .setTopics(input.substring(KAFKA.length()))
+                        .setStartingOffsets(OffsetsInitializer.earliest())
+                        .setValueOnlyDeserializer(reader)
+                        .build(),
+                watermarks.withIdleness(duration(idle, TimeUnit.SECONDS)),
+                input);
+    }
+
+    private Sink<String> sink(String target) throws IOException {
+        if (!target.startsWith(KAFKA)) {
+            return FileSink.forRowFormat(new org.apache.flink.core.fs.Path(target), new SimpleStringEncoder<String>())
+                    .withRollingPolicy(org.apache.flink.streaming.api.functions.sink.filesystem.rollingpolicies
+                            .OnCheckpointRollingPolicy.build())
+                    .build();
+        }
+        String topic = target.substring(KAFKA.length());
+        // Flink's default is an hour, and brokers allow a quarter of that.
+        return KafkaSink.<String>builder()
+                .setKafkaProducerConfig(kafka("transaction.timeout.ms", "900000"))
+                .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+                .setTransactionalIdPrefix("chronomatch-" + topic)
+                .setRecordSerializer(KafkaRecordSerializationSchema.builder()
+                        .setTopic(topic)
+                        .setValueSerializationSchema(new SimpleStringSchema())
+                        .build())
+                .build();
+    }
+
+    private Properties kafka(String key, String defaultValue) throws IOException {
+        if (brokers.isEmpty()) {
+            throw new InputException("--kafka", "a topic is named, but no broker; give --kafka HOST:PORT");
+        }
+        Properties properties = new Properties();
+        properties.put(key, defaultValue);
+        if (kafkaConfig != null) {
+            properties.load(new StringReader(Files.readString(kafkaConfig)));
+        }
+        properties.put("bootstrap.servers", brokers);
+        return properties;
+    }
+}

@@ -1,0 +1,60 @@
+package org.chronomatch.flink.job;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.connector.file.src.reader.SimpleStreamFormat;
+import org.apache.flink.connector.file.src.reader.StreamFormat;
+import org.apache.flink.core.fs.FSDataInputStream;
+import org.chronomatch.flink.cell.Arrival;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.io.edge.EdgeReader;
+import org.chronomatch.io.store.EdgeFormat;
+import org.jspecify.annotations.Nullable;
+
+/** The edges of an embedded run, sorted and checked, in a temporary file that a Flink source reads. */
+final class Spool extends SimpleStreamFormat<Arrival> {
+    private static final long serialVersionUID = 1L;
+
+    /** Returns the number of edges. Each has a byte before it, so that the end is told from a cut. */
+    static long write(EdgeReader edges, Path file) throws IOException {
+        long count = 0;
+        try (DataOutputStream out =
+                new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16))) {
+            for (Edge edge; (edge = edges.next()) != null; count++) {
+                out.write(1);
+                EdgeFormat.write(edge, out);
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public StreamFormat.Reader<Arrival> createReader(Configuration config, FSDataInputStream stream) {
+        DataInputStream in = new DataInputStream(new BufferedInputStream(stream, 1 << 16));
+        return new StreamFormat.Reader<>() {
+            private long position;
+
+            @Override
+            public @Nullable Arrival read() throws IOException {
+                return in.read() < 0 ? null : new Arrival(EdgeFormat.read(in), position++);
+            }
+
+            @Override
+            public void close() throws IOException {
+                in.close();
+            }
+        };
+    }
+
+    @Override
+    public TypeInformation<Arrival> getProducedType() {
+        return Arrival.typeInformation();
+    }
+}

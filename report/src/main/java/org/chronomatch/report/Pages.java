@@ -1,0 +1,87 @@
+package org.chronomatch.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Puts the pages together from their parts. */
+public final class Pages {
+    /** The console loads only its own three files, and talks only to its own service. */
+    public static final String CONSOLE_POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:;"
+                    + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    private static final String CYTOSCAPE = "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js";
+    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+    private Pages() {}
+
+    public static String consolePage() {
+        return fill("console.html", Map.of("match", resource("match.html")));
+    }
+
+    public static String consoleScript() {
+        return script("console.js");
+    }
+
+    public static String style() {
+        return resource("style.css");
+    }
+
+    /** The report, with its data in it. No "&lt;" of the data is left for the HTML parser to find. */
+    static String report(String json) {
+        String script = script("report.js");
+        return fill(
+                "report.html",
+                Map.of(
+                        "match",
+                        resource("match.html"),
+                        "style",
+                        style(),
+                        "script",
+                        script,
+                        "hash",
+                        hash(script),
+                        "data",
+                        json.replace("<", "\\u003c")));
+    }
+
+    private static String script(String own) {
+        return String.join("\n", resource(CYTOSCAPE), resource("view.js"), resource(own))
+                .replace("\r\n", "\n");
+    }
+
+    /** In one pass, so that what is filled in is never taken for a slot. */
+    private static String fill(String page, Map<String, String> parts) {
+        return SLOT.matcher(resource(page))
+                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(parts.get(slot.group(1)))));
+    }
+
+    private static String hash(String script) {
+        try {
+            return "'sha256-"
+                    + Base64.getEncoder()
+                            .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)))
+                    + "'";
+        } catch (NoSuchAlgorithmException everyJavaHasIt) {
+            throw new AssertionError(everyJavaHasIt);
+        }
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = requireNonNull(Pages.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
