@@ -104,7 +104,8 @@ public final class Bench implements Callable<Integer> {
         all.put("duckdb", DuckDbSuite::run);
         all.put("pack", PackSuite::run);
         all.put("service", ServiceSuite::run);
-        all.put("flink", FlinkSuite::run); all.put("jmh", HotLoops::run);
+        all.put("flink", FlinkSuite::run);
+        all.put("jmh", HotLoops::run);
         if (!all.keySet().containsAll(suites)) {
             System.err.println("error: the suites are " + all.keySet());
             return 2;

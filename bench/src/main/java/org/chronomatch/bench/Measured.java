@@ -1,11 +1,10 @@
 package org.chronomatch.bench;
 
-import java.util.List;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -49,8 +48,9 @@ record Measured(boolean finished, double seconds, long megabytes, String count) 
             }
             boolean finished = !process.isAlive() && process.exitValue() == 0;
             List<String> lines = Files.readAllLines(output);
-String first = lines.isEmpty() ? "0" : lines.get(0);
-String count = first.startsWith("{") ? Integer.toString(lines.size()) : first.replaceAll("^\\D*(\\d*).*", "$1");
+            String first = lines.isEmpty() ? "0" : lines.get(0);
+            String count =
+                    first.startsWith("{") ? Integer.toString(lines.size()) : first.replaceAll("^\\D*(\\d*).*", "$1");
             return new Measured(finished, finished ? since(started) : cap, kilobytes / 1024, count);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,8 +1,7 @@
 package org.chronomatch.cli;
 
-import java.io.OutputStream;
-
 import java.io.IOException;
+import java.io.OutputStream;
 import org.chronomatch.io.run.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +23,9 @@ final class CountCommand implements Action {
 
         return options.run(options.settings(console, builder -> builder.oneByOne(oneByOne)), console, job -> {
             // A report has to see each match.
-Outcome outcome = options.report.file == null ? job.count() : job.list(options.report.beside((times, out) -> event -> {}), OutputStream.nullOutputStream());
+            Outcome outcome = options.report.file == null
+                    ? job.count()
+                    : job.list(options.report.beside((times, out) -> event -> {}), OutputStream.nullOutputStream());
             console.print(outcome.occurrences() + "\n");
             return outcome;
         });

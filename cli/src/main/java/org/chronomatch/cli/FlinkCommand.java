@@ -1,14 +1,13 @@
 package org.chronomatch.cli;
 
-import org.chronomatch.io.write.EventWriter;
-import org.chronomatch.io.run.Outcome;
-
 import java.io.IOException;
 import java.util.ServiceLoader;
 import org.chronomatch.internal.grid.Grid;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.run.Cluster;
 import org.chronomatch.io.run.Job;
+import org.chronomatch.io.run.Outcome;
+import org.chronomatch.io.write.EventWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,9 +52,12 @@ final class FlinkCommand implements Action {
                 output.format(console),
                 parallelism,
                 cells != null ? cells : parallelism);
-        if (options.report.file != null && request.format() != EventWriter.Format.JSONL) { throw new InputException("--report", "on Flink the report is made from the JSON events; add --format jsonl"); }
-options.report.check(settings.inputs());
-Outcome outcome = cluster.list(settings, request, console::note, console.out(), options.report::start);
-return options.sumUp(options.report.write(settings, outcome), settings, started, console);
+        if (options.report.file != null && request.format() != EventWriter.Format.JSONL) {
+            throw new InputException(
+                    "--report", "on Flink the report is made from the JSON events; add --format jsonl");
+        }
+        options.report.check(settings.inputs());
+        Outcome outcome = cluster.list(settings, request, console::note, console.out(), options.report::start);
+        return options.sumUp(options.report.write(settings, outcome), settings, started, console);
     }
 }

@@ -25,8 +25,7 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int CUT_SHORT = 3;
 
-    static final List<String> COMMANDS =
-            List.of("match", "count", "explain", "tcm", "generate", "serve", "flink");
+    static final List<String> COMMANDS = List.of("match", "count", "explain", "tcm", "generate", "serve", "flink");
 
     private Main() {}
 

@@ -25,6 +25,8 @@ final class MatchCommand implements Action {
         return options.run(
                 settings,
                 console,
-                job -> job.list(options.report.beside((times, bytes) -> chosen.writer(settings.rules(), times, bytes)), console.out()));
+                job -> job.list(
+                        options.report.beside((times, bytes) -> chosen.writer(settings.rules(), times, bytes)),
+                        console.out()));
     }
 }

@@ -1,23 +1,28 @@
 package org.chronomatch.cli;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.run.Inputs;
 import org.chronomatch.io.run.Job;
-import org.jspecify.annotations.Nullable;
 import org.chronomatch.io.run.Observer;
-import picocli.CommandLine.Option;
 import org.chronomatch.io.run.Outcome;
-import java.nio.file.Path;
-import org.chronomatch.report.Report;
 import org.chronomatch.io.write.TimeText;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.chronomatch.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** {@code --report}, and the report that a run is filling. */
 final class ReportOption {
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a visual report, as one file that works offline.")
-    @Nullable Path file;
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write a visual report, as one file that works offline.")
+    @Nullable
+    Path file;
 
     private @Nullable Report report;
 
@@ -28,7 +33,8 @@ final class ReportOption {
         }
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || !Files.isWritable(folder) || Files.isDirectory(file)) {
-            throw new InputException(file.toString(), "the report cannot be written there; name a file in a folder that exists");
+            throw new InputException(
+                    file.toString(), "the report cannot be written there; name a file in a folder that exists");
         }
         if (inputs.includes(file)) {
             throw new InputException(file.toString(), "--report would overwrite this input; name another file");

@@ -81,9 +81,10 @@ final class RunOptions {
     @Option(names = "--no-pruning", description = "List matches without the paper's three pruning rules.")
     boolean noPruning;
 
-    @Mixin ReportOption report = new ReportOption();
+    @Mixin
+    ReportOption report = new ReportOption();
 
-/** How a job is run. */
+    /** How a job is run. */
     interface Runner {
         Outcome run(Job job) throws IOException;
     }
@@ -119,7 +120,8 @@ final class RunOptions {
     /** Runs a job, and returns the exit status. */
     int run(Job.Settings settings, Console console, Runner runner) throws IOException {
         long started = System.nanoTime();
-        report.check(settings.inputs()); Job job = new Job(settings, console::note);
+        report.check(settings.inputs());
+        Job job = new Job(settings, console::note);
         Outcome outcome;
         try (ProgressBar unused = console.errIsTerminal() ? new ProgressBar(job, settings.inputs(), console) : null) {
             outcome = report.write(settings, runner.run(job));

@@ -1,25 +1,25 @@
 package org.chronomatch.cli;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.Duration;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.logging.Level;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
@@ -41,17 +41,34 @@ class BrowserTest {
     Path folder;
 
     private static Optional<File> onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1)).map(entry -> new File(entry, program)).filter(File::canExecute).findFirst();
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(entry -> new File(entry, program))
+                .filter(File::canExecute)
+                .findFirst();
     }
 
     @BeforeAll
     static void startBrowser() {
-        assumeTrue(onPath("chromium").isPresent() && onPath("chromedriver").isPresent(), "needs chromium and chromedriver on the PATH");
+        assumeTrue(
+                onPath("chromium").isPresent() && onPath("chromedriver").isPresent(),
+                "needs chromium and chromedriver on the PATH");
         ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium").orElseThrow());
-        options.addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--window-size=1300,1100");
+        options.addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--window-size=1300,1100");
         options.addArguments(System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of());
         options.setCapability("goog:loggingPrefs", Map.of("browser", Level.WARNING.getName()));
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver").orElseThrow()).build(), options);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver").orElseThrow())
+                        .build(),
+                options);
         browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
     }
 
@@ -63,13 +80,16 @@ class BrowserTest {
     @AfterEach
     void noMarkupGotInAndNothingWentWrong() {
         assertThat(browser.executeScript("return document.images.length")).isEqualTo(0L);
-        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth")).isEqualTo(true);
+        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo(true);
         assertThat(log()).isEmpty();
         browser.manage().window().setSize(new Dimension(1300, 1100));
     }
 
     private static List<String> log() {
-        return browser.manage().logs().get("browser").getAll().stream().map(LogEntry::getMessage).toList();
+        return browser.manage().logs().get("browser").getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
     }
 
     private static WebElement find(String css) {
@@ -77,23 +97,38 @@ class BrowserTest {
     }
 
     private static void photograph(String name, String colours) throws IOException {
-        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colours))));
+        browser.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colours))));
         browser.executeAsyncScript("setTimeout(arguments[0], 300)");
-        Files.write(Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+        Files.write(
+                Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+                browser.getScreenshotAs(OutputType.BYTES));
     }
 
     private void openReport(Object... arguments) {
-        Cli.run("count", List.of(arguments), "--report", folder.resolve("report.html")).result();
+        Cli.run("count", List.of(arguments), "--report", folder.resolve("report.html"))
+                .result();
         browser.get(folder.resolve("report.html").toUri().toString());
-        assertThat(browser.executeScript("return performance.getEntriesByType('resource').length")).isEqualTo(0L);
+        assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
+                .isEqualTo(0L);
     }
 
     @Test
     void aReportOnRealDataCanBeSearchedAndBrowsedByKeyboard() throws IOException {
-        openReport(Cli.ROOT.resolve("rules/money"), Cli.shared("data/ibm-aml-patterns.csv"), "--source", "from_account", "--target", "to_account", "--rename", "amount_paid=amount");
+        openReport(
+                Cli.ROOT.resolve("rules/money"),
+                Cli.shared("data/ibm-aml-patterns.csv"),
+                "--source",
+                "from_account",
+                "--target",
+                "to_account",
+                "--rename",
+                "amount_paid=amount");
         find("#search").sendKeys("round-trip cycle", Keys.TAB);
         browser.switchTo().activeElement().sendKeys(Keys.ARROW_DOWN, Keys.ARROW_DOWN);
-        assertThat(find("#matches li:nth-child(2) button").getDomAttribute("aria-current")).isEqualTo("true");
+        assertThat(find("#matches li:nth-child(2) button").getDomAttribute("aria-current"))
+                .isEqualTo("true");
         assertThat(find("#match-note").getText()).contains("account = ", "as evidence");
         assertThat(find("#timeline").getText()).contains("1. hops[0]", "amount = ");
         photograph("report", "light");
@@ -103,7 +138,11 @@ class BrowserTest {
     void usersTextStaysTextInANarrowDarkReport() throws IOException {
         Path rule = Files.writeString(folder.resolve("<img src=x onerror=alert(1)>.pattern"), Cli.RELAY);
         browser.manage().window().setSize(new Dimension(420, 2000));
-        openReport(rule, Files.writeString(folder.resolve("edges"), "src,dst,time,type,%1$s\na,%1$s,1,%1$s,%1$s\n%1$s,{{data}}<!--,2,t,1\n".formatted(HOSTILE)));
+        openReport(
+                rule,
+                Files.writeString(
+                        folder.resolve("edges"),
+                        "src,dst,time,type,%1$s\na,%1$s,1,%1$s,%1$s\n%1$s,{{data}}<!--,2,t,1\n".formatted(HOSTILE)));
         find("#matches button").click();
         assertThat(find("#headline").getText()).isEqualTo("1 occurrence of <img src=x onerror=alert(1)>");
         assertThat(find("#timeline").getText()).contains("a → " + HOSTILE, HOSTILE + " = " + HOSTILE, "{{data}}<!--");
@@ -118,9 +157,15 @@ class BrowserTest {
 
     @Test
     void tenMillionMatchesMakeASmallReportInASmallHeap() throws Exception {
-        Path edges = Files.write(folder.resolve("edges"), IntStream.range(0, 6400).mapToObj(i -> (i < 3200 ? "in" + i + " hub " : "hub out" + i + " ") + i).toList());
+        Path edges = Files.write(
+                folder.resolve("edges"),
+                IntStream.range(0, 6400)
+                        .mapToObj(i -> (i < 3200 ? "in" + i + " hub " : "hub out" + i + " ") + i)
+                        .toList());
         Path report = folder.resolve("report.html");
-        assertThat(Cli.inHeap("64m", "count", "-e", Cli.RELAY, "--window", 9999, edges, "--report", report).result()).isEqualTo("10240000");
+        assertThat(Cli.inHeap("64m", "count", "-e", Cli.RELAY, "--window", 9999, edges, "--report", report)
+                        .result())
+                .isEqualTo("10240000");
         assertThat(Files.size(report)).isLessThan(2 << 20);
         browser.get(report.toUri().toString());
         assertThat(find("#sample-note").getText()).contains("sample of 1,000 of all 10,240,000");
@@ -129,20 +174,35 @@ class BrowserTest {
 
     @Test
     void theConsoleEditsARuleAndShowsItsEventLive() throws IOException {
-        try (Served service = Served.inProcess(folder, "--token-file", Files.writeString(folder.resolve("token"), "s3cret"))) {
-            assertThat(service.call("GET", "/", "").headers().firstValue("Content-Security-Policy").orElseThrow()).startsWith("default-src 'none'").doesNotContain("unsafe");
+        try (Served service =
+                Served.inProcess(folder, "--token-file", Files.writeString(folder.resolve("token"), "s3cret"))) {
+            assertThat(service.call("GET", "/", "")
+                            .headers()
+                            .firstValue("Content-Security-Policy")
+                            .orElseThrow())
+                    .startsWith("default-src 'none'")
+                    .doesNotContain("unsafe");
             browser.get("http://127.0.0.1:" + service.port + "/");
             find("#login:not([hidden]) input").sendKeys("s3cret", Keys.ENTER);
-            find("#console:not([hidden]) #name").sendKeys("round-trip", Keys.TAB, "MATCH (a)-->(b) WITHN 5", Keys.TAB, Keys.ENTER);
+            find("#console:not([hidden]) #name")
+                    .sendKeys("round-trip", Keys.TAB, "MATCH (a)-->(b) WITHN 5", Keys.TAB, Keys.ENTER);
             assertThat(find("#verdict.warning").getText()).contains("column 17", "did you mean WITHIN");
-            assertThat(browser.executeScript("return document.activeElement.selectionStart")).isEqualTo(16L);
+            assertThat(browser.executeScript("return document.activeElement.selectionStart"))
+                    .isEqualTo(16L);
             assertThat(log()).singleElement().asString().contains("400");
 
             find("#text").clear();
             find("#text").sendKeys(Files.readString(Cli.ROOT.resolve("examples/round-trip.pattern")));
             find("#save").click();
             assertThat(find("#rules button").getText()).contains("round-trip", "active");
-            service.ok("POST", "/edges", Files.readString(Cli.ROOT.resolve("examples/transfers.csv")).replace("Kestrel", HOSTILE), "Content-Type", "text/csv", "Authorization", "Bearer s3cret");
+            service.ok(
+                    "POST",
+                    "/edges",
+                    Files.readString(Cli.ROOT.resolve("examples/transfers.csv")).replace("Kestrel", HOSTILE),
+                    "Content-Type",
+                    "text/csv",
+                    "Authorization",
+                    "Bearer s3cret");
             find("#matches button").click();
             assertThat(find("#timeline").getText()).contains("Orbit Ltd → " + HOSTILE, "amount = 48000.00");
             photograph("console", "dark");

@@ -44,7 +44,15 @@ record Cli(int status, String out, String err) {
 
     static ProcessBuilder process(String heap, Object... arguments) {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        return new ProcessBuilder(words(java, "-Xmx" + heap, "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Main.class.getName(), List.of(arguments)).toArray(String[]::new));
+        return new ProcessBuilder(words(
+                        java,
+                        "-Xmx" + heap,
+                        "-XX:+UseSerialGC",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        List.of(arguments))
+                .toArray(String[]::new));
     }
 
     static Cli inHeap(String heap, Object... arguments) throws IOException, InterruptedException {

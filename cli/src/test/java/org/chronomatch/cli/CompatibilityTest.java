@@ -1,24 +1,24 @@
 package org.chronomatch.cli;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.chronomatch.flink.job.FlinkJob;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.chronomatch.flink.job.FlinkJob;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 /**
@@ -35,19 +35,28 @@ class CompatibilityTest {
         if ("grow".equals(System.getProperty("baseline"))) {
             Files.write(file, present);
         }
-        assertThat(Files.readAllLines(file)).as("new; add it with -Dbaseline=grow").containsAll(present);
+        assertThat(Files.readAllLines(file))
+                .as("new; add it with -Dbaseline=grow")
+                .containsAll(present);
     }
 
     @ParameterizedTest
-    @CsvSource({"core, org.chronomatch org.chronomatch.graph org.chronomatch.pattern", "language, org.chronomatch.language", "flink, org.chronomatch.flink"})
+    @CsvSource({
+        "core, org.chronomatch org.chronomatch.graph org.chronomatch.pattern",
+        "language, org.chronomatch.language",
+        "flink, org.chronomatch.flink"
+    })
     void theJavaApiIsKept(String module, String exported) throws IOException {
         Set<String> api = new TreeSet<>();
         for (JavaClass found : new ClassFileImporter().importPackages("org.chronomatch")) {
             if (List.of(exported.split(" ", -1)).contains(found.getPackageName()) && isPublic(found.reflect())) {
                 Class<?> type = found.reflect();
-                api.add(type.toGenericString() + " extends " + type.getSuperclass() + " " + Arrays.toString(type.getInterfaces()));
-                Stream.of(type.getDeclaredConstructors(), type.getDeclaredMethods()).flatMap(Stream::of)
-                        .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic()).forEach(member -> api.add(member.toGenericString()));
+                api.add(type.toGenericString() + " extends " + type.getSuperclass() + " "
+                        + Arrays.toString(type.getInterfaces()));
+                Stream.of(type.getDeclaredConstructors(), type.getDeclaredMethods())
+                        .flatMap(Stream::of)
+                        .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
+                        .forEach(member -> api.add(member.toGenericString()));
                 Stream.of(type.getFields()).forEach(field -> api.add(field.toGenericString()));
             }
         }
@@ -63,7 +72,11 @@ class CompatibilityTest {
         Set<String> surface = new TreeSet<>();
         addOptions(Main.commandLine(Main.COMMANDS), surface);
         addOptions(FlinkJob.commandLine(), surface);
-        Cli.piped(Cli.text("a b 1\n"), "count", "-e", Cli.RELAY, "-", "--stats").err().lines().filter(line -> line.startsWith("{")).forEach(line -> addFields("stats", Served.json(line), surface));
+        Cli.piped(Cli.text("a b 1\n"), "count", "-e", Cli.RELAY, "-", "--stats")
+                .err()
+                .lines()
+                .filter(line -> line.startsWith("{"))
+                .forEach(line -> addFields("stats", Served.json(line), surface));
         try (Served service = Served.inProcess(folder)) {
             service.routes().forEach(route -> surface.add("route " + route));
             addFields("rule", Served.json(service.ok("PUT", "/rules/single", "MATCH (a)-[x]->(b) WITHIN 1")), surface);
@@ -71,13 +84,24 @@ class CompatibilityTest {
             addFields("reply", Served.json(service.post("a b 1", "a b 9", "a b 0")), surface);
             addFields("status", Served.json(service.ok("GET", "/status", "")), surface);
             addFields("late", Served.json(service.ok("GET", "/late", "")), surface);
-            service.ok("GET", "/events", "").lines().map(Served::json).forEach(event -> addFields(event.get("pattern").asText() + " " + event.get("event").asText(), event, surface));
+            service.ok("GET", "/events", "")
+                    .lines()
+                    .map(Served::json)
+                    .forEach(event -> addFields(
+                            event.get("pattern").asText() + " "
+                                    + event.get("event").asText(),
+                            event,
+                            surface));
         }
         assertKept("cli/interface.txt", surface);
     }
 
     private static void addOptions(CommandLine command, Set<String> surface) {
-        command.getCommandSpec().options().forEach(option -> Stream.of(option.names()).forEach(name -> surface.add("option " + command.getCommandSpec().qualifiedName() + " " + name + " takes " + option.arity())));
+        command.getCommandSpec()
+                .options()
+                .forEach(option -> Stream.of(option.names())
+                        .forEach(name -> surface.add("option "
+                                + command.getCommandSpec().qualifiedName() + " " + name + " takes " + option.arity())));
         command.getSubcommands().values().forEach(own -> addOptions(own, surface));
     }
 

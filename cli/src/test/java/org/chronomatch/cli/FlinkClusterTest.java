@@ -1,20 +1,21 @@
 package org.chronomatch.cli;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The job jar on a standalone cluster of separate processes, which has none of our classes but through that jar. */
 @Timeout(300)
@@ -26,11 +27,26 @@ class FlinkClusterTest {
 
     private Process launch(String main, Object... arguments) throws IOException {
         String flinkOnly = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .filter(entry -> entry.endsWith(".jar") && !entry.substring(entry.lastIndexOf(File.separatorChar)).matches(".*(chronomatch|kafka|antlr|re2j|fastcsv|picocli|.jackson-).*") || entry.contains("flink-shaded"))
+                .filter(entry -> entry.endsWith(".jar")
+                                && !entry.substring(entry.lastIndexOf(File.separatorChar))
+                                        .matches(".*(chronomatch|kafka|antlr|re2j|fastcsv|picocli|.jackson-).*")
+                        || entry.contains("flink-shaded"))
                 .collect(Collectors.joining(File.pathSeparator));
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx700m", "--add-opens=java.base/java.util=ALL-UNNAMED", "--add-opens=java.base/java.lang=ALL-UNNAMED", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + folder, "-cp", flinkOnly, "org.apache.flink." + main));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx700m",
+                "--add-opens=java.base/java.util=ALL-UNNAMED",
+                "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Djava.io.tmpdir=" + folder,
+                "-cp",
+                flinkOnly,
+                "org.apache.flink." + main));
         Stream.of(arguments).map(Object::toString).forEach(command::add);
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(folder.resolve(processes.size() + ".log").toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(processes.size() + ".log").toFile());
         builder.environment().put("FLINK_CONF_DIR", folder.toString());
         processes.add(builder.start());
         return processes.get(processes.size() - 1);
@@ -71,26 +87,57 @@ class FlinkClusterTest {
                 heartbeat.timeout: 15s
                 pipeline.generic-types: false
                 execution.checkpointing.dir: %s
-                """.formatted(Broker.freePort(), Broker.freePort(), folder.resolve("checkpoints").toUri()));
+                """.formatted(
+                        Broker.freePort(),
+                        Broker.freePort(),
+                        folder.resolve("checkpoints").toUri()));
         launch("runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", folder);
         Process doomed = launch("runtime.taskexecutor.TaskManagerRunner", "--configDir", folder);
         Path rule = Files.writeString(folder.resolve("ring.pattern"), DurabilityTest.RING);
         List<String> edges = new ArrayList<>(DurabilityTest.stream(6000));
-        List<String> expected = Cli.piped(Cli.text(String.join("\n", edges)), "match", rule, "-", "--expirations").result().lines().toList();
+        List<String> expected = Cli.piped(Cli.text(String.join("\n", edges)), "match", rule, "-", "--expirations")
+                .result()
+                .lines()
+                .toList();
         IntStream.range(0, 20).forEach(i -> edges.add("{\"src\":\"y\",\"dst\":\"z\",\"time\":" + (99_990 + i) + "}"));
         try (Broker broker = new Broker(Files.createDirectory(folder.resolve("kafka")))) {
             for (String topic : List.of("edges", "events", "events.late")) {
                 broker.create(topic, topic.equals("edges") ? 3 : 1);
             }
             broker.send("edges", 3, edges.subList(0, 3000));
-            Process client = launch("client.cli.CliFrontend", "run", "-d", "-p", 2, jar, "--rule", rule, "--edges", "kafka:edges", "--events", "kafka:events", "--kafka", broker.address, "--expirations", "--checkpoints", "1s", "--cells", 4, "--idle", "10m");
-            assertThat(client.waitFor()).as(Files.readString(folder.resolve("2.log"))).isZero();
-            // The job is on the first TaskManager, and has committed some events, before the second is there to take over.
+            Process client = launch(
+                    "client.cli.CliFrontend",
+                    "run",
+                    "-d",
+                    "-p",
+                    2,
+                    jar,
+                    "--rule",
+                    rule,
+                    "--edges",
+                    "kafka:edges",
+                    "--events",
+                    "kafka:events",
+                    "--kafka",
+                    broker.address,
+                    "--expirations",
+                    "--checkpoints",
+                    "1s",
+                    "--cells",
+                    4,
+                    "--idle",
+                    "10m");
+            assertThat(client.waitFor())
+                    .as(Files.readString(folder.resolve("2.log")))
+                    .isZero();
+            // The job is on the first TaskManager, and has committed some events, before the second is there to take
+            // over.
             assertThat(broker.read("events", 100)).hasSizeLessThan(expected.size());
             launch("runtime.taskexecutor.TaskManagerRunner", "--configDir", folder);
             broker.send("edges", 3, edges.subList(3000, edges.size()));
             doomed.destroyForcibly();
-            assertThat(Served.comparable(broker.read("events", expected.size()))).isEqualTo(Served.comparable(expected));
+            assertThat(Served.comparable(broker.read("events", expected.size())))
+                    .isEqualTo(Served.comparable(expected));
         }
     }
 }

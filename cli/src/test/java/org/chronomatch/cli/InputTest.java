@@ -184,7 +184,8 @@ class InputTest {
         Cli.run("count", "-e", RULE, serial).assertRefused("--time-format excel");
         assertAsClean(serial, "--time-format", "excel");
 
-        Cli.run("count", "-e", Cli.RELAY, file("src,sender,to,time\n1,A,B,1\n")).assertRefused("'src', 'sender'", "--source");
+        Cli.run("count", "-e", Cli.RELAY, file("src,sender,to,time\n1,A,B,1\n"))
+                .assertRefused("'src', 'sender'", "--source");
     }
 
     @ParameterizedTest
@@ -221,7 +222,7 @@ class InputTest {
     }
 
     @ParameterizedTest
-@CsvSource(delimiter = ';', textBlock = """
+    @CsvSource(delimiter = ';', textBlock = """
             Time,From Bank,Account,To Bank,Account|1,10,a,11,b; TRUE; --source
             1 2 1700000000 5; TRUE; --time 3
             src,dst,time_ms|a,b,1000; TRUE; --time-unit ms
@@ -231,18 +232,40 @@ class InputTest {
             src,dst,time,due|a,b,1,9/3/2026; x.due > '2026-03-15'; like 2026-03-01
             src>dst>time>note|a>b>1>"hi|b>c>2>x|c>d>3>bye"; TRUE; further records
             """)
-void whatWouldOnlyBeAGuessIsRefused(String lines, String condition, String advice) throws IOException {
-Cli.run("count", "-e", "MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5", file(lines.replace('|', '\n').replace('>', '\t'))).assertRefused(advice); }
+    void whatWouldOnlyBeAGuessIsRefused(String lines, String condition, String advice) throws IOException {
+        Cli.run(
+                        "count",
+                        "-e",
+                        "MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5",
+                        file(lines.replace('|', '\n').replace('>', '\t')))
+                .assertRefused(advice);
+    }
 
-@Test void whatAFileSaysOfItselfIsHeeded() throws IOException {
-String rule = "MATCH (a)-[x]->(b) WITHIN 5";
-assertThat(Cli.run("match", "-e", rule, file("# time src dst\n1700000000 5 6\n")).result()).contains("\"time\":1700000000", "\"a\":\"5\"");
-assertThat(Cli.run("match", "-e", rule, file("1 2 1700000000 5\n"), "--time", 3).result()).contains("\"time\":1700000000");
-assertThat(Cli.run("match", "-e", rule, file("src,dst,date\na,b,202601312359\n")).result()).contains("2026-01-31T23:59:00Z");
-assertThat(Cli.run("count", "-e", "MATCH (a)-[x]->(b) WHERE x.n IS NULL WITHIN 5", file("src,dst,time,n\na,b,1,NA\n")).result()).isEqualTo("1");
-assertThat(Cli.run("count", "-e", RULE, file(CLEAN.replace("pay", "Pay"))).err()).contains("did you mean 'Pay'"); }
+    @Test
+    void whatAFileSaysOfItselfIsHeeded() throws IOException {
+        String rule = "MATCH (a)-[x]->(b) WITHIN 5";
+        assertThat(Cli.run("match", "-e", rule, file("# time src dst\n1700000000 5 6\n"))
+                        .result())
+                .contains("\"time\":1700000000", "\"a\":\"5\"");
+        assertThat(Cli.run("match", "-e", rule, file("1 2 1700000000 5\n"), "--time", 3)
+                        .result())
+                .contains("\"time\":1700000000");
+        assertThat(Cli.run("match", "-e", rule, file("src,dst,date\na,b,202601312359\n"))
+                        .result())
+                .contains("2026-01-31T23:59:00Z");
+        assertThat(Cli.run(
+                                "count",
+                                "-e",
+                                "MATCH (a)-[x]->(b) WHERE x.n IS NULL WITHIN 5",
+                                file("src,dst,time,n\na,b,1,NA\n"))
+                        .result())
+                .isEqualTo("1");
+        assertThat(Cli.run("count", "-e", RULE, file(CLEAN.replace("pay", "Pay")))
+                        .err())
+                .contains("did you mean 'Pay'");
+    }
 
-@Test
+    @Test
     void badRecordsCanBeSkippedAndKept() throws IOException {
         Path rejects = folder.resolve("rejects");
         Cli run = Cli.run(

@@ -128,6 +128,21 @@ class ServiceTest {
     }
 
     @Test
+    void neitherAMistypedTimeNorNewOptionsSpoilTheState() throws IOException {
+        try (Served service = serve()) {
+            service.post("a b 100", "b c 100");
+            assertThat(service.call("POST", "/time", "{\"time\": 20260302090000000}")
+                            .statusCode())
+                    .isEqualTo(400);
+        }
+        try (Served service = serve("--ties", "arrival")) {
+            service.post("d e 101", "e f 101");
+            service.ok("POST", "/time", "{\"time\": 999}");
+            assertThat(kinds(service)).containsExactly("occur relay 101", "expire relay 201");
+        }
+    }
+
+    @Test
     void theWallClockLetsAnIdleStreamExpire() throws Exception {
         try (Served service = serve("--wall-clock")) {
             long then = Instant.now().getEpochSecond() - 99;
@@ -176,6 +191,10 @@ class ServiceTest {
             service.post(
                     IntStream.range(0, 300).mapToObj(i -> "hub v" + i + " " + i).toArray(String[]::new));
             service.post("v299 w 300");
+            assertThat(service.events())
+                    .filteredOn(event -> event.contains("suspend"))
+                    .singleElement()
+                    .matches(event -> Served.json(event).get("since").asInt() < 100);
             assertThat(kinds(service))
                     .endsWith("suspend star 299", "occur relay 300")
                     .hasSizeLessThan(1100);
@@ -233,7 +252,12 @@ class ServiceTest {
             assertThat(statusOf(send(service, "GET /events HTTP/1.1|Host: localhost.elsewhere.example")))
                     .isEqualTo("403");
             for (String name : List.of("..%2Fout", "%2E%2E%5Cout", ".hidden", "a%00b", "a:b")) {
-                assertThat(statusOf(send(service, "PUT /rules/" + name + " HTTP/1.1|Host: localhost|Content-Length: " + Cli.RELAY.length() + "||" + Cli.RELAY))).as(name).isIn("400", "404");
+                assertThat(statusOf(send(
+                                service,
+                                "PUT /rules/" + name + " HTTP/1.1|Host: localhost|Content-Length: " + Cli.RELAY.length()
+                                        + "||" + Cli.RELAY)))
+                        .as(name)
+                        .isIn("400", "404");
             }
             assertThat(folder.toFile().list()).containsOnly("rules", "state");
         }

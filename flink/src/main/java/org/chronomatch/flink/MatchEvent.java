@@ -1,19 +1,9 @@
 package org.chronomatch.flink;
 
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
-import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
 import org.chronomatch.Event;
 import org.chronomatch.flink.cell.VersionedType;
-import org.chronomatch.io.store.EdgeFormat;
 
 /**
  * An event in a Flink stream. Its timestamp there is its time.
@@ -25,44 +15,6 @@ import org.chronomatch.io.store.EdgeFormat;
 public record MatchEvent(Event.Type type, String pattern, long time, Map<String, String> vertices, String text) {
     /** For {@code returns(...)}, so that Flink needs no Kryo. */
     public static TypeInformation<MatchEvent> typeInformation() {
-        return new VersionedType<>(MatchEvent.class, new Serializer());
-    }
-
-    /** Version 1. Checkpoints name this class and its snapshot, so both stay; a later form gets a snapshot of its own. */
-    public static final class Serializer extends VersionedType.Serializer<MatchEvent> {
-        private static final long serialVersionUID = 1L;
-
-        @Override
-        public void serialize(MatchEvent event, DataOutputView out) throws IOException {
-            out.writeBoolean(event.type() == Event.Type.OCCUR);
-            out.writeLong(event.time());
-            List<String> texts = new ArrayList<>(List.of(event.pattern(), event.text()));
-            event.vertices().forEach((name, id) -> Collections.addAll(texts, name, id));
-            EdgeFormat.writeTexts(texts, out);
-        }
-
-        @Override
-        public MatchEvent deserialize(DataInputView in) throws IOException {
-            Event.Type type = in.readBoolean() ? Event.Type.OCCUR : Event.Type.EXPIRE;
-            long time = in.readLong();
-            List<String> texts = EdgeFormat.readTexts(in);
-            Map<String, String> vertices = new LinkedHashMap<>();
-            for (int i = 2; i < texts.size(); i += 2) {
-                vertices.put(texts.get(i), texts.get(i + 1));
-            }
-            return new MatchEvent(type, texts.get(0), time, Collections.unmodifiableMap(vertices), texts.get(1));
-        }
-
-        @Override
-        public TypeSerializerSnapshot<MatchEvent> snapshotConfiguration() {
-            return new Version1();
-        }
-    }
-
-    /** The snapshot of {@link Serializer}. */
-    public static final class Version1 extends SimpleTypeSerializerSnapshot<MatchEvent> {
-        public Version1() {
-            super(Serializer::new);
-        }
+        return new VersionedType<>(MatchEvent.class, new MatchEventSerializer());
     }
 }

@@ -8,6 +8,11 @@ function showPattern(rule) {
   byId('pattern-text').textContent = rule.text;
 }
 
+function showPatternOf(event) {
+  byId('rule').selectedIndex = report.rules.findIndex(rule => rule.name === event.pattern);
+  showPattern(report.rules[byId('rule').selectedIndex]);
+}
+
 function showBars() {
   const most = Math.max(0, ...report.bars.map(bar => Number(bar.count)));
   byId('bars').replaceChildren(...report.bars.map(({time, count}) => {
@@ -39,7 +44,7 @@ const searchable = report.sample.map(event => ({event, text: textOf(event).toLow
 function showList() {
   const words = byId('search').value.toLowerCase().split(/\s+/);
   const found = searchable.filter(({text}) => words.every(word => text.includes(word)));
-  byId('matches').replaceChildren(...found.map(({event}) => eventEntry(event)));
+  byId('matches').replaceChildren(...found.map(({event}) => eventEntry(event, showPatternOf)));
   byId('sample-note').textContent = report.total === '0' ? 'Nothing matched.'
     : `${grouped(found.length)} shown` + (BigInt(report.total) > report.sample.length
       ? `, from a random sample of ${grouped(report.sample.length)} of all ${grouped(report.total)}.` : '.');

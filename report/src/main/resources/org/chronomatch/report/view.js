@@ -33,6 +33,7 @@ function graphStyle() {
   };
   return [
     {selector: 'node', style: {...label, width: 20, height: 20, 'background-color': colour('--accent'), 'text-margin-y': -4}},
+    {selector: 'node[?low]', style: {'text-valign': 'bottom', 'text-margin-y': 4}},
     {selector: 'edge', style: {...label, width: 2, 'curve-style': 'bezier', 'line-color': colour('--faint'),
       'target-arrow-color': colour('--faint'), 'target-arrow-shape': 'data(arrow)'}},
   ];
@@ -44,16 +45,21 @@ function drawGraph(container, edges, labelOf) {
   const node = vertex => 'n' + vertices.indexOf(vertex);
   container.setAttribute('role', 'img');
   container.setAttribute('aria-label', edges.map(edge => `${edge.label} from ${edge.source} to ${edge.target}`).join('; '));
+  // On a wide ellipse, with each label on the outside, where it hides no arrow.
+  const angle = vertex => Math.PI + (vertices.length > 2 ? 0.35 : 0) + 2 * Math.PI * vertices.indexOf(vertex) / vertices.length;
+  const radius = (container.clientHeight - 90) / 2 * Math.max(1, vertices.length / 6);
+  const place = vertex => ({x: 1.4 * radius * Math.cos(angle(vertex)), y: radius * Math.sin(angle(vertex))});
   graphs.get(container)?.destroy();
   graphs.set(container, cytoscape({
     container,
     elements: [
-      ...vertices.map(vertex => ({data: {id: node(vertex), label: labelOf(vertex)}})),
+      ...vertices.map(vertex => ({data: {id: node(vertex), label: labelOf(vertex), low: place(vertex).y > 1},
+        position: place(vertex)})),
       ...edges.map(edge => ({data: {source: node(edge.source), target: node(edge.target), label: edge.label,
         arrow: edge.undirected ? 'none' : 'triangle'}})),
     ],
     style: graphStyle(),
-    layout: {name: 'circle', padding: 20, radius: 70 + 8 * vertices.length, startAngle: Math.PI},
+    layout: {name: 'preset', padding: 12},
     maxZoom: 1.15,
     userZoomingEnabled: false,
   }));
@@ -86,13 +92,14 @@ function showMatch(event) {
     id => (roles.has(id) ? shortened(roles.get(id)) + ': ' : '') + shortened(id));
 }
 
-function eventEntry(event) {
+function eventEntry(event, onChoice = () => {}) {
   const button = element('button', '',
     element('span', 'faint', `${event.time} · ${event.pattern} · ${event.event}`), element('span', '', summary(event)));
   button.addEventListener('click', () => {
     byId('matches').querySelector('[aria-current]')?.removeAttribute('aria-current');
     button.setAttribute('aria-current', 'true');
     showMatch(event);
+    onChoice(event);
   });
   return element('li', '', button);
 }

@@ -34,7 +34,7 @@ final class RowEdges implements FormatReader {
     private final Labels labels = new Labels();
     private final IdentityHashMap<Schema, Mapping> mappings = new IdentityHashMap<>();
 
-    /** In a format with no header, the properties that rules read and no record has had so far. */
+    /** Where a header is absent or is not held to them, the properties that rules read and no record has had so far. */
     private final Set<String> unseen = new LinkedHashSet<>();
 
     private @Nullable Mapping last;
@@ -81,6 +81,8 @@ final class RowEdges implements FormatReader {
         reading.needs().ofEdges().forEach((name, need) -> {
             if (header.find(name) < 0 && reading.needs().areStrict()) {
                 throw BadRecord.fatal(Needs.lacking(name, need, header.names()));
+            } else if (header.find(name) < 0) {
+                unseen.add(name);
             }
         });
     }

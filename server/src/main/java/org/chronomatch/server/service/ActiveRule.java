@@ -16,14 +16,14 @@ final class ActiveRule {
     private final long budget;
     private final Consumer<Event> sink;
     private long eventsLeft;
+    private long watchedUntil;
 
     ActiveRule(TemporalPattern pattern, TimeScale scale, ServiceSettings settings, Consumer<Event> sink) {
         this.sink = sink;
         budget = settings.eventBudget();
         eventsLeft = budget;
         window = Ticks.of(pattern.window().orElseThrow(), scale);
-        matcher = settings.configure()
-                .apply(StreamMatcher.builder(pattern))
+        matcher = settings.matcher(pattern)
                 .timeScale(scale)
                 .expirations(true)
                 .workBudget(settings.workBudget())
@@ -40,7 +40,9 @@ final class ActiveRule {
         }
     }
 
-    void earn() {
+    /** Call before each edge. */
+    void earn(long time) {
+        watchedUntil = matcher.isStopped() ? watchedUntil : time;
         eventsLeft = eventsLeft < 0
                 ? eventsLeft
                 : eventsLeft + Math.min(budget - eventsLeft, Math.max(1, budget / EDGES_TO_EARN_BUDGET));
@@ -48,6 +50,11 @@ final class ActiveRule {
 
     StreamMatcher matcher() {
         return matcher;
+    }
+
+    /** The time of the last edge that the matcher began on. */
+    long watchedUntil() {
+        return watchedUntil;
     }
 
     long window() {

@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
@@ -32,8 +33,10 @@ public final class Intake {
     private final Needs needs;
     private final Vertices vertices;
     private final Timeline timeline;
+    private final Consumer<String> warnings;
 
-    Intake(InputOptions options, Needs needs, Vertices vertices, Timeline timeline) {
+    Intake(InputOptions options, Needs needs, Vertices vertices, Timeline timeline, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.options = options;
         this.needs = needs;
         this.vertices = vertices;
@@ -85,7 +88,7 @@ public final class Intake {
         try (Input input = new Input(
                 source,
                 Source.Monitor.NONE,
-                new Reading(options, needs, vertices, timeline, note -> {}, rejects).unnumbered())) {
+                new Reading(options, needs, vertices, timeline, this::warnOfRules, rejects).unnumbered())) {
             for (Edge edge; (edge = input.next()) != null; ) {
                 edges.add(new Parsed(edge, null, input.line()));
             }
@@ -93,9 +96,15 @@ public final class Intake {
         return edges;
     }
 
-    /** The time in a body such as {@code {"time": 17}}. A number past the last tick is taken for that tick. */
+    /** How each batch was read is not worth a line of the log, but that a rule lacks what it reads is. */
+    private void warnOfRules(String note) {
+        if (note.contains("rule ")) {
+            warnings.accept(note.replaceFirst("; the columns are .*", ""));
+        }
+    }
+
+    /** The time in a body such as {@code {"time": 17}}.  */
     long time(byte[] body) throws IOException {
-        String text = null;
         byte[] line =
                 new String(body, UTF_8).replace('\n', ' ').replace('\r', ' ').getBytes(UTF_8);
         try (Table table = new Table(
@@ -105,7 +114,7 @@ public final class Intake {
                 note -> {},
                 true)) {
             Row row = table.rows().next();
-            text = row == null || row.schema().find("time") < 0
+            String text = row == null || row.schema().find("time") < 0
                     ? null
                     : row.text(row.schema().find("time"));
             if (text == null) {
@@ -113,9 +122,7 @@ public final class Intake {
             }
             return new TimeParser(timeline, options, Survey.NONE, note -> {}, false).parse(text);
         } catch (BadRecord bad) {
-            if (text != null && text.matches("[0-9]{10,}") && timeline.isDecided()) {
-                return Long.MAX_VALUE;
-            }
+
             throw new Refusal(400, bad.problem() + "; send {\"time\": T}, with T written as the edges' times are");
         }
     }

@@ -121,7 +121,9 @@ final class Rules {
     }
 
     void add(Edge edge) {
-        active.values().forEach(ActiveRule::earn);
+        for (ActiveRule rule : active.values()) {
+            rule.earn(edge.time());
+        }
         running.addAll(List.of(edge));
     }
 
@@ -143,7 +145,10 @@ final class Rules {
         store.putRule(suspended);
         store.events()
                 .append("{\"event\":\"suspend\",\"pattern\":" + Json.of(rule.name()) + ",\"time\":"
-                        + requireNonNull(times).json(BigInteger.valueOf(clock)) + ",\"reason\":" + Json.of(reason)
+                        + requireNonNull(times).json(BigInteger.valueOf(clock)) + ",\"since\":"
+                        + times.json(BigInteger.valueOf(
+                                requireNonNull(active.get(rule.name())).watchedUntil())) + ",\"reason\":"
+                        + Json.of(reason)
                         + "}");
         stored.put(rule.name(), suspended);
         active.remove(rule.name());

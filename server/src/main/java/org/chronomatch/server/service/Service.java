@@ -19,7 +19,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.edge.Needs;
@@ -28,6 +27,7 @@ import org.chronomatch.io.write.Json;
 import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.pattern.Ties;
 import org.chronomatch.server.store.Journal;
 import org.chronomatch.server.store.Store;
 import org.chronomatch.server.store.StoreException;
@@ -84,10 +84,14 @@ public final class Service implements Closeable {
         }
     }
 
-    private static boolean follow(Map<String, String> texts, Watch watch) {
+    /** Under other ties or uniqueness a rule is another rule, whose matches so far were never reported. */
+    private boolean follow(Map<String, String> texts, Watch watch) {
+        long meaning = (settings.ties() == Ties.ARRIVAL ? 1 : 0) + (settings.unique() ? 2 : 0);
+        boolean sameMeaning = watch.fact("meaning") == meaning;
+        watch.setFact("meaning", meaning);
         watch.rules().names().stream().filter(name -> !texts.containsKey(name)).forEach(watch.rules()::remove);
         texts.forEach((name, text) -> {
-            if (!watch.rules().has(name, text)) {
+            if (!sameMeaning || !watch.rules().has(name, text)) {
                 watch.putRule(name, text);
             }
         });
@@ -241,10 +245,7 @@ public final class Service implements Closeable {
 
     private void checkRule(String name, String text) {
         TemporalPattern rule = Patterns.parse(name, text);
-        settings.configure()
-                .apply(StreamMatcher.builder(rule))
-                .timeScale(new TimeScale(TimeUnit.SECONDS, 9))
-                .build();
+        settings.matcher(rule).timeScale(new TimeScale(TimeUnit.SECONDS, 9)).build();
         Vertices.load(settings.input(), new Needs(List.of(rule)), note -> {});
     }
 

@@ -8,10 +8,12 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -34,6 +36,7 @@ import org.chronomatch.server.store.Store;
 final class Watch {
     private static final int EDGES_PER_RECORD = 4096;
     private static final int KEPT_ASIDE = 100_000;
+    private static final int MAX_WARNINGS = 100;
     private static final List<TimeUnit> UNITS =
             List.of(TimeUnit.SECONDS, TimeUnit.MILLISECONDS, TimeUnit.MICROSECONDS, TimeUnit.NANOSECONDS);
 
@@ -49,6 +52,7 @@ final class Watch {
     private final Map<String, Long> facts;
     private final PriorityQueue<Store.Arrival> waiting = new PriorityQueue<>(Store.Arrival.ORDER);
     private Timeline timeline = Timeline.undecided(false);
+    private final Set<String> warned = new HashSet<>();
     private long clock;
     private long newest;
     private long position;
@@ -74,7 +78,7 @@ final class Watch {
         }
     }
 
-    private long fact(String name) {
+    long fact(String name) {
         return facts.getOrDefault(name, 0L);
     }
 
@@ -100,7 +104,7 @@ final class Watch {
     /** Reads input. The first time that is read well decides the unit of time for good. */
     <T> T read(Reader<T> reader) throws IOException {
         Timeline tried = timeline.copy();
-        T result = reader.read(new Intake(settings.input(), rules.needs(), vertices, tried));
+        T result = reader.read(new Intake(settings.input(), rules.needs(), vertices, tried, this::warnOnce));
         if (tried.isDecided() && !timeline.isDecided()) {
             timeline = tried;
             setFact("unit", UNITS.indexOf(tried.scale().unit()));
@@ -109,6 +113,12 @@ final class Watch {
             rules.start(TimeText.of(tried), List.of(), clock);
         }
         return result;
+    }
+
+    private void warnOnce(String warning) {
+        if (warned.size() < MAX_WARNINGS && warned.add(warning)) {
+            log.accept("warning: " + warning);
+        }
     }
 
     /** Stores and matches edges, and returns those that it set aside. */
