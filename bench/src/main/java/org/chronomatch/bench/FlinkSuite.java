@@ -51,10 +51,10 @@ final class FlinkSuite {
         compare(
                 table,
                 "four-edge ring",
-                RING + 600_000,
+                RING + 1_000_000,
                 edges,
                 "match",
-                Measured.ours(CAP, "match", "-e", RING + 600_000, edges, "--threads", 1));
+                Measured.ours(CAP, "match", "-e", RING + 1_000_000, edges, "--threads", 1));
         String twoPayees = "MATCH (a)-[x]->(b), (a)-[y]->(c) WHERE x BEFORE y WITHIN " + CEP_WINDOW;
         compare(
                 table,

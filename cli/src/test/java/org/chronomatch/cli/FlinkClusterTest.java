@@ -27,9 +27,9 @@ class FlinkClusterTest {
 
     private Process launch(String main, Object... arguments) throws IOException {
         String flinkOnly = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .filter(entry -> entry.endsWith(".jar")
+                .filter(entry -> (entry.endsWith(".jar")
                                 && !entry.substring(entry.lastIndexOf(File.separatorChar))
-                                        .matches(".*(chronomatch|kafka|antlr|re2j|fastcsv|picocli|.jackson-).*")
+                                        .matches(".*(chronomatch|kafka|antlr|re2j|fastcsv|picocli|.jackson-).*"))
                         || entry.contains("flink-shaded"))
                 .collect(Collectors.joining(File.pathSeparator));
         List<String> command = new ArrayList<>(List.of(

@@ -86,7 +86,7 @@ public final class Service implements Closeable {
 
     /** Under other ties or uniqueness a rule is another rule, whose matches so far were never reported. */
     private boolean follow(Map<String, String> texts, Watch watch) {
-        long meaning = (settings.ties() == Ties.ARRIVAL ? 1 : 0) + (settings.unique() ? 2 : 0);
+        long meaning = (settings.ties() == Ties.ARRIVAL ? 1L : 0L) + (settings.unique() ? 2L : 0L);
         boolean sameMeaning = watch.fact("meaning") == meaning;
         watch.setFact("meaning", meaning);
         watch.rules().names().stream().filter(name -> !texts.containsKey(name)).forEach(watch.rules()::remove);
