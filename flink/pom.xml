@@ -62,6 +62,17 @@
 
   <build>
     <finalName>chronomatch-flink</finalName>
+    <pluginManagement>
+      <plugins>
+        <!-- Some of Flink's jars have names that no module may have, so Javadoc takes the class path. -->
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <legacyMode>true</legacyMode>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
