@@ -49,9 +49,12 @@ final class Served implements Closeable {
     }
 
     static Served inProcess(Path folder, Object... options) {
-        ServeCommand command = CommandLine.populateCommand(
-                new ServeCommand(),
-                arguments(folder, options).stream().map(Object::toString).toArray(String[]::new));
+        ServeCommand command = new ServeCommand();
+        new CommandLine(command)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .parseArgs(arguments(folder, options).stream()
+                        .map(Object::toString)
+                        .toArray(String[]::new));
         Server server = command.start(
                 new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false, false));
         return new Served(server.port(), server, null);
