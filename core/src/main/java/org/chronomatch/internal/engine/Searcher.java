@@ -23,6 +23,10 @@ final class Searcher implements MatchVisitor {
     private long visited;
     private long enough;
 
+    /** A cache line of padding: {@link #visited} changes at every match, and searchers may lie side by side in memory. */
+    @SuppressWarnings("unused")
+    private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
     Searcher(Plan plan, Window window, Tuning tuning, AtomicBoolean stopped, Runnable onLongRun) {
         workspace = new Workspace(plan, window, tuning, stopped, onLongRun);
         backtracker = new Backtracker(workspace);
