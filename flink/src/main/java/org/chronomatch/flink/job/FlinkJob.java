@@ -173,7 +173,7 @@ public final class FlinkJob {
                     "usage",
                     "--times is s, ms, us, ns or dates, and --column names source, target, time, label or time-format");
         }
-        EventTime time = new EventTime(unit, Long.toString(unit.toNanos(1)).length() - 1, times.equals("dates"));
+        EventTime time = new EventTime(unit, nanoDigits(unit), times.equals("dates"));
         List<Cluster.Rule> rules = new ArrayList<>();
         for (Path file : ruleFiles) {
             rules.add(new Cluster.Rule(
@@ -207,9 +207,13 @@ public final class FlinkJob {
                 .uid("chronomatch-late");
     }
 
+    /** The decimal places of a unit that reach down to nanoseconds. */
+    private static int nanoDigits(TimeUnit unit) {
+        return Long.toString(unit.toNanos(1)).length() - 1;
+    }
+
     private static Duration duration(String span, TimeUnit bareUnit) {
-        TimeScale nanos =
-                new TimeScale(bareUnit, Long.toString(bareUnit.toNanos(1)).length() - 1);
+        TimeScale nanos = new TimeScale(bareUnit, nanoDigits(bareUnit));
         return Duration.ofMillis((Span.parse(span).toTicks(nanos).longValueExact() + 999_999) / 1_000_000);
     }
 
