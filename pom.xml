@@ -20,7 +20,11 @@
   <modules>
     <module>core</module>
     <module>language</module>
+    <module>runtime</module>
     <module>io</module>
+    <module>batch</module>
+    <module>generate</module>
+    <module>options</module>
     <module>report</module>
     <module>server</module>
     <module>flink</module>
@@ -120,7 +124,7 @@
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <excludePackageNames>org.chronomatch.flink.cell:org.chronomatch.flink.job</excludePackageNames>
+            <excludePackageNames>org.chronomatch.runtime.*:org.chronomatch.flink.cell:org.chronomatch.flink.job</excludePackageNames>
           </configuration>
           <executions>
             <execution>

@@ -15,7 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>org.chronomatch</groupId>
-      <artifactId>chronomatch-language</artifactId>
+      <artifactId>chronomatch-batch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.chronomatch</groupId>
+      <artifactId>chronomatch-generate</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -15,7 +15,22 @@
   <dependencies>
     <dependency>
       <groupId>org.chronomatch</groupId>
-      <artifactId>chronomatch-language</artifactId>
+      <artifactId>chronomatch-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.chronomatch</groupId>
+      <artifactId>chronomatch-batch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.chronomatch</groupId>
+      <artifactId>chronomatch-generate</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.chronomatch</groupId>
+      <artifactId>chronomatch-options</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -15,7 +15,17 @@
   <dependencies>
     <dependency>
       <groupId>org.chronomatch</groupId>
-      <artifactId>chronomatch-language</artifactId>
+      <artifactId>chronomatch-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.chronomatch</groupId>
+      <artifactId>chronomatch-batch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.chronomatch</groupId>
+      <artifactId>chronomatch-options</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -119,6 +129,7 @@
                   <include>de.siegmar:*</include>
                   <include>com.fasterxml.jackson.*:*</include>
                   <include>com.github.luben:*</include>
+                  <include>com.github.seancfoley:*</include>
                   <include>org.apache.commons:commons-compress</include>
                   <include>org.apache.commons:commons-lang3</include>
                   <include>commons-io:*</include>

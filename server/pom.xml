@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.chronomatch</groupId>
-      <artifactId>chronomatch-language</artifactId>
+      <artifactId>chronomatch-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

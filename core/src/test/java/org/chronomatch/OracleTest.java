@@ -6,7 +6,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,13 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.engine.Engine;
 import org.chronomatch.internal.engine.EventSink;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.oracle.Observed;
 import org.chronomatch.oracle.Oracle;
 import org.chronomatch.oracle.Oracle.Seen;
 import org.chronomatch.oracle.Scenario;
@@ -42,6 +41,8 @@ class OracleTest {
                 EnumSet.noneOf(Extra.class),
                 EnumSet.of(Extra.CONDITIONS),
                 EnumSet.of(Extra.PATHS, Extra.CONDITIONS),
+                EnumSet.of(Extra.VALUES),
+                EnumSet.of(Extra.VALUES, Extra.PATHS, Extra.GROUPS),
                 EnumSet.of(Extra.UNIQUE),
                 EnumSet.of(Extra.UNIQUE, Extra.PATHS, Extra.CONDITIONS),
                 EnumSet.of(Extra.GROUPS),
@@ -74,7 +75,7 @@ class OracleTest {
                 }
             }
         }
-        assertThat(withMatches).isGreaterThan(scenarios / 4);
+        assertThat(withMatches).isGreaterThan(scenarios / (extras.contains(Extra.VALUES) ? 6 : 4));
     }
 
     @Test
@@ -93,7 +94,7 @@ class OracleTest {
                         .ties(scenario.ties())
                         .unique(scenario.unique())
                         .expirations(true)
-                        .listener(event -> seen.add(seen(event, false)))
+                        .listener(event -> seen.add(Observed.seen(event, false)))
                         .build();
                 if (restored) {
                     matcher.restore(
@@ -172,10 +173,11 @@ class OracleTest {
                     .collect(Collectors.toSet());
             assertThat(events)
                     .filteredOn(Event::hasMatch)
-                    .allMatch(event -> valid.contains(describe(event.match(), false)));
+                    .allMatch(event -> valid.contains(Observed.describe(event.match(), false)));
         }
-        List<Seen> seen = new ArrayList<>(
-                events.stream().map(event -> seen(event, scenario.unique())).toList());
+        List<Seen> seen = new ArrayList<>(events.stream()
+                .map(event -> Observed.seen(event, scenario.unique()))
+                .toList());
         assertThat(seen).isSortedAccordingTo(Seen.BY_MOMENT);
         seen.sort(Seen.IN_FULL);
         return seen;
@@ -190,33 +192,5 @@ class OracleTest {
             REACHED.merge(statistic, engine.statistic(statistic), Long::sum);
         }
         return engine;
-    }
-
-    private static Seen seen(Event event, boolean unique) {
-        boolean occurs = event.type() == Event.Type.OCCUR;
-        if (event.group().isPresent()) {
-            Group group = event.group().get();
-            if (occurs) {
-                group.vertices()
-                        .forEach((name, id) ->
-                                assertThat(event.match().vertex(name).id()).isEqualTo(id));
-                assertThat(event.expires()).isGreaterThan(event.time());
-            }
-            return new Seen(event.time(), occurs, 0, group.vertices().values() + " count " + group.count());
-        }
-        int last = event.match().edges().values().stream()
-                .mapToInt(edge -> Integer.parseInt(edge.id()))
-                .max()
-                .orElseThrow();
-        return new Seen(event.time(), occurs, occurs ? last : 0, describe(event.match(), unique));
-    }
-
-    private static String describe(Match match, boolean asSet) {
-        Map<String, List<Integer>> hops = new LinkedHashMap<>();
-        match.edges()
-                .forEach((name, edge) -> hops.computeIfAbsent(name.substring(0, 2), key -> new ArrayList<>())
-                        .add(Integer.valueOf(edge.id())));
-        return Oracle.describe(
-                match.vertices().values().stream().map(Vertex::id).toList(), List.copyOf(hops.values()), asSet);
     }
 }

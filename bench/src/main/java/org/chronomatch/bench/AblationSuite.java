@@ -4,44 +4,27 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.ablation.Ablation;
+import org.chronomatch.batch.InputFiles;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.graph.TimeScale;
-import org.chronomatch.internal.engine.Engine;
-import org.chronomatch.internal.engine.EventSink;
-import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Shortcut;
-import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.TemporalOrder;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.io.run.Inputs;
-import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Ties;
 
 /** The paper's ablations, the power of its filter, and the time that single edges take. Reading is not timed. */
 final class AblationSuite {
-    private static final Set<Shortcut> SYMBI = EnumSet.of(Shortcut.CANDIDATE_SPACE);
-    private static final Set<Shortcut> FILTER = EnumSet.of(Shortcut.CANDIDATE_SPACE, Shortcut.TIME_FILTER);
-    private static final Set<Shortcut> TCM = EnumSet.of(
-            Shortcut.CANDIDATE_SPACE,
-            Shortcut.TIME_FILTER,
-            Shortcut.INTERCHANGEABLE_EDGES,
-            Shortcut.MONOTONE_FAILURE,
-            Shortcut.FAILING_SETS);
+    private static final List<String> SYMBI = List.of("CANDIDATE_SPACE");
+    private static final List<String> FILTER = List.of("CANDIDATE_SPACE", "TIME_FILTER");
+    private static final List<String> TCM =
+            List.of("CANDIDATE_SPACE", "TIME_FILTER", "INTERCHANGEABLE_EDGES", "MONOTONE_FAILURE", "FAILING_SETS");
     private static final List<String> VARIANTS = List.of("SymBi", "filter", "filter and pruning", "default count");
 
     private AblationSuite() {}
 
     static void run(Bench bench) throws IOException {
         Workload workload = new Workload(bench);
-        List<Edge> edges = Trial.load(Inputs.of(workload.stream()), List.of());
+        List<Edge> edges = Trial.load(InputFiles.of(workload.stream()));
         Span window = workload.window(Workload.DEFAULT_WINDOW);
         double cap = bench.cap / 3;
         Markdown table = new Markdown(
@@ -83,43 +66,32 @@ final class AblationSuite {
                 edges);
     }
 
-    private static Engine engine(String variant, TemporalPattern query) {
+    private static Ablation engine(String variant, TemporalPattern query) {
         return switch (VARIANTS.indexOf(variant)) {
-            case 0 -> Trial.engine(withoutOrder(query), SYMBI, new OrderCheck(query));
-            case 1 -> Trial.engine(query, FILTER, null);
-            case 2 -> Trial.engine(query, TCM, null);
-            default -> Trial.engine(query, EnumSet.allOf(Shortcut.class), null);
+            case 0 -> Ablation.symBi(query);
+            case 1 -> Ablation.with(FILTER, query);
+            case 2 -> Ablation.with(TCM, query);
+            default -> Ablation.with(Ablation.shortcuts(), query);
         };
-    }
-
-    private static TemporalPattern withoutOrder(TemporalPattern query) {
-        TemporalPattern.Builder builder =
-                TemporalPattern.builder().within(query.window().orElseThrow());
-        query.edges().forEach(builder::edge);
-        query.conditions().stream()
-                .filter(condition -> condition.operator() != Expression.Operator.BEFORE)
-                .forEach(builder::where);
-        return builder.build();
     }
 
     private static List<Double> power(List<TemporalPattern> queries, List<Edge> edges) {
         double keptEdges = 0;
         double keptVertices = 0;
         for (TemporalPattern query : queries) {
-            Engine with = counted(query, FILTER, edges);
-            Engine without = counted(query, SYMBI, edges);
-            keptEdges +=
-                    (double) with.statistic(Statistic.CANDIDATE_EDGES) / without.statistic(Statistic.CANDIDATE_EDGES);
-            keptVertices += (double) with.statistic(Statistic.CANDIDATE_VERTICES)
-                    / Math.max(1, without.statistic(Statistic.CANDIDATE_VERTICES));
+            Ablation with = counted(query, FILTER, edges);
+            Ablation without = counted(query, SYMBI, edges);
+            keptEdges += (double) with.statistic("candidate_edges") / without.statistic("candidate_edges");
+            keptVertices += (double) with.statistic("candidate_vertices")
+                    / Math.max(1, without.statistic("candidate_vertices"));
         }
         return List.of(keptEdges / queries.size(), keptVertices / queries.size());
     }
 
-    private static Engine counted(TemporalPattern query, Set<Shortcut> filter, List<Edge> edges) {
-        Set<Shortcut> shortcuts = EnumSet.range(Shortcut.COUNT_WITHOUT_LISTING, Shortcut.INCLUSION_EXCLUSION);
+    private static Ablation counted(TemporalPattern query, List<String> filter, List<Edge> edges) {
+        List<String> shortcuts = new ArrayList<>(ShortcutSuite.from("COUNT_WITHOUT_LISTING"));
         shortcuts.addAll(filter);
-        return Trial.run(Trial.engine(query, shortcuts, null), edges, 60).engine();
+        return Trial.run(Ablation.with(shortcuts, query), edges, 60).engine();
     }
 
     private static void latency(TemporalPattern query, List<Edge> edges) {
@@ -150,38 +122,5 @@ final class AblationSuite {
                     nanos[(int) (timed * 0.99)] / 1e3,
                     nanos[timed - 1] / 1e3);
         }
-    }
-
-    /** The paper's baseline checks the order on each embedding after finding it. */
-    private static final class OrderCheck implements EventSink {
-        private final TemporalOrder order;
-        private final int edges;
-        private final AtomicLong ordered = new AtomicLong();
-
-        OrderCheck(TemporalPattern query) {
-            order = new Plan(query, TimeScale.SECONDS, Ties.STRICT, false)
-                    .queries()
-                    .get(0)
-                    .order();
-            edges = query.edges().size();
-        }
-
-        @Override
-        public void match(boolean occurs, PartialMatch match) {
-            for (int edge = 0; edge < edges; edge++) {
-                for (long rest = order.justLater(edge); rest != 0; rest &= rest - 1) {
-                    if (!match.isBefore(edge, Bits.first(rest))) {
-                        return;
-                    }
-                }
-            }
-            ordered.setPlain(ordered.getPlain() + 1);
-        }
-
-        @Override
-        public void groupOccurred(List<String> vertices, long count, long time, PartialMatch evidence) {}
-
-        @Override
-        public void groupExpired(List<String> vertices, long count, long oldestTime) {}
     }
 }

@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.chronomatch.generate.StreamGenerator;
+import org.chronomatch.generate.StreamShape;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.generate.StreamGenerator;
-import org.chronomatch.io.generate.StreamShape;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -37,7 +37,8 @@ public final class Bench implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "SUITE",
-            description = "cases, grid, ablation, shortcuts, scale, duckdb, pack, service, flink or jmh. Default: all.")
+            description =
+                    "cases, grid, ablation, shortcuts, scale, duckdb, pack, service, flink, release or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -49,6 +50,13 @@ public final class Bench implements Callable<Integer> {
             description = "The TCM program of the paper's authors, to run beside ours.")
     @Nullable
     Path authors;
+
+    @Option(
+            names = "--release",
+            paramLabel = "FILE",
+            description = "The launcher of an earlier release, to run beside this checkout.")
+    @Nullable
+    Path release;
 
     @Option(
             names = "--shared",
@@ -105,6 +113,7 @@ public final class Bench implements Callable<Integer> {
         all.put("pack", PackSuite::run);
         all.put("service", ServiceSuite::run);
         all.put("flink", FlinkSuite::run);
+        all.put("release", ReleaseSuite::run);
         all.put("jmh", HotLoops::run);
         if (!all.keySet().containsAll(suites)) {
             System.err.println("error: the suites are " + all.keySet());
@@ -131,7 +140,7 @@ public final class Bench implements Callable<Integer> {
     /** A file unpacked, as the authors' program needs it. */
     Path unpacked(Path file) throws IOException {
         Path plain = out.resolve(String.valueOf(file.getFileName()).replace(".gz", "") + ".plain");
-        try (InputStream in = Source.of(file).open(Source.Monitor.NONE)) {
+        try (InputStream in = Source.of(file).open(Source.Progress.NONE)) {
             Files.copy(in, plain, StandardCopyOption.REPLACE_EXISTING);
         }
         return plain;

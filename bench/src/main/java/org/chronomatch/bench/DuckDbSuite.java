@@ -10,8 +10,8 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.chronomatch.io.Texts;
-import org.chronomatch.io.generate.StreamGenerator;
+import org.chronomatch.generate.StreamGenerator;
+import org.chronomatch.text.Texts;
 
 /** The same rules as SQL self-joins in DuckDB. Both sides are whole processes with all cores, from file to answer. */
 final class DuckDbSuite {

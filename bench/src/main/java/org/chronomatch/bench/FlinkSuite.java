@@ -21,12 +21,12 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.batch.InputFiles;
 import org.chronomatch.flink.job.EmbeddedCluster;
+import org.chronomatch.generate.StreamGenerator;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.internal.grid.Grid;
-import org.chronomatch.io.generate.StreamGenerator;
-import org.chronomatch.io.run.Inputs;
+import org.chronomatch.grid.Grid;
 import org.chronomatch.language.Patterns;
 
 /** What Flink costs beside the plain engine and beside Flink CEP, and how evenly a grid would divide the work. */
@@ -85,7 +85,7 @@ final class FlinkSuite {
     }
 
     private static void simulate(Bench bench, Markdown table, String stream, String rule) throws IOException {
-        List<Edge> edges = Trial.load(Inputs.of(bench.shared.resolve("bench/" + stream + ".graph.gz")), List.of());
+        List<Edge> edges = Trial.load(InputFiles.of(bench.shared.resolve("bench/" + stream + ".graph.gz")));
         for (int cells : bench.quick ? List.of(4) : List.of(4, 16, 64, 256)) {
             Grid grid = Grid.best(Patterns.parse(rule), TimeScale.SECONDS, cells);
             List<List<Edge>> inputs =

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.FilterMode;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.generate.StreamGenerator;
+import org.chronomatch.generate.StreamShape;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.generate.StreamGenerator;
-import org.chronomatch.io.generate.StreamShape;
-import org.chronomatch.io.run.Inputs;
 import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
@@ -83,14 +83,12 @@ public class HotLoops {
 
     private static List<Edge> read(byte[] text) {
         try {
-            return Trial.load(
-                    new Inputs(
-                            List.of(Source.of("memory", new ByteArrayInputStream(text))),
-                            InputOptions.DEFAULTS,
-                            Span.of(0),
-                            false,
-                            null),
-                    List.of());
+            return Trial.load(new InputFiles(
+                    List.of(Source.of("memory", new ByteArrayInputStream(text))),
+                    InputOptions.DEFAULTS,
+                    Span.of(0),
+                    false,
+                    null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,10 +1,11 @@
 package org.chronomatch.bench;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -47,17 +48,22 @@ record Measured(boolean finished, double seconds, long megabytes, String count) 
                 kilobytes = Math.max(kilobytes, peakKilobytes(process));
             }
             boolean finished = !process.isAlive() && process.exitValue() == 0;
-            List<String> lines = Files.readAllLines(output);
-            String first = lines.isEmpty() ? "0" : lines.get(0);
-            String count =
-                    first.startsWith("{") ? Integer.toString(lines.size()) : first.replaceAll("^\\D*(\\d*).*", "$1");
-            return new Measured(finished, finished ? since(started) : cap, kilobytes / 1024, count);
+            return new Measured(finished, finished ? since(started) : cap, kilobytes / 1024, countIn(output));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();
         } finally {
             process.destroyForcibly().onExit().join();
             Files.delete(output);
+        }
+    }
+
+    private static String countIn(Path output) throws IOException {
+        try (BufferedReader lines = Files.newBufferedReader(output)) {
+            String first = Objects.requireNonNullElse(lines.readLine(), "0");
+            return first.startsWith("{")
+                    ? Long.toString(1 + lines.lines().count())
+                    : first.replaceAll("^\\D*(\\d*).*", "$1");
         }
     }
 

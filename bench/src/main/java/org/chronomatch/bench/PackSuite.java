@@ -18,12 +18,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.batch.InputFiles;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.run.Inputs;
 import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
@@ -47,9 +47,7 @@ final class PackSuite {
             }
         }
         Path data = bench.shared.resolve("data");
-        ibm(
-                rules,
-                load(data.resolve("ibm-aml-patterns.csv"), "from_account", "to_account", "amount_paid", null, rules));
+        ibm(rules, load(data.resolve("ibm-aml-patterns.csv"), "from_account", "to_account", "amount_paid", null));
         // A step of AMLSim is a day, and was read as a second.
         amlSim(
                 rules,
@@ -58,8 +56,7 @@ final class PackSuite {
                                 null,
                                 null,
                                 "value",
-                                data.resolve("amlsim-nodes.csv.gz"),
-                                rules)
+                                data.resolve("amlsim-nodes.csv.gz"))
                         .stream()
                         .map(edge -> Edge.of(edge.source(), edge.target(), edge.time() * SECONDS_A_DAY)
                                 .withProperties(edge.properties()))
@@ -67,16 +64,22 @@ final class PackSuite {
     }
 
     private static List<Edge> load(
-            Path file,
-            @Nullable String source,
-            @Nullable String target,
-            String amount,
-            @Nullable Path vertices,
-            List<TemporalPattern> rules)
+            Path file, @Nullable String source, @Nullable String target, String amount, @Nullable Path vertices)
             throws IOException {
         InputOptions options = new InputOptions(
-                source, target, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(amount, "amount"), vertices);
-        return Trial.load(new Inputs(List.of(Source.of(file)), options, Span.of(0), false, null), rules);
+                source,
+                target,
+                null,
+                null,
+                null,
+                null,
+                ZoneOffset.UTC,
+                null,
+                null,
+                Map.of(amount, "amount"),
+                Map.of(),
+                vertices);
+        return Trial.load(new InputFiles(List.of(Source.of(file)), options, Span.of(0), false, null));
     }
 
     private static List<Collection<Edge>> evidence(TemporalPattern rule, List<Edge> edges, Ties ties) {

@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.chronomatch.io.Texts;
-import org.chronomatch.io.generate.StreamGenerator;
+import org.chronomatch.generate.StreamGenerator;
+import org.chronomatch.text.Texts;
 
 /** Start-up, throughput, and how time and memory grow with the stream and with a hub. Whole processes, one thread. */
 final class ScaleSuite {

@@ -29,10 +29,13 @@ final class ServiceSuite implements AutoCloseable {
     private final Process process;
     private final String address;
 
-    private ServiceSuite(Path folder) throws IOException {
+    /** How long it took to fill a window, and to start again after SIGKILL; and the sizes then. */
+    record Cycle(double takingSeconds, double restartSeconds, long residentMegabytes, long diskMegabytes) {}
+
+    private ServiceSuite(Path launcher, Path folder) throws IOException {
         state = folder.resolve("state");
         process = new ProcessBuilder(
-                        Bench.root().resolve("chronomatch").toString(),
+                        launcher.toString(),
                         "serve",
                         "--rules",
                         folder.resolve("rules").toString(),
@@ -51,13 +54,14 @@ final class ServiceSuite implements AutoCloseable {
 
     static void run(Bench bench) throws IOException {
         long million = bench.quick ? 20_000 : 1_000_000;
+        Path launcher = Bench.root().resolve("chronomatch");
         Markdown table = new Markdown(
                 "With 100,000 edges in the window.",
                 "edges so far",
                 "durable edges a second",
                 "resident MB",
                 "disk MB");
-        try (ServiceSuite service = new ServiceSuite(Files.createTempDirectory(bench.out, "service"))) {
+        try (ServiceSuite service = new ServiceSuite(launcher, Files.createTempDirectory(bench.out, "service"))) {
             service.call("PUT", "/rules/return", RULE + 100_000);
             for (long done = 0; done < 20 * million; done += 5 * million) {
                 long started = System.nanoTime();
@@ -70,20 +74,28 @@ final class ServiceSuite implements AutoCloseable {
             }
             service.latency(20 * million, bench.quick ? 50 : 1000);
         }
+        Cycle cycle = fillAndRestart(bench, launcher, million);
+        new Markdown("A restart after SIGKILL.", "edges in the window", "seconds", "resident MB", "disk MB")
+                .row(million, cycle.restartSeconds(), cycle.residentMegabytes(), cycle.diskMegabytes());
+    }
+
+    static Cycle fillAndRestart(Bench bench, Path launcher, long edges) throws IOException {
         Path folder = Files.createTempDirectory(bench.out, "service");
-        try (ServiceSuite service = new ServiceSuite(folder)) {
-            service.call("PUT", "/rules/return", RULE + million);
-            service.post(0, million);
+        double taking;
+        try (ServiceSuite service = new ServiceSuite(launcher, folder)) {
+            service.call("PUT", "/rules/return", RULE + edges);
+            long started = System.nanoTime();
+            service.post(0, edges);
+            taking = Measured.since(started);
         }
         long started = System.nanoTime();
-        try (ServiceSuite service = new ServiceSuite(folder)) {
+        try (ServiceSuite service = new ServiceSuite(launcher, folder)) {
             service.call("GET", "/health", "");
-            new Markdown("A restart after SIGKILL.", "edges in the window", "seconds", "resident MB", "disk MB")
-                    .row(
-                            million,
-                            Measured.since(started),
-                            Measured.peakKilobytes(service.process) / 1024,
-                            service.diskMegabytes());
+            return new Cycle(
+                    taking,
+                    Measured.since(started),
+                    Measured.peakKilobytes(service.process) / 1024,
+                    service.diskMegabytes());
         }
     }
 

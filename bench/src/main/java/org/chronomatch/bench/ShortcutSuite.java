@@ -5,18 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.ablation.Ablation;
+import org.chronomatch.batch.InputFiles;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
-import org.chronomatch.internal.plan.Shortcut;
-import org.chronomatch.io.run.Inputs;
 import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
@@ -47,7 +45,7 @@ final class ShortcutSuite {
         Map<Path, List<Edge>> streams = new HashMap<>();
         for (CasesSuite.Case row : cases) {
             if (!streams.containsKey(row.stream())) {
-                streams.put(row.stream(), Trial.load(Inputs.of(row.stream()), List.of()));
+                streams.put(row.stream(), Trial.load(InputFiles.of(row.stream())));
             }
         }
         Markdown table = new Markdown(
@@ -55,15 +53,12 @@ final class ShortcutSuite {
                 Stream.of(Stream.of("without"), cases.stream().map(CasesSuite.Case::name), Stream.of("layers"))
                         .flatMap(names -> names)
                         .toArray(String[]::new));
-        List<Set<Shortcut>> removals =
-                new ArrayList<>(List.of(Set.of(), Set.of(Shortcut.CANDIDATE_SPACE), Set.of(Shortcut.FILTER_ON_DEMAND)));
-        EnumSet.range(Shortcut.MULTIPLY_PARTS, Shortcut.INCLUSION_EXCLUSION)
-                .forEach(shortcut -> removals.add(Set.of(shortcut)));
-        for (Set<Shortcut> removed : removals) {
-            Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
-            shortcuts.removeAll(removed);
-            List<Object> cells = new ArrayList<>(
-                    List.of(removed.isEmpty() ? "(nothing)" : removed.iterator().next()));
+        List<String> removals = new ArrayList<>(List.of("(nothing)", "CANDIDATE_SPACE", "FILTER_ON_DEMAND"));
+        removals.addAll(from("MULTIPLY_PARTS"));
+        for (String removed : removals) {
+            List<String> shortcuts = new ArrayList<>(Ablation.shortcuts());
+            shortcuts.remove(removed);
+            List<Object> cells = new ArrayList<>(List.of(removed));
             for (CasesSuite.Case row : cases) {
                 TemporalPattern query = Trial.query(row.query(), Span.parse(row.window()));
                 cells.add(time(query, shortcuts, requireNonNull(streams.get(row.stream())), bench.cap));
@@ -73,13 +68,18 @@ final class ShortcutSuite {
         }
     }
 
-    private static Object time(TemporalPattern query, Set<Shortcut> shortcuts, List<Edge> edges, double cap) {
-        Trial first = Trial.run(Trial.engine(query, shortcuts, null), edges, cap);
+    /** A shortcut, and all that are listed after it. */
+    static List<String> from(String first) {
+        List<String> all = Ablation.shortcuts();
+        return all.subList(all.indexOf(first), all.size());
+    }
+
+    private static Object time(TemporalPattern query, List<String> shortcuts, List<Edge> edges, double cap) {
+        Trial first = Trial.run(Ablation.with(shortcuts, query), edges, cap);
         return first.finished()
                 ? Math.min(
                         first.seconds(),
-                        Trial.run(Trial.engine(query, shortcuts, null), edges, cap)
-                                .seconds())
+                        Trial.run(Ablation.with(shortcuts, query), edges, cap).seconds())
                 : ">" + Markdown.number(cap);
     }
 

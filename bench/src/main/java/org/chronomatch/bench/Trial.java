@@ -4,32 +4,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.chronomatch.ablation.Ablation;
+import org.chronomatch.batch.Feed;
+import org.chronomatch.batch.InputFiles;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.graph.TimeScale;
-import org.chronomatch.internal.engine.Engine;
-import org.chronomatch.internal.engine.EventSink;
-import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Shortcut;
-import org.chronomatch.internal.plan.Tuning;
-import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.edge.EdgeReader;
-import org.chronomatch.io.run.Feed;
-import org.chronomatch.io.run.Inputs;
 import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Ties;
-import org.jspecify.annotations.Nullable;
 
 /** One run of the engine inside this process, over edges that are already in memory. */
-record Trial(boolean finished, double seconds, Engine engine) {
-    static List<Edge> load(Inputs inputs, List<TemporalPattern> rules) throws IOException {
-        return Feed.attempt(inputs, rules, note -> {}, feed -> {
+record Trial(boolean finished, double seconds, Ablation engine) {
+    static List<Edge> load(InputFiles inputs) throws IOException {
+        return Feed.read(inputs, reader -> {
             List<Edge> edges = new ArrayList<>();
-            EdgeReader reader = feed.open(Source.Monitor.NONE);
+
             for (Edge edge; (edge = reader.next()) != null; ) {
                 edges.add(edge);
             }
@@ -41,13 +31,7 @@ record Trial(boolean finished, double seconds, Engine engine) {
         return Patterns.read(file).toBuilder().within(window).build();
     }
 
-    static Engine engine(TemporalPattern pattern, Set<Shortcut> shortcuts, @Nullable EventSink sink) {
-        return new Engine(
-                new Plan(pattern, TimeScale.SECONDS, Ties.STRICT, false),
-                new Engine.Options(sink, false, 0, 0, Tuning.of(shortcuts, 1)));
-    }
-
-    static Trial run(Engine engine, List<Edge> edges, double cap) {
+    static Trial run(Ablation engine, List<Edge> edges, double cap) {
         CompletableFuture<Void> timer = CompletableFuture.runAsync(
                 engine::stop, CompletableFuture.delayedExecutor((long) (cap * 1000), TimeUnit.MILLISECONDS));
         long started = System.nanoTime();

@@ -5,10 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.chronomatch.io.generate.QueryGenerator;
-import org.chronomatch.io.generate.StreamGenerator;
-import org.chronomatch.io.run.AuthorsWindow;
-import org.chronomatch.io.run.Inputs;
+import org.chronomatch.batch.AuthorsWindow;
+import org.chronomatch.batch.Feed;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.generate.QueryGenerator;
+import org.chronomatch.generate.StreamGenerator;
 import org.chronomatch.pattern.Span;
 
 /** A stream and its queries, for the paper's experiments. */
@@ -37,14 +38,17 @@ final class Workload {
     }
 
     Span window(int edges) throws IOException {
-        return AuthorsWindow.of(Inputs.of(stream), edges);
+        return AuthorsWindow.of(InputFiles.of(stream), edges);
     }
 
     List<Path> queries(int size, double density) throws IOException {
         Path folder = bench.queries != null ? bench.queries : Files.createDirectories(bench.out.resolve("queries"));
         List<String> made = bench.queries != null
                 ? List.of()
-                : new QueryGenerator(size, density, 1).generate(Inputs.of(stream), bench.perCell, 10_000);
+                : Feed.read(
+                        InputFiles.of(stream),
+                        edges -> new QueryGenerator(size, density, 1)
+                                .generate(stream.toString(), edges, bench.perCell, 10_000));
         List<Path> files = new ArrayList<>();
         for (int i = 0; i < bench.perCell; i++) {
             files.add(folder.resolve(QueryGenerator.fileName(size, i, density)));

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import org.chronomatch.io.Texts;
+import org.chronomatch.text.Texts;
 
 /**
  * The process's streams. All but results go to {@code err}.

@@ -2,7 +2,7 @@ package org.chronomatch.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import org.chronomatch.io.run.Outcome;
+import org.chronomatch.batch.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,12 +21,14 @@ final class CountCommand implements Action {
     @Override
     public int run(Console console) throws IOException {
 
-        return options.run(options.settings(console, builder -> builder.oneByOne(oneByOne)), console, job -> {
+        return options.run(options.settings(console, false, builder -> builder.oneByOne(oneByOne)), console, job -> {
             // A report has to see each match.
             Outcome outcome = options.report.file == null
                     ? job.count()
                     : job.list(options.report.beside((times, out) -> event -> {}), OutputStream.nullOutputStream());
-            console.print(outcome.occurrences() + "\n");
+            if (!outcome.hasFailedRules()) {
+                console.print(outcome.occurrences() + "\n");
+            }
             return outcome;
         });
     }

@@ -8,10 +8,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.internal.grid.Grid;
+import org.chronomatch.grid.Grid;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.Texts;
-import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.match.RunningRule;
+import org.chronomatch.text.Texts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,14 +47,15 @@ final class ExplainCommand implements Action {
             throw new InputException("PATTERN", "both a file and -e are given; give one of them");
         }
         StringJoiner text = new StringJoiner("\n");
-        for (TemporalPattern rule : rules.load(arguments, false)) {
-            StreamMatcher.Builder builder = rules.configure(StreamMatcher.builder(rule));
+        for (Rule rule : rules.load(arguments, false)) {
+            StreamMatcher.Builder builder = RunningRule.builder(rule);
             // Ticks as fine as those of most streams, so that a gap of half a second is not shown as one of a second.
             builder.timeScale(new TimeScale(TimeUnit.SECONDS, 9));
             text.add(
                     dot
                             ? builder.explainAsDot()
-                            : builder.explain() + "Flink shares  " + Grid.best(rule, TimeScale.SECONDS, cells) + "\n");
+                            : builder.explain() + "Flink shares  " + Grid.best(rule.pattern(), TimeScale.SECONDS, cells)
+                                    + "\n");
         }
         console.print(text.toString()
                 .lines()

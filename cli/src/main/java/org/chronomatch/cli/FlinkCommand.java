@@ -2,11 +2,11 @@ package org.chronomatch.cli;
 
 import java.io.IOException;
 import java.util.ServiceLoader;
-import org.chronomatch.internal.grid.Grid;
+import org.chronomatch.batch.Cluster;
+import org.chronomatch.batch.Job;
+import org.chronomatch.batch.Outcome;
+import org.chronomatch.grid.Grid;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.run.Cluster;
-import org.chronomatch.io.run.Job;
-import org.chronomatch.io.run.Outcome;
 import org.chronomatch.io.write.EventWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,13 +45,10 @@ final class FlinkCommand implements Action {
                 .orElseThrow(() -> new InputException(
                         "flink", "the archive has no Flink; run this command with ./chronomatch in a checkout"));
         long started = System.nanoTime();
-        Job.Settings settings = options.settings(console, builder -> builder);
-        Cluster.Request request = new Cluster.Request(
-                options.rules.asText(options.arguments),
-                output.expirations,
-                output.format(console),
-                parallelism,
-                cells != null ? cells : parallelism);
+        Job.Settings settings = options.settings(console, output.expirations.isOn(), builder -> builder);
+        Cluster.Request request =
+                new Cluster.Request(output.format(console), parallelism, cells != null ? cells : parallelism);
+
         if (options.report.file != null && request.format() != EventWriter.Format.JSONL) {
             throw new InputException(
                     "--report", "on Flink the report is made from the JSON events; add --format jsonl");

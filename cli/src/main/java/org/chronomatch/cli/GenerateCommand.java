@@ -5,11 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.chronomatch.batch.Feed;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.generate.QueryGenerator;
+import org.chronomatch.generate.StreamGenerator;
+import org.chronomatch.generate.StreamShape;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.generate.QueryGenerator;
-import org.chronomatch.io.generate.StreamGenerator;
-import org.chronomatch.io.generate.StreamShape;
-import org.chronomatch.io.run.Inputs;
+import org.chronomatch.options.OptionValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -127,9 +129,11 @@ final class GenerateCommand {
                 throw new InputException(
                         "--count", "a file holds one query, so several need a folder; name it with --out");
             }
-            List<String> queries = new QueryGenerator(size, density, seed)
-                    .generate(Inputs.of(edges), (int) Action.atLeastOne("--count", count), (int)
-                            Action.atLeastOne("--window-size", windowSize));
+            QueryGenerator generator = new QueryGenerator(size, density, seed);
+            int wanted = (int) OptionValues.atLeastOne("--count", count);
+            int stretch = (int) OptionValues.atLeastOne("--window-size", windowSize);
+            List<String> queries = Feed.read(
+                    InputFiles.of(edges), stream -> generator.generate(edges.toString(), stream, wanted, stretch));
             for (int i = 0; out != null && i < count; i++) {
                 Files.writeString(
                         Files.createDirectories(out).resolve(QueryGenerator.fileName(size, i, density)),

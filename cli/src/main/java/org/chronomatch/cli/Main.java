@@ -88,7 +88,10 @@ public final class Main {
             return BAD_INPUT;
         }
         if (failure instanceof InputException || failure instanceof PatternException) {
-            console.note("error: " + message);
+            console.note("error: "
+                    + (failure instanceof InputException bad
+                            ? bad.withSkipHint().getMessage()
+                            : message));
             return BAD_INPUT;
         }
         if (failure instanceof OutOfMemoryError) {

@@ -1,7 +1,7 @@
 package org.chronomatch.cli;
 
 import java.io.IOException;
-import org.chronomatch.io.run.Job;
+import org.chronomatch.batch.Job;
 import org.chronomatch.io.write.EventWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,14 +19,14 @@ final class MatchCommand implements Action {
 
     @Override
     public int run(Console console) throws IOException {
-        Job.Settings settings = options.settings(console, builder -> builder.expirations(output.expirations));
+        Job.Settings settings = options.settings(console, output.expirations.isOn(), builder -> builder);
         EventWriter.Format chosen = output.format(console);
 
         return options.run(
                 settings,
                 console,
                 job -> job.list(
-                        options.report.beside((times, bytes) -> chosen.writer(settings.rules(), times, bytes)),
+                        options.report.beside((times, bytes) -> chosen.writer(settings.patterns(), times, bytes)),
                         console.out()));
     }
 }

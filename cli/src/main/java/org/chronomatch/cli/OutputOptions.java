@@ -1,13 +1,15 @@
 package org.chronomatch.cli;
 
 import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.options.ExpirationsOption;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which events are printed, and how. */
 final class OutputOptions {
-    @Option(names = "--expirations", description = "Print expire events too.")
-    boolean expirations;
+    @Mixin
+    ExpirationsOption expirations = new ExpirationsOption();
 
     @Option(
             names = "--format",

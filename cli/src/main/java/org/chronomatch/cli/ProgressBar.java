@@ -1,10 +1,10 @@
 package org.chronomatch.cli;
 
 import java.util.concurrent.TimeUnit;
-import org.chronomatch.io.Texts;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.batch.Job;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.run.Inputs;
-import org.chronomatch.io.run.Job;
+import org.chronomatch.text.Texts;
 
 /** Shows on a terminal how far a job is, once it has taken long enough for anyone to wonder. */
 final class ProgressBar implements AutoCloseable {
@@ -19,7 +19,7 @@ final class ProgressBar implements AutoCloseable {
     private final Thread painter = new Thread(this::paintUntilClosed, "chronomatch-progress");
     private boolean closed;
 
-    ProgressBar(Job job, Inputs inputs, Console console) {
+    ProgressBar(Job job, InputFiles inputs, Console console) {
         this.job = job;
         this.console = console;
         totalBytes = inputs.areFiles()

@@ -5,11 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.batch.Job;
+import org.chronomatch.batch.Observer;
+import org.chronomatch.batch.Outcome;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.run.Inputs;
-import org.chronomatch.io.run.Job;
-import org.chronomatch.io.run.Observer;
-import org.chronomatch.io.run.Outcome;
+import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ final class ReportOption {
     private @Nullable Report report;
 
     /** Fails before the run, and not after it. */
-    void check(Inputs inputs) throws IOException {
+    void check(InputFiles inputs) throws IOException {
         if (file == null) {
             return;
         }
@@ -44,7 +45,7 @@ final class ReportOption {
     /** Starts the report anew, as each attempt at the input has to. */
     Observer start(TimeText times) {
         report = new Report(times);
-        return report;
+        return report::occurred;
     }
 
     Job.Output beside(Job.Output output) {
@@ -53,8 +54,19 @@ final class ReportOption {
 
     Outcome write(Job.Settings settings, Outcome outcome) throws IOException {
         if (file != null && report != null) {
-            Files.write(file, report.html(settings, outcome).getBytes(UTF_8));
+            Files.write(file, report.html(describe(settings, outcome)).getBytes(UTF_8));
         }
         return outcome;
+    }
+
+    private static Report.Run describe(Job.Settings settings, Outcome outcome) {
+        boolean complete = outcome.ending() == Outcome.Ending.COMPLETE && !outcome.hasFailedRules();
+        return new Report.Run(
+                settings.inputs().sources().stream().map(Source::name).toList(),
+                settings.patterns(),
+                outcome.occurrencesByRule(),
+                outcome.occurrences(),
+                outcome.edges(),
+                complete);
     }
 }

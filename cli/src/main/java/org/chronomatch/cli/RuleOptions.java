@@ -6,12 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.chronomatch.StreamMatcher;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.run.Cluster;
-import org.chronomatch.language.Patterns;
+import org.chronomatch.language.Rule;
+import org.chronomatch.options.MeaningOptions;
+import org.chronomatch.options.OptionValues;
 import org.chronomatch.pattern.PatternException;
-import org.chronomatch.pattern.TemporalPattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,9 +33,6 @@ final class RuleOptions {
     @Nullable
     String window;
 
-    @Option(names = "--undirected", description = "Read every pattern edge as undirected.")
-    boolean undirected;
-
     @Mixin
     MeaningOptions meaning = new MeaningOptions();
 
@@ -49,10 +45,10 @@ final class RuleOptions {
         return text != null ? arguments : arguments.subList(1, arguments.size());
     }
 
-    List<TemporalPattern> load(List<String> arguments, boolean needsWindow) {
-        List<TemporalPattern> rules = new ArrayList<>();
+    List<Rule> load(List<String> arguments, boolean needsWindow) {
+        List<Rule> rules = new ArrayList<>();
         if (text != null) {
-            rules.add(adjust("-e", Patterns.parse(text), needsWindow));
+            rules.add(adjust("-e", Rule.parse("pattern", text), needsWindow));
         } else {
             for (Path file : files(arguments.get(0))) {
                 rules.add(adjust(file.toString(), read(file), needsWindow));
@@ -61,22 +57,9 @@ final class RuleOptions {
         return rules;
     }
 
-    /** The same rules, in a form that can travel. */
-    List<Cluster.Rule> asText(List<String> arguments) throws IOException {
-        if (text != null) {
-            return List.of(new Cluster.Rule("pattern", text, window, undirected, meaning.unique, meaning.ties));
-        }
-        List<Cluster.Rule> rules = new ArrayList<>();
-        for (Path file : files(arguments.get(0))) {
-            rules.add(new Cluster.Rule(
-                    read(file).name(), Patterns.readText(file), window, undirected, meaning.unique, meaning.ties));
-        }
-        return rules;
-    }
-
-    static TemporalPattern read(Path file) {
+    static Rule read(Path file) {
         try {
-            return Patterns.read(file);
+            return Rule.read(file);
         } catch (IOException e) {
             throw InputException.of(file.toString(), e);
         }
@@ -104,23 +87,19 @@ final class RuleOptions {
         }
     }
 
-    private TemporalPattern adjust(String place, TemporalPattern written, boolean needsWindow) {
-        TemporalPattern rule = undirected ? written.undirected() : written;
+    private Rule adjust(String place, Rule written, boolean needsWindow) {
+        Rule rule = meaning.applyTo(written);
         if (window != null) {
             try {
-                rule = rule.toBuilder().within(Action.span("--window", window)).build();
+                rule = rule.withWindow(OptionValues.span("--window", window));
             } catch (PatternException e) {
                 throw new InputException("--window", String.valueOf(e.getMessage()));
             }
         }
-        if (needsWindow && rule.window().isEmpty()) {
+        if (needsWindow && rule.pattern().window().isEmpty()) {
             throw new InputException(
                     place, "the pattern has no window; give one with --window, or with WITHIN in the rule");
         }
         return rule;
-    }
-
-    StreamMatcher.Builder configure(StreamMatcher.Builder builder) {
-        return meaning.configure(builder);
     }
 }

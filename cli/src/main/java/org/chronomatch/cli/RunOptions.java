@@ -10,14 +10,18 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.chronomatch.FilterMode;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.batch.Job;
+import org.chronomatch.batch.Losses;
+import org.chronomatch.batch.Outcome;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.run.Inputs;
-import org.chronomatch.io.run.Job;
-import org.chronomatch.io.run.Outcome;
 import org.chronomatch.io.write.Json;
-import org.chronomatch.pattern.Span;
+import org.chronomatch.options.FormatOptions;
+import org.chronomatch.options.LatenessOption;
+import org.chronomatch.options.OptionValues;
+import org.chronomatch.options.SkipBadOption;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,15 +43,11 @@ final class RunOptions {
     @Mixin
     FormatOptions format = new FormatOptions();
 
-    @Option(
-            names = "--lateness",
-            paramLabel = "D",
-            description = "On a pipe, how long to wait for edges out of order. Default: 0.")
-    @Nullable
-    String lateness;
+    @Mixin
+    LatenessOption lateness = new LatenessOption();
 
-    @Option(names = "--skip-bad", description = "Go on past bad records, and count them.")
-    boolean skipBad;
+    @Mixin
+    SkipBadOption skipBad = new SkipBadOption();
 
     @Option(names = "--rejects", paramLabel = "FILE", description = "Keep the bad records there. Implies --skip-bad.")
     @Nullable
@@ -89,7 +89,7 @@ final class RunOptions {
         Outcome run(Job job) throws IOException;
     }
 
-    Job.Settings settings(Console console, UnaryOperator<StreamMatcher.Builder> own) {
+    Job.Settings settings(Console console, boolean expirations, UnaryOperator<StreamMatcher.Builder> own) {
         if (noFilter && fullFilter) {
             throw new InputException("--no-filter", "this contradicts --full-filter; give one of them");
         }
@@ -98,13 +98,14 @@ final class RunOptions {
         return new Job.Settings(
                 rules.load(arguments, true),
                 inputs(edges, console),
-                builder -> own.apply(rules.configure(builder).filter(filter).pruning(!noPruning)),
-                (int) Math.min(MAX_THREADS, Action.atLeastOne("--threads", threads)),
-                limit == null ? 0 : Action.atLeastOne("--limit", limit),
-                timeout == null ? null : Action.duration("--timeout", timeout));
+                expirations,
+                builder -> own.apply(builder.filter(filter).pruning(!noPruning)),
+                (int) Math.min(MAX_THREADS, OptionValues.atLeastOne("--threads", threads)),
+                limit == null ? 0 : OptionValues.atLeastOne("--limit", limit),
+                timeout == null ? null : OptionValues.duration("--timeout", timeout));
     }
 
-    private Inputs inputs(List<String> names, Console console) {
+    private InputFiles inputs(List<String> names, Console console) {
         if (names.isEmpty() || names.indexOf("-") != names.lastIndexOf("-")) {
             throw new InputException(
                     "EDGES", "name one or more files of edges after the pattern, or - once for standard input");
@@ -113,8 +114,8 @@ final class RunOptions {
         for (String name : names) {
             sources.add(name.equals("-") ? Source.of("standard input", console.in()) : Source.of(Path.of(name)));
         }
-        Span wait = lateness == null ? Span.of(0) : Action.span("--lateness", lateness);
-        return new Inputs(sources, format.options(), wait, skipBad || rejects != null, rejects);
+
+        return new InputFiles(sources, format.options(), lateness.span(), skipBad.isOn() || rejects != null, rejects);
     }
 
     /** Runs a job, and returns the exit status. */
@@ -131,9 +132,11 @@ final class RunOptions {
 
     int sumUp(Outcome outcome, Job.Settings settings, long startedNanos, Console console) {
         boolean grouped =
-                settings.rules().stream().allMatch(rule -> rule.grouping().isPresent());
+                settings.patterns().stream().allMatch(rule -> rule.grouping().isPresent());
         if (settings.rules().size() > 1) {
-            outcome.occurrencesByRule().forEach((rule, count) -> console.note("  " + rule + ": " + count));
+            outcome.occurrencesByRule()
+                    .forEach(
+                            (rule, count) -> console.note("  " + rule + ": " + count + lossOf(rule, outcome.losses())));
         }
         StringBuilder summary = new StringBuilder(
                 Texts.counted(outcome.occurrences(), grouped ? "group" : "match", grouped ? "groups" : "matches"));
@@ -141,13 +144,15 @@ final class RunOptions {
         summary.append(", ")
                 .append(BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2))
                 .append(" s");
-        if (outcome.badRecords() > 0) {
-            summary.append("; skipped ").append(Texts.counted(outcome.badRecords(), "bad record", "bad records"));
+        if (outcome.losses().badRecords() > 0) {
+            summary.append("; skipped ")
+                    .append(Texts.counted(outcome.losses().badRecords(), "bad record", "bad records"));
             summary.append(rejects == null ? " (--rejects FILE keeps them)" : ", kept in " + rejects);
         }
-        if (outcome.notFlows() > 0) {
+        if (outcome.losses().notFlows() > 0) {
             summary.append("; skipped ")
-                    .append(Texts.counted(outcome.notFlows(), "record that is no flow", "records that are no flow"));
+                    .append(Texts.counted(
+                            outcome.losses().notFlows(), "record that is no flow", "records that are no flow"));
         }
         summary.append(
                 switch (outcome.ending()) {
@@ -155,12 +160,28 @@ final class RunOptions {
                     case LIMIT -> "; stopped at --limit " + limit + ", so there may be more";
                     case TIMEOUT -> "; stopped by --timeout " + timeout + ", so the result is incomplete";
                 });
+        if (outcome.hasFailedRules()) {
+            summary.append("; ")
+                    .append(Texts.counted(outcome.losses().failedRules().size(), "rule", "rules"))
+                    .append(" stopped at a bad value, so the result is incomplete");
+        }
         console.note(summary.toString());
         if (stats) {
             Map<String, Object> all = new LinkedHashMap<>(Map.of("occurrences", outcome.occurrences()));
             all.putAll(outcome.statistics());
             console.note(Json.of(all));
         }
+        if (outcome.hasFailedRules()) {
+            return Main.BAD_INPUT;
+        }
         return outcome.ending() == Outcome.Ending.TIMEOUT ? Main.CUT_SHORT : Main.DONE;
+    }
+
+    private static String lossOf(String rule, Losses losses) {
+        if (losses.failedRules().contains(rule)) {
+            return ", until it stopped at a bad value";
+        }
+        Long skipped = losses.skippedByRule().get(rule);
+        return skipped == null ? "" : ", and skipped " + Texts.counted(skipped, "edge", "edges");
     }
 }

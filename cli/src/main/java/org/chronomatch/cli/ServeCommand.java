@@ -6,6 +6,12 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.chronomatch.io.InputException;
+import org.chronomatch.options.FormatOptions;
+import org.chronomatch.options.KafkaOptions;
+import org.chronomatch.options.LatenessOption;
+import org.chronomatch.options.MeaningOptions;
+import org.chronomatch.options.OptionValues;
+import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.server.Server;
 import org.chronomatch.server.http.HttpSettings;
 import org.chronomatch.server.kafka.KafkaSettings;
@@ -45,11 +51,8 @@ final class ServeCommand implements Action {
     @Nullable
     Path tokenFile;
 
-    @Option(
-            names = "--lateness",
-            paramLabel = "D",
-            description = "How long to wait for edges out of order. Default: 0.")
-    String lateness = "0";
+    @Mixin
+    LatenessOption lateness = new LatenessOption();
 
     @Option(
             names = "--max-jump",
@@ -78,12 +81,8 @@ final class ServeCommand implements Action {
             description = "The steps of search that it may take in a burst. Default: 50000000.")
     long workBudget = 50_000_000;
 
-    @Option(
-            names = "--kafka",
-            paramLabel = "BROKERS",
-            description = "Also read edges from Kafka, and write events to it.")
-    @Nullable
-    String brokers;
+    @Mixin
+    KafkaOptions kafka = new KafkaOptions();
 
     @Option(names = "--edges-topic", paramLabel = "T", description = "Its records are JSON objects, one edge each.")
     @Nullable
@@ -105,13 +104,6 @@ final class ServeCommand implements Action {
             paramLabel = "D",
             description = "How long a record waits for partitions that have none. Default: 1s.")
     String idle = "1s";
-
-    @Option(
-            names = "--kafka-config",
-            paramLabel = "FILE",
-            description = "Properties for the clients, such as TLS and SASL.")
-    @Nullable
-    Path kafkaConfig;
 
     @Mixin
     MeaningOptions meaning = new MeaningOptions();
@@ -145,15 +137,13 @@ final class ServeCommand implements Action {
                 rules,
                 state,
                 format.options(),
-                meaning.ties,
-                meaning.unique,
-                Action.span("--lateness", lateness),
-                Action.span("--max-jump", maxJump),
+                meaning::applyTo,
+                new TimePolicy(lateness.span(), OptionValues.span("--max-jump", maxJump)),
                 wallClock,
-                brokers != null,
-                Action.atLeastOne("--keep-events", keptEvents),
-                Action.atLeastOne("--work-budget", workBudget),
-                Action.atLeastOne("--event-budget", eventBudget));
+                kafka.haveBrokers(),
+                OptionValues.atLeastOne("--keep-events", keptEvents),
+                OptionValues.atLeastOne("--work-budget", workBudget),
+                OptionValues.atLeastOne("--event-budget", eventBudget));
         try {
             String token = tokenFile != null ? Files.readString(tokenFile) : System.getenv(TOKEN_VARIABLE);
             return new Server(
@@ -171,18 +161,17 @@ final class ServeCommand implements Action {
     }
 
     private @Nullable KafkaSettings kafka() {
-        if (brokers == null && edgesTopic == null && eventsTopic == null && kafkaConfig == null) {
+        if (!kafka.areGiven() && edgesTopic == null && eventsTopic == null) {
             return null;
         }
-        if (brokers == null || edgesTopic == null || eventsTopic == null) {
+        if (!kafka.haveBrokers() || edgesTopic == null || eventsTopic == null) {
             throw new InputException("--kafka", "give all of --kafka, --edges-topic and --events-topic, or none");
         }
         return new KafkaSettings(
-                brokers,
+                kafka.clientProperties(),
                 edgesTopic,
                 eventsTopic,
                 Objects.requireNonNullElse(deadLetterTopic, edgesTopic + ".dead"),
-                Action.duration("--kafka-idle", idle),
-                kafkaConfig);
+                OptionValues.duration("--kafka-idle", idle));
     }
 }

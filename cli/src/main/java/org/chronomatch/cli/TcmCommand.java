@@ -5,11 +5,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
-import org.chronomatch.io.run.AuthorsWindow;
-import org.chronomatch.io.run.Inputs;
-import org.chronomatch.io.run.Job;
+import org.chronomatch.batch.AuthorsWindow;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.batch.Job;
+import org.chronomatch.language.Rule;
+import org.chronomatch.options.OptionValues;
 import org.chronomatch.pattern.Span;
-import org.chronomatch.pattern.TemporalPattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,13 +31,14 @@ final class TcmCommand implements Action {
 
     @Override
     public int run(Console console) throws IOException {
-        TemporalPattern written = RuleOptions.read(query);
-        Inputs inputs = Inputs.of(data);
-        Span window = AuthorsWindow.of(inputs, Action.atLeastOne("WINDOW_SIZE", windowSize));
-        List<TemporalPattern> rules = List.of(written.toBuilder().within(window).build());
-        int chosen = (int) Action.atLeastOne("--threads", threads);
+        Rule written = RuleOptions.read(query);
+        InputFiles inputs = InputFiles.of(data);
+        Span window = AuthorsWindow.of(inputs, OptionValues.atLeastOne("WINDOW_SIZE", windowSize));
+        List<Rule> rules = List.of(written.withWindow(window));
+        int chosen = (int) OptionValues.atLeastOne("--threads", threads);
         long started = System.nanoTime();
-        BigInteger matches = new Job(new Job.Settings(rules, inputs, builder -> builder, chosen, 0, null), note -> {})
+        BigInteger matches = new Job(
+                        new Job.Settings(rules, inputs, false, builder -> builder, chosen, 0, null), note -> {})
                 .count()
                 .occurrences();
         BigDecimal millis = BigDecimal.valueOf((System.nanoTime() - started) / 1000, 3);

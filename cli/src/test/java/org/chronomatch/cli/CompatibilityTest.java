@@ -44,6 +44,7 @@ class CompatibilityTest {
     @CsvSource({
         "core, org.chronomatch org.chronomatch.graph org.chronomatch.pattern",
         "language, org.chronomatch.language",
+        "runtime, org.chronomatch.runtime",
         "flink, org.chronomatch.flink"
     })
     void theJavaApiIsKept(String module, String exported) throws IOException {
@@ -81,6 +82,7 @@ class CompatibilityTest {
             service.routes().forEach(route -> surface.add("route " + route));
             addFields("rule", Served.json(service.ok("PUT", "/rules/single", "MATCH (a)-[x]->(b) WITHIN 1")), surface);
             service.ok("PUT", "/rules/grouped", "MATCH (a)-[x]->(b) WITHIN 1 GROUP BY a");
+
             addFields("reply", Served.json(service.post("a b 1", "a b 9", "a b 0")), surface);
             addFields("status", Served.json(service.ok("GET", "/status", "")), surface);
             addFields("late", Served.json(service.ok("GET", "/late", "")), surface);

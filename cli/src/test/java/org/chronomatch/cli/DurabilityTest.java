@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
 class DurabilityTest {
@@ -133,9 +135,9 @@ class DurabilityTest {
                 .isZero();
     }
 
-    /** The sample has an edge that waits out its lateness, a live match, an open group and an idempotency key. */
-    private Path sample() throws IOException {
-        Path sample = Path.of("src/test/resources/store-1");
+    /** Each sample has an edge that waits out its lateness, a live match, an open group and an idempotency key. */
+    private Path sample(int version) throws IOException {
+        Path sample = Path.of("src/test/resources/store-" + version);
         for (String file : List.of("state/chronomatch.db", "rules/relay.pattern", "rules/fan.pattern")) {
             Files.createDirectories(folder.resolve(file).getParent());
             Files.copy(sample.resolve(file), folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
@@ -143,9 +145,10 @@ class DurabilityTest {
         return folder.resolve("state/chronomatch.db");
     }
 
-    @Test
-    void aStoreOfVersion1OpensWhole() throws IOException {
-        sample();
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aStoreOfEachVersionOpensWhole(int version) throws IOException {
+        sample(version);
         try (Served service = Served.inProcess(folder, "--lateness", 5)) {
             assertThat(service.call("POST", "/edges", "", "Idempotency-Key", "first")
                             .statusCode())
@@ -169,7 +172,7 @@ class DurabilityTest {
 
     @Test
     void aBusyNewerOrDamagedStoreIsRefusedUntouched() throws IOException {
-        Path file = sample();
+        Path file = sample(1);
         byte[] whole = Files.readAllBytes(file);
         try (Served first = Served.asProcess(folder)) {
             Cli.run("serve", Served.arguments(folder)).assertRefused("another service");
@@ -178,12 +181,12 @@ class DurabilityTest {
             first.process.onExit().join();
         }
         byte[] newer = whole.clone();
-        newer[63] = 2;
+        newer[63] = 3;
         byte[] flipped = new String(whole, ISO_8859_1).replace("90.50", "90.51").getBytes(ISO_8859_1);
         for (byte[] bytes : List.of(newer, new byte[0], Arrays.copyOf(whole, whole.length / 2), flipped)) {
             Files.write(file, bytes);
             Cli.run("serve", Served.arguments(folder))
-                    .assertRefused(Arrays.equals(bytes, newer) ? "version 2" : "damaged");
+                    .assertRefused(Arrays.equals(bytes, newer) ? "version 3" : "damaged");
             assertThat(file).hasBinaryContent(bytes);
         }
     }

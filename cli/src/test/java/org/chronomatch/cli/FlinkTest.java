@@ -227,11 +227,12 @@ class FlinkTest {
         assertThat(committed()).isEqualTo(Served.comparable(expected()));
     }
 
-    /** The sample is one that the test above took. What is left to come from it must be all that follows some moment. */
-    @Test
-    void aSavepointOfVersion1OpensWhole() throws Exception {
+    /** Each sample is one that the test above took. What is left to come from it must be all that follows some moment. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aSavepointOfEachVersionOpensWhole(int version) throws Exception {
         FAILURES_LEFT.set(0);
-        start(3, Path.of("src/test/resources/savepoint-1").toUri().toString())
+        start(3, Path.of("src/test/resources/savepoint-" + version).toUri().toString())
                 .getJobExecutionResult()
                 .get();
         ToLongFunction<String> time = event -> Long.parseLong(event.replaceFirst(".*?\"time\":(\\d+).*", "$1"));

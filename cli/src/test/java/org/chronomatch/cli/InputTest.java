@@ -228,7 +228,7 @@ class InputTest {
             src,dst,time_ms|a,b,1000; TRUE; --time-unit ms
             src,dst,time|a,b,25/03/26; TRUE; --time-format
             a,b,N/A|b,c,2; TRUE; line 1
-            src,dst,date|a,b,12/31/2025; x.date > '2025-01-01'; x.time
+            src,dst,time,share|a,b,1,90%; x.share > 0.5; --type share=number
             src,dst,time,due|a,b,1,9/3/2026; x.due > '2026-03-15'; like 2026-03-01
             src>dst>time>note|a>b>1>"hi|b>c>2>x|c>d>3>bye"; TRUE; further records
             """)
@@ -239,6 +239,28 @@ class InputTest {
                         "MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5",
                         file(lines.replace('|', '\n').replace('>', '\t')))
                 .assertRefused(advice);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '~', textBlock = """
+            src,dst,date|a,b,12/31/2025; x.date > '2025-01-01'; --zone UTC
+            src,dst,time,due|a,b,1,2026-03-15; x.due >= '2026-03-15'; --zone Europe/Paris
+            src,dst,time,due|a,b,1/3/2026,9/3/2026; x.due < '2026-03-15'; --time-format dmy
+            src,dst,time,due|a,b,1,1775556000; x.due > '2026-03-15'; --type due=time
+            src,dst,time,share|a,b,1,90%; x.share > 50; --type share=number
+            src,dst,time,version|a,b,1,1.10; x.version <> 1.1; --type version=text
+            src,dst,time,country|a,b,1,NA; x.country IS NOT NULL; --type country=text
+            """)
+    void anOptionSettlesWhatAValueIs(String lines, String condition, String options) throws IOException {
+        Path input = file(lines.replace('|', '\n'));
+        assertThat(Cli.run(
+                                "count",
+                                "-e",
+                                "MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5",
+                                input,
+                                List.of(options.split(" ", -1)))
+                        .result())
+                .isEqualTo("1");
     }
 
     @Test

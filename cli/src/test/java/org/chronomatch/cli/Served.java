@@ -49,12 +49,11 @@ final class Served implements Closeable {
     }
 
     static Served inProcess(Path folder, Object... options) {
-        ServeCommand command = new ServeCommand();
-        new CommandLine(command)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .parseArgs(arguments(folder, options).stream()
-                        .map(Object::toString)
-                        .toArray(String[]::new));
+        CommandLine line = Main.commandLine(List.of("serve"));
+        line.parseArgs(Stream.concat(Stream.of("serve"), arguments(folder, options).stream())
+                .map(Object::toString)
+                .toArray(String[]::new));
+        ServeCommand command = line.getSubcommands().get("serve").getCommand();
         Server server = command.start(
                 new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false, false));
         return new Served(server.port(), server, null);

@@ -18,6 +18,7 @@ public interface Attributes {
 
     /**
      * A copy of the given properties. Any {@link Number} becomes a {@link java.math.BigDecimal}, and null values are left out.
+     * An {@link java.time.Instant} or a date becomes its text in ISO 8601, which conditions order as an instant.
      *
      * @throws IllegalArgumentException if a value is of no supported type, or two names differ only in letter case
      */

@@ -1,20 +1,39 @@
 package org.chronomatch.graph;
 
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.chronomatch.value.TypedProperties;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Properties held in a map. */
-final class MapAttributes implements Attributes {
+final class MapAttributes implements Attributes, TypedProperties {
     static final Attributes NONE = new MapAttributes(Map.of());
 
     private final Map<String, Object> asWritten = new LinkedHashMap<>();
-    private final Map<String, Object> byLowerCaseName = new HashMap<>();
+    private final Map<String, Property> byLowerCaseName = new HashMap<>();
+
+    /** Its value is worked out when a condition first reads it. Threads that race work out equal values. */
+    private static final class Property {
+        final Object object;
+
+        @Nullable
+        Value value;
+
+        Property(Object object) {
+            this.object = object;
+        }
+    }
 
     MapAttributes(Map<String, ?> values) {
         for (Map.Entry<String, ?> entry : values.entrySet()) {
@@ -24,7 +43,7 @@ final class MapAttributes implements Attributes {
             String name = entry.getKey();
             Object value = normalize(name, entry.getValue());
             asWritten.put(name, value);
-            if (byLowerCaseName.put(name.toLowerCase(Locale.ROOT), value) != null) {
+            if (byLowerCaseName.put(name.toLowerCase(Locale.ROOT), new Property(value)) != null) {
                 throw new IllegalArgumentException("two properties are named '" + name + "' but for letter case");
             }
         }
@@ -40,17 +59,51 @@ final class MapAttributes implements Attributes {
         if (value instanceof List<?> items) {
             return items.stream().map(item -> normalize(name, item)).toList();
         }
-        throw new IllegalArgumentException(
-                "property '" + name + "' is " + value + "; use a finite number, a String, a Boolean or a List");
+        if (value instanceof Instant
+                || value instanceof OffsetDateTime
+                || value instanceof LocalDateTime
+                || value instanceof LocalDate) {
+            return value.toString();
+        }
+        if (value instanceof ZonedDateTime zoned) {
+            return zoned.toOffsetDateTime().toString();
+        }
+        throw new IllegalArgumentException("property '" + name + "' is " + value
+                + "; use a finite number, a String, a Boolean, an Instant or a List");
     }
 
     @Override
     public @Nullable Object get(String lowerCaseName) {
-        return byLowerCaseName.get(lowerCaseName);
+        Property property = byLowerCaseName.get(lowerCaseName);
+        return property == null ? null : property.object;
     }
 
     @Override
     public Map<String, Object> asMap() {
         return Collections.unmodifiableMap(asWritten);
+    }
+
+    @Override
+    public @Nullable Value value(String lowerCaseName) {
+        Property property = byLowerCaseName.get(lowerCaseName);
+        if (property == null) {
+            return null;
+        }
+        Value value = property.value;
+        if (value == null) {
+            value = Value.of(property.object);
+            property.value = value;
+        }
+        return value;
+    }
+
+    @Override
+    public List<String> shownNames() {
+        return List.copyOf(asWritten.keySet());
+    }
+
+    @Override
+    public List<String> hiddenNames() {
+        return List.of();
     }
 }

@@ -8,6 +8,9 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.chronomatch.internal.function.FunctionEntry;
+import org.chronomatch.internal.function.Functions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +70,9 @@ public final class Expression {
         /** Whether the operand is missing. */
         IS_NULL,
         /** Whether the operand's text passes the {@code Predicate<String>} in {@link #value()}. */
-        SATISFIES
+        SATISFIES,
+        /** The function {@link #name()} of the operands. */
+        CALL
     }
 
     private final Operator operator;
@@ -141,6 +146,24 @@ public final class Expression {
         return conditions.size() == 1 ? conditions.get(0) : of(Operator.OR, conditions);
     }
 
+    /**
+     * A call of one of the language's functions, such as {@code abs}.
+     *
+     * @throws PatternException if there is no such function, or it does not take these arguments
+     */
+    public static Expression call(String function, List<Expression> arguments) {
+        try {
+            FunctionEntry entry = Functions.called(function, arguments.size());
+            for (int i = 0; i < arguments.size(); i++) {
+                Expression argument = arguments.get(i);
+                entry.parameters().get(i).check(argument.operator == Operator.LITERAL ? argument.value : null);
+            }
+            return new Expression(Operator.CALL, arguments, "", entry.name(), null);
+        } catch (IllegalArgumentException e) {
+            throw new PatternException(String.valueOf(e.getMessage()));
+        }
+    }
+
     /** {@code NOT this}. */
     public Expression not() {
         return of(Operator.NOT, List.of(this));
@@ -191,7 +214,7 @@ public final class Expression {
         return of(Operator.DIVIDED_BY, List.of(this, other));
     }
 
-    /** {@code this IN [choices]}. */
+    /** {@code this IN [choices]}. A choice that is a list stands for its elements. */
     public Expression in(List<Expression> choices) {
         List<Expression> all = new ArrayList<>(choices);
         all.add(0, this);
@@ -220,7 +243,7 @@ public final class Expression {
 
     /** {@code cidr(this, block)}: whether this is an IPv4 or IPv6 address in a block such as {@code 10.0.0.0/8}. */
     public Expression inCidr(String block) {
-        return satisfies("IN CIDR '" + block + "'", new Cidr(block));
+        return call("cidr", List.of(this, literal(block)));
     }
 
     /**
@@ -248,7 +271,7 @@ public final class Expression {
         return element;
     }
 
-    /** The property, label, later edge or description that goes with the operator, or the empty string. */
+    /** The property, label, later edge, function or description that goes with the operator, or the empty string. */
     public String name() {
         return name;
     }
@@ -301,6 +324,8 @@ public final class Expression {
             case IN -> operand(0) + " IN [" + join(", ", 1) + "]";
             case IS_NULL -> operand(0) + " IS NULL";
             case SATISFIES -> operand(0) + " " + name;
+            case CALL ->
+                name + "(" + operands.stream().map(Expression::toString).collect(Collectors.joining(", ")) + ")";
         };
     }
 
@@ -314,6 +339,8 @@ public final class Expression {
 
     private String operand(int index) {
         Expression operand = operands.get(index);
-        return operand.operands.isEmpty() ? operand.toString() : "(" + operand + ")";
+        return operand.operands.isEmpty() || operand.operator == Operator.CALL
+                ? operand.toString()
+                : "(" + operand + ")";
     }
 }

@@ -1,7 +1,9 @@
 package org.chronomatch.oracle;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.chronomatch.graph.Attributes;
@@ -24,15 +26,18 @@ public record Scenario(List<Fact> stream, Shape shape, long window, boolean ties
             String label,
             List<String> sourceLabels,
             List<String> targetLabels,
-            Integer amount) {
+            Integer amount,
+            Payload payload) {
         public Edge toEdge() {
+            Map<String, Object> properties = new HashMap<>(Collections.singletonMap("Amount", amount));
+            payload.addTo(properties);
             return Edge.of(
                             Vertex.of(source).withLabels(sourceLabels),
                             Vertex.of(target).withLabels(targetLabels),
                             time)
                     .withId(id)
                     .withLabels(List.of(label))
-                    .withProperties(Attributes.of(Collections.singletonMap("Amount", amount)));
+                    .withProperties(Attributes.of(properties));
         }
     }
 

@@ -24,6 +24,8 @@ public final class Scenarios {
     /** What a scenario may have besides the paper's features. */
     public enum Extra {
         CONDITIONS,
+        /** Text, decimals, lists, instants and missing values, and conditions on them. */
+        VALUES,
         PATHS,
         GROUPS,
         UNIQUE
@@ -84,6 +86,9 @@ public final class Scenarios {
         while (extras.contains(Extra.CONDITIONS) && chance(0.6)) {
             int first = random.nextInt(links.size());
             rules.add(rule(sequence.get(first), sequence.get(random.nextInt(first, links.size())), links, vertices));
+        }
+        while (extras.contains(Extra.VALUES) && chance(rules.isEmpty() ? 0.95 : 0.3)) {
+            rules.add(valueRule(random.nextInt(links.size()), random.nextInt(links.size())));
         }
         Shape shape = new Shape(labels, links, order, rules, extras.contains(Extra.GROUPS) ? grouped(vertices) : null);
         long window = chance(0.1) ? Long.MAX_VALUE : random.nextInt(1, 30);
@@ -163,6 +168,15 @@ public final class Scenarios {
         };
     }
 
+    private Rule valueRule(int x, int y) {
+        Payload.Condition condition = Payload.condition("e" + x, "e" + y, random);
+        return each(
+                condition.expression(),
+                x,
+                condition.readsBoth() ? y : x,
+                (a, b) -> Boolean.TRUE.equals(condition.test().apply(a.payload(), b.payload())));
+    }
+
     private static boolean both(Fact a, Fact b) {
         return a.amount() != null && b.amount() != null;
     }
@@ -207,7 +221,8 @@ public final class Scenarios {
                     link.label() != null ? link.label() : "t" + random.nextInt(2),
                     chance(relabel) ? List.of("L" + random.nextInt(3), "L0") : List.of(labelOf.get(source)),
                     chance(relabel) ? List.of("L" + random.nextInt(3)) : List.of(labelOf.get(target)),
-                    chance(0.1) ? null : random.nextInt(5)));
+                    chance(0.1) ? null : random.nextInt(5),
+                    extras.contains(Extra.VALUES) ? Payload.random(random) : Payload.NONE));
             time = jumps && id == size / 2 ? Long.MAX_VALUE - size : time + (chance(ties) ? 0 : 1);
         }
         return stream;

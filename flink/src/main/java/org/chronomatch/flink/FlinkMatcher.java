@@ -6,14 +6,14 @@ import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.chronomatch.flink.cell.Arrival;
+import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.flink.cell.EventTime;
 import org.chronomatch.flink.cell.Setup;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.io.run.Cluster;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.state.StoredRule;
 
 /**
  * Matches a pattern on Flink. Immutable; each setting returns a new one.
@@ -48,7 +48,7 @@ public final class FlinkMatcher {
      */
     public static FlinkMatcher of(String name, String text) {
         return new FlinkMatcher(new Setup(
-                new Cluster.Rule(name, text, null, false, false, Ties.STRICT),
+                new StoredRule(name, text, "", false, Ties.STRICT, false),
                 new EventTime(TimeUnit.SECONDS, 0, false),
                 DEFAULT_CELLS,
                 false,
@@ -57,7 +57,7 @@ public final class FlinkMatcher {
 
     /** The type of a stream of edges, for sources and {@code returns(...)}, so that Flink needs no Kryo. */
     public static TypeInformation<Edge> edgeType() {
-        return Arrival.edgeType();
+        return EdgeTypes.edge();
     }
 
     /** Into how many cells the work is divided: up to 256, and 16 by default. It bounds the useful parallelism, and is fixed for a savepoint. */
@@ -91,7 +91,7 @@ public final class FlinkMatcher {
     }
 
     private FlinkMatcher with(boolean unique, Ties ties) {
-        Cluster.Rule rule = new Cluster.Rule(setup.rule().name(), setup.rule().text(), null, false, unique, ties);
+        StoredRule rule = new StoredRule(setup.rule().name(), setup.rule().text(), "", false, ties, unique);
         return new FlinkMatcher(new Setup(rule, setup.time(), setup.cells(), setup.expirations(), setup.format()));
     }
 
@@ -103,7 +103,7 @@ public final class FlinkMatcher {
     /** Adds the operators to a stream that has {@link #watermarks}, or others in milliseconds of the edges' time. */
     public Result match(DataStream<Edge> edges) {
         return setup.match(
-                edges.map(Arrival::of, Arrival.typeInformation()).setParallelism(edges.getParallelism()),
+                edges.map(EdgeTypes::placedById, EdgeTypes.sequenced()).setParallelism(edges.getParallelism()),
                 List.of(setup.rule()),
                 Result::new,
                 MatchEvent.typeInformation(),

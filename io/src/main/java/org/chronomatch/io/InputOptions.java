@@ -6,13 +6,15 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.chronomatch.value.DecimalMark;
+import org.chronomatch.value.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has said about the input. Null means that it is to be recognised.
  *
  * @param source like the next three, a column's name or its number from 1
- * @param decimalMark a point or a comma
+ * @param types the types of columns, by their names in lower case
  * @param renames new names for columns, by their old ones
  */
 public record InputOptions(
@@ -24,11 +26,12 @@ public record InputOptions(
         @Nullable String timeFormat,
         ZoneId zone,
         @Nullable Charset encoding,
-        @Nullable Character decimalMark,
+        @Nullable DecimalMark decimalMark,
         Map<String, String> renames,
+        Map<String, ValueType> types,
         @Nullable Path vertices) {
 
     /** Recognise everything. */
     public static final InputOptions DEFAULTS =
-            new InputOptions(null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), null);
+            new InputOptions(null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), Map.of(), null);
 }

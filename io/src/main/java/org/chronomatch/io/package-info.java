@@ -1,7 +1,7 @@
 /**
- * Bytes in, events out. Data flows through the packages below in this order: {@code bytes}, {@code row}, {@code edge},
- * {@code order}, {@code write}; {@code value} parses single cells, and {@code run} joins it all to the matchers. This
- * module serves Chronomatch's own commands and is no public API.
+ * Bytes to edges, and events to bytes. It knows no rule: a reader says what its input holds, and the runtime checks that
+ * against the rules. Data flows through {@code bytes}, {@code row} and {@code edge}; {@code time} reads the time's column,
+ * and {@code write} writes events. This module serves Chronomatch's own front ends and is no public API.
  */
 @NullMarked
 package org.chronomatch.io;

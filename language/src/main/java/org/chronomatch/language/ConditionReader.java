@@ -4,23 +4,19 @@ import static org.chronomatch.pattern.Expression.literal;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.chronomatch.analysis.Typing;
 import org.chronomatch.language.grammar.RuleParser;
 import org.chronomatch.pattern.Expression;
-import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.Span;
 
 /** Builds expressions from their parse trees. */
 final class ConditionReader {
     private static final int MAX_NUMBER_LENGTH = 100;
     private static final int MAX_OPERATORS_IN_A_ROW = 100;
-    private static final Set<Operator> ARITHMETIC =
-            EnumSet.of(Operator.PLUS, Operator.MINUS, Operator.TIMES, Operator.DIVIDED_BY);
 
     private final Names names;
 
@@ -33,17 +29,10 @@ final class ConditionReader {
     }
 
     private Expression asCondition(Expression expression, ParserRuleContext place) {
-        if (isNumber(expression)
-                || (expression.operator() == Operator.LITERAL && expression.value() instanceof String)) {
+        if (Typing.isValue(expression)) {
             throw names.error(place, "this is a value, where a condition is needed; compare it, as in x.amount > 100");
         }
         return expression;
-    }
-
-    private static boolean isNumber(Expression expression) {
-        return ARITHMETIC.contains(expression.operator())
-                || expression.value() instanceof BigDecimal
-                || expression.value() instanceof Span;
     }
 
     private Expression expression(RuleParser.ExpressionContext tree) {
@@ -71,25 +60,33 @@ final class ConditionReader {
         if (!tree.ordering().isEmpty()) {
             return order(tree);
         }
-        Expression left = sum(tree.sum());
         if (!tree.comparison().isEmpty()) {
-            List<Expression> links = new ArrayList<>();
-            for (RuleParser.ComparisonContext comparison : tree.comparison()) {
-                Expression right = sum(comparison.sum());
-                links.add(compare(left, comparison, right));
-                left = right;
-            }
-            return Expression.allOf(links);
+            return comparisons(tree);
         }
         if (tree.membership() != null) {
-            Expression in =
-                    left.in(tree.membership().sum().stream().map(this::sum).toList());
+            List<Expression> choices = tree.membership().sum().stream()
+                    .flatMap(choice -> readings(choice).stream())
+                    .toList();
+            Expression in = forAnyReading(tree.sum(), sought -> sought.in(choices));
             return tree.membership().NOT() == null ? in : in.not();
         }
         if (tree.nullness() != null) {
-            return tree.nullness().NOT() == null ? left.isNull() : left.isNull().not();
+            Expression isNull = sum(tree.sum()).isNull();
+            return tree.nullness().NOT() == null ? isNull : isNull.not();
         }
-        return tree.textTest() == null ? left : textTest(left, tree.textTest());
+        return tree.textTest() == null
+                ? sum(tree.sum())
+                : forAnyReading(tree.sum(), left -> textTest(left, tree.textTest()));
+    }
+
+    private Expression comparisons(RuleParser.TestContext tree) {
+        List<Expression> links = new ArrayList<>();
+        RuleParser.SumContext left = tree.sum();
+        for (RuleParser.ComparisonContext comparison : tree.comparison()) {
+            links.add(compare(left, comparison));
+            left = comparison.sum();
+        }
+        return Expression.allOf(links);
     }
 
     private Expression order(RuleParser.TestContext tree) {
@@ -108,36 +105,82 @@ final class ConditionReader {
         return Expression.allOf(steps);
     }
 
-    private Expression compare(Expression left, RuleParser.ComparisonContext tree, Expression right) {
-        if (right.operator() == Operator.LITERAL && right.value() == null) {
+    private Expression compare(RuleParser.SumContext left, RuleParser.ComparisonContext tree) {
+        RuleParser.SumContext right = tree.sum();
+        if (isSingle(right, RuleParser.NULL)) {
             throw names.error(tree, "a comparison with NULL is never true; write IS NULL or IS NOT NULL");
         }
         return switch (tree.operator.getText()) {
-            case "=" -> left.equalTo(right);
-            case "<" -> left.lessThan(right);
-            case "<=" -> left.atMost(right);
-            case ">" -> left.greaterThan(right);
-            case ">=" -> left.atLeast(right);
-            default -> left.equalTo(right).not();
+            case "<" -> sum(left).lessThan(sum(right));
+            case "<=" -> sum(left).atMost(sum(right));
+            case ">" -> sum(left).greaterThan(sum(right));
+            case ">=" -> sum(left).atLeast(sum(right));
+            case "=" -> equal(left, right);
+            default -> equal(left, right).not();
         };
+    }
+
+    private Expression equal(RuleParser.SumContext left, RuleParser.SumContext right) {
+        return forAnyReading(left, first -> forAnyReading(right, first::equalTo));
     }
 
     private Expression textTest(Expression left, RuleParser.TextTestContext tree) {
         if (tree.operator.getText().equals("=~")) {
-            String regex = constantText(tree.sum());
+            String regex = regex(tree.sum());
             return names.at(tree.sum(), () -> Patterns.matches(left, regex));
         }
-        Expression right = sum(tree.sum());
-        return tree.STARTS() != null
-                ? left.startsWith(right)
-                : tree.ENDS() != null ? left.endsWith(right) : left.contains(right);
+        if (tree.STARTS() != null) {
+            return forAnyReading(tree.sum(), left::startsWith);
+        }
+        return forAnyReading(tree.sum(), tree.ENDS() != null ? left::endsWith : left::contains);
     }
 
-    private String constantText(RuleParser.SumContext tree) {
-        if (sum(tree).value() instanceof String text) {
-            return text;
+    private String regex(RuleParser.SumContext tree) {
+        if (!isSingle(tree, RuleParser.STRING)) {
+            if (sum(tree).value() instanceof String inBrackets) {
+                return inBrackets;
+            }
+            throw names.error(tree, "write text in 'quotes' here");
         }
-        throw names.error(tree, "write text in 'quotes' here");
+        StringLiteral regex = StringLiteral.of(tree.getText());
+        if (regex.hasFolderTakenForEscape()) {
+            throw names.error(tree, "here \\t is a tab and \\n a line break; for a folder, write @'C:\\\\temp'");
+        }
+        return regex.escaped();
+    }
+
+    /** A test that holds if it does for some reading of a value. Only a {@link StringLiteral} can have several. */
+    private Expression forAnyReading(RuleParser.SumContext tree, Function<Expression, Expression> test) {
+        List<Expression> tests = new ArrayList<>();
+        for (Expression reading : readings(tree)) {
+            tests.add(test.apply(reading));
+        }
+        return Expression.anyOf(tests);
+    }
+
+    private List<Expression> readings(RuleParser.SumContext tree) {
+        return isSingle(tree, RuleParser.STRING)
+                ? StringLiteral.of(tree.getText()).readings().stream()
+                        .map(Expression::literal)
+                        .toList()
+                : List.of(sum(tree));
+    }
+
+    private String onlyReading(RuleParser.AtomContext tree) {
+        StringLiteral string = StringLiteral.of(tree.getText());
+        if (!string.alternatives().isEmpty()) {
+            throw names.error(
+                    tree,
+                    "here \\t, \\n or \\\\ could be an escape or part of a name; put @ before the quote to keep"
+                            + " each backslash, as in @'C:\\temp', or double each one that is meant");
+        }
+        return string.escaped();
+    }
+
+    /** Whether a value is one token of a type. */
+    private static boolean isSingle(RuleParser.SumContext tree, int tokenType) {
+        return tree.getStart().getType() == tokenType
+                && tree.getStart().getTokenIndex() == tree.getStop().getTokenIndex();
     }
 
     private Expression sum(RuleParser.SumContext tree) {
@@ -153,7 +196,7 @@ final class ConditionReader {
         for (int i = 0; i < operators.size(); i++) {
             Expression left = result;
             Expression right = reader.apply(trees.get(i + 1));
-            if (left.value() instanceof String || right.value() instanceof String) {
+            if (Typing.isText(left) || Typing.isText(right)) {
                 throw names.error(operators.get(i), "text cannot be calculated with; write numbers without quotes");
             }
             String operator = operators.get(i).getText();
@@ -190,7 +233,7 @@ final class ConditionReader {
 
     private Expression atom(RuleParser.AtomContext tree) {
         if (tree.STRING() != null) {
-            return literal(unescape(tree.STRING().getText()));
+            return literal(onlyReading(tree));
         }
         if (tree.constant != null) {
             return literal(tree.NULL() != null ? null : tree.TRUE() != null);
@@ -213,41 +256,30 @@ final class ConditionReader {
     }
 
     private Expression call(RuleParser.AtomContext tree) {
-        if (!tree.variable().getText().equalsIgnoreCase("cidr") || tree.sum().size() != 2) {
-            throw names.error(
-                    tree, "the only function is cidr, as in cidr(a.id, '10.0.0.0/8'); count goes after HAVING");
-        }
-        Expression address = sum(tree.sum(0));
-        String block = constantText(tree.sum(1));
-        return names.at(tree.sum(1), () -> address.inCidr(block));
+        String function = tree.variable().getText();
+        int count = tree.sum().size();
+        names.at(tree, () -> Typing.functionCalled(function, count));
+        List<Expression> arguments = tree.sum().stream().map(this::sum).toList();
+        return names.at(count == 0 ? tree : tree.sum(count - 1), () -> Expression.call(function, arguments));
     }
 
     Expression labels(String element, RuleParser.LabelsContext tree) {
         List<Expression> choices = new ArrayList<>();
         for (RuleParser.LabelContext label : tree.label()) {
             String text = label.getText();
-            choices.add(Expression.hasLabel(element, label.STRING() != null ? unescape(text) : Names.unquote(text)));
+            for (String name :
+                    label.STRING() != null ? StringLiteral.of(text).readings() : List.of(Names.unquote(text))) {
+                choices.add(Expression.hasLabel(element, name));
+            }
         }
         return Expression.anyOf(choices);
     }
 
     Expression property(String element, RuleParser.PropertyContext tree) {
-        return Expression.property(element, path(tree.path())).equalTo(sum(tree.sum()));
+        return forAnyReading(tree.sum(), Expression.property(element, path(tree.path()))::equalTo);
     }
 
     private static String path(RuleParser.PathContext tree) {
         return tree.word().stream().map(word -> Names.unquote(word.getText())).collect(Collectors.joining("."));
-    }
-
-    /** An unknown escape keeps its backslash, so that a regular expression can be written as it is. */
-    private static String unescape(String quoted) {
-        StringBuilder text = new StringBuilder();
-        for (int i = 1; i < quoted.length() - 1; i++) {
-            char c = quoted.charAt(i);
-            int escape = c == '\\' ? "\\'\"nt".indexOf(quoted.charAt(i + 1)) : -1;
-            text.append(escape >= 0 ? "\\'\"\n\t".charAt(escape) : c);
-            i += escape >= 0 || c == quoted.charAt(0) ? 1 : 0;
-        }
-        return text.toString();
     }
 }

@@ -8,9 +8,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.chronomatch.internal.spelling.Spelling;
 import org.chronomatch.language.grammar.RuleParser;
 import org.chronomatch.pattern.PatternException;
+import org.chronomatch.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The vertices and edges that a rule has declared, and errors at places in its text. */

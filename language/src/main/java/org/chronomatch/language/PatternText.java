@@ -16,8 +16,11 @@ record PatternText(String text) {
                 .skip(from)
                 .limit(2L * CONTEXT)
                 .forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-        return new PatternException("line " + line + ", column " + column + ": " + problem + "\n    " + shown + "\n    "
-                + " ".repeat(at - from) + "^");
+        return new PatternException(
+                "line " + line + ", column " + column + ": " + problem + "\n    " + shown + "\n    "
+                        + " ".repeat(at - from) + "^",
+                line,
+                column);
     }
 
     /** In quotes, and cut short if it is long. */

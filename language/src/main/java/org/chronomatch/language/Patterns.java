@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
@@ -47,13 +48,17 @@ public final class Patterns {
 
     /** Reads a file in UTF-8, UTF-16 or Latin-1. The pattern takes the file's name, without its extension. */
     public static TemporalPattern read(Path file) throws IOException {
+        return read(file, Patterns::parse);
+    }
+
+    /** Gives a file's name and text to a parser, and puts the file before the place of any error. */
+    static <T> T read(Path file, BiFunction<String, String, T> parser) throws IOException {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
         try {
-            return parse(dot > 0 ? name.substring(0, dot) : name, readText(file));
+            return parser.apply(dot > 0 ? name.substring(0, dot) : name, readText(file));
         } catch (PatternException e) {
-            String message = String.valueOf(e.getMessage());
-            throw new PatternException(file + (message.startsWith("line ") ? ", " : ": ") + message);
+            throw new PatternException(file + (e.line() > 0 ? ", " : ": ") + e.getMessage(), e.line(), e.column());
         }
     }
 

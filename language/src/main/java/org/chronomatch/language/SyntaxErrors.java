@@ -9,8 +9,8 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
-import org.chronomatch.internal.spelling.Spelling;
 import org.chronomatch.language.grammar.RuleParser;
+import org.chronomatch.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Ends the parse at the first syntax error, and says in plain words what was expected and what was likely meant. */
@@ -57,7 +57,8 @@ final class SyntaxErrors extends BaseErrorListener {
                 ? Spelling.nearest(text, KEYWORDS).orElse(null)
                 : null;
         return switch (text) {
-            case "'", "\"", "`" -> "this quote is not closed on its line";
+            case "'", "\"", "`" ->
+                "this quote is not closed on its line; if the text ends in a backslash, put @ before it, as in @'C:\\temp\\'";
             case "\u2018", "\u2019", "\u201C", "\u201D" -> "use plain quotes, as in 'text'";
             case "&", "|" -> "write AND or OR";
             case "#" -> "comments start with //";

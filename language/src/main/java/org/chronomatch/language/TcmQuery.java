@@ -16,6 +16,7 @@ final class TcmQuery {
     private final TemporalPattern.Builder builder = TemporalPattern.builder();
     private final Map<Long, Integer> lineOfVertex = new LinkedHashMap<>();
     private final Set<Long> touched = new HashSet<>();
+    private final List<Expression> order = new ArrayList<>();
     private int edges;
     private int line;
     private int lastOrderLine;
@@ -47,11 +48,17 @@ final class TcmQuery {
                 read(words);
             }
         }
+        TemporalPattern.Builder ordered = build(builder.name(name), lineOfLoneVertex()).toBuilder();
+        order.forEach(ordered::where);
+        return build(ordered, lastOrderLine);
+    }
+
+    /** The graph is built before its order, so that a fault of either is given its own line. */
+    private TemporalPattern build(TemporalPattern.Builder parts, int lineOfFault) {
         try {
-            return builder.name(name).build();
+            return parts.build();
         } catch (PatternException e) {
-            String problem = String.valueOf(e.getMessage());
-            throw source.error(problem.contains("cycle") ? lastOrderLine : lineOfLoneVertex(), 1, problem);
+            throw source.error(lineOfFault, 1, String.valueOf(e.getMessage()));
         }
     }
 
@@ -75,7 +82,7 @@ final class TcmQuery {
             String edge = "e" + edges++;
             builder.edge(edge, vertex(words.get(1)), vertex(words.get(2))).where(label(edge, words.get(3)));
         } else if (kind.equals("b") && words.size() == 3) {
-            builder.before(edge(words.get(1)), edge(words.get(2)));
+            order.add(Expression.before(edge(words.get(1)), edge(words.get(2))));
             lastOrderLine = line;
         } else if (kind.equals("e") && words.size() == 5) {
             throw error(

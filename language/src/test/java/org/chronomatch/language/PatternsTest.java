@@ -66,7 +66,8 @@ class PatternsTest {
             x.flag AND x.flag = TRUE; true
             x:pay AND NOT x:Pay AND x.label = 'pay'; true
             cidr(a.id, '10.1.0.0/16') AND NOT cidr(a.id, '10.1.128.0/17') AND NOT cidr(a.id, '::/0'); true
-            cidr(x.v6, 'fe80::/10') AND NOT cidr(x.v6, 'fec0::/10') AND NOT cidr(x.text, '0.0.0.0/0'); true
+            cidr(x.v6, 'fe80::/10') AND NOT cidr(x.v6, 'fec0::/10') ; true
+            cidr(x.text, '0.0.0.0/0') OR NOT cidr(x.text, '0.0.0.0/0'); false
             x.time >= '1970-01-02' AND x.time < '1970-01-02T01:00:01+01:00' AND x.time = 1 day; true
             """)
     void conditionsMeanWhatTheySay(String condition, boolean holds) {

@@ -6,12 +6,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.chronomatch.text.Digests;
 
 /** Puts the pages together from their parts. */
 public final class Pages {
@@ -67,14 +66,7 @@ public final class Pages {
     }
 
     private static String hash(String script) {
-        try {
-            return "'sha256-"
-                    + Base64.getEncoder()
-                            .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)))
-                    + "'";
-        } catch (NoSuchAlgorithmException everyJavaHasIt) {
-            throw new AssertionError(everyJavaHasIt);
-        }
+        return "'sha256-" + Base64.getEncoder().encodeToString(Digests.sha256(script.getBytes(UTF_8))) + "'";
     }
 
     private static String resource(String name) {

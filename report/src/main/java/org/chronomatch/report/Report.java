@@ -3,15 +3,12 @@ package org.chronomatch.report;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import org.chronomatch.io.run.Job;
-import org.chronomatch.io.run.Observer;
-import org.chronomatch.io.run.Outcome;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.pattern.Expression;
@@ -20,7 +17,21 @@ import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
 
 /** Gathers what the report shows, in memory that does not grow with the result: totals, and a random sample. */
-public final class Report implements Observer {
+public final class Report {
+    /**
+     * The run that is reported on.
+     *
+     * @param inputs their names, with or without folders
+     * @param total of all rules, and no more than a limit
+     */
+    public record Run(
+            List<String> inputs,
+            List<TemporalPattern> rules,
+            Map<String, BigInteger> occurrencesByRule,
+            BigInteger total,
+            long edges,
+            boolean complete) {}
+
     private static final int MAX_SAMPLE = 1000;
     private static final int MAX_SAMPLE_CHARS = 4 << 20;
 
@@ -40,7 +51,11 @@ public final class Report implements Observer {
         this.times = times;
     }
 
-    @Override
+    /**
+     * Takes one occurrence. They come in order of time.
+     *
+     * @param json makes the event's text, for the few that are kept
+     */
     public void occurred(long time, Collection<String> vertices, Supplier<String> json) {
         histogram.add(time);
         vertices.forEach(ranking::add);
@@ -58,31 +73,31 @@ public final class Report implements Observer {
     }
 
     /** The whole page. */
-    public String html(Job.Settings settings, Outcome outcome) {
+    public String html(Run run) {
         Map<String, Object> data = new TreeMap<>(histogram.describe(times));
         data.putAll(ranking.describe());
-        data.put("total", outcome.occurrences());
-        data.put("edges", outcome.edges());
-        data.put("complete", outcome.ending() == Outcome.Ending.COMPLETE);
+        data.put("total", run.total());
+        data.put("edges", run.edges());
+        data.put("complete", run.complete());
         data.put(
                 "inputs",
-                settings.inputs().sources().stream()
-                        .map(source -> source.name().replaceFirst(".*[/\\\\]", ""))
+                run.inputs().stream()
+                        .map(name -> name.replaceFirst(".*[/\\\\]", ""))
                         .toList());
+        data.put("rules", run.rules().stream().map(rule -> describe(rule, run)).toList());
         data.put(
-                "rules",
-                settings.rules().stream().map(rule -> describe(rule, outcome)).toList());
-        String events = sample.stream()
-                .sorted(Comparator.comparingLong(Kept::order))
-                .map(Kept::json)
-                .collect(Collectors.joining(",\n"));
-        return Pages.report("{\"sample\":[" + events + "]," + Json.of(data).substring(1));
+                "sample",
+                sample.stream()
+                        .sorted(Comparator.comparingLong(Kept::order))
+                        .map(kept -> new Json.Raw(kept.json()))
+                        .toList());
+        return Pages.report(Json.of(data));
     }
 
-    private static Map<String, Object> describe(TemporalPattern rule, Outcome outcome) {
+    private static Map<String, Object> describe(TemporalPattern rule, Run run) {
         return Map.of(
                 "name", rule.name(),
-                "count", outcome.occurrencesByRule().getOrDefault(rule.name(), BigInteger.ZERO),
+                "count", run.occurrencesByRule().getOrDefault(rule.name(), BigInteger.ZERO),
                 "text", rule.toString().replaceAll(" (WHERE|AND|WITHIN|GROUP BY) ", "\n$1 "),
                 "window", rule.window().map(Span::toString).orElse(""),
                 "grouping", rule.grouping().map(Grouping::toString).orElse(""),

@@ -11,6 +11,7 @@ import org.chronomatch.graph.TimeScale;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.value.NumberValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,7 @@ public record Gap(String from, String to, BigInteger atLeast) {
                 return true;
             }
             Object value = term.value() instanceof Span span ? span.toUnits(scale) : term.value();
-            if (value instanceof BigDecimal number && Values.number(number) != null) {
+            if (value instanceof BigDecimal number && NumberValue.of(number).isBounded()) {
                 constant = sign > 0 ? constant.add(number) : constant.subtract(number);
                 return true;
             }

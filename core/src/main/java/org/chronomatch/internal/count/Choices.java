@@ -68,7 +68,7 @@ final class Choices {
     }
 
     /** Reads the candidates of a flat part; false if some edge has none. */
-    boolean load(int frame, long part, Rivals rivals) {
+    boolean load(int frame, long part, VertexConflicts conflicts) {
         size = 0;
         keyCount = 0;
         if (keyOfThing.length < window.vertexCapacity() + window.slotCapacity()) {
@@ -76,7 +76,7 @@ final class Choices {
         }
         boolean possible = true;
         for (long rest = part; rest != 0 && possible; rest &= rest - 1) {
-            possible = loadEdge(frame, Bits.first(rest), part, rivals);
+            possible = loadEdge(frame, Bits.first(rest), part, conflicts);
         }
         for (int key = 0; key < keyCount; key++) {
             keyOfThing[thingOfKey[key]] = 0;
@@ -88,7 +88,7 @@ final class Choices {
         return possible;
     }
 
-    private boolean loadEdge(int frame, int edge, long part, Rivals rivals) {
+    private boolean loadEdge(int frame, int edge, long part, VertexConflicts conflicts) {
         boolean closed = Bits.has(match.closed(), edge);
         int base = candidates.top();
         if (closed) {
@@ -99,7 +99,7 @@ final class Choices {
         int length = candidates.top() - base;
         candidates.popTo(base);
         reserve(length);
-        long competitors = closed ? match.query().siblings(edge) : rivals.unbound(match.freeEnd(edge), match);
+        long competitors = closed ? match.query().siblings(edge) : conflicts.unbound(match.freeEnd(edge), match);
         boolean keyed = (competitors & part) != 0;
         long[] entries = candidates.entries();
         from[edge] = size;

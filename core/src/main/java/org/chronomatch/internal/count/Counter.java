@@ -35,7 +35,7 @@ public final class Counter {
     private final PartCache cache;
     private final boolean multiplies;
     private final boolean caches;
-    private final Rivals[] rivalsOfQuery;
+    private final VertexConflicts[] conflictsOfQuery;
 
     /** For each depth: links between edges, a part's count, and a branch's count. */
     private final long[][] links;
@@ -44,7 +44,7 @@ public final class Counter {
     private final Count[] branchCounts;
 
     private Query query;
-    private Rivals rivals;
+    private VertexConflicts conflicts;
     private long enough;
 
     public Counter(Workspace workspace) {
@@ -61,9 +61,9 @@ public final class Counter {
         multiplies = workspace.tuning().uses(Shortcut.MULTIPLY_PARTS);
         caches = workspace.tuning().uses(Shortcut.CACHE_PARTS);
         List<Query> queries = workspace.plan().queries();
-        rivalsOfQuery = new Rivals[queries.size()];
-        for (int i = 0; i < rivalsOfQuery.length; i++) {
-            rivalsOfQuery[i] = new Rivals(queries.get(i));
+        conflictsOfQuery = new VertexConflicts[queries.size()];
+        for (int i = 0; i < conflictsOfQuery.length; i++) {
+            conflictsOfQuery[i] = new VertexConflicts(queries.get(i));
         }
         int maxEdges = workspace.plan().maxEdges();
         links = new long[2 * maxEdges + 2][maxEdges];
@@ -74,7 +74,7 @@ public final class Counter {
             branchCounts[depth] = new Count();
         }
         query = match.query();
-        rivals = rivalsOfQuery[0];
+        conflicts = conflictsOfQuery[0];
     }
 
     /**
@@ -91,8 +91,8 @@ public final class Counter {
         if (attach(0, reached, reached)
                 && settleAll(0, reached, part)
                 && (match.mapped() == 0 || bounds.settleMapped(0, Bits.first(match.mapped()), part))) {
-            rivals = rivalsOfQuery[workspace.queryIndex()];
-            rivals.refresh(workspace.window().overlaps());
+            conflicts = conflictsOfQuery[workspace.queryIndex()];
+            conflicts.refresh(workspace.window().overlaps());
             cache.clear();
             multiplyParts(0, 0, part, result);
         }
@@ -148,9 +148,9 @@ public final class Counter {
         for (long rest = flatParts, part; rest != 0 && !product.isZero(); rest &= ~part) {
             part = splits ? Bits.firstComponent(rest, links[depth]) : rest;
             if (Bits.atMostOne(part)) {
-                product.multiply(leaves.count(frame, Bits.first(part), rivals));
+                product.multiply(leaves.count(frame, Bits.first(part), conflicts));
             } else {
-                long left = flat.multiply(frame, part, rivals, product);
+                long left = flat.multiply(frame, part, conflicts, product);
                 if (left != 0 && !product.isZero()) {
                     multiplyBySearch(depth, frame, left, product);
                 }
@@ -180,7 +180,7 @@ public final class Counter {
             for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
                 if (!Bits.has(match.boundAt(side), edge)) {
                     int vertex = query.end(edge, side);
-                    linked[edge] |= query.incident(vertex) | rivals.unbound(vertex, match);
+                    linked[edge] |= query.incident(vertex) | conflicts.unbound(vertex, match);
                 }
             }
         }
@@ -194,7 +194,7 @@ public final class Counter {
     }
 
     private void multiplyBySearch(int depth, int frame, long part, Count product) {
-        int entry = caches && depth > 0 ? cache.find(frame, part, rivals) : PartCache.UNCACHED;
+        int entry = caches && depth > 0 ? cache.find(frame, part, conflicts) : PartCache.UNCACHED;
         if (entry != PartCache.UNCACHED && cache.count(entry) >= 0) {
             tally.add(Statistic.CACHE_HITS, 1);
             product.multiply(cache.count(entry));

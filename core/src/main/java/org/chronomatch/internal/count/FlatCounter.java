@@ -41,8 +41,8 @@ final class FlatCounter {
     }
 
     /** Multiplies a product by the count of a part, but for the edges returned, which were too much for a sweep. */
-    long multiply(int frame, long part, Rivals rivals, Count product) {
-        if (!choices.load(frame, part, rivals)) {
+    long multiply(int frame, long part, VertexConflicts conflicts, Count product) {
+        if (!choices.load(frame, part, conflicts)) {
             product.set(0);
             return 0;
         }

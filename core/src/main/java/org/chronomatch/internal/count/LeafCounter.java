@@ -29,11 +29,11 @@ final class LeafCounter {
         shortList = workspace.tuning().shortList();
     }
 
-    int count(int frame, int edge, Rivals rivals) {
+    int count(int frame, int edge, VertexConflicts conflicts) {
         int from = ranges.from(frame, edge);
         int to = ranges.to(frame, edge);
         boolean closed = Bits.has(match.closed(), edge);
-        if (match.isChoosy(edge)) {
+        if (match.isConstrainedByMapped(edge)) {
             int base = candidates.top();
             if (closed) {
                 candidates.pushFitting(edge, from, to);
@@ -44,7 +44,7 @@ final class LeafCounter {
             candidates.popTo(base);
             return count;
         }
-        if (closed || !rivals.anyBound(match.freeEnd(edge), match)) {
+        if (closed || !conflicts.anyBound(match.freeEnd(edge), match)) {
             return to - from;
         }
         int taken = to - from > shortList ? countTakenFromTheirSide(frame, edge, to - from) : -1;

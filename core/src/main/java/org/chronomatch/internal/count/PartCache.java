@@ -43,9 +43,9 @@ final class PartCache {
     }
 
     /** The entry for a part, made if it is new; or {@link #UNCACHED} if this boundary cannot come again. */
-    int find(int frame, long part, Rivals rivals) {
+    int find(int frame, long part, VertexConflicts conflicts) {
         int start = keyStarts[size];
-        int end = size < MAX_ENTRIES ? writeKey(start, frame, part, rivals) : start;
+        int end = size < MAX_ENTRIES ? writeKey(start, frame, part, conflicts) : start;
         if (end == start) {
             return UNCACHED;
         }
@@ -73,7 +73,7 @@ final class PartCache {
         return size++;
     }
 
-    private int writeKey(int start, int frame, long part, Rivals rivals) {
+    private int writeKey(int start, int frame, long part, VertexConflicts conflicts) {
         Query query = match.query();
         if (keys.length - start < 4 * Long.SIZE) {
             keys = Arrays.copyOf(keys, 2 * keys.length);
@@ -82,7 +82,7 @@ final class PartCache {
         boolean forgetsChoice = false;
         for (int vertex = 0; vertex < query.vertexCount(); vertex++) {
             boolean bound = match.isBound(vertex);
-            boolean matters = bound && ((query.incident(vertex) | rivals.unbound(vertex, match)) & part) != 0;
+            boolean matters = bound && ((query.incident(vertex) | conflicts.unbound(vertex, match)) & part) != 0;
             keys[end++] = matters ? match.image(vertex) : -1;
             forgetsChoice |= bound && !matters && !Bits.has(boundAtStart, vertex);
         }
@@ -93,7 +93,7 @@ final class PartCache {
         keys[end++] = (int) (part >>> 32);
         for (long rest = part; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
-            if (match.isChoosy(edge)) {
+            if (match.isConstrainedByMapped(edge)) {
                 return start;
             }
             keys[end++] = ranges.low(frame, edge);

@@ -6,20 +6,20 @@ import org.chronomatch.internal.plan.TemporalOrder;
 
 /**
  * The states of a {@link TimeSweep}, made as they are reached. Each is filed under the edges that it is ready for, or,
- * where such an edge is pinned, under that cell. A state dies when one of its unchosen edges has no candidate left.
+ * where such an edge is assigned, under that cell. A state dies when one of its unchosen edges has no candidate left.
  */
 final class SweepStates {
     private static final int INITIAL_SLOTS = 64;
     private static final int UNKNOWN = -1;
 
     private final Choices choices;
-    private final Pins pins;
+    private final KeyAssignments assignments;
     private final int maxStates;
     private final long[] lastMoments;
     private long edges;
 
     private long[] chosen = new long[INITIAL_SLOTS];
-    private long[] pinCodes = new long[INITIAL_SLOTS];
+    private long[] assignmentCodes = new long[INITIAL_SLOTS];
     private long[] free = new long[INITIAL_SLOTS];
     private long[] deadlines = new long[INITIAL_SLOTS];
     private long[] ways = new long[INITIAL_SLOTS];
@@ -37,14 +37,14 @@ final class SweepStates {
     private final long[] earliestDeadlines;
 
     /** For each cell, a chain of triples: a state, the state that choosing the edge leads to, and the next link. */
-    private int[] firstPinned = new int[0];
+    private int[] firstAssigned = new int[0];
 
-    private int[] pinned = new int[3 * INITIAL_SLOTS];
-    private int pinnedSize;
+    private int[] assigned = new int[3 * INITIAL_SLOTS];
+    private int assignedSize;
 
-    SweepStates(Choices choices, Pins pins, int maxEdges, int maxStates) {
+    SweepStates(Choices choices, KeyAssignments assignments, int maxEdges, int maxStates) {
         this.choices = choices;
-        this.pins = pins;
+        this.assignments = assignments;
         this.maxStates = maxStates;
         lastMoments = new long[maxEdges];
         ready = new int[maxEdges][16];
@@ -56,13 +56,13 @@ final class SweepStates {
     void reset(long edges, TemporalOrder order) {
         this.edges = edges;
         size = 0;
-        pinnedSize = 0;
+        assignedSize = 0;
         slotMask = INITIAL_SLOTS - 1;
         Arrays.fill(slots, 0, INITIAL_SLOTS, 0);
-        if (firstPinned.length < pins.cellCount()) {
-            firstPinned = new int[2 * pins.cellCount()];
+        if (firstAssigned.length < assignments.cellCount()) {
+            firstAssigned = new int[2 * assignments.cellCount()];
         }
-        Arrays.fill(firstPinned, 0, pins.cellCount(), -1);
+        Arrays.fill(firstAssigned, 0, assignments.cellCount(), -1);
         for (long rest = edges; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
             readyCounts[edge] = 0;
@@ -73,26 +73,26 @@ final class SweepStates {
     }
 
     /** The number of a state, which is made if it is new. */
-    int find(long chosenEdges, long pinCode) {
-        int slot = home(chosenEdges, pinCode);
+    int find(long chosenEdges, long assignmentCode) {
+        int slot = home(chosenEdges, assignmentCode);
         for (; slots[slot] != 0; slot = (slot + 1) & slotMask) {
             int state = slots[slot] - 1;
-            if (chosen[state] == chosenEdges && pinCodes[state] == pinCode) {
+            if (chosen[state] == chosenEdges && assignmentCodes[state] == assignmentCode) {
                 return state;
             }
         }
         slots[slot] = size + 1;
-        return create(chosenEdges, pinCode);
+        return create(chosenEdges, assignmentCode);
     }
 
-    private int home(long chosenEdges, long pinCode) {
-        return (int) (((chosenEdges * 0xBF58476D1CE4E5B9L + pinCode) * 0x9E3779B97F4A7C15L) >>> 40) & slotMask;
+    private int home(long chosenEdges, long assignmentCode) {
+        return (int) (((chosenEdges * 0xBF58476D1CE4E5B9L + assignmentCode) * 0x9E3779B97F4A7C15L) >>> 40) & slotMask;
     }
 
-    private int create(long chosenEdges, long pinCode) {
+    private int create(long chosenEdges, long assignmentCode) {
         if (size == chosen.length) {
             chosen = Arrays.copyOf(chosen, 2 * size);
-            pinCodes = Arrays.copyOf(pinCodes, 2 * size);
+            assignmentCodes = Arrays.copyOf(assignmentCodes, 2 * size);
             free = Arrays.copyOf(free, 2 * size);
             deadlines = Arrays.copyOf(deadlines, 2 * size);
             ways = Arrays.copyOf(ways, 2 * size);
@@ -103,12 +103,12 @@ final class SweepStates {
         long deadline = Long.MAX_VALUE;
         for (long rest = unchosen; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
-            int cell = pins.cellIn(pinCode, edge);
-            deadline = Math.min(deadline, cell < 0 ? lastMoments[edge] : pins.lastMoment(cell));
+            int cell = assignments.cellIn(assignmentCode, edge);
+            deadline = Math.min(deadline, cell < 0 ? lastMoments[edge] : assignments.lastMoment(cell));
             freeEdges &= cell < 0 ? -1L : ~(1L << edge);
         }
         chosen[state] = chosenEdges;
-        pinCodes[state] = pinCode;
+        assignmentCodes[state] = assignmentCode;
         free[state] = freeEdges;
         deadlines[state] = deadline;
         ways[state] = 0;
@@ -133,15 +133,15 @@ final class SweepStates {
             ready[edge][index + 1] = UNKNOWN;
             earliestDeadlines[edge] = Math.min(earliestDeadlines[edge], deadlines[state]);
         } else {
-            if (pinnedSize == pinned.length) {
-                pinned = Arrays.copyOf(pinned, 2 * pinnedSize);
+            if (assignedSize == assigned.length) {
+                assigned = Arrays.copyOf(assigned, 2 * assignedSize);
             }
-            int cell = pins.cellIn(pinCodes[state], edge);
-            pinned[pinnedSize] = state;
-            pinned[pinnedSize + 1] = UNKNOWN;
-            pinned[pinnedSize + 2] = firstPinned[cell];
-            firstPinned[cell] = pinnedSize;
-            pinnedSize += 3;
+            int cell = assignments.cellIn(assignmentCodes[state], edge);
+            assigned[assignedSize] = state;
+            assigned[assignedSize + 1] = UNKNOWN;
+            assigned[assignedSize + 2] = firstAssigned[cell];
+            firstAssigned[cell] = assignedSize;
+            assignedSize += 3;
         }
     }
 
@@ -152,7 +152,7 @@ final class SweepStates {
         }
         Arrays.fill(slots, 0, slotMask + 1, 0);
         for (int state = 0; state < size; state++) {
-            int slot = home(chosen[state], pinCodes[state]);
+            int slot = home(chosen[state], assignmentCodes[state]);
             while (slots[slot] != 0) {
                 slot = (slot + 1) & slotMask;
             }
@@ -196,42 +196,42 @@ final class SweepStates {
         int[] pairs = ready[edge];
         if (pairs[2 * index + 1] == UNKNOWN) {
             int state = pairs[2 * index];
-            pairs[2 * index + 1] = find(chosen[state] | 1L << edge, pinCodes[state]);
+            pairs[2 * index + 1] = find(chosen[state] | 1L << edge, assignmentCodes[state]);
         }
         return pairs[2 * index + 1];
     }
 
-    int firstPinned(int cell) {
-        return firstPinned[cell];
+    int firstAssigned(int cell) {
+        return firstAssigned[cell];
     }
 
-    int nextPinned(int link) {
-        return pinned[link + 2];
+    int nextAssigned(int link) {
+        return assigned[link + 2];
     }
 
-    int pinnedState(int link) {
-        return pinned[link];
+    int assignedState(int link) {
+        return assigned[link];
     }
 
-    /** The state that choosing a pinned edge leads to. */
-    int unpinned(int link, int edge) {
-        if (pinned[link + 1] == UNKNOWN) {
-            int state = pinned[link];
-            int next = find(chosen[state] | 1L << edge, pins.without(pinCodes[state], edge));
-            pinned[link + 1] = next;
+    /** The state that choosing an assigned edge leads to. */
+    int afterChoosing(int link, int edge) {
+        if (assigned[link + 1] == UNKNOWN) {
+            int state = assigned[link];
+            int next = find(chosen[state] | 1L << edge, assignments.without(assignmentCodes[state], edge));
+            assigned[link + 1] = next;
         }
-        return pinned[link + 1];
+        return assigned[link + 1];
     }
 
     long chosen(int state) {
         return chosen[state];
     }
 
-    long pinCode(int state) {
-        return pinCodes[state];
+    long assignmentCode(int state) {
+        return assignmentCodes[state];
     }
 
-    /** The edges that a state has neither chosen nor pinned. */
+    /** The edges that a state has neither chosen nor assigned. */
     long free(int state) {
         return free[state];
     }

@@ -18,15 +18,15 @@ import org.chronomatch.internal.search.Workspace;
  *
  * <p>Keys are kept apart by inclusion-exclusion over the partitions of the edges. The count with all keys different is
  * the sum, over partitions, of the count with equal keys inside each block, times (-1)^(b-1) (b-1)! for each block of b
- * edges. So an edge that takes a key may also open a block: it <em>pins</em> some unchosen edges to that key, at that
- * factor. Pins are part of the state until their edges are chosen.
+ * edges. So an edge that takes a key may also open a block: it <em>assigns</em> some unchosen edges to that key, at that
+ * factor. Assignments are part of the state until their edges are chosen.
  */
 final class TimeSweep implements Sweep {
     private final Choices choices;
     private final PartialMatch match;
     private final Effort effort;
     private final Tally tally;
-    private final Pins pins;
+    private final KeyAssignments assignments;
     private final SweepStates states;
     private final int[] cursors;
     private final long[] nextMoments;
@@ -39,8 +39,9 @@ final class TimeSweep implements Sweep {
         effort = workspace.effort();
         tally = workspace.tally();
         int maxEdges = workspace.plan().maxEdges();
-        pins = new Pins(choices, maxEdges);
-        states = new SweepStates(choices, pins, maxEdges, workspace.tuning().maxStates());
+        assignments = new KeyAssignments(choices, maxEdges);
+        states = new SweepStates(
+                choices, assignments, maxEdges, workspace.tuning().maxStates());
         cursors = new int[maxEdges];
         nextMoments = new long[maxEdges];
         blockFactors = new long[maxEdges];
@@ -55,14 +56,14 @@ final class TimeSweep implements Sweep {
     public boolean run(long edges, Modulus modulus) {
         this.modulus = modulus;
         TemporalOrder order = match.query().order();
-        if (!pins.prepare(edges, order)) {
+        if (!assignments.prepare(edges, order)) {
             return false;
         }
         tally.add(Statistic.TIME_SWEEPS, 1);
         states.reset(edges, order);
         blockFactors[0] = 1;
-        for (int pinned = 1; pinned < Long.bitCount(edges); pinned++) {
-            blockFactors[pinned] = modulus.reduce(blockFactors[pinned - 1] * -pinned);
+        for (int assigned = 1; assigned < Long.bitCount(edges); assigned++) {
+            blockFactors[assigned] = modulus.reduce(blockFactors[assigned - 1] * -assigned);
         }
         for (long rest = edges; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
@@ -92,7 +93,7 @@ final class TimeSweep implements Sweep {
     private void take(int edge, int candidate, long now) {
         long weight = choices.weights[candidate];
         int key = choices.clashing[edge] == 0 ? -1 : choices.keys[candidate];
-        long partners = key < 0 ? 0 : pins.partners(edge, key, now);
+        long partners = key < 0 ? 0 : assignments.partners(edge, key, now);
         for (int i = 0, ready = states.dropDead(edge, now); i < ready; i++) {
             int state = states.ready(edge, i);
             long ways = modulus.reduce(states.ways(state) * weight);
@@ -101,20 +102,20 @@ final class TimeSweep implements Sweep {
                 openBlocks(state, edge, key, partners & states.free(state), ways);
             }
         }
-        int cell = key < 0 ? -1 : pins.cell(edge, key);
-        for (int link = cell < 0 ? -1 : states.firstPinned(cell); link >= 0; link = states.nextPinned(link)) {
-            int state = states.pinnedState(link);
+        int cell = key < 0 ? -1 : assignments.cell(edge, key);
+        for (int link = cell < 0 ? -1 : states.firstAssigned(cell); link >= 0; link = states.nextAssigned(link)) {
+            int state = states.assignedState(link);
             if (states.isAlive(state, now)) {
-                states.add(states.unpinned(link, edge), modulus.reduce(states.ways(state) * weight), modulus);
+                states.add(states.afterChoosing(link, edge), modulus.reduce(states.ways(state) * weight), modulus);
             }
         }
     }
 
     private void openBlocks(int state, int edge, int key, long partners, long ways) {
         for (long block = partners; block != 0 && !states.overflowed(); block = (block - 1) & partners) {
-            long code = states.pinCode(state);
+            long code = states.assignmentCode(state);
             for (long rest = block; rest != 0; rest &= rest - 1) {
-                code |= pins.code(pins.cell(Bits.first(rest), key));
+                code |= assignments.code(assignments.cell(Bits.first(rest), key));
             }
             int next = states.find(states.chosen(state) | 1L << edge, code);
             states.add(next, modulus.reduce(ways * blockFactors[Long.bitCount(block)]), modulus);

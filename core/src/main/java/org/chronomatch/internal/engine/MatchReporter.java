@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts or lists single matches.
  *
- * <p>With several threads, a {@link Crew} first goes through the whole agenda. For a count it does all the work. For a
+ * <p>With several threads, a {@link SearchPool} first goes through the whole agenda. For a count it does all the work. For a
  * listing it only finds out which searches have a match, and the calling thread then lists those in order. So no match
  * is ever buffered, and the events are the very same at every thread count.
  */
@@ -29,7 +29,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
     private final long limit;
     private final int batchSize;
     private final AtomicBoolean stopped;
-    private final @Nullable Crew crew;
+    private final @Nullable SearchPool pool;
     private final Searcher[] searchers;
 
     /** For each query: its occurrences, each as many times as a searcher counts it. */
@@ -58,8 +58,10 @@ final class MatchReporter implements Reporter, MatchVisitor {
         stopped = parts.stopped();
         Tuning tuning = parts.options().tuning();
         batchSize = tuning.batchSize();
-        crew = tuning.threads() == 1 ? null : new Crew(parts.plan(), parts.window(), tuning, stopped, this::survey);
-        searchers = crew != null ? crew.searchers() : new Searcher[] {parts.newSearcher()};
+        pool = tuning.threads() == 1
+                ? null
+                : new SearchPool(parts.plan(), parts.window(), tuning, stopped, this::survey);
+        searchers = pool != null ? pool.searchers() : new Searcher[] {parts.newSearcher()};
         totals = new Count[filters.length];
         for (int query = 0; query < totals.length; query++) {
             totals[query] = new Count();
@@ -97,11 +99,11 @@ final class MatchReporter implements Reporter, MatchVisitor {
 
     @Override
     public void flush() {
-        if (crew != null && agenda.size() > 0) {
-            surveyAll(crew);
+        if (pool != null && agenda.size() > 0) {
+            surveyAll(pool);
         }
         for (int search = 0; search < agenda.size(); search++) {
-            if (crew == null) {
+            if (pool == null) {
                 runAlone(search);
             } else if (sink == null) {
                 addToTotal(search, outcomes[search].count);
@@ -112,7 +114,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
         agenda.clear();
     }
 
-    private void surveyAll(Crew crew) {
+    private void surveyAll(SearchPool pool) {
         int known = outcomes.length;
         outcomes = known < agenda.size() ? Arrays.copyOf(outcomes, agenda.size()) : outcomes;
         for (int search = known; search < outcomes.length; search++) {
@@ -123,7 +125,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
             outcomes[search].count.set(0);
         }
         for (boolean again = true; again; ) {
-            crew.run(agenda.size());
+            pool.run(agenda.size());
             again = false;
             for (int search = 0; search < agenda.size(); search++) {
                 Outcome outcome = outcomes[search];

@@ -13,6 +13,7 @@ import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Binding.Part;
 import org.chronomatch.internal.condition.Gap;
 import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.PatternException;
@@ -99,7 +100,7 @@ final class QueryBuilder {
         Placement placement = Placement.ON_ARRIVAL;
         for (Map<String, Binding> names : choicesOfHop(condition)) {
             bindVertices(vertices, names);
-            Term term = Term.of(condition, names, wholes, scale);
+            Term term = new TermCompiler(names, wholes, scale).compile(condition);
             if (Bits.atMostOne(term.slots())) {
                 testsOfEdge
                         .get(term.slots() == 0 ? 0 : Bits.first(term.slots()))
@@ -145,7 +146,9 @@ final class QueryBuilder {
     }
 
     private void addTest(int edge, Expression condition, String vertexName, Part part) {
-        testsOfEdge.get(edge).add(Term.of(condition, Map.of(vertexName, Binding.of(edge, part)), wholes, scale));
+        testsOfEdge
+                .get(edge)
+                .add(new TermCompiler(Map.of(vertexName, Binding.of(edge, part)), wholes, scale).compile(condition));
     }
 
     /** A condition on a path holds for every hop: one binding of its edges' names for each combination of hops. */

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.condition.Binding;
-import org.chronomatch.internal.condition.Scope;
 import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.pattern.PatternException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,8 @@ public final class RoleTests {
     private final LabelTests edgeLabels = new LabelTests();
     private final LabelTests sourceLabels = new LabelTests();
     private final LabelTests targetLabels = new LabelTests();
-    private final OneEdge scope = new OneEdge();
+    private final List<List<Term>> testsOfKind = new ArrayList<>();
+    private final SingleEdge scope = new SingleEdge();
     private long loopKinds;
     private long undirectedKinds;
     private long lopsidedKinds;
@@ -47,6 +48,7 @@ public final class RoleTests {
                     + " that differ in their tests; make it smaller");
         }
         kinds.put(key, kind);
+        testsOfKind.add(List.copyOf(terms));
         loopKinds |= loop ? 1L << kind : 0;
         undirectedKinds |= directed || loop ? 0 : 1L << kind;
         for (Term term : terms) {
@@ -78,6 +80,11 @@ public final class RoleTests {
         return !otherTests.isEmpty();
     }
 
+    /** The tests that an edge has to pass to play a kind. */
+    public List<Term> testsOf(int kind) {
+        return testsOfKind.get(kind);
+    }
+
     public int kindCount() {
         return kinds.size();
     }
@@ -99,8 +106,7 @@ public final class RoleTests {
     }
 
     private long passing(long candidates, Edge edge, boolean reversed) {
-        scope.edge = edge;
-        scope.reversed = reversed;
+        scope.set(edge, reversed);
         long roles = candidates
                 & edgeLabels.passing(edge.labels())
                 & sourceLabels.passing((reversed ? edge.target() : edge.source()).labels())
@@ -147,26 +153,6 @@ public final class RoleTests {
                 labelsInSlot[slot] = labels;
             }
             return rolesInSlot[slot];
-        }
-    }
-
-    private static final class OneEdge implements Scope {
-        Edge edge = Edge.of("", "", 0);
-        boolean reversed;
-
-        @Override
-        public Edge edge(int slot) {
-            return edge;
-        }
-
-        @Override
-        public boolean isReversed(int slot) {
-            return reversed;
-        }
-
-        @Override
-        public boolean isBefore(int earlier, int later) {
-            return false;
         }
     }
 }

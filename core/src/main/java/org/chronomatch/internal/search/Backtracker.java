@@ -308,7 +308,7 @@ public final class Backtracker {
         long[] entries = window.lists().entries();
         int vertex = match.freeEnd(edge);
         // The filter could only confirm what the last edge shows by itself.
-        boolean choosy = match.isChoosy(edge);
+        boolean constrained = match.isConstrainedByMapped(edge);
         int from = ranges.from(frame, edge);
         int to = ranges.to(frame, edge);
         int i = from;
@@ -317,7 +317,7 @@ public final class Backtracker {
             if (!match.isTaken(neighbour)) {
                 match.tryVertex(vertex, neighbour);
                 match.tryEdge(edge, Entries.position(entries[i]));
-                if (!choosy || match.fits(edge, Entries.position(entries[i]))) {
+                if (!constrained || match.fits(edge, Entries.position(entries[i]))) {
                     going = deferred == 0 ? report() : expandDeferred(0);
                 }
             }

@@ -52,8 +52,8 @@ public final class Candidates {
     }
 
     /** Whether a candidate of this edge has to pass {@link #admits}. */
-    private boolean isPicky(int edge) {
-        return filter != null || match.isChoosy(edge);
+    private boolean needsCheckOfEach(int edge) {
+        return filter != null || match.isConstrainedByMapped(edge);
     }
 
     /** Whether a data edge between the images of an edge's ends passes the filter and fits the mapped edges. */
@@ -63,7 +63,7 @@ public final class Candidates {
             tally.add(Statistic.FILTERED_CANDIDATES, 1);
             return false;
         }
-        return !match.isChoosy(edge) || match.fits(edge, position);
+        return !match.isConstrainedByMapped(edge) || match.fits(edge, position);
     }
 
     /** Pushes the candidates of a closed edge that has a slice, oldest first. It reads the shorter of two lists. */
@@ -82,9 +82,9 @@ public final class Candidates {
             wanted = match.image(query.end(edge, side));
         }
         reserve(to - from);
-        boolean picky = isPicky(edge);
+        boolean checksEach = needsCheckOfEach(edge);
         for (int i = from; i < to; i++) {
-            if (Entries.neighbour(source[i]) == wanted && (!picky || admits(edge, Entries.position(source[i])))) {
+            if (Entries.neighbour(source[i]) == wanted && (!checksEach || admits(edge, Entries.position(source[i])))) {
                 entries[top++] = source[i];
             }
         }
@@ -94,9 +94,9 @@ public final class Candidates {
     /** Pushes again those of a closed edge's entries on the stack that still fit the mapped edges. */
     public void pushFitting(int edge, int from, int to) {
         reserve(to - from);
-        boolean choosy = match.isChoosy(edge);
+        boolean constrained = match.isConstrainedByMapped(edge);
         for (int i = from; i < to; i++) {
-            if (!choosy || match.fits(edge, Entries.position(entries[i]))) {
+            if (!constrained || match.fits(edge, Entries.position(entries[i]))) {
                 entries[top++] = entries[i];
             }
         }
@@ -109,13 +109,13 @@ public final class Candidates {
         int to = ranges.to(frame, edge);
         reserve(to - from);
         int freeEnd = match.freeEnd(edge);
-        boolean picky = isPicky(edge);
+        boolean checksEach = needsCheckOfEach(edge);
         long[] stack = entries;
         int height = top;
         for (int i = from; i < to; i++) {
             long entry = source[i];
             boolean free = !match.isTaken(Entries.neighbour(entry));
-            if (picky && free) {
+            if (checksEach && free) {
                 match.tryVertex(freeEnd, Entries.neighbour(entry));
                 free = admits(edge, Entries.position(entry));
             }

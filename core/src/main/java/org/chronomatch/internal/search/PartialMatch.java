@@ -1,7 +1,7 @@
 package org.chronomatch.internal.search;
 
 import org.chronomatch.graph.Edge;
-import org.chronomatch.internal.condition.Scope;
+import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
@@ -125,7 +125,7 @@ public final class PartialMatch implements Scope {
     }
 
     /** Whether the mapped edges ask more of an edge than that it lies in a range of time. */
-    public boolean isChoosy(int edge) {
+    public boolean isConstrainedByMapped(int edge) {
         return ((query.siblings(edge) | query.tied(edge)) & mapped) != 0;
     }
 

@@ -7,21 +7,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
@@ -32,28 +23,36 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.chronomatch.Event;
-import org.chronomatch.StreamMatcher;
-import org.chronomatch.internal.grid.Grid;
-import org.chronomatch.io.run.Cluster;
+import org.chronomatch.grid.Grid;
 import org.chronomatch.io.write.EventWriter;
-import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.SavedFacts;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.runtime.state.StoredRule;
+import org.chronomatch.runtime.stream.RuleRuntime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the engine in each cell. A cell's keyed state is only edges: those that wait for the watermark, and those of its
- * window, in chunks by their newest time. Its matcher is rebuilt from them after a restore. While a cell has any edge, it
- * keeps one timer for the next watermark.
+ * Drives one runtime for each cell, with watermarks as its clock. A cell's runtime is rebuilt from its {@link CellState}
+ * after a restore. While a cell has any edge, it keeps one timer for the next watermark.
  */
 final class CellOperator<E> extends AbstractStreamOperator<E>
-        implements OneInputStreamOperator<Tuple2<Integer, Arrival>, E>, Triggerable<Integer, VoidNamespace> {
+        implements OneInputStreamOperator<Tuple2<Integer, SequencedEdge>, E>, Triggerable<Integer, VoidNamespace> {
     private static final long serialVersionUID = 1L;
 
     private final Setup setup;
-    private final List<Cluster.Rule> peers;
+    private final List<StoredRule> peers;
     private final Setup.EventFactory<E> factory;
     private transient @Nullable Cells cells;
 
-    CellOperator(Setup setup, List<Cluster.Rule> peers, Setup.EventFactory<E> factory) {
+    /** A cell's runtime, and what the state holds of its facts. */
+    private record Cell(RuleRuntime runtime, SavedFacts saved) {}
+
+    CellOperator(Setup setup, List<StoredRule> peers, Setup.EventFactory<E> factory) {
         this.setup = setup;
         this.peers = peers;
         this.factory = factory;
@@ -66,9 +65,9 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
     }
 
     @Override
-    public void processElement(StreamRecord<Tuple2<Integer, Arrival>> element) throws Exception {
+    public void processElement(StreamRecord<Tuple2<Integer, SequencedEdge>> element) throws Exception {
         Cells own = requireNonNull(cells);
-        own.waiting.add(element.getValue().f1);
+        own.state.add(element.getValue().f1);
         own.awaitWatermark();
     }
 
@@ -82,27 +81,18 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
 
     /** What exists only while the operator is open. */
     private final class Cells {
-        final ListState<Arrival> waiting =
-                getRuntimeContext().getListState(new ListStateDescriptor<>("waiting", Arrival.typeInformation()));
-        private final MapState<Long, List<Arrival>> chunks = getRuntimeContext()
-                .getMapState(new MapStateDescriptor<>("window", Types.LONG, Types.LIST(Arrival.typeInformation())));
-        private final ValueState<Long> clock =
-                getRuntimeContext().getState(new ValueStateDescriptor<>("clock", Types.LONG));
+        final CellState state = new CellState(getRuntimeContext());
         private final InternalTimerService<VoidNamespace> timers =
                 getInternalTimerService("watermark", VoidNamespaceSerializer.INSTANCE, CellOperator.this);
-        private final Map<Integer, StreamMatcher> matchers = new HashMap<>();
-        private final TemporalPattern pattern = setup.pattern();
+        private final Map<Integer, Cell> byKey = new HashMap<>();
+        private final Rule rule = setup.rule().toRule();
         private final Grid grid = setup.grid();
         private final ByteArrayOutputStream text = new ByteArrayOutputStream();
-        private final EventWriter writer;
-
-        Cells() throws IOException {
-            writer = setup.format()
-                    .rowWriter(
-                            peers.stream().map(Setup::pattern).toList(),
-                            setup.time().text(),
-                            text);
-        }
+        private final EventWriter writer = setup.format()
+                .rowWriter(
+                        peers.stream().map(peer -> peer.toRule().pattern()).toList(),
+                        setup.time().text(),
+                        text);
 
         void awaitWatermark() {
             if (timers.currentWatermark() < Long.MAX_VALUE) {
@@ -111,41 +101,25 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
         }
 
         void advance(int key) throws Exception {
-            StreamMatcher matcher = matchers.containsKey(key) ? matchers.get(key) : rebuild(key);
-            long time = Math.max(
-                    setup.time().lastTick(timers.currentWatermark()),
-                    Objects.requireNonNullElse(clock.value(), Long.MIN_VALUE));
-            List<Arrival> due = new ArrayList<>();
-            List<Arrival> later = new ArrayList<>();
-            for (Arrival arrival : Objects.requireNonNullElse(waiting.get(), List.<Arrival>of())) {
-                (setup.time().millis(arrival.edge().time()) <= timers.currentWatermark() ? due : later).add(arrival);
-            }
-            if (!due.isEmpty()) {
-                due.sort(Arrival.ORDER);
-                time = Math.max(time, due.get(due.size() - 1).edge().time());
-                waiting.update(later);
-                chunks.put(due.get(due.size() - 1).edge().time(), due);
-                matcher.addAll(due.stream().map(Arrival::edge).toList());
-            }
-            if (timers.currentWatermark() == Long.MAX_VALUE) {
-                matcher.finish();
-            } else {
-                matcher.advanceTo(time);
-            }
-            clock.update(time);
-            dropExpired(time);
-            if (!later.isEmpty() || !chunks.isEmpty()) {
-                awaitWatermark();
-            }
-        }
-
-        private void dropExpired(long time) throws Exception {
-            BigInteger window =
-                    pattern.window().orElseThrow().toTicks(setup.time().scale());
-            for (Iterator<Long> newest = chunks.keys().iterator(); newest.hasNext(); ) {
-                if (window.add(BigInteger.valueOf(newest.next())).compareTo(BigInteger.valueOf(time)) <= 0) {
-                    newest.remove();
+            Cell cell = byKey.containsKey(key) ? byKey.get(key) : rebuild(key);
+            RuleRuntime runtime = cell.runtime();
+            for (SequencedEdge edge : state.logArrivals()) {
+                if (!runtime.hold(edge)) {
+                    throw new IllegalStateException("time went backwards: the edge " + edge.edge()
+                            + " has reached a cell whose clock is past it");
                 }
+            }
+            runtime.advanceTo(setup.time().lastTick(timers.currentWatermark()));
+            if (timers.currentWatermark() == Long.MAX_VALUE) {
+                runtime.finish();
+            }
+            cell.saved().replaceWith(runtime.facts(), state);
+            OptionalLong expired = runtime.expiredThrough();
+            if (expired.isPresent()) {
+                state.dropEdgesThrough(expired.getAsLong());
+            }
+            if (state.hasEdges()) {
+                awaitWatermark();
             }
         }
 
@@ -153,39 +127,30 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
          * Whether a match is the first on its edges depends on matches that belong to other cells. So under "unique" a
          * cell runs the whole pattern on its edges, and keeps what is its own afterwards.
          */
-        private StreamMatcher rebuild(int key) throws Exception {
-            int cell = IntStream.of(setup.keys()).boxed().toList().indexOf(key);
-            boolean whole = setup.rule().unique() && pattern.grouping().isEmpty();
-            StreamMatcher matcher = StreamMatcher.builder(whole ? pattern : grid.restrictedTo(cell))
-                    .timeScale(setup.time().scale())
-                    .ties(setup.rule().ties())
-                    .unique(setup.rule().unique())
-                    .expirations(setup.expirations())
-                    .listener(event -> {
+        private Cell rebuild(int key) throws Exception {
+            int index = IntStream.of(setup.keys()).boxed().toList().indexOf(key);
+            boolean whole = rule.isUnique() && rule.pattern().grouping().isEmpty();
+            RuleRuntime runtime = new RuleRuntime(
+                    TimePolicy.waiting(Span.of(0)), MatchSettings.listing(setup.expirations()), event -> {
                         if (!whole
                                 || grid.cellOf(name ->
                                                 event.match().vertex(name).id())
-                                        == cell) {
+                                        == index) {
                             emit(event);
                         }
-                    })
-                    .build();
-            List<Arrival> window = new ArrayList<>();
-            chunks.values().forEach(window::addAll);
-            window.sort(Arrival.ORDER);
-            matcher.restore(
-                    window.stream().map(Arrival::edge).toList(),
-                    Objects.requireNonNullElse(clock.value(), Long.MIN_VALUE));
-            matchers.put(key, matcher);
-            return matcher;
+                    });
+            runtime.put(Rule.of(whole ? rule.pattern() : grid.restrictedTo(index))
+                    .withTies(rule.ties())
+                    .withUnique(rule.isUnique()));
+            List<Fact> facts = state.facts();
+            runtime.resume(facts);
+            runtime.start(setup.time().scale(), state.log());
+            Cell cell = new Cell(runtime, new SavedFacts(facts));
+            byKey.put(key, cell);
+            return cell;
         }
 
         private void emit(Event event) {
-            Map<String, String> vertices = new LinkedHashMap<>();
-            event.group()
-                    .ifPresentOrElse(
-                            group -> vertices.putAll(group.vertices()),
-                            () -> event.match().vertices().forEach((name, vertex) -> vertices.put(name, vertex.id())));
             try {
                 text.reset();
                 writer.write(event);
@@ -195,8 +160,17 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
             long time = event.time().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
             String line = new String(text.toByteArray(), 0, text.size() - 1, UTF_8);
             output.collect(new StreamRecord<>(
-                    factory.make(event.type(), pattern.name(), time, vertices, line),
+                    factory.make(event.type(), rule.name(), time, idsOf(event), line),
                     setup.time().millis(time)));
         }
+    }
+
+    private static Map<String, String> idsOf(Event event) {
+        Map<String, String> ids = new LinkedHashMap<>();
+        event.group()
+                .ifPresentOrElse(
+                        group -> ids.putAll(group.vertices()),
+                        () -> event.match().vertices().forEach((name, vertex) -> ids.put(name, vertex.id())));
+        return ids;
     }
 }

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.io.value.Timeline;
+import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.TimeText;
 
 /** Between the engine's ticks and Flink's milliseconds. Times past the range of either are taken for its end. */

@@ -4,35 +4,58 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
 import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.OperatorStateStore;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
-import org.chronomatch.internal.grid.Grid;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.grid.Grid;
+import org.chronomatch.runtime.check.Skip;
+import org.chronomatch.runtime.check.ValueChecks;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.runtime.state.StoredRule;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Sends each edge to its cells, or aside if it is late. Lateness is decided here, once, so that all cells agree. Flink
- * forgets watermarks at a restore, so this keeps its own.
+ * Sends each edge to its cells, or aside if it is late, or nowhere if the rule cannot use it. Both are decided here, once,
+ * so that all cells agree. Flink forgets watermarks at a restore, so this keeps its own.
  */
-final class Router extends ProcessFunction<Arrival, Tuple2<Integer, Arrival>> implements CheckpointedFunction {
+final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, SequencedEdge>>
+        implements CheckpointedFunction {
     private static final long serialVersionUID = 1L;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
     private final Setup setup;
     private final int[] keys;
     private final BitSet cells = new BitSet();
     private long watermark = Long.MIN_VALUE;
     private transient @Nullable Grid grid;
+    private transient @Nullable ValueChecks checks;
+    private transient @Nullable Counter skipped;
     private transient @Nullable ListState<Long> watermarks;
 
     Router(Setup setup) {
         this.setup = setup;
         keys = setup.keys();
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        checks = new ValueChecks(List.of(setup.rule().toRule()), setup.time().scale());
+        skipped = getRuntimeContext().getMetricGroup().counter("skippedEdges");
     }
 
     @Override
@@ -55,6 +78,23 @@ final class Router extends ProcessFunction<Arrival, Tuple2<Integer, Arrival>> im
             }
         }
         layouts.update(List.of(layout));
+        recordRule(context.getOperatorStateStore());
+    }
+
+    /** The cells hold only the edges that the rule could use, so a rule with another meaning may lack some for a window. */
+    private void recordRule(OperatorStateStore store) throws Exception {
+        ListState<byte[]> rules = store.getUnionListState(
+                new ListStateDescriptor<>("rule", PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
+        Fact present = setup.rule().toFact();
+        for (byte[] stored : rules.get()) {
+            StoredRule earlier = StoredRule.of(Fact.fromBytes(present.key().toBytes(), stored));
+            if (!earlier.toRule().equals(setup.rule().toRule())) {
+                LOG.warn(
+                        "the state of '{}' was saved under a rule with another meaning, so it may miss matches for one window",
+                        earlier.name());
+            }
+        }
+        rules.update(List.of(present.valuesToBytes()));
     }
 
     @Override
@@ -63,15 +103,29 @@ final class Router extends ProcessFunction<Arrival, Tuple2<Integer, Arrival>> im
     }
 
     @Override
-    public void processElement(Arrival arrival, Context context, Collector<Tuple2<Integer, Arrival>> out) {
+    public void processElement(SequencedEdge arrival, Context context, Collector<Tuple2<Integer, SequencedEdge>> out) {
         watermark = Math.max(watermark, context.timerService().currentWatermark());
         if (setup.time().millis(arrival.edge().time()) <= watermark) {
             context.output(Setup.LATE, arrival.edge());
+            return;
+        }
+        for (Skip skip : requireNonNull(checks).skipsOf(arrival.edge())) {
+            count(skip, arrival.edge());
             return;
         }
         requireNonNull(grid).route(arrival.edge(), cells);
         for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
             out.collect(Tuple2.of(keys[cell], arrival));
         }
+    }
+
+    private void count(Skip skip, Edge edge) {
+        if (requireNonNull(skipped).getCount() == 0) {
+            LOG.warn(
+                    "the edge {} is skipped: {}. Further skips are only counted, in skippedEdges",
+                    edge,
+                    skip.problem());
+        }
+        skipped.inc();
     }
 }

@@ -13,37 +13,30 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.util.OutputTag;
 import org.chronomatch.Event;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.internal.grid.Grid;
-import org.chronomatch.io.run.Cluster;
+import org.chronomatch.grid.Grid;
 import org.chronomatch.io.write.EventWriter;
-import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.PatternException;
-import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.runtime.state.StoredRule;
 
 /** All that the operators of one rule need to know, in a form that travels. */
-public record Setup(Cluster.Rule rule, EventTime time, int cells, boolean expirations, EventWriter.Format format)
+public record Setup(StoredRule rule, EventTime time, int cells, boolean expirations, EventWriter.Format format)
         implements Serializable {
-    static final OutputTag<Edge> LATE = new OutputTag<>("late edges", Arrival.edgeType());
+    static final OutputTag<Edge> LATE = new OutputTag<>("late edges", EdgeTypes.edge());
 
     /** Makes the element of a stream of events. */
     public interface EventFactory<E> extends Serializable {
         E make(Event.Type type, String pattern, long time, Map<String, String> vertices, String text);
     }
 
-    public TemporalPattern pattern() {
-        return pattern(rule);
-    }
-
-    public static TemporalPattern pattern(Cluster.Rule rule) {
-        TemporalPattern written = Patterns.parse(rule.name(), rule.text());
-        TemporalPattern pattern = rule.undirected() ? written.undirected() : written;
-        if (rule.window() == null && pattern.window().isEmpty()) {
+    /** @throws PatternException if the rule's text is no pattern with a window */
+    TemporalPattern pattern() {
+        TemporalPattern pattern = rule.toRule().pattern();
+        if (pattern.window().isEmpty()) {
             throw new PatternException("the pattern '" + rule.name() + "' has no window; give it one with WITHIN");
         }
-        return rule.window() == null
-                ? pattern
-                : pattern.toBuilder().within(Span.parse(rule.window())).build();
+        return pattern;
     }
 
     public Grid grid() {
@@ -68,14 +61,14 @@ public record Setup(Cluster.Rule rule, EventTime time, int cells, boolean expira
      * @param peers the rules that share a table's or a CSV file's columns with this one, itself included
      */
     public <E, R> R match(
-            DataStream<Arrival> edges,
-            List<Cluster.Rule> peers,
+            DataStream<SequencedEdge> edges,
+            List<StoredRule> peers,
             BiFunction<DataStream<E>, DataStream<Edge>, R> result,
             TypeInformation<E> type,
             EventFactory<E> factory) {
         String id = "chronomatch-" + rule.name();
-        SingleOutputStreamOperator<Tuple2<Integer, Arrival>> routed = edges.process(
-                        new Router(this), Types.TUPLE(Types.INT, Arrival.typeInformation()))
+        SingleOutputStreamOperator<Tuple2<Integer, SequencedEdge>> routed = edges.process(
+                        new Router(this), Types.TUPLE(Types.INT, EdgeTypes.sequenced()))
                 .uid(id + "-router")
                 .name(rule.name() + " to " + grid())
                 .setParallelism(edges.getParallelism());

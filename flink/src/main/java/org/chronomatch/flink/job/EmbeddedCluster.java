@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,18 +27,20 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
 import org.chronomatch.Event;
+import org.chronomatch.batch.Cluster;
+import org.chronomatch.batch.Feed;
+import org.chronomatch.batch.Job;
+import org.chronomatch.batch.Losses;
+import org.chronomatch.batch.Observer;
+import org.chronomatch.batch.Outcome;
 import org.chronomatch.flink.MatchEvent;
-import org.chronomatch.flink.cell.Arrival;
 import org.chronomatch.flink.cell.EventTime;
 import org.chronomatch.flink.cell.Setup;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.edge.Reading;
-import org.chronomatch.io.run.Cluster;
-import org.chronomatch.io.run.Feed;
-import org.chronomatch.io.run.Job;
-import org.chronomatch.io.run.Observer;
-import org.chronomatch.io.run.Outcome;
+import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.TimeText;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.runtime.state.StoredRule;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code chronomatch flink}: reads the input to its end as {@code match} would, and matches it on a local cluster. */
@@ -61,7 +65,7 @@ public final class EmbeddedCluster implements Cluster {
         return config;
     }
 
-    private record Spooled(long edges, Reading reading) {}
+    private record Spooled(long edges, Timeline timeline, Losses losses) {}
 
     @Override
     public Outcome list(
@@ -79,16 +83,17 @@ public final class EmbeddedCluster implements Cluster {
                     settings.inputs(),
                     settings.rules(),
                     notes,
-                    feed -> new Spooled(Spool.write(feed.open(Source.Monitor.NONE), spool), feed.reading()));
-            EventTime time = EventTime.of(input.reading().timeline());
+                    feed -> new Spooled(
+                            Spool.write(feed.open(Source.Progress.NONE), spool), feed.timeline(), feed.losses()));
+            EventTime time = EventTime.of(input.timeline());
             OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
-            request.format().writeHeader(settings.rules(), time.text(), buffered);
+            request.format().writeHeader(settings.patterns(), time.text(), buffered);
             Map<String, BigInteger> counts = new LinkedHashMap<>();
-            request.rules().forEach(rule -> counts.put(rule.name(), BigInteger.ZERO));
+            settings.rules().forEach(rule -> counts.put(rule.name(), BigInteger.ZERO));
             Duration left =
                     settings.timeout() == null ? null : settings.timeout().minusNanos(System.nanoTime() - started);
             Outcome.Ending ending = collect(
-                    events(spool, time, request),
+                    events(spool, time, settings, request, input.losses().failedRules()),
                     settings.limit(),
                     left,
                     counts,
@@ -96,38 +101,30 @@ public final class EmbeddedCluster implements Cluster {
                     observer.apply(time.text()));
             buffered.flush();
             BigInteger total = counts.values().stream().reduce(BigInteger.ZERO, BigInteger::add);
-            return new Outcome(
-                    ending,
-                    total,
-                    counts,
-                    input.edges(),
-                    input.reading().badRecords(),
-                    input.reading().notFlows(),
-                    Map.of("edges", input.edges()));
+            return new Outcome(ending, total, counts, input.edges(), input.losses(), Map.of("edges", input.edges()));
         } finally {
             Files.deleteIfExists(spool);
         }
     }
 
-    private static DataStream<MatchEvent> events(Path spool, EventTime time, Request request) {
+    /** @param failedRules those that met a bad value, and so are not run */
+    private static DataStream<MatchEvent> events(
+            Path spool, EventTime time, Job.Settings settings, Request request, Set<String> failedRules) {
+        List<StoredRule> rules = settings.rules().stream().map(StoredRule::of).toList();
         StreamExecutionEnvironment env =
                 StreamExecutionEnvironment.createLocalEnvironment(request.parallelism(), configuration());
-        DataStream<Arrival> edges = env.fromSource(
+        DataStream<SequencedEdge> edges = env.fromSource(
                         FileSource.forRecordStreamFormat(new Spool(), new org.apache.flink.core.fs.Path(spool.toUri()))
                                 .build(),
-                        WatermarkStrategy.<Arrival>forMonotonousTimestamps()
+                        WatermarkStrategy.<SequencedEdge>forMonotonousTimestamps()
                                 .withTimestampAssigner((arrival, stamp) ->
                                         time.millis(arrival.edge().time())),
                         "edges")
                 .setParallelism(1);
-        return request.rules().stream()
-                .map(rule -> new Setup(rule, time, request.cells(), request.expirations(), request.format())
-                        .match(
-                                edges,
-                                request.rules(),
-                                (events, late) -> events,
-                                MatchEvent.typeInformation(),
-                                MatchEvent::new))
+        return rules.stream()
+                .filter(rule -> !failedRules.contains(rule.name()))
+                .map(rule -> new Setup(rule, time, request.cells(), settings.expirations(), request.format())
+                        .match(edges, rules, (events, late) -> events, MatchEvent.typeInformation(), MatchEvent::new))
                 .reduce((some, others) -> some.union(others))
                 .orElseThrow()
                 .transform("in order of time", MatchEvent.typeInformation(), new InTimeOrder())

@@ -1,8 +1,6 @@
 package org.chronomatch.flink.job;
 
 import java.io.IOException;
-import java.io.StringReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.serialization.SimpleStringEncoder;
 import org.apache.flink.api.common.serialization.SimpleStringSchema;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -29,21 +28,28 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.chronomatch.flink.FlinkMatcher;
 import org.chronomatch.flink.MatchEvent;
-import org.chronomatch.flink.cell.Arrival;
+import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.flink.cell.EventTime;
 import org.chronomatch.flink.cell.Setup;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.run.Cluster;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.io.write.JsonEvents;
-import org.chronomatch.language.Patterns;
+import org.chronomatch.language.Rule;
+import org.chronomatch.options.ExpirationsOption;
+import org.chronomatch.options.KafkaOptions;
+import org.chronomatch.options.LatenessOption;
+import org.chronomatch.options.MeaningOptions;
+import org.chronomatch.options.SkipBadOption;
+import org.chronomatch.options.ValueOptions;
 import org.chronomatch.pattern.Span;
-import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.runtime.state.StoredRule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The job jar: from files or Kafka to files or Kafka, exactly once. */
@@ -84,24 +90,14 @@ public final class FlinkJob {
     @Nullable
     String late;
 
-    @Option(names = "--kafka", paramLabel = "BROKERS")
-    String brokers = "";
-
-    @Option(
-            names = "--kafka-config",
-            paramLabel = "FILE",
-            description = "Properties for the clients, such as TLS and SASL.")
-    @Nullable
-    Path kafkaConfig;
+    @Mixin
+    KafkaOptions kafka = new KafkaOptions();
 
     @Option(names = "--cells", paramLabel = "N", description = "Up to 256, and fixed for a savepoint. Default: 16.")
     int cells = 16;
 
-    @Option(
-            names = "--lateness",
-            paramLabel = "D",
-            description = "How long to wait for edges out of order. Default: 0.")
-    String lateness = "0";
+    @Mixin
+    LatenessOption lateness = new LatenessOption();
 
     @Option(
             names = "--idle",
@@ -127,20 +123,17 @@ public final class FlinkJob {
             description = "The column of source, target, time or label; or time-format=F.")
     Map<String, String> columns = new HashMap<>();
 
-    @Option(names = "--skip-bad", description = "Go on past bad records. By default one fails the job.")
-    boolean skipBad;
+    @Mixin
+    ValueOptions values = new ValueOptions();
 
-    @Option(names = "--expirations")
-    boolean expirations;
+    @Mixin
+    SkipBadOption skipBad = new SkipBadOption();
 
-    @Option(names = "--undirected")
-    boolean undirected;
+    @Mixin
+    ExpirationsOption expirations = new ExpirationsOption();
 
-    @Option(names = "--unique")
-    boolean unique;
-
-    @Option(names = "--ties", paramLabel = "strict|arrival")
-    Ties ties = Ties.STRICT;
+    @Mixin
+    MeaningOptions meaning = new MeaningOptions();
 
     private FlinkJob() {}
 
@@ -174,23 +167,24 @@ public final class FlinkJob {
                     "--times is s, ms, us, ns or dates, and --column names source, target, time, label or time-format");
         }
         EventTime time = new EventTime(unit, nanoDigits(unit), times.equals("dates"));
-        List<Cluster.Rule> rules = new ArrayList<>();
+        List<StoredRule> rules = new ArrayList<>();
         for (Path file : ruleFiles) {
-            rules.add(new Cluster.Rule(
-                    Patterns.read(file).name(), Patterns.readText(file), null, undirected, unique, ties));
+            rules.add(StoredRule.of(meaning.applyTo(Rule.read(file))));
         }
-        env.enableCheckpointing(duration(checkpoints, TimeUnit.SECONDS).toMillis());
-        TextEdges reader = new TextEdges(rules, time, columns, skipBad);
-        WatermarkStrategy<Edge> watermarks = time.watermarks(duration(lateness, unit));
-        List<DataStream<Arrival>> sources = new ArrayList<>();
+        env.enableCheckpointing(
+                duration(Span.parse(checkpoints), TimeUnit.SECONDS).toMillis());
+        TextEdges reader = new TextEdges(rules, time, columns, values, skipBad.isOn());
+        reader.check();
+        WatermarkStrategy<Edge> watermarks = time.watermarks(duration(lateness.span(), unit));
+        List<DataStream<SequencedEdge>> sources = new ArrayList<>();
         for (String input : inputs) {
             DataStream<Edge> edges = source(env, input, reader, watermarks).uid("chronomatch-source-" + sources.size());
-            sources.add(edges.map(Arrival::of, Arrival.typeInformation()).setParallelism(edges.getParallelism()));
+            sources.add(edges.map(EdgeTypes::placedById, EdgeTypes.sequenced()).setParallelism(edges.getParallelism()));
         }
-        DataStream<Arrival> edges =
+        DataStream<SequencedEdge> edges =
                 sources.stream().reduce((some, others) -> some.union(others)).orElseThrow();
         List<FlinkMatcher.Result> results = rules.stream()
-                .map(rule -> new Setup(rule, time, cells, expirations, EventWriter.Format.JSONL)
+                .map(rule -> new Setup(rule, time, cells, expirations.isOn(), EventWriter.Format.JSONL)
                         .match(edges, rules, FlinkMatcher.Result::new, MatchEvent.typeInformation(), MatchEvent::new))
                 .toList();
         results.stream()
@@ -202,7 +196,7 @@ public final class FlinkJob {
                 .uid("chronomatch-events");
         results.get(0)
                 .lateEdges()
-                .map(edge -> JsonEvents.toJson(edge, time.text()), Types.STRING)
+                .map(new EdgeAsJson(time), Types.STRING)
                 .sinkTo(sink(late != null ? late : events + ".late"))
                 .uid("chronomatch-late");
     }
@@ -212,9 +206,9 @@ public final class FlinkJob {
         return Long.toString(unit.toNanos(1)).length() - 1;
     }
 
-    private static Duration duration(String span, TimeUnit bareUnit) {
+    private static Duration duration(Span span, TimeUnit bareUnit) {
         TimeScale nanos = new TimeScale(bareUnit, nanoDigits(bareUnit));
-        return Duration.ofMillis((Span.parse(span).toTicks(nanos).longValueExact() + 999_999) / 1_000_000);
+        return Duration.ofMillis((span.toTicks(nanos).longValueExact() + 999_999) / 1_000_000);
     }
 
     private SingleOutputStreamOperator<Edge> source(
@@ -235,7 +229,7 @@ public final class FlinkJob {
                         .setStartingOffsets(OffsetsInitializer.earliest())
                         .setValueOnlyDeserializer(reader)
                         .build(),
-                watermarks.withIdleness(duration(idle, TimeUnit.SECONDS)),
+                watermarks.withIdleness(duration(Span.parse(idle), TimeUnit.SECONDS)),
                 input);
     }
 
@@ -259,16 +253,26 @@ public final class FlinkJob {
                 .build();
     }
 
-    private Properties kafka(String key, String defaultValue) throws IOException {
-        if (brokers.isEmpty()) {
-            throw new InputException("--kafka", "a topic is named, but no broker; give --kafka HOST:PORT");
-        }
-        Properties properties = new Properties();
-        properties.put(key, defaultValue);
-        if (kafkaConfig != null) {
-            properties.load(new StringReader(Files.readString(kafkaConfig)));
-        }
-        properties.put("bootstrap.servers", brokers);
+    private Properties kafka(String key, String defaultValue) {
+        Properties properties = kafka.clientProperties();
+        properties.putIfAbsent(key, defaultValue);
         return properties;
+    }
+
+    private static final class EdgeAsJson implements MapFunction<Edge, String> {
+        private static final long serialVersionUID = 1L;
+
+        private final EventTime time;
+        private transient @Nullable JsonEvents json;
+
+        EdgeAsJson(EventTime time) {
+            this.time = time;
+        }
+
+        @Override
+        public String map(Edge edge) {
+            json = json != null ? json : new JsonEvents(time.text());
+            return json.toJson(edge);
+        }
     }
 }

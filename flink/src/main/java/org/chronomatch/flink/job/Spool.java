@@ -12,14 +12,15 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.file.src.reader.SimpleStreamFormat;
 import org.apache.flink.connector.file.src.reader.StreamFormat;
 import org.apache.flink.core.fs.FSDataInputStream;
-import org.chronomatch.flink.cell.Arrival;
+import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.edge.EdgeReader;
-import org.chronomatch.io.store.EdgeFormat;
+import org.chronomatch.runtime.state.EdgeFormat;
+import org.chronomatch.runtime.state.SequencedEdge;
 import org.jspecify.annotations.Nullable;
 
 /** The edges of an embedded run, sorted and checked, in a temporary file that a Flink source reads. */
-final class Spool extends SimpleStreamFormat<Arrival> {
+final class Spool extends SimpleStreamFormat<SequencedEdge> {
     private static final long serialVersionUID = 1L;
 
     /** Returns the number of edges. Each has a byte before it, so that the end is told from a cut. */
@@ -36,14 +37,14 @@ final class Spool extends SimpleStreamFormat<Arrival> {
     }
 
     @Override
-    public StreamFormat.Reader<Arrival> createReader(Configuration config, FSDataInputStream stream) {
+    public StreamFormat.Reader<SequencedEdge> createReader(Configuration config, FSDataInputStream stream) {
         DataInputStream in = new DataInputStream(new BufferedInputStream(stream, 1 << 16));
         return new StreamFormat.Reader<>() {
             private long position;
 
             @Override
-            public @Nullable Arrival read() throws IOException {
-                return in.read() < 0 ? null : new Arrival(EdgeFormat.read(in), position++);
+            public @Nullable SequencedEdge read() throws IOException {
+                return in.read() < 0 ? null : new SequencedEdge(EdgeFormat.read(in), position++);
             }
 
             @Override
@@ -54,7 +55,7 @@ final class Spool extends SimpleStreamFormat<Arrival> {
     }
 
     @Override
-    public TypeInformation<Arrival> getProducedType() {
-        return Arrival.typeInformation();
+    public TypeInformation<SequencedEdge> getProducedType() {
+        return EdgeTypes.sequenced();
     }
 }

@@ -47,6 +47,15 @@ public final class Lines implements Closeable {
         in = new Utf8Stream(bytes, encoding, notes);
     }
 
+    /** A record with blanks in place of its line breaks, which in JSON changes nothing. */
+    public static byte[] asOneLine(byte[] record) {
+        byte[] line = record.clone();
+        for (int i = 0; i < line.length; i++) {
+            line[i] = line[i] == '\n' || line[i] == '\r' ? (byte) ' ' : line[i];
+        }
+        return line;
+    }
+
     /** Moves to the next line; false at the end. */
     public boolean next() throws IOException {
         if (afterCarriageReturn && (next < limit || refill()) && buffer[next] == '\n') {

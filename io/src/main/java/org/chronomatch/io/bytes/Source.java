@@ -20,14 +20,14 @@ import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** A file, which can be read again, or a stream, which cannot. */
+/** A file or bytes in memory, which can be read again, or a stream, which cannot. */
 public final class Source {
     private static final int BUFFER = 1 << 16;
     private static final int MAGIC_LENGTH = 4;
 
     /** Follows the reading of a source's own bytes. Its methods may throw to end the reading. */
-    public interface Monitor {
-        Monitor NONE = new Monitor() {};
+    public interface Progress {
+        Progress NONE = new Progress() {};
 
         default void read(int bytes) {}
 
@@ -39,6 +39,7 @@ public final class Source {
     private final @Nullable Path path;
     private final @Nullable InputStream stream;
 
+    private final byte @Nullable [] content;
     private final Kind kind;
 
     /** What is known of the content beforehand. */
@@ -49,7 +50,9 @@ public final class Source {
         JSON_LINES
     }
 
-    private Source(String name, @Nullable Path path, @Nullable InputStream stream, Kind kind) {
+    private Source(
+            String name, @Nullable Path path, @Nullable InputStream stream, byte @Nullable [] content, Kind kind) {
+        this.content = content;
         this.kind = kind;
         this.name = name;
         this.path = path;
@@ -63,15 +66,19 @@ public final class Source {
         if (!Files.exists(path)) {
             throw InputException.of(path.toString(), new NoSuchFileException(path.toString()));
         }
-        return new Source(path.toString(), path, null, Kind.ANY);
+        return new Source(path.toString(), path, null, null, Kind.ANY);
     }
 
     public static Source of(String name, InputStream stream) {
-        return new Source(name, null, stream, Kind.ANY);
+        return of(name, stream, Kind.ANY);
+    }
+
+    public static Source of(String name, InputStream stream, Kind kind) {
+        return new Source(name, null, stream, null, kind);
     }
 
     public static Source of(String name, byte[] content, Kind kind) {
-        return new Source(name, null, new ByteArrayInputStream(content), kind);
+        return new Source(name, null, null, content, kind);
     }
 
     public Kind kind() {
@@ -87,27 +94,40 @@ public final class Source {
         return path != null && Files.isRegularFile(path) ? Optional.of(path) : Optional.empty();
     }
 
+    /** Whether it can be looked ahead in, and read again from its start. */
+    public boolean isRepeatable() {
+        return content != null || file().isPresent();
+    }
+
     /** The bytes on disk; 0 for a stream. */
     public long size() {
         return file().isPresent() ? file().get().toFile().length() : 0;
     }
 
     /** Opens the source, and unpacks it if it is compressed. The stream supports {@link #magic}. */
-    public InputStream open(Monitor monitor) throws IOException {
-        boolean file = file().isPresent();
-        // A FileInputStream, unlike a channel's stream, can tell what a named pipe has ready.
-        InputStream raw =
-                stream != null ? stream : file ? Files.newInputStream(requireNonNull(path)) : new FileInputStream(name);
+    public InputStream open(Progress progress) throws IOException {
+        InputStream raw = openRaw();
         if (kind != Kind.ANY) {
             return raw;
         }
-        InputStream in = new BufferedInputStream(new Monitored(raw, monitor, !file), BUFFER);
+        InputStream in = new BufferedInputStream(new Monitored(raw, progress, !isRepeatable()), BUFFER);
         try {
             return unpack(in);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
         }
+    }
+
+    private InputStream openRaw() throws IOException {
+        if (stream != null) {
+            return stream;
+        }
+        if (content != null) {
+            return new ByteArrayInputStream(content);
+        }
+        // A FileInputStream, unlike a channel's stream, can tell what a named pipe has ready.
+        return file().isPresent() ? Files.newInputStream(requireNonNull(path)) : new FileInputStream(name);
     }
 
     private InputStream unpack(InputStream in) throws IOException {
@@ -192,22 +212,22 @@ public final class Source {
     }
 
     private static final class Monitored extends FilterInputStream {
-        private final Monitor monitor;
+        private final Progress progress;
         private final boolean mayWait;
 
-        Monitored(InputStream in, Monitor monitor, boolean mayWait) {
+        Monitored(InputStream in, Progress progress, boolean mayWait) {
             super(in);
-            this.monitor = monitor;
+            this.progress = progress;
             this.mayWait = mayWait;
         }
 
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
             if (mayWait && in.available() == 0) {
-                monitor.idle();
+                progress.idle();
             }
             int read = in.read(bytes, offset, length);
-            monitor.read(Math.max(read, 0));
+            progress.read(Math.max(read, 0));
             return read;
         }
     }

@@ -2,25 +2,18 @@ package org.chronomatch.io.edge;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.chronomatch.internal.spelling.Spelling;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.row.ColumnRole;
+import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.Schema;
+import org.chronomatch.text.Spelling;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Which column of a schema is what. -1 stands for none. */
 final class Columns {
-    private static final int MAX_LISTED = 30;
-
-    /** One name each for the facts that every flow log has under a name of its own, so that one rule fits all. */
-    private static final Map<String, List<String>> FLOW_ALIASES = Map.of(
-            "port", List.of("id.resp_p", "dest_port", "dstport", "dport"),
-            "bytes", List.of("orig_bytes", "flow.bytes_toserver", "netflow.bytes", "srcbytes", "totbytes"));
 
     final int source;
     final int target;
@@ -30,12 +23,18 @@ final class Columns {
     final int clock;
 
     final int label;
+
+    /** The columns that could be the label. If there are several, none is taken. */
+    final List<String> labelCandidates;
+
     final int id;
     final int sourceLabel;
     final int targetLabel;
+    final VertexIds.End sourceEnd;
+    final VertexIds.End targetEnd;
     private final Schema schema;
 
-    Columns(Schema schema, InputOptions options, Needs needs) {
+    Columns(Schema schema, InputOptions options) {
         this.schema = schema;
         List<String> names = schema.names();
         boolean bare = names.equals(List.of("c1", "c2", "c3"));
@@ -62,18 +61,13 @@ final class Columns {
             throw BadRecord.of("one column is taken for two of source, target and time; name three different ones with"
                     + " --source, --target and --time");
         }
-        String timeName = names.get(time).toLowerCase(Locale.ROOT);
-        Needs.Need asProperty = needs.ofEdges().get(timeName);
-        if (asProperty != null && asProperty.use() != Needs.Use.READ) {
-            throw BadRecord.fatal(
-                    "the rule " + Texts.quote(asProperty.rule()) + " compares " + asProperty.element() + "." + timeName
-                            + ", which is the edge's time as it was written; write " + asProperty.element() + ".time");
-        }
-        label = options.label() != null
-                        || (needs.edgeLabels()
-                                && ColumnRole.LABEL.candidates(names).size() > 1)
-                ? require(ColumnRole.LABEL, "--label", options.label(), -1)
-                : optional(ColumnRole.LABEL);
+        List<Integer> labels = options.label() != null
+                ? List.of(named("--label", options.label()))
+                : ColumnRole.LABEL.candidates(names);
+        labelCandidates = labels.stream().map(names::get).toList();
+        label = labels.size() == 1 ? labels.get(0) : -1;
+        sourceEnd = new VertexIds.End(names.get(source), schema.declaredType(source, options));
+        targetEnd = new VertexIds.End(names.get(target), schema.declaredType(target, options));
         id = optional(ColumnRole.ID);
         sourceLabel = optional(ColumnRole.SOURCE_LABEL);
         targetLabel = optional(ColumnRole.TARGET_LABEL);
@@ -82,10 +76,6 @@ final class Columns {
                 schema.hide(column);
             }
         }
-        FLOW_ALIASES.forEach((alias, own) -> own.stream()
-                .filter(name -> schema.find(name) >= 0)
-                .findFirst()
-                .ifPresent(name -> schema.alias(alias, schema.find(name))));
     }
 
     private int optional(ColumnRole role) {
@@ -104,11 +94,11 @@ final class Columns {
         String what = option.substring(2);
         if (candidates.isEmpty()) {
             throw BadRecord.of("no column is recognised as the " + what + "; name it with " + option
-                    + " NAME or its number. The columns are " + list(schema.names()));
+                    + " NAME or its number. The columns are " + Texts.list(schema.names()));
         }
         List<String> fitting = candidates.stream().map(schema.names()::get).toList();
-        throw BadRecord.of("more than one column could be the " + what + ": " + list(fitting) + "; say which, as in "
-                + option + " " + Texts.quote(fitting.get(0)));
+        throw BadRecord.of("more than one column could be the " + what + ": " + Texts.list(fitting)
+                + "; say which, as in " + option + " " + Texts.quote(fitting.get(0)));
     }
 
     private int named(String option, String given) {
@@ -120,17 +110,21 @@ final class Columns {
         }
         if (column < 0) {
             throw BadRecord.of(option + " " + Texts.quote(given) + " is no column; "
-                    + Spelling.nearest(given, schema.names())
-                            .map(name -> "did you mean " + Texts.quote(name) + "? ")
-                            .orElse("")
-                    + "the columns, numbered from 1, are " + list(schema.names()));
+                    + Spelling.suggestion(given, schema.names())
+                    + "the columns, numbered from 1, are " + Texts.list(schema.names()));
         }
         return column;
     }
 
-    static String list(List<String> names) {
-        return names.stream().limit(MAX_LISTED).map(Texts::quote).collect(Collectors.joining(", "))
-                + (names.size() > MAX_LISTED ? " and more" : "");
+    /** The text of the source, the target or the time. */
+    String required(Row row, int column) {
+        Object cell = row.cell(column);
+        String text = cell == null || cell instanceof List<?> ? "" : cell.toString();
+        if (text.isEmpty()) {
+            throw BadRecord.of(name(column)
+                    + " is empty or a list, but every edge needs one source, one target and one time; fill it in");
+        }
+        return text;
     }
 
     String name(int column) {

@@ -1,13 +1,17 @@
 package org.chronomatch.io.edge;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.row.Layout;
 import org.chronomatch.io.row.Table;
+import org.chronomatch.text.Texts;
+import org.chronomatch.value.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code SOURCE TARGET TIME}, as SNAP publishes it. Numeric ids and times never become strings. */
@@ -15,15 +19,21 @@ final class EdgeList extends LineEdges {
     private static final int TIME = 2;
 
     private final boolean tabsOnly;
+    private final VertexIds ids;
+    private final VertexIds.End source;
+    private final VertexIds.End target;
 
-    EdgeList(Table table, Layout layout, Reading reading, Consumer<String> notes) {
-        super(table.lines(), reading, reading.timeParser(table, () -> TIME, notes));
+    EdgeList(Table table, Layout layout, ReadContext context, Consumer<String> notes) {
+        super(table.lines(), context, context.timeParser(table, () -> TIME, notes));
         tabsOnly = layout.separator() == '\t';
         if (Konect.isHeader(layout.preamble())) {
             throw BadRecord.fatal("this KONECT file has no fourth column, so its edges have no times; use a temporal"
                     + " network, or give --time 3 if the third column is a time");
         }
-        reading.noteMissingLabels(false, false, notes);
+        ids = new VertexIds(() -> List.of(lines.word(0), lines.word(1)), notes);
+        Map<String, ValueType> types = context.options().types();
+        source = new VertexIds.End("source", types.getOrDefault("source", types.get("c1")));
+        target = new VertexIds.End("target", types.getOrDefault("target", types.get("c2")));
     }
 
     static boolean fits(Layout layout, InputOptions options) {
@@ -41,9 +51,7 @@ final class EdgeList extends LineEdges {
         while (lines.next()) {
             int words = lines.split(tabsOnly);
             if (words == 3) {
-                Vertices vertices = reading.vertices();
-                return reading.numbered(
-                        Edge.of(vertices.describe(vertex(0)), vertices.describe(vertex(1)), time(TIME)));
+                return context.numbered(Edge.of(end(0, source), end(1, target), time(TIME)));
             }
             if (words > 0) {
                 throw BadRecord.of(Texts.quote(lines.text()) + " has " + Texts.counted(words, "field", "fields")
@@ -51,6 +59,16 @@ final class EdgeList extends LineEdges {
             }
         }
         return null;
+    }
+
+    private Vertex end(int word, VertexIds.End end) {
+        long number = lines.wholeNumber(word);
+        return context.vertices().describe(number >= 0 ? ids.of(number) : ids.of(lines.word(word), end));
+    }
+
+    @Override
+    boolean hasLabels() {
+        return false;
     }
 
     @Override

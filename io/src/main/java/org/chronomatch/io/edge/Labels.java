@@ -5,9 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
-import org.chronomatch.internal.spelling.Spelling;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Row;
 
@@ -24,15 +21,9 @@ final class Labels {
         return shared.computeIfAbsent(label, List::of);
     }
 
-    /** Warns of each label that a rule asks for and no edge had, if another comes close. */
-    void noteNearMisses(Set<String> asked, Consumer<String> notes) {
-        for (String label : asked) {
-            if (!shared.containsKey(label)) {
-                Spelling.nearest(label, new TreeSet<>(shared.keySet()))
-                        .ifPresent(near -> notes.accept("no edge has the label " + Texts.quote(label)
-                                + "; did you mean " + Texts.quote(near) + "?"));
-            }
-        }
+    /** The labels so far, or the last some thousand of them. */
+    Set<String> seen() {
+        return new TreeSet<>(shared.keySet());
     }
 
     /** The labels in a cell: those of a list, several split by ; or | if the column is named in the plural, or one. */

@@ -3,207 +3,198 @@ package org.chronomatch.io.edge;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.chronomatch.catalog.Catalog;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
-import org.chronomatch.io.BadRecord;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.row.Layout;
 import org.chronomatch.io.row.Row;
-import org.chronomatch.io.row.RowReader;
 import org.chronomatch.io.row.Schema;
 import org.chronomatch.io.row.Table;
-import org.chronomatch.io.value.TimeParser;
+import org.chronomatch.io.row.TypedRows;
+import org.chronomatch.text.Spelling;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Makes an edge of each row of a table. */
 final class RowEdges implements FormatReader {
     private static final int MAX_MAPPINGS = 1024;
+    private static final int MAX_REMEMBERED_NAMES = 100_000;
 
     private final Table table;
-    private final RowReader rows;
-    private final Reading reading;
-    private final Consumer<String> notes;
-    private final TimeParser times;
+    private final TypedRows rows;
+    private final ReadContext context;
+    private final Consumer<String> cautions;
+    private final TimeColumn times;
+    private final VertexIds ids;
     private final Labels labels = new Labels();
     private final IdentityHashMap<Schema, Mapping> mappings = new IdentityHashMap<>();
 
-    /** Where a header is absent or is not held to them, the properties that rules read and no record has had so far. */
-    private final Set<String> unseen = new LinkedHashSet<>();
+    /** The names that any edge has had. */
+    private final Set<String> readable = new HashSet<>();
 
-    private @Nullable Mapping last;
-    private boolean hadEdge;
+    private @Nullable Mapping mapping;
+    private @Nullable Row row;
+    private boolean newDoubt;
 
     /** All that depends on a schema. Columns are chosen only for rows that are edges. */
     private final class Mapping {
         final Schema schema;
         final FlowLog log;
         private @Nullable Columns columns;
-        private @Nullable NumberColumns numbers;
 
         Mapping(Schema schema) {
             this.schema = schema;
-            log = FlowLog.of(schema, reading.options());
+            log = FlowLog.of(schema, context.options());
         }
 
         Columns columns() {
             if (columns == null) {
-                columns = new Columns(schema, reading.options(), reading.needs());
-                numbers = new NumberColumns(table, true, schema, reading.needs().ofEdges(), reading.options());
-                unseen.removeIf(name -> schema.find(name) >= 0);
+                columns = new Columns(schema, context.options());
+                newDoubt = columns.labelCandidates.size() > 1;
+                if (readable.size() < MAX_REMEMBERED_NAMES) {
+                    readable.addAll(schema.readableNames());
+                }
             }
             return columns;
         }
     }
 
-    RowEdges(Table table, Reading reading, Consumer<String> notes) throws IOException {
+    RowEdges(Table table, ReadContext context, Consumer<String> cautions) throws IOException {
         this.table = table;
-        this.reading = reading;
-        this.notes = notes;
-        rows = table.rows();
-        times = reading.timeParser(table, () -> requireNonNull(last).columns().time, notes);
+        this.context = context;
+        this.cautions = cautions;
+        rows = new TypedRows(table, context.options(), context.tallies());
+        times = new TimeColumn(
+                context.timeParser(table, () -> requireNonNull(mapping).columns().time, cautions),
+                context.options(),
+                isKonect());
+        ids = new VertexIds(this::nearbyIds, cautions);
         if (rows.header().isPresent()) {
-            checkHeader(rows.header().get());
-        } else {
-            unseen.addAll(reading.needs().ofEdges().keySet());
+            mappingOf(rows.header().get()).columns();
+            checkDeclaredTypes();
         }
-        table.layout().flatMap(layout -> Konect.caution(layout.preamble())).ifPresent(notes);
+        table.layout().flatMap(layout -> Konect.caution(layout.preamble())).ifPresent(cautions);
     }
 
-    private void checkHeader(Schema header) {
-        mapping(header).columns();
-        reading.needs().ofEdges().forEach((name, need) -> {
-            if (header.find(name) < 0 && reading.needs().areStrict()) {
-                throw BadRecord.fatal(Needs.lacking(name, need, header.names()));
-            } else if (header.find(name) < 0) {
-                unseen.add(name);
-            }
-        });
+    private boolean isKonect() {
+        Layout layout = table.layout().orElse(null);
+        return layout != null
+                && layout.format() == Layout.Format.WORDS
+                && !layout.hasHeader()
+                && layout.columns() == 4
+                && context.options().time() == null;
     }
 
-    private Mapping mapping(Schema schema) {
-        if (last == null || last.schema != schema) {
+    private Mapping mappingOf(Schema schema) {
+        if (mapping == null || mapping.schema != schema) {
             if (mappings.size() == MAX_MAPPINGS) {
                 mappings.clear();
             }
-            last = mappings.computeIfAbsent(schema, Mapping::new);
+            mapping = mappings.computeIfAbsent(schema, Mapping::new);
         }
-        return last;
+        return mapping;
+    }
+
+    private void checkDeclaredTypes() {
+        for (String name : context.options().types().keySet()) {
+            if (!readable.contains(name) && !context.vertices().hasColumn(name)) {
+                List<String> names = requireNonNull(mapping).schema.names();
+                cautions.accept("--type names " + Texts.quote(name) + ", which is no column; "
+                        + Spelling.suggestion(name, names) + "the columns are " + Texts.list(names));
+            }
+        }
     }
 
     @Override
     public @Nullable Edge next() throws IOException {
-        for (Row row; (row = rows.next()) != null; ) {
-            Mapping mapping = mapping(row.schema());
-            if (mapping.log.isFlow(row)) {
-                return edge(row, mapping);
+        newDoubt = false;
+        for (Row next; (next = rows.next()) != null; ) {
+            row = next;
+            Mapping own = mappingOf(next.schema());
+            if (own.log.isFlow(next)) {
+                return edge(next, own.columns());
             }
-            reading.countNotFlow();
+            context.countNotFlow();
         }
-        labels.noteNearMisses(reading.needs().askedEdgeLabels(), notes);
-        if (hadEdge && !unseen.isEmpty()) {
-            List<String> names = requireNonNull(last).schema.names();
-            String name = unseen.iterator().next();
-            notes.accept(
-                    Needs.lacking(name, requireNonNull(reading.needs().ofEdges().get(name)), names));
+        if (!hasHeader() && !readable.isEmpty()) {
+            checkDeclaredTypes();
         }
         return null;
     }
 
-    private Edge edge(Row row, Mapping mapping) {
-        Columns columns = mapping.columns();
-        if (!hadEdge) {
-            prepareFor(row, columns);
-        }
+    private Edge edge(Row row, Columns columns) {
+        times.prepare(row, columns);
         Vertex source = vertex(row, columns, columns.source, columns.sourceLabel);
         Vertex target = vertex(row, columns, columns.target, columns.targetLabel);
-        requireNonNull(mapping.numbers).check(row);
-        Edge edge = Edge.of(source, target, time(row, columns)).withProperties(row);
+        Edge edge = Edge.of(source, target, times.read(row, columns)).withProperties(row);
         if (columns.label >= 0) {
             edge = edge.withLabels(labels.of(row, columns.label));
         }
-        hadEdge = true;
         String id = columns.id < 0 ? null : row.text(columns.id);
         if (id == null) {
-            return reading.numbered(edge);
+            return context.numbered(edge);
         }
-        reading.skipPosition();
+        context.skipPosition();
         return edge.withId(id);
-    }
-
-    private void prepareFor(Row first, Columns columns) {
-        String time = Objects.requireNonNullElse(first.text(columns.time), "");
-        String compactDate = "(19|20)[0-9]{2}(0[1-9]|1[0-2])[0-3][0-9]([0-2][0-9][0-5][0-9]([0-5][0-9])?)?";
-        boolean namedDate = columns.name(columns.time).toLowerCase(Locale.ROOT).contains("date");
-        boolean unsaid =
-                reading.options().timeUnit() == null && reading.options().timeFormat() == null;
-        String unit =
-                columns.name(columns.time).toLowerCase(Locale.ROOT).replaceFirst(".*[^a-z](ms|us|ns)[^a-z]*$", "$1");
-        int usualDigits = List.of("ms", "us", "ns").indexOf(unit) * 3 + 13;
-        if (unsaid
-                && usualDigits >= 13
-                && time.matches("[0-9.]+")
-                && time.replaceFirst("\\..*", "").length() != usualDigits) {
-            throw BadRecord.fatal("the time's column is named " + columns.name(columns.time)
-                    + ", but its digits suggest another unit; say which with --time-unit " + unit);
-        }
-        if (isKonect()
-                && unsaid
-                && Objects.toString(first.text(2)).matches("[0-9]{9,}.*")
-                && !time.matches("[0-9]{9,}.*")) {
-            throw BadRecord.fatal(
-                    "four columns are read as KONECT's, with the time last, but here the third looks like the time; say which with --time 3 or --time 4");
-        }
-        if ((time.length() == 14 || namedDate) && time.matches(compactDate)) {
-            times.expectDates();
-        } else if (unsaid && time.matches(namedDate ? "[2-6][0-9]{4}([.,][0-9]+)?" : "[34][0-9]{4}[.,][0-9]{10,}")) {
-            throw BadRecord.fatal(
-                    "the time " + Texts.quote(time)
-                            + " is ambiguous: it could be a spreadsheet's date, which counts days; say so with --time-format excel, or give its unit with --time-unit");
-        }
-        reading.noteMissingLabels(columns.label >= 0, columns.sourceLabel >= 0 || columns.targetLabel >= 0, notes);
-    }
-
-    private boolean isKonect() {
-        return table.layout()
-                        .filter(layout ->
-                                layout.format() == Layout.Format.WORDS && !layout.hasHeader() && layout.columns() == 4)
-                        .isPresent()
-                && reading.options().time() == null;
     }
 
     private Vertex vertex(Row row, Columns columns, int column, int labelColumn) {
         long number = row.wholeNumber(column);
-        Vertex vertex = number >= 0 ? Vertex.of(number) : Vertex.of(required(row, columns, column));
-        return reading.vertices().describe(labelColumn < 0 ? vertex : vertex.withLabels(labels.of(row, labelColumn)));
+        VertexIds.End end = column == columns.source ? columns.sourceEnd : columns.targetEnd;
+        Vertex vertex = number >= 0 ? ids.of(number) : ids.of(columns.required(row, column), end);
+        return context.vertices().describe(labelColumn < 0 ? vertex : vertex.withLabels(labels.of(row, labelColumn)));
     }
 
-    private long time(Row row, Columns columns) {
-        if (columns.clock >= 0) {
-            String clock = required(row, columns, columns.clock);
-            if (!clock.matches("[0-9]{1,2}:[0-9]{2}.*")) {
-                throw BadRecord.fatal("more than one column could be the time: " + columns.name(columns.time) + " and "
-                        + columns.name(columns.clock) + ", which is no time of day here; say which with --time");
+    /** The ids of the present row, and of those that were read ahead. */
+    private List<String> nearbyIds() {
+        Columns columns = requireNonNull(mapping).columns();
+        List<String> names = List.of(
+                mapping.schema.names().get(columns.source),
+                mapping.schema.names().get(columns.target));
+        List<Row> nearby = new ArrayList<>(rows.rowsAhead());
+        nearby.add(requireNonNull(row));
+        List<String> found = new ArrayList<>();
+        for (Row other : nearby) {
+            for (String name : names) {
+                int column = other.schema().find(name.toLowerCase(Locale.ROOT));
+                Optional.ofNullable(column < 0 ? null : other.text(column)).ifPresent(found::add);
             }
-            return times.parse(required(row, columns, columns.time) + " " + clock);
         }
-        long number = row.wholeNumber(columns.time);
-        return number >= 0 ? times.parse(number) : times.parse(required(row, columns, columns.time));
+        return found;
     }
 
-    private static String required(Row row, Columns columns, int column) {
-        String text = row.cell(column) instanceof List<?> ? null : row.text(column);
-        if (text == null || text.isEmpty()) {
-            throw BadRecord.of(columns.name(column) + " is empty or a list, but every edge needs one source, one target"
-                    + " and one time; fill it in");
-        }
-        return text;
+    @Override
+    public boolean hasHeader() {
+        return rows.header().isPresent();
+    }
+
+    @Override
+    public boolean hasNewDoubt() {
+        return newDoubt;
+    }
+
+    @Override
+    public Catalog catalog(String input, String place, Catalog.Stage stage) {
+        Mapping last = requireNonNull(mapping);
+        Columns columns = stage == Catalog.Stage.END ? last.columns : last.columns();
+        boolean labelsEnds = columns != null && (columns.sourceLabel >= 0 || columns.targetLabel >= 0);
+        return new Catalog(
+                input,
+                place,
+                stage,
+                last.schema.names(),
+                Set.copyOf(readable),
+                columns == null ? List.of() : columns.labelCandidates,
+                labelsEnds || context.vertices().hasLabels(),
+                labels.seen());
     }
 
     @Override
@@ -218,15 +209,13 @@ final class RowEdges implements FormatReader {
 
     @Override
     public String description() {
-        Mapping mapping = requireNonNull(last);
+        Mapping last = requireNonNull(mapping);
+        String format =
+                isKonect() ? "KONECT edge list, with the weight third and the time fourth" : table.description();
         long headerLine =
                 table.layout().filter(Layout::hasHeader).map(Layout::firstLine).orElse(1L);
-        return mapping.log.title(
-                        isKonect()
-                                ? "KONECT edge list, with the weight third and the time fourth"
-                                : table.description())
-                + (headerLine > 1 ? " with its header on line " + headerLine : "") + "; "
-                + mapping.columns().description() + "; " + times.description();
+        return last.log.title(format) + (headerLine > 1 ? " with its header on line " + headerLine : "") + "; "
+                + last.columns().description() + "; " + times.description();
     }
 
     @Override

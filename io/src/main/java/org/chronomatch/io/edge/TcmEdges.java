@@ -7,10 +7,10 @@ import java.util.function.Consumer;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.bytes.Lines;
-import org.chronomatch.io.value.Survey;
-import org.chronomatch.io.value.TimeParser;
+import org.chronomatch.io.time.Survey;
+import org.chronomatch.io.time.TimeParser;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the data graphs of the paper's authors: {@code t # ID}, {@code v ID LABEL}, {@code e SOURCE TARGET LABEL TIME}. */
@@ -22,8 +22,8 @@ final class TcmEdges extends LineEdges {
     private final List<List<String>> smallLabels = new ArrayList<>();
     private boolean begun;
 
-    TcmEdges(Lines lines, Reading reading, Consumer<String> notes) {
-        super(lines, reading, new TimeParser(reading.timeline(), reading.options(), Survey.NONE, notes, true));
+    TcmEdges(Lines lines, ReadContext context, Consumer<String> notes) {
+        super(lines, context, new TimeParser(context.timeline(), context.options(), Survey.NONE, notes, true));
     }
 
     @Override
@@ -31,7 +31,7 @@ final class TcmEdges extends LineEdges {
         while (lines.next()) {
             int words = lines.split(false);
             if (words == 5 && lines.wordIs(0, 'e')) {
-                return reading.numbered(Edge.of(end(1), end(2), time(4)).withLabels(label(3)));
+                return context.numbered(Edge.of(end(1), end(2), time(4)).withLabels(label(3)));
             }
             if (words > 0) {
                 readOtherLine(words);
@@ -56,6 +56,11 @@ final class TcmEdges extends LineEdges {
         }
     }
 
+    private Vertex vertex(int word) {
+        long number = lines.wholeNumber(word);
+        return number >= 0 ? Vertex.of(number) : Vertex.of(lines.word(word));
+    }
+
     private Vertex end(int word) {
         Vertex vertex = vertex(word);
         List<String> own = declared.labels(vertex);
@@ -63,7 +68,7 @@ final class TcmEdges extends LineEdges {
             throw BadRecord.of("the edge names the undeclared vertex " + Texts.quote(vertex.id())
                     + "; add a line 'v ID LABEL' for it above");
         }
-        return reading.vertices().describe(vertex.withLabels(own));
+        return context.vertices().describe(vertex.withLabels(own));
     }
 
     private List<String> label(int word) {
@@ -79,6 +84,11 @@ final class TcmEdges extends LineEdges {
             smallLabels.add(List.of(Integer.toString(smallLabels.size())));
         }
         return smallLabels.get((int) number);
+    }
+
+    @Override
+    boolean hasLabels() {
+        return true;
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** Turns lines and rows into edges, in the order of the input, and checks that they have what the rules read. */
+/** Turns lines and rows into edges, in the order of the input. Start at {@link org.chronomatch.io.edge.EdgeInput}. */
 @NullMarked
 package org.chronomatch.io.edge;
 

@@ -19,6 +19,7 @@ import java.util.StringJoiner;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.value.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV and TSV. A row is one string and the ends of its cells, so a cell that nobody reads costs only its copy. */
@@ -197,6 +198,21 @@ final class CsvRows implements RowReader {
         @Override
         public @Nullable Object cell(int column) {
             return start(column) == ends[column] ? null : text.substring(start(column), ends[column]);
+        }
+
+        @Override
+        long plainNumber(int column) {
+            return Decimals.parse(text, start(column), ends[column]);
+        }
+
+        @Override
+        boolean hasPointOrComma(int column) {
+            for (int i = start(column); i < ends[column]; i++) {
+                if (text.charAt(i) == '.' || text.charAt(i) == ',') {
+                    return true;
+                }
+            }
+            return false;
         }
 
         @Override

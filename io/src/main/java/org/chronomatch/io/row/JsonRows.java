@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,7 +18,7 @@ import java.util.Optional;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
-import org.chronomatch.io.value.Numbers;
+import org.chronomatch.value.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JSON Lines. Nested fields become columns with dotted names; records with the same fields share a schema. */
@@ -34,6 +35,9 @@ final class JsonRows extends LineRows {
     private final Map<List<String>, Schema> schemas = new HashMap<>();
     private final List<String> names = new ArrayList<>();
     private final List<@Nullable Object> cells = new ArrayList<>();
+    /** For each path through a list of objects, such as changes.role, the values that it has. */
+    private final Map<String, List<Object>> paths = new LinkedHashMap<>();
+
     private long nameChars;
 
     private JsonRows(Lines lines, InputOptions options) {
@@ -60,6 +64,7 @@ final class JsonRows extends LineRows {
     private Row parse(String line) throws IOException {
         names.clear();
         cells.clear();
+        paths.clear();
         nameChars = 0;
         try (JsonParser parser = JSON.createParser(line)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
@@ -78,19 +83,25 @@ final class JsonRows extends LineRows {
                             + e.getOriginalMessage().replaceFirst("(?s)\\s*[(:].*", "")
                             + "); write one whole object on each line");
         }
-        return Row.of(schema(), cells.toArray());
+        int fields = names.size();
+        paths.forEach((name, values) -> {
+            names.add(name);
+            cells.add(List.copyOf(values));
+        });
+        return Row.of(schema(fields), cells.toArray());
     }
 
-    private Schema schema() {
+    /** @param fields how many of the names are the record's own, and no paths */
+    private Schema schema(int fields) {
         Schema schema = schemas.get(names);
-        if (schema == null) {
-            if (new HashSet<>(names).size() < names.size()) {
+        if (schema == null || schema.names().size() != fields) {
+            if (new HashSet<>(names.subList(0, fields)).size() < fields) {
                 throw BadRecord.of("the record has a field twice; keep one");
             }
             if (schemas.size() == MAX_SCHEMAS) {
                 schemas.clear();
             }
-            schema = new Schema(names, options.renames(), true);
+            schema = new Schema(names.subList(0, fields), names.subList(fields, names.size()), options.renames(), true);
             schemas.put(List.copyOf(names), schema);
         }
         return schema;
@@ -98,31 +109,55 @@ final class JsonRows extends LineRows {
 
     private void readObject(JsonParser parser, String prefix) throws IOException {
         for (String field; (field = parser.nextFieldName()) != null; ) {
-            String name = prefix.isEmpty() ? field : prefix + field;
-            nameChars += name.length();
-            if (nameChars > 4L * Lines.MAX_RECORD_BYTES) {
-                throw BadRecord.of("written out in full, the record's names are past the limit of 1 MiB; flatten it");
-            }
+            String name = name(prefix, field);
             if (parser.nextToken() == JsonToken.START_OBJECT) {
                 readObject(parser, name + ".");
             } else {
                 names.add(name);
-                cells.add(readValue(parser));
+                cells.add(readValue(parser, name));
             }
         }
     }
 
-    /** An object inside an array is kept as its JSON text. */
-    private static @Nullable Object readValue(JsonParser parser) throws IOException {
+    private String name(String prefix, String field) {
+        String name = prefix.isEmpty() ? field : prefix + field;
+        nameChars += name.length();
+        if (nameChars > 4L * Lines.MAX_RECORD_BYTES) {
+            throw BadRecord.of("written out in full, the record's names are past the limit of 1 MiB; flatten it");
+        }
+        return name;
+    }
+
+    /** Adds what is in a value, however deep, to the list of each path that leads there. */
+    private void collectPaths(JsonParser parser, String path) throws IOException {
+        if (parser.currentToken() == JsonToken.START_OBJECT) {
+            for (String field; (field = parser.nextFieldName()) != null; ) {
+                parser.nextToken();
+                collectPaths(parser, name(path + ".", field));
+            }
+        } else if (parser.currentToken() == JsonToken.START_ARRAY) {
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                collectPaths(parser, path);
+            }
+        } else {
+            Object value = readValue(parser, path);
+            if (value != null) {
+                paths.computeIfAbsent(path, key -> new ArrayList<>()).add(value);
+            }
+        }
+    }
+
+    /** An object inside an array is kept as its JSON text, and its fields go to {@link #paths}. */
+    private @Nullable Object readValue(JsonParser parser, String name) throws IOException {
         return switch (parser.currentToken()) {
             case VALUE_NULL -> null;
             case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
             case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
-                Objects.requireNonNullElse(Numbers.plain(parser.getText(), true), parser.getText());
+                Objects.requireNonNullElse(Numerals.lenient(parser.getText()), parser.getText());
             case START_ARRAY -> {
                 List<Object> items = new ArrayList<>();
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    Optional.ofNullable(readValue(parser)).ifPresent(items::add);
+                    Optional.ofNullable(readValue(parser, name)).ifPresent(items::add);
                 }
                 yield List.copyOf(items);
             }
@@ -130,6 +165,10 @@ final class JsonRows extends LineRows {
                 StringWriter text = new StringWriter();
                 try (var generator = JSON.createGenerator(text)) {
                     generator.copyCurrentStructure(parser);
+                }
+                try (JsonParser fields = JSON.createParser(text.toString())) {
+                    fields.nextToken();
+                    collectPaths(fields, name);
                 }
                 yield text.toString();
             }

@@ -2,8 +2,8 @@ package org.chronomatch.io.row;
 
 import java.io.IOException;
 import org.chronomatch.io.BadRecord;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.text.Texts;
 
 /** What the formats with one record a line have in common. */
 abstract class LineRows implements RowReader {

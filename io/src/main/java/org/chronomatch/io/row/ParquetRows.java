@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class ParquetRows implements RowReader {
     private final ParquetFileReader file;
     private final @Nullable Path copy;
-    private final Source.Monitor monitor;
+    private final Source.Progress progress;
     private final MessageType type;
     private final Schema schema;
     private final List<ColumnReader> readers = new ArrayList<>();
@@ -43,10 +43,10 @@ final class ParquetRows implements RowReader {
     private long number;
     private @Nullable Object[] cells = new Object[0];
 
-    private ParquetRows(Path path, @Nullable Path copy, Source.Monitor monitor, InputOptions options)
+    private ParquetRows(Path path, @Nullable Path copy, Source.Progress progress, InputOptions options)
             throws IOException {
         this.copy = copy;
-        this.monitor = monitor;
+        this.progress = progress;
         file = ParquetFileReader.open(
                 new LocalInputFile(path),
                 ParquetReadOptions.builder(new PlainParquetConfiguration())
@@ -59,7 +59,7 @@ final class ParquetRows implements RowReader {
     }
 
     /** The index of a Parquet file is at its end, so one that is piped or compressed is copied to disk first. */
-    static RowReader open(Source source, InputStream bytes, Source.Monitor monitor, InputOptions options)
+    static RowReader open(Source source, InputStream bytes, Source.Progress progress, InputOptions options)
             throws IOException {
         Path path = source.file().orElse(null);
         Path copy = null;
@@ -71,7 +71,7 @@ final class ParquetRows implements RowReader {
             }
         }
         try {
-            return new ParquetRows(copy != null ? copy : requireNonNull(path), copy, monitor, options);
+            return new ParquetRows(copy != null ? copy : requireNonNull(path), copy, progress, options);
         } catch (IOException | RuntimeException e) {
             throw damaged();
         }
@@ -94,7 +94,7 @@ final class ParquetRows implements RowReader {
 
     @Override
     public @Nullable Row next() {
-        monitor.read((int) Math.min(bytesPerRow, Lines.MAX_RECORD_BYTES));
+        progress.read((int) Math.min(bytesPerRow, Lines.MAX_RECORD_BYTES));
         try {
             while (rowsLeft == 0) {
                 if (!startGroup()) {

@@ -20,7 +20,8 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
-import org.chronomatch.io.value.Numbers;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /** Gives Parquet's values the meaning of their logical types. Dates become ISO 8601 text, as in any other format. */
@@ -31,6 +32,11 @@ final class ParquetValues {
 
     @Nullable
     Object read(ColumnReader reader) {
+        Object value = readPlain(reader);
+        return value instanceof BigDecimal number ? NumberValue.of(number) : value;
+    }
+
+    private @Nullable Object readPlain(ColumnReader reader) {
         PrimitiveType type = reader.getDescriptor().getPrimitiveType();
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
         boolean unsigned = meaning instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
@@ -40,8 +46,8 @@ final class ParquetValues {
                 ofWhole(unsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger(), meaning);
             case INT64 ->
                 unsigned ? new BigDecimal(Long.toUnsignedString(reader.getLong())) : ofWhole(reader.getLong(), meaning);
-            case FLOAT -> Numbers.plain(Float.toString(reader.getFloat()), true);
-            case DOUBLE -> Numbers.plain(Double.toString(reader.getDouble()), true);
+            case FLOAT -> Numerals.decimal(Float.toString(reader.getFloat()));
+            case DOUBLE -> Numerals.decimal(Double.toString(reader.getDouble()));
             case INT96 -> ofLegacyTimestamp(reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN));
             case BINARY, FIXED_LEN_BYTE_ARRAY -> ofBytes(reader.getBinary().getBytes(), meaning);
         };

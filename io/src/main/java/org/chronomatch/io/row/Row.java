@@ -1,27 +1,31 @@
 package org.chronomatch.io.row;
 
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.chronomatch.graph.Attributes;
-import org.chronomatch.io.value.Numbers;
+import org.chronomatch.value.ColumnStyle;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.ListValue;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.TruthValue;
+import org.chronomatch.value.TypedProperties;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** One record. A cell is turned into a value only when something asks for it. */
-public abstract class Row implements Attributes {
-    private static final Object MISSING = new Object();
-
+/** One record. A cell becomes a value only when something asks for it, and then by its column's style alone. */
+public abstract class Row implements Attributes, TypedProperties {
     private final Schema schema;
+    private List<ColumnStyle> styles = List.of();
 
     /** Threads may race to fill this, which is harmless: they compute the same immutable values. */
-    private @Nullable Object @Nullable [] values;
+    private @Nullable Value @Nullable [] values;
 
     Row(Schema schema) {
         this.schema = schema;
     }
 
-    /** A row of cells that are null, text, numbers, truth values or lists. */
+    /** A row of cells that are null, Strings, {@link NumberValue}s, Booleans or Lists of these. */
     public static Row of(Schema schema, @Nullable Object[] cells) {
         return new Row(schema) {
             @Override
@@ -35,6 +39,17 @@ public abstract class Row implements Attributes {
         return schema;
     }
 
+    /** The style of each column as it was known at this row. Rows share the list. */
+    public final List<ColumnStyle> styles() {
+        return styles;
+    }
+
+    /** To be called before any value is asked for. Returns this row. */
+    public final Row styled(List<ColumnStyle> styles) {
+        this.styles = styles;
+        return this;
+    }
+
     /** A cell as the format gave it; null if it is empty. */
     public abstract @Nullable Object cell(int column);
 
@@ -43,53 +58,89 @@ public abstract class Row implements Attributes {
         return -1;
     }
 
+    /** What {@link Decimals#parse} makes of a cell, if that is quick to tell. */
+    long plainNumber(int column) {
+        return Decimals.UNPACKED;
+    }
+
+    /** Whether a cell could show a decimal mark. */
+    boolean hasPointOrComma(int column) {
+        Object cell = cell(column);
+        return cell instanceof List<?>
+                || (cell instanceof String text && (text.indexOf('.') >= 0 || text.indexOf(',') >= 0));
+    }
+
     public final @Nullable String text(int column) {
         Object cell = cell(column);
-        return cell instanceof BigDecimal number ? number.toPlainString() : cell == null ? null : cell.toString();
+        return cell == null ? null : cell.toString();
     }
 
-    /** A cell as a condition sees it. */
-    public final @Nullable Object value(int column) {
-        @Nullable Object[] known = values;
-        Object value = known == null ? null : known[column];
-        if (value == null) {
-            value = cell(column);
-            if (value instanceof String text && !schema.isTyped()) {
-                value = Objects.requireNonNullElse(Numbers.inferred(text, schema.decimalMark(column)), text);
-                setValue(column, value);
-            }
-        }
-        return value == MISSING ? null : value;
+    @Override
+    public final @Nullable Value value(String lowerCaseName) {
+        int column = schema.find(lowerCaseName);
+        return column < 0 ? null : value(column);
     }
 
-    public final void setValue(int column, @Nullable Object value) {
-        @Nullable Object[] known = values;
+    private @Nullable Value value(int column) {
+        @Nullable Value[] known = values;
         if (known == null) {
-            known = new Object[schema.names().size()];
+            known = new Value[schema.width()];
             values = known;
         }
-        known[column] = value == null ? MISSING : value;
+        Value value = known[column];
+        if (value == null) {
+            value = read(column);
+            known[column] = value;
+        }
+        return value;
     }
 
-    /** Whether a value has been set or worked out for a cell. */
-    public final boolean hasValue(int column) {
-        @Nullable Object[] known = values;
-        return known != null && known[column] != null;
+    private @Nullable Value read(int column) {
+        ColumnStyle style = styles.get(column);
+        long plain = plainNumber(column);
+        if (Decimals.isPacked(plain) && style.takesAsItIs(plain)) {
+            return NumberValue.ofPacked(plain);
+        }
+        Object cell = cell(column);
+        return cell == null ? null : read(cell, style);
+    }
+
+    private Value read(Object cell, ColumnStyle style) {
+        if (cell instanceof String text) {
+            return style.read(text, schema.isTyped());
+        }
+        if (cell instanceof NumberValue number) {
+            return style.read(number);
+        }
+        if (cell instanceof List<?> items) {
+            return new ListValue(items.stream().map(item -> read(item, style)).toList());
+        }
+        return TruthValue.of((Boolean) cell);
+    }
+
+    @Override
+    public final List<String> shownNames() {
+        return schema.shownNames();
+    }
+
+    @Override
+    public final List<String> hiddenNames() {
+        return schema.hiddenNames();
     }
 
     @Override
     public final @Nullable Object get(String lowerCaseName) {
-        int column = schema.find(lowerCaseName);
-        return column < 0 ? null : value(column);
+        Value value = value(lowerCaseName);
+        return value == null ? null : value.shown();
     }
 
     @Override
     public final Map<String, Object> asMap() {
         Map<String, Object> shown = new LinkedHashMap<>();
         for (int column = 0; column < schema.names().size(); column++) {
-            Object value = schema.isHidden(column) ? null : value(column);
+            Value value = schema.isHidden(column) ? null : value(column);
             if (value != null) {
-                shown.put(schema.names().get(column), value);
+                shown.put(schema.names().get(column), value.shown());
             }
         }
         return shown;

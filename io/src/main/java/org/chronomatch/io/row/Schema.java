@@ -1,65 +1,112 @@
 package org.chronomatch.io.row;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.value.ValueType;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of some rows. It is completed before its first row leaves the reading thread, and not changed after. */
 public final class Schema {
+    /** One name each for the facts that every flow log has under a name of its own, so that one rule fits all. */
+    private static final Map<String, List<String>> FLOW_ALIASES = Map.of(
+            "port", List.of("id.resp_p", "dest_port", "dstport", "dport"),
+            "bytes", List.of("orig_bytes", "flow.bytes_toserver", "netflow.bytes", "srcbytes", "totbytes"));
+
     private final List<String> names;
+    private final List<String> keys = new ArrayList<>();
     private final Map<String, Integer> columns = new HashMap<>();
     private final boolean[] hidden;
-    private final char[] decimalMarks;
     private final boolean typed;
+    private volatile @Nullable Visibility visibility;
 
-    /** @param typed whether the format tells numbers from text, so that nothing is inferred */
+    private record Visibility(List<String> shown, List<String> hidden) {}
+
+    /** @param typed whether the format tells numbers from strings */
     Schema(List<String> written, Map<String, String> renames, boolean typed) {
+        this(written, List.of(), renames, typed);
+    }
+
+    /** @param paths further cells, after those of the columns, that conditions can read and nothing else sees */
+    Schema(List<String> written, List<String> paths, Map<String, String> renames, boolean typed) {
         this.typed = typed;
         Map<String, String> newNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         newNames.putAll(renames);
         List<String> unique = new ArrayList<>();
         for (String name : written) {
             String given = name.isBlank() ? "c" + (unique.size() + 1) : name.strip();
-            given = newNames.getOrDefault(given, given);
-            String free = given;
-            // IBM's own files have two columns named Account.
-            for (int copy = 2; columns.putIfAbsent(free.toLowerCase(Locale.ROOT), unique.size()) != null; copy++) {
-                free = given + "_" + (copy < 10 ? copy : unique.size() + copy);
-            }
-            unique.add(free);
+            unique.add(addColumn(newNames.getOrDefault(given, given)));
         }
         names = List.copyOf(unique);
-        hidden = new boolean[names.size()];
-        decimalMarks = new char[names.size()];
-        Arrays.fill(decimalMarks, '.');
+        for (String path : paths) {
+            keys.add(newNames.getOrDefault(path, path).toLowerCase(Locale.ROOT));
+            alias(keys.get(keys.size() - 1), keys.size() - 1);
+        }
+        hidden = new boolean[keys.size()];
+        FLOW_ALIASES.forEach(this::aliasFirstOf);
+    }
+
+    /** Returns the name that the column gets. IBM's own files have two columns named Account. */
+    private String addColumn(String name) {
+        String free = name;
+        for (int copy = 2; columns.putIfAbsent(free.toLowerCase(Locale.ROOT), keys.size()) != null; copy++) {
+            free = name + "_" + (copy < 10 ? copy : keys.size() + copy);
+        }
+        keys.add(free.toLowerCase(Locale.ROOT));
+        return free;
+    }
+
+    private void aliasFirstOf(String alias, List<String> candidates) {
+        for (String name : candidates) {
+            if (find(name) >= 0) {
+                alias(alias, find(name));
+            }
+        }
     }
 
     public List<String> names() {
         return names;
     }
 
-    /** The column with a name in lower case, or -1. */
+    /** The number of cells in a row: those of the columns, and then those of the paths. */
+    public int width() {
+        return keys.size();
+    }
+
+    /** A cell's own name, in lower case. */
+    String key(int column) {
+        return keys.get(column);
+    }
+
+    /** The cell with a name in lower case, or -1. */
     public int find(String lowerCaseName) {
         return columns.getOrDefault(lowerCaseName, -1);
     }
 
-    /** The names in lower case that conditions can read but that are not shown. */
-    public List<String> unshownNames() {
-        List<String> unshown = new ArrayList<>();
-        columns.forEach((name, column) -> {
-            if (hidden[column] || !names.get(column).toLowerCase(Locale.ROOT).equals(name)) {
-                unshown.add(name);
+    /** Every name that {@link #find} knows. */
+    public Set<String> readableNames() {
+        return Collections.unmodifiableSet(columns.keySet());
+    }
+
+    /** What {@code --type} says of a cell, under any of its names. */
+    public @Nullable ValueType declaredType(int column, InputOptions options) {
+        for (Map.Entry<String, ValueType> declared : options.types().entrySet()) {
+            if (find(declared.getKey()) == column) {
+                return declared.getValue();
             }
-        });
-        return unshown;
+        }
+        return null;
     }
 
     /** Lets a column go by another name too, unless that is taken. */
-    public void alias(String lowerCaseName, int column) {
+    void alias(String lowerCaseName, int column) {
         columns.putIfAbsent(lowerCaseName, column);
     }
 
@@ -72,15 +119,32 @@ public final class Schema {
         return hidden[column];
     }
 
+    List<String> shownNames() {
+        return visibility().shown();
+    }
+
+    List<String> hiddenNames() {
+        return visibility().hidden();
+    }
+
+    private Visibility visibility() {
+        Visibility known = visibility;
+        if (known == null) {
+            Set<String> others = new TreeSet<>(columns.keySet());
+            List<String> shown = new ArrayList<>();
+            for (int column = 0; column < names.size(); column++) {
+                if (!hidden[column]) {
+                    shown.add(names.get(column));
+                    others.remove(keys.get(column));
+                }
+            }
+            known = new Visibility(List.copyOf(shown), List.copyOf(others));
+            visibility = known;
+        }
+        return known;
+    }
+
     public boolean isTyped() {
         return typed;
-    }
-
-    public char decimalMark(int column) {
-        return decimalMarks[column];
-    }
-
-    public void setDecimalMark(int column, char mark) {
-        decimalMarks[column] = mark;
     }
 }

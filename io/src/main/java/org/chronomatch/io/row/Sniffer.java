@@ -10,8 +10,8 @@ import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
 import org.chronomatch.io.row.Layout.Format;
-import org.chronomatch.io.value.Numbers;
-import org.chronomatch.io.value.TimeParser;
+import org.chronomatch.io.time.TimeParser;
+import org.chronomatch.value.ColumnStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,7 +140,7 @@ final class Sniffer {
                 boolean header = above.size() == cells.size()
                         && !hasTime(above)
                         && separator != ' '
-                        && above.stream().noneMatch(cell -> cells.contains(cell) || Numbers.isMissing(cell));
+                        && above.stream().noneMatch(cell -> cells.contains(cell) || ColumnStyle.isNullWord(cell));
                 return table(separator, header, header ? unexplained.lastKey() : unexplained.firstKey(), cells.size());
             }
             // A header in a comment matters only if it says more than "source, target, time".

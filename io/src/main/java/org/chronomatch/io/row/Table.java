@@ -19,18 +19,20 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements Closeable {
     private final Source source;
     private final InputOptions options;
+    private final boolean ofEdges;
     private final InputStream bytes;
-    private final Source.Monitor monitor;
+    private final Source.Progress progress;
     private final @Nullable Lines lines;
     private final @Nullable Layout layout;
 
     /** @param ofEdges false for a table of vertices */
-    public Table(Source source, Source.Monitor monitor, InputOptions options, Consumer<String> notes, boolean ofEdges)
+    public Table(Source source, Source.Progress progress, InputOptions options, Consumer<String> notes, boolean ofEdges)
             throws IOException {
         this.source = source;
         this.options = options;
-        this.monitor = monitor;
-        bytes = source.open(monitor);
+        this.ofEdges = ofEdges;
+        this.progress = progress;
+        bytes = source.open(progress);
         Lines text = null;
         try {
             text = source.kind() == Source.Kind.ANY && Source.magic(bytes).equals("PAR1")
@@ -47,7 +49,7 @@ public final class Table implements Closeable {
             }
         } catch (BadRecord bad) {
             bytes.close();
-            throw new InputException(source.name() + ", line " + (text == null ? 1 : text.number()), bad.problem());
+            throw InputException.atLine(source.name(), text == null ? 1 : text.number(), bad.problem());
         }
     }
 
@@ -65,11 +67,27 @@ public final class Table implements Closeable {
         return layout == null ? "Parquet" : layout.description();
     }
 
-    /** Starts to read rows. */
+    /** The error for a fault of the header, or of the input as a whole. */
+    public InputException refusal(BadRecord bad) {
+        return layout == null
+                ? new InputException(source.name(), bad.problem())
+                : InputException.atLine(source.name(), layout.firstLine(), bad.problem());
+    }
+
+    boolean isRepeatable() {
+        return source.isRepeatable();
+    }
+
+    /** Spreadsheets split by semicolons exactly where the comma marks decimals. */
+    boolean mayHaveDecimalComma() {
+        return layout != null && layout.separator() == ';';
+    }
+
+    /** Starts to read rows, whose columns have no style yet; see {@link TypedRows}. */
     public RowReader rows() throws IOException {
         try {
             if (layout == null) {
-                return ParquetRows.open(source, bytes, monitor, options);
+                return ParquetRows.open(source, bytes, progress, options);
             }
             return switch (layout.format()) {
                 case JSON_LINES, EMPTY -> JsonRows.open(lines(), options);
@@ -78,8 +96,7 @@ public final class Table implements Closeable {
                 case CSV -> CsvRows.open(lines(), layout, options);
             };
         } catch (BadRecord bad) {
-            throw new InputException(
-                    source.name() + (layout == null ? "" : ", line " + layout.firstLine()), bad.problem());
+            throw refusal(bad);
         }
     }
 
@@ -87,11 +104,11 @@ public final class Table implements Closeable {
      * Shows the rows of a file from the top, in a reading of its own, until one settles some question. Bad records are
      * left for the real reading to report.
      */
-    public void survey(boolean ofEdges, Predicate<Row> settles) {
-        if (source.file().isEmpty()) {
+    public void survey(Predicate<Row> settles) {
+        if (!source.isRepeatable()) {
             return;
         }
-        try (Table again = new Table(source, Source.Monitor.NONE, options, note -> {}, ofEdges);
+        try (Table again = new Table(source, Source.Progress.NONE, options, note -> {}, ofEdges);
                 RowReader rows = again.rows()) {
             for (boolean settled = false; !settled; ) {
                 try {

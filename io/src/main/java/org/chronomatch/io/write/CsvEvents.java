@@ -12,9 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chronomatch.Event;
-import org.chronomatch.io.value.Numbers;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.value.Numerals;
 
 /** One row an event, with a column for each vertex and two for each edge of any of the rules. */
 final class CsvEvents implements EventWriter {
@@ -98,7 +98,7 @@ final class CsvEvents implements EventWriter {
         String text = cell.stripLeading();
         boolean formula = !text.isEmpty() && "=+-@\uff1d\uff0b\uff0d\uff20".indexOf(text.charAt(0)) >= 0;
         boolean control = cell.startsWith("\t") || cell.startsWith("\r") || cell.startsWith("\n");
-        return control || (formula && Numbers.plain(cell, false) == null) ? "'" + cell : cell;
+        return control || (formula && Numerals.plain(cell) == null) ? "'" + cell : cell;
     }
 
     /** Lets the CSV writer empty its own buffer after each row without emptying the one behind it. */

@@ -2,8 +2,11 @@ package org.chronomatch.io.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigInteger;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Map;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
@@ -12,25 +15,39 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.jspecify.annotations.Nullable;
 
-/** Turns events into JSON objects. An edge is in many matches, so the text of recent edges is kept. */
+/** Turns events into JSON objects. An edge is in many matches, so the bytes of recent edges are kept. */
 public final class JsonEvents {
     private static final int CACHED_EDGES = 1 << 12;
     private static final int MAX_CACHED_LENGTH = 1 << 10;
 
     private final TimeText times;
-    private final StringBuilder json = new StringBuilder();
+    private final Buffer buffer = new Buffer();
+    private final JsonGenerator json;
     private final @Nullable Edge[] cachedEdges = new Edge[CACHED_EDGES];
-    private final String[] cachedTexts = new String[CACHED_EDGES];
+    private final byte[][] cachedBytes = new byte[CACHED_EDGES][];
+
+    /** Writes one value. */
+    private interface Part {
+        void write() throws IOException;
+    }
 
     public JsonEvents(TimeText times) {
         this.times = times;
+        try {
+            json = Json.generator(buffer);
+        } catch (IOException inMemory) {
+            throw new UncheckedIOException(inMemory);
+        }
     }
 
     static EventWriter writer(TimeText times, OutputStream out) {
         JsonEvents events = new JsonEvents(times);
         return event -> {
-            out.write(events.toJson(event).getBytes(UTF_8));
-            out.write('\n');
+            events.buffer.size = 0;
+            events.writeEvent(event);
+            events.json.writeRaw('\n');
+            events.json.flush();
+            out.write(events.buffer.bytes, 0, events.buffer.size);
         };
     }
 
@@ -40,68 +57,124 @@ public final class JsonEvents {
     }
 
     public String toJson(Event event) {
-        json.setLength(0);
-        json.append("{\"event\":\"").append(type(event)).append("\",\"pattern\":");
-        Json.appendText(json, event.pattern().name()).append(",\"time\":").append(times.json(event.time()));
-        if (event.hasMatch()) {
-            json.append(",\"expires\":").append(times.json(event.expires()));
-        }
-        if (event.group().isPresent()) {
-            Group group = event.group().get();
-            Json.append(json.append(",\"group\":"), group.vertices())
-                    .append(",\"count\":")
-                    .append(group.count());
-            json.append(group.isCountCapped() ? ",\"count_capped\":true" : "");
-        }
-        if (event.hasMatch()) {
-            appendMatch(event.match());
-        }
-        return json.append('}').toString();
-    }
-
-    private void appendMatch(Match match) {
-        String separator = ",\"vertices\":{";
-        for (Map.Entry<String, Vertex> vertex : match.vertices().entrySet()) {
-            Json.appendText(json.append(separator), vertex.getKey()).append(':');
-            Json.appendText(json, vertex.getValue().id());
-            separator = ",";
-        }
-        separator = "},\"edges\":{";
-        for (Map.Entry<String, Edge> edge : match.edges().entrySet()) {
-            Json.appendText(json.append(separator), edge.getKey()).append(':');
-            appendEdge(edge.getValue());
-            separator = ",";
-        }
-        json.append('}');
+        return textOf(() -> writeEvent(event));
     }
 
     /** An edge as events show it. */
-    public static String toJson(Edge edge, TimeText times) {
-        return append(new StringBuilder(), edge, times).toString();
+    public String toJson(Edge edge) {
+        return textOf(() -> writeEdge(edge));
     }
 
-    private static StringBuilder append(StringBuilder json, Edge edge, TimeText times) {
-        Json.appendText(json.append("{\"id\":"), edge.id());
-        Json.appendText(json.append(",\"source\":"), edge.source().id());
-        Json.appendText(json.append(",\"target\":"), edge.target().id());
-        json.append(",\"time\":").append(times.json(BigInteger.valueOf(edge.time())));
-        Json.append(json.append(",\"labels\":"), edge.labels());
-        return Json.append(json.append(",\"properties\":"), edge.properties().asMap())
-                .append('}');
+    private String textOf(Part part) {
+        try {
+            buffer.size = 0;
+            part.write();
+            json.flush();
+        } catch (IOException inMemory) {
+            throw new UncheckedIOException(inMemory);
+        }
+        return new String(buffer.bytes, 0, buffer.size, UTF_8);
     }
 
+    private void writeEvent(Event event) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("event", type(event));
+        json.writeStringField("pattern", event.pattern().name());
+        writeTime("time", times.format(event.time()));
+        if (event.hasMatch()) {
+            writeTime("expires", times.format(event.expires()));
+        }
+        if (event.group().isPresent()) {
+            writeGroup(event.group().get());
+        }
+        if (event.hasMatch()) {
+            writeMatch(event.match());
+        }
+        json.writeEndObject();
+    }
+
+    private void writeTime(String field, String time) throws IOException {
+        json.writeFieldName(field);
+        if (times.dates()) {
+            json.writeString(time);
+        } else {
+            json.writeNumber(time);
+        }
+    }
+
+    private void writeGroup(Group group) throws IOException {
+        json.writeFieldName("group");
+        Json.write(group.vertices(), json);
+        json.writeNumberField("count", group.count());
+        if (group.isCountCapped()) {
+            json.writeBooleanField("count_capped", true);
+        }
+    }
+
+    private void writeMatch(Match match) throws IOException {
+        json.writeObjectFieldStart("vertices");
+        for (Map.Entry<String, Vertex> vertex : match.vertices().entrySet()) {
+            json.writeStringField(vertex.getKey(), vertex.getValue().id());
+        }
+        json.writeEndObject();
+        json.writeObjectFieldStart("edges");
+        for (Map.Entry<String, Edge> edge : match.edges().entrySet()) {
+            json.writeFieldName(edge.getKey());
+            writeCachedEdge(edge.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    /** The generator writes the colon after a field's name together with the value, so that is left out of what is kept. */
     @SuppressWarnings("ReferenceEquality") // each record is its own edge
-    private void appendEdge(Edge edge) {
+    private void writeCachedEdge(Edge edge) throws IOException {
         int slot = System.identityHashCode(edge) & (CACHED_EDGES - 1);
         if (cachedEdges[slot] == edge) {
-            json.append(cachedTexts[slot]);
+            json.writeRawValue("");
+            json.flush();
+            buffer.write(cachedBytes[slot], 0, cachedBytes[slot].length);
             return;
         }
-        int start = json.length();
-        append(json, edge, times);
-        if (json.length() - start <= MAX_CACHED_LENGTH) {
+        json.flush();
+        int start = buffer.size + ":".length();
+        writeEdge(edge);
+        json.flush();
+        if (buffer.size - start <= MAX_CACHED_LENGTH) {
             cachedEdges[slot] = edge;
-            cachedTexts[slot] = json.substring(start);
+            cachedBytes[slot] = Arrays.copyOfRange(buffer.bytes, start, buffer.size);
+        }
+    }
+
+    private void writeEdge(Edge edge) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("id", edge.id());
+        json.writeStringField("source", edge.source().id());
+        json.writeStringField("target", edge.target().id());
+        writeTime("time", times.format(edge.time()));
+        json.writeFieldName("labels");
+        Json.write(edge.labels(), json);
+        json.writeFieldName("properties");
+        Json.write(edge.properties().asMap(), json);
+        json.writeEndObject();
+    }
+
+    /** Bytes in memory, with no lock and no copy to read them. */
+    private static final class Buffer extends OutputStream {
+        byte[] bytes = new byte[1 << 10];
+        int size;
+
+        @Override
+        public void write(int b) {
+            write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] more, int offset, int length) {
+            if (length > bytes.length - size) {
+                bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + length));
+            }
+            System.arraycopy(more, offset, bytes, size, length);
+            size += length;
         }
     }
 }

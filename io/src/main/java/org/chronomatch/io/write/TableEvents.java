@@ -10,8 +10,8 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
-import org.chronomatch.io.Texts;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.text.Texts;
 
 /** One line an event, for a person at a terminal. Events stream, so a column widens when a longer cell comes. */
 final class TableEvents implements EventWriter {

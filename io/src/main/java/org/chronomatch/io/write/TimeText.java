@@ -5,7 +5,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.Instant;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.io.value.Timeline;
+import org.chronomatch.io.time.Timeline;
 
 /** Writes times as they came in: numbers in their own unit, and dates in ISO 8601. */
 public record TimeText(TimeScale scale, boolean dates) {
@@ -35,8 +35,8 @@ public record TimeText(TimeScale scale, boolean dates) {
         return Instant.ofEpochSecond(seconds.longValue(), nanos).toString();
     }
 
-    /** As a JSON value. */
-    public String json(BigInteger ticks) {
-        return dates ? '"' + format(ticks) + '"' : format(ticks);
+    /** As a value for {@link Json}: text for a date, else a number. */
+    public Object value(long ticks) {
+        return dates ? format(ticks) : new BigDecimal(format(ticks));
     }
 }

@@ -47,7 +47,7 @@ comparison : operator=('=' | '<>' | '!=' | '<' | '<=' | '>' | '>=') sum ;
 
 ordering : operator=(BEFORE | AFTER) variable ;
 
-membership : NOT? IN '[' (sum (',' sum)*)? ']' ;
+membership : NOT? IN ('[' (sum (',' sum)*)? ']' | sum) ;
 
 nullness : IS NOT? NULL ;
 
@@ -102,7 +102,9 @@ BEFORE : 'BEFORE' ;
 AFTER : 'AFTER' ;
 
 NUMBER : ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ('e' [+-]? [0-9] [0-9]?)? ;
-STRING : '\'' (~['\\\r\n] | '\\' ~[\r\n] | '\'\'')* '\'' | '"' (~["\\\r\n] | '\\' ~[\r\n] | '""')* '"' ;
+STRING : '\'' (~['\\\r\n] | '\\' ~[\r\n] | '\'\'')* '\'' | '"' (~["\\\r\n] | '\\' ~[\r\n] | '""')* '"'
+    | '@\'' (~['\r\n] | '\'\'')* '\''
+    | '@"' (~["\r\n] | '""')* '"' ;
 QUOTED_NAME : '`' (~[`\r\n] | '``')+ '`' ;
 NAME : LETTER (LETTER | [0-9])* ;
 

@@ -22,24 +22,22 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.report.Pages;
+import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.server.service.Refusal;
 import org.chronomatch.server.service.Service;
 import org.chronomatch.server.service.Status;
 import org.chronomatch.server.store.StoreException;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** The service over HTTP. */
 public final class HttpApi implements Closeable {
     private static final String JSON = "application/json";
     private static final int MAX_KEY_LENGTH = 256;
-    private static final Pattern PLACE =
-            Pattern.compile("^(?:the request, )?line ([0-9]{1,9})(?:, column ([0-9]{1,9}))?");
+
     private static final Set<String> OPEN_PATHS =
             Set.of("/", "/console.js", "/console.css", "/health", "/openapi.json");
 
@@ -88,7 +86,7 @@ public final class HttpApi implements Closeable {
         routes.put(
                 "GET /rules/{name}",
                 request -> request.contentType("text/plain; charset=utf-8")
-                        .result(rule(request).text().getBytes(UTF_8)));
+                        .result(rule(request).rule().text().getBytes(UTF_8)));
         routes.put("PUT /rules/{name}", this::putRule);
         routes.put("DELETE /rules/{name}", this::deleteRule);
         routes.put("GET /status", this::status);
@@ -113,9 +111,7 @@ public final class HttpApi implements Closeable {
     }
 
     private void handleErrors(RoutesConfig routes) {
-        routes.exception(
-                Refusal.class,
-                (refusal, request) -> refuse(request, refusal.status(), String.valueOf(refusal.getMessage())));
+        routes.exception(Refusal.class, (refusal, request) -> refuse(request, refusal));
         routes.exception(
                 StoreException.class, (failure, request) -> refuse(request, 500, String.valueOf(failure.getMessage())));
         routes.exception(
@@ -133,13 +129,19 @@ public final class HttpApi implements Closeable {
     }
 
     private void refuse(Context request, int status, String message) {
+        refuse(request, new Refusal(status, message));
+    }
+
+    private void refuse(Context request, Refusal refusal) {
+        int status = refusal.status();
         service.metrics().count("refused.requests", 1);
-        Map<String, Object> error = new LinkedHashMap<>(Map.of("error", message));
-        Matcher place = PLACE.matcher(message);
-        if (place.find()) {
-            error.put("line", Integer.valueOf(place.group(1)));
-            Optional.ofNullable(place.group(2)).ifPresent(column -> error.put("column", Integer.valueOf(column)));
+        Map<String, Object> error = new LinkedHashMap<>(Map.of("error", String.valueOf(refusal.getMessage())));
+        if (refusal.line() > 0) {
+            error.put("line", refusal.line());
             service.metrics().count("bad.records", request.path().equals("/edges") ? 1 : 0);
+        }
+        if (refusal.column() > 0) {
+            error.put("column", refusal.column());
         }
         if (status == 429 || status == 503 || status == 507) {
             request.header("Retry-After", "1");
@@ -166,27 +168,30 @@ public final class HttpApi implements Closeable {
     }
 
     private void postTime(Context request) {
-        send(request, 200, bodies.use(request, 1, body -> {
+        json(request, 200, bodies.use(request, 1, body -> {
             service.advance(body);
-            return "{\"clock\":" + service.status().clock() + ",\"last_seq\":"
-                    + service.events().last() + "}";
+            Map<String, @Nullable Object> reply = new LinkedHashMap<>();
+            reply.put("clock", service.status().clock());
+            reply.put("last_seq", service.events().last());
+            return reply;
         }));
     }
 
-    private static Map<String, @Nullable Object> describe(Status.Rule rule) {
+    private static Map<String, @Nullable Object> describe(RuleStatus rule) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("name", rule.name());
+        fields.put("name", rule.rule().name());
         fields.put("state", rule.suspension() == null ? "active" : "suspended");
         fields.put("reason", rule.suspension());
         fields.put("window_edges", rule.windowEdges());
-        fields.put("text", rule.text());
+        fields.put("skipped_edges", rule.skippedEdges());
+        fields.put("text", rule.rule().text());
         return fields;
     }
 
-    private Status.Rule rule(Context request) {
+    private RuleStatus rule(Context request) {
         String name = request.pathParam("name");
         return service.status().rules().stream()
-                .filter(rule -> rule.name().equals(name))
+                .filter(rule -> rule.rule().name().equals(name))
                 .findFirst()
                 .orElseThrow(
                         () -> new Refusal(404, "there is no rule " + Texts.quote(name) + "; GET /rules lists them"));
@@ -194,12 +199,12 @@ public final class HttpApi implements Closeable {
 
     private void putRule(Context request) {
         boolean known =
-                bodies.use(request, 1, body -> service.changeRule(request.pathParam("name"), new String(body, UTF_8)));
+                bodies.use(request, 1, body -> service.putRule(request.pathParam("name"), new String(body, UTF_8)));
         json(request, known ? 200 : 201, describe(rule(request)));
     }
 
     private void deleteRule(Context request) {
-        service.changeRule(rule(request).name(), null);
+        service.removeRule(rule(request).rule().name());
         request.status(204);
     }
 
@@ -211,13 +216,14 @@ public final class HttpApi implements Closeable {
 
     private void status(Context request) {
         Status status = service.status();
-        send(
-                request,
-                200,
-                "{\"edges\":" + status.edges() + ",\"waiting\":" + status.waiting() + ",\"last_seq\":"
-                        + service.events().last() + ",\"clock\":" + status.clock() + ",\"lag_seconds\":"
-                        + Json.of(BigDecimal.valueOf(Math.round(1000 * status.lagSeconds()), 3)) + ",\"trouble\":"
-                        + Json.of(service.trouble().orElse(null)) + "}");
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("edges", status.edges());
+        fields.put("waiting", status.waiting());
+        fields.put("last_seq", service.events().last());
+        fields.put("clock", status.clock());
+        fields.put("lag_seconds", BigDecimal.valueOf(Math.round(1000 * status.lagSeconds()), 3));
+        fields.put("trouble", service.trouble().orElse(null));
+        json(request, 200, fields);
     }
 
     private void health(Context request) {

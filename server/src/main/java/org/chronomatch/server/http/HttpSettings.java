@@ -4,7 +4,7 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.Texts;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Where the service listens, and the bearer token that it asks for, which is never shown. */

@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
-import org.chronomatch.io.Texts;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.server.service.Refusal;
 import org.chronomatch.server.store.Journal;
+import org.chronomatch.text.Texts;
 
 /** Serves a journal as pages of JSON Lines, or as server-sent events. No lock is held while a client is written to. */
 final class JournalRoute {

@@ -3,7 +3,6 @@ package org.chronomatch.server.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +32,7 @@ public final class KafkaInput extends KafkaWorker {
         start();
     }
 
-    private String offsetFact(int partition) {
+    private String offsetName(int partition) {
         return "offset " + settings.edgesTopic + " " + partition;
     }
 
@@ -70,7 +69,7 @@ public final class KafkaInput extends KafkaWorker {
                     .map(info -> new TopicPartition(info.topic(), info.partition()))
                     .toList());
             for (TopicPartition partition : consumer.assignment()) {
-                long offset = fact(offsetFact(partition.partition()), -1);
+                long offset = number(offsetName(partition.partition()), -1);
                 merge.queue(partition.partition());
                 if (!known.contains(partition) && offset >= 0) {
                     consumer.seek(partition, offset);
@@ -112,14 +111,11 @@ public final class KafkaInput extends KafkaWorker {
         long now = System.nanoTime();
         for (int i = 0; i < records.size(); i++) {
             ConsumerRecord<byte[], byte[]> record = records.get(i);
-            String problem = parsed.get(i).problem();
+            byte[] value = values.get(i);
+            Service.Delivered delivered =
+                    new Service.Delivered(parsed.get(i), problem -> deadLetter(record, value, problem));
             merge.queue(record.partition())
-                    .add(new PartitionMerge.Fetched(
-                            record.partition(),
-                            record.offset(),
-                            parsed.get(i),
-                            problem == null ? null : deadLetter(record, values.get(i), problem),
-                            now));
+                    .add(new PartitionMerge.Fetched(record.partition(), record.offset(), delivered, now));
         }
     }
 
@@ -139,20 +135,15 @@ public final class KafkaInput extends KafkaWorker {
     }
 
     private void take(List<PartitionMerge.Fetched> records) {
-        List<Intake.Parsed> edges = new ArrayList<>();
-        List<String> deadLetters = new ArrayList<>();
+
         Map<Integer, Long> next = new HashMap<>();
         for (PartitionMerge.Fetched record : records) {
-            if (record.deadLetter() != null) {
-                deadLetters.add(record.deadLetter());
-            } else if (record.parsed().edge() != null) {
-                edges.add(record.parsed());
-            }
             next.put(record.partition(), record.offset() + 1);
         }
         if (!records.isEmpty()) {
             service.take(
-                    edges, deadLetters, next.keySet().stream().collect(Collectors.toMap(this::offsetFact, next::get)));
+                    records.stream().map(PartitionMerge.Fetched::delivered).toList(),
+                    next.keySet().stream().collect(Collectors.toMap(this::offsetName, next::get)));
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.chronomatch.io.write.Json;
 import org.chronomatch.server.service.Service;
 import org.chronomatch.server.store.Journal;
 
@@ -40,7 +42,7 @@ public final class KafkaOutput extends KafkaWorker {
 
     @Override
     void work() throws InterruptedException {
-        String id = "chronomatch-" + Long.toHexString(fact("identity", 0));
+        String id = "chronomatch-" + Long.toHexString(number("identity", 0));
         Map<Journal, TopicPartition> targets = Map.of(
                 service.events(),
                 new TopicPartition(settings.eventsTopic, 0),
@@ -58,7 +60,7 @@ public final class KafkaOutput extends KafkaWorker {
             targets.forEach((journal, target) -> sent.put(
                     journal,
                     Math.max(
-                            fact(Service.published(journal), 0),
+                            number(Service.published(journal), 0),
                             committed.get(target) == null
                                     ? 0
                                     : committed.get(target).offset())));
@@ -105,8 +107,8 @@ public final class KafkaOutput extends KafkaWorker {
             producer.sendOffsetsToTransaction(Map.of(target, new OffsetAndMetadata(last)), group);
             producer.commitTransaction();
         }
-        if (last > fact(Service.published(journal), 0)) {
-            service.take(List.of(), List.of(), Map.of(Service.published(journal), last));
+        if (last > number(Service.published(journal), 0)) {
+            service.take(List.of(), Map.of(Service.published(journal), last));
         }
         return last;
     }
@@ -115,6 +117,6 @@ public final class KafkaOutput extends KafkaWorker {
     private static String fitting(Journal.Entry entry) {
         return entry.text().length() <= MAX_RECORD_CHARS
                 ? entry.text()
-                : "{\"seq\":" + entry.seq() + ",\"too_large\":true}";
+                : Json.of(new TreeMap<>(Map.of("seq", entry.seq(), "too_large", true)));
     }
 }

@@ -1,9 +1,5 @@
 package org.chronomatch.server.kafka;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
@@ -22,14 +18,13 @@ public final class KafkaSettings {
     final Duration idle;
     private final Properties client = new Properties();
 
-    /** @param idle how long a record waits for older ones from partitions that have nothing */
-    public KafkaSettings(
-            String brokers,
-            String edgesTopic,
-            String eventsTopic,
-            String deadLetterTopic,
-            Duration idle,
-            @Nullable Path config) {
+    /**
+     * Checks the settings.
+     *
+     * @param own the user's properties for the clients, with the brokers
+     * @param idle how long a record waits for older ones from partitions that have nothing
+     */
+    public KafkaSettings(Properties own, String edgesTopic, String eventsTopic, String deadLetterTopic, Duration idle) {
         if (Stream.of(edgesTopic, eventsTopic, deadLetterTopic)
                         .filter(topic -> topic.matches("[A-Za-z0-9._-]{1,249}"))
                         .distinct()
@@ -48,14 +43,7 @@ public final class KafkaSettings {
         client.put("max.block.ms", "10000");
         client.put("max.poll.records", "5000");
         client.put("fetch.max.wait.ms", "100");
-        if (config != null) {
-            try (Reader in = Files.newBufferedReader(config)) {
-                client.load(in);
-            } catch (IOException e) {
-                throw InputException.of(config.toString(), e);
-            }
-        }
-        client.put("bootstrap.servers", brokers);
+        client.putAll(own);
         try {
             consumer(null).close();
         } catch (KafkaException e) {

@@ -42,8 +42,8 @@ abstract class KafkaWorker implements Closeable {
         lastProblem = "";
     }
 
-    final long fact(String name, long otherwise) {
-        return service.status().facts().getOrDefault(name, otherwise);
+    final long number(String name, long otherwise) {
+        return service.status().numbers().getOrDefault(name, otherwise);
     }
 
     private void runUntilClosed() {

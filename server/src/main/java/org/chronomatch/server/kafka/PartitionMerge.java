@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.chronomatch.server.service.Intake;
-import org.jspecify.annotations.Nullable;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.server.service.Service;
 
 /**
  * Merges the partitions of a topic by event time. The oldest record goes next, once every other partition either has one
@@ -19,15 +19,11 @@ import org.jspecify.annotations.Nullable;
  * by that while and no more, and a partition that is merely slow to fetch is waited for.
  */
 final class PartitionMerge {
-    /** A record, with its dead letter if it is bad. Times of fetching are from {@link System#nanoTime()}. */
-    record Fetched(
-            int partition,
-            long offset,
-            Intake.Parsed parsed,
-            @Nullable String deadLetter,
-            long fetchedAt) {
+    /** A record. Times of fetching are from {@link System#nanoTime()}. */
+    record Fetched(int partition, long offset, Service.Delivered delivered, long fetchedAt) {
         long time() {
-            return parsed.edge() == null ? Long.MIN_VALUE : parsed.edge().time();
+            Edge edge = delivered.parsed().edge();
+            return edge == null ? Long.MIN_VALUE : edge.time();
         }
     }
 
@@ -71,7 +67,7 @@ final class PartitionMerge {
     }
 
     private boolean mayGo(Fetched record) {
-        return record.parsed().edge() == null
+        return record.delivered().parsed().edge() == null
                 || queues.entrySet().stream()
                         .allMatch(other -> !other.getValue().isEmpty()
                                 || (emptyAt.containsKey(other.getKey())

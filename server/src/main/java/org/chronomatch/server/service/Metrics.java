@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chronomatch.Event;
+import org.chronomatch.runtime.stream.RuleStatus;
 
 /** The service's figures, for Prometheus. Counters start again with the process, and count only what is committed. */
 public final class Metrics {
@@ -64,6 +65,10 @@ public final class Metrics {
                 .increment();
     }
 
+    void countSkip(String rule) {
+        registry.counter("chronomatch.skipped.edges", "rule", rule).increment();
+    }
+
     void timeBatch(long nanos) {
         latency.record(Duration.ofNanos(nanos));
     }
@@ -77,18 +82,21 @@ public final class Metrics {
     synchronized String scrape(Status status) {
         set("waiting.edges", status.waiting());
         set("lag.seconds", status.lagSeconds());
-        windowEdges.register(rows(status, Status.Rule::windowEdges), true);
+        windowEdges.register(rows(status, RuleStatus::windowEdges), true);
         suspended.register(rows(status, rule -> rule.suspension() == null ? 0 : 1), true);
-        for (Status.Rule rule : status.rules()) {
+        for (RuleStatus rule : status.rules()) {
+            registry.counter("chronomatch.skipped.edges", "rule", rule.rule().name());
             Stream.of("occur", "expire")
-                    .forEach(type -> registry.counter("chronomatch.events", "rule", rule.name(), "event", type));
+                    .forEach(type -> registry.counter(
+                            "chronomatch.events", "rule", rule.rule().name(), "event", type));
         }
         return registry.scrape();
     }
 
-    private static List<MultiGauge.Row<?>> rows(Status status, Function<Status.Rule, Integer> value) {
+    private static List<MultiGauge.Row<?>> rows(Status status, Function<RuleStatus, Integer> value) {
         return status.rules().stream()
-                .<MultiGauge.Row<?>>map(rule -> MultiGauge.Row.of(Tags.of("rule", rule.name()), value.apply(rule)))
+                .<MultiGauge.Row<?>>map(
+                        rule -> MultiGauge.Row.of(Tags.of("rule", rule.rule().name()), value.apply(rule)))
                 .toList();
     }
 }

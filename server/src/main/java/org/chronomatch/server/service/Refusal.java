@@ -5,13 +5,30 @@ public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final int status;
+    private final long line;
+    private final int column;
 
     public Refusal(int status, String message) {
+        this(status, message, 0, 0);
+    }
+
+    /** For a fault at a line of the body, and perhaps at a column; each from 1, or 0 for none. */
+    Refusal(int status, String message, long line, int column) {
         super(message, null, false, false);
         this.status = status;
+        this.line = line;
+        this.column = column;
     }
 
     public int status() {
         return status;
+    }
+
+    public long line() {
+        return line;
+    }
+
+    public int column() {
+        return column;
     }
 }

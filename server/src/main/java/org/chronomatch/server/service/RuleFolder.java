@@ -8,11 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.List;
 import org.chronomatch.io.InputException;
-import org.chronomatch.language.Patterns;
-import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.language.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** The rules as files. They decide which rules there are; the store only remembers since when. */
@@ -25,19 +24,18 @@ final class RuleFolder {
         this.folder = Files.createDirectories(folder);
     }
 
-    /** The text of each rule, by name. */
-    Map<String, String> read() throws IOException {
-        Map<String, String> texts = new TreeMap<>();
+    List<Rule> read() throws IOException {
+        List<Rule> rules = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*" + EXTENSION)) {
             for (Path file : files) {
-                TemporalPattern rule = Patterns.read(file);
-                if (rule.window().isEmpty()) {
+                Rule rule = Rule.read(file);
+                if (rule.pattern().window().isEmpty()) {
                     throw new InputException(file.toString(), "the rule has no window; give it one with WITHIN");
                 }
-                texts.put(rule.name(), Patterns.readText(file));
+                rules.add(rule);
             }
         }
-        return texts;
+        return rules;
     }
 
     /** A new name has only characters that mean nothing to any file system. */

@@ -2,14 +2,10 @@ package org.chronomatch.server.service;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -19,18 +15,23 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.edge.Needs;
-import org.chronomatch.io.edge.Vertices;
-import org.chronomatch.io.write.Json;
-import org.chronomatch.language.Patterns;
+import org.chronomatch.io.Note;
+import org.chronomatch.io.edge.InputListener;
+import org.chronomatch.io.edge.VertexFile;
+import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
-import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.check.Requirements;
+import org.chronomatch.runtime.check.RuleWarning;
+import org.chronomatch.runtime.match.RunningRule;
+import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.server.store.Journal;
 import org.chronomatch.server.store.Store;
 import org.chronomatch.server.store.StoreException;
+import org.chronomatch.text.Digests;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,16 +40,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Service implements Closeable {
     private static final int MAX_QUEUED = 64;
-    private static final int MAX_NAMED_IN_REPLY = 1000;
 
     private interface Change<T> {
-        T apply(Watch watch) throws IOException;
+        T apply(DurableStream stream) throws IOException;
     }
 
     private final ServiceSettings settings;
     private final Consumer<String> log;
     private final Metrics metrics = new Metrics();
-    private final Vertices vertices;
+    private final VertexFile vertices;
     private final Store store;
     private final RuleFolder folder;
     private final ThreadPoolExecutor thread =
@@ -56,25 +56,32 @@ public final class Service implements Closeable {
     private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
 
     /** Null after a failure, until the next change reads it again. */
-    private @Nullable Watch watch;
+    private @Nullable DurableStream stream;
 
-    private volatile Status status = new Status(0, 0, "null", Double.NaN, List.of(), Map.of());
+    private volatile Status status = new Status(0, 0, null, Double.NaN, List.of(), Map.of());
     private volatile @Nullable String trouble;
 
     public Service(ServiceSettings settings, Consumer<String> log) throws IOException {
         this.settings = settings;
         this.log = log;
-        vertices = Vertices.load(settings.input(), new Needs(List.of()), log);
+        vertices = VertexFile.load(settings.input(), new InputListener() {
+            @Override
+            public void note(Note note) {
+                log.accept(note.toString());
+            }
+        });
         folder = new RuleFolder(settings.rules());
-        Map<String, String> texts = folder.read();
-        texts.forEach(this::checkRule);
+        List<Rule> rules = folder.read().stream().map(this::checked).toList();
         try {
             store = new Store(settings.state());
         } catch (StoreException e) {
             throw new InputException(settings.state().toString(), String.valueOf(e.getMessage()));
         }
         try {
-            transact(state -> follow(texts, state));
+            transact(state -> {
+                state.setRules(rules);
+                return true;
+            });
         } catch (Refusal e) {
             store.close();
             throw new InputException(settings.state().toString(), String.valueOf(e.getMessage()));
@@ -82,20 +89,6 @@ public final class Service implements Closeable {
         if (settings.wallClock()) {
             var unused = ticker.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
         }
-    }
-
-    /** Under other ties or uniqueness a rule is another rule, whose matches so far were never reported. */
-    private boolean follow(Map<String, String> texts, Watch watch) {
-        long meaning = (settings.ties() == Ties.ARRIVAL ? 1L : 0L) + (settings.unique() ? 2L : 0L);
-        boolean sameMeaning = watch.fact("meaning") == meaning;
-        watch.setFact("meaning", meaning);
-        watch.rules().names().stream().filter(name -> !texts.containsKey(name)).forEach(watch.rules()::remove);
-        texts.forEach((name, text) -> {
-            if (!sameMeaning || !watch.rules().has(name, text)) {
-                watch.putRule(name, text);
-            }
-        });
-        return true;
     }
 
     private void tick() {
@@ -125,11 +118,11 @@ public final class Service implements Closeable {
     private <T> T transact(Change<T> change) {
         boolean committed = false;
         try {
-            Watch state = watch;
-            watch = null;
+            DurableStream state = stream;
+            stream = null;
             if (state == null) {
                 store.rollBack();
-                state = new Watch(store, settings, vertices, metrics, log);
+                state = new DurableStream(store, settings, vertices, metrics, log);
             }
             store.begin();
             T result;
@@ -137,12 +130,13 @@ public final class Service implements Closeable {
                 result = change.apply(state);
             } catch (Refusal refusal) {
                 store.rollBack();
-                watch = state;
+                stream = state;
                 throw refusal;
             }
+            state.save();
             store.commit();
             committed = true;
-            watch = state;
+            stream = state;
             status = state.status();
 
             trouble = null;
@@ -169,7 +163,7 @@ public final class Service implements Closeable {
     /** Takes a batch, and returns the reply as JSON. A batch that comes again with its key gets the first reply. */
     public String post(byte[] body, boolean csv, @Nullable String key) {
         long started = System.nanoTime();
-        String digest = key == null ? "" : digest(body);
+        String digest = key == null ? "" : Digests.sha256Hex(body);
         String reply = submit(state -> {
             Store.Reply earlier = key == null ? null : store.reply(key).orElse(null);
             if (earlier != null) {
@@ -180,7 +174,8 @@ public final class Service implements Closeable {
                 return earlier.text();
             }
             List<Intake.Parsed> records = state.read(intake -> intake.batch(body, csv));
-            String text = reply(records.size(), state.take(records));
+            String text =
+                    state.take(records).toJson(state.warnings(), store.events().appended());
             if (key != null) {
                 store.putReply(key, new Store.Reply(digest, text));
             }
@@ -188,31 +183,6 @@ public final class Service implements Closeable {
         });
         metrics.timeBatch(System.nanoTime() - started);
         return reply;
-    }
-
-    private String reply(int records, List<Watch.Aside> aside) {
-        Map<String, Object> reply = new LinkedHashMap<>(Map.of("accepted", records - aside.size()));
-        for (String reason : List.of("late", "ahead")) {
-            List<Watch.Aside> own =
-                    aside.stream().filter(edge -> edge.reason().equals(reason)).toList();
-            reply.put(reason, own.size());
-            reply.put(
-                    reason + "_edges",
-                    own.stream()
-                            .limit(MAX_NAMED_IN_REPLY)
-                            .map(edge -> new TreeMap<>(Map.of("line", edge.line(), "id", edge.id())))
-                            .toList());
-        }
-        reply.put("last_seq", store.events().appended());
-        return Json.of(reply);
-    }
-
-    private static String digest(byte[] body) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(body));
-        } catch (NoSuchAlgorithmException everyJavaHasIt) {
-            throw new AssertionError(everyJavaHasIt);
-        }
     }
 
     /** Moves the clock to the time in a body. */
@@ -228,51 +198,78 @@ public final class Service implements Closeable {
         return submit(state -> state.read(intake -> intake.records(records)));
     }
 
-    /** Takes edges and dead letters, together with the facts that say so. */
-    public void take(List<Intake.Parsed> edges, List<String> deadLetters, Map<String, Long> facts) {
+    /** A record from a broker, and the dead letter that would tell of a problem with it. */
+    public record Delivered(Intake.Parsed parsed, UnaryOperator<String> deadLetter) {}
+
+    /** Takes records, together with the numbers that say so. One that is bad, or that a rule skips, gets a dead letter. */
+    public void take(List<Delivered> records, Map<String, Long> numbers) {
         submit(state -> {
-            deadLetters.forEach(store.dead()::append);
-            metrics.later(() -> metrics.count("bad.records", deadLetters.size()));
-            facts.forEach(state::setFact);
-            return state.take(edges);
+            List<Delivered> edges = new ArrayList<>();
+            for (Delivered record : records) {
+                String problem = record.parsed().problem();
+                if (problem != null) {
+                    store.dead().append(record.deadLetter().apply(problem));
+                    metrics.later(() -> metrics.count("bad.records", 1));
+                } else if (record.parsed().edge() != null) {
+                    edges.add(record);
+                }
+            }
+            numbers.forEach(state::setNumber);
+            Receipt receipt = state.take(edges.stream().map(Delivered::parsed).toList());
+            for (Receipt.Skipped skipped : receipt.skipped()) {
+                String problem = skipped.skip().problem() + " (the other rules have had this edge)";
+                store.dead().append(edges.get(skipped.index()).deadLetter().apply(problem));
+            }
+            return receipt;
         });
     }
 
-    /** The name of the fact that says how much of a journal Kafka has. */
+    /** The name of the number that says how much of a journal Kafka has. */
     public static String published(Journal journal) {
         return "published " + journal.name();
     }
 
-    private void checkRule(String name, String text) {
-        TemporalPattern rule = Patterns.parse(name, text);
-        settings.matcher(rule).timeScale(new TimeScale(TimeUnit.SECONDS, 9)).build();
-        Vertices.load(settings.input(), new Needs(List.of(rule)), note -> {});
+    /** A rule with the service's options, once it is known to run. */
+    private Rule checked(Rule written) {
+        Rule rule = settings.meaning().apply(written);
+        RunningRule.builder(rule).timeScale(new TimeScale(TimeUnit.SECONDS, 9)).build();
+        for (RuleWarning lack : new Requirements(List.of(rule)).lackingInVertices(vertices.catalog())) {
+            throw new InputException("rule " + Texts.quote(rule.name()), lack.text());
+        }
+        return rule;
     }
 
-    /** Adds or replaces a rule, or with null text removes it. Returns whether it was there before. */
-    public boolean changeRule(String name, @Nullable String text) {
+    /** Adds or replaces a rule. Returns whether it was there before. */
+    public boolean putRule(String name, String text) {
+        Rule rule;
         try {
-            if (text != null) {
-                checkRule(name, text);
-            }
-        } catch (PatternException | InputException bad) {
+            rule = checked(Rule.parse(name, text));
+        } catch (PatternException bad) {
+            throw new Refusal(400, String.valueOf(bad.getMessage()), bad.line(), bad.column());
+        } catch (InputException bad) {
             throw new Refusal(400, String.valueOf(bad.getMessage()));
         }
         // The file first: if the commit is then lost, the next start finishes the change from the folder.
         return submit(state -> {
-            boolean known = state.rules().text(name) != null;
-            if (!known && text != null) {
+            RuleStatus known = state.rule(name).orElse(null);
+            if (known == null) {
                 RuleFolder.checkName(name);
             }
-            if (text == null && known) {
-                folder.write(name, null);
-                state.rules().remove(name);
-            } else if (text != null
-                    && (!state.rules().has(name, text) || state.rules().isSuspended(name))) {
+            if (known == null || !known.rule().text().equals(text)) {
                 folder.write(name, text);
-                state.putRule(name, text);
             }
-            return known;
+            state.putRule(rule);
+            return known != null;
+        });
+    }
+
+    public void removeRule(String name) {
+        submit(state -> {
+            if (state.rule(name).isPresent()) {
+                folder.write(name, null);
+                state.removeRule(name);
+            }
+            return true;
         });
     }
 

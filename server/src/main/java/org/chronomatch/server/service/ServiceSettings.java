@@ -1,17 +1,16 @@
 package org.chronomatch.server.service;
 
 import java.nio.file.Path;
-import org.chronomatch.StreamMatcher;
+import java.util.function.UnaryOperator;
 import org.chronomatch.io.InputOptions;
-import org.chronomatch.pattern.Span;
-import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Ties;
+import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.order.TimePolicy;
 
 /**
  * How the service runs.
  *
- *
- * @param maxJump how far past the newest edge the next may be
+ * @param meaning gives a rule the options that all have
  * @param wallClock whether real time moves the clock too
  * @param workBudget like {@code eventBudget}, what a rule may use in a burst; each edge earns a thousandth back
  */
@@ -19,16 +18,14 @@ public record ServiceSettings(
         Path rules,
         Path state,
         InputOptions input,
-        Ties ties,
-        boolean unique,
-        Span lateness,
-        Span maxJump,
+        UnaryOperator<Rule> meaning,
+        TimePolicy time,
         boolean wallClock,
         boolean kafka,
         long keptEvents,
         long workBudget,
         long eventBudget) {
-    StreamMatcher.Builder matcher(TemporalPattern rule) {
-        return StreamMatcher.builder(rule).ties(ties).unique(unique);
+    MatchSettings matching() {
+        return new MatchSettings(true, true, 1, eventBudget, workBudget, builder -> builder);
     }
 }

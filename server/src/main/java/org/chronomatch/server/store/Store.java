@@ -8,35 +8,18 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.chronomatch.graph.Edge;
-import org.chronomatch.io.store.EdgeFormat;
-import org.jspecify.annotations.Nullable;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.FactStore;
+import org.chronomatch.runtime.state.SequencedEdge;
 
 /** What the service keeps. But for reading its journals, it is for one thread. A commit has reached the disk. */
-public final class Store implements Closeable {
+public final class Store implements FactStore, Closeable {
     private static final int KEPT_REPLIES = 100_000;
-
-    /** An edge, and its place among all that the service has taken. */
-    public record Arrival(Edge edge, long position) {
-        /** The order in which edges are matched. */
-        public static final Comparator<Arrival> ORDER = Comparator.<Arrival>comparingLong(
-                        arrival -> arrival.edge().time())
-                .thenComparingLong(Arrival::position);
-    }
-
-    /** A rule, the clock and the position when it was added, and why it is suspended if it is. */
-    public record Rule(
-            String name,
-            String text,
-            long sinceTime,
-            long sincePosition,
-            @Nullable String suspension) {}
 
     /** The answer to a batch that had a key, and a digest of that batch. */
     public record Reply(String digest, String text) {}
@@ -50,7 +33,8 @@ public final class Store implements Closeable {
         file = new StoreFile(folder);
         sql = new Sql(file.path());
         try {
-            file.checkVersion(sql.number("PRAGMA user_version"));
+            long version = sql.number("PRAGMA user_version");
+            file.checkVersion(version);
             String verdict =
                     sql.query("PRAGMA quick_check(1)", row -> row.getString(1)).get(0);
             if (!verdict.equals("ok")) {
@@ -58,6 +42,9 @@ public final class Store implements Closeable {
             }
             Stream.of("journal_mode = WAL", "synchronous = FULL", "journal_size_limit = 67108864")
                     .forEach(pragma -> sql.run("PRAGMA " + pragma));
+            if (version < StoreFile.VERSION) {
+                new Migration(sql).run();
+            }
             reader = new Sql(file.path());
             journals = Stream.of("events", "late", "dead")
                     .map(name -> new Journal(name, sql, reader))
@@ -99,26 +86,25 @@ public final class Store implements Closeable {
         journals.forEach(Journal::reload);
     }
 
-    /** The single numbers of the state, such as the clock and Kafka's offsets, by name. */
-    public Map<String, Long> facts() {
-        Map<String, Long> facts = new HashMap<>();
-        sql.scan("SELECT name, value FROM facts", row -> facts.put(row.getString(1), row.getLong(2)) == null);
-        return facts;
+    /** The numbers of the service's own, such as its unit of time and Kafka's offsets, by name. */
+    public Map<String, Long> numbers() {
+        Map<String, Long> numbers = new HashMap<>();
+        sql.scan("SELECT name, value FROM facts", row -> numbers.put(row.getString(1), row.getLong(2)) == null);
+        return numbers;
     }
 
-    public void setFact(String name, long value) {
+    public void setNumber(String name, long value) {
         sql.run("INSERT OR REPLACE INTO facts VALUES (?, ?)", name, value);
     }
 
     /** Keeps some edges as one record, which goes when its newest edge does. */
-    public void addEdges(List<Arrival> arrivals) throws IOException {
+    public void addEdges(List<SequencedEdge> edges) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         long lastTime = Long.MIN_VALUE;
-        for (Arrival arrival : arrivals) {
-            out.writeLong(arrival.position());
-            EdgeFormat.write(arrival.edge(), out);
-            lastTime = Math.max(lastTime, arrival.edge().time());
+        for (SequencedEdge edge : edges) {
+            edge.write(out);
+            lastTime = Math.max(lastTime, edge.time());
         }
         byte[] data = bytes.toByteArray();
         sql.run("INSERT INTO edges (last_time, checksum, data) VALUES (?, ?, ?)", lastTime, Sql.checksum(data), data);
@@ -128,43 +114,50 @@ public final class Store implements Closeable {
         sql.run("DELETE FROM edges WHERE last_time <= ?", time);
     }
 
-    /** All edges that are kept, in the order in which they are matched. */
-    public List<Arrival> edges() {
-        List<Arrival> arrivals = new ArrayList<>();
+    /** All edges that are kept. */
+    public List<SequencedEdge> edges() {
+        List<SequencedEdge> edges = new ArrayList<>();
         sql.scan("SELECT * FROM edges", row -> {
             DataInputStream in = new DataInputStream(new ByteArrayInputStream(Sql.checkedData(row)));
             try {
                 while (in.available() > 0) {
-                    long position = in.readLong();
-                    arrivals.add(new Arrival(EdgeFormat.read(in), position));
+                    edges.add(SequencedEdge.read(in));
                 }
             } catch (IOException e) {
                 throw StoreException.damaged("an edge cannot be read");
             }
             return true;
         });
-        arrivals.sort(Arrival.ORDER);
-        return arrivals;
+        return edges;
     }
 
-    public List<Rule> rules() {
-        return sql.query(
-                "SELECT name, text, since_time, since_position, suspension FROM rules",
-                row -> new Rule(row.getString(1), row.getString(2), row.getLong(3), row.getLong(4), row.getString(5)));
+    public List<Fact> facts() {
+        return sql.query("SELECT * FROM runtime_facts", row -> {
+            try {
+                return Fact.fromBytes(row.getBytes("key"), Sql.checkedData(row));
+            } catch (IOException e) {
+                throw StoreException.damaged(String.valueOf(e.getMessage()));
+            }
+        });
     }
 
-    public void putRule(Rule rule) {
+    @Override
+    public void put(Fact fact) {
+        put(fact, sql);
+    }
+
+    static void put(Fact fact, Sql sql) {
+        byte[] data = fact.valuesToBytes();
         sql.run(
-                "INSERT OR REPLACE INTO rules VALUES (?, ?, ?, ?, ?)",
-                rule.name(),
-                rule.text(),
-                rule.sinceTime(),
-                rule.sincePosition(),
-                rule.suspension());
+                "INSERT OR REPLACE INTO runtime_facts VALUES (?, ?, ?)",
+                fact.key().toBytes(),
+                Sql.checksum(data),
+                data);
     }
 
-    public void removeRule(String name) {
-        sql.run("DELETE FROM rules WHERE name = ?", name);
+    @Override
+    public void remove(Fact.Key key) {
+        sql.run("DELETE FROM runtime_facts WHERE key = ?", (Object) key.toBytes());
     }
 
     public Optional<Reply> reply(String key) {

@@ -16,7 +16,9 @@ import org.chronomatch.io.InputException;
 
 /** The state folder: locked against a second process, and known to hold a store that this version can read. */
 final class StoreFile implements Closeable {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
+    static final String CREATE_RUNTIME_FACTS =
+            "CREATE TABLE runtime_facts (key BLOB PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)";
 
     private static final int APPLICATION_ID = 0x43684D61;
     private static final int HEADER_BYTES = 100;
@@ -29,7 +31,7 @@ final class StoreFile implements Closeable {
             "CREATE TABLE facts (name TEXT PRIMARY KEY, value INTEGER NOT NULL)",
             "CREATE TABLE edges (id INTEGER PRIMARY KEY, last_time INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
             "CREATE INDEX edges_by_time ON edges (last_time)",
-            "CREATE TABLE rules (name TEXT PRIMARY KEY, text TEXT NOT NULL, since_time INTEGER NOT NULL, since_position INTEGER NOT NULL, suspension TEXT)",
+            CREATE_RUNTIME_FACTS,
             "CREATE TABLE replies (id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, digest TEXT NOT NULL, reply TEXT NOT NULL)",
             "CREATE TABLE events (seq INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
             "CREATE TABLE late (seq INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
@@ -96,10 +98,10 @@ final class StoreFile implements Closeable {
     }
 
     void checkVersion(long version) {
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw new InputException(
                     path.toString(),
-                    "this store has format version " + version + ", and this Chronomatch reads version " + VERSION
+                    "this store has format version " + version + ", and this Chronomatch reads up to version " + VERSION
                             + "; run the newer one that wrote it");
         }
     }

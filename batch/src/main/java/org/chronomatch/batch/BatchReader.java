@@ -1,0 +1,155 @@
+package org.chronomatch.batch;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.edge.EdgeReader;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a feed in batches, on the consumer's thread or ahead of it on its own. A pipe that pauses ends a batch. */
+final class BatchReader implements Source.Progress {
+    private static final int BATCH_EDGES = 2048;
+    private static final int BATCH_BYTES = 1 << 19;
+    private static final int BATCHES_AHEAD = 2;
+    private static final int POLL_MILLIS = 20;
+
+    /** Takes some edges, perhaps none; {@code idle} says that the next may be long in coming. */
+    interface Sink {
+        void accept(List<Edge> edges, boolean idle);
+    }
+
+    /** Unwinds a reading that is no longer wanted. */
+    static final class Cancelled extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Cancelled() {
+            super(null, null, false, false);
+        }
+    }
+
+    private record Delivery(List<Edge> edges, boolean idle, boolean last) {}
+
+    private final Feed feed;
+    private final BooleanSupplier stopped;
+    private final AtomicLong bytesRead;
+    private Sink sink = (edges, idle) -> {};
+    private List<Edge> batch = new ArrayList<>();
+    private long batchBytes;
+    private volatile boolean abandoned;
+    private volatile @Nullable Throwable failure;
+
+    BatchReader(Feed feed, BooleanSupplier stopped, AtomicLong bytesRead) {
+        this.feed = feed;
+        this.stopped = stopped;
+        this.bytesRead = bytesRead;
+    }
+
+    /** Returns at the end of the feed or when stopped. The edges before a bad record are delivered before it is thrown. */
+    void run(Sink consumer) throws IOException {
+        sink = consumer;
+        try {
+            EdgeReader edges = feed.open(this);
+            for (Edge edge; (edge = edges.next()) != null; ) {
+                batch.add(edge);
+                if (batch.size() == BATCH_EDGES || batchBytes > BATCH_BYTES) {
+                    deliver(false);
+                    checkWanted();
+                }
+            }
+            feed.settle();
+            deliver(false);
+        } catch (InputException bad) {
+            deliver(false);
+            throw bad;
+        } catch (Cancelled cancelled) {
+            // Whoever stopped the run knows why.
+        }
+    }
+
+    private void deliver(boolean idle) {
+        List<Edge> edges = batch;
+        batch = new ArrayList<>(edges.size());
+        batchBytes = 0;
+        sink.accept(edges, idle);
+    }
+
+    private void checkWanted() {
+        if (abandoned || stopped.getAsBoolean()) {
+            throw new Cancelled();
+        }
+    }
+
+    @Override
+    public void read(int bytes) {
+        bytesRead.addAndGet(bytes);
+        batchBytes += bytes;
+        checkWanted();
+    }
+
+    @Override
+    public void idle() {
+        deliver(true);
+        checkWanted();
+    }
+
+    /** As {@link #run}, with the reading on another thread. */
+    void runAhead(Sink consumer, boolean mayWaitForever) throws IOException {
+        BlockingQueue<Delivery> queue = new ArrayBlockingQueue<>(BATCHES_AHEAD);
+        Thread reader = new Thread(() -> readInto(queue), "chronomatch-reader");
+        reader.setDaemon(true);
+        reader.start();
+        try {
+            try {
+                drain(queue, consumer);
+            } finally {
+                abandoned = true;
+                queue.clear();
+                reader.join(mayWaitForever ? 1 : 0);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+    }
+
+    private void drain(BlockingQueue<Delivery> queue, Sink consumer) throws InterruptedException, IOException {
+        while (!stopped.getAsBoolean()) {
+            Delivery delivery = queue.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            if (delivery == null ? failure != null && queue.isEmpty() : delivery.last()) {
+                Failures.rethrow(failure);
+                return;
+            }
+            if (delivery != null) {
+                consumer.accept(delivery.edges(), delivery.idle());
+            }
+        }
+    }
+
+    private void readInto(BlockingQueue<Delivery> queue) {
+        Delivery last = new Delivery(List.of(), false, true);
+        try {
+            run((edges, idle) -> put(queue, new Delivery(edges, idle, false)));
+            put(queue, last);
+        } catch (IOException | RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    private void put(BlockingQueue<Delivery> queue, Delivery delivery) {
+        try {
+            while (!abandoned && !queue.offer(delivery, POLL_MILLIS, TimeUnit.MILLISECONDS)) {}
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Cancelled();
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.chronomatch.batch;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.chronomatch.catalog.Catalog;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.Note;
+import org.chronomatch.io.edge.InputListener;
+import org.chronomatch.io.edge.VertexFile;
+import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.check.Requirements;
+import org.chronomatch.runtime.check.RuleWarning;
+import org.chronomatch.text.Texts;
+
+/** Holds what readers report against what rules need. A sure mistake ends the reading, and all else becomes a note. */
+public final class InputChecks implements InputListener {
+    private final Requirements requirements;
+    private final Consumer<String> notes;
+
+    public InputChecks(List<Rule> rules, Consumer<String> notes) {
+        requirements = new Requirements(rules);
+        this.notes = notes;
+    }
+
+    /** Loads the table of vertices, and refuses if it lacks what a rule reads of one. */
+    public VertexFile loadVertices(InputOptions options) {
+        VertexFile vertices = VertexFile.load(options, this);
+        Catalog catalog = vertices.catalog();
+        for (RuleWarning lack : requirements.lackingInVertices(catalog)) {
+            throw new InputException(
+                    catalog != null ? catalog.place() : "rule " + Texts.quote(lack.rule()), lack.text());
+        }
+        return vertices;
+    }
+
+    @Override
+    public void note(Note note) {
+        notes.accept(note.toString());
+    }
+
+    @Override
+    public void catalog(Catalog catalog) {
+        for (RuleWarning warning : requirements.lackingIn(catalog)) {
+            if (warning.kind().isMistake()) {
+                throw new InputException(catalog.place(), warning.text());
+            }
+            notes.accept(catalog.input() + ": " + warning.text());
+        }
+    }
+}

@@ -1,0 +1,278 @@
+package org.chronomatch.batch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.chronomatch.Event;
+import org.chronomatch.StreamMatcher;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.time.Timeline;
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.io.write.TimeText;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.check.Skip;
+import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.match.RuleListener;
+import org.chronomatch.runtime.match.RuleSet;
+import org.chronomatch.runtime.match.RunningRule;
+import org.jspecify.annotations.Nullable;
+
+/** Runs some rules over some inputs, in one pass. */
+public final class Job {
+    /** Results wait no longer than this in the buffer. */
+    private static final long MAX_HOLD_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    /**
+     * What to run.
+     *
+     * @param tuning settings for each rule's matcher
+     * @param limit the occurrences at which to stop, or 0
+     */
+    public record Settings(
+            List<Rule> rules,
+            InputFiles inputs,
+            boolean expirations,
+            UnaryOperator<StreamMatcher.Builder> tuning,
+            int threads,
+            long limit,
+            @Nullable Duration timeout) {
+        public List<TemporalPattern> patterns() {
+            return rules.stream().map(Rule::pattern).toList();
+        }
+    }
+
+    /** Makes a writer of events. It is called anew for each attempt at the input. */
+    public interface Output {
+        EventWriter open(TimeText times, OutputStream out) throws IOException;
+    }
+
+    private final Settings settings;
+    private final Consumer<String> notes;
+    private final AtomicLong bytesRead = new AtomicLong();
+    private volatile boolean timedOut;
+    private volatile @Nullable Attempt current;
+
+    public Job(Settings settings, Consumer<String> notes) {
+        this.settings = settings;
+        this.notes = notes;
+    }
+
+    /** Counts the occurrences. */
+    public Outcome count() throws IOException {
+        return run(null, OutputStream.nullOutputStream());
+    }
+
+    /** Writes the events. */
+    public Outcome list(Output output, OutputStream out) throws IOException {
+        return run(output, out);
+    }
+
+    /** The bytes of input that the present attempt has read. Any thread may ask. */
+    public long bytesRead() {
+        return bytesRead.get();
+    }
+
+    /** The edges that it has matched. Any thread may ask. */
+    public long edgesDone() {
+        Attempt attempt = current;
+        return attempt == null ? 0 : attempt.edges.get();
+    }
+
+    private Outcome run(@Nullable Output output, OutputStream out) throws IOException {
+        Duration timeout = settings.timeout();
+        Thread timer = timeout == null ? null : startTimer(timeout);
+        try {
+            return Feed.attempt(settings.inputs(), settings.rules(), notes, feed -> {
+                Attempt attempt = new Attempt(feed, output, out);
+                current = attempt;
+                bytesRead.set(0);
+                return attempt.run();
+            });
+        } finally {
+            current = null;
+            if (timer != null) {
+                timer.interrupt();
+            }
+        }
+    }
+
+    private Thread startTimer(Duration timeout) {
+        Thread timer = new Thread(
+                () -> {
+                    try {
+                        TimeUnit.NANOSECONDS.sleep(timeout.toNanos());
+                    } catch (InterruptedException finishedInTime) {
+                        return;
+                    }
+                    timedOut = true;
+                    Attempt attempt = current;
+                    if (attempt != null) {
+                        attempt.stop();
+                    }
+                },
+                "chronomatch-timeout");
+        timer.setDaemon(true);
+        timer.start();
+        return timer;
+    }
+
+    private final class Attempt implements Source.Progress, RuleListener {
+        private final Feed feed;
+        private final @Nullable Output output;
+        private final HeldOutput out;
+        private final AtomicLong edges = new AtomicLong();
+        private volatile @Nullable RuleSet rules;
+        private volatile boolean stopped;
+        private @Nullable Exception failure;
+        private @Nullable EventWriter writer;
+        private long listed;
+        private long lastFlush = System.nanoTime();
+
+        Attempt(Feed feed, @Nullable Output output, OutputStream out) {
+            this.feed = feed;
+            this.output = output;
+            this.out = new HeldOutput(out, feed, this);
+        }
+
+        Outcome run() throws IOException {
+            BatchReader reader = new BatchReader(feed, () -> stopped || timedOut, bytesRead);
+            boolean mayWaitForever = !settings.inputs().areFiles();
+            try {
+                if (settings.threads() > 1 || (mayWaitForever && settings.timeout() != null)) {
+                    reader.runAhead(this::take, mayWaitForever);
+                } else {
+                    reader.run(this::take);
+                }
+            } catch (InputException bad) {
+                Failures.rethrow(failure);
+                feed.settle();
+                out.flush();
+                throw bad;
+            }
+            Failures.rethrow(failure);
+            RuleSet all = rules();
+            boolean limited = isAtLimit(all);
+            if (!limited) {
+                all.finish();
+            }
+            boolean cutShort = timedOut && !limited;
+            Failures.rethrow(failure);
+            feed.confirm(this);
+            out.flush();
+            return outcome(
+                    all, limited ? Outcome.Ending.LIMIT : cutShort ? Outcome.Ending.TIMEOUT : Outcome.Ending.COMPLETE);
+        }
+
+        /** A run that is out of time shows what it has found, whatever the rest of the file would have said. */
+        @Override
+        public void read(int bytes) {
+            if (timedOut) {
+                feed.settle();
+            }
+        }
+
+        private void take(List<Edge> batch, boolean idle) {
+            if (stopped) {
+                return;
+            }
+            try {
+                if (!batch.isEmpty()) {
+                    RuleSet all = rules();
+                    all.addAll(batch);
+                    edges.addAndGet(batch.size());
+                    stopped |= isAtLimit(all);
+                }
+                if (failure == null && (idle || System.nanoTime() - lastFlush > MAX_HOLD_NANOS)) {
+                    out.flush();
+                    lastFlush = System.nanoTime();
+                }
+            } catch (IOException e) {
+                fail(e);
+            }
+        }
+
+        private boolean isAtLimit(RuleSet all) {
+            return settings.limit() > 0 && all.occurrences().compareTo(BigInteger.valueOf(settings.limit())) >= 0;
+        }
+
+        /** The matchers wait for the first edge, which decides the unit of time. */
+        private RuleSet rules() throws IOException {
+            RuleSet all = rules;
+            if (all == null) {
+                Timeline timeline = feed.timeline();
+                writer = output == null ? null : output.open(TimeText.of(timeline), out);
+                MatchSettings matching =
+                        new MatchSettings(writer != null, settings.expirations(), settings.threads(), 0, 0, this::tune);
+                all = RuleSet.of(settings.rules(), timeline.scale(), matching, this);
+                rules = all;
+                if (timedOut) {
+                    all.stop();
+                }
+            }
+            return all;
+        }
+
+        private StreamMatcher.Builder tune(StreamMatcher.Builder builder) {
+            return settings.tuning().apply(settings.limit() > 0 ? builder.limit(settings.limit()) : builder);
+        }
+
+        @Override
+        public void skipped(Skip skip, Edge edge) {
+            if (feed.isFatal(skip)) {
+                requireNonNull(rules).named(skip.rule().name()).stop();
+            }
+        }
+
+        @Override
+        public void event(Event event) {
+            try {
+                requireNonNull(writer).write(event);
+                if (event.type() == Event.Type.OCCUR && ++listed == settings.limit()) {
+                    stop();
+                }
+            } catch (IOException | RuntimeException e) {
+                fail(e);
+            }
+        }
+
+        private void fail(Exception e) {
+            failure = e;
+            stop();
+        }
+
+        void stop() {
+            stopped = true;
+            RuleSet all = rules;
+            if (all != null) {
+                all.stop();
+            }
+        }
+
+        private Outcome outcome(RuleSet all, Outcome.Ending ending) {
+            Map<String, BigInteger> byRule = new LinkedHashMap<>();
+            Map<String, Long> statistics = new LinkedHashMap<>();
+            for (RunningRule rule : all.rules()) {
+                byRule.put(rule.rule().name(), rule.occurrences());
+                rule.statistics().forEach((name, value) -> statistics.merge(name, value, Long::sum));
+            }
+            statistics.put("edges", edges.get());
+            BigInteger total =
+                    ending == Outcome.Ending.LIMIT ? BigInteger.valueOf(settings.limit()) : all.occurrences();
+
+            return new Outcome(ending, total, byRule, edges.get(), feed.losses(), statistics);
+        }
+    }
+}

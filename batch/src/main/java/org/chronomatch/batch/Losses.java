@@ -1,0 +1,14 @@
+package org.chronomatch.batch;
+
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What a reading did not give to the rules.
+ *
+ * @param badRecords that were skipped, by all rules or by some
+ * @param notFlows the records of a flow log that were no flow
+ * @param skippedByRule the edges that each rule could not use, for those that had any
+ * @param failedRules those that stopped at a bad value
+ */
+public record Losses(long badRecords, long notFlows, Map<String, Long> skippedByRule, Set<String> failedRules) {}

@@ -1,0 +1,30 @@
+package org.chronomatch.batch;
+
+import java.math.BigInteger;
+import java.util.Map;
+
+/**
+ * How a run ended.
+ *
+ * @param occurrences of all rules, and no more than the limit
+ * @param statistics the matchers' counters, summed
+ */
+public record Outcome(
+        Ending ending,
+        BigInteger occurrences,
+        Map<String, BigInteger> occurrencesByRule,
+        long edges,
+        Losses losses,
+        Map<String, Long> statistics) {
+    /** Why a run ended. */
+    public enum Ending {
+        COMPLETE,
+        LIMIT,
+        TIMEOUT
+    }
+
+    /** Whether some rule stopped at a bad value, so that the sum is not that of all. */
+    public boolean hasFailedRules() {
+        return !losses.failedRules().isEmpty();
+    }
+}

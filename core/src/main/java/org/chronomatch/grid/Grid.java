@@ -1,0 +1,215 @@
+package org.chronomatch.grid;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.pattern.Ties;
+
+/**
+ * The HyperCube, or Shares, partitioning (Afrati and Ullman, EDBT 2010).
+ *
+ * <p>Up to three pattern vertices are each hashed into some <em>shares</em>, and a cell is one share of each. A match
+ * belongs to the cell that its images of those vertices hash to. An edge goes to every cell that agrees with its ends in
+ * one of its roles, so that cell has all edges of the match. A grouped pattern hashes only vertices of its group, which
+ * keeps each group whole in one cell. Not thread-safe.
+ */
+public final class Grid {
+    public static final int MAX_CELLS = 256;
+
+    private static final int DIMENSIONS = 3;
+    private static final int CANDIDATE_VERTICES = 6;
+
+    private final Plan plan;
+    private final int[] vertices;
+    private final int[] shares;
+
+    /** The ways to play a pattern edge that differ in where they send it. */
+    private final List<Route> routes;
+
+    /** A kind of edge, and the dimensions of its ends; -1 for an end that is not hashed. */
+    private record Route(int kind, int sourceDimension, int targetDimension) {}
+
+    private Grid(Plan plan, int[] vertices, int[] shares) {
+        this.plan = plan;
+        this.vertices = vertices;
+        this.shares = shares;
+        Set<Route> distinct = new LinkedHashSet<>();
+        for (Query query : plan.queries()) {
+            for (int edge = 0; edge < query.edgeCount(); edge++) {
+                distinct.add(new Route(
+                        query.kind(edge),
+                        dimensionOf(query.end(edge, Query.SOURCE)),
+                        dimensionOf(query.end(edge, Query.TARGET))));
+            }
+        }
+        routes = List.copyOf(distinct);
+    }
+
+    /** The grid with given shares for some of the pattern's vertices. */
+    public static Grid of(TemporalPattern pattern, TimeScale scale, Map<String, Integer> shares) {
+        List<String> names =
+                pattern.vertices().stream().filter(shares::containsKey).toList();
+        return new Grid(
+                new Plan(pattern, scale, Ties.STRICT, false),
+                names.stream().mapToInt(pattern.vertices()::indexOf).toArray(),
+                names.stream().mapToInt(shares::get).toArray());
+    }
+
+    /**
+     * The grid of so many cells that copies edges least. Where the pattern allows, it has two dimensions or more from 16
+     * cells on, so that a hub is spread over a row of cells and does not land in one.
+     */
+    public static Grid best(TemporalPattern pattern, TimeScale scale, int cells) {
+        if (cells < 1 || cells > MAX_CELLS) {
+            throw new PatternException("a grid has 1 to " + MAX_CELLS + " cells, not " + cells);
+        }
+        Plan plan = new Plan(pattern, scale, Ties.STRICT, false);
+        Query query = plan.queries().get(plan.queries().size() - 1);
+        List<Integer> candidates = (plan.groupVertices().length > 0
+                        ? IntStream.of(plan.groupVertices())
+                        : IntStream.range(0, pattern.vertices().size()))
+                .boxed()
+                .sorted(Comparator.comparing(vertex -> -Long.bitCount(query.incident(vertex))))
+                .limit(CANDIDATE_VERTICES)
+                .toList();
+        List<int[]> options = new ArrayList<>();
+        divide(candidates, cells, DIMENSIONS, new int[query.vertexCount()], options);
+        int[] best = Collections.min(options, Comparator.comparingDouble(option -> cost(query, option, cells)));
+        int[] hashed = IntStream.range(0, best.length)
+                .filter(vertex -> best[vertex] > 1)
+                .toArray();
+        return new Grid(
+                plan, hashed, IntStream.of(hashed).map(vertex -> best[vertex]).toArray());
+    }
+
+    private static void divide(List<Integer> candidates, int cells, int dimensions, int[] shares, List<int[]> options) {
+        if (cells == 1) {
+            options.add(shares.clone());
+        }
+        for (int i = 0; i < candidates.size() && dimensions > 0; i++) {
+            for (int share = cells; share > 1; share--) {
+                if (cells % share == 0) {
+                    shares[candidates.get(i)] = share;
+                    divide(
+                            candidates.subList(i + 1, candidates.size()),
+                            cells / share,
+                            dimensions - 1,
+                            shares,
+                            options);
+                    shares[candidates.get(i)] = 0;
+                }
+            }
+        }
+    }
+
+    /** The copies of an edge that has every role, with a penalty for a hub's work falling on few cells. */
+    private static double cost(Query query, int[] shares, int cells) {
+        double copies = 0;
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            int targetShare = query.isLoop(edge) ? 1 : Math.max(1, shares[query.end(edge, Query.TARGET)]);
+            copies += (double) cells / Math.max(1, shares[query.end(edge, Query.SOURCE)]) / targetShare;
+        }
+        boolean oneDimension = IntStream.of(shares).anyMatch(share -> share == cells);
+        return oneDimension && cells >= 16 ? copies * cells : copies;
+    }
+
+    public int cells() {
+        return IntStream.of(shares).reduce(1, (a, b) -> a * b);
+    }
+
+    private int dimensionOf(int vertex) {
+        return IntStream.range(0, vertices.length)
+                .filter(dimension -> vertices[dimension] == vertex)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Savepoints depend on this, so it never changes. */
+    private int shareOf(String id, int dimension) {
+        long mixed = (id.hashCode() + 0x9E3779B97F4A7C15L * (dimension + 1)) * 0xBF58476D1CE4E5B9L;
+        return (int) ((((mixed ^ (mixed >>> 31)) * 0x94D049BB133111EBL) >>> 33) % shares[dimension]);
+    }
+
+    /** Sets the cells that need an edge, and clears the others. */
+    public void route(Edge edge, BitSet cells) {
+        cells.clear();
+        long forward = plan.roles().forwardRoles(edge);
+        long backward = plan.roles().backwardRoles(edge);
+        for (Route route : routes) {
+            if (Bits.has(forward, route.kind())) {
+                mark(route, edge.source(), edge.target(), 0, 0, cells);
+            }
+            if (Bits.has(backward, route.kind())) {
+                mark(route, edge.target(), edge.source(), 0, 0, cells);
+            }
+        }
+    }
+
+    private void mark(Route route, Vertex source, Vertex target, int dimension, int prefix, BitSet cells) {
+        if (dimension == shares.length) {
+            cells.set(prefix);
+        } else if (dimension == route.sourceDimension() || dimension == route.targetDimension()) {
+            int share = shareOf((dimension == route.sourceDimension() ? source : target).id(), dimension);
+            mark(route, source, target, dimension + 1, prefix * shares[dimension] + share, cells);
+        } else {
+            for (int share = 0; share < shares[dimension]; share++) {
+                mark(route, source, target, dimension + 1, prefix * shares[dimension] + share, cells);
+            }
+        }
+    }
+
+    /** The cell that a match belongs to, given the id of each of its vertices by name. */
+    public int cellOf(UnaryOperator<String> idOfVertex) {
+        int cell = 0;
+        for (int dimension = 0; dimension < shares.length; dimension++) {
+            cell = cell * shares[dimension] + shareOf(idOfVertex.apply(name(dimension)), dimension);
+        }
+        return cell;
+    }
+
+    /** The pattern that has only one cell's matches. Its conditions cut each edge's roles down to that cell's. */
+    public TemporalPattern restrictedTo(int cell) {
+        TemporalPattern.Builder builder = plan.pattern().toBuilder();
+        int rest = cell;
+        for (int i = shares.length - 1; i >= 0; i--) {
+            int dimension = i;
+            int share = rest % shares[dimension];
+            rest /= shares[dimension];
+            builder.where(Expression.property(name(dimension), "id")
+                    .satisfies(
+                            "IN SHARE " + share + " OF DIMENSION " + dimension, id -> shareOf(id, dimension) == share));
+        }
+        return builder.build();
+    }
+
+    private String name(int dimension) {
+        return plan.pattern().vertices().get(vertices[dimension]);
+    }
+
+    /** Such as {@code a 4 x b 4}. */
+    @Override
+    public String toString() {
+        return shares.length == 0
+                ? "one cell"
+                : IntStream.range(0, shares.length)
+                        .mapToObj(dimension -> name(dimension) + " " + shares[dimension])
+                        .collect(Collectors.joining(" x "));
+    }
+}

@@ -1,0 +1,117 @@
+package org.chronomatch.internal.condition;
+
+import java.util.List;
+import org.chronomatch.graph.Attributes;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.internal.function.Code;
+import org.chronomatch.internal.function.Scope;
+import org.chronomatch.internal.function.Type;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.TextValue;
+import org.chronomatch.value.Truth;
+import org.chronomatch.value.TypedProperties;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the code that reads an edge in a slot, or one of its ends. */
+public final class Accessors {
+    private final int slot;
+    private final Binding.Part part;
+    private final TimeScale scale;
+
+    Accessors(Binding source, TimeScale scale) {
+        slot = source.slot();
+        part = source.part();
+        this.scale = scale;
+    }
+
+    /** Whether every edge, or every vertex, has a property of this name whatever its input. */
+    public static boolean isBuiltIn(String name, boolean ofVertex) {
+        return name.equals("label") || builtInType(name, ofVertex) != Type.ANY;
+    }
+
+    private static Type builtInType(String name, boolean ofVertex) {
+        return switch (name) {
+            case "id" -> Type.TEXT;
+            case "source", "target" -> ofVertex ? Type.ANY : Type.TEXT;
+            case "time" -> ofVertex ? Type.ANY : Type.NUMBER;
+            default -> Type.ANY;
+        };
+    }
+
+    /** The value of a property, whoever made the attributes. */
+    public static @Nullable Value valueOf(Attributes properties, String name) {
+        if (properties instanceof TypedProperties typed) {
+            return typed.value(name);
+        }
+        Object value = properties.get(name);
+        return value == null ? null : Value.of(value);
+    }
+
+    Type typeOf(String name) {
+        return builtInType(name, part != Binding.Part.EDGE);
+    }
+
+    Code property(String name) {
+        if (typeOf(name) == Type.ANY) {
+            return name.equals("label") ? this::label : scope -> valueOf(properties(scope), name);
+        }
+        if (part != Binding.Part.EDGE) {
+            return (Code.OfVertexId) this::vertex;
+        }
+        return switch (name) {
+            case "source" -> (Code.OfVertexId) scope -> scope.edge(slot).source();
+            case "target" -> (Code.OfVertexId) scope -> scope.edge(slot).target();
+            case "time" -> new Time();
+            default -> scope -> TextValue.fixed(scope.edge(slot).id());
+        };
+    }
+
+    Code.OfTruth hasLabel(String label) {
+        return scope -> Truth.of(labels(scope).contains(label));
+    }
+
+    Code.OfTruth hasNoLabel() {
+        return scope -> Truth.of(labels(scope).isEmpty());
+    }
+
+    private @Nullable Value label(Scope scope) {
+        Value own = valueOf(properties(scope), "label");
+        return own != null || labels(scope).isEmpty()
+                ? own
+                : Value.of(labels(scope).get(0));
+    }
+
+    private Vertex vertex(Scope scope) {
+        Edge edge = scope.edge(slot);
+        return (part == Binding.Part.SOURCE) != scope.isReversed(slot) ? edge.source() : edge.target();
+    }
+
+    private List<String> labels(Scope scope) {
+        return part == Binding.Part.EDGE
+                ? scope.edge(slot).labels()
+                : vertex(scope).labels();
+    }
+
+    private Attributes properties(Scope scope) {
+        return part == Binding.Part.EDGE
+                ? scope.edge(slot).properties()
+                : vertex(scope).properties();
+    }
+
+    /** An edge's time, in the stream's unit. */
+    private final class Time implements Code {
+        @Override
+        public long number(Scope scope) {
+            return Decimals.packShortest(scope.edge(slot).time(), scale.fractionDigits());
+        }
+
+        @Override
+        public Value value(Scope scope) {
+            return NumberValue.of(scale.toUnits(scope.edge(slot).time()));
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.chronomatch.internal.condition;
+
+import java.util.Objects;
+import java.util.Set;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.internal.function.Code;
+import org.chronomatch.internal.function.Operand;
+import org.chronomatch.internal.function.Type;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.value.ColumnStyle;
+import org.chronomatch.value.InstantValue;
+import org.chronomatch.value.ListValue;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.TextValue;
+import org.chronomatch.value.Use;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A term as the argument of a function, converted to what that function takes it for. */
+final class Argument implements Operand {
+    private final Term term;
+    private final @Nullable TimeScale scale;
+    private final Set<Term.Read> reads;
+
+    /**
+     * Wraps a term.
+     *
+     * @param scale that of the stream where dates count as times, else null
+     * @param reads collects the uses of properties
+     */
+    Argument(Term term, @Nullable TimeScale scale, Set<Term.Read> reads) {
+        this.term = term;
+        this.scale = scale;
+        this.reads = reads;
+    }
+
+    @Override
+    public Type type() {
+        return term.type();
+    }
+
+    @Override
+    public Code code() {
+        return term.code();
+    }
+
+    @Override
+    public Code codeFor(Use use) {
+        boolean numeric = use.isNumeric();
+        Binding source = term.source();
+        if (source != null && term.type() == Type.ANY) {
+            Expression property = term.expression();
+            reads.add(new Term.Read(
+                    property.element(), source, property.name(), numeric && scale != null ? Use.TIME : use));
+        }
+        if (term.type() == Type.NUMBER) {
+            return term.code();
+        }
+        if (numeric || use == Use.EQUATED_WITH_NUMBER) {
+            return asNumber(!numeric);
+        }
+        return use == Use.ORDERED && constant() instanceof TextValue text
+                ? Code.Constant.of(asDateIfOne(text))
+                : term.code();
+    }
+
+    private static Value asDateIfOne(TextValue text) {
+        return ColumnStyle.readAlone(text.text()) instanceof InstantValue date ? date : text;
+    }
+
+    /** @param orAsItIs whether what reads as no number, or is fixed as text, stays as it is; else it goes missing */
+    private Code asNumber(boolean orAsItIs) {
+        Value constant = constant();
+        if (constant == null) {
+            Code code = term.code();
+            return scope -> toNumber(code.value(scope), orAsItIs);
+        }
+        if (scale != null && constant instanceof TextValue text) {
+            constant = asDateIfOne(text);
+            if (constant instanceof TextValue) {
+                throw new PatternException("a time is compared with '" + text.text()
+                        + "', which is no date; write a number, '2026-03-01' or '2026-03-01T09:30:00Z'");
+            }
+        }
+        // A string in the rule that spells a number is that number against another.
+        return Code.Constant.of(constant.asNumber() != null ? constant.asNumber() : toNumber(constant, orAsItIs));
+    }
+
+    private @Nullable Value toNumber(@Nullable Value value, boolean orAsItIs) {
+        if (value == null || value instanceof NumberValue) {
+            return value;
+        }
+        if (value instanceof ListValue list) {
+            return new ListValue(list.items().stream()
+                    .map(item -> Objects.requireNonNullElse(toNumber(item, orAsItIs), item))
+                    .toList());
+        }
+        if (value instanceof InstantValue date && scale != null) {
+            return NumberValue.of(scale.secondsToUnits(date.seconds()));
+        }
+        if (orAsItIs) {
+            return value instanceof TextValue text && text.look() == TextValue.Look.NUMERAL ? text.asNumber() : value;
+        }
+        return value.asNumber();
+    }
+}

@@ -1,0 +1,78 @@
+package org.chronomatch.internal.function;
+
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.TextValue;
+import org.chronomatch.value.Truth;
+import org.chronomatch.value.TruthValue;
+import org.chronomatch.value.Value;
+import org.chronomatch.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled expression. Immutable, and so safe on any number of threads.
+ *
+ * <p>Any code can be asked in any of these ways. Each kind of code answers its own way without allocating, and works the
+ * others out from that.
+ */
+public interface Code {
+    /** Null if it is missing. */
+    @Nullable
+    Value value(Scope scope);
+
+    /** As one of {@link Decimals}. For {@link Decimals#UNPACKED}, ask for the {@link #value}. */
+    default long number(Scope scope) {
+        return packed(value(scope));
+    }
+
+    default Truth test(Scope scope) {
+        return Values.truth(value(scope));
+    }
+
+    private static long packed(@Nullable Value value) {
+        if (value instanceof NumberValue number) {
+            return number.packed();
+        }
+        return value == null ? Decimals.MISSING : Decimals.UNPACKED;
+    }
+
+    /** Code that gives a truth value. */
+    interface OfTruth extends Code {
+        @Override
+        Truth test(Scope scope);
+
+        @Override
+        default @Nullable Value value(Scope scope) {
+            Truth truth = test(scope);
+            return truth == Truth.UNKNOWN ? null : TruthValue.of(truth == Truth.TRUE);
+        }
+    }
+
+    /** Code that gives the id of a vertex, which can be told from another without making its text. */
+    interface OfVertexId extends Code {
+        Vertex vertex(Scope scope);
+
+        @Override
+        default Value value(Scope scope) {
+            return TextValue.fixed(vertex(scope).id());
+        }
+    }
+
+    /** Code that reads nothing. */
+    record Constant(@Nullable Value value, long packed) implements Code {
+        public static Constant of(@Nullable Value value) {
+            return new Constant(value, Code.packed(value));
+        }
+
+        @Override
+        public @Nullable Value value(Scope scope) {
+            return value;
+        }
+
+        @Override
+        public long number(Scope scope) {
+            return packed;
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.chronomatch.internal.function;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.ListValue;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.TextValue;
+import org.chronomatch.value.Truth;
+import org.chronomatch.value.TruthValue;
+import org.chronomatch.value.Use;
+import org.chronomatch.value.Value;
+import org.chronomatch.value.Values;
+
+/** {@code =} and {@code IN}. Both are {@link Values#equal}; what is here only gets to the same answer sooner. */
+final class Equality {
+    private Equality() {}
+
+    static Code equal(List<? extends Operand> operands) {
+        return between(operands.get(0), operands.get(1), false);
+    }
+
+    /** The first operand is among the others, or among the elements of those that are lists. */
+    static Code in(List<? extends Operand> operands) {
+        Operand sought = operands.get(0);
+        List<Code> tests = new ArrayList<>();
+        List<Operand> texts = new ArrayList<>();
+        List<Operand> numbers = new ArrayList<>();
+        for (Operand choice : operands.subList(1, operands.size())) {
+            if (choice.constant() instanceof TextValue && sought.type() != Type.NUMBER) {
+                texts.add(choice);
+            } else if (choice.constant() instanceof NumberValue number
+                    && Decimals.isPacked(number.packed())
+                    && sought.type() != Type.TEXT) {
+                numbers.add(choice);
+            } else {
+                tests.add(between(sought, choice, true));
+            }
+        }
+        if (!texts.isEmpty()) {
+            tests.add(amongTexts(sought.code(), texts));
+        }
+        if (!numbers.isEmpty()) {
+            tests.add(amongNumbers(sought.codeFor(Use.EQUATED_WITH_NUMBER), numbers));
+        }
+        return tests.size() == 1 ? tests.get(0) : Logic.anyOf(tests.toArray(new Code[0]));
+    }
+
+    /** @param elementwise whether two lists need only share an element */
+    private static Code.OfTruth between(Operand first, Operand second, boolean elementwise) {
+        if (first.code() instanceof Code.OfVertexId id && second.constant() instanceof TextValue) {
+            return amongTexts(id, List.of(second));
+        }
+        if (first.code() instanceof Code.OfVertexId left && second.code() instanceof Code.OfVertexId right) {
+            return scope -> Truth.of(left.vertex(scope).equals(right.vertex(scope)));
+        }
+        Code left = codeAgainst(first, second);
+        Code right = codeAgainst(second, first);
+        if (first.type() != Type.NUMBER && second.type() != Type.NUMBER) {
+            return elementwise
+                    ? scope -> Values.some(left.value(scope), right.value(scope), Values::equalItems)
+                    : scope -> Values.equal(left.value(scope), right.value(scope));
+        }
+        return scope -> {
+            long a = left.number(scope);
+            long b = right.number(scope);
+            return Decimals.isPacked(a) && Decimals.isPacked(b)
+                    ? Truth.of(Decimals.compare(a, b) == 0)
+                    : Values.equal(left.value(scope), right.value(scope));
+        };
+    }
+
+    private static Code codeAgainst(Operand own, Operand other) {
+        return switch (other.type()) {
+            case NUMBER -> own.codeFor(Use.EQUATED_WITH_NUMBER);
+            case ANY -> own.codeFor(Use.EQUATED);
+            case TEXT, TRUTH -> own.code();
+        };
+    }
+
+    private static Code.OfTruth amongTexts(Code sought, List<Operand> choices) {
+        List<Value> constants = constants(choices);
+        if (sought instanceof Code.OfVertexId id) {
+            Set<Vertex> vertices =
+                    constants.stream().map(text -> Vertex.of(text.text())).collect(Collectors.toSet());
+            return scope -> Truth.of(vertices.contains(id.vertex(scope)));
+        }
+        Set<String> texts = constants.stream().map(Value::text).collect(Collectors.toSet());
+        ListValue all = new ListValue(constants);
+        Values.Relation lookUp = (item, unused) ->
+                item instanceof TruthValue ? Values.equal(item, all) : Truth.of(texts.contains(item.text()));
+        return scope -> Values.some(sought.value(scope), TruthValue.TRUE, lookUp);
+    }
+
+    private static Code.OfTruth amongNumbers(Code sought, List<Operand> choices) {
+        ListValue all = new ListValue(constants(choices));
+        long[] sorted = all.items().stream()
+                .mapToLong(number -> shortest(((NumberValue) number).packed()))
+                .sorted()
+                .toArray();
+        return scope -> {
+            long number = sought.number(scope);
+            return Decimals.isPacked(number)
+                    ? Truth.of(Arrays.binarySearch(sorted, shortest(number)) >= 0)
+                    : Values.some(sought.value(scope), all, Values::equalItems);
+        };
+    }
+
+    private static long shortest(long packed) {
+        return Decimals.packShortest(Decimals.unscaled(packed), Decimals.scale(packed));
+    }
+
+    private static List<Value> constants(List<Operand> operands) {
+        return operands.stream()
+                .map(operand -> requireNonNull(operand.constant()))
+                .toList();
+    }
+}

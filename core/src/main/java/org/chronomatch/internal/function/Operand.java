@@ -1,0 +1,26 @@
+package org.chronomatch.internal.function;
+
+import org.chronomatch.value.Use;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** An argument of a function, as that function's entry in {@link Functions} sees it. */
+public interface Operand {
+    Type type();
+
+    /** The code that gives it as it is. */
+    Code code();
+
+    /** The code that gives it for a use, which is noted if it is a property, so that bad values can be told. */
+    Code codeFor(Use use);
+
+    /** Whether it is written out in the rule. */
+    default boolean isConstant() {
+        return code() instanceof Code.Constant;
+    }
+
+    /** Its value if it {@link #isConstant}, else null. */
+    default @Nullable Value constant() {
+        return code() instanceof Code.Constant constant ? constant.value() : null;
+    }
+}

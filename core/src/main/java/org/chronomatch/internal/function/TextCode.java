@@ -1,0 +1,55 @@
+package org.chronomatch.internal.function;
+
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
+import org.chronomatch.value.ListValue;
+import org.chronomatch.value.TextValue;
+import org.chronomatch.value.Truth;
+import org.chronomatch.value.TruthValue;
+import org.chronomatch.value.Value;
+import org.chronomatch.value.Values;
+
+/** Code that works on the text of values, as it was written. A list is taken element by element. */
+public final class TextCode {
+    /** A test of text that may not know. */
+    public interface Test {
+        Truth apply(String text);
+    }
+
+    private TextCode() {}
+
+    /** Whether a value's text passes a test. */
+    public static Code.OfTruth test(Code operand, Test test) {
+        if (operand instanceof Code.OfVertexId id) {
+            return scope -> test.apply(id.vertex(scope).id());
+        }
+        Values.Relation onItem = (item, unused) -> test.apply(item.text());
+        return scope -> Values.some(operand.value(scope), TruthValue.TRUE, onItem);
+    }
+
+    static Code.OfTruth relation(List<? extends Operand> operands, BiPredicate<String, String> holds) {
+        Code left = operands.get(0).code();
+        Code right = operands.get(1).code();
+        if (operands.get(1).constant() instanceof TextValue piece) {
+            return test(left, text -> Truth.of(holds.test(text, piece.text())));
+        }
+        Values.Relation onItems = (a, b) -> Truth.of(holds.test(a.text(), b.text()));
+        return scope -> Values.some(left.value(scope), right.value(scope), onItems);
+    }
+
+    static Code mapping(List<? extends Operand> operands, UnaryOperator<String> change) {
+        Code operand = operands.get(0).code();
+        return scope -> {
+            Value value = operand.value(scope);
+            return value == null ? null : map(value, change);
+        };
+    }
+
+    private static Value map(Value value, UnaryOperator<String> change) {
+        return value instanceof ListValue list
+                ? new ListValue(
+                        list.items().stream().map(item -> map(item, change)).toList())
+                : TextValue.fixed(change.apply(value.text()));
+    }
+}

@@ -1,5 +1,0 @@
-/** Divides a pattern's work among cells that share nothing, for engines that run on many machines. */
-@NullMarked
-package org.chronomatch.internal.grid;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Quotes users' text, digests it, and suggests what a misspelt name meant. Shared among Chronomatch's modules; no public API. */
+@NullMarked
+package org.chronomatch.text;
+
+import org.jspecify.annotations.NullMarked;

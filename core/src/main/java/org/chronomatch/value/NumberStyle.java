@@ -1,0 +1,39 @@
+package org.chronomatch.value;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a column writes numbers.
+ *
+ * @param mark null if nothing has shown it
+ * @param strict whether a number with the other mark is doubted, though it could be read alone
+ * @param pointIsUsual whether the format makes 1.234 a fraction, unless the column shows otherwise
+ * @param evident whether some cell is a number beyond doubt, so that 1 200 is one too and no telephone's
+ * @param currency the code that the column's amounts have, or empty
+ */
+public record NumberStyle(
+        @Nullable DecimalMark mark, boolean strict, boolean pointIsUsual, boolean evident, String currency) {
+    /** Nothing is known. */
+    public static final NumberStyle UNKNOWN = new NumberStyle(null, false, true, false, "");
+
+    /** Whether 1.234 is what it seems. */
+    boolean takesPointAsMark() {
+        return mark == DecimalMark.POINT || (mark == null && pointIsUsual);
+    }
+
+    /** The mark to read an amount with; null if that would be a guess. */
+    @Nullable
+    DecimalMark markFor(Amount amount) {
+        if (amount.isAmbiguous()) {
+            if (mark != null) {
+                return mark;
+            }
+            return pointIsUsual && amount.hasPoint() ? DecimalMark.POINT : amount.markOfCurrency();
+        }
+        DecimalMark usual = mark != null ? mark : DecimalMark.POINT;
+        if (amount.fits(usual)) {
+            return usual;
+        }
+        return strict ? null : usual.other();
+    }
+}

@@ -1,0 +1,17 @@
+package org.chronomatch.value;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Properties that hold their {@link Value}s, so that a condition reads them without converting anything. */
+public interface TypedProperties {
+    /** Null if it is missing. */
+    @Nullable
+    Value value(String lowerCaseName);
+
+    /** The names of the properties that events show, as they were written. Some may be missing. */
+    List<String> shownNames();
+
+    /** The other names that conditions can read, in lower case. */
+    List<String> hiddenNames();
+}

@@ -1,0 +1,70 @@
+package org.chronomatch.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.chronomatch.pattern.Expression.literal;
+import static org.chronomatch.pattern.Expression.property;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.chronomatch.graph.Attributes;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.TemporalPattern;
+import org.junit.jupiter.api.Test;
+
+class ValueCheckTest {
+    private static final Expression LARGE = property("x", "amount").greaterThan(literal(100));
+
+    private static BadValue check(String label, Object amount, Expression... conditions) {
+        TemporalPattern.Builder builder = TemporalPattern.builder()
+                .edge("x", "a", "b")
+                .edge("y", "b", "c")
+                .label("x", "wire")
+                .label("y", "card");
+        Stream.of(conditions).forEach(builder::where);
+        Edge edge = Edge.of("p", "q", 1)
+                .withLabels(List.of(label))
+                .withProperties(Attributes.of(Map.of("amount", amount, "kind", "note")));
+        return new ValueCheck(builder.build(), TimeScale.SECONDS).check(edge);
+    }
+
+    @Test
+    void aValueIsBadOnlyForAPartThatTheEdgeCouldOtherwisePlay() {
+        assertThat(check("wire", "pending", LARGE).problem()).contains("'amount' is 'pending'", "as a number");
+        assertThat(check("card", "pending", LARGE)).isNull();
+        assertThat(check("other", "pending", LARGE)).isNull();
+        assertThat(check("wire", "pending", LARGE, property("x", "kind").equalTo(literal("sum"))))
+                .isNull();
+        assertThat(check(
+                        "wire",
+                        "pending",
+                        Expression.anyOf(List.of(LARGE, property("x", "amount").equalTo(literal("pending"))))))
+                .isNull();
+    }
+
+    @Test
+    void aConditionBetweenEdgesDemandsOfEach() {
+        Expression shrinks =
+                property("y", "amount").lessThan(property("x", "amount").times(literal(2)));
+        assertThat(check("wire", "pending", shrinks)).isNotNull();
+        assertThat(check("card", "90%", shrinks).problem()).contains("--type amount=number");
+        assertThat(check("card", "0x10", shrinks)).isNull();
+        assertThat(check("wire", List.of(1, 2), shrinks)).isNotNull();
+        assertThat(check("card", List.of(1, "two"), shrinks).problem()).contains("'two'");
+    }
+
+    @Test
+    void whatLooksLikeAQuantityOrADateIsNeverOrderedAsText() {
+        assertThat(check("wire", "1000 USD", property("x", "amount").greaterThan(literal("900 USD"))))
+                .isNotNull();
+        assertThat(check("wire", "25/03/2026", property("x", "amount").greaterThan(literal("2026-03"))))
+                .isNotNull();
+        assertThat(check("wire", "2026-03-25", property("x", "amount").greaterThan(literal("2026-03"))))
+                .isNull();
+        assertThat(check("wire", "03/04/2026", property("x", "amount").greaterThan(literal("2026-03-15")))
+                        .doubtsColumn())
+                .isTrue();
+    }
+}

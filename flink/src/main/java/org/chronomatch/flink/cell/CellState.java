@@ -1,0 +1,114 @@
+package org.chronomatch.flink.cell;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.chronomatch.runtime.state.ClockState;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.FactStore;
+import org.chronomatch.runtime.state.SequencedEdge;
+
+/**
+ * The keyed state of the present cell, in the runtime's form: a log of edges, in chunks by their newest time, and facts.
+ * Edges that have come since the last watermark are in a list of their own, which is cheap to add to.
+ */
+final class CellState implements FactStore {
+    private final ListState<SequencedEdge> arrived;
+    private final MapState<Long, List<SequencedEdge>> chunks;
+
+    /** The bytes of each fact, by those of its key as Latin-1: an array would not do as a key on the heap. */
+    private final MapState<String, byte[]> facts;
+
+    /** Version 1 had this in place of facts. */
+    private final ValueState<Long> clockOfVersion1;
+
+    CellState(RuntimeContext context) {
+        arrived = context.getListState(new ListStateDescriptor<>("waiting", EdgeTypes.sequenced()));
+        chunks = context.getMapState(new MapStateDescriptor<>("window", Types.LONG, Types.LIST(EdgeTypes.sequenced())));
+        facts = context.getMapState(
+                new MapStateDescriptor<>("facts", Types.STRING, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
+        clockOfVersion1 = context.getState(new ValueStateDescriptor<>("clock", Types.LONG));
+    }
+
+    void add(SequencedEdge edge) throws Exception {
+        arrived.add(edge);
+    }
+
+    /** Moves the edges that have come since the last call into the log, and returns them. */
+    List<SequencedEdge> logArrivals() throws Exception {
+        List<SequencedEdge> edges = new ArrayList<>();
+        Objects.requireNonNullElse(arrived.get(), List.<SequencedEdge>of()).forEach(edges::add);
+        if (!edges.isEmpty()) {
+            long newest = edges.stream().mapToLong(SequencedEdge::time).max().orElseThrow();
+            List<SequencedEdge> chunk = new ArrayList<>(Objects.requireNonNullElse(chunks.get(newest), List.of()));
+            chunk.addAll(edges);
+            chunks.put(newest, chunk);
+            arrived.clear();
+        }
+        return edges;
+    }
+
+    List<SequencedEdge> log() throws Exception {
+        List<SequencedEdge> edges = new ArrayList<>();
+        chunks.values().forEach(edges::addAll);
+        return edges;
+    }
+
+    boolean hasEdges() throws Exception {
+        return !chunks.isEmpty();
+    }
+
+    void dropEdgesThrough(long time) throws Exception {
+        for (Iterator<Long> newest = chunks.keys().iterator(); newest.hasNext(); ) {
+            if (newest.next() <= time) {
+                newest.remove();
+            }
+        }
+    }
+
+    /** The facts. The clock of version 1 becomes one here, in the same checkpoint that drops it. */
+    List<Fact> facts() throws Exception {
+        Long clock = clockOfVersion1.value();
+        if (clock != null) {
+            put(new ClockState(clock, clock, 0).toFact());
+            clockOfVersion1.clear();
+        }
+        List<Fact> all = new ArrayList<>();
+        for (Map.Entry<String, byte[]> fact : facts.entries()) {
+            all.add(Fact.fromBytes(fact.getKey().getBytes(ISO_8859_1), fact.getValue()));
+        }
+        return all;
+    }
+
+    @Override
+    public void put(Fact fact) throws IOException {
+        try {
+            facts.put(new String(fact.key().toBytes(), ISO_8859_1), fact.valuesToBytes());
+        } catch (Exception e) {
+            throw new IOException(e);
+        }
+    }
+
+    @Override
+    public void remove(Fact.Key key) throws IOException {
+        try {
+            facts.remove(new String(key.toBytes(), ISO_8859_1));
+        } catch (Exception e) {
+            throw new IOException(e);
+        }
+    }
+}

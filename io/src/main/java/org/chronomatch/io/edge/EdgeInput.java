@@ -1,0 +1,130 @@
+package org.chronomatch.io.edge;
+
+import java.io.IOException;
+import org.chronomatch.catalog.Catalog;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.Note;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.row.Layout;
+import org.chronomatch.io.row.Table;
+import org.jspecify.annotations.Nullable;
+
+/** The good edges of one source, in its own order. A bad record is skipped, or ends the reading with its place. */
+public final class EdgeInput implements EdgeReader {
+    private final Source source;
+    private final ReadContext context;
+    private final Table table;
+    private final FormatReader format;
+    private boolean hadEdge;
+    private boolean ended;
+
+    public EdgeInput(Source source, Source.Progress progress, ReadContext context) {
+        this.source = source;
+        this.context = context;
+        try {
+            table = new Table(source, progress, context.options(), this::caution, true);
+            format = openOrClose();
+        } catch (IOException e) {
+            throw InputException.of(source.name(), e);
+        }
+    }
+
+    private FormatReader openOrClose() throws IOException {
+        try {
+            FormatReader reader = open();
+            if (reader.hasHeader()) {
+                String place = source.name()
+                        + table.layout()
+                                .map(layout -> ", line " + layout.firstLine())
+                                .orElse("");
+                context.listener().catalog(reader.catalog(source.name(), place, Catalog.Stage.HEADER));
+            }
+            return reader;
+        } catch (RuntimeException e) {
+            table.close();
+            throw e instanceof BadRecord bad ? table.refusal(bad) : e;
+        }
+    }
+
+    private FormatReader open() throws IOException {
+        Layout layout = table.layout().orElse(null);
+        if (layout != null && layout.format() == Layout.Format.TCM) {
+            return new TcmEdges(table.lines(), context, this::caution);
+        }
+        if (layout != null && EdgeList.fits(layout, context.options())) {
+            return new EdgeList(table, layout, context, this::caution);
+        }
+        return new RowEdges(table, context, this::caution);
+    }
+
+    private void caution(String text) {
+        context.listener().note(new Note(Note.Kind.CAUTION, source.name(), text));
+    }
+
+    @Override
+    public @Nullable Edge next() {
+        while (true) {
+            try {
+                Edge edge = format.next();
+                if (edge == null) {
+                    reportEnd();
+                } else if (!hadEdge || format.hasNewDoubt()) {
+                    reportRecord();
+                }
+                return edge;
+            } catch (BadRecord bad) {
+                context.skipPosition();
+                reject(bad);
+            } catch (IOException e) {
+                throw InputException.of(place(), e);
+            }
+        }
+    }
+
+    private void reportRecord() {
+        if (!format.hasHeader()) {
+            context.listener().catalog(format.catalog(source.name(), place(), Catalog.Stage.RECORD));
+        }
+        if (!hadEdge) {
+            hadEdge = true;
+            context.listener().note(new Note(Note.Kind.DESCRIPTION, source.name(), format.description()));
+        }
+    }
+
+    private void reportEnd() {
+        if (ended) {
+            return;
+        }
+        ended = true;
+        if (hadEdge) {
+            context.listener().catalog(format.catalog(source.name(), source.name(), Catalog.Stage.END));
+        } else {
+            context.listener().note(new Note(Note.Kind.DESCRIPTION, source.name(), "no edges"));
+        }
+    }
+
+    /** Treats the last record as bad: skips it if that is allowed, and else throws. */
+    public void reject(BadRecord bad) {
+        if (!bad.isSkippable() || !context.skip(source.name(), format.line(), bad.problem(), format.record())) {
+            throw new InputException(place(), Math.max(1, format.line()), bad.problem(), bad.isSkippable());
+        }
+    }
+
+    /** Where the last record is. */
+    public String place() {
+        return source.name() + (table.layout().isPresent() ? ", line " : ", row ") + Math.max(1, format.line());
+    }
+
+    /** The line of the last record. */
+    public long line() {
+        return format.line();
+    }
+
+    @Override
+    public void close() throws IOException {
+        format.close();
+        table.close();
+    }
+}

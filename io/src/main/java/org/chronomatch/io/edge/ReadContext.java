@@ -1,0 +1,122 @@
+package org.chronomatch.io.edge;
+
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.Note;
+import org.chronomatch.io.row.Table;
+import org.chronomatch.io.row.TypeTallies;
+import org.chronomatch.io.time.Survey;
+import org.chronomatch.io.time.TimeParser;
+import org.chronomatch.io.time.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/** What all inputs share in one pass over them. For one thread. */
+public final class ReadContext {
+    /** Receives the records that are skipped. */
+    public interface Rejects {
+        void keep(String input, long line, String problem, String record);
+    }
+
+    private final InputOptions options;
+    private final VertexFile vertices;
+    private final Timeline timeline;
+    private final InputListener listener;
+    private TypeTallies tallies = new TypeTallies();
+    private @Nullable Rejects rejects;
+    private boolean numbersEdges = true;
+    private long position;
+    private long badRecords;
+    private long notFlows;
+
+    public ReadContext(InputOptions options, VertexFile vertices, Timeline timeline, InputListener listener) {
+        this.options = options;
+        this.vertices = vertices;
+        this.timeline = timeline;
+        this.listener = listener;
+    }
+
+    /** Goes on past bad records, and hands them over. With null, as by default, one ends the reading. */
+    public ReadContext skippingTo(@Nullable Rejects rejects) {
+        this.rejects = rejects;
+        return this;
+    }
+
+    /** Leaves edges that have no id of their own without one, for a caller that numbers them itself. */
+    public ReadContext unnumbered() {
+        numbersEdges = false;
+        return this;
+    }
+
+    /** Starts from what earlier inputs of the same stream have shown of its columns, and adds to that. */
+    public ReadContext remembering(TypeTallies tallies) {
+        this.tallies = tallies;
+        return this;
+    }
+
+    InputOptions options() {
+        return options;
+    }
+
+    InputListener listener() {
+        return listener;
+    }
+
+    TypeTallies tallies() {
+        return tallies;
+    }
+
+    public VertexFile vertices() {
+        return vertices;
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    /** Counts an edge record that needs no number: it has an id, or it is bad. */
+    void skipPosition() {
+        position++;
+    }
+
+    /** Counts an edge, and gives it its position as its id. */
+    Edge numbered(Edge edge) {
+        position++;
+        return numbersEdges ? edge.withId(position) : edge;
+    }
+
+    /** A parser for a table's times, which may look ahead in the column that has them. */
+    TimeParser timeParser(Table table, IntSupplier column, Consumer<String> cautions) {
+        Survey survey = settles ->
+                table.survey(row -> column.getAsInt() < row.schema().names().size()
+                        && row.cell(column.getAsInt()) instanceof String cell
+                        && settles.test(cell));
+        return new TimeParser(timeline, options, survey, cautions, false);
+    }
+
+    void countNotFlow() {
+        notFlows++;
+    }
+
+    /** Keeps a bad record aside; false if it may not be skipped. */
+    boolean skip(String input, long line, String problem, String record) {
+        if (rejects == null) {
+            return false;
+        }
+        if (badRecords++ == 0) {
+            listener.note(new Note(Note.Kind.SKIPPED_RECORD, input + ", line " + line, "skipped: " + problem));
+        }
+        rejects.keep(input, line, problem, record);
+        return true;
+    }
+
+    public long badRecords() {
+        return badRecords;
+    }
+
+    /** The records of a flow log that were no flow. */
+    public long notFlows() {
+        return notFlows;
+    }
+}

@@ -1,0 +1,144 @@
+package org.chronomatch.io.edge;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.chronomatch.catalog.Catalog;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.Note;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.row.ColumnRole;
+import org.chronomatch.io.row.Row;
+import org.chronomatch.io.row.RowReader;
+import org.chronomatch.io.row.Schema;
+import org.chronomatch.io.row.Table;
+import org.chronomatch.io.row.TypeTallies;
+import org.chronomatch.io.row.TypedRows;
+import org.chronomatch.text.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** The table of vertices that {@code --vertices} names, held in memory. Immutable once it is loaded. */
+public final class VertexFile {
+    private final Map<Vertex, Vertex> table = new HashMap<>();
+    private final Set<String> columns = new LinkedHashSet<>();
+    private final Set<String> readable = new HashSet<>();
+    private final @Nullable Path path;
+    private boolean labelled;
+
+    /** Which columns of a schema are the id and the label; -1 for no label. */
+    private record Roles(Schema schema, int id, int label) {
+        static Roles of(Schema schema) {
+            List<Integer> ids = ColumnRole.VERTEX_ID.candidates(schema.names());
+            List<Integer> labels = schema.find("label") >= 0
+                    ? List.of(schema.find("label"))
+                    : ColumnRole.LABEL.candidates(schema.names());
+            return new Roles(schema, ids.isEmpty() ? 0 : ids.get(0), labels.size() == 1 ? labels.get(0) : -1);
+        }
+
+        String description() {
+            return "id " + Texts.quote(schema.names().get(id))
+                    + (label < 0 ? "" : ", label " + Texts.quote(schema.names().get(label)));
+        }
+    }
+
+    private VertexFile(@Nullable Path path) {
+        this.path = path;
+    }
+
+    /** Reads the table. It is empty if the options name none. */
+    public static VertexFile load(InputOptions options, InputListener listener) {
+        Path path = options.vertices();
+        VertexFile vertices = new VertexFile(path);
+        if (path == null) {
+            return vertices;
+        }
+        Consumer<String> cautions = text -> listener.note(new Note(Note.Kind.CAUTION, path.toString(), text));
+        try (Table table = new Table(Source.of(path), Source.Progress.NONE, options, cautions, false);
+                RowReader rows = new TypedRows(table, options, new TypeTallies())) {
+            try {
+                if (rows.header().isPresent()
+                        && table.layout().filter(layout -> !layout.hasHeader()).isPresent()) {
+                    throw BadRecord.fatal("a table of vertices needs a header; add one, such as id,label");
+                }
+                vertices.read(rows, listener);
+            } catch (BadRecord bad) {
+                throw InputException.atLine(path.toString(), Math.max(1, rows.line()), bad.problem());
+            }
+        } catch (IOException e) {
+            throw InputException.of(path.toString(), e);
+        }
+        return vertices;
+    }
+
+    private void read(RowReader rows, InputListener listener) throws IOException {
+        Labels labels = new Labels();
+        Roles roles = rows.header().map(this::rolesOf).orElse(null);
+        for (Row row; (row = rows.next()) != null; ) {
+            if (roles == null || roles.schema() != row.schema()) {
+                roles = rolesOf(row.schema());
+            }
+            String id = row.schema().names().isEmpty() ? null : row.text(roles.id());
+            if (id == null) {
+                throw BadRecord.fatal("the vertex has no id; give it one, or remove the line");
+            }
+            if (table.isEmpty()) {
+                listener.note(new Note(Note.Kind.DESCRIPTION, String.valueOf(path), roles.description()));
+            }
+            Vertex vertex = Vertex.of(id)
+                    .withLabels(roles.label() < 0 ? List.of() : labels.of(row, roles.label()))
+                    .withProperties(row);
+            if (table.put(vertex, vertex) != null) {
+                throw BadRecord.fatal("the vertex " + Texts.quote(id) + " is listed twice; keep one line for it");
+            }
+        }
+    }
+
+    private Roles rolesOf(Schema schema) {
+        Roles roles = Roles.of(schema);
+        labelled |= roles.label() >= 0;
+        columns.addAll(schema.names());
+        readable.addAll(schema.readableNames());
+        return roles;
+    }
+
+    /** What the table has; null if there is none. */
+    public @Nullable Catalog catalog() {
+        return path == null
+                ? null
+                : new Catalog(
+                        path.toString(),
+                        path.toString(),
+                        Catalog.Stage.END,
+                        List.copyOf(columns),
+                        Set.copyOf(readable),
+                        List.of(),
+                        labelled,
+                        Set.of());
+    }
+
+    boolean hasLabels() {
+        return labelled;
+    }
+
+    boolean hasColumn(String lowerCaseName) {
+        return readable.contains(lowerCaseName);
+    }
+
+    /** A vertex with what the table says of it. Labels that it has already come first. */
+    public Vertex describe(Vertex vertex) {
+        Vertex listed = table.isEmpty() ? null : table.get(vertex);
+        if (listed == null) {
+            return vertex;
+        }
+        return vertex.labels().isEmpty() ? listed : listed.withLabels(vertex.labels());
+    }
+}

@@ -1,5 +1,0 @@
-/** Seeded synthetic streams, and the paper's random-walk queries. */
-@NullMarked
-package org.chronomatch.io.generate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package org.chronomatch.io.time;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.value.DateStyle;
+import org.chronomatch.value.DayOrder;
+import org.chronomatch.value.Numerals;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the cells of a column other than the time's, where they are in a form that only an option can tell of. */
+public final class PropertyTimes implements DateStyle.Format {
+
+    private final InputOptions options;
+    private final boolean described;
+    private final boolean declared;
+    private final DateParser dates;
+
+    private PropertyTimes(InputOptions options, boolean described, boolean declared) {
+        this.options = options;
+        this.described = described;
+        this.declared = declared;
+        dates = new DateParser(options, Survey.NONE, caution -> {});
+    }
+
+    /**
+     * The form that {@code --time-format} describes, and for a column that is declared a time also numbers; null if
+     * neither applies.
+     */
+    public static DateStyle.@Nullable Format formatFor(InputOptions options, boolean declared) {
+        boolean described = options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null;
+        return described || declared ? new PropertyTimes(options, described, declared) : null;
+    }
+
+    @Override
+    public synchronized @Nullable Instant read(String text) {
+        BigDecimal number = Numerals.decimal(text);
+        boolean compact = number != null && options.timeUnit() == null && TimeParser.isCompactDate(text);
+        if (described || compact) {
+            try {
+                return dates.parse(text);
+            } catch (BadRecord inAnotherForm) {
+                // The column may be written otherwise than the time's.
+            }
+        }
+        return declared && number != null ? sinceEpoch(number) : null;
+    }
+
+    private @Nullable Instant sinceEpoch(BigDecimal number) {
+        TimeUnit unit = options.timeUnit() != null
+                ? options.timeUnit()
+                : TimeParser.unitOf(number.precision() - number.scale());
+        BigDecimal seconds = number.movePointLeft(9 - Timeline.exponent(unit));
+        if (seconds.abs().compareTo(BigDecimal.valueOf(Instant.MAX.getEpochSecond() / 2)) > 0) {
+            return null;
+        }
+        BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
+        return Instant.ofEpochSecond(
+                whole.longValue(), seconds.subtract(whole).movePointRight(9).longValue());
+    }
+}

@@ -1,0 +1,11 @@
+package org.chronomatch.io.time;
+
+import java.util.function.Predicate;
+
+/** A look ahead at the other cells of a column, to settle what one cell leaves open. A pipe allows none. */
+public interface Survey {
+    Survey NONE = settles -> {};
+
+    /** Shows the column's cells from the top, until one settles the matter. */
+    void scan(Predicate<String> settles);
+}

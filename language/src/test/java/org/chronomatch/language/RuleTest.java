@@ -1,0 +1,107 @@
+package org.chronomatch.language;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.chronomatch.StreamMatcher;
+import org.chronomatch.graph.Attributes;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.Ties;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RuleTest {
+    private static final String TEXT =
+            "MATCH (a)-[x:pay]->(b)-[y]->(c) WHERE x BEFORE y AND x.n > 5 AND y.port IN [22, 80] WITHIN 2 hours GROUP BY b HAVING count(*) >= 2";
+    private static final Rule RULE = Rule.parse("rule", TEXT);
+
+    @Test
+    void wordingDoesNotChangeTheFingerprint() {
+        Rule reworded = Rule.parse("other", """
+                // A comment.
+                match (a)-[x]->(b), (c)<-[y]-(b)
+                where y.PORT in [80, 22] and 5 < x.n and y after x and x:pay
+                group by b having count(*) > 1 within 120m
+                """);
+        assertThat(reworded.fingerprint()).isEqualTo(RULE.fingerprint());
+        assertThat(reworded).isNotEqualTo(RULE);
+        assertThat(Rule.parse("rule", "// Now with a comment.\n" + TEXT))
+                .isEqualTo(RULE)
+                .hasSameHashCodeAs(RULE);
+        assertThat(RULE.withWindow(Span.parse("7200s"))).isEqualTo(RULE);
+    }
+
+    @Test
+    void anyChangeOfMeaningDoes() {
+        List<Rule> rules = new ArrayList<>(List.of(
+                RULE,
+                RULE.undirected(),
+                RULE.withUnique(true),
+                RULE.withTies(Ties.ARRIVAL),
+                RULE.withWindow(Span.of(7200))));
+        Map.of(
+                        "-[y]->(c)",
+                        "<-[y]-(c)",
+                        "pay",
+                        "Pay",
+                        "> 5",
+                        "> '5'",
+                        "x.n >",
+                        "x.n >=",
+                        "x BEFORE y",
+                        "y BEFORE x",
+                        "22",
+                        "23",
+                        "2 hours",
+                        "3 hours",
+                        "BY b",
+                        "BY a",
+                        ">= 2",
+                        ">= 3",
+                        "(b)-[y]",
+                        "{1}(b)-[y]")
+                .forEach((from, to) -> rules.add(Rule.parse("rule", TEXT.replace(from, to))));
+        assertThat(rules).map(Rule::fingerprint).doesNotHaveDuplicates();
+    }
+
+    private static boolean matches(String condition, String value) {
+        StreamMatcher matcher = StreamMatcher.builder(
+                        Patterns.parse("MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5"))
+                .build();
+        matcher.add(Edge.of("a", "b", 1).withProperties(Attributes.of(Map.of("v", value))));
+        return matcher.occurrences().signum() > 0;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '~', textBlock = """
+            x.v = 'C:\\temp'; C:\\temp; true
+            x.v <> 'CORP\\nina'; CORP\\nina; false
+            x.v IN ['a', 'corp\\tom']; corp\\tom; true
+            x.v ENDS WITH '\\net.exe'; C:\\tools\\net.exe; true
+            x.v STARTS WITH '\\\\host\\share'; \\\\host\\share\\a; true
+            x.v = 'C:\\\\Windows\\temp'; C:\\Windows\\temp; true
+            x.v = 'C:\\\\temp'; C:\\temp; true
+            x.v = @'C:\\temp\\'; C:\\temp\\; true
+            x.v = @'it''s\\t'; it's\\t; true
+            x.v =~ @'C:\\\\temp\\\\.*'; C:\\temp\\a; true
+            x.v CONTAINS '\\n'; CORP\\nina; false
+            """)
+    void aBackslashMeansWhatItsWriterMeant(String condition, String value, boolean holds) {
+        assertThat(matches(condition, value)).isEqualTo(holds);
+    }
+
+    @Test
+    void anEscapeStillIsOneAndWhatCouldBeEitherIsRefused() {
+        assertThat(matches("x.v = 'one\\ttwo'", "one\ttwo")).isTrue();
+        assertThat(matches("x.v CONTAINS '\\n'", "one\ntwo")).isTrue();
+        assertThat(matches("x.v = @'one\\ttwo'", "one\ttwo")).isFalse();
+        for (String condition : List.of("x.v = lower('C:\\temp')", "x.v =~ 'C:\\temp.*'", "x.v = 'C:\\temp\\'")) {
+            assertThatThrownBy(() -> matches(condition, "")).hasMessageContaining("@'C:\\");
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.chronomatch.options;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.io.InputException;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.Span;
+
+/** Reads and checks the values of options. Each error names its option. */
+public final class OptionValues {
+    private OptionValues() {}
+
+    public static long atLeastOne(String option, long value) {
+        if (value < 1) {
+            throw new InputException(option, "this must be 1 or more, not " + value);
+        }
+        return value;
+    }
+
+    /** A length of time in the stream. */
+    public static Span span(String option, String text) {
+        try {
+            Span span = Span.parse(text);
+            if (span.signum() < 0) {
+                throw new InputException(option, "a length of time cannot be negative; give one such as 100 or 10m");
+            }
+            return span;
+        } catch (PatternException e) {
+            throw new InputException(option, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A length of real time, in which a bare number is seconds. */
+    public static Duration duration(String option, String text) {
+        BigInteger nanos = span(option, text).toTicks(new TimeScale(TimeUnit.SECONDS, 9));
+        if (nanos.signum() == 0) {
+            throw new InputException(option, "this must be more than 0; give a time such as 30s or 5m");
+        }
+        return Duration.ofNanos(nanos.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue());
+    }
+}

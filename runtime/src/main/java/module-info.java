@@ -1,0 +1,6 @@
+/** Several rules on one stream. Start at {@link org.chronomatch.runtime.StreamMonitor}. */
+module org.chronomatch.runtime {
+    requires transitive org.chronomatch.language;
+
+    exports org.chronomatch.runtime;
+}

@@ -1,0 +1,136 @@
+package org.chronomatch.runtime.check;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chronomatch.analysis.References;
+import org.chronomatch.catalog.Catalog;
+import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.check.RuleWarning.Kind;
+import org.chronomatch.text.Spelling;
+import org.chronomatch.text.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** What some rules need of their input. A rule that reads what is not there finds nothing, which must not pass in silence. */
+public final class Requirements {
+    private final Map<String, References> byRule = new LinkedHashMap<>();
+
+    public Requirements(List<Rule> rules) {
+        for (Rule rule : rules) {
+            byRule.put(rule.name(), new References(rule.pattern()));
+        }
+    }
+
+    /** What an input of edges lacks, as far as its catalog's stage can tell. */
+    public List<RuleWarning> lackingIn(Catalog edges) {
+        List<RuleWarning> warnings = new ArrayList<>();
+        byRule.forEach((rule, references) -> {
+            if (edges.stage() != Catalog.Stage.RECORD) {
+                Kind kind = edges.stage() == Catalog.Stage.HEADER ? Kind.MISSING_COLUMN : Kind.UNSEEN_PROPERTY;
+                addMissing(kind, rule, references.edgeProperties(), edges, warnings);
+            }
+            if (edges.stage() == Catalog.Stage.END) {
+                addMisspeltLabels(rule, references, edges, warnings);
+            } else {
+                addMissingLabels(rule, references, edges, warnings);
+            }
+        });
+        return warnings;
+    }
+
+    /** What the table of vertices lacks; null stands for no table. */
+    public List<RuleWarning> lackingInVertices(@Nullable Catalog vertices) {
+        List<RuleWarning> warnings = new ArrayList<>();
+        byRule.forEach((rule, references) -> {
+            if (vertices == null) {
+                references
+                        .vertexProperties()
+                        .forEach((property, vertex) -> warnings.add(noVertexTable(rule, vertex, property)));
+                return;
+            }
+            addMissing(Kind.MISSING_COLUMN, rule, references.vertexProperties(), vertices, warnings);
+            if (references.hasVertexLabels() && !vertices.hasVertexLabels()) {
+                warnings.add(
+                        new RuleWarning(
+                                Kind.MISSING_COLUMN,
+                                rule,
+                                "label",
+                                "a rule asks for the label of a vertex, but the header has no such column; start the file with a line such as id,label"));
+            }
+        });
+        return warnings;
+    }
+
+    private static RuleWarning noVertexTable(String rule, String vertex, String property) {
+        return new RuleWarning(
+                Kind.MISSING_COLUMN,
+                rule,
+                property,
+                vertex + "." + property
+                        + " is a property of a vertex, and edges give only their ids and labels; add a table that has it with --vertices FILE, or read it from an edge");
+    }
+
+    private static void addMissing(
+            Kind kind, String rule, Map<String, String> properties, Catalog catalog, List<RuleWarning> warnings) {
+        properties.forEach((property, element) -> {
+            if (!catalog.readable().contains(property)) {
+                String advice = catalog.columns().isEmpty()
+                        ? "this format has no properties"
+                        : Spelling.suggestion(property, catalog.columns()) + "the columns are "
+                                + Texts.list(catalog.columns()) + ", and --rename OLD=" + property
+                                + " gives one that name";
+                warnings.add(new RuleWarning(
+                        kind,
+                        rule,
+                        property,
+                        "the rule " + Texts.quote(rule) + " reads " + element + "." + property
+                                + ", but there is no such column; " + advice));
+            }
+        });
+    }
+
+    private static void addMissingLabels(
+            String rule, References references, Catalog edges, List<RuleWarning> warnings) {
+        List<String> columns = edges.labelColumns();
+        if (!references.edgeLabels().isEmpty() && columns.size() > 1) {
+            warnings.add(new RuleWarning(
+                    Kind.AMBIGUOUS_LABEL,
+                    rule,
+                    "",
+                    "more than one column could be the label: " + Texts.list(columns) + "; say which, as in --label "
+                            + Texts.quote(columns.get(0))));
+        }
+        if (!references.edgeLabels().isEmpty() && columns.isEmpty()) {
+            warnings.add(
+                    new RuleWarning(
+                            Kind.NO_LABELS,
+                            rule,
+                            "edge",
+                            "a rule asks for a label of an edge, but no column is recognised as the label; name it with --label"));
+        }
+        if (references.hasVertexLabels() && !edges.hasVertexLabels()) {
+            warnings.add(
+                    new RuleWarning(
+                            Kind.NO_LABELS,
+                            rule,
+                            "vertex",
+                            "a rule asks for a label of a vertex, but no vertex has one; add source_label and target_label columns, or --vertices FILE"));
+        }
+    }
+
+    private static void addMisspeltLabels(
+            String rule, References references, Catalog edges, List<RuleWarning> warnings) {
+        for (String label : references.edgeLabels()) {
+            if (!edges.labels().contains(label)) {
+                Spelling.nearest(label, edges.labels())
+                        .ifPresent(near -> warnings.add(new RuleWarning(
+                                Kind.MISSPELT_LABEL,
+                                rule,
+                                label,
+                                "no edge has the label " + Texts.quote(label) + "; did you mean " + Texts.quote(near)
+                                        + "?")));
+            }
+        }
+    }
+}

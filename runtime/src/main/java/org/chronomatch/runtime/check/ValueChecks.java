@@ -1,0 +1,40 @@
+package org.chronomatch.runtime.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.chronomatch.analysis.BadValue;
+import org.chronomatch.analysis.ValueCheck;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.language.Rule;
+
+/** Tells which of some rules cannot use an edge. The answer for one rule never depends on the others. Immutable. */
+public final class ValueChecks {
+    private final List<Rule> rules;
+    private final List<ValueCheck> checks = new ArrayList<>();
+    private final Predicate<Edge> suspect;
+
+    public ValueChecks(List<Rule> rules, TimeScale scale) {
+        this.rules = List.copyOf(rules);
+        for (Rule rule : rules) {
+            checks.add(new ValueCheck(rule.pattern(), scale));
+        }
+        suspect = ValueCheck.suspectForAny(checks);
+    }
+
+    /** Nearly always empty, and then nothing is allocated. */
+    public List<Skip> skipsOf(Edge edge) {
+        if (!suspect.test(edge)) {
+            return List.of();
+        }
+        List<Skip> skips = new ArrayList<>();
+        for (int i = 0; i < rules.size(); i++) {
+            BadValue bad = checks.get(i).check(edge);
+            if (bad != null) {
+                skips.add(new Skip(rules.get(i), bad));
+            }
+        }
+        return skips;
+    }
+}

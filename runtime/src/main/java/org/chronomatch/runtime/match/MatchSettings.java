@@ -1,0 +1,24 @@
+package org.chronomatch.runtime.match;
+
+import java.util.function.UnaryOperator;
+import org.chronomatch.StreamMatcher;
+
+/**
+ * How the rules of a set are run. None of it changes what a match is.
+ *
+ * @param lists whether events are delivered; else occurrences are only counted
+ * @param eventBudget like {@code workBudget}, what a rule may use in a burst, of which each edge earns a thousandth back; or 0 for no bound
+ * @param tuning further settings of each matcher
+ */
+public record MatchSettings(
+        boolean lists,
+        boolean expirations,
+        int threads,
+        long eventBudget,
+        long workBudget,
+        UnaryOperator<StreamMatcher.Builder> tuning) {
+    /** Events on one thread, with no budgets. */
+    public static MatchSettings listing(boolean expirations) {
+        return new MatchSettings(true, expirations, 1, 0, 0, builder -> builder);
+    }
+}

@@ -1,0 +1,21 @@
+package org.chronomatch.runtime.match;
+
+import org.chronomatch.Event;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.check.Skip;
+
+/** Hears what becomes of the edges that rules are given. It must not feed them, and should not throw. */
+public interface RuleListener {
+    void event(Event event);
+
+    /** A rule has passed over an edge, in that edge's turn. */
+    default void skipped(Skip skip, Edge edge) {}
+
+    /**
+     * A rule has run out of a budget, and finds nothing more until it is put again.
+     *
+     * @param since the time from which it missed matches
+     */
+    default void suspended(Rule rule, long clock, long since, String reason) {}
+}

@@ -1,0 +1,177 @@
+package org.chronomatch.runtime.match;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.PriorityQueue;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.runtime.check.Skip;
+import org.chronomatch.runtime.check.ValueChecks;
+import org.chronomatch.text.Texts;
+
+/**
+ * Several rules on one stream of edges that are in order of time. Each gets every edge that it can use, and finds just
+ * what it would find alone. Events come in order of time; at one time expirations come first, and then rules go in order.
+ */
+public final class RuleSet {
+    private static final Comparator<RunningRule> BY_EXPIRY = (first, second) -> first.nextExpiry != second.nextExpiry
+            ? Long.compare(first.nextExpiry, second.nextExpiry)
+            : Integer.compare(first.rank, second.rank);
+
+    private final List<RunningRule> rules;
+    private final Map<String, RunningRule> byName = new HashMap<>();
+    private final ValueChecks checks;
+    private final boolean takesTurns;
+
+    /** The rules that hold an edge, so that an expiry meets no other. */
+    private final PriorityQueue<RunningRule> expiries = new PriorityQueue<>(BY_EXPIRY);
+
+    /** Takes over rules that may have run in another set, which must not be used again. */
+    public RuleSet(List<RunningRule> rules, TimeScale scale, MatchSettings settings) {
+        this.rules = List.copyOf(rules);
+        checks = new ValueChecks(rules.stream().map(RunningRule::rule).toList(), scale);
+        takesTurns = (settings.lists() && rules.size() > 1) || settings.eventBudget() > 0;
+        for (RunningRule rule : rules) {
+            rule.rank = byName.size();
+            rule.queued = false;
+            if (byName.put(rule.rule().name(), rule) != null) {
+                throw new PatternException(
+                        "two rules are named " + Texts.quote(rule.rule().name()) + "; rename one");
+            }
+            enqueue(rule);
+        }
+    }
+
+    /** Starts some rules with empty windows. */
+    public static RuleSet of(List<Rule> rules, TimeScale scale, MatchSettings settings, RuleListener listener) {
+        // Rules that take turns at every edge leave no batch for threads to share.
+        MatchSettings own = settings.lists() && rules.size() > 1
+                ? new MatchSettings(
+                        true,
+                        settings.expirations(),
+                        1,
+                        settings.eventBudget(),
+                        settings.workBudget(),
+                        settings.tuning())
+                : settings;
+        List<RunningRule> running = new ArrayList<>();
+        for (Rule rule : rules) {
+            running.add(new RunningRule(rule, scale, own, listener));
+        }
+        return new RuleSet(running, scale, own);
+    }
+
+    public List<RunningRule> rules() {
+        return rules;
+    }
+
+    public RunningRule named(String name) {
+        return requireNonNull(byName.get(name));
+    }
+
+    /** Which rules would skip an edge. */
+    public List<Skip> skipsOf(Edge edge) {
+        return checks.skipsOf(edge);
+    }
+
+    /** Takes an edge, which must have an id: a matcher would number only those that it is given. */
+    public void add(Edge edge) {
+        add(edge, checks.skipsOf(edge));
+    }
+
+    private void add(Edge edge, List<Skip> skips) {
+        advanceTo(edge.time());
+        int nextSkip = 0;
+        for (int i = 0; i < rules.size(); i++) {
+            RunningRule rule = rules.get(i);
+            if (nextSkip < skips.size()
+                    && skips.get(nextSkip).rule().name().equals(rule.rule().name())) {
+                rule.skip(skips.get(nextSkip++), edge);
+            } else {
+                rule.add(edge);
+                enqueue(rule);
+            }
+        }
+    }
+
+    /** As {@link #add} for each. Where no order among rules is needed, each takes them at once, which threads can share. */
+    public void addAll(List<Edge> edges) {
+        int from = 0;
+        for (int i = 0; i < edges.size(); i++) {
+            List<Skip> skips = checks.skipsOf(edges.get(i));
+            if (takesTurns || !skips.isEmpty()) {
+                addToEach(edges, from, i);
+                add(edges.get(i), skips);
+                from = i + 1;
+            }
+        }
+        addToEach(edges, from, edges.size());
+    }
+
+    private void addToEach(List<Edge> edges, int from, int to) {
+        if (from == to) {
+            return;
+        }
+        List<Edge> run = to - from == edges.size() ? edges : edges.subList(from, to);
+        expiries.clear();
+        for (RunningRule rule : rules) {
+            rule.matcher().addAll(run);
+            rule.queued = false;
+            enqueue(rule);
+        }
+    }
+
+    private void enqueue(RunningRule rule) {
+        OptionalLong expiry =
+                rule.queued ? OptionalLong.empty() : rule.matcher().nextExpiry();
+        if (expiry.isPresent()) {
+            rule.nextExpiry = expiry.getAsLong();
+            rule.queued = true;
+            expiries.add(rule);
+        }
+    }
+
+    /** Lets whichever rule has the next expiry go on, until the next is after a time. */
+    public void advanceTo(long time) {
+        while (!expiries.isEmpty() && expiries.element().nextExpiry <= time) {
+            RunningRule first = expiries.remove();
+            first.queued = false;
+            first.matcher().advanceTo(takesTurns ? first.nextExpiry : time);
+            enqueue(first);
+        }
+    }
+
+    /** Ends the stream: every live match expires. */
+    public void finish() {
+        if (takesTurns) {
+            advanceTo(Long.MAX_VALUE);
+        }
+        for (RunningRule rule : rules) {
+            rule.matcher().finish();
+        }
+    }
+
+    /** Any thread may call this. */
+    public void stop() {
+        for (RunningRule rule : rules) {
+            rule.stop();
+        }
+    }
+
+    public BigInteger occurrences() {
+        BigInteger sum = BigInteger.ZERO;
+        for (RunningRule rule : rules) {
+            sum = sum.add(rule.occurrences());
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,135 @@
+package org.chronomatch.runtime.match;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chronomatch.Event;
+import org.chronomatch.StreamMatcher;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.check.Skip;
+import org.chronomatch.runtime.state.RuleProgress;
+
+/** A rule with its matcher and its budgets. */
+public final class RunningRule {
+    private static final long EDGES_TO_EARN_BUDGET = 1000;
+
+    private final Rule rule;
+    private final StreamMatcher matcher;
+    private final long eventBudget;
+    private final RuleListener listener;
+    private long eventsOwed;
+    private long skipped;
+    private long watchedUntil;
+
+    /** Its place in its set, and its next expiry while it is in that set's queue. */
+    int rank;
+
+    long nextExpiry;
+    boolean queued;
+
+    public RunningRule(Rule rule, TimeScale scale, MatchSettings settings, RuleListener listener) {
+        this.rule = rule;
+        this.listener = listener;
+        eventBudget = settings.eventBudget();
+        StreamMatcher.Builder builder = builder(rule)
+                .timeScale(scale)
+                .expirations(settings.expirations())
+                .threads(settings.threads());
+        if (settings.workBudget() > 0) {
+            builder.workBudget(settings.workBudget());
+        }
+        if (settings.lists()) {
+            builder.listener(this::deliver);
+        }
+        matcher = settings.tuning().apply(builder).build();
+    }
+
+    /** The settings of a matcher that finds what a rule means. */
+    public static StreamMatcher.Builder builder(Rule rule) {
+        return StreamMatcher.builder(rule.pattern()).ties(rule.ties()).unique(rule.isUnique());
+    }
+
+    /** Only occurrences are charged: each expiry was paid for when its match occurred. */
+    private void deliver(Event event) {
+        if (eventBudget > 0 && event.type() == Event.Type.OCCUR && ++eventsOwed > eventBudget) {
+            matcher.stop();
+        } else {
+            listener.event(event);
+        }
+    }
+
+    /** Goes on where an earlier process stopped, from the edges that the rule had been given and has not skipped. */
+    public void resume(RuleProgress progress, List<Edge> edges, long clock) {
+        skipped = progress.skipped();
+        eventsOwed = Math.min(progress.eventsOwed(), eventBudget);
+        watchedUntil = clock;
+        matcher.restore(edges, clock);
+    }
+
+    void add(Edge edge) {
+        if (!matcher.isStopped()) {
+            watchedUntil = edge.time();
+            eventsOwed -= Math.min(eventsOwed, Math.max(1, eventBudget / EDGES_TO_EARN_BUDGET));
+        }
+        matcher.add(edge);
+    }
+
+    void skip(Skip skip, Edge edge) {
+        if (!matcher.isStopped()) {
+            skipped++;
+            listener.skipped(skip, edge);
+        }
+    }
+
+    StreamMatcher matcher() {
+        return matcher;
+    }
+
+    public Rule rule() {
+        return rule;
+    }
+
+    /** Ends its search, and all later ones. Any thread may call this. */
+    public void stop() {
+        matcher.stop();
+    }
+
+    public BigInteger occurrences() {
+        return matcher.occurrences();
+    }
+
+    public Map<String, Long> statistics() {
+        return matcher.statistics();
+    }
+
+    public int windowSize() {
+        return matcher.windowSize();
+    }
+
+    public long skipped() {
+        return skipped;
+    }
+
+    public long eventsOwed() {
+        return eventsOwed;
+    }
+
+    /** The time of the last edge that the matcher began on. */
+    public long watchedUntil() {
+        return watchedUntil;
+    }
+
+    /** Why a rule with budgets has stopped, if it has. */
+    public Optional<String> overrun() {
+        if (!matcher.isStopped()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                eventsOwed > eventBudget
+                        ? "it went past its budget of events; add GROUP BY or conditions, or raise --event-budget, and put it again"
+                        : "it went past its budget of work; narrow it or its window, or raise --work-budget, and put it again");
+    }
+}

@@ -1,0 +1,133 @@
+package org.chronomatch.runtime.state;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.chronomatch.value.ListValue;
+import org.chronomatch.value.TextValue;
+import org.chronomatch.value.Value;
+
+/**
+ * Something that a replay of the window's edges would not give back. A store holds each as two strings of bytes, and
+ * need not look into them. So a new kind of fact, or a further value at the end of one, needs no migration.
+ *
+ * <pre>
+ * key    = 'L' size kind:value subject:value*
+ * values = 'L' size value*
+ * </pre>
+ *
+ * @param values each a String, a BigDecimal, a Boolean or a List of these
+ */
+public record Fact(Key key, List<Object> values) {
+    /** What a fact is about. Stores hold these names, so none is ever changed or taken away. */
+    public enum Kind {
+        /** The stream's {@link ClockState}. */
+        CLOCK,
+        /** Of a rule: its text and options, as a {@link StoredRule}. */
+        RULE,
+        /** Of a rule: its {@link RuleProgress}. */
+        RULE_PROGRESS,
+        /** Of a column: how many numbers, times and texts it has lately had. */
+        COLUMN_TYPES
+    }
+
+    /**
+     * What tells a fact from all others.
+     *
+     * @param subject such as a rule's name, which a fact about one of its groups would follow with that group's key
+     */
+    public record Key(Kind kind, List<Object> subject) {
+        public static Key of(Kind kind, Object... subject) {
+            return new Key(kind, plain(subject));
+        }
+
+        public byte[] toBytes() {
+            List<Object> all = new ArrayList<>(subject);
+            all.add(0, kind.name());
+            return encode(all);
+        }
+    }
+
+    /** Takes any Number for a BigDecimal. */
+    public static Fact of(Key key, Object... values) {
+        return new Fact(key, plain(values));
+    }
+
+    private static List<Object> plain(Object[] objects) {
+        List<Object> plain = new ArrayList<>();
+        for (Object object : objects) {
+            plain.add(object instanceof Number number ? new BigDecimal(number.toString()) : object);
+        }
+        return List.copyOf(plain);
+    }
+
+    /** The first part of its subject, which is the name of a rule or of a column. */
+    public String name() {
+        return (String) key.subject().get(0);
+    }
+
+    public long number(int index) {
+        return ((BigDecimal) values.get(index)).longValueExact();
+    }
+
+    public String text(int index) {
+        return (String) values.get(index);
+    }
+
+    public boolean flag(int index) {
+        return (Boolean) values.get(index);
+    }
+
+    public byte[] valuesToBytes() {
+        return encode(values);
+    }
+
+    /**
+     * Reads a fact back.
+     *
+     * @throws IOException if the bytes are damaged, or are of a kind that only a later version knows
+     */
+    public static Fact fromBytes(byte[] key, byte[] values) throws IOException {
+        List<Object> parts = decode(key);
+        for (Kind kind : Kind.values()) {
+            if (!parts.isEmpty() && kind.name().equals(parts.get(0))) {
+                return new Fact(new Key(kind, parts.subList(1, parts.size())), decode(values));
+            }
+        }
+        throw new IOException("the state has a fact " + parts
+                + " of a kind that this version does not know; run the newer one that wrote it");
+    }
+
+    private static byte[] encode(List<Object> objects) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            ValueFormat.write(asValue(objects), new DataOutputStream(bytes));
+        } catch (IOException inMemory) {
+            throw new UncheckedIOException(inMemory);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Text is never looked into, so that a key has the same bytes in every version. */
+    private static Value asValue(Object object) {
+        if (object instanceof List<?> items) {
+            return new ListValue(items.stream().map(Fact::asValue).toList());
+        }
+        return object instanceof String text
+                ? new TextValue(text, TextValue.Look.FIXED, null, false)
+                : Value.of(object);
+    }
+
+    private static List<Object> decode(byte[] bytes) throws IOException {
+        if (ValueFormat.read(new DataInputStream(new ByteArrayInputStream(bytes))) instanceof ListValue list) {
+            return list.items().stream().map(Value::shown).toList();
+        }
+        throw new IOException("a stored fact is no list");
+    }
+}

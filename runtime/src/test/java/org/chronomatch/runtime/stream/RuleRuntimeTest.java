@@ -1,0 +1,164 @@
+package org.chronomatch.runtime.stream;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import org.chronomatch.Event;
+import org.chronomatch.graph.Attributes;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.match.RuleListener;
+import org.chronomatch.runtime.order.Admission;
+import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.FactStore;
+import org.chronomatch.runtime.state.SavedFacts;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.junit.jupiter.api.Test;
+
+class RuleRuntimeTest {
+    private static final List<Rule> RULES = List.of(
+            Rule.parse("relay", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND y.amount <= 1 * x.amount WITHIN 9"),
+            Rule.parse("relay", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 4")
+                    .withTies(Ties.ARRIVAL),
+            Rule.parse("fan", "MATCH (a)-->(b) WITHIN 12 GROUP BY b HAVING count(DISTINCT a) >= 3"),
+            Rule.parse("star", "MATCH (h)-->(), (h)-->(), (h)-->() WITHIN 9")
+                    .undirected()
+                    .withWindow(Span.of(15)));
+
+    /** A front end whose store is bytes in memory. */
+    private static final class FrontEnd implements FactStore, RuleListener {
+        final List<String> told = new ArrayList<>();
+        private final Map<String, byte[]> facts = new HashMap<>();
+        private final IdentityHashMap<byte[], Long> log = new IdentityHashMap<>();
+        RuleRuntime runtime;
+        private SavedFacts saved;
+
+        void restart() throws IOException {
+            List<Fact> stored = new ArrayList<>();
+            for (Map.Entry<String, byte[]> fact : facts.entrySet()) {
+                stored.add(Fact.fromBytes(fact.getKey().getBytes(ISO_8859_1), fact.getValue()));
+            }
+            List<SequencedEdge> kept = new ArrayList<>();
+            for (byte[] edge : log.keySet()) {
+                kept.add(SequencedEdge.read(new DataInputStream(new ByteArrayInputStream(edge))));
+            }
+            saved = new SavedFacts(stored);
+            runtime = new RuleRuntime(
+                    new TimePolicy(Span.of(3), Span.of(50)),
+                    new MatchSettings(true, true, 1, 200, 0, builder -> builder),
+                    this);
+            runtime.resume(stored);
+            runtime.start(TimeScale.SECONDS, kept);
+        }
+
+        void offer(Edge read) throws IOException {
+            SequencedEdge edge = runtime.number(read);
+            Admission admission = runtime.offer(edge);
+            told.add(admission.name());
+            if (admission == Admission.ACCEPTED) {
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                edge.write(new DataOutputStream(bytes));
+                log.put(bytes.toByteArray(), edge.time());
+            }
+        }
+
+        void commit() throws IOException {
+            runtime.settle();
+            runtime.expiredThrough().ifPresent(time -> log.values().removeIf(own -> own <= time));
+            saved.replaceWith(runtime.facts(), this);
+        }
+
+        @Override
+        public void put(Fact fact) {
+            facts.put(new String(fact.key().toBytes(), ISO_8859_1), fact.valuesToBytes());
+        }
+
+        @Override
+        public void remove(Fact.Key key) {
+            facts.remove(new String(key.toBytes(), ISO_8859_1));
+        }
+
+        /** Which matches come before a budget runs out, and a group's evidence, are free to differ. */
+        @Override
+        public void event(Event event) {
+            Object what = event.pattern().name().equals("star")
+                    ? ""
+                    : event.group().isPresent() ? event.group().get() : event.match();
+            told.add(event.type() + " " + event.pattern().name() + " " + event.time() + " " + what);
+        }
+
+        @Override
+        public void suspended(Rule rule, long clock, long since, String reason) {
+            told.add("suspended " + rule.name() + " " + since);
+        }
+    }
+
+    private static List<String> run(long seed, boolean restarts) throws IOException {
+        Random random = new Random(seed);
+        FrontEnd front = new FrontEnd();
+        front.restart();
+        for (int step = 0; step < 120; step++) {
+            int choice = random.nextInt(30);
+            if (step < 3 || choice == 0) {
+                front.runtime.put(RULES.get(random.nextInt(RULES.size())));
+            } else if (choice == 1) {
+                front.runtime.remove("fan");
+            } else {
+                int time = step / 2 - random.nextInt(5) + (choice == 2 && step > 20 ? 999 : 0);
+                Object amount = random.nextInt(9) == 0 ? "pending" : random.nextInt(4);
+                front.offer(Edge.of("v" + random.nextInt(5), "v" + random.nextInt(5), time)
+                        .withProperties(Attributes.of(Map.of("amount", amount))));
+            }
+            front.commit();
+            if (restarts) {
+                front.restart();
+            }
+        }
+        front.runtime.rules().forEach(rule -> front.told.add(rule.rule().name() + " skipped " + rule.skippedEdges()));
+        return front.told.stream().sorted().toList();
+    }
+
+    @Test
+    void restartedAfterEveryStepItGoesOnAsIfItNeverHad() throws IOException {
+        Set<String> kinds = new HashSet<>();
+        for (long seed = 0; seed < 40; seed++) {
+            List<String> calm = run(seed, false);
+            assertThat(run(seed, true)).as("seed %d", seed).isEqualTo(calm);
+            calm.forEach(line -> kinds.add(line.split(" ", -1)[0]));
+        }
+        assertThat(kinds).contains("OCCUR", "EXPIRE", "LATE", "AHEAD", "suspended");
+    }
+
+    @Test
+    void aRuleThatIsOnlyRewordedKeepsItsWindow() throws IOException {
+        FrontEnd front = new FrontEnd();
+        front.restart();
+        front.runtime.put(RULES.get(1));
+        front.offer(Edge.of("a", "b", 1));
+        front.runtime.advanceTo(1);
+        front.runtime.put(Rule.parse("relay", "// Why.\n" + RULES.get(1).text()).withTies(Ties.ARRIVAL));
+        assertThat(front.runtime.rules())
+                .singleElement()
+                .matches(rule -> rule.windowEdges() == 1 && rule.rule().text().startsWith("// Why."));
+        front.runtime.put(RULES.get(0));
+        assertThat(front.runtime.rules()).singleElement().matches(rule -> rule.windowEdges() == 0);
+    }
+}

@@ -1,0 +1,69 @@
+package org.chronomatch.server.service;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.io.write.Json;
+import org.chronomatch.runtime.check.Skip;
+import org.chronomatch.runtime.order.Admission;
+
+/** What became of the edges of one batch, as its sender is told. */
+final class Receipt {
+    private static final int MAX_NAMED = 1000;
+
+    /** One rule's skip of the edge at an index of the batch. */
+    record Skipped(int index, long line, String id, Skip skip) {}
+
+    private final Map<Admission, Integer> counts = new EnumMap<>(Admission.class);
+    private final Map<Admission, List<Map<String, Object>>> named = new EnumMap<>(Admission.class);
+    private final List<Skipped> skipped = new ArrayList<>();
+
+    void add(Admission admission, long line, Edge edge) {
+        if (counts.merge(admission, 1, Integer::sum) <= MAX_NAMED && admission != Admission.ACCEPTED) {
+            named.computeIfAbsent(admission, key -> new ArrayList<>())
+                    .add(new TreeMap<>(Map.of("line", line, "id", edge.id())));
+        }
+    }
+
+    void add(Skipped skip) {
+        skipped.add(skip);
+    }
+
+    List<Skipped> skipped() {
+        return skipped;
+    }
+
+    String toJson(List<String> warnings, long lastSeq) {
+        Map<String, Object> reply = new LinkedHashMap<>();
+        reply.put("accepted", counts.getOrDefault(Admission.ACCEPTED, 0));
+        for (Admission aside : List.of(Admission.LATE, Admission.AHEAD)) {
+            reply.put(reasonFor(aside), counts.getOrDefault(aside, 0));
+            reply.put(reasonFor(aside) + "_edges", named.getOrDefault(aside, List.of()));
+        }
+        reply.put("skipped", skipped.size());
+        reply.put(
+                "skipped_edges",
+                skipped.stream().limit(MAX_NAMED).map(Receipt::describe).toList());
+        reply.put("warnings", warnings);
+        reply.put("last_seq", lastSeq);
+        return Json.of(reply);
+    }
+
+    /** The word for an edge that is set aside, in replies, in metrics and at {@code GET /late}. */
+    static String reasonFor(Admission aside) {
+        return aside == Admission.LATE ? "late" : "ahead";
+    }
+
+    private static Map<String, Object> describe(Skipped skipped) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("line", skipped.line());
+        fields.put("id", skipped.id());
+        fields.put("rule", skipped.skip().rule().name());
+        fields.put("problem", skipped.skip().value().problem());
+        return fields;
+    }
+}

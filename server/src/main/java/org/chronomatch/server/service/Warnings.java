@@ -1,0 +1,79 @@
+package org.chronomatch.server.service;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.chronomatch.catalog.Catalog;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.io.Note;
+import org.chronomatch.io.edge.InputListener;
+import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.check.Requirements;
+import org.chronomatch.runtime.check.RuleWarning;
+import org.chronomatch.runtime.check.Skip;
+import org.chronomatch.text.Texts;
+
+/**
+ * Holds each batch against what the rules read. One rule may not keep edges from the others, so nothing here refuses a
+ * batch. Each warning goes into the reply, and the first of its kind into the log.
+ */
+final class Warnings implements InputListener {
+    private static final int MAX_LOGGED = 1000;
+    private static final int MAX_IN_REPLY = 100;
+
+    private final Consumer<String> log;
+    private final Set<List<Object>> logged = new HashSet<>();
+    private final Set<String> ofBatch = new LinkedHashSet<>();
+    private Requirements requirements = new Requirements(List.of());
+
+    Warnings(Consumer<String> log) {
+        this.log = log;
+    }
+
+    void setRules(List<Rule> rules) {
+        requirements = new Requirements(rules);
+    }
+
+    void startBatch() {
+        ofBatch.clear();
+    }
+
+    List<String> ofBatch() {
+        return ofBatch.stream().limit(MAX_IN_REPLY).toList();
+    }
+
+    /** How each batch was read is not worth a word, and a bad record has a way of its own. */
+    @Override
+    public void note(Note note) {
+        if (note.kind() == Note.Kind.CAUTION) {
+            ofBatch.add(note.text());
+            logOnce(List.of(note.kind(), note.text()), note.toString());
+        }
+    }
+
+    @Override
+    public void catalog(Catalog catalog) {
+        for (RuleWarning warning : requirements.lackingIn(catalog)) {
+            // A small batch may well lack a label and have one like it.
+            if (warning.kind() != RuleWarning.Kind.MISSPELT_LABEL) {
+                ofBatch.add(warning.text());
+                logOnce(List.of(warning.rule(), warning.subject()), catalog.input() + ": " + warning.text());
+            }
+        }
+    }
+
+    void skipped(Skip skip, Edge edge) {
+        logOnce(
+                List.of(Skip.class, skip.rule().name(), skip.value().property()),
+                "the edge " + Texts.quote(edge.id()) + " is skipped: " + skip.problem()
+                        + ". Further skips are only counted");
+    }
+
+    private void logOnce(List<Object> subject, String warning) {
+        if (logged.size() < MAX_LOGGED && logged.add(subject)) {
+            log.accept("warning: " + warning);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.chronomatch.server.store;
+
+import java.util.List;
+import java.util.Objects;
+import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.state.ClockState;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.RuleProgress;
+import org.chronomatch.runtime.state.StoredRule;
+
+/**
+ * Brings a store of version 1 to version 2, in which the clock and the rules are the runtime's facts. It is one
+ * transaction, so a process that is killed on the way leaves version 1 whole. Edges and journals stay as they are.
+ */
+final class Migration {
+    /** The bits of version 1's number "meaning". */
+    private static final long TIES_BY_ARRIVAL = 1;
+
+    private static final long UNIQUE = 2;
+
+    private final Sql sql;
+
+    Migration(Sql sql) {
+        this.sql = sql;
+    }
+
+    void run() {
+        steps().forEach(Runnable::run);
+    }
+
+    /** Apart, so that a test can end the process after any of them. */
+    List<Runnable> steps() {
+        return List.of(
+                () -> sql.run("BEGIN IMMEDIATE"),
+                this::checkEdges,
+                () -> sql.run(StoreFile.CREATE_RUNTIME_FACTS),
+                this::moveClock,
+                this::moveRules,
+                () -> sql.run("DELETE FROM facts WHERE name IN ('clock', 'newest', 'position', 'meaning')"),
+                () -> sql.run("DROP TABLE rules"),
+                () -> sql.run("PRAGMA user_version = 2"),
+                () -> sql.run("COMMIT"));
+    }
+
+    /** A damaged store is to be refused untouched. */
+    private void checkEdges() {
+        sql.query("SELECT * FROM edges", row -> Sql.checkedData(row).length);
+    }
+
+    private void moveClock() {
+        ClockState start = ClockState.START;
+        Store.put(
+                new ClockState(number("clock", start.clock()), number("newest", start.newest()), number("position", 0))
+                        .toFact(),
+                sql);
+    }
+
+    private void moveRules() {
+        long meaning = number("meaning", 0);
+        Ties ties = (meaning & TIES_BY_ARRIVAL) != 0 ? Ties.ARRIVAL : Ties.STRICT;
+        List<List<Fact>> rules = sql.query(
+                "SELECT name, text, since_time, since_position, suspension FROM rules",
+                row -> List.of(
+                        new StoredRule(row.getString(1), row.getString(2), "", false, ties, (meaning & UNIQUE) != 0)
+                                .toFact(),
+                        new RuleProgress(
+                                        row.getLong(3),
+                                        row.getLong(4),
+                                        0,
+                                        0,
+                                        Objects.requireNonNullElse(row.getString(5), ""))
+                                .toFact(row.getString(1))));
+        rules.forEach(facts -> facts.forEach(fact -> Store.put(fact, sql)));
+    }
+
+    private long number(String name, long otherwise) {
+        return sql.query("SELECT value FROM facts WHERE name = ?", row -> row.getLong(1), name).stream()
+                .findFirst()
+                .orElse(otherwise);
+    }
+}

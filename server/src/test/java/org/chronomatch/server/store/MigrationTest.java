@@ -1,0 +1,98 @@
+package org.chronomatch.server.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.chronomatch.runtime.state.ClockState;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.StoredRule;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+class MigrationTest {
+    private static final Path SAMPLE = Path.of("../cli/src/test/resources/store-1/state/chronomatch.db");
+
+    @TempDir
+    Path folder;
+
+    /** Runs so many steps of a migration, and dies as SIGKILL would have it. Each step's pages are written out at once. */
+    public static void main(String[] fileAndSteps) {
+        Sql sql = new Sql(Path.of(fileAndSteps[0]));
+        sql.run("PRAGMA journal_mode = WAL");
+        sql.run("PRAGMA cache_size = 1");
+        sql.run("PRAGMA cache_spill = 1");
+        new Migration(sql).steps().subList(0, Integer.parseInt(fileAndSteps[1])).forEach(Runnable::run);
+        Runtime.getRuntime().halt(9);
+    }
+
+    private Path copyOfSample(String name) throws IOException {
+        Path state = Files.createDirectory(folder.resolve(name));
+        Files.copy(SAMPLE, state.resolve("chronomatch.db"));
+        return state;
+    }
+
+    private static List<Object> contents(Path state) throws IOException {
+        try (Store store = new Store(state)) {
+            List<String> edges = store.edges().stream()
+                    .map(edge -> edge + " " + edge.edge().properties().asMap())
+                    .toList();
+            return List.of(
+                    Set.copyOf(store.facts()),
+                    store.numbers(),
+                    edges,
+                    store.events().read(0, 100),
+                    store.reply("first"));
+        }
+    }
+
+    @Test
+    void theClockAndTheRulesBecomeFacts() throws IOException {
+        try (Store store = new Store(copyOfSample("state"))) {
+            assertThat(store.facts())
+                    .filteredOn(fact -> fact.key().kind() == Fact.Kind.RULE)
+                    .map(fact -> StoredRule.of(fact).toRule().name())
+                    .containsOnly("fan", "relay");
+            assertThat(store.facts())
+                    .filteredOn(fact -> fact.key().kind() == Fact.Kind.CLOCK)
+                    .map(ClockState::of)
+                    .containsExactly(new ClockState(
+                            15_000_000_000L, 20_000_000_000L, store.edges().size()));
+            assertThat(store.numbers()).containsOnlyKeys("identity", "unit", "fraction_digits", "dates");
+        }
+    }
+
+    @Test
+    @Timeout(120)
+    void killedAfterAnyStepItLosesNothing() throws Exception {
+        List<Object> whole = contents(copyOfSample("whole"));
+        int steps;
+        try (Sql sql = new Sql(folder.resolve("unused.db"))) {
+            steps = new Migration(sql).steps().size();
+        }
+        for (int done = 1; done <= steps; done++) {
+            Path state = copyOfSample("killed after " + done);
+            String java =
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString();
+            Process process = new ProcessBuilder(
+                            java,
+                            "-XX:TieredStopAtLevel=1",
+                            "-Djava.io.tmpdir=" + folder,
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            getClass().getName(),
+                            state.resolve("chronomatch.db").toString(),
+                            "" + done)
+                    .redirectErrorStream(true)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            assertThat(process.waitFor()).as(output).isEqualTo(9);
+            assertThat(contents(state)).as("after %d steps", done).isEqualTo(whole);
+        }
+    }
+}
