@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of its own that embeds Chronomatch. Install the libraries first, and then run: mvn compile exec:java -->
+<!-- A project of its own that embeds Chronomatch. Install the libraries first, and then run: mvn compile exec:java
+     Add -Dexec.mainClass=org.example.SeveralRules for the other example. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
@@ -17,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.chronomatch</groupId>
-      <artifactId>chronomatch-language</artifactId>
+      <artifactId>chronomatch-runtime</artifactId>
       <version>0.1.0</version>
     </dependency>
   </dependencies>
