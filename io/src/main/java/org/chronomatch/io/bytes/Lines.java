@@ -2,11 +2,9 @@ package org.chronomatch.io.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -61,8 +59,22 @@ public final class Lines implements Closeable {
         if (afterCarriageReturn && (next < limit || refill()) && buffer[next] == '\n') {
             next++;
         }
+        return scanFrom(0);
+    }
+
+    /** Makes the present line go on, over its line break, to the next one; false if none follows. */
+    boolean extend() throws IOException {
+        int taken = next - start;
+        next = start;
+        if (afterCarriageReturn && (next + taken < limit || refill()) && buffer[next + taken] == '\n') {
+            taken++;
+        }
+        return scanFrom(taken);
+    }
+
+    private boolean scanFrom(int offset) throws IOException {
         number++;
-        int scanned = 0;
+        int scanned = offset;
         do {
             byte[] bytes = buffer;
             for (int i = next + scanned, stop = limit; i < stop; i++) {
@@ -75,8 +87,8 @@ public final class Lines implements Closeable {
             scanned = limit - next;
         } while (scanned <= MAX_RECORD_BYTES && refill());
         afterCarriageReturn = false;
-        number -= scanned == 0 ? 1 : 0;
-        return cut(limit, limit) && scanned > 0;
+        number -= scanned == offset ? 1 : 0;
+return cut(limit, limit) && scanned > offset;
     }
 
     private boolean cut(int lineEnd, int nextStart) {
@@ -120,10 +132,21 @@ public final class Lines implements Closeable {
         holding = false;
     }
 
-    /** All that follows the present line, for another parser. */
-    public InputStream rest() {
-        int from = afterCarriageReturn && next < limit && buffer[next] == '\n' ? next + 1 : next;
-        return new SequenceInputStream(new ByteArrayInputStream(buffer, from, limit - from), in);
+    /** The buffer, in which the present line has {@link #length} bytes from {@link #start}. */
+    byte[] buffer() {
+        return buffer;
+    }
+
+    int start() {
+        return start;
+    }
+
+    int length() {
+        return end - start;
+    }
+
+    byte byteAt(int offset) {
+        return buffer[start + offset];
     }
 
     /** The number of the present line, from 1. */

@@ -93,7 +93,7 @@ public final class Table implements Closeable {
                 case JSON_LINES, EMPTY -> JsonRows.open(lines(), options);
                 case ZEEK -> new ZeekRows(lines(), options);
                 case WORDS, TCM -> new WordRows(lines(), layout, options);
-                case CSV -> CsvRows.open(lines(), layout, options);
+                case CSV -> new CsvRows(lines(), layout, options);
             };
         } catch (BadRecord bad) {
             throw refusal(bad);
