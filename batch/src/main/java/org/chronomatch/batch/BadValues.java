@@ -31,6 +31,7 @@ final class BadValues {
     private final Map<String, Long> skippedByRule = new ConcurrentHashMap<>();
     private final Set<String> failedRules = ConcurrentHashMap.newKeySet();
     private @Nullable ValueChecks checks;
+    private volatile boolean any;
 
     BadValues(List<Rule> rules, Timeline timeline, boolean skipBad, Consumer<String> notes) {
         this.rules = rules;
@@ -51,6 +52,7 @@ final class BadValues {
         }
         List<Skip> skips = checks.skipsOf(edge);
         if (!skips.isEmpty()) {
+            any = true;
             report(skips, input);
         }
     }
@@ -86,6 +88,11 @@ final class BadValues {
 
     private String problem(Skip skip) {
         return rules.size() == 1 ? skip.value().problem() : skip.problem();
+    }
+
+    /** Whether any edge so far has had a value that some rule cannot use. Any thread may ask. */
+    boolean hasAny() {
+        return any;
     }
 
     Map<String, Long> skippedByRule() {

@@ -174,6 +174,11 @@ public final class Feed implements Closeable {
         return badValues.isFatal(skip);
     }
 
+    /** Whether every rule can use every edge that has been read so far. */
+    boolean isAllUsable() {
+        return !badValues.hasAny();
+    }
+
     public Losses losses() {
         return new Losses(context.badRecords(), context.notFlows(), badValues.skippedByRule(), badValues.failedRules());
     }

@@ -191,7 +191,11 @@ public final class Job {
             try {
                 if (!batch.isEmpty()) {
                     RuleSet all = rules();
-                    all.addAll(batch);
+                    if (feed.isAllUsable()) {
+                        all.addAllUsable(batch);
+                    } else {
+                        all.addAll(batch);
+                    }
                     edges.addAndGet(batch.size());
                     stopped |= isAtLimit(all);
                 }

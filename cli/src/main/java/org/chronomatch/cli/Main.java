@@ -30,6 +30,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Else picocli looks for Groovy in every jar, and loads converters that no option needs: a tenth of the
+        // start-up.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.exit(run(Console.system(), args));
     }
 

@@ -3,12 +3,14 @@ package org.chronomatch.analysis;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -24,6 +26,7 @@ import org.chronomatch.pattern.Ties;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
+import org.chronomatch.value.TypedProperties;
 import org.chronomatch.value.Use;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueCheck {
     /** A use of a property of an edge or of one of its ends. */
-    private record Demand(Part part, String property, Use use) {
+    private record Demand(Part part, String property, Use use) implements Comparable<Demand> {
+        private static final Comparator<Demand> ORDER = Comparator.comparing(Demand::part)
+                .thenComparing(Demand::property)
+                .thenComparing(Demand::use);
+
         static Demand of(Term.Read read) {
             return new Demand(read.source().part(), read.property(), read.use());
         }
@@ -44,14 +51,24 @@ public final class ValueCheck {
             return (part == Part.SOURCE) != reversed ? edge.source() : edge.target();
         }
 
+        Attributes propertiesIn(Edge edge, boolean reversed) {
+            return part == Part.EDGE ? edge.properties() : end(edge, reversed).properties();
+        }
+
         @Nullable
         Value valueIn(Edge edge, boolean reversed) {
-            return Accessors.valueOf(
-                    part == Part.EDGE ? edge.properties() : end(edge, reversed).properties(), property);
+            return Accessors.valueOf(propertiesIn(edge, reversed), property);
         }
 
         boolean isMet(Edge edge, boolean reversed) {
-            return use.accepts(valueIn(edge, reversed));
+            boolean plainNumber =
+                    propertiesIn(edge, reversed) instanceof TypedProperties typed && typed.isPlainNumber(property);
+            return plainNumber ? use.acceptsPlainNumbers() : use.accepts(valueIn(edge, reversed));
+        }
+
+        @Override
+        public int compareTo(Demand other) {
+            return ORDER.compare(this, other);
         }
     }
 
@@ -71,7 +88,7 @@ public final class ValueCheck {
         boolean readsValues = !references.edgeProperties().isEmpty()
                 || !references.vertexProperties().isEmpty();
         roles = readsValues ? rolesIn(new Plan(pattern, scale, Ties.STRICT, false)) : List.of();
-        Set<Demand> all = new LinkedHashSet<>();
+        Set<Demand> all = new TreeSet<>();
         for (Role role : roles) {
             all.addAll(role.inSearch());
             for (Term test : role.tests()) {
@@ -90,7 +107,7 @@ public final class ValueCheck {
                         query.isLoop(edge),
                         query.arc(edge).directed(),
                         plan.roles().testsOf(kind),
-                        new LinkedHashSet<>());
+                        new TreeSet<>());
                 byKind.putIfAbsent(kind, role);
                 addDemandsInSearch(query, edge, requireNonNull(byKind.get(kind)).inSearch());
             }
@@ -110,7 +127,7 @@ public final class ValueCheck {
 
     /** A quick test that every edge passes which has a bad value for any of some checks. What they share, it reads once. */
     public static Predicate<Edge> suspectForAny(List<ValueCheck> checks) {
-        Set<Demand> all = new LinkedHashSet<>();
+        Set<Demand> all = new TreeSet<>();
         for (ValueCheck check : checks) {
             all.addAll(List.of(check.demands));
         }

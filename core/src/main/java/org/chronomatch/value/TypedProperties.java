@@ -9,6 +9,11 @@ public interface TypedProperties {
     @Nullable
     Value value(String lowerCaseName);
 
+    /** True only for a number that is no stranger in its column, and only where that shows without making its value. */
+    default boolean isPlainNumber(String lowerCaseName) {
+        return false;
+    }
+
     /** The names of the properties that events show, as they were written. Some may be missing. */
     List<String> shownNames();
 

@@ -35,6 +35,11 @@ public enum Use {
         return this == NUMBER || this == OPERAND || this == TIME;
     }
 
+    /** Whether it accepts every number that is no stranger in its column. */
+    public boolean acceptsPlainNumbers() {
+        return this != ORDERED_AS_TEXT && this != DATE;
+    }
+
     /** Whether a value can be used so. */
     public boolean accepts(@Nullable Value value) {
         return firstRefused(value) == null;

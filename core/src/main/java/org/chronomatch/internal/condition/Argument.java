@@ -1,7 +1,7 @@
 package org.chronomatch.internal.condition;
 
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.Operand;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Argument implements Operand {
     private final Term term;
     private final @Nullable TimeScale scale;
-    private final Set<Term.Read> reads;
+    private final List<Term.Read> reads;
 
     /**
      * Wraps a term.
@@ -29,7 +29,7 @@ final class Argument implements Operand {
      * @param scale that of the stream where dates count as times, else null
      * @param reads collects the uses of properties
      */
-    Argument(Term term, @Nullable TimeScale scale, Set<Term.Read> reads) {
+    Argument(Term term, @Nullable TimeScale scale, List<Term.Read> reads) {
         this.term = term;
         this.scale = scale;
         this.reads = reads;

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.function.Code;
@@ -126,7 +124,7 @@ public final class TermCompiler {
     private Term call(Expression expression, boolean besideTime) {
         List<Term> terms = new ArrayList<>();
         List<Argument> arguments = new ArrayList<>();
-        Set<Term.Read> reads = new LinkedHashSet<>();
+        List<Term.Read> reads = new ArrayList<>();
         long slots = 0;
         for (Expression operand : expression.operands()) {
             Term term = compile(operand, besideTime);

@@ -1,9 +1,10 @@
 package org.chronomatch.io.bytes;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.util.Arrays;
 import org.chronomatch.io.BadRecord;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Cuts CSV into records, and a record into cells, straight from its bytes. The cells of the present record lie end to end

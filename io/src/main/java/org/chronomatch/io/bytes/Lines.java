@@ -88,7 +88,7 @@ public final class Lines implements Closeable {
         } while (scanned <= MAX_RECORD_BYTES && refill());
         afterCarriageReturn = false;
         number -= scanned == offset ? 1 : 0;
-return cut(limit, limit) && scanned > offset;
+        return cut(limit, limit) && scanned > offset;
     }
 
     private boolean cut(int lineEnd, int nextStart) {

@@ -1,16 +1,16 @@
 package org.chronomatch.io.row;
 
-import java.util.ArrayList;
-import org.chronomatch.io.BadRecord;
-import java.util.Collections;
-import org.chronomatch.io.bytes.CsvRecords;
 import java.io.IOException;
-import org.chronomatch.io.InputOptions;
-import org.chronomatch.io.bytes.Lines;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.bytes.CsvRecords;
+import org.chronomatch.io.bytes.Lines;
+import org.jspecify.annotations.Nullable;
 
 /** Reads CSV and TSV. A row is one string and the ends of its cells, so a cell that nobody reads costs only its copy. */
 final class CsvRows implements RowReader {
@@ -79,7 +79,10 @@ final class CsvRows implements RowReader {
     }
 
     private boolean needsQuotes(String cell) {
-        return cell.indexOf(separator) >= 0 || cell.indexOf('"') >= 0 || cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0;
+        return cell.indexOf(separator) >= 0
+                || cell.indexOf('"') >= 0
+                || cell.indexOf('\n') >= 0
+                || cell.indexOf('\r') >= 0;
     }
 
     @Override

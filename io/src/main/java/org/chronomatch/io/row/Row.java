@@ -58,6 +58,16 @@ public abstract class Row implements Attributes, TypedProperties {
         return -1;
     }
 
+    /** The hash code of a cell's text if that is quick to tell, else 0. */
+    public int quickHash(int column) {
+        return 0;
+    }
+
+    /** True only if a cell is this text, and only where that shows without making the cell. */
+    public boolean spells(int column, String text) {
+        return false;
+    }
+
     /** What {@link Decimals#parse} makes of a cell, if that is quick to tell. */
     long plainNumber(int column) {
         return Decimals.UNPACKED;
@@ -81,6 +91,18 @@ public abstract class Row implements Attributes, TypedProperties {
         return column < 0 ? null : value(column);
     }
 
+    @Override
+    public final boolean isPlainNumber(String lowerCaseName) {
+        int column = schema.find(lowerCaseName);
+        return column >= 0 && Decimals.isPacked(asItIs(column));
+    }
+
+    /** The packed number in a cell, if its column's style has nothing to add to it. */
+    private long asItIs(int column) {
+        long plain = plainNumber(column);
+        return Decimals.isPacked(plain) && styles.get(column).takesAsItIs(plain) ? plain : Decimals.UNPACKED;
+    }
+
     private @Nullable Value value(int column) {
         @Nullable Value[] known = values;
         if (known == null) {
@@ -96,13 +118,12 @@ public abstract class Row implements Attributes, TypedProperties {
     }
 
     private @Nullable Value read(int column) {
-        ColumnStyle style = styles.get(column);
-        long plain = plainNumber(column);
-        if (Decimals.isPacked(plain) && style.takesAsItIs(plain)) {
+        long plain = asItIs(column);
+        if (Decimals.isPacked(plain)) {
             return NumberValue.ofPacked(plain);
         }
         Object cell = cell(column);
-        return cell == null ? null : read(cell, style);
+        return cell == null ? null : read(cell, styles.get(column));
     }
 
     private Value read(Object cell, ColumnStyle style) {

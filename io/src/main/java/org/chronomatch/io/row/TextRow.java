@@ -26,6 +26,20 @@ final class TextRow extends Row {
     }
 
     @Override
+    public int quickHash(int column) {
+        int hash = 0;
+        for (int i = start(column); i < ends[column]; i++) {
+            hash = 31 * hash + text.charAt(i);
+        }
+        return hash;
+    }
+
+    @Override
+    public boolean spells(int column, String other) {
+        return ends[column] - start(column) == other.length() && text.startsWith(other, start(column));
+    }
+
+    @Override
     long plainNumber(int column) {
         return Decimals.parse(text, start(column), ends[column]);
     }

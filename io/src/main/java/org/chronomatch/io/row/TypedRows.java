@@ -111,8 +111,9 @@ public final class TypedRows implements RowReader {
             }
             for (int column : unsettled) {
                 ColumnProfile profile = columns[column];
-                boolean mayTell = profile.awaitsOrder() || (profile.awaitsMark() && row.hasPointOrComma(column));
-                if (mayTell && !schema.isHidden(column) && row.cell(column) instanceof String cell) {
+                boolean mayTell = !schema.isHidden(column)
+                        && (profile.awaitsOrder() || (row.hasPointOrComma(column) && profile.awaitsMark()));
+                if (mayTell && row.cell(column) instanceof String cell) {
                     profile.settle(cell);
                     revision++;
                 }

@@ -1,26 +1,27 @@
 package org.chronomatch.io.bytes;
 
-import java.util.ArrayList;
-import org.chronomatch.io.BadRecord;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.io.BadRecord;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 
 /** Holds the reader against FastCSV, on text made of the characters that matter to CSV. */
 class CsvRecordsTest {
-    private static final List<String> PIECES =
-            List.of("a", "bc", "1", ",", ",", ",", "\"", "\"\"", "\",", ",\"", "\n", "\r\n", "\r", "é", "😀", " ", "\u00a0");
+    private static final List<String> PIECES = List.of(
+            "a", "bc", "1", ",", ",", ",", "\"", "\"\"", "\",", ",\"", "\n", "\r\n", "\r", "é", "😀", " ", "\u00a0");
     private static final String REFUSED = "refused";
 
     @Test
@@ -33,7 +34,9 @@ class CsvRecordsTest {
 
             List<String> expected = theirs(text.toString());
 
-            assertThat(ours(text.toString(), random.nextInt(1, 9))).as("%s", text).isEqualTo(expected);
+            assertThat(ours(text.toString(), random.nextInt(1, 9)))
+                    .as("%s", text)
+                    .isEqualTo(expected);
             accepted += expected.contains(REFUSED) ? 0 : 1;
         }
         assertThat(accepted).isGreaterThan(5000);
@@ -65,8 +68,11 @@ class CsvRecordsTest {
             while (records.next()) {
                 String joined = records.text();
                 int[] ends = records.endsIn(joined, records.count());
-                add(found, records.line(), IntStream.range(0, ends.length)
-                        .mapToObj(i -> joined.substring(i == 0 ? 0 : ends[i - 1], ends[i])));
+                add(
+                        found,
+                        records.line(),
+                        IntStream.range(0, ends.length)
+                                .mapToObj(i -> joined.substring(i == 0 ? 0 : ends[i - 1], ends[i])));
             }
         } catch (BadRecord bad) {
             found.add(REFUSED);
@@ -92,7 +98,8 @@ class CsvRecordsTest {
 
     /** We alone drop the blanks around a cell, and the quotes inside those, so neither is compared. */
     private static void add(List<String> found, long line, Stream<String> cells) {
-        List<String> bare = cells.map(cell -> cell.replaceAll("\\A[ \u00a0\"]+|[ \u00a0\"]+\\z", "")).toList();
+        List<String> bare = cells.map(cell -> cell.replaceAll("\\A[ \u00a0\"]+|[ \u00a0\"]+\\z", ""))
+                .toList();
         if (!String.join("", bare).isEmpty()) {
             found.add(line + bare.toString());
         }

@@ -108,23 +108,30 @@ public final class RuleSet {
         int from = 0;
         for (int i = 0; i < edges.size(); i++) {
             List<Skip> skips = checks.skipsOf(edges.get(i));
-            if (takesTurns || !skips.isEmpty()) {
-                addToEach(edges, from, i);
+            if (!skips.isEmpty()) {
+                addAllUsable(edges.subList(from, i));
                 add(edges.get(i), skips);
                 from = i + 1;
             }
         }
-        addToEach(edges, from, edges.size());
+        addAllUsable(edges.subList(from, edges.size()));
     }
 
-    private void addToEach(List<Edge> edges, int from, int to) {
-        if (from == to) {
-            return;
+    /** As {@link #addAll}, for edges that {@link ValueChecks} has found no rule to skip. */
+    public void addAllUsable(List<Edge> edges) {
+        if (takesTurns) {
+            for (Edge edge : edges) {
+                add(edge, List.of());
+            }
+        } else if (!edges.isEmpty()) {
+            addToEach(edges);
         }
-        List<Edge> run = to - from == edges.size() ? edges : edges.subList(from, to);
+    }
+
+    private void addToEach(List<Edge> edges) {
         expiries.clear();
         for (RunningRule rule : rules) {
-            rule.matcher().addAll(run);
+            rule.matcher().addAll(edges);
             rule.queued = false;
             enqueue(rule);
         }
