@@ -109,7 +109,7 @@ public record ColumnStyle(@Nullable ValueType type, boolean declared, NumberStyl
                     evident,
                     quoted && amount.currencySign().isEmpty());
         }
-        return amount.unit().equals(numbers.currency()) || isDeclared(ValueType.NUMBER)
+        return amount.unit().equals(numbers.unit())
                 ? numeral(cell, amount.value(mark), false, quoted)
                 : text(cell, TextValue.Look.QUANTITY);
     }

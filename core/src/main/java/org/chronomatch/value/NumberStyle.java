@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param strict whether a number with the other mark is doubted, though it could be read alone
  * @param pointIsUsual whether the format makes 1.234 a fraction, unless the column shows otherwise
  * @param evident whether some cell is a number beyond doubt, so that 1 200 is one too and no telephone's
- * @param currency the code that the column's amounts have, or empty
+ * @param unit what may be dropped from the column's amounts: a currency's code, or any one unit if the user has said that
+ *     they are numbers; else empty
  */
 public record NumberStyle(
-        @Nullable DecimalMark mark, boolean strict, boolean pointIsUsual, boolean evident, String currency) {
+        @Nullable DecimalMark mark, boolean strict, boolean pointIsUsual, boolean evident, String unit) {
     /** Nothing is known. */
     public static final NumberStyle UNKNOWN = new NumberStyle(null, false, true, false, "");
 

@@ -101,8 +101,8 @@ public enum Use {
                     + " --time-format dmy or mdy, or write it like 2026-03-01";
         }
         if (look == TextValue.Look.QUANTITY) {
-            return shown + ", a number with a unit; if all of the column has that unit, --type " + column
-                    + "=number drops it, and else convert the values (" + asText + " if it is no number)";
+            return shown + ", a number with a unit; if its column has no other unit, --type " + column
+                    + "=number drops it, and else convert the values to one (" + asText + " if it is no number)";
         }
         return shown
                 + switch (this) {

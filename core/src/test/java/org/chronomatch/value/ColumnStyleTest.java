@@ -97,7 +97,8 @@ class ColumnStyleTest {
                 .isEqualTo(Truth.FALSE);
         assertThat(Values.order(text.read("10", false), text.read("9", false))).isNegative();
         assertThat(Values.isNull(text.read("NA", false))).isFalse();
-        ColumnStyle number = new ColumnStyle(ValueType.NUMBER, true, POINT, DateStyle.UNKNOWN);
+        ColumnStyle number = new ColumnStyle(
+                ValueType.NUMBER, true, new NumberStyle(DecimalMark.POINT, true, true, true, "%"), DateStyle.UNKNOWN);
         assertThat(Stream.of("007", "90%", "0x10").map(cell -> describe(number.read(cell, true))))
                 .containsExactly("=7", "=90", "=16");
     }

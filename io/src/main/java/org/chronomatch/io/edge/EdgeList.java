@@ -30,7 +30,7 @@ final class EdgeList extends LineEdges {
             throw BadRecord.fatal("this KONECT file has no fourth column, so its edges have no times; use a temporal"
                     + " network, or give --time 3 if the third column is a time");
         }
-        ids = new VertexIds(() -> List.of(lines.word(0), lines.word(1)), notes);
+        ids = new VertexIds(context.idFractions(), () -> List.of(lines.word(0), lines.word(1)), notes);
         Map<String, ValueType> types = context.options().types();
         source = new VertexIds.End("source", types.getOrDefault("source", types.get("c1")));
         target = new VertexIds.End("target", types.getOrDefault("target", types.get("c2")));

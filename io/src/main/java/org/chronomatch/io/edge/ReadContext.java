@@ -24,6 +24,7 @@ public final class ReadContext {
     private final Timeline timeline;
     private final InputListener listener;
     private TypeTallies tallies = new TypeTallies();
+    private IdFractions idFractions = new IdFractions(true);
     private @Nullable Rejects rejects;
     private boolean numbersEdges = true;
     private long position;
@@ -49,9 +50,10 @@ public final class ReadContext {
         return this;
     }
 
-    /** Starts from what earlier inputs of the same stream have shown of its columns, and adds to that. */
+    /** Reads one part of a longer stream. It starts from what earlier parts have shown of its columns, and adds to that. */
     public ReadContext remembering(TypeTallies tallies) {
         this.tallies = tallies;
+        idFractions = new IdFractions(false);
         return this;
     }
 
@@ -61,6 +63,10 @@ public final class ReadContext {
 
     InputListener listener() {
         return listener;
+    }
+
+    IdFractions idFractions() {
+        return idFractions;
     }
 
     TypeTallies tallies() {

@@ -76,7 +76,7 @@ final class RowEdges implements FormatReader {
                 context.timeParser(table, () -> requireNonNull(mapping).columns().time, cautions),
                 context.options(),
                 isKonect());
-        ids = new VertexIds(this::nearbyIds, cautions);
+        ids = new VertexIds(context.idFractions(), this::nearbyIds, cautions);
         if (rows.header().isPresent()) {
             mappingOf(rows.header().get()).columns();
             checkDeclaredTypes();

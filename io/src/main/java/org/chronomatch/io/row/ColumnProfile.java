@@ -41,7 +41,7 @@ final class ColumnProfile {
     private TypeTallies.Tally tally;
     private int sampled;
     private boolean hadEvidentNumber;
-    private String currency = "";
+    private String unit = "";
     private boolean pointAssumed;
     private @Nullable DayOrder order;
     private boolean hadAmbiguousDate;
@@ -70,7 +70,7 @@ final class ColumnProfile {
         return new ColumnStyle(
                 type(),
                 declared != null,
-                new NumberStyle(mark, strict, pointIsUsual, hadEvidentNumber, currency),
+                new NumberStyle(mark, strict, pointIsUsual, hadEvidentNumber, unit),
                 new DateStyle(options.zone(), order, ownFormat));
     }
 
@@ -129,8 +129,8 @@ final class ColumnProfile {
         }
         Amount amount = noteMark(cell);
         hadEvidentNumber |= value instanceof NumberValue || (amount != null && amount.isEvident());
-        if (currency.isEmpty() && amount != null && amount.hasCurrencyCode()) {
-            currency = amount.unit();
+        if (unit.isEmpty() && amount != null && (amount.hasCurrencyCode() || declared == ValueType.NUMBER)) {
+            unit = amount.unit();
         }
         return ValueType.NUMBER;
     }

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.graph.Attributes;
@@ -41,10 +43,10 @@ class EdgeInputTest {
     private final TypeTallies tallies = new TypeTallies();
     private Map<String, ValueType> types = Map.of();
     private boolean piped;
+    private boolean inBatches;
 
-    /** Lines are split by bars. */
-    private List<Edge> read(String lines) throws IOException {
-        byte[] bytes = lines.replace('|', '\n').getBytes(UTF_8);
+    /** Reads inputs in one run. Their lines are split by bars. */
+    private List<Edge> read(String... inputs) throws IOException {
         InputOptions options =
                 new InputOptions(null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), types, null);
         InputListener listener = new InputListener() {
@@ -58,15 +60,19 @@ class EdgeInputTest {
                 catalogs.add(catalog);
             }
         };
-        ReadContext context = new ReadContext(
-                        options, VertexFile.load(options, listener), Timeline.undecided(false), listener)
-                .remembering(tallies);
-        Source source =
-                piped ? Source.of("pipe", new ByteArrayInputStream(bytes)) : Source.of("file", bytes, Source.Kind.ANY);
+        ReadContext context =
+                new ReadContext(options, VertexFile.load(options, listener), Timeline.undecided(false), listener);
         List<Edge> edges = new ArrayList<>();
-        try (EdgeInput input = new EdgeInput(source, Source.Progress.NONE, context)) {
-            for (Edge edge; (edge = input.next()) != null; ) {
-                edges.add(edge);
+        for (String lines : inputs) {
+            byte[] bytes = lines.replace('|', '\n').getBytes(UTF_8);
+            Source source = piped
+                    ? Source.of("pipe", new ByteArrayInputStream(bytes))
+                    : Source.of("file", bytes, Source.Kind.ANY);
+            try (EdgeInput input =
+                    new EdgeInput(source, Source.Progress.NONE, inBatches ? context.remembering(tallies) : context)) {
+                for (Edge edge; (edge = input.next()) != null; ) {
+                    edges.add(edge);
+                }
             }
         }
         return edges;
@@ -129,6 +135,7 @@ class EdgeInputTest {
 
     @Test
     void aStreamOfBatchesRemembersWhatItsColumnsHold() throws IOException {
+        inBatches = true;
         column("5", "7");
         assertThat(column("pending")).allMatch(Value::isStray);
         assertThat(column(Collections.nCopies(200, "word").toArray(String[]::new)))
@@ -192,6 +199,41 @@ class EdgeInputTest {
         piped = true;
         assertThatThrownBy(() -> read("src,dst,time|ann,4102.0,1|4102,bob,2"))
                 .hasMessageContainingAll("line 3", "--type dst=number");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void idsThatAreOneNumberJoinAcrossInputsOrTheUserIsTold(boolean batches) throws IOException {
+        inBatches = batches;
+        List<String> forms = List.of("4102", "4102.0");
+        for (int choice = 0; choice < 16; choice++) {
+            String[] ids = IntStream.of(choice & 1, choice >> 1 & 1, choice >> 2 & 1, choice >> 3)
+                    .mapToObj(forms::get)
+                    .toArray(String[]::new);
+            notes.clear();
+            try {
+                List<Edge> edges = read(
+                        "src,dst,time|1" + ids[0] + "," + ids[1] + ",1",
+                        "src,dst,time|" + ids[2] + ",2" + ids[3] + ",2");
+                boolean warned = !ids[1].equals(ids[2])
+                        && notes.stream().anyMatch(note -> note.text().contains("will not join"));
+
+                assertThat(edges.get(0).target().equals(edges.get(1).source()) || warned)
+                        .as("%s", List.of(ids))
+                        .isTrue();
+            } catch (InputException refusal) {
+                assertThat(Set.copyOf(List.of(ids))).hasSize(2);
+                assertThat(refusal).hasMessageContaining("=number");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5 MB,900 KB", "1000 USD,90 EUR", "10k,2M", "5%,5 MB"})
+    void aColumnThatIsSaidToHoldNumbersLosesOneUnitAndNoSecond(String first, String second) throws IOException {
+        types = Map.of("note", ValueType.NUMBER);
+
+        assertThat(column("1", first, second, first)).map(Use.NUMBER::accepts).containsExactly(true, true, false, true);
     }
 
     @Test
