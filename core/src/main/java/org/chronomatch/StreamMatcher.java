@@ -128,6 +128,17 @@ public final class StreamMatcher {
         leave();
     }
 
+    /**
+     * Counts edges of the stream that are not added because they cannot fit the pattern. Later edges are numbered, and
+     * the work budget is earned, as if they had been.
+     */
+    public void passOver(long edges) {
+        if (edges < 0) {
+            throw new IllegalArgumentException("a number of edges cannot be negative, as " + edges + " is");
+        }
+        engine.passOver(edges);
+    }
+
     /** Ends the stream: every live match expires, and no edge can be added any more. */
     public void finish() {
         if (!finished) {

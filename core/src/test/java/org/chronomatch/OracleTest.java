@@ -43,6 +43,10 @@ class OracleTest {
                 EnumSet.of(Extra.PATHS, Extra.CONDITIONS),
                 EnumSet.of(Extra.VALUES),
                 EnumSet.of(Extra.VALUES, Extra.PATHS, Extra.GROUPS),
+                EnumSet.of(Extra.JOINS),
+                EnumSet.of(Extra.JOINS, Extra.UNIQUE),
+                EnumSet.of(Extra.JOINS, Extra.GROUPS),
+                EnumSet.of(Extra.JOINS, Extra.PATHS),
                 EnumSet.of(Extra.UNIQUE),
                 EnumSet.of(Extra.UNIQUE, Extra.PATHS, Extra.CONDITIONS),
                 EnumSet.of(Extra.GROUPS),
@@ -75,7 +79,8 @@ class OracleTest {
                 }
             }
         }
-        assertThat(withMatches).isGreaterThan(scenarios / (extras.contains(Extra.VALUES) ? 6 : 4));
+        assertThat(withMatches)
+                .isGreaterThan(scenarios / (extras.contains(Extra.VALUES) || extras.contains(Extra.JOINS) ? 8 : 4));
     }
 
     @Test

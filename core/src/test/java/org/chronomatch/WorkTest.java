@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -18,12 +21,15 @@ import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Guards speed by counters, which are the same on every machine. The ceilings are about a quarter above today's. */
@@ -166,6 +172,68 @@ class WorkTest {
         Engine engine = run(chain(7, 100_000).toBuilder().label("e6", "last").build(), RULES, 2, deadEnds(6, 20, true));
         assertThat(engine.occurrences()).isEqualTo(64_000_000);
         assertThat(engine.statistic(Statistic.SHARED_SEARCHES)).isPositive();
+    }
+
+    /** Payments into and out of one hub, all in one window, with amounts that seldom repeat. */
+    private static Stream<Edge> throughHub(int edges) {
+        Random random = new Random(3);
+        return IntStream.range(0, edges).mapToObj(i -> {
+            String other = "v" + random.nextInt(edges / 4);
+            Edge edge = switch (i % 3) {
+                case 0 -> Edge.of(other, "hub", i);
+                case 1 -> Edge.of("hub", other, i);
+                default -> Edge.of(other, "v" + random.nextInt(edges / 4), i);
+            };
+            return edge.withProperties(Attributes.of(Map.of("amount", random.nextInt(edges))));
+        });
+    }
+
+    private static TemporalPattern.Builder joinedChain(int edges, BinaryOperator<Expression> join) {
+        TemporalPattern.Builder builder =
+                TemporalPattern.builder().within(Long.MAX_VALUE).edge("e0", "v0", "v1");
+        for (int i = 1; i < edges; i++) {
+            builder.edge("e" + i, "v" + i, "v" + (i + 1))
+                    .before("e" + (i - 1), "e" + i)
+                    .where(join.apply(
+                            Expression.property("e" + (i - 1), "amount"), Expression.property("e" + i, "amount")));
+        }
+        return builder;
+    }
+
+    private static Expression near(Expression x, Expression y) {
+        return Expression.call("abs", List.of(x.minus(y))).atMost(Expression.literal(2));
+    }
+
+    static Stream<TemporalPattern> rulesOnValues() {
+        return Stream.of(
+                        joinedChain(2, Expression::equalTo),
+                        joinedChain(3, Expression::equalTo),
+                        joinedChain(2, WorkTest::near),
+                        joinedChain(4, WorkTest::near),
+                        joinedChain(2, WorkTest::near).groupBy(Grouping.by("v1")),
+                        joinedChain(4, WorkTest::near).groupBy(Grouping.by("v4")))
+                .map(TemporalPattern.Builder::build);
+    }
+
+    @ParameterizedTest
+    @MethodSource("rulesOnValues")
+    void tenTimesTheEdgesAtAHubTakeLittleMoreThanTenTimesTheWork(TemporalPattern rule) {
+        long small = work(run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(4000)));
+        long large = work(run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(40_000)));
+
+        assertThat(large).isLessThan(15 * Math.max(small, 4000));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VALUE_INDEXES", "PREDECESSOR_CHECK"})
+    void aChainOfBandsNeedsEachOfItsShortcuts(Shortcut shortcut) {
+        TemporalPattern rule = joinedChain(4, WorkTest::near).build();
+
+        Engine with = run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(4000));
+        Engine without = run(rule, EnumSet.complementOf(EnumSet.of(shortcut)), 1, throughHub(4000));
+
+        assertThat(with.occurrences()).isEqualTo(without.occurrences());
+        assertThat(work(with)).isLessThan(work(without));
     }
 
     @Test

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the commands print, and how they end. */
 class CommandTest {
@@ -112,10 +114,27 @@ class CommandTest {
         assertThat(Cli.run("explain", QUERY, "--dot").result()).startsWith("digraph \"figure2\"");
         assertThat(Cli.run("explain", "-e", "MATCH (a)-[x:t]->(b)-[y]->(c) WHERE y.time - x.time > 1h AND x.n < y.n")
                         .result())
-                .containsPattern("Order +x BEFORE y\nOn arrival +x:t\nTime ranges +1 h < .*\nIn the search +x.n < y.n");
+                .containsPattern("Order +x BEFORE y\nOn arrival +x:t\nTime ranges +1 h < .*\nLooked up +x.n < y.n");
         assertThat(Cli.run("count", QUERY, GRAPH, "--window", 100, "--stats", "--full-filter")
                         .err())
                 .containsPattern("\\{\"occurrences\":2,.*\"candidate_edges\":[1-9]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            x.ref = y.ref                            |
+            abs(x.n - y.n) <= 5                      |
+            x.ref = y.ref AND x.n * y.n > 5          |
+            x.n * y.n > 5                            | only filters
+            y.n < x.n                                | x is bounded on one side only
+            """)
+    void explainWarnsOfWhatAHubWillSlow(String condition, String warning) {
+        String text = Cli.run("explain", "-e", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND " + condition)
+                .result();
+
+        assertThat(text.lines().filter(line -> line.startsWith("At a hub")))
+                .hasSize(warning == null ? 0 : 1)
+                .allMatch(line -> line.contains(warning));
     }
 
     @Test

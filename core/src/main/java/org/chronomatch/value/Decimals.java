@@ -17,6 +17,7 @@ public final class Decimals {
     public static final long UNPACKED = Long.MIN_VALUE + 1;
 
     private static final int SCALE_BITS = 5;
+    private static final int SCALE_MASK = (1 << SCALE_BITS) - 1;
     private static final int MAX_SCALE = 18;
     private static final int MAX_DIGITS = 17;
     private static final long LIMIT = 100_000_000_000_000_000L;
@@ -62,6 +63,25 @@ public final class Decimals {
         return pack(digits, places);
     }
 
+    /** The form that all numbers equal to a packed one have. */
+    public static long shortest(long decimal) {
+        return isPacked(decimal) ? packShortest(unscaled(decimal), scale(decimal)) : decimal;
+    }
+
+    /** A packed number, to about 16 digits. */
+    public static double toDouble(long decimal) {
+        return unscaled(decimal) / (double) POWERS_OF_TEN[scale(decimal)];
+    }
+
+    /** A hash code in a form that no decimal has, nor {@link #MISSING} or {@link #UNPACKED}, so that one array holds both. */
+    public static long tagged(long hash) {
+        return hash | SCALE_MASK;
+    }
+
+    public static boolean isTagged(long decimalOrHash) {
+        return scale(decimalOrHash) == SCALE_MASK;
+    }
+
     public static BigDecimal unpack(long decimal) {
         return BigDecimal.valueOf(unscaled(decimal), scale(decimal));
     }
@@ -71,7 +91,7 @@ public final class Decimals {
     }
 
     public static int scale(long decimal) {
-        return (int) decimal & ((1 << SCALE_BITS) - 1);
+        return (int) decimal & SCALE_MASK;
     }
 
     /** Reads a number such as {@code -12.50}, with no leading zero, plus sign or exponent; else {@link #UNPACKED}. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,6 +30,7 @@ public final class Oracle {
     private final List<Link> links;
     private final BigInteger window;
     private final List<Found> matches = new ArrayList<>();
+    private List<Seen> sortedEvents;
     private int triesLeft = 60_000;
 
     public Oracle(Scenario scenario) {
@@ -60,20 +62,22 @@ public final class Oracle {
 
     private void walk(String[] images, List<List<Fact>> done, Set<String> inner, List<Fact> hops, String at) {
         Link link = links.get(done.size());
+        List<Fact> taken = new ArrayList<>(hops);
+        done.forEach(taken::addAll);
         for (Fact fact : scenario.stream()) {
             for (boolean turned :
                     link.directed() || fact.source().equals(fact.target()) ? List.of(false) : List.of(false, true)) {
                 String from = turned ? fact.target() : fact.source();
                 String to = turned ? fact.source() : fact.target();
-                List<Fact> longer = plus(hops, fact);
                 if ((at != null && !at.equals(from))
                         || (link.label() != null && !link.label().equals(fact.label()))
                         || (hops.isEmpty() && !fits(link.source(), turned ? fact.targetLabels() : fact.sourceLabels()))
                         || (!hops.isEmpty() && !isBefore(hops.get(hops.size() - 1), fact))
-                        || !mayGoTogether(new Found(List.of(), plus(done, longer)).facts())
+                        || !mayJoin(fact, taken)
                         || triesLeft-- < 0) {
                     continue;
                 }
+                List<Fact> longer = plus(hops, fact);
                 String[] next = images.clone();
                 next[link.source()] = hops.isEmpty() ? from : next[link.source()];
                 if (longer.size() < link.maxHops() && !inner.contains(to)) {
@@ -100,9 +104,14 @@ public final class Oracle {
         return wanted == null || labels.contains(wanted);
     }
 
-    private boolean mayGoTogether(List<Fact> facts) {
-        return facts.stream().map(Fact::id).distinct().count() == facts.size()
-                && time(newest(facts)).subtract(time(oldest(facts))).compareTo(window) < 0;
+    private boolean mayJoin(Fact fact, List<Fact> taken) {
+        for (Fact other : taken) {
+            if (other.id() == fact.id()
+                    || time(fact).subtract(time(other)).abs().compareTo(window) >= 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean isBefore(Fact a, Fact b) {
@@ -153,6 +162,13 @@ public final class Oracle {
 
     /** All events, sorted. */
     public List<Seen> events() {
+        if (sortedEvents == null) {
+            sortedEvents = findEvents();
+        }
+        return sortedEvents;
+    }
+
+    private List<Seen> findEvents() {
         Set<Seen> events = new TreeSet<>(Seen.IN_FULL);
         Grouped grouped = scenario.shape().grouped();
         if (grouped == null) {
@@ -180,7 +196,7 @@ public final class Oracle {
             changes.computeIfAbsent(new Seen(expiry(match), false, 0, ""), key -> new ArrayList<>())
                     .add(match);
         }
-        Set<Found> live = new HashSet<>();
+        Set<Found> live = Collections.newSetFromMap(new IdentityHashMap<>());
         boolean open = false;
         for (Map.Entry<Seen, List<Found>> change : changes.entrySet()) {
             change.getValue().forEach(change.getKey().occurs() ? live::add : live::remove);

@@ -26,6 +26,8 @@ public final class Scenarios {
         CONDITIONS,
         /** Text, decimals, lists, instants and missing values, and conditions on them. */
         VALUES,
+        /** Equalities and bands between edges, often one form all along the pattern, on a stream with a hub. */
+        JOINS,
         PATHS,
         GROUPS,
         UNIQUE
@@ -89,6 +91,9 @@ public final class Scenarios {
         }
         while (extras.contains(Extra.VALUES) && chance(rules.isEmpty() ? 0.95 : 0.3)) {
             rules.add(valueRule(random.nextInt(links.size()), random.nextInt(links.size())));
+        }
+        if (extras.contains(Extra.JOINS)) {
+            rules.addAll(joins(links.size(), order));
         }
         Shape shape = new Shape(labels, links, order, rules, extras.contains(Extra.GROUPS) ? grouped(vertices) : null);
         long window = chance(0.1) ? Long.MAX_VALUE : random.nextInt(1, 30);
@@ -168,6 +173,30 @@ public final class Scenarios {
         };
     }
 
+    /** One form between the edges that are ordered, or between each and the next, and some others between any two. */
+    private List<Rule> joins(int edges, List<List<Integer>> order) {
+        List<Rule> joins = new ArrayList<>();
+        AmountJoin common = AmountJoin.random(random);
+        if (chance(0.4)) {
+            order.forEach(pair -> joins.add(join(common, pair.get(0), pair.get(1))));
+        } else {
+            int step = random.nextInt(1, 3);
+            IntStream.range(step, edges).forEach(edge -> joins.add(join(common, edge - step, edge)));
+        }
+        while (chance(joins.isEmpty() ? 0.9 : 0.2)) {
+            joins.add(join(AmountJoin.random(random), random.nextInt(edges), random.nextInt(edges)));
+        }
+        return joins;
+    }
+
+    private static Rule join(AmountJoin join, int x, int y) {
+        return each(
+                join.expression().apply(property("e" + x, "amount"), property("e" + y, "amount")),
+                x,
+                y,
+                (a, b) -> both(a, b) && join.test().test(a.amount(), b.amount()));
+    }
+
     private Rule valueRule(int x, int y) {
         Payload.Condition condition = Payload.condition("e" + x, "e" + y, random);
         return each(
@@ -200,7 +229,9 @@ public final class Scenarios {
             String own = shape.vertexLabels().get(i % patternVertices);
             labelOf.add(own != null ? own : "L" + random.nextInt(3));
         }
-        int size = random.nextInt(4, 34);
+        boolean hasHub = extras.contains(Extra.JOINS);
+        int hub = hasHub ? random.nextInt(patternVertices) : -1;
+        int size = random.nextInt(4, hasHub ? 50 : 34);
         double ties = List.of(0.0, 0.3, 0.7).get(random.nextInt(3));
         double relabel = chance(0.3) ? 0.15 : 0;
         double noise = random.nextDouble(0.6);
@@ -213,6 +244,11 @@ public final class Scenarios {
             Link link = shape.links().get(random.nextInt(shape.links().size()));
             int source = chance(noise) ? random.nextInt(vertices) : twin(link.source(), patternVertices, vertices);
             int target = chance(noise) ? random.nextInt(vertices) : twin(link.target(), patternVertices, vertices);
+            if (hasHub && chance(0.3)) {
+                boolean inward = random.nextBoolean();
+                source = inward ? source : hub;
+                target = inward ? hub : target;
+            }
             stream.add(new Fact(
                     id,
                     name(source),

@@ -106,12 +106,12 @@ public final class Accessors {
     private final class Time implements Code {
         @Override
         public long number(Scope scope) {
-            return Decimals.packShortest(scope.edge(slot).time(), scale.fractionDigits());
+            return Decimals.packShortest(scope.time(slot), scale.fractionDigits());
         }
 
         @Override
         public Value value(Scope scope) {
-            return NumberValue.of(scale.toUnits(scope.edge(slot).time()));
+            return NumberValue.of(scale.toUnits(scope.time(slot)));
         }
     }
 }

@@ -5,10 +5,12 @@ import java.util.Objects;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.Operand;
+import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.function.Type;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.value.ColumnStyle;
+import org.chronomatch.value.Decimals;
 import org.chronomatch.value.InstantValue;
 import org.chronomatch.value.ListValue;
 import org.chronomatch.value.NumberValue;
@@ -74,7 +76,18 @@ final class Argument implements Operand {
         Value constant = constant();
         if (constant == null) {
             Code code = term.code();
-            return scope -> toNumber(code.value(scope), orAsItIs);
+            return new Code() {
+                @Override
+                public long number(Scope scope) {
+                    long number = code.number(scope);
+                    return number != Decimals.UNPACKED ? number : Code.super.number(scope);
+                }
+
+                @Override
+                public @Nullable Value value(Scope scope) {
+                    return toNumber(code.value(scope), orAsItIs);
+                }
+            };
         }
         if (scale != null && constant instanceof TextValue text) {
             constant = asDateIfOne(text);

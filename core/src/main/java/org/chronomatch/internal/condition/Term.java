@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param source where a property or a label is read; null for anything else
  * @param slots the slots that it reads, as a mask
  * @param reads the properties that it takes for something, in which a bad value makes it unknown
+ * @param column the column of the window that it is read from, or {@link #NO_COLUMN}
  */
 public record Term(
         Expression expression,
@@ -27,7 +28,22 @@ public record Term(
         List<Term> operands,
         @Nullable Binding source,
         long slots,
-        List<Read> reads) {
+        List<Read> reads,
+        int column) {
+    public static final int NO_COLUMN = -1;
+
+    /** A term that is worked out where it is used. */
+    Term(
+            Expression expression,
+            Type type,
+            Code code,
+            List<Term> operands,
+            @Nullable Binding source,
+            long slots,
+            List<Read> reads) {
+        this(expression, type, code, operands, source, slots, reads, NO_COLUMN);
+    }
+
     /** One use of a property. */
     public record Read(String element, Binding source, String property, Use use) {}
 
@@ -50,6 +66,14 @@ public record Term(
             parts.addAll(operand.parts());
         }
         return parts;
+    }
+
+    /** Whether it needs more of an edge than the window keeps without the edge itself: its time and its columns. */
+    public boolean readsEdges() {
+        if (column != NO_COLUMN || operator() == Operator.BEFORE || (source != null && type == Type.NUMBER)) {
+            return false;
+        }
+        return source != null || operands.stream().anyMatch(Term::readsEdges);
     }
 
     /** Whether the answer depends on nothing but labels, and so can be remembered for each list of labels. */

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.function.Code;
@@ -26,6 +27,7 @@ public final class TermCompiler {
     private final Map<String, Binding> names;
     private final Map<String, Binding> wholes;
     private final TimeScale scale;
+    private @Nullable ColumnSet columns;
 
     /**
      * Prepares for one query.
@@ -37,6 +39,12 @@ public final class TermCompiler {
         this.names = names;
         this.wholes = wholes;
         this.scale = scale;
+    }
+
+    /** Makes the terms read the values of single edges from columns, which are added to a set. Returns this. */
+    public TermCompiler readingFrom(ColumnSet columns) {
+        this.columns = columns;
+        return this;
     }
 
     /** The type of an expression, as far as that is known without its pattern. */
@@ -72,6 +80,9 @@ public final class TermCompiler {
 
     /** @param besideTime whether this is part of a comparison that has a time or a span in it, where dates count as times */
     private Term compile(Expression expression, boolean besideTime) {
+        if (columns != null && isValueOfOneEdge(expression)) {
+            return columns.replace(new TermCompiler(names, wholes, scale).compile(expression, besideTime), besideTime);
+        }
         return switch (expression.operator()) {
             case LITERAL ->
                 new Term(
@@ -86,6 +97,17 @@ public final class TermCompiler {
             case BEFORE -> order(expression);
             default -> call(expression, typeOf(expression) == Type.TRUTH ? comparesTimes(expression) : besideTime);
         };
+    }
+
+    /** A property other than the time, or a function of one edge. Sums are left for the planner to solve. */
+    private boolean isValueOfOneEdge(Expression expression) {
+        boolean property =
+                expression.operator() == Operator.PROPERTY && !expression.name().equals("time");
+        if (!property && expression.operator() != Operator.CALL) {
+            return false;
+        }
+        Set<String> elements = expression.elements();
+        return elements.size() == 1 && wholes.keySet().containsAll(elements);
     }
 
     private @Nullable Value constant(@Nullable Object literal) {

@@ -8,6 +8,7 @@ import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tally;
 import org.chronomatch.internal.search.Candidates;
 import org.chronomatch.internal.search.Effort;
+import org.chronomatch.internal.search.Lookups;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Ranges;
 import org.chronomatch.internal.search.Workspace;
@@ -26,6 +27,7 @@ public final class Counter {
     private final Workspace workspace;
     private final PartialMatch match;
     private final Ranges ranges;
+    private final Lookups lookups;
     private final Candidates candidates;
     private final Effort effort;
     private final Tally tally;
@@ -51,6 +53,7 @@ public final class Counter {
         this.workspace = workspace;
         match = workspace.match();
         ranges = workspace.ranges();
+        lookups = workspace.lookups();
         candidates = workspace.candidates();
         effort = workspace.effort();
         tally = workspace.tally();
@@ -100,11 +103,8 @@ public final class Counter {
 
     /** Gives slices to edges that have just had an end bound; {@code unopened} are those that had none. */
     private boolean attach(int frame, long edges, long unopened) {
-        for (long rest = unopened; rest != 0; rest &= rest - 1) {
-            int edge = Bits.first(rest);
-            if (!ranges.open(frame, edge, Bits.has(match.boundAt(Query.SOURCE), edge) ? Query.SOURCE : Query.TARGET)) {
-                return false;
-            }
+        if (ranges.openAll(frame, unopened) >= 0) {
+            return false;
         }
         for (long rest = edges & match.closed(); rest != 0; rest &= rest - 1) {
             int base = candidates.top();
@@ -136,6 +136,9 @@ public final class Counter {
         // Parts that need a search go first: they are the ones likely to come to nothing.
         long flatParts = 0;
         long unsettled = unsettled(edges);
+        if (unsettled != 0 && lookups.anyHasNoEqual(frame, edges & ~unsettled)) {
+            product.set(0);
+        }
         for (long rest = edges, part; rest != 0 && !product.isZero(); rest &= ~part) {
             part = splits ? Bits.firstComponent(rest, links[depth]) : rest;
             if ((part & unsettled) == 0) {
@@ -208,7 +211,12 @@ public final class Counter {
         if ((tied & match.closed()) != 0) {
             branchOnEdge(depth, frame, part, ranges.narrowest(frame, tied & match.closed()), sum);
         } else if (inner != 0) {
-            branchOnVertex(depth, frame, part, ranges.mostSelective(frame, inner), sum);
+            int edge = lookups.lead(frame, ranges.mostSelective(frame, inner), part);
+            if (Bits.has(match.frontier(), edge)) {
+                branchOnVertex(depth, frame, part, edge, sum);
+            } else {
+                branchOnValue(depth, frame, part, edge, sum);
+            }
         } else {
             int edge = tied != 0 ? ranges.narrowest(frame, tied) : mostRelated(part);
             if (Bits.has(match.closed(), edge)) {
@@ -272,6 +280,32 @@ public final class Counter {
             int next = ranges.copy(frame);
             addBranch(depth, next, rest, bounds.settleMapped(next, edge, rest), sum);
             match.unmap(edge);
+        }
+    }
+
+    /** Maps an edge with no end bound, by its value. */
+    private void branchOnValue(int depth, int frame, long part, int edge, Count sum) {
+        long others = query.adjacent(edge);
+        long unopened = others & ~match.frontier();
+        long rest = Bits.without(part, edge);
+        int base = candidates.top();
+        candidates.pushByValue(frame, edge);
+        int limit = candidates.top();
+        boolean divided = effort.divides(limit - base);
+        for (int i = base; i < limit && !isDone(sum); i++) {
+            if (divided && !effort.claims(i - base)) {
+                continue;
+            }
+            candidates.bindEnds(edge, candidates.entries()[i]);
+            match.map(edge, Entries.position(candidates.entries()[i]));
+            int next = ranges.copy(frame);
+            boolean viable = attach(next, others, unopened)
+                    && settleAll(next, others, rest)
+                    && bounds.settleMapped(next, edge, rest);
+            addBranch(depth, next, rest, viable, sum);
+            match.unmap(edge);
+            candidates.unbindEnds(edge);
+            candidates.popTo(limit);
         }
     }
 

@@ -61,6 +61,7 @@ public final class Engine {
     private final Window window;
     private final FilterSwitch[] filters;
     private final Reporter reporter;
+    private final PredecessorCheck predecessors;
     private final Tally tally = new Tally();
     private final AtomicBoolean stopped = new AtomicBoolean();
     private final boolean numbersEdges;
@@ -75,8 +76,10 @@ public final class Engine {
         this.plan = plan;
         roles = plan.roles();
         tuning = options.tuning();
-        window = new Window(roles.kindCount(), plan.ties(), options.sink() != null || plan.hasConditionsAcrossEdges());
-        numbersEdges = options.sink() != null || plan.hasConditionsAcrossEdges() || roles.readsProperties();
+        boolean grouped = plan.groupVertices().length > 0;
+        boolean keepsEdges = options.sink() != null || plan.readsEdgesInSearch();
+        window = new Window(plan, tuning, keepsEdges, options.sink() != null && options.expirations());
+        numbersEdges = keepsEdges || !plan.columns().codes().isEmpty() || roles.readsProperties();
         filters = new FilterSwitch[plan.queries().size()];
         for (int query = 0; query < filters.length; query++) {
             filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, tally);
@@ -85,8 +88,8 @@ public final class Engine {
                 plan, window, filters, new Agenda(plan, window, filters, tally), options, stopped, this::chargeWork);
         workBudget = options.workBudget();
         workLeft = workBudget;
-        boolean grouped = plan.groupVertices().length > 0;
         reporter = grouped ? new GroupReporter(parts) : new MatchReporter(parts);
+        predecessors = new PredecessorCheck(plan, window, reporter.searchers()[0]);
         batches = tuning.threads() > 1 && !grouped;
     }
 
@@ -106,7 +109,10 @@ public final class Engine {
             liveStart -= window.renumber();
             flushedEnd = window.end();
         }
-        int position = window.add(edge, forward, backward);
+        long unchecked = ~predecessors.checkedKinds();
+        int position = window.add(edge, forward & unchecked, backward & unchecked);
+        predecessors.grant(position, forward, false, liveStart);
+        predecessors.grant(position, backward, true, liveStart);
         tally.add(Statistic.EDGES_WITH_ROLE, 1);
         tally.raiseTo(Statistic.PEAK_WINDOW_EDGES, window.end() - liveStart);
         for (FilterSwitch filter : filters) {
@@ -116,6 +122,13 @@ public final class Engine {
         if (!batches || reporter.isFull() || window.end() - flushedEnd >= 4 * tuning.batchSize()) {
             flush();
         }
+    }
+
+    /** Counts edges that the caller has kept back because they can play no part. They earn their share of the budget. */
+    public void passOver(long edges) {
+        tally.add(Statistic.EDGES, edges);
+        long share = workBudget / EDGES_TO_EARN_BUDGET;
+        workLeft += Math.min(workBudget - workLeft, Math.min(edges, 2 * EDGES_TO_EARN_BUDGET) * share);
     }
 
     /** Expires the edges that are a window or more older than a time. */
@@ -147,6 +160,7 @@ public final class Engine {
 
     /** Expires every edge. */
     public void drain() {
+        reporter.ending();
         while (liveStart < window.end()) {
             expireOldest();
         }

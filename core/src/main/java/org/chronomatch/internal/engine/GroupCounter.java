@@ -23,6 +23,7 @@ final class GroupCounter implements Projection {
     private boolean[] met = new boolean[0];
     private int valueCount;
     private long enough;
+    private int oldestWitness;
 
     GroupCounter(Engine.Parts parts, Searcher searcher) {
         plan = parts.plan();
@@ -35,6 +36,7 @@ final class GroupCounter implements Projection {
     /** The group's count over the edges from a position on, or {@code enough} if it is more. */
     long count(GroupKey group, int start, long enough) {
         this.enough = enough;
+        oldestWitness = plan.distinctVertex() >= 0 ? window.end() : start;
         while (valueCount > 0) {
             met[values[--valueCount]] = false;
         }
@@ -58,6 +60,11 @@ final class GroupCounter implements Projection {
             filters[query].noteDeadEnds(searcher.workspace.effort().deadEnds());
         }
         return count;
+    }
+
+    /** A position from which on the group still has the count that the last {@link #count} found. */
+    int oldestWitness() {
+        return oldestWitness;
     }
 
     /** The values of the distinct vertex that the last count met, in ascending order. */
@@ -119,6 +126,7 @@ final class GroupCounter implements Projection {
         }
         values[valueCount] = match.image(plan.distinctVertex());
         met[values[valueCount++]] = true;
+        oldestWitness = Math.min(oldestWitness, match.oldestPosition());
         return valueCount < enough;
     }
 }

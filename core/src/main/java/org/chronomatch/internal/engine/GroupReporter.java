@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -23,8 +22,8 @@ import org.chronomatch.internal.window.Window;
  * Reports groups, and stores neither matches nor the groups that are below their threshold.
  *
  * <p>An arrival is searched only for the closed groups to which it adds a match, and each of those is counted afresh, up
- * to its threshold. A group that reaches it is open. It then costs nothing until its <em>deadline</em>, the expiry that
- * would close it if no edge had come since. There it is counted again, and either closes or gets a later deadline.
+ * to its threshold. A group that reaches it is open. It then costs nothing until its <em>deadline</em>, an expiry
+ * before which it cannot close. There it is counted again, and either closes or gets a later deadline.
  */
 final class GroupReporter implements Reporter, Projection {
     /** A count in an event is exact up to this or the threshold, whichever is more. */
@@ -52,7 +51,11 @@ final class GroupReporter implements Reporter, Projection {
 
     private final Set<GroupKey> open = new HashSet<>();
     private final PriorityQueue<Deadline> deadlines = new PriorityQueue<>();
-    private Set<GroupKey> touched = new LinkedHashSet<>();
+    private final OtherSide otherSide;
+
+    /** The closed groups to which the present arrival may add a match, each with the oldest position in one such match. */
+    private Map<GroupKey, Integer> touched = new LinkedHashMap<>();
+
     private final GroupKey probe;
 
     /**
@@ -80,6 +83,7 @@ final class GroupReporter implements Reporter, Projection {
         threshold = plan.pattern().grouping().orElseThrow().threshold();
         shortList = options.tuning().shortList();
         probe = new GroupKey(plan.groupVertices().length);
+        otherSide = new OtherSide(plan, window, options.tuning());
     }
 
     @Override
@@ -91,24 +95,44 @@ final class GroupReporter implements Reporter, Projection {
     public void arrived(int position, int liveStart) {
         agenda.addArrival(position, liveStart);
         for (int search = 0; search < agenda.size(); search++) {
-            if (agenda.begin(search, searcher.workspace)) {
-                PartialMatch match = searcher.workspace.match();
-                int distinct = plan.distinctVertex();
-                seededValue = distinct >= 0 && match.isBound(distinct) ? match.image(distinct) : -1;
-                searcher.backtracker.project(this);
-                filters[agenda.query(search)].noteDeadEnds(
-                        searcher.workspace.effort().deadEnds());
+            if (agenda.begin(search, searcher.workspace) && !otherSide.rulesOut(searcher.workspace.match())) {
+                seekGroups(search, liveStart);
             }
         }
         agenda.clear();
         if (!touched.isEmpty()) {
-            // A new set, since clearing one costs as much as it ever held.
-            Set<GroupKey> groups = touched;
-            touched = new LinkedHashSet<>();
-            for (GroupKey group : groups) {
-                openIfDue(group, position, liveStart);
-            }
+            // A new map, since clearing one costs as much as it ever held.
+            Map<GroupKey, Integer> groups = touched;
+            touched = new LinkedHashMap<>();
+            groups.forEach((group, oldest) -> openIfDue(group, oldest, position, liveStart));
         }
+    }
+
+    /** Runs a search that has been begun, or others in its place that are cheaper. */
+    private void seekGroups(int search, int liveStart) {
+        PartialMatch match = searcher.workspace.match();
+        int distinct = plan.distinctVertex();
+        int neighbours = otherSide.plan(agenda.edge(search), match);
+        if (neighbours == OtherSide.FROM_THE_EDGE) {
+            seededValue = distinct >= 0 && match.isBound(distinct) ? match.image(distinct) : -1;
+            project(agenda.query(search));
+            return;
+        }
+        searcher.workspace.tally().add(Statistic.SEARCHES_FROM_OTHER_SIDE, 1);
+        seededValue = match.image(distinct);
+        int groupVertex = otherSide.groupVertex(agenda.edge(search));
+        int centre = match.image(groupVertex);
+        for (int i = 0; i < neighbours; i++) {
+            searcher.workspace.begin(0, filters[0].filter(), liveStart, window.end());
+            match.bind(groupVertex, centre);
+            match.bind(distinct, otherSide.neighbour(i));
+            project(0);
+        }
+    }
+
+    private void project(int query) {
+        searcher.backtracker.project(this);
+        filters[query].noteDeadEnds(searcher.workspace.effort().deadEnds());
     }
 
     @Override
@@ -119,7 +143,7 @@ final class GroupReporter implements Reporter, Projection {
     @Override
     public boolean wants(PartialMatch match) {
         probe.fill(plan.groupVertices(), match);
-        if (open.contains(probe) || touched.contains(probe)) {
+        if (open.contains(probe) || touched.containsKey(probe)) {
             return false;
         }
         int[] known = knownValues.get(probe);
@@ -128,11 +152,12 @@ final class GroupReporter implements Reporter, Projection {
 
     @Override
     public boolean visit(PartialMatch match) {
-        touched.add(probe.fill(plan.groupVertices(), match).copy());
+        touched.put(probe.fill(plan.groupVertices(), match).copy(), match.oldestPosition());
         return true;
     }
 
-    private void openIfDue(GroupKey group, int position, int liveStart) {
+    /** @param oldest the oldest position in one match of the group */
+    private void openIfDue(GroupKey group, int oldest, int position, int liveStart) {
         Tally tally = searcher.workspace.tally();
         long scannedBefore = tally.get(Statistic.ENTRIES_SCANNED);
         knownValues.remove(group);
@@ -142,6 +167,8 @@ final class GroupReporter implements Reporter, Projection {
             }
             return;
         }
+        // The matches that opened it keep it open at least until one of them expires. Most groups have no others.
+        int lastsUntil = threshold == 1 ? oldest : counter.oldestWitness();
         EventSink sink = silent ? null : options.sink();
         long count = sink == null ? 0 : counter.count(group, liveStart, Math.max(threshold, MAX_REPORTED_COUNT));
         if (stopped.get()) {
@@ -156,7 +183,7 @@ final class GroupReporter implements Reporter, Projection {
         if (!silent && occurrences == options.limit()) {
             stopped.set(true);
         }
-        setDeadline(group, ++opened, liveStart);
+        deadlines.add(new Deadline(window.time(lastsUntil), ++opened, group));
     }
 
     private void remember(GroupKey group) {
@@ -198,6 +225,13 @@ final class GroupReporter implements Reporter, Projection {
             ids.add(window.vertexId(group.vertex(i)));
         }
         return ids;
+    }
+
+    @Override
+    public void ending() {
+        if (options.sink() == null || !options.expirations()) {
+            deadlines.clear();
+        }
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Placement;
 import org.chronomatch.internal.plan.Plan;
@@ -44,6 +46,7 @@ public final class Explanation {
                             .map(Expression::toString)
                             .toList());
         }
+        list(text, "At a hub", hubWarnings(plan, query));
         line(text, "Newest edge", names(query, edge -> query.order().later(edge) == 0));
         line(text, "Oldest edge", names(query, edge -> query.order().earlier(edge) == 0));
         Symmetry symmetry = plan.symmetry(last);
@@ -58,6 +61,42 @@ public final class Explanation {
         line(text, "DAG", "root " + query.vertexName(dag.vertexAt(0)) + ", score " + dag.score());
         list(text, "", dagEdges(dag));
         return text.toString();
+    }
+
+    /** Where the cost of one arrival grows with the number of edges at a vertex. */
+    private static List<String> hubWarnings(Plan plan, Query query) {
+        List<String> warnings = new ArrayList<>();
+        for (Expression filter : plan.conditions(Placement.IN_SEARCH)) {
+            if (!isBesideLookUp(filter, query)) {
+                warnings.add(filter + " only filters; an equality or a band between the same edges would be looked up");
+            }
+        }
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            AccessPath[] paths = query.accessPaths(edge);
+            if (paths.length > 0
+                    && query.order().later(edge) != 0
+                    && Stream.of(paths).allMatch(Explanation::isOpenOnOneSide)) {
+                warnings.add(query.arc(edge).name()
+                        + " is bounded on one side only, so a look-up may give most of a hub's edges");
+            }
+        }
+        return warnings;
+    }
+
+    private static boolean isBesideLookUp(Expression filter, Query query) {
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            for (Query.Condition condition : query.conditions(edge)) {
+                if (condition.term().expression().equals(filter) && (query.partners(edge) & condition.edges()) != 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isOpenOnOneSide(AccessPath path) {
+        return path.isOrdered()
+                && path.joins().stream().map(AccessPath.Join::sign).distinct().count() == 1;
     }
 
     private static List<String> order(Query query) {

@@ -26,6 +26,11 @@ public interface Code {
         return packed(value(scope));
     }
 
+    /** As {@link #number}, or for plain words a {@linkplain Decimals#tagged tagged} hash code, where that is at hand. */
+    default long numberOrHash(Scope scope) {
+        return number(scope);
+    }
+
     default Truth test(Scope scope) {
         return Values.truth(value(scope));
     }

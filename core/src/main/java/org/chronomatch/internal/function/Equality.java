@@ -17,6 +17,7 @@ import org.chronomatch.value.TruthValue;
 import org.chronomatch.value.Use;
 import org.chronomatch.value.Value;
 import org.chronomatch.value.Values;
+import org.jspecify.annotations.Nullable;
 
 /** {@code =} and {@code IN}. Both are {@link Values#equal}; what is here only gets to the same answer sooner. */
 final class Equality {
@@ -62,18 +63,27 @@ final class Equality {
         }
         Code left = codeAgainst(first, second);
         Code right = codeAgainst(second, first);
-        if (first.type() != Type.NUMBER && second.type() != Type.NUMBER) {
-            return elementwise
-                    ? scope -> Values.some(left.value(scope), right.value(scope), Values::equalItems)
-                    : scope -> Values.equal(left.value(scope), right.value(scope));
+        if (first.type() == Type.TEXT || second.type() == Type.TEXT) {
+            return scope -> ofValues(left.value(scope), right.value(scope), elementwise);
         }
         return scope -> {
-            long a = left.number(scope);
-            long b = right.number(scope);
-            return Decimals.isPacked(a) && Decimals.isPacked(b)
+            long a = left.numberOrHash(scope);
+            long b = right.numberOrHash(scope);
+            if (Decimals.isTagged(a) && Decimals.isTagged(b) && a != b) {
+                return Truth.FALSE;
+            }
+            return isNumber(a) && isNumber(b)
                     ? Truth.of(Decimals.compare(a, b) == 0)
-                    : Values.equal(left.value(scope), right.value(scope));
+                    : ofValues(left.value(scope), right.value(scope), elementwise);
         };
+    }
+
+    private static boolean isNumber(long numberOrHash) {
+        return Decimals.isPacked(numberOrHash) && !Decimals.isTagged(numberOrHash);
+    }
+
+    private static Truth ofValues(@Nullable Value left, @Nullable Value right, boolean elementwise) {
+        return elementwise ? Values.some(left, right, Values::equalItems) : Values.equal(left, right);
     }
 
     private static Code codeAgainst(Operand own, Operand other) {
@@ -101,19 +111,15 @@ final class Equality {
     private static Code.OfTruth amongNumbers(Code sought, List<Operand> choices) {
         ListValue all = new ListValue(constants(choices));
         long[] sorted = all.items().stream()
-                .mapToLong(number -> shortest(((NumberValue) number).packed()))
+                .mapToLong(number -> Decimals.shortest(((NumberValue) number).packed()))
                 .sorted()
                 .toArray();
         return scope -> {
             long number = sought.number(scope);
             return Decimals.isPacked(number)
-                    ? Truth.of(Arrays.binarySearch(sorted, shortest(number)) >= 0)
+                    ? Truth.of(Arrays.binarySearch(sorted, Decimals.shortest(number)) >= 0)
                     : Values.some(sought.value(scope), all, Values::equalItems);
         };
-    }
-
-    private static long shortest(long packed) {
-        return Decimals.packShortest(Decimals.unscaled(packed), Decimals.scale(packed));
     }
 
     private static List<Value> constants(List<Operand> operands) {

@@ -29,9 +29,7 @@ final class Ordering {
             int sign = Values.order(a, b);
             return sign == Values.UNORDERED ? Truth.UNKNOWN : Truth.of(sign < bound);
         };
-        if (first.type() != Type.NUMBER && second.type() != Type.NUMBER) {
-            return scope -> Values.some(left.value(scope), right.value(scope), relation);
-        }
+
         return scope -> {
             long a = left.number(scope);
             long b = right.number(scope);

@@ -7,6 +7,11 @@ public interface Scope {
     /** The data edge in a slot. */
     Edge edge(int slot);
 
+    /** Its time, in ticks. */
+    default long time(int slot) {
+        return edge(slot).time();
+    }
+
     /** Whether that edge runs against the pattern edge, as it may when the pattern edge is undirected. */
     boolean isReversed(int slot);
 

@@ -6,7 +6,9 @@ public enum Placement {
     ON_ARRIVAL("On arrival"),
     /** As a range of time, in the search. */
     TIME_RANGE("Time ranges"),
-    /** In the search, as soon as all its edges are mapped. */
+    /** In the search, where at a busy vertex an index gives the edges that may pass it. */
+    LOOKED_UP("Looked up"),
+    /** In the search, on every candidate, as soon as all its edges are mapped. */
     IN_SEARCH("In the search");
 
     private final String title;

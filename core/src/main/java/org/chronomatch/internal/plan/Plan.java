@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.Gap;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
@@ -25,6 +26,8 @@ public final class Plan {
     private final Ties ties;
     private final long window;
     private final RoleTests roles = new RoleTests();
+    private final ColumnSet columns = new ColumnSet();
+    private final IndexPlan indexes = new IndexPlan();
     private final List<Query> queries = new ArrayList<>();
     private final List<Symmetry> symmetries = new ArrayList<>();
     private final Map<Expression, Placement> placements = new HashMap<>();
@@ -45,7 +48,7 @@ public final class Plan {
                 : pattern.window().get().toTicks(scale).min(longest).longValueExact();
         checkOrderOfTimes(scale);
         for (int[] hops : lengthsOfPaths()) {
-            queries.add(new QueryBuilder(pattern, scale, ties, window).build(hops, roles, placements));
+            queries.add(new QueryBuilder(pattern, scale, ties, window, columns).build(hops, roles, placements));
         }
         Grouping grouping = pattern.grouping().orElse(null);
         groupVertices = new int[grouping == null ? 0 : grouping.vertices().size()];
@@ -56,6 +59,7 @@ public final class Plan {
                 ? -1
                 : pattern.vertices().indexOf(grouping.distinctVertex().orElse(""));
         for (Query query : queries) {
+            indexes.addFor(query, groupVertices);
             // Repeats cannot change a count of distinct vertices.
             boolean breakSymmetry = unique && distinctVertex < 0;
             symmetries.add(breakSymmetry ? Symmetry.of(query, queries, roles, groupVertices) : Symmetry.none(query));
@@ -116,6 +120,14 @@ public final class Plan {
         return roles;
     }
 
+    public ColumnSet columns() {
+        return columns;
+    }
+
+    public IndexPlan indexes() {
+        return indexes;
+    }
+
     /** One for each combination of path lengths. */
     public List<Query> queries() {
         return queries;
@@ -151,12 +163,14 @@ public final class Plan {
         return placed;
     }
 
-    /** Whether some condition reads an edge after its arrival. */
-    public boolean hasConditionsAcrossEdges() {
+    /** Whether some condition needs an edge itself after its arrival. */
+    public boolean readsEdgesInSearch() {
         for (Query query : queries) {
             for (int edge = 0; edge < query.edgeCount(); edge++) {
-                if (query.conditions(edge).length > 0) {
-                    return true;
+                for (Query.Condition condition : query.conditions(edge)) {
+                    if (condition.term().readsEdges()) {
+                        return true;
+                    }
                 }
             }
         }

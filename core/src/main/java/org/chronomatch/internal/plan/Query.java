@@ -14,8 +14,12 @@ public final class Query {
 
     public static final int TARGET = 1;
 
-    /** An edge of a query. Edges of one kind pass the same tests, and so share neighbour lists. */
-    public record Arc(String name, int source, int target, boolean directed, int kind) {}
+    /**
+     * An edge of a query. Edges of one kind pass the same tests, and so share neighbour lists.
+     *
+     * @param predecessors the earlier edges at its ends for which a data edge must have candidates, or not get its role
+     */
+    public record Arc(String name, int source, int target, boolean directed, int kind, long predecessors) {}
 
     /** A condition on several edges. */
     public record Condition(Term term, long edges) {}
@@ -34,9 +38,18 @@ public final class Query {
     private final Condition[][] conditions;
     private final Lag[][] lags;
     private final long[] innerAtSide = new long[2];
+    private final AccessPath[][] accessPaths;
+    private final long[] partners;
     private long tiedEdges;
+    private long joinedEdges;
 
-    Query(List<String> vertexNames, List<Arc> arcs, TemporalOrder order, List<Condition> conditions, List<Lag> lags) {
+    Query(
+            List<String> vertexNames,
+            List<Arc> arcs,
+            TemporalOrder order,
+            List<Condition> conditions,
+            List<Lag> lags,
+            List<List<AccessPath>> paths) {
         this.vertexNames = List.copyOf(vertexNames);
         this.arcs = List.copyOf(arcs);
         this.order = order;
@@ -56,8 +69,15 @@ public final class Query {
         tied = new long[size];
         this.conditions = new Condition[size][];
         this.lags = new Lag[size][];
+        accessPaths = new AccessPath[size][];
+        partners = new long[size];
         for (int edge = 0; edge < size; edge++) {
             siblings[edge] = findSiblings(edge);
+            accessPaths[edge] = paths.get(edge).toArray(new AccessPath[0]);
+            for (AccessPath path : accessPaths[edge]) {
+                partners[edge] |= path.partners();
+                joinedEdges |= 1L << edge;
+            }
             tie(edge, conditions, lags);
             for (int side = SOURCE; side <= TARGET; side++) {
                 innerAtSide[side] |= Bits.atMostOne(incident(end(edge, side))) ? 0 : 1L << edge;
@@ -92,7 +112,7 @@ public final class Query {
                 tied[edge] |= 1L << lag.from() | 1L << lag.to();
             }
         }
-        tied[edge] = Bits.without(tied[edge], edge);
+        tied[edge] = Bits.without(tied[edge] | partners[edge], edge);
         tiedEdges |= tied[edge];
         conditions[edge] = ownConditions.toArray(new Condition[0]);
         lags[edge] = ownLags.toArray(new Lag[0]);
@@ -164,7 +184,7 @@ public final class Query {
         return siblings[edge];
     }
 
-    /** The edges that share a condition or a lag with this one. */
+    /** The edges that share a condition or a lag with this one, or must have a value equal to its own. */
     public long tied(int edge) {
         return tied[edge];
     }
@@ -176,6 +196,25 @@ public final class Query {
 
     public Condition[] conditions(int edge) {
         return conditions[edge];
+    }
+
+    public AccessPath[] accessPaths(int edge) {
+        return accessPaths[edge];
+    }
+
+    /** The edges by whose values this one can be looked up. */
+    public long partners(int edge) {
+        return partners[edge];
+    }
+
+    /** The edges that have an access path. */
+    public long joinedEdges() {
+        return joinedEdges;
+    }
+
+    /** The other edges at its ends. */
+    public long adjacent(int edge) {
+        return Bits.without(incident(end(edge, SOURCE)) | incident(end(edge, TARGET)), edge);
     }
 
     public Lag[] lags(int edge) {

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Binding.Part;
+import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.Gap;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.condition.TermCompiler;
@@ -28,6 +30,7 @@ final class QueryBuilder {
     private final TimeScale scale;
     private final Ties ties;
     private final long window;
+    private final ColumnSet columns;
 
     private final List<String> vertexNames;
     private final List<Query.Arc> arcs = new ArrayList<>();
@@ -37,7 +40,8 @@ final class QueryBuilder {
     private final List<Query.Lag> lags = new ArrayList<>();
     private final long[] later = new long[Long.SIZE];
 
-    QueryBuilder(TemporalPattern pattern, TimeScale scale, Ties ties, long window) {
+    QueryBuilder(TemporalPattern pattern, TimeScale scale, Ties ties, long window, ColumnSet columns) {
+        this.columns = columns;
         this.pattern = pattern;
         this.scale = scale;
         this.ties = ties;
@@ -50,20 +54,47 @@ final class QueryBuilder {
         for (int i = 0; i < hops.length; i++) {
             addHops(pattern.edges().get(i), hops[i]);
         }
+        Joins joins = new Joins(arcs.size());
         for (Expression condition : pattern.conditions()) {
             if (condition.operator() == Expression.Operator.BEFORE) {
                 later[whole(condition.element()).lastSlot()] |=
                         1L << whole(condition.name()).slot();
             } else {
-                placements.put(condition, place(condition));
+                placements.put(condition, place(condition, joins));
             }
         }
+        TemporalOrder order = new TemporalOrder(Arrays.copyOf(later, arcs.size()));
+        List<List<AccessPath>> paths = joins.paths();
         for (int edge = 0; edge < arcs.size(); edge++) {
             Query.Arc arc = arcs.get(edge);
-            int kind = roles.kindOf(testsOfEdge.get(edge), arc.directed(), arc.source() == arc.target());
-            arcs.set(edge, new Query.Arc(arc.name(), arc.source(), arc.target(), arc.directed(), kind));
+            long predecessors = predecessorsToCheck(edge, order, paths);
+            int kind = roles.kindOf(
+                    testsOfEdge.get(edge), arc.directed(), arc.source() == arc.target(), predecessors != 0);
+            arcs.set(edge, new Query.Arc(arc.name(), arc.source(), arc.target(), arc.directed(), kind, predecessors));
         }
-        return new Query(vertexNames, arcs, new TemporalOrder(Arrays.copyOf(later, arcs.size())), conditions, lags);
+        return new Query(vertexNames, arcs, order, conditions, lags, paths);
+    }
+
+    /**
+     * The earlier edges at the ends of one that can be looked up from it. The check pays only if the edge is itself sought
+     * later, and needs a kind of its own, which the queries of a path cannot spare.
+     */
+    private long predecessorsToCheck(int edge, TemporalOrder order, List<List<AccessPath>> paths) {
+        boolean oneQuery = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops());
+        if (!oneQuery || (order.later(edge) == 0 && pattern.grouping().isEmpty())) {
+            return 0;
+        }
+        Query.Arc arc = arcs.get(edge);
+        long predecessors = 0;
+        for (long rest = order.earlier(edge); rest != 0; rest &= rest - 1) {
+            Query.Arc earlier = arcs.get(Bits.first(rest));
+            boolean touches = !Collections.disjoint(
+                    List.of(arc.source(), arc.target()), List.of(earlier.source(), earlier.target()));
+            if (touches && paths.get(Bits.first(rest)).stream().anyMatch(path -> Bits.has(path.partners(), edge))) {
+                predecessors |= Long.lowestOneBit(rest);
+            }
+        }
+        return predecessors;
     }
 
     private void addHops(PatternEdge edge, int hops) {
@@ -77,13 +108,13 @@ final class QueryBuilder {
                 later[arcs.size()] |= 1L << (arcs.size() + 1);
             }
             String name = edge.isPath() ? edge.name() + "[" + hop + "]" : edge.name();
-            arcs.add(new Query.Arc(name, from, to, edge.isDirected(), -1));
+            arcs.add(new Query.Arc(name, from, to, edge.isDirected(), -1, 0));
             testsOfEdge.add(new ArrayList<>());
             from = to;
         }
     }
 
-    private Placement place(Expression condition) {
+    private Placement place(Expression condition, Joins joins) {
         List<Gap> gaps = Gap.in(condition, wholes.keySet(), scale);
         for (Gap gap : gaps) {
             addLags(gap);
@@ -106,8 +137,11 @@ final class QueryBuilder {
                         .get(term.slots() == 0 ? 0 : Bits.first(term.slots()))
                         .add(term);
             } else {
-                conditions.add(new Query.Condition(term, term.slots()));
-                placement = Placement.IN_SEARCH;
+                Term onColumns = new TermCompiler(names, wholes, scale)
+                        .readingFrom(columns)
+                        .compile(condition);
+                conditions.add(new Query.Condition(onColumns, term.slots()));
+                placement = joins.add(onColumns) ? Placement.LOOKED_UP : Placement.IN_SEARCH;
             }
         }
         return placement;

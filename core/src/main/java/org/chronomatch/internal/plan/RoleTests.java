@@ -31,13 +31,17 @@ public final class RoleTests {
     private long undirectedKinds;
     private long lopsidedKinds;
 
-    /** The kind of a query edge with these tests, made if it is new. */
-    int kindOf(List<Term> terms, boolean directed, boolean loop) {
+    /**
+     * The kind of a query edge with these tests, made if it is new.
+     *
+     * @param own whether no other edge may share it
+     */
+    int kindOf(List<Term> terms, boolean directed, boolean loop, boolean own) {
         Set<String> signatures = new TreeSet<>();
         for (Term term : terms) {
             signatures.add(term.signature());
         }
-        String key = (loop ? "loop" : directed ? "directed" : "undirected") + signatures;
+        String key = (loop ? "loop" : directed ? "directed" : "undirected") + signatures + (own ? kinds.size() : "");
         Integer known = kinds.get(key);
         if (known != null) {
             return known;

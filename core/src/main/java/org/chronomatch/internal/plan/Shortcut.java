@@ -14,6 +14,14 @@ public enum Shortcut {
     MONOTONE_FAILURE,
     /** Pruning rule 3: temporal failing sets. */
     FAILING_SETS,
+    /** At a busy vertex, look candidates up by the value that a condition asks of them. */
+    VALUE_INDEXES,
+    /** Map next an edge whose value is rare, even if it touches no vertex that is bound. */
+    RARE_VALUE_LEADS,
+    /** Give an edge no role in which it lacks the earlier edge that a condition ties it to. */
+    PREDECESSOR_CHECK,
+    /** Seek the groups that an edge may open from the smaller side, and not at all at a vertex with too few edges. */
+    GROUPS_FROM_OTHER_SIDE,
     /** Count without listing. The shortcuts below are parts of this one. */
     COUNT_WITHOUT_LISTING,
     /** Count independent parts apart and multiply. */

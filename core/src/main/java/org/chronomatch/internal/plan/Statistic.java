@@ -47,5 +47,17 @@ public enum Statistic {
     /** Corrections for leaves that take the same vertex. */
     CLASH_CORRECTIONS,
     /** Searches that a second thread joined. */
-    SHARED_SEARCHES
+    SHARED_SEARCHES,
+    /** Lists that were not scanned, because an index gave the edges with one value. */
+    EQUALITY_LOOKUPS,
+    /** The same for a band of values. */
+    BAND_LOOKUPS,
+    /** Times that an edge was mapped out of its turn because its value is rare. */
+    LEADS_BY_VALUE,
+    /** Those of them in which it touched no vertex that was bound. */
+    JUMPS_BY_VALUE,
+    /** Roles that edges did not get for want of an earlier edge. */
+    ROLES_WITHOUT_PREDECESSOR,
+    /** Arrivals whose groups were sought from the other side. */
+    SEARCHES_FROM_OTHER_SIDE
 }

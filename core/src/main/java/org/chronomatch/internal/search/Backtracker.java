@@ -27,6 +27,7 @@ public final class Backtracker {
     private final Workspace workspace;
     private final PartialMatch match;
     private final Ranges ranges;
+    private final Lookups lookups;
     private final Candidates candidates;
     private final Window window;
     private final Effort effort;
@@ -59,6 +60,7 @@ public final class Backtracker {
         this.workspace = workspace;
         match = workspace.match();
         ranges = workspace.ranges();
+        lookups = workspace.lookups();
         candidates = workspace.candidates();
         window = workspace.window();
         effort = workspace.effort();
@@ -103,13 +105,9 @@ public final class Backtracker {
         if (match.mapped() != 0 && narrowLinked(0, Bits.first(match.mapped()), unmapped, 0) >= 0) {
             return;
         }
-        for (long rest = unmapped & (match.closed() | match.frontier()); rest != 0; rest &= rest - 1) {
-            int edge = Bits.first(rest);
-            if (!ranges.open(0, edge, Bits.has(match.boundAt(Query.SOURCE), edge) ? Query.SOURCE : Query.TARGET)) {
-                return;
-            }
+        if (ranges.openAll(0, unmapped & (match.closed() | match.frontier())) < 0) {
+            extend(0, unmapped);
         }
-        extend(0, unmapped);
     }
 
     private long extend(int frame, long unmapped) {
@@ -132,8 +130,32 @@ public final class Backtracker {
             return mapLastLeaf(frame, Bits.first(unmapped));
         }
         long inner = match.towardsInner() | (awaitsProjection ? unboundProjected() & match.frontier() : 0);
-        int edge = inner != 0 ? ranges.mostSelective(frame, inner) : ranges.narrowest(frame, unmapped);
-        return bindFreeEnd(frame, edge, unmapped);
+        int usual =
+                inner != 0 ? ranges.mostSelective(frame, inner) : ranges.narrowest(frame, unmapped & match.frontier());
+        int edge = lookups.lead(frame, usual, unmapped);
+        return Bits.has(match.frontier(), edge) ? bindFreeEnd(frame, edge, unmapped) : jumpTo(frame, edge, unmapped);
+    }
+
+    /** Maps an edge with no end bound, by its value. */
+    private long jumpTo(int frame, int edge, long unmapped) {
+        long unopened = query.adjacent(edge) & ~match.frontier();
+        long rest = Bits.without(unmapped, edge);
+        int base = candidates.top();
+        candidates.pushByValue(frame, edge);
+        int size = candidates.top() - base;
+        boolean divided = effort.divides(size);
+        long failing = blame(edge);
+        for (int i = 0; i < size && !isUnwinding(); i++) {
+            if (divided && !effort.claims(i)) {
+                continue;
+            }
+            candidates.bindEnds(edge, candidates.entries()[base + i]);
+            int empty = ranges.openAll(frame, unopened);
+            failing |= empty >= 0 ? blame(empty) : mapEdge(frame, edge, base + i, rest, linked(edge) & rest);
+            candidates.unbindEnds(edge);
+        }
+        candidates.popTo(base);
+        return failing;
     }
 
     private long unboundProjected() {
@@ -305,12 +327,15 @@ public final class Backtracker {
 
     /** Most matches are found here, so this goes straight through the neighbour list. */
     private long mapLastLeaf(int frame, int edge) {
-        long[] entries = window.lists().entries();
         int vertex = match.freeEnd(edge);
         // The filter could only confirm what the last edge shows by itself.
         boolean constrained = match.isConstrainedByMapped(edge);
-        int from = ranges.from(frame, edge);
-        int to = ranges.to(frame, edge);
+        int looked = constrained
+                ? lookups.fetch(frame, edge, ranges.anchor(edge), ranges.size(frame, edge), Integer.MAX_VALUE)
+                : Lookups.SCAN;
+        long[] entries = looked == Lookups.SCAN ? window.lists().entries() : lookups.found();
+        int from = looked == Lookups.SCAN ? ranges.from(frame, edge) : 0;
+        int to = looked == Lookups.SCAN ? ranges.to(frame, edge) : looked;
         int i = from;
         for (boolean going = true; going && i < to; i++) {
             int neighbour = Entries.neighbour(entries[i]);

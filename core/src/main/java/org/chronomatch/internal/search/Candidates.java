@@ -2,6 +2,8 @@ package org.chronomatch.internal.search;
 
 import java.util.Arrays;
 import org.chronomatch.internal.filter.Filter;
+import org.chronomatch.internal.plan.AccessPath;
+import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tally;
@@ -12,8 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A stack of the entries that a search is going through: the paper's candidate sets C(u) and EC(e). */
 public final class Candidates {
+    /** How many candidates a look-up fetches first, where one that fits is enough. */
+    private static final int FIRST_FEW = 8;
+
     private final PartialMatch match;
     private final Ranges ranges;
+    private final Lookups lookups;
     private final Window window;
     private final Tally tally;
     private @Nullable Filter filter;
@@ -23,7 +29,8 @@ public final class Candidates {
     /** For each data vertex; zero between calls. */
     private int[] marks = new int[0];
 
-    Candidates(PartialMatch match, Ranges ranges, Window window, Tally tally) {
+    Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tally tally) {
+        this.lookups = lookups;
         this.match = match;
         this.ranges = ranges;
         this.window = window;
@@ -80,6 +87,13 @@ public final class Candidates {
             from = Entries.seek(source, lists.from(wanted, lane), lists.to(wanted, lane), ranges.low(frame, edge));
             to = Entries.seek(source, from, lists.to(wanted, lane), ranges.high(frame, edge));
             wanted = match.image(query.end(edge, side));
+            side ^= 1;
+        }
+        int looked = lookups.fetch(frame, edge, side, to - from, Integer.MAX_VALUE);
+        if (looked != Lookups.SCAN) {
+            source = lookups.found();
+            from = 0;
+            to = looked;
         }
         reserve(to - from);
         boolean checksEach = needsCheckOfEach(edge);
@@ -104,9 +118,71 @@ public final class Candidates {
 
     /** Pushes the candidates of a frontier edge, oldest first. */
     public void pushNeighbours(int frame, int edge) {
-        long[] source = window.lists().entries();
-        int from = ranges.from(frame, edge);
-        int to = ranges.to(frame, edge);
+        int looked = lookups.fetch(frame, edge, ranges.anchor(edge), ranges.size(frame, edge), Integer.MAX_VALUE);
+        if (looked == Lookups.SCAN) {
+            pushFree(edge, window.lists().entries(), ranges.from(frame, edge), ranges.to(frame, edge));
+        } else {
+            pushFree(edge, lookups.found(), 0, looked);
+        }
+    }
+
+    /** Whether an edge with a slice has any candidate. */
+    public boolean hasAny(int frame, int edge) {
+        int base = top;
+        if (Bits.has(match.closed(), edge)) {
+            pushParallel(frame, edge);
+        } else {
+            int looked = lookups.fetch(frame, edge, ranges.anchor(edge), ranges.size(frame, edge), FIRST_FEW);
+            if (looked != Lookups.SCAN) {
+                pushFree(edge, lookups.found(), 0, looked);
+            }
+            if (top == base && (looked == Lookups.SCAN || looked == FIRST_FEW)) {
+                pushNeighbours(frame, edge);
+            }
+        }
+        boolean any = top > base;
+        top = base;
+        return any;
+    }
+
+    /**
+     * Pushes the edges in the whole window that have the value wanted of an edge with no end bound, oldest first. The
+     * neighbour in each entry is the vertex for the edge's target. {@link Lookups#lead} must have chosen the edge.
+     */
+    public void pushByValue(int frame, int edge) {
+        int looked = lookups.fetch(frame, edge, AccessPath.ANYWHERE, Integer.MAX_VALUE, Integer.MAX_VALUE);
+        Query query = match.query();
+        reserve(looked);
+        for (int i = 0; i < looked; i++) {
+            long entry = lookups.found()[i];
+            if (!match.isTaken(sourceOf(entry)) && !match.isTaken(Entries.neighbour(entry))) {
+                match.tryVertex(query.end(edge, Query.SOURCE), sourceOf(entry));
+                match.tryVertex(query.end(edge, Query.TARGET), Entries.neighbour(entry));
+                entries[top] = entry;
+                top += admits(edge, Entries.position(entry)) ? 1 : 0;
+            }
+        }
+        tally.add(Statistic.JUMPS_BY_VALUE, 1);
+        tally.add(Statistic.ENTRIES_SCANNED, looked);
+    }
+
+    /** Binds both ends of an edge as an entry of {@link #pushByValue} has them. */
+    public void bindEnds(int edge, long entry) {
+        match.bind(match.query().end(edge, Query.SOURCE), sourceOf(entry));
+        match.bind(match.query().end(edge, Query.TARGET), Entries.neighbour(entry));
+    }
+
+    public void unbindEnds(int edge) {
+        match.unbind(match.query().end(edge, Query.SOURCE));
+        match.unbind(match.query().end(edge, Query.TARGET));
+    }
+
+    private int sourceOf(long entry) {
+        int position = Entries.position(entry);
+        return window.target(position) == Entries.neighbour(entry) ? window.source(position) : window.target(position);
+    }
+
+    private void pushFree(int edge, long[] source, int from, int to) {
         reserve(to - from);
         int freeEnd = match.freeEnd(edge);
         boolean checksEach = needsCheckOfEach(edge);

@@ -1,14 +1,16 @@
 package org.chronomatch.internal.search;
 
 import org.chronomatch.graph.Edge;
-import org.chronomatch.internal.function.Scope;
+import org.chronomatch.internal.function.ColumnScope;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.window.Window;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's partial embedding: the query vertices that are bound so far, and the query edges that are mapped. */
-public final class PartialMatch implements Scope {
+public final class PartialMatch implements ColumnScope {
     private final Window window;
     private final int[] images;
     private final int[] positions;
@@ -120,6 +122,15 @@ public final class PartialMatch implements Scope {
         return images[vertex];
     }
 
+    /** The position of the oldest edge of a whole match. */
+    public int oldestPosition() {
+        int oldest = positions[0];
+        for (int edge = 1; edge < query.edgeCount(); edge++) {
+            oldest = Math.min(oldest, positions[edge]);
+        }
+        return oldest;
+    }
+
     public int position(int edge) {
         return positions[edge];
     }
@@ -149,6 +160,26 @@ public final class PartialMatch implements Scope {
     @Override
     public Edge edge(int slot) {
         return window.edge(positions[slot]);
+    }
+
+    @Override
+    public long time(int slot) {
+        return window.time(positions[slot]);
+    }
+
+    @Override
+    public long number(int slot, int column) {
+        return window.values().column(column).number(window.slot(positions[slot]));
+    }
+
+    @Override
+    public long numberOrHash(int slot, int column) {
+        return window.values().column(column).numberOrHash(window.slot(positions[slot]));
+    }
+
+    @Override
+    public @Nullable Value value(int slot, int column) {
+        return window.values().column(column).value(window.slot(positions[slot]));
     }
 
     @Override

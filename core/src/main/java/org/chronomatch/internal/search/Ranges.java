@@ -93,6 +93,17 @@ public final class Ranges {
         return trim(frame, edge, lists.entries());
     }
 
+    /** Gives edges that have an end bound their slices, and returns one whose slice is empty, or -1. */
+    public int openAll(int frame, long edges) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            if (!open(frame, edge, Bits.has(match.boundAt(Query.SOURCE), edge) ? Query.SOURCE : Query.TARGET)) {
+                return edge;
+            }
+        }
+        return -1;
+    }
+
     /** Cuts an edge's slice of the given array down to its range; false if nothing is left. */
     public boolean trim(int frame, int edge, long[] entries) {
         int cell = frame + CELLS * edge;

@@ -18,6 +18,7 @@ public final class Workspace {
     private final Effort effort;
     private final PartialMatch match;
     private final Ranges ranges;
+    private final Lookups lookups;
     private final Candidates candidates;
     private int queryIndex;
 
@@ -28,7 +29,8 @@ public final class Workspace {
         effort = new Effort(tally, tuning.stepsPerPoll(), stopped, onLongRun);
         match = new PartialMatch(plan, window);
         ranges = new Ranges(match, window, plan.maxEdges());
-        candidates = new Candidates(match, ranges, window, tally);
+        lookups = new Lookups(match, ranges, window, tuning, tally);
+        candidates = new Candidates(match, ranges, lookups, window, tally);
     }
 
     /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */
@@ -80,6 +82,10 @@ public final class Workspace {
 
     public Ranges ranges() {
         return ranges;
+    }
+
+    public Lookups lookups() {
+        return lookups;
     }
 
     public Candidates candidates() {

@@ -47,6 +47,11 @@ public final class NeighbourLists {
         return headers[header(vertex, lane) + TO];
     }
 
+    public int length(int vertex, int lane) {
+        int header = header(vertex, lane);
+        return headers[header + TO] - headers[header + FROM];
+    }
+
     private int header(int vertex, int lane) {
         return (vertex * lanes + lane) * HEADER;
     }

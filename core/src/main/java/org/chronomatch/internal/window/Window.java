@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.pattern.Ties;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,7 @@ public final class Window {
     private final VertexTable vertices = new VertexTable();
     private final NeighbourLists lists;
     private final LaneOverlaps overlaps = new LaneOverlaps();
+    private final WindowValues values;
 
     private long[] times = new long[0];
     private int[] sources = new int[0];
@@ -44,11 +48,22 @@ public final class Window {
     private int vertexCapacity;
     private int layout;
 
-    /** @param keepsEdges whether {@link #edge} will be asked for; a bare count does without */
-    public Window(int kinds, Ties ties, boolean keepsEdges) {
-        this.strictTies = ties == Ties.STRICT;
+    /**
+     * Makes an empty window.
+     *
+     * @param keepsEdges whether {@link #edge} will be asked for; a bare count does without
+     * @param searchesExpiries whether searches will start from edges that expire, which takes further indexes
+     */
+    public Window(Plan plan, Tuning tuning, boolean keepsEdges, boolean searchesExpiries) {
+        this.strictTies = plan.ties() == Ties.STRICT;
         this.keepsEdges = keepsEdges;
-        lists = new NeighbourLists(2 * kinds);
+        lists = new NeighbourLists(2 * plan.roles().kindCount());
+        boolean indexes = tuning.uses(Shortcut.VALUE_INDEXES);
+        values = new WindowValues(
+                this,
+                plan,
+                index -> indexes && (searchesExpiries || plan.indexes().isNeededForArrivals(index)),
+                tuning.shortList());
     }
 
     /** Checks the size of an array that grows with the window. */
@@ -70,6 +85,7 @@ public final class Window {
             vertexCapacity = vertices.capacity();
             lists.growTo(vertexCapacity);
             overlaps.growTo(vertexCapacity);
+            values.growTo(vertexCapacity);
             layout++;
         }
         int position = end++;
@@ -85,16 +101,29 @@ public final class Window {
         if (keepsEdges) {
             edges[slot] = edge;
         }
+        values.enter(slot, edge);
         link(position, forward, source, target);
         link(position, backward, target, source);
         return position;
+    }
+
+    /** Gives the newest edge one more role. */
+    public void grant(int position, int kind, boolean reversed) {
+        (reversed ? backwardRoles : forwardRoles)[position & mask] |= 1L << kind;
+        link(
+                position,
+                1L << kind,
+                vertexAt(position, Query.SOURCE, reversed),
+                vertexAt(position, Query.TARGET, reversed));
     }
 
     private void link(int position, long roles, int from, int to) {
         for (long rest = roles; rest != 0; rest &= rest - 1) {
             int lane = 2 * Bits.first(rest);
             lists.append(from, lane, Entries.of(position, to));
+            values.added(from, lane, Entries.of(position, to));
             lists.append(to, lane + 1, Entries.of(position, from));
+            values.added(to, lane + 1, Entries.of(position, from));
             overlaps.enter(from, lane);
             overlaps.enter(to, lane + 1);
         }
@@ -108,6 +137,7 @@ public final class Window {
         int slot = start++ & mask;
         unlink(forwardRoles[slot], sources[slot], targets[slot]);
         unlink(backwardRoles[slot], targets[slot], sources[slot]);
+        values.leave(slot);
         release(sources[slot]);
         release(targets[slot]);
         if (keepsEdges) {
@@ -118,7 +148,9 @@ public final class Window {
     private void unlink(long roles, int from, int to) {
         for (long rest = roles; rest != 0; rest &= rest - 1) {
             int lane = 2 * Bits.first(rest);
+            values.removing(from, lane);
             lists.removeFirst(from, lane);
+            values.removing(to, lane + 1);
             lists.removeFirst(to, lane + 1);
         }
     }
@@ -141,6 +173,7 @@ public final class Window {
         if (keepsEdges) {
             edges = doubled(edges, Arrays.copyOf(edges, capacity));
         }
+        values.growRing(capacity);
         mask = capacity - 1;
         layout++;
     }
@@ -160,6 +193,7 @@ public final class Window {
                 tieEnds[slot] -= amount;
             }
             lists.lowerPositions(amount);
+            values.rebuild();
             start -= amount;
             end -= amount;
             layout++;
@@ -197,6 +231,10 @@ public final class Window {
 
     public NeighbourLists lists() {
         return lists;
+    }
+
+    public WindowValues values() {
+        return values;
     }
 
     public LaneOverlaps overlaps() {

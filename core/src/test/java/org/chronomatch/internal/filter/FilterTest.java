@@ -21,6 +21,7 @@ import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
 import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.oracle.Scenario;
 import org.chronomatch.oracle.Scenario.Fact;
@@ -45,7 +46,7 @@ class FilterTest {
         roles = plan.roles();
         query = plan.queries().get(0);
         dag = dagOf.apply(query);
-        window = new Window(roles.kindCount(), ties, true);
+        window = new Window(plan, Tuning.of(Set.of(), 1), true, true);
         filter = new Filter(dag, window, true, new Tally());
     }
 

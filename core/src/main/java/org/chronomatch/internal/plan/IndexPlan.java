@@ -1,0 +1,74 @@
+package org.chronomatch.internal.plan;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The indexes that the access paths of a plan's queries need. Queries and edges that can share one do. */
+public final class IndexPlan {
+    /**
+     * The entries of a lane, by the value in a column.
+     *
+     * @param atVertices whether there is one for each busy vertex, and not one for the whole window
+     */
+    public record Index(int lane, int column, boolean ordered, boolean atVertices) {}
+
+    private final List<Index> indexes = new ArrayList<>();
+    private final BitSet neededForArrivals = new BitSet();
+
+    /** @param groupVertices from which searches start as well as from edges */
+    void addFor(Query query, int[] groupVertices) {
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            // The edge that all others are before is never sought at an arrival, for it is the one that has arrived.
+            boolean sought =
+                    groupVertices.length > 0 || Long.bitCount(query.order().earlier(edge)) < query.edgeCount() - 1;
+            for (AccessPath path : query.accessPaths(edge)) {
+                for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
+                    int vertex = query.end(edge, side);
+                    if (!Bits.atMostOne(query.incident(vertex))
+                            || IntStream.of(groupVertices).anyMatch(own -> own == vertex)) {
+                        path.setIndex(
+                                side,
+                                add(new Index(query.lane(edge, side), path.column(), path.isOrdered(), true), sought));
+                    }
+                }
+                if (!path.isOrdered() && !isReachedThroughPartners(query, edge, path.partners())) {
+                    path.setIndex(
+                            AccessPath.ANYWHERE,
+                            add(new Index(query.lane(edge, Query.SOURCE), path.column(), false, false), sought));
+                }
+            }
+        }
+    }
+
+    /** Whether edges with an equal value hang together, so that a search gets from each to the others by look-ups. */
+    private static boolean isReachedThroughPartners(Query query, int edge, long partners) {
+        long[] neighbours = new long[query.edgeCount()];
+        for (int other = 0; other < neighbours.length; other++) {
+            neighbours[other] = query.adjacent(other);
+        }
+        long all = partners | 1L << edge;
+        return Bits.firstComponent(all, neighbours) == all;
+    }
+
+    private int add(Index index, boolean forArrivals) {
+        if (!indexes.contains(index)) {
+            indexes.add(index);
+        }
+        if (forArrivals) {
+            neededForArrivals.set(indexes.indexOf(index));
+        }
+        return indexes.indexOf(index);
+    }
+
+    public List<Index> indexes() {
+        return Collections.unmodifiableList(indexes);
+    }
+
+    /** Whether an index is of use where no expiry is searched. */
+    public boolean isNeededForArrivals(int index) {
+        return neededForArrivals.get(index);
+    }
+}

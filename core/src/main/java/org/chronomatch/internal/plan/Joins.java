@@ -1,0 +1,107 @@
+package org.chronomatch.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.chronomatch.internal.condition.Cell;
+import org.chronomatch.internal.condition.LinearForm;
+import org.chronomatch.internal.condition.Term;
+import org.chronomatch.pattern.Expression.Operator;
+
+/** Finds the access paths in the conditions of one query: equalities, closed transitively, and bands. */
+final class Joins {
+    /** Past this, a double is too coarse or too near its end to bound anything. */
+    private static final double MAX_FACTOR = 1e100;
+
+    private final List<List<AccessPath>> pathsOfEdge = new ArrayList<>();
+    private final List<Set<Cell>> equalCells = new ArrayList<>();
+
+    Joins(int edges) {
+        for (int edge = 0; edge < edges; edge++) {
+            pathsOfEdge.add(new ArrayList<>());
+        }
+    }
+
+    /** Takes a condition between edges, and returns whether any look-up comes of it. */
+    boolean add(Term condition) {
+        List<Term> operands = condition.operands();
+        boolean equates =
+                (condition.operator() == Operator.EQUAL || condition.operator() == Operator.IN) && operands.size() == 2;
+        Cell left = equates ? Cell.of(operands.get(0)) : null;
+        Cell right = equates ? Cell.of(operands.get(1)) : null;
+        if (left != null && right != null) {
+            equate(left, right);
+            return true;
+        }
+        boolean any = false;
+        for (LinearForm form : LinearForm.impliedBy(condition)) {
+            any |= addBand(form);
+        }
+        return any;
+    }
+
+    private void equate(Cell left, Cell right) {
+        Set<Cell> merged = new LinkedHashSet<>(List.of(left, right));
+        for (Iterator<Set<Cell>> classes = equalCells.iterator(); classes.hasNext(); ) {
+            Set<Cell> cells = classes.next();
+            if (cells.contains(left) || cells.contains(right)) {
+                merged.addAll(cells);
+                classes.remove();
+            }
+        }
+        equalCells.add(merged);
+    }
+
+    private boolean addBand(LinearForm form) {
+        List<Cell> cells = List.copyOf(form.factors().keySet());
+        if (cells.size() != 2 || cells.get(0).slot() == cells.get(1).slot()) {
+            return false;
+        }
+        boolean first = solveFor(cells.get(0), cells.get(1), form);
+        boolean second = solveFor(cells.get(1), cells.get(0), form);
+        return first || second;
+    }
+
+    private boolean solveFor(Cell sought, Cell partner, LinearForm form) {
+        double own = requireNonNull(form.factors().get(sought)).doubleValue();
+        double factor = -requireNonNull(form.factors().get(partner)).doubleValue() / Math.abs(own);
+        double constant = -form.constant().doubleValue() / Math.abs(own);
+        boolean usable = Math.abs(own) > 1 / MAX_FACTOR
+                && Math.abs(own) < MAX_FACTOR
+                && Math.abs(factor) < MAX_FACTOR
+                && Math.abs(constant) < MAX_FACTOR;
+        if (usable) {
+            pathTo(sought, true).add(new AccessPath.Join(partner, own > 0 ? 1 : -1, factor, constant));
+        }
+        return usable;
+    }
+
+    private AccessPath pathTo(Cell cell, boolean ordered) {
+        List<AccessPath> paths = pathsOfEdge.get(cell.slot());
+        for (AccessPath path : paths) {
+            if (path.column() == cell.column() && path.isOrdered() == ordered) {
+                return path;
+            }
+        }
+        paths.add(new AccessPath(cell.column(), ordered));
+        return paths.get(paths.size() - 1);
+    }
+
+    /** The paths of each edge. Call once, after the last condition. */
+    List<List<AccessPath>> paths() {
+        for (Set<Cell> cells : equalCells) {
+            for (Cell sought : cells) {
+                for (Cell partner : cells) {
+                    if (partner.slot() != sought.slot()) {
+                        pathTo(sought, false).add(new AccessPath.Join(partner, 0, 1, 0));
+                    }
+                }
+            }
+        }
+        return pathsOfEdge;
+    }
+}

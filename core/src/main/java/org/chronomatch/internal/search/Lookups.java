@@ -1,0 +1,223 @@
+package org.chronomatch.internal.search;
+
+import java.util.Arrays;
+import java.util.List;
+import org.chronomatch.internal.condition.Cell;
+import org.chronomatch.internal.plan.AccessPath;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.window.SortedEntries;
+import org.chronomatch.internal.window.ValueColumn;
+import org.chronomatch.internal.window.ValueIndex;
+import org.chronomatch.internal.window.Window;
+import org.chronomatch.internal.window.WindowValues;
+import org.chronomatch.value.Decimals;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the candidates of an edge by value, where its list is long and a mapped edge says what the value must be. What it
+ * finds is in order of time, as a list is, so a search cannot tell the two apart but by their length.
+ */
+public final class Lookups {
+    /** What {@link #fetch} gives where the list has to be scanned. */
+    static final int SCAN = -1;
+
+    /** Far more than the error of a few operations on doubles, and far less than any band that a rule would ask for. */
+    private static final double SLACK = 1e-12;
+
+    /** How many times fewer candidates an edge must have to be taken before the one that the search would choose. */
+    private static final int LEAD = 4;
+
+    private final PartialMatch match;
+    private final Ranges ranges;
+    private final Window window;
+    private final WindowValues values;
+    private final Tally tally;
+    private final int shortList;
+    private final boolean leads;
+    private long[] found = new long[64];
+
+    /** Where the last {@link #locate} ended up. */
+    private @Nullable SortedEntries sorted;
+
+    private long from;
+    private long to;
+    private boolean inOrderOfTime;
+
+    Lookups(PartialMatch match, Ranges ranges, Window window, Tuning tuning, Tally tally) {
+        this.match = match;
+        this.ranges = ranges;
+        this.window = window;
+        this.tally = tally;
+        values = window.values();
+        shortList = tuning.shortList();
+        leads = tuning.uses(Shortcut.RARE_VALUE_LEADS);
+    }
+
+    /** What the last {@link #fetch} found. */
+    long[] found() {
+        return found;
+    }
+
+    /**
+     * Looks up the candidates of an edge at the vertex on one side, or {@link AccessPath#ANYWHERE}.
+     *
+     * @param toBeat the length of the list that would else be scanned
+     * @param limit how many are enough; if that is what it gives, they are any, in no order
+     * @return how many there are in {@link #found}, or {@link #SCAN}
+     */
+    int fetch(int frame, int edge, int side, int toBeat, int limit) {
+        if (toBeat <= shortList || (match.query().partners(edge) & match.mapped()) == 0) {
+            return SCAN;
+        }
+        int room = locate(frame, edge, side, toBeat, true);
+        SortedEntries entries = sorted;
+        if (entries == null) {
+            return SCAN;
+        }
+        room = Math.min(room, limit);
+        if (found.length < room) {
+            found = new long[Window.arraySize(2L * room)];
+        }
+        int count = entries.copy(from, to, ranges.low(frame, edge), ranges.high(frame, edge), found, room);
+        if (!inOrderOfTime && count < limit) {
+            Arrays.sort(found, 0, count);
+        }
+        tally.add(inOrderOfTime ? Statistic.EQUALITY_LOOKUPS : Statistic.BAND_LOOKUPS, 1);
+        return count;
+    }
+
+    /** Finds the access path with the fewest entries, if any has fewer than so many, and returns their number. */
+    private int locate(int frame, int edge, int side, int toBeat, boolean bandsToo) {
+        Query query = match.query();
+        int vertex = side == AccessPath.ANYWHERE ? 0 : match.image(query.end(edge, side));
+        int fewest = toBeat;
+        sorted = null;
+        for (AccessPath path : query.accessPaths(edge)) {
+            ValueIndex index = values.index(path.index(side));
+            SortedEntries entries = index == null ? null : index.at(vertex);
+            if (entries == null || (path.partners() & match.mapped()) == 0) {
+                continue;
+            }
+            if (!path.isOrdered()) {
+                fewest = tryEquality(frame, edge, path, entries, fewest);
+            } else if (bandsToo) {
+                fewest = tryBand(path, entries, fewest);
+            }
+        }
+        return fewest;
+    }
+
+    private int tryEquality(int frame, int edge, AccessPath path, SortedEntries entries, int toBeat) {
+        List<AccessPath.Join> joins = path.joins();
+        for (int i = 0; i < joins.size() && values.haveSoundKeys(); i++) {
+            Cell partner = joins.get(i).partner();
+            if (Bits.has(match.mapped(), partner.slot())) {
+                long key = values.column(partner.column()).equalityKey(slotOf(partner));
+                long first = entries.seek(key, ranges.low(frame, edge));
+                // A missing value equals nothing, not even the many others that are missing.
+                boolean missing = values.column(partner.column()).number(slotOf(partner)) == Decimals.MISSING;
+                return keepIfFewer(
+                        entries, first, missing ? first : entries.seek(key, ranges.high(frame, edge)), true, toBeat);
+            }
+        }
+        return toBeat;
+    }
+
+    private int tryBand(AccessPath path, SortedEntries entries, int toBeat) {
+        double least = Double.NEGATIVE_INFINITY;
+        double most = Double.POSITIVE_INFINITY;
+        List<AccessPath.Join> joins = path.joins();
+        for (int i = 0; i < joins.size(); i++) {
+            AccessPath.Join join = joins.get(i);
+            ValueColumn column = values.column(join.partner().column());
+            if (Bits.has(match.mapped(), join.partner().slot()) && column.isNumeric()) {
+                double scaled = join.factor() * column.approximation(slotOf(join.partner()));
+                double bound = scaled
+                        + join.constant()
+                        - SLACK * (Math.abs(scaled) + Math.abs(join.constant()))
+                        - Double.MIN_NORMAL;
+                least = join.sign() > 0 ? Math.max(least, bound) : least;
+                most = join.sign() < 0 ? Math.min(most, -bound) : most;
+            }
+        }
+        if (!values.column(path.column()).isNumeric() || (Double.isInfinite(least) && Double.isInfinite(most))) {
+            return toBeat;
+        }
+        long first = entries.seek(ValueColumn.orderKey(least), 0);
+        // A partner with no number makes a bound NaN, and then nothing is in the band.
+        long last = least <= most ? entries.seek(ValueColumn.orderKey(most), Integer.MAX_VALUE) : first;
+        return keepIfFewer(entries, first, last, false, toBeat);
+    }
+
+    private int slotOf(Cell cell) {
+        return window.slot(match.position(cell.slot()));
+    }
+
+    private int keepIfFewer(SortedEntries entries, long first, long last, boolean byTime, int toBeat) {
+        int count = Math.max(0, entries.count(first, last, toBeat));
+        if (count >= toBeat) {
+            return toBeat;
+        }
+        sorted = entries;
+        from = first;
+        to = Math.max(first, last);
+        inOrderOfTime = byTime;
+        return count;
+    }
+
+    /**
+     * The edge to map next: the one that the search has chosen, or one of some others whose value is much rarer. That one
+     * may have no end bound, and is then sought in the whole window.
+     */
+    public int lead(int frame, int chosen, long edges) {
+        Query query = match.query();
+        if (!leads || query.joinedEdges() == 0 || ranges.size(frame, chosen) <= shortList) {
+            return chosen;
+        }
+        int leader = chosen;
+        int fewest = countEqual(frame, chosen, ranges.size(frame, chosen)) / LEAD;
+        for (long rest = Bits.without(edges & query.joinedEdges() & ~match.closed(), chosen);
+                rest != 0;
+                rest &= rest - 1) {
+            int count = countEqual(frame, Bits.first(rest), fewest + 1);
+            if (count <= fewest && (count < fewest || leader == chosen)) {
+                leader = Bits.first(rest);
+                fewest = count;
+            }
+        }
+        tally.add(Statistic.LEADS_BY_VALUE, leader == chosen ? 0 : 1);
+        return leader;
+    }
+
+    /** Whether one of some edges has a long list, but nothing in it with the value that is wanted. */
+    public boolean anyHasNoEqual(int frame, long edges) {
+        for (long rest = leads ? edges & match.query().joinedEdges() & match.frontier() : 0;
+                rest != 0;
+                rest &= rest - 1) {
+            if (ranges.size(frame, Bits.first(rest)) > shortList && countEqual(frame, Bits.first(rest), 1) == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * The candidates of an edge that have an equal value, or {@code most} if there are more or that is not known. Only what
+     * lies in the edge's range counts, so that the order of a search does not depend on how threads batch the stream.
+     */
+    private int countEqual(int frame, int edge, int most) {
+        if ((match.query().partners(edge) & match.mapped()) == 0) {
+            return most;
+        }
+        if (!Bits.has(match.frontier(), edge)) {
+            return locate(frame, edge, AccessPath.ANYWHERE, most, false);
+        }
+        int size = ranges.size(frame, edge);
+        return size <= shortList ? Math.min(size, most) : locate(frame, edge, ranges.anchor(edge), most, false);
+    }
+}

@@ -1,0 +1,201 @@
+package org.chronomatch.internal.window;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.chronomatch.internal.function.Code;
+import org.chronomatch.internal.function.Scope;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.InstantValue;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Numerals;
+import org.chronomatch.value.TextValue;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value of each edge in the window, in a ring beside the window's own. A plain number is a packed decimal and no
+ * object, so a count that compares amounts keeps nothing for the collector to trace.
+ *
+ * <p>For indexes, each value has two keys. Equal values have the same {@link #equalityKey}, and numbers are in the order
+ * of their {@link #approximation}s. Lists and a few other values break that, so the column counts them, and while it
+ * holds any, searches scan and do not look up.
+ */
+public final class ValueColumn {
+    /** What a value is to the keys. */
+    private enum Sort {
+        /** Missing, or a plain number: both keys hold. */
+        REGULAR,
+        /** A number such as $1,200, which also equals that text. */
+        FORMATTED_NUMBER,
+        /** Text that reads as a number, and so could be the text of a formatted one. */
+        NUMERAL,
+        /** Other text with such a look, which has no place among numbers. */
+        LIKE_A_NUMBER,
+        /** Text that equals only itself, and has no place among numbers. */
+        WORDS,
+        /** A list or a truth value, which equals values with other keys. */
+        KEYLESS
+    }
+
+    /** Past this, sums of doubles may overflow. */
+    private static final double MAX_MAGNITUDE = 1e100;
+
+    private static final long SEED = (System.nanoTime() * 0x9E3779B97F4A7C15L) | 1;
+
+    private final Code code;
+    private final int[] counts = new int[Sort.values().length];
+
+    /** For words, their {@linkplain Decimals#tagged tagged} hash code, which tells most apart without a look at their text. */
+    private long[] numbers = new long[0];
+
+    /** Null where the packed number says all. */
+    private @Nullable Value[] values = new Value[0];
+
+    ValueColumn(Code code) {
+        this.code = code;
+    }
+
+    /** Doubles the ring, with the old one in both halves. */
+    void grow(int capacity) {
+        int old = numbers.length;
+        numbers = Arrays.copyOf(numbers, capacity);
+        values = Arrays.copyOf(values, capacity);
+        System.arraycopy(numbers, 0, numbers, old, old);
+        System.arraycopy(values, 0, values, old, old);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // an EnumMap would box
+    void enter(int slot, Scope edge) {
+        Value value = code.value(edge);
+        long packed = value instanceof NumberValue number ? number.packed() : Decimals.UNPACKED;
+        numbers[slot] = value == null ? Decimals.MISSING : packed;
+        boolean saysAll = value == null || (Decimals.isPacked(packed) && ((NumberValue) value).isWrittenPlainly());
+        values[slot] = saysAll ? null : value;
+        Sort sort = sortOf(values[slot]);
+        if (sort == Sort.WORDS && value instanceof TextValue words && !words.isBlank()) {
+            numbers[slot] = hash(words.text());
+        }
+        counts[sort.ordinal()]++;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    void leave(int slot) {
+        Sort sort = Decimals.isTagged(numbers[slot]) ? Sort.WORDS : sortOf(values[slot]);
+        counts[sort.ordinal()]--;
+        values[slot] = null;
+    }
+
+    private static Sort sortOf(@Nullable Value value) {
+        if (value == null) {
+            return Sort.REGULAR;
+        }
+        if (value instanceof NumberValue number) {
+            if (!(Math.abs(number.decimal().doubleValue()) < MAX_MAGNITUDE)) {
+                return Sort.KEYLESS;
+            }
+            return Decimals.isPacked(number.packed()) || Numerals.plain(number.text()) == null
+                    ? Sort.FORMATTED_NUMBER
+                    : Sort.REGULAR;
+        }
+        if (value instanceof TextValue text) {
+            return sortOf(text);
+        }
+        return value instanceof InstantValue ? Sort.LIKE_A_NUMBER : Sort.KEYLESS;
+    }
+
+    private static Sort sortOf(TextValue text) {
+        NumberValue number = text.asNumber();
+        if (text.look() == TextValue.Look.NULL_WORD) {
+            return Sort.REGULAR;
+        }
+        if (text.look() == TextValue.Look.NUMERAL && number != null && Decimals.isPacked(number.packed())) {
+            return Sort.NUMERAL;
+        }
+        // 1.200.000.000 is words in one column, and a number in another.
+        return text.look() == TextValue.Look.WORDS && text.text().indexOf('.') < 0 ? Sort.WORDS : Sort.LIKE_A_NUMBER;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private boolean has(Sort sort) {
+        return counts[sort.ordinal()] > 0;
+    }
+
+    /** Whether equal values in any of these columns are sure to have equal keys just now. */
+    static boolean haveSoundKeys(ValueColumn[] columns) {
+        boolean formatted = false;
+        boolean textLikeIt = false;
+        for (ValueColumn column : columns) {
+            if (column.has(Sort.KEYLESS)) {
+                return false;
+            }
+            formatted |= column.has(Sort.FORMATTED_NUMBER);
+            textLikeIt |= column.has(Sort.NUMERAL) || column.has(Sort.LIKE_A_NUMBER);
+        }
+        return !(formatted && textLikeIt);
+    }
+
+    /** Whether it holds nothing just now but numbers and gaps. */
+    public boolean isNumeric() {
+        return !has(Sort.KEYLESS) && !has(Sort.WORDS) && !has(Sort.LIKE_A_NUMBER);
+    }
+
+    /** As {@link Code#number}. */
+    public long number(int slot) {
+        return Decimals.isTagged(numbers[slot]) ? Decimals.UNPACKED : numbers[slot];
+    }
+
+    /** As {@link Code#numberOrHash}. */
+    public long numberOrHash(int slot) {
+        return numbers[slot];
+    }
+
+    public @Nullable Value value(int slot) {
+        Value value = values[slot];
+        return value != null || numbers[slot] == Decimals.MISSING ? value : NumberValue.ofPacked(numbers[slot]);
+    }
+
+    /** The same for values that are equal. Text that spells a plain number has that number's key. */
+    public long equalityKey(int slot) {
+        if (Decimals.isTagged(numbers[slot])) {
+            return numbers[slot];
+        }
+        Value value = values[slot];
+        if (value == null || Decimals.isPacked(numbers[slot])) {
+            return Decimals.shortest(numbers[slot]);
+        }
+        NumberValue number = value instanceof NumberValue own ? own : Numerals.plain(value.text());
+        if (number == null) {
+            return hash(value.text());
+        }
+        BigDecimal shortest = number.decimal().stripTrailingZeros();
+        long packed =
+                Decimals.pack(shortest.scale() < 0 && shortest.scale() > -Long.SIZE ? shortest.setScale(0) : shortest);
+        return Decimals.isPacked(packed) ? packed : hash(shortest.toString());
+    }
+
+    /** With a random seed, because whoever is being watched chooses the values. */
+    private static long hash(String text) {
+        long hash = SEED;
+        for (int i = 0; i < text.length(); i++) {
+            hash = Long.rotateLeft(hash ^ text.charAt(i), 29) * 0xBF58476D1CE4E5B9L;
+        }
+        return Decimals.tagged(hash ^ hash >>> Integer.SIZE);
+    }
+
+    /** The number to about 16 digits; NaN if there is none. */
+    public double approximation(int slot) {
+        Value value = values[slot];
+        NumberValue number = value == null ? null : value.asNumber();
+        long packed = number != null ? number.packed() : number(slot);
+        if (Decimals.isPacked(packed)) {
+            return Decimals.toDouble(packed);
+        }
+        return number != null ? number.decimal().doubleValue() : Double.NaN;
+    }
+
+    /** A key that orders as its double does. NaN comes after all numbers. */
+    public static long orderKey(double approximation) {
+        long bits = Double.doubleToLongBits(approximation + 0.0);
+        return bits ^ (bits >> (Long.SIZE - 1) >>> 1);
+    }
+}

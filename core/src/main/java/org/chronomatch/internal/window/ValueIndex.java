@@ -1,0 +1,89 @@
+package org.chronomatch.internal.window;
+
+import java.util.Arrays;
+import org.chronomatch.internal.plan.IndexPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of one lane by the value in a column. Only a busy vertex pays for it: a vertex gets its {@link SortedEntries}
+ * when its list grows past a short one, and loses them at half of that. An index of the whole window is started by the
+ * first busy vertex in any lane, since without one a search can always afford to scan.
+ */
+public final class ValueIndex {
+    private final IndexPlan.Index plan;
+    private final Window window;
+    private final ValueColumn column;
+    private final int shortList;
+    private @Nullable SortedEntries[] ofVertex = new SortedEntries[0];
+    private @Nullable SortedEntries ofWindow;
+
+    ValueIndex(IndexPlan.Index plan, Window window, ValueColumn column, int shortList) {
+        this.plan = plan;
+        this.window = window;
+        this.column = column;
+        this.shortList = shortList;
+    }
+
+    /** Those at a vertex, or for an index of the whole window those; null if they are not kept. */
+    public @Nullable SortedEntries at(int vertex) {
+        return plan.atVertices() ? ofVertex[vertex] : ofWindow;
+    }
+
+    void growTo(int vertices) {
+        ofVertex = Arrays.copyOf(ofVertex, plan.atVertices() ? vertices : 0);
+    }
+
+    /** Call after an entry has been added to a vertex's list in this lane. */
+    void added(int vertex, long entry) {
+        SortedEntries sorted = at(vertex);
+        if (sorted != null) {
+            sorted.insert(keyOf(entry), entry);
+        } else if (plan.atVertices() && length(vertex) > shortList) {
+            ofVertex[vertex] = addList(vertex, new SortedEntries());
+        }
+    }
+
+    /** Call before the first entry is removed from it. */
+    void removing(int vertex) {
+        SortedEntries sorted = at(vertex);
+        if (sorted != null && plan.atVertices() && length(vertex) - 1 <= shortList / 2) {
+            ofVertex[vertex] = null;
+        } else if (sorted != null) {
+            long entry = window.lists().entries()[window.lists().from(vertex, plan.lane())];
+            sorted.remove(keyOf(entry), entry);
+        }
+    }
+
+    /**
+     * Builds it anew from the lists.
+     *
+     * @param anyBusy whether some list has been long
+     */
+    void rebuild(boolean anyBusy) {
+        ofWindow = !plan.atVertices() && anyBusy ? new SortedEntries() : null;
+        for (int vertex = 0; vertex < window.vertexCapacity(); vertex++) {
+            if (ofWindow != null) {
+                addList(vertex, ofWindow);
+            } else if (plan.atVertices()) {
+                ofVertex[vertex] = length(vertex) > shortList ? addList(vertex, new SortedEntries()) : null;
+            }
+        }
+    }
+
+    private SortedEntries addList(int vertex, SortedEntries sorted) {
+        NeighbourLists lists = window.lists();
+        for (int i = lists.from(vertex, plan.lane()); i < lists.to(vertex, plan.lane()); i++) {
+            sorted.insert(keyOf(lists.entries()[i]), lists.entries()[i]);
+        }
+        return sorted;
+    }
+
+    private int length(int vertex) {
+        return window.lists().length(vertex, plan.lane());
+    }
+
+    private long keyOf(long entry) {
+        int slot = window.slot(Entries.position(entry));
+        return plan.ordered() ? ValueColumn.orderKey(column.approximation(slot)) : column.equalityKey(slot);
+    }
+}

@@ -1,0 +1,132 @@
+package org.chronomatch.internal.window;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.function.Code;
+import org.chronomatch.internal.function.SingleEdge;
+import org.chronomatch.internal.plan.AccessPath;
+import org.chronomatch.internal.plan.IndexPlan;
+import org.chronomatch.internal.plan.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a window, and the indexes on them, kept in step with its edges. */
+public final class WindowValues {
+    private final ValueColumn[] columns;
+    private final ValueColumn[] equatedColumns;
+    private final @Nullable ValueIndex[] indexes;
+    private final ValueIndex[][] indexesOfLane;
+    private final Window window;
+    private final int shortList;
+    private final SingleEdge scope = new SingleEdge();
+
+    /** Whether an index of the whole window waits for the first busy vertex. */
+    private boolean awaitsBusyVertex;
+
+    private boolean hadBusyVertex;
+
+    /** @param wanted whether an index of the plan is to be kept, by its number */
+    WindowValues(Window window, Plan plan, IntPredicate wanted, int shortList) {
+        this.window = window;
+        this.shortList = shortList;
+        List<Code> codes = plan.columns().codes();
+        columns = new ValueColumn[codes.size()];
+        for (int column = 0; column < columns.length; column++) {
+            columns[column] = new ValueColumn(codes.get(column));
+        }
+        List<IndexPlan.Index> planned = plan.indexes().indexes();
+        Set<ValueColumn> equated = new LinkedHashSet<>();
+        indexes = new ValueIndex[planned.size()];
+        indexesOfLane = new ValueIndex[2 * plan.roles().kindCount()][0];
+        for (int number = 0; number < indexes.length; number++) {
+            IndexPlan.Index index = planned.get(number);
+            if (!index.ordered()) {
+                equated.add(columns[index.column()]);
+            }
+            if (wanted.test(number)) {
+                keep(number, index);
+            }
+        }
+        equatedColumns = equated.toArray(new ValueColumn[0]);
+    }
+
+    private void keep(int number, IndexPlan.Index planned) {
+        ValueIndex index = new ValueIndex(planned, window, columns[planned.column()], shortList);
+        indexes[number] = index;
+        ValueIndex[] ofLane = Arrays.copyOf(indexesOfLane[planned.lane()], indexesOfLane[planned.lane()].length + 1);
+        ofLane[ofLane.length - 1] = index;
+        indexesOfLane[planned.lane()] = ofLane;
+        awaitsBusyVertex |= !planned.atVertices();
+    }
+
+    public ValueColumn column(int column) {
+        return columns[column];
+    }
+
+    /** The index with a number, or null if it is not kept. */
+    public @Nullable ValueIndex index(int number) {
+        return number == AccessPath.NO_INDEX ? null : indexes[number];
+    }
+
+    /** Whether equal values are sure to have equal keys just now. */
+    public boolean haveSoundKeys() {
+        return ValueColumn.haveSoundKeys(equatedColumns);
+    }
+
+    void growRing(int capacity) {
+        for (ValueColumn column : columns) {
+            column.grow(capacity);
+        }
+    }
+
+    void growTo(int vertices) {
+        for (ValueIndex index : indexes) {
+            if (index != null) {
+                index.growTo(vertices);
+            }
+        }
+    }
+
+    /** Call before an edge is linked. */
+    void enter(int slot, Edge edge) {
+        for (ValueColumn column : columns) {
+            column.enter(slot, scope.set(edge, false));
+        }
+    }
+
+    /** Call after it has been unlinked. */
+    void leave(int slot) {
+        for (ValueColumn column : columns) {
+            column.leave(slot);
+        }
+    }
+
+    void added(int vertex, int lane, long entry) {
+        for (ValueIndex index : indexesOfLane[lane]) {
+            index.added(vertex, entry);
+        }
+        if (awaitsBusyVertex && window.lists().length(vertex, lane) > shortList) {
+            awaitsBusyVertex = false;
+            hadBusyVertex = true;
+            rebuild();
+        }
+    }
+
+    void removing(int vertex, int lane) {
+        for (ValueIndex index : indexesOfLane[lane]) {
+            index.removing(vertex);
+        }
+    }
+
+    /** Call when positions have changed. */
+    void rebuild() {
+        for (ValueIndex index : indexes) {
+            if (index != null) {
+                index.rebuild(hadBusyVertex);
+            }
+        }
+    }
+}
