@@ -29,7 +29,7 @@ final class ReleaseSuite {
             System.out.println("\nSkipped: name the launcher of a release with --release.");
             return;
         }
-        ReleaseSuite suite = new ReleaseSuite(bench.release, bench.quick ? 1 : 5);
+        ReleaseSuite suite = new ReleaseSuite(bench.release, bench.quick ? 1 : 3);
         suite.compareFiles(bench);
         if (bench.has("bench/cases.tsv")) {
             suite.compareCases(bench);
@@ -52,7 +52,7 @@ final class ReleaseSuite {
                 "count",
                 "-e",
                 RING,
-                bench.synthetic(20 * million, StreamGenerator.Format.EDGES));
+                bench.synthetic(10 * million, StreamGenerator.Format.EDGES));
         compare("triangle, CSV", "count", "-e", RING, csv);
         compare("pass-through, CSV", "count", "-e", PASS_THROUGH, csv);
         compare(
@@ -80,7 +80,7 @@ final class ReleaseSuite {
     private void compareCases(Bench bench) throws IOException {
         List<CasesSuite.Case> cases = CasesSuite.read(bench).stream()
                 .filter(CasesSuite.Case::speed)
-                .limit(bench.quick ? 1 : 3)
+                .limit(bench.quick ? 1 : 2)
                 .toList();
         for (CasesSuite.Case row : cases) {
             for (String how : List.of("", "--one-by-one")) {
@@ -114,11 +114,11 @@ final class ReleaseSuite {
     }
 
     private void compareServices(Bench bench) throws IOException {
-        long edges = bench.quick ? 20_000 : 1_000_000;
+        long edges = bench.quick ? 20_000 : 300_000;
         List<Path> launchers = List.of(release, Bench.root().resolve("chronomatch"));
         double[] taking = {CAP, CAP};
         double[] restarting = {CAP, CAP};
-        for (int turn = 0; turn < 2 * Math.min(rounds, 3); turn++) {
+        for (int turn = 0; turn < 2 * rounds; turn++) {
             ServiceSuite.Cycle cycle = ServiceSuite.fillAndRestart(bench, launchers.get(turn % 2), edges);
             taking[turn % 2] = Math.min(taking[turn % 2], cycle.takingSeconds());
             restarting[turn % 2] = Math.min(restarting[turn % 2], cycle.restartSeconds());

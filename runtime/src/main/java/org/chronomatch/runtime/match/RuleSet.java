@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.PriorityQueue;
+import org.chronomatch.analysis.PatternRouter;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
@@ -19,7 +21,7 @@ import org.chronomatch.runtime.check.ValueChecks;
 import org.chronomatch.text.Texts;
 
 /**
- * Several rules on one stream of edges that are in order of time. Each gets every edge that it can use, and finds just
+ * Several rules on one stream of edges that are in order of time. Each gets the edges that it can use, and finds just
  * what it would find alone. Events come in order of time; at one time expirations come first, and then rules go in order.
  */
 public final class RuleSet {
@@ -30,7 +32,10 @@ public final class RuleSet {
     private final List<RunningRule> rules;
     private final Map<String, RunningRule> byName = new HashMap<>();
     private final ValueChecks checks;
+    private final PatternRouter router;
+    private final BitSet routed = new BitSet();
     private final boolean takesTurns;
+    private long edgeCount;
 
     /** The rules that hold an edge, so that an expiry meets no other. */
     private final PriorityQueue<RunningRule> expiries = new PriorityQueue<>(BY_EXPIRY);
@@ -39,9 +44,15 @@ public final class RuleSet {
     public RuleSet(List<RunningRule> rules, TimeScale scale, MatchSettings settings) {
         this.rules = List.copyOf(rules);
         checks = new ValueChecks(rules.stream().map(RunningRule::rule).toList(), scale);
+        // A single rule would only make its own tests twice.
+        router = new PatternRouter(
+                rules.size() == 1
+                        ? List.of()
+                        : rules.stream().map(rule -> rule.rule().pattern()).toList());
         takesTurns = (settings.lists() && rules.size() > 1) || settings.eventBudget() > 0;
         for (RunningRule rule : rules) {
             rule.rank = byName.size();
+            rule.edgesCounted = 0;
             rule.queued = false;
             if (byName.put(rule.rule().name(), rule) != null) {
                 throw new PatternException(
@@ -90,9 +101,14 @@ public final class RuleSet {
 
     private void add(Edge edge, List<Skip> skips) {
         advanceTo(edge.time());
+        route(edge);
+        for (int i = 0; i < skips.size(); i++) {
+            routed.set(named(skips.get(i).rule().name()).rank);
+        }
         int nextSkip = 0;
-        for (int i = 0; i < rules.size(); i++) {
-            RunningRule rule = rules.get(i);
+        for (int rank = routed.nextSetBit(0); rank >= 0; rank = routed.nextSetBit(rank + 1)) {
+            RunningRule rule = rules.get(rank);
+            rule.catchUp(edgeCount);
             if (nextSkip < skips.size()
                     && skips.get(nextSkip).rule().name().equals(rule.rule().name())) {
                 rule.skip(skips.get(nextSkip++), edge);
@@ -100,6 +116,15 @@ public final class RuleSet {
                 rule.add(edge);
                 enqueue(rule);
             }
+        }
+        edgeCount++;
+    }
+
+    private void route(Edge edge) {
+        if (router.selectsNothing()) {
+            routed.set(0, rules.size());
+        } else {
+            router.route(edge, routed);
         }
     }
 
@@ -129,11 +154,30 @@ public final class RuleSet {
     }
 
     private void addToEach(List<Edge> edges) {
-        expiries.clear();
+        boolean selects = !router.selectsNothing();
+        for (int i = 0; selects && i < edges.size(); i++) {
+            router.route(edges.get(i), routed);
+            for (int rank = routed.nextSetBit(0); rank >= 0; rank = routed.nextSetBit(rank + 1)) {
+                rules.get(rank).pending.add(edges.get(i));
+            }
+        }
         for (RunningRule rule : rules) {
-            rule.matcher().addAll(edges);
-            rule.queued = false;
-            enqueue(rule);
+            List<Edge> own = selects ? rule.pending : edges;
+            if (!own.isEmpty()) {
+                rule.catchUp(edgeCount);
+                rule.edgesCounted += own.size();
+                rule.matcher().addAll(own);
+                rule.pending.clear();
+                enqueue(rule);
+            }
+        }
+        edgeCount += edges.size();
+    }
+
+    /** Brings each rule's budgets up to the last edge, whether that was for it or not. */
+    public void settleBudgets() {
+        for (RunningRule rule : rules) {
+            rule.catchUp(edgeCount);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.match;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +24,11 @@ public final class RunningRule {
     private long eventsOwed;
     private long skipped;
     private long watchedUntil;
+
+    /** The edges of its set that it has taken or passed over, and those of a batch that wait for it. */
+    long edgesCounted;
+
+    final List<Edge> pending = new ArrayList<>();
 
     /** Its place in its set, and its next expiry while it is in that set's queue. */
     int rank;
@@ -72,12 +78,29 @@ public final class RunningRule {
     void add(Edge edge) {
         if (!matcher.isStopped()) {
             watchedUntil = edge.time();
-            eventsOwed -= Math.min(eventsOwed, Math.max(1, eventBudget / EDGES_TO_EARN_BUDGET));
+            earnEvents(1);
         }
+        edgesCounted++;
         matcher.add(edge);
     }
 
+    /** Passes over the edges of its set that were not for it. They earn their share of its budgets all the same. */
+    void catchUp(long edgesOfSet) {
+        long passed = edgesOfSet - edgesCounted;
+        edgesCounted = edgesOfSet;
+        if (passed > 0 && !matcher.isStopped()) {
+            earnEvents(passed);
+            matcher.passOver(passed);
+        }
+    }
+
+    private void earnEvents(long edges) {
+        long share = Math.max(1, eventBudget / EDGES_TO_EARN_BUDGET);
+        eventsOwed = edges > eventsOwed / share ? 0 : eventsOwed - edges * share;
+    }
+
     void skip(Skip skip, Edge edge) {
+        edgesCounted++;
         if (!matcher.isStopped()) {
             skipped++;
             listener.skipped(skip, edge);

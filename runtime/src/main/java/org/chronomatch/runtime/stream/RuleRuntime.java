@@ -215,6 +215,7 @@ public final class RuleRuntime {
         long clock = clock().clock();
         active().advanceTo(clock);
         if (settings.eventBudget() > 0 || settings.workBudget() > 0) {
+            active().settleBudgets();
             for (Entry entry : entries.values()) {
                 suspendIfOverrun(entry, clock);
             }

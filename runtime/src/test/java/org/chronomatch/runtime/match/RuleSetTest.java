@@ -1,0 +1,97 @@
+package org.chronomatch.runtime.match;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.chronomatch.graph.Attributes;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.TemporalPattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Rules that select their own kinds of edge, which the set keeps from all others. */
+class RuleSetTest {
+    private static final List<Rule> RULES = List.of(
+            Rule.parse("labels", "MATCH (a)-[x:k0]->(b)-[y:k1|k2]->(c) WHERE x BEFORE y WITHIN 30"),
+            Rule.parse("ports", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x.port = 1 AND y.port IN [2, 3] WITHIN 20"),
+            Rule.parse("vertex", "MATCH (a)-[x]->(b) WHERE b.id = 'v1' WITHIN 9 GROUP BY b HAVING count(*) >= 3"),
+            Rule.parse("path", "MATCH (a)-[x:k3]->{1,2}(b) WITHIN 15"),
+            Rule.parse("any", "MATCH (a)-[x]->(b)-[y]->(a) WHERE x.port < y.port WITHIN 5"));
+
+    private static List<Edge> stream(long seed) {
+        Random random = new Random(seed);
+        return IntStream.range(1, 400)
+                .mapToObj(i -> Edge.of("v" + random.nextInt(5), "v" + random.nextInt(5), i / 2)
+                        .withId(i)
+                        .withLabels(List.of("k" + random.nextInt(6)))
+                        .withProperties(
+                                Attributes.of(Map.of("port", random.nextInt(20) == 0 ? "5 MB" : random.nextInt(6)))))
+                .toList();
+    }
+
+    /** All that can be seen of one rule after a run. */
+    private static List<Object> run(List<Rule> rules, Rule watched, MatchSettings settings, List<Edge> stream) {
+        List<Object> seen = new ArrayList<>();
+        RuleSet set = RuleSet.of(rules, TimeScale.SECONDS, settings, event -> {
+            if (event.pattern().name().equals(watched.name())) {
+                seen.add(event.type() + " " + event.time() + " "
+                        + (event.group().isPresent() ? event.group().get() : event.match()));
+            }
+        });
+        RunningRule running = set.named(watched.name());
+        for (int from = 0; from < stream.size(); from += 50) {
+            set.addAll(stream.subList(from, Math.min(from + 50, stream.size())));
+            set.settleBudgets();
+            seen.add(running.occurrences() + " owing " + running.eventsOwed());
+        }
+        set.finish();
+        seen.add("skipped " + running.skipped() + ", " + running.overrun());
+        return seen;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false,0", "true,0", "true,12"})
+    void eachFindsSkipsAndOwesWhatItWouldAlone(boolean lists, long eventBudget) {
+        MatchSettings settings = new MatchSettings(lists, lists, 1, eventBudget, 0, builder -> builder);
+        for (long seed = 0; seed < 20; seed++) {
+            for (Rule rule : RULES) {
+                List<Object> alone = run(List.of(rule), rule, settings, stream(seed));
+
+                assertThat(run(RULES, rule, settings, stream(seed)))
+                        .as("%s, seed %d", rule.name(), seed)
+                        .isEqualTo(alone);
+            }
+        }
+    }
+
+    @Test
+    void anEdgeIsNotEvenTestedByARuleForAnotherKind() {
+        AtomicInteger tests = new AtomicInteger();
+        Expression counted =
+                Expression.property("x", "port").satisfies("is counted", port -> tests.incrementAndGet() > 0);
+        TemporalPattern third = TemporalPattern.builder()
+                .name("third")
+                .edge("x", "a", "b")
+                .where(counted)
+                .where(Expression.property("x", "port").equalTo(Expression.literal("3")))
+                .within(5)
+                .build();
+        MatchSettings counting = new MatchSettings(false, false, 1, 0, 0, builder -> builder);
+        RuleSet set = RuleSet.of(List.of(RULES.get(0), Rule.of(third)), TimeScale.SECONDS, counting, event -> {});
+
+        set.addAll(stream(1));
+
+        assertThat(tests.get())
+                .isPositive()
+                .isEqualTo(set.named("third").occurrences().intValueExact());
+    }
+}
