@@ -102,7 +102,8 @@ final class ReleaseSuite {
     private void compare(String what, Object... arguments) throws IOException {
         double before = CAP;
         double now = CAP;
-        for (int round = 0; round < rounds; round++) {
+        // A short run is the noisier, so it gets more turns: as many seconds of them as a long one gets turns.
+        for (int round = 0; round < rounds || round * before < rounds; round++) {
             Measured theirs = Measured.of(
                     CAP, Stream.concat(Stream.of(release), Stream.of(arguments)).toArray());
             before = Math.min(before, theirs.seconds());

@@ -9,6 +9,11 @@ public interface TypedProperties {
     @Nullable
     Value value(String lowerCaseName);
 
+    /** As {@link #value}, for a caller that asks once, so that nothing need be kept for as long as the edge lives. */
+    default @Nullable Value valueOnce(String lowerCaseName) {
+        return value(lowerCaseName);
+    }
+
     /** True only for a number that is no stranger in its column, and only where that shows without making its value. */
     default boolean isPlainNumber(String lowerCaseName) {
         return false;

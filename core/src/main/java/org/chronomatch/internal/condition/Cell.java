@@ -10,4 +10,15 @@ public record Cell(int slot, int column) {
                 ? null
                 : new Cell(Long.numberOfTrailingZeros(term.slots()), term.column());
     }
+
+    // A record's own equals and hashCode are linked at their first call, which is a tenth of a short run.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cell that && slot == that.slot && column == that.column;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.SIZE * column + slot;
+    }
 }

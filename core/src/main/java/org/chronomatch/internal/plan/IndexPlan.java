@@ -13,7 +13,15 @@ public final class IndexPlan {
      *
      * @param atVertices whether there is one for each busy vertex, and not one for the whole window
      */
-    public record Index(int lane, int column, boolean ordered, boolean atVertices) {}
+    public record Index(int lane, int column, boolean ordered, boolean atVertices) {
+        /** As {@code equals}, which would have to be linked at start-up. */
+        boolean isSameAs(Index other) {
+            return lane == other.lane
+                    && column == other.column
+                    && ordered == other.ordered
+                    && atVertices == other.atVertices;
+        }
+    }
 
     private final List<Index> indexes = new ArrayList<>();
     private final BitSet neededForArrivals = new BitSet();
@@ -54,13 +62,17 @@ public final class IndexPlan {
     }
 
     private int add(Index index, boolean forArrivals) {
-        if (!indexes.contains(index)) {
+        int number = 0;
+        while (number < indexes.size() && !indexes.get(number).isSameAs(index)) {
+            number++;
+        }
+        if (number == indexes.size()) {
             indexes.add(index);
         }
         if (forArrivals) {
-            neededForArrivals.set(indexes.indexOf(index));
+            neededForArrivals.set(number);
         }
-        return indexes.indexOf(index);
+        return number;
     }
 
     public List<Index> indexes() {

@@ -32,6 +32,19 @@ public abstract class Row implements Attributes, TypedProperties {
             public @Nullable Object cell(int column) {
                 return cells[column];
             }
+
+            @Override
+            long plainNumber(int column) {
+                return cells[column] instanceof NumberValue number && number.isWrittenPlainly()
+                        ? number.packed()
+                        : Decimals.UNPACKED;
+            }
+
+            @Override
+            public long wholeNumber(int column) {
+                long number = plainNumber(column);
+                return number >= 0 && Decimals.scale(number) == 0 ? Decimals.unscaled(number) : -1;
+            }
         };
     }
 
@@ -89,6 +102,12 @@ public abstract class Row implements Attributes, TypedProperties {
     public final @Nullable Value value(String lowerCaseName) {
         int column = schema.find(lowerCaseName);
         return column < 0 ? null : value(column);
+    }
+
+    @Override
+    public final @Nullable Value valueOnce(String lowerCaseName) {
+        int column = schema.find(lowerCaseName);
+        return column < 0 ? null : read(column);
     }
 
     @Override

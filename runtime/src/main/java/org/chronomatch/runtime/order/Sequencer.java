@@ -1,6 +1,5 @@
 package org.chronomatch.runtime.order;
 
-import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
@@ -22,7 +21,7 @@ public final class Sequencer {
     private final long lateness;
     private final long maxJump;
     private final Consumer<Edge> next;
-    private final PriorityQueue<SequencedEdge> waiting = new PriorityQueue<>(SequencedEdge.ORDER);
+    private final WaitingEdges waiting = new WaitingEdges();
     private long clock;
     private long newest;
     private long position;
@@ -78,8 +77,8 @@ public final class Sequencer {
 
     private void release(long time) {
         clock = Math.max(clock, time);
-        while (!waiting.isEmpty() && waiting.element().time() <= clock) {
-            next.accept(waiting.remove().edge());
+        for (SequencedEdge due; (due = waiting.pollThrough(clock)) != null; ) {
+            next.accept(due.edge());
         }
     }
 

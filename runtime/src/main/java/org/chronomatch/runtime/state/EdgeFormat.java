@@ -50,6 +50,11 @@ public final class EdgeFormat {
     }
 
     private static void write(Attributes properties, DataOutput out) throws IOException {
+        if (properties.equals(Attributes.none())) {
+            ValueFormat.writeSize(0, out);
+            ValueFormat.writeSize(0, out);
+            return;
+        }
         TypedProperties typed = properties instanceof TypedProperties own ? own : StoredProperties.copyOf(properties);
         write(typed.shownNames(), typed, out);
         write(typed.hiddenNames(), typed, out);
@@ -59,7 +64,7 @@ public final class EdgeFormat {
         @Nullable Value[] values = new Value[names.size()];
         int present = 0;
         for (int i = 0; i < values.length; i++) {
-            values[i] = properties.value(names.get(i).toLowerCase(Locale.ROOT));
+            values[i] = properties.valueOnce(names.get(i).toLowerCase(Locale.ROOT));
             present += values[i] == null ? 0 : 1;
         }
         ValueFormat.writeSize(present, out);

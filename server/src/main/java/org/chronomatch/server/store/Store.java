@@ -1,7 +1,7 @@
 package org.chronomatch.server.store;
 
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -99,7 +99,8 @@ public final class Store implements FactStore, Closeable {
 
     /** Keeps some edges as one record, which goes when its newest edge does. */
     public void addEdges(List<SequencedEdge> edges) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        // Java's own stream of bytes takes a lock for each.
+        ByteArrayBuilder bytes = new ByteArrayBuilder();
         DataOutputStream out = new DataOutputStream(bytes);
         long lastTime = Long.MIN_VALUE;
         for (SequencedEdge edge : edges) {
