@@ -135,7 +135,7 @@ final class CandidateSpace {
                     }
                 }
             }
-            tally.add(Statistic.FILTER_UPDATES, lists.to(dataVertex, lane) - lists.from(dataVertex, lane));
+            tally.add(Statistic.FILTER_UPDATES, lists.length(dataVertex, lane));
         }
     }
 

@@ -201,7 +201,7 @@ public final class Backtracker {
             }
             long foundBefore = found;
             match.bind(vertex, Entries.neighbour(candidates.entries()[from]));
-            int empty = openAll(frame, unopened, vertex);
+            int empty = ranges.openAll(frame, unopened);
             failing |= empty >= 0 ? blame(empty) : mapParallel(frame, edge, from, to, unmapped);
             match.unbind(vertex);
             if (found == foundBefore) {
@@ -210,17 +210,6 @@ public final class Backtracker {
         }
         candidates.popTo(base);
         return failing;
-    }
-
-    /** Gives edges their slices at a vertex, and returns one that has no candidate, or -1. */
-    private int openAll(int frame, long edges, int vertex) {
-        for (long rest = edges; rest != 0; rest &= rest - 1) {
-            int edge = Bits.first(rest);
-            if (!ranges.open(frame, edge, query.sideOf(edge, vertex))) {
-                return edge;
-            }
-        }
-        return -1;
     }
 
     /** Tries the parallel data edges in a part of the stack for one query edge. This is where the paper prunes. */
@@ -330,9 +319,7 @@ public final class Backtracker {
         int vertex = match.freeEnd(edge);
         // The filter could only confirm what the last edge shows by itself.
         boolean constrained = match.isConstrainedByMapped(edge);
-        int looked = constrained
-                ? lookups.fetch(frame, edge, ranges.anchor(edge), ranges.size(frame, edge), Integer.MAX_VALUE)
-                : Lookups.SCAN;
+        int looked = constrained ? lookups.fetchAtAnchor(frame, edge, Integer.MAX_VALUE) : Lookups.SCAN;
         long[] entries = looked == Lookups.SCAN ? window.lists().entries() : lookups.found();
         int from = looked == Lookups.SCAN ? ranges.from(frame, edge) : 0;
         int to = looked == Lookups.SCAN ? ranges.to(frame, edge) : looked;

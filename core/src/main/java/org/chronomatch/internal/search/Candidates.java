@@ -83,7 +83,7 @@ public final class Candidates {
         int to = ranges.to(frame, edge);
         int wanted = match.image(query.end(edge, side ^ 1));
         int lane = query.lane(edge, side ^ 1);
-        if (lists.to(wanted, lane) - lists.from(wanted, lane) < to - from) {
+        if (lists.length(wanted, lane) < to - from) {
             from = Entries.seek(source, lists.from(wanted, lane), lists.to(wanted, lane), ranges.low(frame, edge));
             to = Entries.seek(source, from, lists.to(wanted, lane), ranges.high(frame, edge));
             wanted = match.image(query.end(edge, side));
@@ -118,7 +118,7 @@ public final class Candidates {
 
     /** Pushes the candidates of a frontier edge, oldest first. */
     public void pushNeighbours(int frame, int edge) {
-        int looked = lookups.fetch(frame, edge, ranges.anchor(edge), ranges.size(frame, edge), Integer.MAX_VALUE);
+        int looked = lookups.fetchAtAnchor(frame, edge, Integer.MAX_VALUE);
         if (looked == Lookups.SCAN) {
             pushFree(edge, window.lists().entries(), ranges.from(frame, edge), ranges.to(frame, edge));
         } else {
@@ -132,7 +132,7 @@ public final class Candidates {
         if (Bits.has(match.closed(), edge)) {
             pushParallel(frame, edge);
         } else {
-            int looked = lookups.fetch(frame, edge, ranges.anchor(edge), ranges.size(frame, edge), FIRST_FEW);
+            int looked = lookups.fetchAtAnchor(frame, edge, FIRST_FEW);
             if (looked != Lookups.SCAN) {
                 pushFree(edge, lookups.found(), 0, looked);
             }

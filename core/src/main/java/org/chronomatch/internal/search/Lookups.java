@@ -91,6 +91,11 @@ public final class Lookups {
         return count;
     }
 
+    /** As {@link #fetch}, in place of the slice that the edge has. */
+    int fetchAtAnchor(int frame, int edge, int limit) {
+        return fetch(frame, edge, ranges.anchor(edge), ranges.size(frame, edge), limit);
+    }
+
     /** Finds the access path with the fewest entries, if any has fewer than so many, and returns their number. */
     private int locate(int frame, int edge, int side, int toBeat, boolean bandsToo) {
         Query query = match.query();
