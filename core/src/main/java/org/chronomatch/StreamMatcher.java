@@ -89,9 +89,7 @@ public final class StreamMatcher {
      */
     public void addAll(List<Edge> edges) {
         enter(lastTime(edges));
-        for (Edge edge : edges) {
-            engine.add(edge);
-        }
+        engine.addAll(edges);
         leave();
     }
 

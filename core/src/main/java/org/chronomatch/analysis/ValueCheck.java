@@ -24,6 +24,7 @@ import org.chronomatch.internal.plan.Query;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.chronomatch.text.Texts;
+import org.chronomatch.value.Decimals;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
 import org.chronomatch.value.TypedProperties;
@@ -44,7 +45,7 @@ public final class ValueCheck {
                 .thenComparing(Demand::use);
 
         static Demand of(Term.Read read) {
-            return new Demand(read.source().part(), read.property(), read.use());
+            return new Demand(read.source().part(), read.property().intern(), read.use());
         }
 
         Vertex end(Edge edge, boolean reversed) {
@@ -61,8 +62,8 @@ public final class ValueCheck {
         }
 
         boolean isMet(Edge edge, boolean reversed) {
-            boolean plainNumber =
-                    propertiesIn(edge, reversed) instanceof TypedProperties typed && typed.isPlainNumber(property);
+            boolean plainNumber = propertiesIn(edge, reversed) instanceof TypedProperties typed
+                    && Decimals.isPacked(typed.plainNumber(property));
             return plainNumber ? use.acceptsPlainNumbers() : use.accepts(valueIn(edge, reversed));
         }
 

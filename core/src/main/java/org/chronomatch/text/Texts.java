@@ -48,4 +48,13 @@ public final class Texts {
         }
         return digits + " " + (number.toString().equals("1") ? one : many);
     }
+
+    /** A hash code that nobody can make collide without knowing the seed. */
+    public static long hash(String text, long seed) {
+        long hash = seed;
+        for (int i = 0; i < text.length(); i++) {
+            hash = Long.rotateLeft(hash ^ text.charAt(i), 29) * 0xBF58476D1CE4E5B9L;
+        }
+        return hash ^ hash >>> Integer.SIZE;
+    }
 }

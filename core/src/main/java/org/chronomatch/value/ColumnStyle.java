@@ -45,7 +45,7 @@ public record ColumnStyle(@Nullable ValueType type, boolean declared, NumberStyl
         if (declaredTime != null) {
             return declaredTime;
         }
-        NumberValue plain = Numerals.plain(cell);
+        NumberValue plain = Numerals.mayBeOne(cell) ? Numerals.plain(cell) : null;
         if (plain != null && isUnambiguous(plain.packed())) {
             return plain.writtenAs(cell, quoted && !declared, isStray(ValueType.NUMBER));
         }
@@ -77,10 +77,7 @@ public record ColumnStyle(@Nullable ValueType type, boolean declared, NumberStyl
     }
 
     private Value readOtherThanPlain(String cell, boolean quoted) {
-        NumberValue code = Numerals.hexadecimal(cell);
-        if (code == null) {
-            code = Numerals.lenient(cell);
-        }
+        NumberValue code = Numerals.mayBeOne(cell) ? Numerals.lenientOrHexadecimal(cell) : null;
         if (code != null && isUnambiguous(code.packed())) {
             return numeral(cell, code, false, quoted);
         }

@@ -48,6 +48,16 @@ public final class Numerals {
         return number == null ? null : number.decimal();
     }
 
+    /** Rules out most words by their first character. */
+    static boolean mayBeOne(String text) {
+        return !text.isEmpty() && text.charAt(0) <= '9';
+    }
+
+    static @Nullable NumberValue lenientOrHexadecimal(String text) {
+        NumberValue number = hexadecimal(text);
+        return number != null ? number : lenient(text);
+    }
+
     /** A number such as 0x1bc1. */
     static @Nullable NumberValue hexadecimal(String text) {
         if (text.length() < 3 || text.length() > 2 + MAX_HEX_DIGITS || !text.regionMatches(true, 0, "0x", 0, 2)) {

@@ -14,9 +14,9 @@ public interface TypedProperties {
         return value(lowerCaseName);
     }
 
-    /** True only for a number that is no stranger in its column, and only where that shows without making its value. */
-    default boolean isPlainNumber(String lowerCaseName) {
-        return false;
+    /** A number that is written plainly and is no stranger in its column, where that shows without making its value; else {@link Decimals#UNPACKED}. */
+    default long plainNumber(String lowerCaseName) {
+        return Decimals.UNPACKED;
     }
 
     /** The names of the properties that events show, as they were written. Some may be missing. */

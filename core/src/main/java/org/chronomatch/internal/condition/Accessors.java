@@ -57,7 +57,7 @@ public final class Accessors {
 
     Code property(String name) {
         if (typeOf(name) == Type.ANY) {
-            return name.equals("label") ? this::label : scope -> valueOf(properties(scope), name);
+            return name.equals("label") ? this::label : new Property(name);
         }
         if (part != Binding.Part.EDGE) {
             return (Code.OfVertexId) this::vertex;
@@ -100,6 +100,31 @@ public final class Accessors {
         return part == Binding.Part.EDGE
                 ? scope.edge(slot).properties()
                 : vertex(scope).properties();
+    }
+
+    /** A property that the input has given. */
+    private final class Property implements Code {
+        private final String name;
+
+        Property(String name) {
+            this.name = name.intern();
+        }
+
+        @Override
+        public long plainNumber(Scope scope) {
+            return properties(scope) instanceof TypedProperties typed ? typed.plainNumber(name) : Decimals.UNPACKED;
+        }
+
+        @Override
+        public long number(Scope scope) {
+            long plain = plainNumber(scope);
+            return Decimals.isPacked(plain) ? plain : Code.super.number(scope);
+        }
+
+        @Override
+        public @Nullable Value value(Scope scope) {
+            return valueOf(properties(scope), name);
+        }
     }
 
     /** An edge's time, in the stream's unit. */

@@ -1,6 +1,9 @@
 package org.chronomatch.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.chronomatch.graph.Edge;
@@ -10,6 +13,7 @@ import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tally;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.window.Prefetcher;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +71,14 @@ public final class Engine {
     private final boolean numbersEdges;
     private final boolean batches;
     private final long workBudget;
+    private final boolean reportsExpiries;
+
+    /** Edges whose roles are known, forward and backward by turns, while what they will need is being fetched. */
+    private final @Nullable Edge[] waiting = new Edge[Prefetcher.EDGES];
+
+    private final long[] waitingRoles = new long[2 * Prefetcher.EDGES];
     private long workLeft;
+    private boolean drained;
     private boolean restoring;
     private int liveStart;
     private int flushedEnd;
@@ -78,7 +89,8 @@ public final class Engine {
         tuning = options.tuning();
         boolean grouped = plan.groupVertices().length > 0;
         boolean keepsEdges = options.sink() != null || plan.readsEdgesInSearch();
-        window = new Window(plan, tuning, keepsEdges, options.sink() != null && options.expirations());
+        reportsExpiries = options.sink() != null && options.expirations();
+        window = new Window(plan, tuning, keepsEdges, reportsExpiries);
         numbersEdges = keepsEdges || !plan.columns().codes().isEmpty() || roles.readsProperties();
         filters = new FilterSwitch[plan.queries().size()];
         for (int query = 0; query < filters.length; query++) {
@@ -95,11 +107,46 @@ public final class Engine {
 
     /** Takes an edge that is no older than the clock. Its events may wait for {@link #flush}. */
     public void add(Edge arriving) {
+        Edge edge = numbered(arriving, 0);
+        add(edge, roles.forwardRoles(edge), roles.backwardRoles(edge));
+    }
+
+    /** As {@link #add} for each. */
+    public void addAll(List<Edge> edges) {
+        Iterator<Edge> rest = edges.iterator();
+        while (rest.hasNext()) {
+            if (window.prefetcher().pays()) {
+                addSome(rest);
+            } else {
+                add(rest.next());
+            }
+        }
+    }
+
+    private void addSome(Iterator<Edge> edges) {
+        int count = 0;
+        for (; count < Prefetcher.EDGES && edges.hasNext(); count++) {
+            Edge edge = numbered(edges.next(), count);
+            waiting[count] = edge;
+            waitingRoles[2 * count] = roles.forwardRoles(edge);
+            waitingRoles[2 * count + 1] = roles.backwardRoles(edge);
+            window.prefetcher().expect(edge, waitingRoles[2 * count] | waitingRoles[2 * count + 1]);
+        }
+        window.prefetcher().load();
+        for (int i = 0; i < count; i++) {
+            add(requireNonNull(waiting[i]), waitingRoles[2 * i], waitingRoles[2 * i + 1]);
+            waiting[i] = null;
+        }
+    }
+
+    /** @param ahead how many edges are to be added before this one */
+    private Edge numbered(Edge edge, int ahead) {
+        return numbersEdges && !edge.hasId() ? edge.withId(tally.get(Statistic.EDGES) + ahead + 1) : edge;
+    }
+
+    private void add(Edge edge, long forward, long backward) {
         tally.add(Statistic.EDGES, 1);
         workLeft += Math.min(workBudget - workLeft, workBudget / EDGES_TO_EARN_BUDGET);
-        Edge edge = numbersEdges && !arriving.hasId() ? arriving.withId(tally.get(Statistic.EDGES)) : arriving;
-        long forward = roles.forwardRoles(edge);
-        long backward = roles.backwardRoles(edge);
         advanceTo(edge.time());
         if ((forward | backward) == 0 || stopped.get()) {
             return;
@@ -143,9 +190,7 @@ public final class Engine {
     public void restore(List<Edge> edges, long time) {
         restoring = true;
         reporter.setSilent(true);
-        for (Edge edge : edges) {
-            add(edge);
-        }
+        addAll(edges);
         advanceTo(time);
         flush();
         reporter.setSilent(false);
@@ -158,13 +203,13 @@ public final class Engine {
         }
     }
 
-    /** Expires every edge. */
+    /** Expires every edge, after which none may be added. If nobody hears of expiries, the window is just left as it is. */
     public void drain() {
-        reporter.ending();
-        while (liveStart < window.end()) {
+        while (reportsExpiries && liveStart < window.end()) {
             expireOldest();
         }
         flush();
+        drained = true;
     }
 
     /** Expires all edges of the oldest time, since the window cannot keep a part of a run of ties. */
@@ -205,7 +250,7 @@ public final class Engine {
 
     /** The number of live edges. */
     public int windowSize() {
-        return window.end() - liveStart;
+        return drained ? 0 : window.end() - liveStart;
     }
 
     /** The time of the oldest live edge, of which there must be one. */

@@ -228,13 +228,6 @@ final class GroupReporter implements Reporter, Projection {
     }
 
     @Override
-    public void ending() {
-        if (options.sink() == null || !options.expirations()) {
-            deadlines.clear();
-        }
-    }
-
-    @Override
     public boolean isFull() {
         return true;
     }

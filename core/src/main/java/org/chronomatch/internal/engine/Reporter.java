@@ -10,9 +10,6 @@ interface Reporter {
     /** An edge is about to expire, and is the oldest that is live. */
     void expiring(int position);
 
-    /** No edge will arrive any more. */
-    default void ending() {}
-
     /** Whether enough work is waiting to be worth sharing among threads. */
     boolean isFull();
 

@@ -31,6 +31,11 @@ public interface Code {
         return number(scope);
     }
 
+    /** A packed number only if that says all of the value, and only where this shows without making the value. */
+    default long plainNumber(Scope scope) {
+        return Decimals.UNPACKED;
+    }
+
     default Truth test(Scope scope) {
         return Values.truth(value(scope));
     }

@@ -12,14 +12,22 @@ import org.chronomatch.internal.plan.Bits;
 public final class LaneOverlaps {
     private long[] lanesOfVertex = new long[0];
     private final long[] overlapping = new long[Long.SIZE];
+    private final long allLanes;
     private int version;
+
+    /** Whether one vertex has been in every lane, after which there is nothing to learn. */
+    private boolean complete;
+
+    LaneOverlaps(int lanes) {
+        allLanes = Bits.all(Math.min(lanes, Long.SIZE));
+    }
 
     void growTo(int vertices) {
         lanesOfVertex = Arrays.copyOf(lanesOfVertex, vertices);
     }
 
     void enter(int vertex, int lane) {
-        if (Bits.has(lanesOfVertex[vertex], lane)) {
+        if (complete || Bits.has(lanesOfVertex[vertex], lane)) {
             return;
         }
         long lanes = lanesOfVertex[vertex] |= 1L << lane;
@@ -29,6 +37,7 @@ public final class LaneOverlaps {
             }
             version++;
         }
+        complete = lanes == allLanes;
     }
 
     void forget(int vertex) {

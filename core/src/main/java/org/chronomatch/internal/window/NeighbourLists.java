@@ -52,16 +52,26 @@ public final class NeighbourLists {
         return headers[header + TO] - headers[header + FROM];
     }
 
+    boolean hasAny(int vertex) {
+        int lengths = 0;
+        for (int lane = 0; lane < lanes; lane++) {
+            lengths |= length(vertex, lane);
+        }
+        return lengths != 0;
+    }
+
     private int header(int vertex, int lane) {
         return (vertex * lanes + lane) * HEADER;
     }
 
-    void append(int vertex, int lane, long entry) {
+    /** Returns the new length. */
+    int append(int vertex, int lane, long entry) {
         int header = header(vertex, lane);
         if (headers[header + TO] == headers[header + BLOCK_END]) {
             move(header);
         }
         entries[headers[header + TO]++] = entry;
+        return headers[header + TO] - headers[header + FROM];
     }
 
     void removeFirst(int vertex, int lane) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.Scope;
+import org.chronomatch.text.Texts;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.InstantValue;
 import org.chronomatch.value.NumberValue;
@@ -13,8 +14,8 @@ import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value of each edge in the window, in a ring beside the window's own. A plain number is a packed decimal and no
- * object, so a count that compares amounts keeps nothing for the collector to trace.
+ * One value of each edge in the window, in a ring beside the window's own. A plain number is a packed decimal and plain
+ * words are bytes, so a count that compares amounts or references keeps nothing for the collector to trace.
  *
  * <p>For indexes, each value has two keys. Equal values have the same {@link #equalityKey}, and numbers are in the order
  * of their {@link #approximation}s. Lists and a few other values break that, so the column counts them, and while it
@@ -43,13 +44,20 @@ public final class ValueColumn {
     private static final long SEED = (System.nanoTime() * 0x9E3779B97F4A7C15L) | 1;
 
     private final Code code;
+
+    /** How many values there are of each sort but the regular one. */
     private final int[] counts = new int[Sort.values().length];
 
     /** For words, their {@linkplain Decimals#tagged tagged} hash code, which tells most apart without a look at their text. */
     private long[] numbers = new long[0];
 
-    /** Null where the packed number says all. */
+    /** Null where the packed number or the ring of words says all. It is empty until there is another value. */
     private @Nullable Value[] values = new Value[0];
+
+    private final TextRing words = new TextRing();
+
+    /** Where in that ring each edge's words are. It too is empty until it is needed. */
+    private int[] places = new int[0];
 
     ValueColumn(Code code) {
         this.code = code;
@@ -59,36 +67,70 @@ public final class ValueColumn {
     void grow(int capacity) {
         int old = numbers.length;
         numbers = Arrays.copyOf(numbers, capacity);
-        values = Arrays.copyOf(values, capacity);
+        values = Arrays.copyOf(values, 2 * values.length);
+        places = Arrays.copyOf(places, 2 * places.length);
         System.arraycopy(numbers, 0, numbers, old, old);
-        System.arraycopy(values, 0, values, old, old);
+        System.arraycopy(values, 0, values, values.length / 2, values.length / 2);
+        System.arraycopy(places, 0, places, places.length / 2, places.length / 2);
     }
 
     @SuppressWarnings("EnumOrdinal") // an EnumMap would box
     void enter(int slot, Scope edge) {
-        Value value = code.value(edge);
-        long packed = value instanceof NumberValue number ? number.packed() : Decimals.UNPACKED;
-        numbers[slot] = value == null ? Decimals.MISSING : packed;
-        boolean saysAll = value == null || (Decimals.isPacked(packed) && ((NumberValue) value).isWrittenPlainly());
-        values[slot] = saysAll ? null : value;
-        Sort sort = sortOf(values[slot]);
-        if (sort == Sort.WORDS && value instanceof TextValue words && !words.isBlank()) {
-            numbers[slot] = hash(words.text());
+        numbers[slot] = code.plainNumber(edge);
+        if (!Decimals.isPacked(numbers[slot])) {
+            counts[enter(slot, code.value(edge)).ordinal()]++;
         }
-        counts[sort.ordinal()]++;
+    }
+
+    private Sort enter(int slot, @Nullable Value value) {
+        if (value == null) {
+            numbers[slot] = Decimals.MISSING;
+            return Sort.REGULAR;
+        }
+        numbers[slot] = value instanceof NumberValue number ? number.packed() : Decimals.UNPACKED;
+        if (Decimals.isPacked(numbers[slot]) && ((NumberValue) value).isWrittenPlainly()) {
+            return Sort.REGULAR;
+        }
+        Sort sort = sortOf(value);
+        if (sort == Sort.WORDS && value instanceof TextValue text && !text.isBlank()) {
+            numbers[slot] = hash(text.text());
+            if (!text.isStray() && text.asNumber() == null && keepAsBytes(slot, text.text())) {
+                return sort;
+            }
+        }
+        if (values.length == 0) {
+            values = new Value[numbers.length];
+        }
+        values[slot] = value;
+        return sort;
+    }
+
+    private boolean keepAsBytes(int slot, String text) {
+        if (places.length == 0) {
+            places = new int[numbers.length];
+        }
+        long place = words.add(text);
+        places[slot] = (int) place;
+        return place != TextRing.REFUSED;
     }
 
     @SuppressWarnings("EnumOrdinal")
     void leave(int slot) {
-        Sort sort = Decimals.isTagged(numbers[slot]) ? Sort.WORDS : sortOf(values[slot]);
-        counts[sort.ordinal()]--;
-        values[slot] = null;
+        Value value = object(slot);
+        if (value != null) {
+            counts[sortOf(value).ordinal()]--;
+            values[slot] = null;
+        } else if (Decimals.isTagged(numbers[slot])) {
+            counts[Sort.WORDS.ordinal()]--;
+            words.removeOldest();
+        }
     }
 
-    private static Sort sortOf(@Nullable Value value) {
-        if (value == null) {
-            return Sort.REGULAR;
-        }
+    private @Nullable Value object(int slot) {
+        return values.length == 0 ? null : values[slot];
+    }
+
+    private static Sort sortOf(Value value) {
         if (value instanceof NumberValue number) {
             if (!(Math.abs(number.decimal().doubleValue()) < MAX_MAGNITUDE)) {
                 return Sort.KEYLESS;
@@ -150,8 +192,13 @@ public final class ValueColumn {
     }
 
     public @Nullable Value value(int slot) {
-        Value value = values[slot];
-        return value != null || numbers[slot] == Decimals.MISSING ? value : NumberValue.ofPacked(numbers[slot]);
+        Value value = object(slot);
+        if (value != null || numbers[slot] == Decimals.MISSING) {
+            return value;
+        }
+        return Decimals.isTagged(numbers[slot])
+                ? new TextValue(words.get(places[slot]), TextValue.Look.WORDS, null, false)
+                : NumberValue.ofPacked(numbers[slot]);
     }
 
     /** The same for values that are equal. Text that spells a plain number has that number's key. */
@@ -159,7 +206,7 @@ public final class ValueColumn {
         if (Decimals.isTagged(numbers[slot])) {
             return numbers[slot];
         }
-        Value value = values[slot];
+        Value value = object(slot);
         if (value == null || Decimals.isPacked(numbers[slot])) {
             return Decimals.shortest(numbers[slot]);
         }
@@ -175,16 +222,12 @@ public final class ValueColumn {
 
     /** With a random seed, because whoever is being watched chooses the values. */
     private static long hash(String text) {
-        long hash = SEED;
-        for (int i = 0; i < text.length(); i++) {
-            hash = Long.rotateLeft(hash ^ text.charAt(i), 29) * 0xBF58476D1CE4E5B9L;
-        }
-        return Decimals.tagged(hash ^ hash >>> Integer.SIZE);
+        return Decimals.tagged(Texts.hash(text, SEED));
     }
 
     /** The number to about 16 digits; NaN if there is none. */
     public double approximation(int slot) {
-        Value value = values[slot];
+        Value value = object(slot);
         NumberValue number = value == null ? null : value.asNumber();
         long packed = number != null ? number.packed() : number(slot);
         if (Decimals.isPacked(packed)) {

@@ -26,7 +26,11 @@ public final class ValueIndex {
 
     /** Those at a vertex, or for an index of the whole window those; null if they are not kept. */
     public @Nullable SortedEntries at(int vertex) {
-        return plan.atVertices() ? ofVertex[vertex] : ofWindow;
+        if (!plan.atVertices()) {
+            return ofWindow;
+        }
+        // The length is at hand, and spares most vertices a load that would miss the cache.
+        return length(vertex) > shortList / 2 ? ofVertex[vertex] : null;
     }
 
     void growTo(int vertices) {
@@ -34,11 +38,11 @@ public final class ValueIndex {
     }
 
     /** Call after an entry has been added to a vertex's list in this lane. */
-    void added(int vertex, long entry) {
+    void added(int vertex, long entry, int length) {
         SortedEntries sorted = at(vertex);
         if (sorted != null) {
             sorted.insert(keyOf(entry), entry);
-        } else if (plan.atVertices() && length(vertex) > shortList) {
+        } else if (plan.atVertices() && length > shortList) {
             ofVertex[vertex] = addList(vertex, new SortedEntries());
         }
     }

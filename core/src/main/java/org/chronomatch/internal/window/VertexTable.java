@@ -1,130 +1,146 @@
 package org.chronomatch.internal.window;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.text.ShortIds;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the vertices of the window from 0. A number is recycled when its vertex's last edge leaves, so memory follows
- * the window and never the stream.
+ * Numbers the vertices of the window from 0. A vertex keeps its number after its last edge has left, until numbers run
+ * out and all such are {@linkplain #reclaim reclaimed} in one pass. So an expiry costs nothing here, and memory still
+ * follows the window and never the stream.
  *
- * <p>The hash table probes linearly and closes each gap as it deletes, so it has no tombstones. Its hash has a random
- * seed, because whoever is being watched chooses the ids.
+ * <p>The hash table probes linearly, and has each key beside its number, so that a look-up reads one cache line. Its hash
+ * has a random seed, because whoever is being watched chooses the ids.
  */
 final class VertexTable {
-    private static final int EMPTY = -1;
+    static final int ABSENT = -1;
+
+    /** Keys of long ids have this bit and no sign, which no {@link Vertex#idCode} does. */
+    private static final long HASHED = 1L << 62;
 
     private final long seed = (System.nanoTime() * 0x9E3779B97F4A7C15L) | 1;
 
-    /** A numeric id itself, or the hash of a text id with the sign bit set. */
+    /** Pairs of a key and one more than its number, so that an empty slot is zero. */
+    private long[] slots = new long[4];
+
+    private int shift = Long.SIZE - 1;
     private long[] keys = new long[0];
 
+    /** Only for ids whose key is a hash. */
     private @Nullable String[] texts = new String[0];
 
-    /** The edge ends at a vertex; for a recycled number, the next recycled one. */
-    private int[] uses = new int[0];
-
-    private int[] slots = new int[0];
-    private int shift;
-    private int issued;
-    private int firstRecycled = EMPTY;
-
-    VertexTable() {
-        grow();
-    }
+    private int[] freeNumbers = new int[0];
+    private int freeCount;
 
     /** Every number is below this. */
     int capacity() {
         return keys.length;
     }
 
-    /** The number of a vertex, which is one use more. */
-    int acquire(Vertex vertex) {
-        if (firstRecycled == EMPTY && issued == keys.length) {
-            grow();
-        }
-        String text = vertex.numericId() < 0 ? vertex.id() : null;
-        long key = text == null ? vertex.numericId() : hash(text) | Long.MIN_VALUE;
+    /** Whether both ends of an edge can be given new numbers. */
+    boolean hasRoomForEdge() {
+        return freeCount >= 2;
+    }
+
+    /** The number of a vertex, which it is given now if it has none. */
+    int numberOf(Vertex vertex) {
+        long key = keyOf(vertex);
         int slot = home(key);
-        for (int number; (number = slots[slot]) != EMPTY; slot = next(slot)) {
-            if (keys[number] == key && (text == null || text.equals(texts[number]))) {
-                uses[number]++;
+        for (int number; (number = numberIn(slot)) != ABSENT; slot = next(slot)) {
+            if (slots[slot] == key && (key < HASHED || vertex.id().equals(texts[number]))) {
                 return number;
             }
         }
-        int number = firstRecycled;
-        if (number == EMPTY) {
-            number = issued++;
-        } else {
-            firstRecycled = uses[number];
-        }
-        slots[slot] = number;
+        int number = freeNumbers[--freeCount];
         keys[number] = key;
-        texts[number] = text;
-        uses[number] = 1;
+        if (key >= HASHED) {
+            texts[number] = vertex.id();
+        }
+        fill(slot, number);
         return number;
     }
 
-    /** Ends one use of a number; true if that was the last. */
-    boolean release(int number) {
-        if (--uses[number] > 0) {
-            return false;
-        }
-        int gap = home(keys[number]);
-        while (slots[gap] != number) {
-            gap = next(gap);
-        }
-        int mask = slots.length - 1;
-        for (int slot = next(gap); slots[slot] != EMPTY; slot = next(slot)) {
-            if (((slot - home(keys[slots[slot]])) & mask) >= ((slot - gap) & mask)) {
-                slots[gap] = slots[slot];
-                gap = slot;
-            }
-        }
-        slots[gap] = EMPTY;
-        texts[number] = null;
-        uses[number] = firstRecycled;
-        firstRecycled = number;
-        return true;
+    long keyOf(Vertex vertex) {
+        long code = vertex.idCode();
+        return code != ShortIds.NONE ? code : Texts.hash(vertex.id(), seed) >>> 2 | HASHED;
+    }
+
+    /** The number in the first slot where a key could be, or {@link #ABSENT}. Mostly it is that key's. */
+    int numberAtHome(long key) {
+        return numberIn(home(key));
     }
 
     String id(int number) {
-        String text = texts[number];
-        return text != null ? text : Long.toString(keys[number]);
-    }
-
-    private long hash(String text) {
-        long hash = seed;
-        for (int i = 0; i < text.length(); i++) {
-            hash = Long.rotateLeft(hash ^ text.charAt(i), 29) * 0xBF58476D1CE4E5B9L;
+        long key = keys[number];
+        if (key >= HASHED) {
+            return requireNonNull(texts[number]);
         }
-        return hash;
+        return key < 0 ? ShortIds.unpack(key) : Long.toString(key);
     }
 
-    private int home(long key) {
-        long mixed = key * seed;
-        return (int) (((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> shift);
+    /** Frees the numbers that are not in use. It grows unless that frees a third, so its cost is constant for each vertex. */
+    void reclaim(IntPredicate inUse) {
+        int[] kept = new int[keys.length];
+        int keptCount = 0;
+        for (int number = 0; number < keys.length; number++) {
+            kept[keptCount] = number;
+            keptCount += inUse.test(number) ? 1 : 0;
+        }
+        if (3L * (keptCount + 2) > 2L * keys.length) {
+            grow();
+        } else {
+            Arrays.fill(slots, 0);
+        }
+        freeCount = 0;
+        for (int number = keys.length - 1; number >= 0; number--) {
+            if (keptCount > 0 && kept[keptCount - 1] == number) {
+                keptCount--;
+                insert(number);
+            } else {
+                texts[number] = null;
+                freeNumbers[freeCount++] = number;
+            }
+        }
     }
 
-    private int next(int slot) {
-        return (slot + 1) & (slots.length - 1);
-    }
-
-    /** Called only when no number is free, so all that were issued are in the table. */
+    /** Leaves the hash table empty. */
     private void grow() {
         int capacity = Window.arraySize(Math.max(4, 2L * keys.length));
         keys = Arrays.copyOf(keys, capacity);
         texts = Arrays.copyOf(texts, capacity);
-        uses = Arrays.copyOf(uses, capacity);
-        slots = new int[Window.arraySize(4L * capacity)];
-        shift = Long.SIZE - Integer.numberOfTrailingZeros(slots.length);
-        Arrays.fill(slots, EMPTY);
-        for (int number = 0; number < issued; number++) {
-            int slot = home(keys[number]);
-            while (slots[slot] != EMPTY) {
-                slot = next(slot);
-            }
-            slots[slot] = number;
+        freeNumbers = new int[capacity];
+        slots = new long[Window.arraySize(4L * capacity)];
+        shift = Long.SIZE - Integer.numberOfTrailingZeros(2 * capacity);
+    }
+
+    private void insert(int number) {
+        int slot = home(keys[number]);
+        while (numberIn(slot) != ABSENT) {
+            slot = next(slot);
         }
+        fill(slot, number);
+    }
+
+    private void fill(int slot, int number) {
+        slots[slot] = keys[number];
+        slots[slot + 1] = number + 1L;
+    }
+
+    private int numberIn(int slot) {
+        return (int) slots[slot + 1] - 1;
+    }
+
+    private int home(long key) {
+        long mixed = key * seed;
+        return 2 * (int) (((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> shift);
+    }
+
+    private int next(int slot) {
+        return (slot + 2) & (slots.length - 1);
     }
 }

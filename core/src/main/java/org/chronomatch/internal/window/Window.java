@@ -27,8 +27,9 @@ public final class Window {
     private final boolean keepsEdges;
     private final VertexTable vertices = new VertexTable();
     private final NeighbourLists lists;
-    private final LaneOverlaps overlaps = new LaneOverlaps();
+    private final LaneOverlaps overlaps;
     private final WindowValues values;
+    private final Prefetcher prefetcher;
 
     private long[] times = new long[0];
     private int[] sources = new int[0];
@@ -58,6 +59,8 @@ public final class Window {
         this.strictTies = plan.ties() == Ties.STRICT;
         this.keepsEdges = keepsEdges;
         lists = new NeighbourLists(2 * plan.roles().kindCount());
+        overlaps = new LaneOverlaps(2 * plan.roles().kindCount());
+        prefetcher = new Prefetcher(vertices, lists);
         boolean indexes = tuning.uses(Shortcut.VALUE_INDEXES);
         values = new WindowValues(
                 this,
@@ -79,15 +82,11 @@ public final class Window {
         if (end - start > mask) {
             growRing();
         }
-        int source = vertices.acquire(edge.source());
-        int target = vertices.acquire(edge.target());
-        if (vertices.capacity() != vertexCapacity) {
-            vertexCapacity = vertices.capacity();
-            lists.growTo(vertexCapacity);
-            overlaps.growTo(vertexCapacity);
-            values.growTo(vertexCapacity);
-            layout++;
+        if (!vertices.hasRoomForEdge()) {
+            reclaimVertices();
         }
+        int source = vertices.numberOf(edge.source());
+        int target = vertices.numberOf(edge.target());
         int position = end++;
         int slot = position & mask;
         boolean tied = strictTies && position > start && time(position - 1) == edge.time();
@@ -107,6 +106,25 @@ public final class Window {
         return position;
     }
 
+    private void reclaimVertices() {
+        vertices.reclaim(this::keepIfInUse);
+        if (vertices.capacity() != vertexCapacity) {
+            vertexCapacity = vertices.capacity();
+            lists.growTo(vertexCapacity);
+            overlaps.growTo(vertexCapacity);
+            values.growTo(vertexCapacity);
+            layout++;
+        }
+    }
+
+    private boolean keepIfInUse(int vertex) {
+        boolean inUse = lists.hasAny(vertex);
+        if (!inUse) {
+            overlaps.forget(vertex);
+        }
+        return inUse;
+    }
+
     /** Gives the newest edge one more role. */
     public void grant(int position, int kind, boolean reversed) {
         (reversed ? backwardRoles : forwardRoles)[position & mask] |= 1L << kind;
@@ -119,14 +137,17 @@ public final class Window {
 
     private void link(int position, long roles, int from, int to) {
         for (long rest = roles; rest != 0; rest &= rest - 1) {
-            int lane = 2 * Bits.first(rest);
-            lists.append(from, lane, Entries.of(position, to));
-            values.added(from, lane, Entries.of(position, to));
-            lists.append(to, lane + 1, Entries.of(position, from));
-            values.added(to, lane + 1, Entries.of(position, from));
-            overlaps.enter(from, lane);
-            overlaps.enter(to, lane + 1);
+            append(from, 2 * Bits.first(rest), Entries.of(position, to));
+            append(to, 2 * Bits.first(rest) + 1, Entries.of(position, from));
         }
+    }
+
+    private void append(int vertex, int lane, long entry) {
+        int length = lists.append(vertex, lane, entry);
+        if (length == 1) {
+            overlaps.enter(vertex, lane);
+        }
+        values.added(vertex, lane, entry, length);
     }
 
     /**
@@ -134,12 +155,14 @@ public final class Window {
      * with it must have gone too.
      */
     public void removeOldest() {
+        if (start % Prefetcher.EDGES == 0 && prefetcher.pays()) {
+            prefetcher.loadForRemoval(this, start, Math.min(end, start + Prefetcher.EDGES));
+        }
         int slot = start++ & mask;
         unlink(forwardRoles[slot], sources[slot], targets[slot]);
         unlink(backwardRoles[slot], targets[slot], sources[slot]);
         values.leave(slot);
-        release(sources[slot]);
-        release(targets[slot]);
+
         if (keepsEdges) {
             edges[slot] = null;
         }
@@ -152,12 +175,6 @@ public final class Window {
             lists.removeFirst(from, lane);
             values.removing(to, lane + 1);
             lists.removeFirst(to, lane + 1);
-        }
-    }
-
-    private void release(int vertex) {
-        if (vertices.release(vertex)) {
-            overlaps.forget(vertex);
         }
     }
 
@@ -237,6 +254,10 @@ public final class Window {
         return values;
     }
 
+    public Prefetcher prefetcher() {
+        return prefetcher;
+    }
+
     public LaneOverlaps overlaps() {
         return overlaps;
     }
@@ -260,7 +281,11 @@ public final class Window {
 
     /** Whether an edge can play a kind of query edge, along its own direction or against it. */
     public boolean hasRole(int position, int kind, boolean reversed) {
-        return Bits.has((reversed ? backwardRoles : forwardRoles)[position & mask], kind);
+        return Bits.has(roles(position, reversed), kind);
+    }
+
+    long roles(int position, boolean reversed) {
+        return (reversed ? backwardRoles : forwardRoles)[position & mask];
     }
 
     public Edge edge(int position) {

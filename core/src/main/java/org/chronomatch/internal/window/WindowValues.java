@@ -104,11 +104,12 @@ public final class WindowValues {
         }
     }
 
-    void added(int vertex, int lane, long entry) {
+    /** @param length that of the list with the entry */
+    void added(int vertex, int lane, long entry, int length) {
         for (ValueIndex index : indexesOfLane[lane]) {
-            index.added(vertex, entry);
+            index.added(vertex, entry, length);
         }
-        if (awaitsBusyVertex && window.lists().length(vertex, lane) > shortList) {
+        if (awaitsBusyVertex && length > shortList) {
             awaitsBusyVertex = false;
             hadBusyVertex = true;
             rebuild();

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import org.chronomatch.io.BadRecord;
 
 /**
- * Cuts CSV into records, and a record into cells, straight from its bytes. The cells of the present record lie end to end
- * in one buffer, with no quotes or blanks around them.
+ * Cuts CSV into records, and a record into cells, straight from its bytes. The cells of the present record lie in one
+ * buffer, a separator apart, with no quotes or blanks around them. Most lines are that already, and are not copied.
  *
  * <p>Quotes are those of RFC 4180: a cell that starts with one runs to the next that is not doubled, over separators and
  * line breaks. Anywhere else a quote is text.
@@ -23,6 +23,11 @@ public final class CsvRecords {
     private final byte separator;
     private byte[] cells = new byte[256];
     private int[] ends = new int[16];
+
+    /** Where the present record is: in the line itself, or in {@link #cells}. */
+    private byte[] record = cells;
+
+    private int offset;
     private int length;
     private int count;
     private long line;
@@ -42,20 +47,59 @@ public final class CsvRecords {
         if (!lines.next()) {
             return false;
         }
+        if (!splitInPlace()) {
+            copyCells();
+        }
+        return true;
+    }
+
+    /** False if some cell starts with a quote, or may have a blank at either end. */
+    private boolean splitInPlace() {
+        byte[] bytes = lines.buffer();
+        int start = lines.start();
+        int size = lines.length();
+        if (ends.length <= size) {
+            ends = new int[2 * size];
+        }
+        int[] found = ends;
+        int last = 0;
+        for (int i = 0; i < size; i++) {
+            // With no branch, which would be mispredicted at the end of each cell.
+            found[last] = i;
+            last += (((bytes[start + i] ^ separator) & 0xFF) - 1) >>> 31;
+        }
+        found[last] = size;
+        for (int cell = 0, from = 0; cell <= last; from = found[cell++] + 1) {
+            if (from < found[cell] && (bytes[start + from] <= QUOTE || bytes[start + found[cell] - 1] <= ' ')) {
+                return false;
+            }
+        }
+        record = bytes;
+        offset = start;
+        length = size;
+        count = last + 1;
+        return true;
+    }
+
+    private void copyCells() throws IOException {
         makeRoom();
         for (int at = 0; at <= lines.length(); at++) {
+            if (at > 0) {
+                cells[length++] = separator;
+            }
             int start = length;
             boolean quoted = at < lines.length() && lines.byteAt(at) == QUOTE;
             at = quoted ? copyQuoted(at + 1) : copyPlain(at);
             endCell(start, quoted);
         }
-        return true;
     }
 
     private void makeRoom() {
         if (cells.length < lines.length()) {
             cells = Arrays.copyOf(cells, 2 * lines.length());
         }
+        record = cells;
+        offset = 0;
     }
 
     /** Returns where in the line the cell ends. */
@@ -142,20 +186,20 @@ public final class CsvRecords {
 
     /** Whether every cell from this one on is empty. */
     public boolean isEmptyFrom(int index) {
-        return start(index) == length;
+        return index >= count || length - start(index) == count - 1 - index;
     }
 
     public String cell(int index) {
-        return new String(cells, start(index), ends[index] - start(index), UTF_8);
+        return new String(record, offset + start(index), ends[index] - start(index), UTF_8);
     }
 
     private int start(int index) {
-        return index == 0 ? 0 : ends[index - 1];
+        return index == 0 ? 0 : ends[index - 1] + 1;
     }
 
-    /** All the cells, end to end. */
+    /** All the cells, with a separator between each and the next. */
     public String text() {
-        return new String(cells, 0, length, UTF_8);
+        return new String(record, offset, length, UTF_8);
     }
 
     /** Where in {@link #text} each of the first cells ends. */
@@ -164,7 +208,7 @@ public final class CsvRecords {
         boolean isAscii = text.length() == length;
         for (int i = 0, chars = 0; !isAscii && i < width; i++) {
             chars += cell(i).length();
-            inText[i] = chars;
+            inText[i] = chars++;
         }
         return inText;
     }

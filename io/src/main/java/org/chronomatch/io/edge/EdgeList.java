@@ -63,7 +63,7 @@ final class EdgeList extends LineEdges {
 
     private Vertex end(int word, VertexIds.End end) {
         long number = lines.wholeNumber(word);
-        return context.vertices().describe(number >= 0 ? ids.of(number) : ids.of(lines.word(word), end));
+        return context.vertices().describe(ids.of(number >= 0 ? Vertex.of(number) : Vertex.of(lines.word(word)), end));
     }
 
     @Override

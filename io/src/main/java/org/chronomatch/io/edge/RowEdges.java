@@ -147,9 +147,9 @@ final class RowEdges implements FormatReader {
     }
 
     private Vertex vertex(Row row, Columns columns, int column, int labelColumn) {
-        long number = row.wholeNumber(column);
+        Vertex quick = row.vertex(column);
         VertexIds.End end = column == columns.source ? columns.sourceEnd : columns.targetEnd;
-        Vertex vertex = number >= 0 ? ids.of(number) : ids.of(columns.required(row, column), end);
+        Vertex vertex = ids.of(quick != null ? quick : Vertex.of(columns.required(row, column)), end);
         return context.vertices().describe(labelColumn < 0 ? vertex : vertex.withLabels(labels.of(row, labelColumn)));
     }
 

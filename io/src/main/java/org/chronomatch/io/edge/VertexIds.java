@@ -1,11 +1,12 @@
 package org.chronomatch.io.edge;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
+import org.chronomatch.text.ShortIds;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.ValueType;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class VertexIds {
     /** As databases, spreadsheets, R, Python and Go write no value. Names such as Nan and Na stay names. */
-    private static final Set<String> NULL_IDS = Set.of(
+    private static final long[] NULL_IDS = codesOf(
             "NULL",
             "null",
             "Null",
@@ -34,8 +35,6 @@ final class VertexIds {
             "undefined",
             "-",
             "?");
-
-    private static final int LONGEST_NULL_ID = "undefined".length();
 
     /**
      * The column of one end.
@@ -55,27 +54,38 @@ final class VertexIds {
         this.cautions = cautions;
     }
 
-    Vertex of(long number) {
-        fractions.noteWholeNumber();
-        return Vertex.of(number);
+    /** In ascending order. Each id must be short enough to have a code. */
+    private static long[] codesOf(String... ids) {
+        long[] codes = new long[ids.length];
+        for (int i = 0; i < ids.length; i++) {
+            codes[i] = Vertex.of(ids[i]).idCode();
+        }
+        Arrays.sort(codes);
+        return codes;
     }
 
-    Vertex of(String id, End end) {
-        Vertex vertex = Vertex.of(id);
-        if (vertex.numericId() >= 0) {
+    /** The vertex that is meant by one whose id is as it was written. */
+    Vertex of(Vertex written, End end) {
+        if (written.numericId() >= 0) {
             fractions.noteWholeNumber();
-            return vertex;
+            return written;
         }
         if (end.declared() == ValueType.TEXT) {
-            return vertex;
+            return written;
         }
-        if (id.length() <= LONGEST_NULL_ID && NULL_IDS.contains(id)) {
-            throw BadRecord.of(Texts.quote(end.name()) + " is " + Texts.quote(id)
+        long code = written.idCode();
+        if (Arrays.binarySearch(NULL_IDS, code) >= 0) {
+            throw BadRecord.of(Texts.quote(end.name()) + " is " + Texts.quote(written.id())
                     + ", which stands for no value, but every edge needs a source and a target; fill it in, or if that is an id, say --type "
                     + end.name() + "=text");
         }
+        return code == ShortIds.NONE || ShortIds.last(code) == '0' ? withoutFraction(written, end) : written;
+    }
+
+    private Vertex withoutFraction(Vertex written, End end) {
+        String id = written.id();
         boolean drops = IdFractions.hasOne(id)
                 && (end.declared() == ValueType.NUMBER || fractions.drops(id, end.name(), nearbyIds, cautions));
-        return drops ? Vertex.of(id.substring(0, id.indexOf('.'))) : vertex;
+        return drops ? Vertex.of(id.substring(0, id.indexOf('.'))) : written;
     }
 }

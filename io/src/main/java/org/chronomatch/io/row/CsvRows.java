@@ -50,12 +50,14 @@ final class CsvRows implements RowReader {
         }
         String text = records.text();
         lines.checkText(text);
-        if (separator == '\t'
-                && text.indexOf('\n') >= 0
-                && text.chars().filter(c -> c == '\t').count() >= width - 1) {
+        if (separator == '\t' && text.indexOf('\n') >= 0 && tabsInCells(text) >= width - 1) {
             throw BadRecord.fatal("a quote here runs on over what look like further records; close it, or double it");
         }
         return new TextRow(schema, text, records.endsIn(text, width));
+    }
+
+    private long tabsInCells(String text) {
+        return text.chars().filter(c -> c == '\t').count() - (records.count() - 1);
     }
 
     @Override

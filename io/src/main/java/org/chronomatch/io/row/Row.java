@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.chronomatch.graph.Attributes;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.ColumnStyle;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.ListValue;
@@ -71,6 +72,12 @@ public abstract class Row implements Attributes, TypedProperties {
         return -1;
     }
 
+    /** The vertex whose id a cell is, if it is not empty and that is quick to make; else null. */
+    public @Nullable Vertex vertex(int column) {
+        long number = wholeNumber(column);
+        return number < 0 ? null : Vertex.of(number);
+    }
+
     /** The hash code of a cell's text if that is quick to tell, else 0. */
     public int quickHash(int column) {
         return 0;
@@ -111,9 +118,9 @@ public abstract class Row implements Attributes, TypedProperties {
     }
 
     @Override
-    public final boolean isPlainNumber(String lowerCaseName) {
+    public final long plainNumber(String lowerCaseName) {
         int column = schema.find(lowerCaseName);
-        return column >= 0 && Decimals.isPacked(asItIs(column));
+        return column < 0 ? Decimals.UNPACKED : asItIs(column);
     }
 
     /** The packed number in a cell, if its column's style has nothing to add to it. */

@@ -22,7 +22,10 @@ public final class Schema {
 
     private final List<String> names;
     private final List<String> keys = new ArrayList<>();
+
+    /** Names are interned, as those in rules are, so that a look-up seldom has to compare their letters. */
     private final Map<String, Integer> columns = new HashMap<>();
+
     private final boolean[] hidden;
     private final boolean typed;
     private volatile @Nullable Visibility visibility;
@@ -56,7 +59,7 @@ public final class Schema {
     /** Returns the name that the column gets. IBM's own files have two columns named Account. */
     private String addColumn(String name) {
         String free = name;
-        for (int copy = 2; columns.putIfAbsent(free.toLowerCase(Locale.ROOT), keys.size()) != null; copy++) {
+        for (int copy = 2; columns.putIfAbsent(free.toLowerCase(Locale.ROOT).intern(), keys.size()) != null; copy++) {
             free = name + "_" + (copy < 10 ? copy : keys.size() + copy);
         }
         keys.add(free.toLowerCase(Locale.ROOT));

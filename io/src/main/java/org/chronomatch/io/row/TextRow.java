@@ -1,9 +1,10 @@
 package org.chronomatch.io.row;
 
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.Decimals;
 import org.jspecify.annotations.Nullable;
 
-/** A row whose cells lie end to end in one string. */
+/** A row whose cells lie in one string, with one character between each and the next. */
 final class TextRow extends Row {
     private static final int MAX_DIGITS = 18;
 
@@ -17,12 +18,17 @@ final class TextRow extends Row {
     }
 
     private int start(int column) {
-        return column == 0 ? 0 : ends[column - 1];
+        return column == 0 ? 0 : ends[column - 1] + 1;
     }
 
     @Override
     public @Nullable Object cell(int column) {
         return start(column) == ends[column] ? null : text.substring(start(column), ends[column]);
+    }
+
+    @Override
+    public @Nullable Vertex vertex(int column) {
+        return start(column) == ends[column] ? null : Vertex.of(text, start(column), ends[column]);
     }
 
     @Override

@@ -72,7 +72,7 @@ class CsvRecordsTest {
                         found,
                         records.line(),
                         IntStream.range(0, ends.length)
-                                .mapToObj(i -> joined.substring(i == 0 ? 0 : ends[i - 1], ends[i])));
+                                .mapToObj(i -> joined.substring(i == 0 ? 0 : ends[i - 1] + 1, ends[i])));
             }
         } catch (BadRecord bad) {
             found.add(REFUSED);

@@ -1,0 +1,80 @@
+package org.chronomatch.internal.window;
+
+import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.plan.Bits;
+
+/**
+ * Brings into the cache what some edges are about to change in a large window. Adding an edge follows a chain of loads
+ * that each miss the cache: the vertex's number, its list's header, the list's end. Here each link is loaded for many edges
+ * in a loop with no branch, so that the processor waits for them together. It changes nothing.
+ */
+public final class Prefetcher {
+    /** The most edges that it takes at a time. */
+    public static final int EDGES = 64;
+
+    /** Fewer vertices than this are in the cache anyway. */
+    private static final int MANY_VERTICES = 1 << 13;
+
+    private final VertexTable vertices;
+    private final NeighbourLists lists;
+    private final long[] keys = new long[2 * EDGES];
+    private final int[] numbers = new int[2 * EDGES];
+    private final int[] lanes = new int[2 * EDGES];
+    private int ends;
+
+    /** Keeps the compiler from dropping the loads. */
+    @SuppressWarnings("unused")
+    private long checksum;
+
+    Prefetcher(VertexTable vertices, NeighbourLists lists) {
+        this.vertices = vertices;
+        this.lists = lists;
+    }
+
+    public boolean pays() {
+        return vertices.capacity() >= MANY_VERTICES;
+    }
+
+    /** Notes an edge that will be added with some roles. */
+    public void expect(Edge edge, long roles) {
+        if (roles == 0) {
+            return;
+        }
+        keys[ends] = vertices.keyOf(edge.source());
+        lanes[ends++] = 2 * Bits.first(roles);
+        keys[ends] = vertices.keyOf(edge.target());
+        lanes[ends++] = 2 * Bits.first(roles) + 1;
+    }
+
+    /** Loads what the edges that have been noted will need. */
+    public void load() {
+        for (int end = 0; end < ends; end++) {
+            numbers[end] = Math.max(0, vertices.numberAtHome(keys[end]));
+        }
+        loadLists();
+    }
+
+    /** Loads what it takes to remove the edges in a range of positions. */
+    void loadForRemoval(Window window, int from, int to) {
+        for (int position = from; position < to; position++) {
+            int kind = Bits.first(window.roles(position, false) | window.roles(position, true));
+            int lane = kind == Long.SIZE ? 0 : 2 * kind;
+            checksum += lists.to(window.source(position), lane) + lists.to(window.target(position), lane + 1);
+        }
+    }
+
+    private void loadLists() {
+        long sum = 0;
+        for (int end = 0; end < ends; end++) {
+            // The lane in the other direction is where a search from the edge begins.
+            sum += lists.from(numbers[end], lanes[end] ^ 1) + lists.from(numbers[end], lanes[end]);
+        }
+        long[] entries = lists.entries();
+        for (int end = 0; end < ends; end++) {
+            sum += entries[Math.max(0, lists.to(numbers[end], lanes[end]) - 1)];
+            sum += entries[lists.from(numbers[end], lanes[end] ^ 1)];
+        }
+        checksum += sum;
+        ends = 0;
+    }
+}

@@ -1,0 +1,63 @@
+package org.chronomatch.internal.window;
+
+import java.util.Arrays;
+
+/**
+ * Short texts of single-byte characters in a queue of bytes, each behind its length. A million strings in a window would
+ * have the collector copy them again and again; this is one array.
+ */
+final class TextRing {
+    /** What {@link #add} gives for a text that it does not take. */
+    static final long REFUSED = -1;
+
+    private static final int MAX_BYTE = 0xFF;
+
+    private byte[] bytes = new byte[0];
+    private long start;
+    private long end;
+
+    /** Appends a text, and returns its place, of which only the low half is needed to {@link #get} it. */
+    long add(String text) {
+        if (text.length() > MAX_BYTE) {
+            return REFUSED;
+        }
+        while (end - start + text.length() >= bytes.length) {
+            grow();
+        }
+        int mask = bytes.length - 1;
+        int allBits = 0;
+        bytes[(int) end & mask] = (byte) text.length();
+        for (int i = 0; i < text.length(); i++) {
+            allBits |= text.charAt(i);
+            bytes[((int) end + 1 + i) & mask] = (byte) text.charAt(i);
+        }
+        if (allBits > MAX_BYTE) {
+            return REFUSED;
+        }
+        end += 1 + text.length();
+        return end - 1 - text.length();
+    }
+
+    void removeOldest() {
+        start += 1 + byteAt((int) start);
+    }
+
+    String get(int place) {
+        char[] chars = new char[byteAt(place)];
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = (char) byteAt(place + 1 + i);
+        }
+        return new String(chars);
+    }
+
+    private int byteAt(int place) {
+        return bytes[place & (bytes.length - 1)] & MAX_BYTE;
+    }
+
+    /** With the old ring in both halves of the new one, every place finds its byte under the wider mask. */
+    private void grow() {
+        int old = bytes.length;
+        bytes = Arrays.copyOf(bytes, Window.arraySize(Math.max(Long.SIZE, 2L * old)));
+        System.arraycopy(bytes, 0, bytes, old, old);
+    }
+}

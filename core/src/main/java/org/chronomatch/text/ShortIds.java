@@ -1,0 +1,46 @@
+package org.chronomatch.text;
+
+/**
+ * Ids of up to nine ASCII characters, packed into a negative {@code long} at seven bits each. Such an id needs no string,
+ * and is told from another without following a pointer.
+ */
+public final class ShortIds {
+    /** Stands for an id that is empty, longer, or has other characters. */
+    public static final long NONE = Long.MIN_VALUE;
+
+    private static final int BITS = 7;
+    private static final int MASK = (1 << BITS) - 1;
+    private static final int MAX_LENGTH = (Long.SIZE - 1) / BITS;
+
+    private ShortIds() {}
+
+    /** Packs a part of a text, or gives {@link #NONE}. */
+    public static long pack(String text, int from, int to) {
+        if (to - from > MAX_LENGTH) {
+            return NONE;
+        }
+        long packed = 0;
+        for (int i = from; i < to; i++) {
+            char c = text.charAt(i);
+            if (c == 0 || c > MASK) {
+                return NONE;
+            }
+            packed = packed << BITS | c;
+        }
+        return packed | NONE;
+    }
+
+    public static String unpack(long packed) {
+        char[] chars = new char[MAX_LENGTH];
+        int first = MAX_LENGTH;
+        for (long rest = packed & ~NONE; rest != 0; rest >>>= BITS) {
+            chars[--first] = last(rest);
+        }
+        return new String(chars, first, MAX_LENGTH - first);
+    }
+
+    /** The last character. */
+    public static char last(long packed) {
+        return (char) (packed & MASK);
+    }
+}
