@@ -3,6 +3,7 @@ package org.chronomatch;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.engine.EventSink;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.pattern.TemporalPattern;
@@ -24,19 +25,20 @@ final class Delivery implements EventSink {
     @Override
     public void match(boolean occurs, PartialMatch found) {
         Match match = new Match(pattern.vertices(), found);
-        Event.Type type = occurs ? Event.Type.OCCUR : Event.Type.EXPIRE;
-        deliver(new Event(type, pattern, occurs ? match.newestTime() : match.oldestTime(), window, match, null));
+        Edge trigger = occurs ? found.newestEdge() : null;
+        deliver(new Event(
+                trigger, pattern, trigger != null ? trigger.time() : match.oldestTime(), window, match, null));
     }
 
     @Override
-    public void groupOccurred(List<String> vertices, long count, long time, PartialMatch evidence) {
+    public void groupOccurred(List<String> vertices, long count, Edge trigger, PartialMatch evidence) {
         Match match = new Match(pattern.vertices(), evidence);
-        deliver(new Event(Event.Type.OCCUR, pattern, time, window, match, group(vertices, count)));
+        deliver(new Event(trigger, pattern, trigger.time(), window, match, group(vertices, count)));
     }
 
     @Override
     public void groupExpired(List<String> vertices, long count, long oldestTime) {
-        deliver(new Event(Event.Type.EXPIRE, pattern, oldestTime, window, null, group(vertices, count)));
+        deliver(new Event(null, pattern, oldestTime, window, null, group(vertices, count)));
     }
 
     private Group group(List<String> vertices, long count) {

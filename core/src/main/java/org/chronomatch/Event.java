@@ -2,6 +2,7 @@ package org.chronomatch;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.pattern.TemporalPattern;
 import org.jspecify.annotations.Nullable;
 
@@ -19,18 +20,25 @@ public final class Event {
     private final TemporalPattern pattern;
     private final long edgeTime;
     private final BigInteger window;
+    private final @Nullable Edge trigger;
     private final @Nullable Match match;
     private final @Nullable Group group;
 
-    /** @param edgeTime the time of the edge that arrived or expired */
+    /**
+     * Makes an occurrence or an expiry.
+     *
+     * @param trigger the edge that arrived; null for an expiry
+     * @param edgeTime the time of the edge that arrived or expired
+     */
     Event(
-            Type type,
+            @Nullable Edge trigger,
             TemporalPattern pattern,
             long edgeTime,
             BigInteger window,
             @Nullable Match match,
             @Nullable Group group) {
-        this.type = type;
+        type = trigger != null ? Type.OCCUR : Type.EXPIRE;
+        this.trigger = trigger;
         this.pattern = pattern;
         this.edgeTime = edgeTime;
         this.window = window;
@@ -51,6 +59,18 @@ public final class Event {
     /** When, in ticks. It is no {@code long} because an expiry can lie past the last one. */
     public BigInteger time() {
         return type == Type.OCCUR ? BigInteger.valueOf(edgeTime) : window.add(BigInteger.valueOf(edgeTime));
+    }
+
+    /**
+     * The edge whose arrival made a match or a group occur.
+     *
+     * @throws IllegalStateException for an expiry
+     */
+    public Edge trigger() {
+        if (trigger == null) {
+            throw new IllegalStateException("an expiry has no trigger; ask type() first");
+        }
+        return trigger;
     }
 
     /** Whether there is a {@link #match()}. Only the expiry of a group has none. */

@@ -191,7 +191,7 @@ class OracleTest {
     private static Engine run(Scenario scenario, EventSink sink, Tuning tuning) {
         Plan plan = new Plan(scenario.pattern(), TimeScale.SECONDS, scenario.ties(), scenario.unique());
         Engine engine = new Engine(plan, Engine.Options.of(sink, tuning));
-        scenario.stream().forEach(fact -> engine.add(fact.toEdge()));
+        engine.addAll(scenario.stream().stream().map(Scenario.Fact::toEdge).toList());
         engine.drain();
         for (Statistic statistic : Statistic.values()) {
             REACHED.merge(statistic, engine.statistic(statistic), Long::sum);

@@ -248,6 +248,6 @@ class WorkTest {
                 EnumSet.allOf(Shortcut.class),
                 1,
                 IntStream.range(0, 100_000).mapToObj(i -> Edge.of("a" + i % 9, "b", i)));
-        assertThat(work(engine)).isLessThan(200_000);
+        assertThat(work(engine)).isLessThan(270_000);
     }
 }

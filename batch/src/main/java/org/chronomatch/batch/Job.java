@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs some rules over some inputs, in one pass. */
 public final class Job {
-    /** Results wait no longer than this in the buffer. */
-    private static final long MAX_HOLD_NANOS = TimeUnit.SECONDS.toNanos(2);
+    /** Results wait no longer than this in the buffer. Showing them costs a second reading, which a short run is spared. */
+    private static final long MAX_HOLD_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     /**
      * What to run.
@@ -191,7 +191,9 @@ public final class Job {
             try {
                 if (!batch.isEmpty()) {
                     RuleSet all = rules();
-                    if (feed.isAllUsable()) {
+                    if (stopsAmongRules()) {
+                        batch.forEach(all::add);
+                    } else if (feed.isAllUsable()) {
                         all.addAllUsable(batch);
                     } else {
                         all.addAll(batch);
@@ -206,6 +208,11 @@ public final class Job {
             } catch (IOException e) {
                 fail(e);
             }
+        }
+
+        /** Whether a limit has to stop every rule at the very edge at which one of them reaches it. */
+        private boolean stopsAmongRules() {
+            return output != null && settings.limit() > 0 && settings.rules().size() > 1;
         }
 
         private boolean isAtLimit(RuleSet all) {

@@ -101,7 +101,7 @@ public final class Ablation {
         }
 
         @Override
-        public void groupOccurred(List<String> vertices, long count, long time, PartialMatch evidence) {}
+        public void groupOccurred(List<String> vertices, long count, Edge trigger, PartialMatch evidence) {}
 
         @Override
         public void groupExpired(List<String> vertices, long count, long oldestTime) {}

@@ -43,4 +43,13 @@ public final class ShortIds {
     public static char last(long packed) {
         return (char) (packed & MASK);
     }
+
+    public static boolean contains(long packed, char c) {
+        for (long rest = packed & ~NONE; rest != 0; rest >>>= BITS) {
+            if (last(rest) == c) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -35,6 +35,11 @@ public record LinearForm(Map<Cell, BigDecimal> factors, BigDecimal constant) {
         return forms;
     }
 
+    /** Whether a condition holds wherever the forms {@linkplain #impliedBy implied by} it are all above 0. */
+    public static boolean sayAll(Term condition, List<LinearForm> forms) {
+        return condition.operator() != Operator.EQUAL && !forms.isEmpty() && forms.size() < MAX_FORMS;
+    }
+
     /** Forms that are each at least a factor times a term. */
     private static List<LinearForm> upperBounds(Term term, BigDecimal factor) {
         Cell cell = Cell.of(term);

@@ -34,21 +34,21 @@ final class LeafCounter {
         int to = ranges.to(frame, edge);
         boolean closed = Bits.has(match.closed(), edge);
         if (match.isConstrainedByMapped(edge)) {
-            int base = candidates.top();
-            if (closed) {
-                candidates.pushFitting(edge, from, to);
-            } else {
-                candidates.pushNeighbours(frame, edge);
-            }
-            int count = candidates.top() - base;
-            candidates.popTo(base);
-            return count;
+            return closed ? countFitting(edge, from, to) : candidates.countNeighbours(frame, edge);
         }
         if (closed || !conflicts.anyBound(match.freeEnd(edge), match)) {
             return to - from;
         }
         int taken = to - from > shortList ? countTakenFromTheirSide(frame, edge, to - from) : -1;
         return to - from - (taken >= 0 ? taken : countTaken(from, to));
+    }
+
+    private int countFitting(int edge, int from, int to) {
+        int base = candidates.top();
+        candidates.pushFitting(edge, from, to);
+        int count = candidates.top() - base;
+        candidates.popTo(base);
+        return count;
     }
 
     private int countTaken(int from, int to) {

@@ -13,6 +13,7 @@ import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tally;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.window.PairIndexSwitch;
 import org.chronomatch.internal.window.Prefetcher;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +65,10 @@ public final class Engine {
     private final Tuning tuning;
     private final Window window;
     private final FilterSwitch[] filters;
+    private final Agenda agenda;
     private final Reporter reporter;
     private final PredecessorCheck predecessors;
+    private final PairIndexSwitch pairIndexes;
     private final Tally tally = new Tally();
     private final AtomicBoolean stopped = new AtomicBoolean();
     private final boolean numbersEdges;
@@ -96,13 +99,14 @@ public final class Engine {
         for (int query = 0; query < filters.length; query++) {
             filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, tally);
         }
-        Parts parts = new Parts(
-                plan, window, filters, new Agenda(plan, window, filters, tally), options, stopped, this::chargeWork);
+        agenda = new Agenda(plan, window, filters, tally);
+        Parts parts = new Parts(plan, window, filters, agenda, options, stopped, this::chargeWork);
         workBudget = options.workBudget();
         workLeft = workBudget;
         reporter = grouped ? new GroupReporter(parts) : new MatchReporter(parts);
         predecessors = new PredecessorCheck(plan, window, reporter.searchers()[0]);
-        batches = tuning.threads() > 1 && !grouped;
+        pairIndexes = new PairIndexSwitch(window, tuning);
+        batches = tuning.threads() > 1;
     }
 
     /** Takes an edge that is no older than the clock. Its events may wait for {@link #flush}. */
@@ -225,7 +229,11 @@ public final class Engine {
 
     /** Runs the searches that are waiting, and then lets go of the edges that have expired. */
     public void flush() {
+        boolean searches = agenda.size() > 0;
         reporter.flush();
+        if (searches) {
+            pairIndexes.review(statistic(Statistic.PAIR_ENTRIES_SCANNED));
+        }
         flushedEnd = window.end();
         while (window.start() < liveStart) {
             int position = window.start();

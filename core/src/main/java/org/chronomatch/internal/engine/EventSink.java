@@ -1,6 +1,7 @@
 package org.chronomatch.internal.engine;
 
 import java.util.List;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.search.PartialMatch;
 
 /** Receives the engine's events, on the thread that feeds it and in order of time. */
@@ -11,10 +12,10 @@ public interface EventSink {
     /**
      * A group has occurred.
      *
-     * @param time that of the edge that made it so
+     * @param trigger the edge that made it so
      * @param evidence one live match of the group, valid only during the call
      */
-    void groupOccurred(List<String> vertices, long count, long time, PartialMatch evidence);
+    void groupOccurred(List<String> vertices, long count, Edge trigger, PartialMatch evidence);
 
     /**
      * A group has expired.

@@ -25,6 +25,10 @@ final class GroupKey {
         return copy;
     }
 
+    int size() {
+        return vertices.length;
+    }
+
     int vertex(int index) {
         return vertices[index];
     }

@@ -3,237 +3,245 @@ package org.chronomatch.internal.engine;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.chronomatch.internal.filter.FilterSwitch;
-import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Projection;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reports groups, and stores neither matches nor the groups that are below their threshold.
+ * Reports groups, and stores neither matches nor, but for a few, the groups that are below their threshold.
  *
- * <p>An arrival is searched only for the closed groups to which it adds a match, and each of those is counted afresh, up
- * to its threshold. A group that reaches it is open. It then costs nothing until its <em>deadline</em>, an expiry
- * before which it cannot close. There it is counted again, and either closes or gets a later deadline.
+ * <p>A batch has two phases. First any number of {@link GroupFinder}s search its arrivals for the closed groups to which
+ * they add a match. Then the calling thread takes the arrivals and expiries in order, so the events are the same at every
+ * thread count. A group that reaches its threshold is {@linkplain OpenGroups open}, and costs nothing until its deadline.
+ * There it is counted again, and either closes or gets a later one. A closed group that is dear to count has a
+ * {@linkplain Ceilings ceiling}.
  */
-final class GroupReporter implements Reporter, Projection {
+final class GroupReporter implements Reporter {
     /** A count in an event is exact up to this or the threshold, whichever is more. */
     static final long MAX_REPORTED_COUNT = 1_000_000;
 
-    private static final int MAX_REMEMBERED_GROUPS = 4096;
+    /** The best deadline takes about so many counts to find. So it is sought only after as many have given lesser ones. */
+    private static final int RENEWALS_PER_BISECTION = 16;
 
-    private record Deadline(long time, long serial, GroupKey group) implements Comparable<Deadline> {
-        @Override
-        public int compareTo(Deadline other) {
-            return time != other.time ? Long.compare(time, other.time) : Long.compare(serial, other.serial);
-        }
-    }
-
-    private final Plan plan;
     private final Window window;
     private final Agenda agenda;
-    private final FilterSwitch[] filters;
     private final Engine.Options options;
     private final AtomicBoolean stopped;
-    private final Searcher searcher;
+    private final @Nullable SearchPool pool;
+    private final Searcher[] searchers;
+    private final GroupFinder[] finders;
     private final GroupCounter counter;
     private final long threshold;
-    private final int shortList;
+    private final boolean usesCeilings;
+    private final OpenGroups open = new OpenGroups();
+    private final Ceilings ceilings = new Ceilings();
+    private final List<Opening> openings = new ArrayList<>();
 
-    private final Set<GroupKey> open = new HashSet<>();
-    private final PriorityQueue<Deadline> deadlines = new PriorityQueue<>();
-    private final OtherSide otherSide;
-
-    /** The closed groups to which the present arrival may add a match, each with the oldest position in one such match. */
-    private Map<GroupKey, Integer> touched = new LinkedHashMap<>();
-
-    private final GroupKey probe;
-
-    /**
-     * For some closed groups that were dear to count: the values of the distinct vertex at that count. While new matches
-     * only repeat those, the group stays below its threshold, however many parallel edges pile up.
-     */
-    private final Map<GroupKey, int[]> knownValues = new LinkedHashMap<>();
-
-    /** The value of the distinct vertex in the present search, if its first edge fixes that; else -1. */
-    private int seededValue;
-
+    private GroupStep[] steps = new GroupStep[0];
+    private int stepCount;
     private long occurrences;
-    private long opened;
     private boolean silent;
 
+    /** @param ids those of its vertices, if there is a sink to tell */
+    private record Opening(GroupKey group, int witness, String[] ids) {}
+
     GroupReporter(Engine.Parts parts) {
-        plan = parts.plan();
         window = parts.window();
         agenda = parts.agenda();
-        filters = parts.filters();
         options = parts.options();
         stopped = parts.stopped();
-        searcher = parts.newSearcher();
-        counter = new GroupCounter(parts, searcher);
-        threshold = plan.pattern().grouping().orElseThrow().threshold();
-        shortList = options.tuning().shortList();
-        probe = new GroupKey(plan.groupVertices().length);
-        otherSide = new OtherSide(plan, window, options.tuning());
+        Tuning tuning = options.tuning();
+        pool = tuning.threads() == 1 ? null : new SearchPool(parts.plan(), window, tuning, stopped, this::survey);
+        searchers = pool != null ? pool.searchers() : new Searcher[] {parts.newSearcher()};
+        finders = new GroupFinder[searchers.length];
+        for (int i = 0; i < finders.length; i++) {
+            finders[i] = new GroupFinder(parts, searchers[i], open, ceilings);
+        }
+        counter = finders[0].counter;
+        threshold = parts.plan().pattern().grouping().orElseThrow().threshold();
+        usesCeilings = tuning.uses(Shortcut.GROUP_CEILINGS);
     }
 
     @Override
     public Searcher[] searchers() {
-        return new Searcher[] {searcher};
+        return searchers;
     }
 
     @Override
     public void arrived(int position, int liveStart) {
+        int firstSearch = agenda.size();
         agenda.addArrival(position, liveStart);
-        for (int search = 0; search < agenda.size(); search++) {
-            if (agenda.begin(search, searcher.workspace) && !otherSide.rulesOut(searcher.workspace.match())) {
-                seekGroups(search, liveStart);
-            }
+        if (agenda.size() > firstSearch) {
+            nextStep().set(liveStart, position + 1, firstSearch, agenda.size());
         }
-        agenda.clear();
-        if (!touched.isEmpty()) {
-            // A new map, since clearing one costs as much as it ever held.
-            Map<GroupKey, Integer> groups = touched;
-            touched = new LinkedHashMap<>();
-            groups.forEach((group, oldest) -> openIfDue(group, oldest, position, liveStart));
-        }
-    }
-
-    /** Runs a search that has been begun, or others in its place that are cheaper. */
-    private void seekGroups(int search, int liveStart) {
-        PartialMatch match = searcher.workspace.match();
-        int distinct = plan.distinctVertex();
-        int neighbours = otherSide.plan(agenda.edge(search), match);
-        if (neighbours == OtherSide.FROM_THE_EDGE) {
-            seededValue = distinct >= 0 && match.isBound(distinct) ? match.image(distinct) : -1;
-            project(agenda.query(search));
-            return;
-        }
-        searcher.workspace.tally().add(Statistic.SEARCHES_FROM_OTHER_SIDE, 1);
-        seededValue = match.image(distinct);
-        int groupVertex = otherSide.groupVertex(agenda.edge(search));
-        int centre = match.image(groupVertex);
-        for (int i = 0; i < neighbours; i++) {
-            searcher.workspace.begin(0, filters[0].filter(), liveStart, window.end());
-            match.bind(groupVertex, centre);
-            match.bind(distinct, otherSide.neighbour(i));
-            project(0);
-        }
-    }
-
-    private void project(int query) {
-        searcher.backtracker.project(this);
-        filters[query].noteDeadEnds(searcher.workspace.effort().deadEnds());
-    }
-
-    @Override
-    public int[] vertices() {
-        return plan.groupVertices();
-    }
-
-    @Override
-    public boolean wants(PartialMatch match) {
-        probe.fill(plan.groupVertices(), match);
-        if (open.contains(probe) || touched.containsKey(probe)) {
-            return false;
-        }
-        int[] known = knownValues.get(probe);
-        return known == null || Arrays.binarySearch(known, seededValue) < 0;
-    }
-
-    @Override
-    public boolean visit(PartialMatch match) {
-        touched.put(probe.fill(plan.groupVertices(), match).copy(), match.oldestPosition());
-        return true;
-    }
-
-    /** @param oldest the oldest position in one match of the group */
-    private void openIfDue(GroupKey group, int oldest, int position, int liveStart) {
-        Tally tally = searcher.workspace.tally();
-        long scannedBefore = tally.get(Statistic.ENTRIES_SCANNED);
-        knownValues.remove(group);
-        if (threshold > 1 && counter.count(group, liveStart, threshold) < threshold) {
-            if (plan.distinctVertex() >= 0 && tally.get(Statistic.ENTRIES_SCANNED) - scannedBefore > 4L * shortList) {
-                remember(group);
-            }
-            return;
-        }
-        // The matches that opened it keep it open at least until one of them expires. Most groups have no others.
-        int lastsUntil = threshold == 1 ? oldest : counter.oldestWitness();
-        EventSink sink = silent ? null : options.sink();
-        long count = sink == null ? 0 : counter.count(group, liveStart, Math.max(threshold, MAX_REPORTED_COUNT));
-        if (stopped.get()) {
-            return;
-        }
-        occurrences += silent ? 0 : 1;
-        open.add(group);
-        if (sink != null) {
-            counter.showEvidence(
-                    group, liveStart, match -> sink.groupOccurred(ids(group), count, window.time(position), match));
-        }
-        if (!silent && occurrences == options.limit()) {
-            stopped.set(true);
-        }
-        deadlines.add(new Deadline(window.time(lastsUntil), ++opened, group));
-    }
-
-    private void remember(GroupKey group) {
-        if (knownValues.size() == MAX_REMEMBERED_GROUPS) {
-            knownValues.remove(knownValues.keySet().iterator().next());
-        }
-        knownValues.put(group, counter.values());
-    }
-
-    private void setDeadline(GroupKey group, long serial, int liveStart) {
-        deadlines.add(
-                new Deadline(window.time(counter.lastStartThatReaches(group, liveStart, threshold)), serial, group));
     }
 
     @Override
     public void expiring(int position) {
-        long time = window.time(position);
-        if (position + 1 < window.end() && window.time(position + 1) == time) {
-            return;
-        }
-        while (!deadlines.isEmpty() && deadlines.element().time() <= time && !stopped.get()) {
-            Deadline due = deadlines.remove();
-            long count = counter.count(due.group(), position + 1, threshold);
-            if (count == threshold) {
-                setDeadline(due.group(), due.serial(), position + 1);
-            } else {
-                open.remove(due.group());
-                EventSink sink = options.sink();
-                if (sink != null && options.expirations() && !silent && !stopped.get()) {
-                    sink.groupExpired(ids(due.group()), count, time);
-                }
-            }
+        boolean lastOfItsTime = position + 1 == window.end() || window.time(position + 1) != window.time(position);
+        if (lastOfItsTime && (stepCount > 0 || !open.isEmpty())) {
+            nextStep().set(position + 1, window.end(), 0, 0);
         }
     }
 
-    private List<String> ids(GroupKey group) {
-        List<String> ids = new ArrayList<>();
-        for (int i = 0; i < plan.groupVertices().length; i++) {
-            ids.add(window.vertexId(group.vertex(i)));
+    private GroupStep nextStep() {
+        if (stepCount == steps.length) {
+            steps = Arrays.copyOf(steps, 2 * stepCount + 1);
+            for (int i = stepCount; i < steps.length; i++) {
+                steps[i] = new GroupStep();
+            }
         }
-        return ids;
+        return steps[stepCount++];
     }
 
     @Override
     public boolean isFull() {
-        return true;
+        return stepCount >= options.tuning().batchSize();
     }
 
     @Override
-    public void flush() {}
+    public void flush() {
+        if (stepCount == 0) {
+            return;
+        }
+        if (pool != null && agenda.size() > 0) {
+            pool.run(stepCount);
+        }
+        for (int i = 0; i < stepCount; i++) {
+            if (!steps[i].isArrival()) {
+                closeWhatIsDue(steps[i]);
+            } else {
+                if (pool == null) {
+                    finders[0].find(steps[i]);
+                }
+                openWhatIsDue(steps[i]);
+            }
+        }
+        stepCount = 0;
+        agenda.clear();
+        for (GroupFinder finder : finders) {
+            finder.endBatch();
+        }
+    }
+
+    /** Runs on any thread. */
+    private void survey(int step, int member, AtomicIntegerArray tickets) {
+        if (steps[step].isArrival()) {
+            finders[member].find(steps[step]);
+        }
+    }
+
+    private void openWhatIsDue(GroupStep step) {
+        if (step.leavesOutGroups) {
+            ceilings.missedArrivalAt(window.source(step.high - 1));
+            ceilings.missedArrivalAt(window.target(step.high - 1));
+        }
+        for (int i = 0; i < step.touches.size(); i++) {
+            takeIn(step.touches.get(i), step);
+        }
+        step.touches.clear();
+        if (!openings.isEmpty()) {
+            // The order in which they were found depends on the shortcuts, and so on the batch.
+            openings.sort((first, second) -> Arrays.compare(first.ids(), second.ids()));
+            for (Opening opening : openings) {
+                open(opening, step);
+            }
+            openings.clear();
+        }
+    }
+
+    private void takeIn(GroupStep.Touch touch, GroupStep step) {
+        GroupKey group = touch.group();
+        if (touch.count() == threshold) {
+            if (!open.contains(group)) {
+                willOpen(group, touch.witness());
+            }
+            return;
+        }
+        Ceilings.Ceiling ceiling = ceilings.of(group);
+        if (ceiling != null) {
+            counter.raise(ceiling, group, step, threshold);
+        }
+        boolean mayOpen = touch.count() == GroupStep.UNCOUNTED && (ceiling == null || ceiling.count() >= threshold);
+        if (mayOpen && !open.contains(group) && countOrBound(group, step) == threshold) {
+            willOpen(group, counter.oldestWitness());
+        }
+    }
+
+    /** Counts a group up to its threshold. If it is below that and was dear to count, it gets a ceiling. */
+    private long countOrBound(GroupKey group, GroupStep step) {
+        long count = counter.count(group, step.low, step.high, threshold);
+        if (usesCeilings && threshold > 1 && count < threshold && counter.wasDear()) {
+            counter.addLastCountTo(ceilings.start(group), count);
+        } else {
+            ceilings.remove(group);
+        }
+        return count;
+    }
+
+    private void willOpen(GroupKey group, int witness) {
+        ceilings.remove(group);
+        openings.add(new Opening(group, witness, silent || options.sink() == null ? new String[0] : ids(group)));
+    }
+
+    private void open(Opening opening, GroupStep step) {
+        GroupKey group = opening.group();
+        EventSink sink = silent ? null : options.sink();
+        long count =
+                sink == null ? 0 : counter.count(group, step.low, step.high, Math.max(threshold, MAX_REPORTED_COUNT));
+        if (stopped.get()) {
+            return;
+        }
+        occurrences += silent ? 0 : 1;
+        // The matches that opened it keep it open at least until one of them expires. Most groups have no others.
+        open.open(group, window.time(opening.witness()));
+        if (sink != null) {
+            Edge trigger = window.edge(step.high - 1);
+            counter.showEvidence(
+                    group,
+                    step.low,
+                    step.high,
+                    match -> sink.groupOccurred(List.of(opening.ids()), count, trigger, match));
+        }
+        if (!silent && occurrences == options.limit()) {
+            stopped.set(true);
+        }
+    }
+
+    private void closeWhatIsDue(GroupStep step) {
+        long time = window.time(step.low - 1);
+        for (OpenGroups.Open due; !stopped.get() && (due = open.nextDue(time)) != null; ) {
+            long count = countOrBound(due.group, step);
+            if (count == threshold) {
+                open.schedule(due, window.time(nextWitness(due, step)));
+                continue;
+            }
+            open.close(due);
+            EventSink sink = options.sink();
+            if (sink != null && options.expirations() && !silent && !stopped.get()) {
+                sink.groupExpired(List.of(ids(due.group)), count, time);
+            }
+        }
+    }
+
+    /** For a group that has just been counted up to its threshold, a position from which on it still gets there. */
+    private int nextWitness(OpenGroups.Open due, GroupStep step) {
+        boolean seeksBest = ++due.renewals % RENEWALS_PER_BISECTION == 0 || !counter.hasWitnesses(threshold);
+        return seeksBest ? counter.lastStartThatReaches(due.group, step.high, threshold) : counter.oldestWitness();
+    }
+
+    private String[] ids(GroupKey group) {
+        String[] ids = new String[group.size()];
+        for (int i = 0; i < ids.length; i++) {
+            ids[i] = window.vertexId(group.vertex(i));
+        }
+        return ids;
+    }
 
     @Override
     public void setSilent(boolean silent) {

@@ -145,7 +145,8 @@ final class MatchReporter implements Reporter, MatchVisitor {
     }
 
     /** Runs on any thread. */
-    private void survey(int search, Searcher searcher, AtomicIntegerArray tickets) {
+    private void survey(int search, int member, AtomicIntegerArray tickets) {
+        Searcher searcher = searchers[member];
         Outcome outcome = outcomes[search];
         if (!outcome.pending || !begin(search, searcher)) {
             return;

@@ -23,6 +23,7 @@ final class OtherSide {
 
     private final Query query;
     private final NeighbourLists lists;
+    private final int[] groupVertices;
     private final int distinct;
     private final long threshold;
     private final int shortList;
@@ -36,6 +37,7 @@ final class OtherSide {
     OtherSide(Plan plan, Window window, Tuning tuning) {
         query = plan.queries().get(0);
         lists = window.lists();
+        groupVertices = plan.groupVertices();
         distinct = plan.distinctVertex();
         threshold = plan.pattern().grouping().orElseThrow().threshold();
         shortList = tuning.shortList();
@@ -51,13 +53,28 @@ final class OtherSide {
         spokes = applies ? atGroup & query.incident(distinct) : 0;
     }
 
-    /** Whether a vertex of the group that is bound has too few edges for the threshold. */
-    boolean rulesOut(PartialMatch match) {
-        for (long rest = spokes; rest != 0; rest &= rest - 1) {
-            int spoke = Bits.first(rest);
-            int side = groupSide(spoke);
-            if (Bits.has(match.boundAt(side), spoke)
-                    && lists.length(match.image(query.end(spoke, side)), query.lane(spoke, side)) < threshold) {
+    /** Whether a vertex of a group has too few edges for the threshold. */
+    boolean rulesOut(GroupKey group) {
+        for (int i = 0; i < groupVertices.length; i++) {
+            if (hasTooFew(groupVertices[i], group.vertex(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasTooFew(int vertex, int image) {
+        for (long rest = spokes & query.incident(vertex); rest != 0; rest &= rest - 1) {
+            if (lists.length(image, query.lane(Bits.first(rest), groupSide(Bits.first(rest)))) < threshold) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean rulesOut(PartialMatch match) {
+        for (int vertex : groupVertices) {
+            if (match.isBound(vertex) && hasTooFew(vertex, match.image(vertex))) {
                 return true;
             }
         }
@@ -79,6 +96,9 @@ final class OtherSide {
      * @return the number of {@link #neighbour}s to search from, or {@link #FROM_THE_EDGE}
      */
     int plan(int edge, PartialMatch match) {
+        if (rulesOut(match)) {
+            return 0;
+        }
         if (!Bits.has(spokes, edge)) {
             return FROM_THE_EDGE;
         }

@@ -31,9 +31,9 @@ final class SearchPool {
     /** Ints between the cells of different threads, to keep them out of one cache line. */
     private static final int SPACING = 32;
 
-    /** One search, or one thread's share of it. */
+    /** One search, or one thread's share of it. A member is the place of the thread's searcher in {@link #searchers}. */
     interface Job {
-        void run(int search, Searcher searcher, AtomicIntegerArray tickets);
+        void run(int search, int member, AtomicIntegerArray tickets);
     }
 
     private final Searcher[] searchers;
@@ -127,7 +127,7 @@ final class SearchPool {
             for (int first; (first = nextSearch.getAndAdd(SEARCHES_PER_CLAIM)) < searches; ) {
                 for (int search = first; search < Math.min(searches, first + SEARCHES_PER_CLAIM); search++) {
                     current.lazySet(member * SPACING, search);
-                    job.run(search, searchers[member], tickets);
+                    job.run(search, member, tickets);
                 }
             }
             current.set(member * SPACING, IDLE);
@@ -151,7 +151,7 @@ final class SearchPool {
                 if (search != IDLE && search != joined[other] && tickets.get(search) > 0) {
                     joined[other] = search;
                     searchers[member].workspace.tally().add(Statistic.SHARED_SEARCHES, 1);
-                    job.run(search, searchers[member], tickets);
+                    job.run(search, member, tickets);
                     spins = 0;
                 }
             }

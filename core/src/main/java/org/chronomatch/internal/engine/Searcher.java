@@ -60,6 +60,17 @@ final class Searcher implements MatchVisitor {
         }
     }
 
+    /** The matches in the last {@link #count}, each taken once, or {@code most} if there are more. */
+    long matchesCounted(long most) {
+        BigInteger repeats = repeats(workspace.queryIndex());
+        return repeats.equals(BigInteger.ONE)
+                ? Math.min(count.saturated(), most)
+                : count.toBigInteger()
+                        .divide(repeats)
+                        .min(BigInteger.valueOf(most))
+                        .longValue();
+    }
+
     /** Visits each match, and counts it once. */
     void countByListing(long enough) {
         this.enough = enough;

@@ -50,8 +50,9 @@ public final class FilterSwitch {
         this.window = window;
         this.tuning = tuning;
         this.tally = tally;
-        available = tuning.uses(Shortcut.CANDIDATE_SPACE);
         onDemand = tuning.uses(Shortcut.FILTER_ON_DEMAND);
+        // With two edges, a dead end is one step deep, and costs no more than asking the filter would.
+        available = tuning.uses(Shortcut.CANDIDATE_SPACE) && (!onDemand || query.edgeCount() > 2);
         cellsPerEdge = 16L * query.edgeCount();
         if (available && !onDemand) {
             turnOn();

@@ -1,8 +1,12 @@
 package org.chronomatch.internal.plan;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.chronomatch.internal.condition.Cell;
+import org.chronomatch.internal.condition.Term;
 
 /**
  * A way to find the candidates of a query edge by the value in one of its columns, once some other edges are mapped. It
@@ -24,7 +28,9 @@ public final class AccessPath {
     private final boolean ordered;
     private final List<Join> joins = new ArrayList<>();
     private final int[] indexes = {NO_INDEX, NO_INDEX, NO_INDEX};
+    private final Set<Term> decided = Collections.newSetFromMap(new IdentityHashMap<>());
     private long partners;
+    private boolean decidesAll;
 
     AccessPath(int column, boolean ordered) {
         this.column = column;
@@ -34,6 +40,24 @@ public final class AccessPath {
     void add(Join join) {
         joins.add(join);
         partners |= 1L << join.partner().slot();
+    }
+
+    /** Notes a condition that says no more than the joins do. */
+    void decide(Term condition) {
+        decided.add(condition);
+    }
+
+    /** Takes all the conditions on its edge. */
+    void complete(List<Query.Condition> conditions) {
+        decidesAll = true;
+        for (Query.Condition condition : conditions) {
+            decidesAll &= decided.contains(condition.term());
+        }
+    }
+
+    /** Whether the joins say all that conditions ask of its edge, where values are plain numbers. */
+    public boolean decidesAll() {
+        return decidesAll;
     }
 
     void setIndex(int side, int index) {

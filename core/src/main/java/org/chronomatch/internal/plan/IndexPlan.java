@@ -14,6 +14,9 @@ public final class IndexPlan {
      * @param atVertices whether there is one for each busy vertex, and not one for the whole window
      */
     public record Index(int lane, int column, boolean ordered, boolean atVertices) {
+        /** Stands for the column of an index by the vertex at an entry's far end. */
+        public static final int NEIGHBOUR = -1;
+
         /** As {@code equals}, which would have to be linked at start-up. */
         boolean isSameAs(Index other) {
             return lane == other.lane

@@ -3,6 +3,7 @@ package org.chronomatch.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,13 +36,28 @@ final class Joins {
         Cell right = equates ? Cell.of(operands.get(1)) : null;
         if (left != null && right != null) {
             equate(left, right);
+            decide(condition, List.of(left, right), false);
             return true;
         }
+        List<LinearForm> forms = LinearForm.impliedBy(condition);
         boolean any = false;
-        for (LinearForm form : LinearForm.impliedBy(condition)) {
-            any |= addBand(form);
+        boolean all = LinearForm.sayAll(condition, forms);
+        for (LinearForm form : forms) {
+            int solved = addBand(form);
+            any |= solved > 0;
+            all &= solved == 2
+                    && form.factors().keySet().equals(forms.get(0).factors().keySet());
+        }
+        if (all) {
+            decide(condition, forms.get(0).factors().keySet(), true);
         }
         return any;
+    }
+
+    private void decide(Term condition, Collection<Cell> cells, boolean ordered) {
+        for (Cell cell : cells) {
+            pathTo(cell, ordered).decide(condition);
+        }
     }
 
     private void equate(Cell left, Cell right) {
@@ -56,14 +72,15 @@ final class Joins {
         equalCells.add(merged);
     }
 
-    private boolean addBand(LinearForm form) {
+    /** Returns for how many of its two cells a form could be solved. */
+    private int addBand(LinearForm form) {
         List<Cell> cells = List.copyOf(form.factors().keySet());
         if (cells.size() != 2 || cells.get(0).slot() == cells.get(1).slot()) {
-            return false;
+            return 0;
         }
         boolean first = solveFor(cells.get(0), cells.get(1), form);
         boolean second = solveFor(cells.get(1), cells.get(0), form);
-        return first || second;
+        return (first ? 1 : 0) + (second ? 1 : 0);
     }
 
     private boolean solveFor(Cell sought, Cell partner, LinearForm form) {

@@ -114,6 +114,9 @@ public final class Query {
         }
         tied[edge] = Bits.without(tied[edge] | partners[edge], edge);
         tiedEdges |= tied[edge];
+        for (AccessPath path : accessPaths[edge]) {
+            path.complete(ownConditions);
+        }
         conditions[edge] = ownConditions.toArray(new Condition[0]);
         lags[edge] = ownLags.toArray(new Lag[0]);
     }

@@ -22,8 +22,18 @@ public enum Shortcut {
     PREDECESSOR_CHECK,
     /** Seek the groups that an edge may open from the smaller side, and not at all at a vertex with too few edges. */
     GROUPS_FROM_OTHER_SIDE,
+    /** Keep an upper bound for a closed group that is dear to count, and count it again only when that is reached. */
+    GROUP_CEILINGS,
+    /** Find the edges between two busy vertices in an index by neighbour, once scanning for them has proved dear. */
+    PAIR_INDEXES,
+    /** Before binding a vertex that closes a cycle, keep only the candidates that both of its lists have. */
+    COMMON_NEIGHBOURS,
+    /** Where a few matches are enough, go through a long list in growing parts, from its newest end. */
+    NEWEST_FIRST,
     /** Count without listing. The shortcuts below are parts of this one. */
     COUNT_WITHOUT_LISTING,
+    /** Count the edges in an index that are sure to pass the conditions, without testing them. */
+    COUNT_FROM_INDEX,
     /** Count independent parts apart and multiply. */
     MULTIPLY_PARTS,
     /** Remember the count of a part by its boundary. */

@@ -59,5 +59,17 @@ public enum Statistic {
     /** Roles that edges did not get for want of an earlier edge. */
     ROLES_WITHOUT_PREDECESSOR,
     /** Arrivals whose groups were sought from the other side. */
-    SEARCHES_FROM_OTHER_SIDE
+    SEARCHES_FROM_OTHER_SIDE,
+    /** Arrivals that raised the upper bound of a closed group. */
+    CEILINGS_RAISED,
+    /** Entries of long lists read to find the edges between two vertices. */
+    PAIR_ENTRIES_SCANNED,
+    /** Times that an index gave those edges. */
+    PAIR_LOOKUPS,
+    /** Long lists that were gone through from their newest end. */
+    LISTS_FROM_NEWEST,
+    /** Lists of candidates that were cut down to the vertices of another list. */
+    INTERSECTIONS,
+    /** Candidates that were counted in an index, and not tested. */
+    COUNTED_FROM_INDEX
 }

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * parallel data edges may be to blame. The value means nothing if a match was found.
  */
 public final class Backtracker {
+    /** How many times longer each part of a list is than all before it. */
+    private static final int PART_GROWTH = 3;
+
     private final Workspace workspace;
     private final PartialMatch match;
     private final Ranges ranges;
@@ -36,6 +39,7 @@ public final class Backtracker {
     private final boolean rule1;
     private final boolean rule2;
     private final boolean rule3;
+    private final boolean newestFirst;
 
     /** The edges that rule 1 has put off, each with its candidates on the stack. */
     private final int[] deferredEdges;
@@ -49,6 +53,9 @@ public final class Backtracker {
     private boolean checksRepeats;
     private @Nullable MatchVisitor visitor;
     private long found;
+
+    /** Whether the search is for the first match, which must not depend on which indexes there are. */
+    private boolean seeksFirst;
 
     private @Nullable Projection projection;
     private long projectedSources;
@@ -69,6 +76,7 @@ public final class Backtracker {
         rule1 = workspace.tuning().uses(Shortcut.INTERCHANGEABLE_EDGES);
         rule2 = workspace.tuning().uses(Shortcut.MONOTONE_FAILURE);
         rule3 = workspace.tuning().uses(Shortcut.FAILING_SETS);
+        newestFirst = workspace.tuning().uses(Shortcut.NEWEST_FIRST);
         deferredEdges = new int[workspace.plan().maxEdges()];
         deferredFrom = new int[deferredEdges.length];
         deferredTo = new int[deferredEdges.length];
@@ -79,6 +87,13 @@ public final class Backtracker {
     /** Visits every match that extends the search begun in the workspace. */
     public void list(MatchVisitor visitor) {
         run(visitor, null);
+    }
+
+    /** As {@link #list}, in an order that comes to the first match soon. */
+    public void listFirst(MatchVisitor visitor) {
+        seeksFirst = true;
+        run(visitor, null);
+        seeksFirst = false;
     }
 
     /** Visits one match for each choice of the projection's vertices that it wants. */
@@ -127,13 +142,50 @@ public final class Backtracker {
             return mapClosedEdge(frame, ranges.narrowest(frame, closed), unmapped);
         }
         if (Bits.atMostOne(unmapped) && !awaitsProjection) {
-            return mapLastLeaf(frame, Bits.first(unmapped));
+            return follow(frame, Bits.first(unmapped), unmapped);
         }
         long inner = match.towardsInner() | (awaitsProjection ? unboundProjected() & match.frontier() : 0);
         int usual =
                 inner != 0 ? ranges.mostSelective(frame, inner) : ranges.narrowest(frame, unmapped & match.frontier());
         int edge = lookups.lead(frame, usual, unmapped);
-        return Bits.has(match.frontier(), edge) ? bindFreeEnd(frame, edge, unmapped) : jumpTo(frame, edge, unmapped);
+        return Bits.has(match.frontier(), edge) ? follow(frame, edge, unmapped) : jumpTo(frame, edge, unmapped);
+    }
+
+    /** Goes through the candidates of a frontier edge. */
+    private long follow(int frame, int edge, long unmapped) {
+        return takesInParts(frame, edge) ? followInParts(frame, edge, unmapped) : followSlice(frame, edge, unmapped);
+    }
+
+    private boolean takesInParts(int frame, int edge) {
+        if (!newestFirst) {
+            return false;
+        }
+        if (seeksFirst) {
+            return ranges.size(frame, edge) > workspace.tuning().shortList();
+        }
+        return projection != null && (!awaitsProjection || projection.wantsFew()) && lookups.hasMany(frame, edge);
+    }
+
+    /** Takes a long slice in growing parts. The newest come first, since matches on them last longest. */
+    private long followInParts(int frame, int edge, long unmapped) {
+        tally.add(Statistic.LISTS_FROM_NEWEST, 1);
+        long[] entries = window.lists().entries();
+        int first = ranges.from(frame, edge);
+        int part = ranges.copy(frame);
+        long failing = 0;
+        for (int to = ranges.to(frame, edge), from; to > first && !isUnwinding(); to = from) {
+            from = (int) Math.max(first, to - PART_GROWTH * (long) (ranges.to(frame, edge) - to + 1));
+            ranges.setSlice(part, edge, from, to);
+            ranges.setRange(part, edge, Entries.position(entries[from]), Entries.position(entries[to - 1]) + 1);
+            failing |= followSlice(part, edge, unmapped);
+        }
+        return failing;
+    }
+
+    private long followSlice(int frame, int edge, long unmapped) {
+        return Bits.atMostOne(unmapped) && !awaitsProjection
+                ? mapLastLeaf(frame, edge)
+                : bindFreeEnd(frame, edge, unmapped);
     }
 
     /** Maps an edge with no end bound, by its value. */
@@ -222,9 +274,9 @@ public final class Backtracker {
         }
         // Rule 2: if all that is pending must come later, the oldest candidate leaves it the most room, and vice versa.
         boolean onlyOrdered = rule2 && (entangled(edge) & rest) == 0;
-        boolean newestFirst = onlyOrdered && (pending & query.order().later(edge)) == 0;
+        boolean fromNewest = onlyOrdered && (pending & query.order().later(edge)) == 0;
         boolean monotone =
-                newestFirst || (onlyOrdered && (pending & query.order().earlier(edge)) == 0);
+                fromNewest || (onlyOrdered && (pending & query.order().earlier(edge)) == 0);
         boolean divided = effort.divides(size);
         long failing = 0;
         for (int i = 0; i < size && !isUnwinding(); i++) {
@@ -232,7 +284,7 @@ public final class Backtracker {
                 continue;
             }
             long foundBefore = found;
-            long below = mapEdge(frame, edge, newestFirst ? to - 1 - i : from + i, rest, pending);
+            long below = mapEdge(frame, edge, fromNewest ? to - 1 - i : from + i, rest, pending);
             failing |= below;
             if (found != foundBefore || i == size - 1) {
                 continue;

@@ -5,8 +5,10 @@ import org.chronomatch.internal.filter.Filter;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.NeighbourLists;
 import org.chronomatch.internal.window.Window;
@@ -17,11 +19,15 @@ public final class Candidates {
     /** How many candidates a look-up fetches first, where one that fits is enough. */
     private static final int FIRST_FEW = 8;
 
+    /** How many entries can be marked and cleared in the time that it takes to try one vertex. */
+    private static final int MARKS_PER_BINDING = 32;
+
     private final PartialMatch match;
     private final Ranges ranges;
     private final Lookups lookups;
     private final Window window;
     private final Tally tally;
+    private final int fewCandidates;
     private @Nullable Filter filter;
     private long[] entries = new long[64];
     private int top;
@@ -29,7 +35,8 @@ public final class Candidates {
     /** For each data vertex; zero between calls. */
     private int[] marks = new int[0];
 
-    Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tally tally) {
+    Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Tally tally) {
+        fewCandidates = tuning.uses(Shortcut.COMMON_NEIGHBOURS) ? tuning.shortList() / 4 : Integer.MAX_VALUE;
         this.lookups = lookups;
         this.match = match;
         this.ranges = ranges;
@@ -90,6 +97,10 @@ public final class Candidates {
             side ^= 1;
         }
         int looked = lookups.fetch(frame, edge, side, to - from, Integer.MAX_VALUE);
+        if (looked == Lookups.SCAN) {
+            looked = lookups.fetchBetween(frame, edge, to - from);
+            wanted = looked == Lookups.SCAN ? wanted : match.image(query.end(edge, Query.TARGET));
+        }
         if (looked != Lookups.SCAN) {
             source = lookups.found();
             from = 0;
@@ -128,21 +139,54 @@ public final class Candidates {
 
     /** Whether an edge with a slice has any candidate. */
     public boolean hasAny(int frame, int edge) {
-        int base = top;
         if (Bits.has(match.closed(), edge)) {
+            int base = top;
             pushParallel(frame, edge);
-        } else {
-            int looked = lookups.fetchAtAnchor(frame, edge, FIRST_FEW);
-            if (looked != Lookups.SCAN) {
-                pushFree(edge, lookups.found(), 0, looked);
-            }
-            if (top == base && (looked == Lookups.SCAN || looked == FIRST_FEW)) {
-                pushNeighbours(frame, edge);
-            }
+            boolean any = top > base;
+            top = base;
+            return any;
         }
-        boolean any = top > base;
-        top = base;
-        return any;
+        int looked = lookups.fetchAtAnchor(frame, edge, FIRST_FEW);
+        if (looked == Lookups.SCAN) {
+            return admitsAny(edge, window.lists().entries(), ranges.from(frame, edge), ranges.to(frame, edge));
+        }
+        if (admitsAny(edge, lookups.found(), 0, looked)) {
+            return true;
+        }
+        looked = looked < FIRST_FEW ? 0 : lookups.fetchAtAnchor(frame, edge, Integer.MAX_VALUE);
+        return admitsAny(edge, lookups.found(), 0, looked);
+    }
+
+    private boolean admitsAny(int edge, long[] source, int from, int to) {
+        int at = from;
+        while (at < to && !admitsFree(edge, source[at])) {
+            at++;
+        }
+        tally.add(Statistic.ENTRIES_SCANNED, Math.min(at + 1, to) - from);
+        return at < to;
+    }
+
+    /** Whether an entry is a candidate of a frontier edge. */
+    private boolean admitsFree(int edge, long entry) {
+        if (match.isTaken(Entries.neighbour(entry))) {
+            return false;
+        }
+        match.tryVertex(match.freeEnd(edge), Entries.neighbour(entry));
+        return admits(edge, Entries.position(entry));
+    }
+
+    /** Counts the candidates of a frontier edge. Those for which an index vouches are not tested. */
+    public int countNeighbours(int frame, int edge) {
+        int looked = lookups.fetchDoubtful(frame, edge);
+        long[] source = looked == Lookups.SCAN ? window.lists().entries() : lookups.found();
+        int from = looked == Lookups.SCAN ? ranges.from(frame, edge) : 0;
+        int to = looked == Lookups.SCAN ? ranges.to(frame, edge) : looked;
+        int count = lookups.certain();
+        for (int at = from; at < to; at++) {
+            count += admitsFree(edge, source[at]) ? 1 : 0;
+        }
+        tally.add(Statistic.ENTRIES_SCANNED, to - from);
+        return count;
     }
 
     /**
@@ -206,6 +250,9 @@ public final class Candidates {
     public int pushRuns(int frame, int edge) {
         int base = top;
         pushNeighbours(frame, edge);
+        if (top - base > fewCandidates) {
+            keepCommonNeighbours(frame, edge, base);
+        }
         int length = top - base;
         int runs = 0;
         for (int i = base; i < top; i++) {
@@ -231,6 +278,40 @@ public final class Candidates {
             marks[Entries.neighbour(entries[i])] = 0;
         }
         return runs;
+    }
+
+    /**
+     * Drops the candidates whose vertex is no neighbour along the other edges that lead to it from bound vertices. One pass
+     * over such a list is far cheaper than binding each vertex to find that out.
+     */
+    private void keepCommonNeighbours(int frame, int edge, int base) {
+        long others = Bits.without(match.query().incident(match.freeEnd(edge)) & match.frontier(), edge);
+        for (long rest = others; rest != 0; rest &= rest - 1) {
+            int other = Bits.first(rest);
+            if (ranges.size(frame, other) <= (long) MARKS_PER_BINDING * (top - base)) {
+                markNeighbours(frame, other, 1);
+                keepMarked(base);
+                markNeighbours(frame, other, 0);
+                tally.add(Statistic.ENTRIES_SCANNED, ranges.size(frame, other));
+                tally.add(Statistic.INTERSECTIONS, 1);
+            }
+        }
+    }
+
+    private void markNeighbours(int frame, int edge, int mark) {
+        long[] source = window.lists().entries();
+        for (int i = ranges.from(frame, edge), to = ranges.to(frame, edge); i < to; i++) {
+            marks[Entries.neighbour(source[i])] = mark;
+        }
+    }
+
+    private void keepMarked(int base) {
+        int kept = base;
+        for (int i = base; i < top; i++) {
+            entries[kept] = entries[i];
+            kept += marks[Entries.neighbour(entries[i])];
+        }
+        top = kept;
     }
 
     /** Where the run that starts at an index ends. */

@@ -39,6 +39,7 @@ public final class Lookups {
     private final Tally tally;
     private final int shortList;
     private final boolean leads;
+    private final boolean countsFromIndex;
     private long[] found = new long[64];
 
     /** Where the last {@link #locate} ended up. */
@@ -48,6 +49,12 @@ public final class Lookups {
     private long to;
     private boolean inOrderOfTime;
 
+    /** The keys between which an entry that was located is sure to pass every condition; there may be none. */
+    private long leastCertain;
+
+    private long mostCertain;
+    private int certain;
+
     Lookups(PartialMatch match, Ranges ranges, Window window, Tuning tuning, Tally tally) {
         this.match = match;
         this.ranges = ranges;
@@ -55,6 +62,7 @@ public final class Lookups {
         this.tally = tally;
         values = window.values();
         shortList = tuning.shortList();
+        countsFromIndex = tuning.uses(Shortcut.COUNT_FROM_INDEX);
         leads = tuning.uses(Shortcut.RARE_VALUE_LEADS);
     }
 
@@ -71,7 +79,7 @@ public final class Lookups {
      * @return how many there are in {@link #found}, or {@link #SCAN}
      */
     int fetch(int frame, int edge, int side, int toBeat, int limit) {
-        if (toBeat <= shortList || (match.query().partners(edge) & match.mapped()) == 0) {
+        if (!mayLookUp(edge, toBeat)) {
             return SCAN;
         }
         int room = locate(frame, edge, side, toBeat, true);
@@ -79,16 +87,81 @@ public final class Lookups {
         if (entries == null) {
             return SCAN;
         }
-        room = Math.min(room, limit);
-        if (found.length < room) {
-            found = new long[Window.arraySize(2L * room)];
-        }
-        int count = entries.copy(from, to, ranges.low(frame, edge), ranges.high(frame, edge), found, room);
+        int count = copy(entries, frame, edge, Math.min(room, limit));
         if (!inOrderOfTime && count < limit) {
             Arrays.sort(found, 0, count);
         }
         tally.add(inOrderOfTime ? Statistic.EQUALITY_LOOKUPS : Statistic.BAND_LOOKUPS, 1);
         return count;
+    }
+
+    /**
+     * As {@link #fetchAtAnchor}, in no order, and without the candidates that are sure to fit. Those are only counted, in
+     * {@link #certain}.
+     */
+    int fetchDoubtful(int frame, int edge) {
+        certain = 0;
+        int toBeat = ranges.size(frame, edge);
+        int room = mayLookUp(edge, toBeat) ? locate(frame, edge, ranges.anchor(edge), toBeat, true) : SCAN;
+        SortedEntries entries = sorted;
+        if (room == SCAN || entries == null) {
+            return SCAN;
+        }
+        tally.add(inOrderOfTime ? Statistic.EQUALITY_LOOKUPS : Statistic.BAND_LOOKUPS, 1);
+        if (leastCertain > mostCertain || room <= shortList / 8) {
+            return copy(entries, frame, edge, room);
+        }
+        long first = inOrderOfTime ? from : entries.seek(leastCertain, 0);
+        long last = inOrderOfTime ? to : entries.seek(mostCertain, Integer.MAX_VALUE);
+        int low = ranges.low(frame, edge);
+        int high = ranges.high(frame, edge);
+        certain = entries.countFree(first, last, low, high, match.taken());
+        tally.add(Statistic.COUNTED_FROM_INDEX, certain);
+        reserve(room);
+        return entries.copy(last, to, low, high, found, entries.copy(from, first, low, high, found, 0, room), room);
+    }
+
+    int certain() {
+        return certain;
+    }
+
+    private boolean mayLookUp(int edge, int toBeat) {
+        return toBeat > shortList && (match.query().partners(edge) & match.mapped()) != 0;
+    }
+
+    private void reserve(int room) {
+        if (found.length < room) {
+            found = new long[Window.arraySize(2L * room)];
+        }
+    }
+
+    private int copy(SortedEntries entries, int frame, int edge, int room) {
+        reserve(room);
+        return entries.copy(from, to, ranges.low(frame, edge), ranges.high(frame, edge), found, 0, room);
+    }
+
+    /** As {@link #fetch}, for the edges between the two ends of a closed edge. They are as its source's list has them. */
+    int fetchBetween(int frame, int edge, int toBeat) {
+        Query query = match.query();
+        SortedEntries entries = toBeat <= shortList
+                ? null
+                : values.byTarget(query.kind(edge), match.image(query.end(edge, Query.SOURCE)));
+        if (entries == null) {
+            tally.add(Statistic.PAIR_ENTRIES_SCANNED, Math.max(0, toBeat - shortList));
+            return SCAN;
+        }
+        int target = match.image(query.end(edge, Query.TARGET));
+        from = entries.seek(target, ranges.low(frame, edge));
+        to = Math.max(from, entries.seek(target, ranges.high(frame, edge)));
+        tally.add(Statistic.PAIR_LOOKUPS, 1);
+        return copy(entries, frame, edge, Math.max(0, entries.count(from, to, Integer.MAX_VALUE)));
+    }
+
+    /** Whether an edge with a slice has more than a few candidates, as far as its list and the indexes tell. */
+    boolean hasMany(int frame, int edge) {
+        return ranges.size(frame, edge) > shortList
+                && ((match.query().partners(edge) & match.mapped()) == 0
+                        || locate(frame, edge, ranges.anchor(edge), shortList + 1, true) > shortList);
     }
 
     /** As {@link #fetch}, in place of the slice that the edge has. */
@@ -126,8 +199,13 @@ public final class Lookups {
                 long first = entries.seek(key, ranges.low(frame, edge));
                 // A missing value equals nothing, not even the many others that are missing.
                 boolean missing = values.column(partner.column()).number(slotOf(partner)) == Decimals.MISSING;
-                return keepIfFewer(
+                int count = keepIfFewer(
                         entries, first, missing ? first : entries.seek(key, ranges.high(frame, edge)), true, toBeat);
+                if (count < toBeat && joins.size() == 1 && vouches(path)) {
+                    leastCertain = key;
+                    mostCertain = key;
+                }
+                return count;
             }
         }
         return toBeat;
@@ -136,16 +214,16 @@ public final class Lookups {
     private int tryBand(AccessPath path, SortedEntries entries, int toBeat) {
         double least = Double.NEGATIVE_INFINITY;
         double most = Double.POSITIVE_INFINITY;
+        double doubt = 0;
         List<AccessPath.Join> joins = path.joins();
         for (int i = 0; i < joins.size(); i++) {
             AccessPath.Join join = joins.get(i);
             ValueColumn column = values.column(join.partner().column());
             if (Bits.has(match.mapped(), join.partner().slot()) && column.isNumeric()) {
                 double scaled = join.factor() * column.approximation(slotOf(join.partner()));
-                double bound = scaled
-                        + join.constant()
-                        - SLACK * (Math.abs(scaled) + Math.abs(join.constant()))
-                        - Double.MIN_NORMAL;
+                double slack = SLACK * (Math.abs(scaled) + Math.abs(join.constant())) + Double.MIN_NORMAL;
+                double bound = scaled + join.constant() - slack;
+                doubt = Math.max(doubt, 2 * slack);
                 least = join.sign() > 0 ? Math.max(least, bound) : least;
                 most = join.sign() < 0 ? Math.min(most, -bound) : most;
             }
@@ -156,7 +234,25 @@ public final class Lookups {
         long first = entries.seek(ValueColumn.orderKey(least), 0);
         // A partner with no number makes a bound NaN, and then nothing is in the band.
         long last = least <= most ? entries.seek(ValueColumn.orderKey(most), Integer.MAX_VALUE) : first;
-        return keepIfFewer(entries, first, last, false, toBeat);
+        int count = keepIfFewer(entries, first, last, false, toBeat);
+        if (count < toBeat && least <= most && vouches(path)) {
+            leastCertain = ValueColumn.orderKey(least + doubt);
+            mostCertain = ValueColumn.orderKey(most - doubt);
+        }
+        return count;
+    }
+
+    /** Whether the keys of a path decide every condition on its edge just now. */
+    private boolean vouches(AccessPath path) {
+        boolean vouches = countsFromIndex
+                && path.decidesAll()
+                && (path.partners() & ~match.mapped()) == 0
+                && values.column(path.column()).isPlain();
+        List<AccessPath.Join> joins = path.joins();
+        for (int i = 0; vouches && i < joins.size(); i++) {
+            vouches = values.column(joins.get(i).partner().column()).isPlain();
+        }
+        return vouches;
     }
 
     private int slotOf(Cell cell) {
@@ -172,6 +268,8 @@ public final class Lookups {
         from = first;
         to = Math.max(first, last);
         inOrderOfTime = byTime;
+        leastCertain = Long.MAX_VALUE;
+        mostCertain = Long.MIN_VALUE;
         return count;
     }
 

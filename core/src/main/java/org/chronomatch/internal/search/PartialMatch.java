@@ -88,6 +88,11 @@ public final class PartialMatch implements ColumnScope {
         return taken[dataVertex];
     }
 
+    /** {@link #isTaken} for each data vertex, for a loop that reads many. */
+    boolean[] taken() {
+        return taken;
+    }
+
     /** The edges whose vertex at the given side is bound. */
     public long boundAt(int side) {
         return side == Query.SOURCE ? sourceBound : targetBound;
@@ -129,6 +134,15 @@ public final class PartialMatch implements ColumnScope {
             oldest = Math.min(oldest, positions[edge]);
         }
         return oldest;
+    }
+
+    /** The edge of a whole match that arrived last. */
+    public Edge newestEdge() {
+        int newest = positions[0];
+        for (int edge = 1; edge < query.edgeCount(); edge++) {
+            newest = Math.max(newest, positions[edge]);
+        }
+        return window.edge(newest);
     }
 
     public int position(int edge) {

@@ -30,7 +30,7 @@ public final class Workspace {
         match = new PartialMatch(plan, window);
         ranges = new Ranges(match, window, plan.maxEdges());
         lookups = new Lookups(match, ranges, window, tuning, tally);
-        candidates = new Candidates(match, ranges, lookups, window, tally);
+        candidates = new Candidates(match, ranges, lookups, window, tuning, tally);
     }
 
     /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */

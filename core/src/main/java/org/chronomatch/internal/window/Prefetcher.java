@@ -12,11 +12,12 @@ public final class Prefetcher {
     /** The most edges that it takes at a time. */
     public static final int EDGES = 64;
 
-    /** Fewer vertices than this are in the cache anyway. */
-    private static final int MANY_VERTICES = 1 << 13;
+    /** With fewer vertices than so many short lists have entries, all is in the cache anyway. */
+    private static final int MANY_LISTS = 256;
 
     private final VertexTable vertices;
     private final NeighbourLists lists;
+    private final int manyVertices;
     private final long[] keys = new long[2 * EDGES];
     private final int[] numbers = new int[2 * EDGES];
     private final int[] lanes = new int[2 * EDGES];
@@ -26,13 +27,14 @@ public final class Prefetcher {
     @SuppressWarnings("unused")
     private long checksum;
 
-    Prefetcher(VertexTable vertices, NeighbourLists lists) {
+    Prefetcher(VertexTable vertices, NeighbourLists lists, int shortList) {
+        manyVertices = MANY_LISTS * shortList;
         this.vertices = vertices;
         this.lists = lists;
     }
 
     public boolean pays() {
-        return vertices.capacity() >= MANY_VERTICES;
+        return vertices.capacity() > manyVertices;
     }
 
     /** Notes an edge that will be added with some roles. */

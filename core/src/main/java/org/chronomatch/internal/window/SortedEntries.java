@@ -118,10 +118,11 @@ public final class SortedEntries {
     /**
      * Copies the entries between two cursors whose positions lie in a range, until the array is full.
      *
-     * @return how many
+     * @param filled how many the array has already
+     * @return how many it has then
      */
-    public int copy(long from, long to, int low, int high, long[] into, int room) {
-        int count = 0;
+    public int copy(long from, long to, int low, int high, long[] into, int filled, int room) {
+        int count = filled;
         int lastBlock = (int) (to >> Integer.SIZE);
         for (int block = (int) (from >> Integer.SIZE), at = (int) from; block <= lastBlock; block++, at = 0) {
             long[] pairs = blocks[block];
@@ -132,6 +133,24 @@ public final class SortedEntries {
                 long entry = pairs[2 * at + 1];
                 into[count] = entry;
                 count += Entries.position(entry) >= low && Entries.position(entry) < high ? 1 : 0;
+            }
+        }
+        return count;
+    }
+
+    /** Counts the entries between two cursors whose positions lie in a range, and whose neighbours are not taken. */
+    public int countFree(long from, long to, int low, int high, boolean[] taken) {
+        int count = 0;
+        int lastBlock = (int) (to >> Integer.SIZE);
+        for (int block = (int) (from >> Integer.SIZE), at = (int) from; block <= lastBlock; block++, at = 0) {
+            long[] pairs = blocks[block];
+            for (int end = block == lastBlock ? (int) to : sizes[block]; at < end; at++) {
+                long entry = pairs[2 * at + 1];
+                count += Entries.position(entry) >= low
+                                && Entries.position(entry) < high
+                                && !taken[Entries.neighbour(entry)]
+                        ? 1
+                        : 0;
             }
         }
         return count;

@@ -54,6 +54,7 @@ public final class ValueColumn {
     /** Null where the packed number or the ring of words says all. It is empty until there is another value. */
     private @Nullable Value[] values = new Value[0];
 
+    private int objects;
     private final TextRing words = new TextRing();
 
     /** Where in that ring each edge's words are. It too is empty until it is needed. */
@@ -76,6 +77,10 @@ public final class ValueColumn {
 
     @SuppressWarnings("EnumOrdinal") // an EnumMap would box
     void enter(int slot, Scope edge) {
+        if (object(slot) != null) {
+            // A copy that was left in the other half when the ring grew.
+            values[slot] = null;
+        }
         numbers[slot] = code.plainNumber(edge);
         if (!Decimals.isPacked(numbers[slot])) {
             counts[enter(slot, code.value(edge)).ordinal()]++;
@@ -102,6 +107,7 @@ public final class ValueColumn {
             values = new Value[numbers.length];
         }
         values[slot] = value;
+        objects++;
         return sort;
     }
 
@@ -120,6 +126,7 @@ public final class ValueColumn {
         if (value != null) {
             counts[sortOf(value).ordinal()]--;
             values[slot] = null;
+            objects--;
         } else if (Decimals.isTagged(numbers[slot])) {
             counts[Sort.WORDS.ordinal()]--;
             words.removeOldest();
@@ -179,6 +186,11 @@ public final class ValueColumn {
     /** Whether it holds nothing just now but numbers and gaps. */
     public boolean isNumeric() {
         return !has(Sort.KEYLESS) && !has(Sort.WORDS) && !has(Sort.LIKE_A_NUMBER);
+    }
+
+    /** Whether it holds nothing just now but gaps and numbers that are written plainly, so that its keys say all. */
+    public boolean isPlain() {
+        return objects == 0 && !has(Sort.WORDS);
     }
 
     /** As {@link Code#number}. */

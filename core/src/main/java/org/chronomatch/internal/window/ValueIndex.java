@@ -5,19 +5,22 @@ import org.chronomatch.internal.plan.IndexPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries of one lane by the value in a column. Only a busy vertex pays for it: a vertex gets its {@link SortedEntries}
+ * The entries of one lane by the value in a column, or by neighbour. Only a busy vertex pays for it: a vertex gets its {@link SortedEntries}
  * when its list grows past a short one, and loses them at half of that. An index of the whole window is started by the
  * first busy vertex in any lane, since without one a search can always afford to scan.
  */
 public final class ValueIndex {
     private final IndexPlan.Index plan;
     private final Window window;
-    private final ValueColumn column;
+
+    /** Null for an index by neighbour. */
+    private final @Nullable ValueColumn column;
+
     private final int shortList;
     private @Nullable SortedEntries[] ofVertex = new SortedEntries[0];
     private @Nullable SortedEntries ofWindow;
 
-    ValueIndex(IndexPlan.Index plan, Window window, ValueColumn column, int shortList) {
+    ValueIndex(IndexPlan.Index plan, Window window, @Nullable ValueColumn column, int shortList) {
         this.plan = plan;
         this.window = window;
         this.column = column;
@@ -87,6 +90,9 @@ public final class ValueIndex {
     }
 
     private long keyOf(long entry) {
+        if (column == null) {
+            return Entries.neighbour(entry);
+        }
         int slot = window.slot(Entries.position(entry));
         return plan.ordered() ? ValueColumn.orderKey(column.approximation(slot)) : column.equalityKey(slot);
     }

@@ -60,7 +60,7 @@ public final class Window {
         this.keepsEdges = keepsEdges;
         lists = new NeighbourLists(2 * plan.roles().kindCount());
         overlaps = new LaneOverlaps(2 * plan.roles().kindCount());
-        prefetcher = new Prefetcher(vertices, lists);
+        prefetcher = new Prefetcher(vertices, lists, tuning.shortList());
         boolean indexes = tuning.uses(Shortcut.VALUE_INDEXES);
         values = new WindowValues(
                 this,

@@ -1,5 +1,6 @@
 package org.chronomatch.internal.window;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.IndexPlan;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Query;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a window, and the indexes on them, kept in step with its edges. */
@@ -18,7 +20,12 @@ public final class WindowValues {
     private final ValueColumn[] columns;
     private final ValueColumn[] equatedColumns;
     private final @Nullable ValueIndex[] indexes;
+    private final List<ValueIndex> kept = new ArrayList<>();
     private final ValueIndex[][] indexesOfLane;
+
+    /** For each kind of edge, the index by neighbour of its lane at the source; null until searches need them. */
+    private final @Nullable ValueIndex[] pairIndexes;
+
     private final Window window;
     private final int shortList;
     private final SingleEdge scope = new SingleEdge();
@@ -27,6 +34,7 @@ public final class WindowValues {
     private boolean awaitsBusyVertex;
 
     private boolean hadBusyVertex;
+    private long edgesFromBusyVertices;
 
     /** @param wanted whether an index of the plan is to be kept, by its number */
     WindowValues(Window window, Plan plan, IntPredicate wanted, int shortList) {
@@ -41,25 +49,48 @@ public final class WindowValues {
         Set<ValueColumn> equated = new LinkedHashSet<>();
         indexes = new ValueIndex[planned.size()];
         indexesOfLane = new ValueIndex[2 * plan.roles().kindCount()][0];
+        pairIndexes = new ValueIndex[plan.roles().kindCount()];
         for (int number = 0; number < indexes.length; number++) {
             IndexPlan.Index index = planned.get(number);
             if (!index.ordered()) {
                 equated.add(columns[index.column()]);
             }
             if (wanted.test(number)) {
-                keep(number, index);
+                indexes[number] = keep(index, columns[index.column()]);
             }
         }
         equatedColumns = equated.toArray(new ValueColumn[0]);
     }
 
-    private void keep(int number, IndexPlan.Index planned) {
-        ValueIndex index = new ValueIndex(planned, window, columns[planned.column()], shortList);
-        indexes[number] = index;
+    private ValueIndex keep(IndexPlan.Index planned, @Nullable ValueColumn column) {
+        ValueIndex index = new ValueIndex(planned, window, column, shortList);
+        kept.add(index);
         ValueIndex[] ofLane = Arrays.copyOf(indexesOfLane[planned.lane()], indexesOfLane[planned.lane()].length + 1);
         ofLane[ofLane.length - 1] = index;
         indexesOfLane[planned.lane()] = ofLane;
         awaitsBusyVertex |= !planned.atVertices();
+        return index;
+    }
+
+    /** How many entries the indexes by neighbour would have had so far. */
+    long edgesFromBusyVertices() {
+        return edgesFromBusyVertices;
+    }
+
+    void indexPairs() {
+        for (int kind = 0; kind < pairIndexes.length; kind++) {
+            ValueIndex index =
+                    keep(new IndexPlan.Index(2 * kind + Query.SOURCE, IndexPlan.Index.NEIGHBOUR, false, true), null);
+            index.growTo(window.vertexCapacity());
+            index.rebuild(hadBusyVertex);
+            pairIndexes[kind] = index;
+        }
+    }
+
+    /** The edges of a kind from a vertex, by their targets; null if they are not kept. */
+    public @Nullable SortedEntries byTarget(int kind, int source) {
+        ValueIndex index = pairIndexes[kind];
+        return index == null ? null : index.at(source);
     }
 
     public ValueColumn column(int column) {
@@ -83,10 +114,8 @@ public final class WindowValues {
     }
 
     void growTo(int vertices) {
-        for (ValueIndex index : indexes) {
-            if (index != null) {
-                index.growTo(vertices);
-            }
+        for (ValueIndex index : kept) {
+            index.growTo(vertices);
         }
     }
 
@@ -109,6 +138,7 @@ public final class WindowValues {
         for (ValueIndex index : indexesOfLane[lane]) {
             index.added(vertex, entry, length);
         }
+        edgesFromBusyVertices += length > shortList && lane % 2 == Query.SOURCE ? 1 : 0;
         if (awaitsBusyVertex && length > shortList) {
             awaitsBusyVertex = false;
             hadBusyVertex = true;
@@ -124,10 +154,8 @@ public final class WindowValues {
 
     /** Call when positions have changed. */
     void rebuild() {
-        for (ValueIndex index : indexes) {
-            if (index != null) {
-                index.rebuild(hadBusyVertex);
-            }
+        for (ValueIndex index : kept) {
+            index.rebuild(hadBusyVertex);
         }
     }
 }

@@ -44,7 +44,7 @@ class SortedEntriesTest {
                         .mapToInt(Pair::position)
                         .toArray();
 
-                int copied = sorted.copy(from, to, 0, Integer.MAX_VALUE, found, found.length);
+                int copied = sorted.copy(from, to, 0, Integer.MAX_VALUE, found, 0, found.length);
 
                 assertThat(Arrays.stream(found, 0, copied)
                                 .mapToInt(Entries::position)

@@ -54,7 +54,7 @@ final class VertexIds {
         this.cautions = cautions;
     }
 
-    /** In ascending order. Each id must be short enough to have a code. */
+    /** In ascending order. Each id must be short enough to have a code, and must not end in a digit. */
     private static long[] codesOf(String... ids) {
         long[] codes = new long[ids.length];
         for (int i = 0; i < ids.length; i++) {
@@ -74,12 +74,15 @@ final class VertexIds {
             return written;
         }
         long code = written.idCode();
-        if (Arrays.binarySearch(NULL_IDS, code) >= 0) {
+        char last = ShortIds.last(code);
+        boolean endsInDigit = last >= '0' && last <= '9';
+        if (!endsInDigit && Arrays.binarySearch(NULL_IDS, code) >= 0) {
             throw BadRecord.of(Texts.quote(end.name()) + " is " + Texts.quote(written.id())
                     + ", which stands for no value, but every edge needs a source and a target; fill it in, or if that is an id, say --type "
                     + end.name() + "=text");
         }
-        return code == ShortIds.NONE || ShortIds.last(code) == '0' ? withoutFraction(written, end) : written;
+        boolean mayHaveFraction = code == ShortIds.NONE || (last == '0' && ShortIds.contains(code, '.'));
+        return mayHaveFraction ? withoutFraction(written, end) : written;
     }
 
     private Vertex withoutFraction(Vertex written, End end) {

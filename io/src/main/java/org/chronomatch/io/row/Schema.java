@@ -20,11 +20,15 @@ public final class Schema {
             "port", List.of("id.resp_p", "dest_port", "dstport", "dport"),
             "bytes", List.of("orig_bytes", "flow.bytes_toserver", "netflow.bytes", "srcbytes", "totbytes"));
 
+    private static final int MAX_FIRST_KEYS = 16;
+
     private final List<String> names;
     private final List<String> keys = new ArrayList<>();
 
-    /** Names are interned, as those in rules are, so that a look-up seldom has to compare their letters. */
     private final Map<String, Integer> columns = new HashMap<>();
+
+    /** The keys of the first columns, interned as the names in rules are, so that most look-ups compare a few pointers. */
+    private final String[] firstKeys;
 
     private final boolean[] hidden;
     private final boolean typed;
@@ -48,6 +52,10 @@ public final class Schema {
             unique.add(addColumn(newNames.getOrDefault(given, given)));
         }
         names = List.copyOf(unique);
+        firstKeys = new String[Math.min(keys.size(), MAX_FIRST_KEYS)];
+        for (int column = 0; column < firstKeys.length; column++) {
+            firstKeys[column] = keys.get(column).intern();
+        }
         for (String path : paths) {
             keys.add(newNames.getOrDefault(path, path).toLowerCase(Locale.ROOT));
             alias(keys.get(keys.size() - 1), keys.size() - 1);
@@ -59,7 +67,7 @@ public final class Schema {
     /** Returns the name that the column gets. IBM's own files have two columns named Account. */
     private String addColumn(String name) {
         String free = name;
-        for (int copy = 2; columns.putIfAbsent(free.toLowerCase(Locale.ROOT).intern(), keys.size()) != null; copy++) {
+        for (int copy = 2; columns.putIfAbsent(free.toLowerCase(Locale.ROOT), keys.size()) != null; copy++) {
             free = name + "_" + (copy < 10 ? copy : keys.size() + copy);
         }
         keys.add(free.toLowerCase(Locale.ROOT));
@@ -89,7 +97,13 @@ public final class Schema {
     }
 
     /** The cell with a name in lower case, or -1. */
+    @SuppressWarnings("ReferenceEquality")
     public int find(String lowerCaseName) {
+        for (int column = 0; column < firstKeys.length; column++) {
+            if (firstKeys[column] == lowerCaseName) {
+                return column;
+            }
+        }
         return columns.getOrDefault(lowerCaseName, -1);
     }
 

@@ -19,23 +19,34 @@ import org.chronomatch.pattern.PatternException;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.check.ValueChecks;
 import org.chronomatch.text.Texts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Several rules on one stream of edges that are in order of time. Each gets the edges that it can use, and finds just
  * what it would find alone. Events come in order of time; at one time expirations come first, and then rules go in order.
  */
 public final class RuleSet {
+    private static final int MAX_HELD_EVENTS = 1024;
+
     private static final Comparator<RunningRule> BY_EXPIRY = (first, second) -> first.nextExpiry != second.nextExpiry
             ? Long.compare(first.nextExpiry, second.nextExpiry)
             : Integer.compare(first.rank, second.rank);
 
     private final List<RunningRule> rules;
     private final Map<String, RunningRule> byName = new HashMap<>();
-    private final ValueChecks checks;
+    private final TimeScale scale;
     private final PatternRouter router;
     private final BitSet routed = new BitSet();
-    private final boolean takesTurns;
+    private final BatchTurns turns;
+    private final boolean hasEventBudgets;
+
+    /** Whether the expiries of different rules have to come in order of time. */
+    private final boolean ordersExpiries;
+
     private long edgeCount;
+
+    /** Made when it is first needed, which for a caller that checks its edges itself may be never. */
+    private @Nullable ValueChecks checks;
 
     /** The rules that hold an edge, so that an expiry meets no other. */
     private final PriorityQueue<RunningRule> expiries = new PriorityQueue<>(BY_EXPIRY);
@@ -43,13 +54,15 @@ public final class RuleSet {
     /** Takes over rules that may have run in another set, which must not be used again. */
     public RuleSet(List<RunningRule> rules, TimeScale scale, MatchSettings settings) {
         this.rules = List.copyOf(rules);
-        checks = new ValueChecks(rules.stream().map(RunningRule::rule).toList(), scale);
+        this.scale = scale;
         // A single rule would only make its own tests twice.
         router = new PatternRouter(
                 rules.size() == 1
                         ? List.of()
                         : rules.stream().map(rule -> rule.rule().pattern()).toList());
-        takesTurns = (settings.lists() && rules.size() > 1) || settings.eventBudget() > 0;
+        hasEventBudgets = settings.eventBudget() > 0;
+        ordersExpiries = settings.lists() && settings.expirations() && rules.size() > 1;
+        turns = new BatchTurns(rules, ordersExpiries, MAX_HELD_EVENTS);
         for (RunningRule rule : rules) {
             rule.rank = byName.size();
             rule.edgesCounted = 0;
@@ -64,21 +77,12 @@ public final class RuleSet {
 
     /** Starts some rules with empty windows. */
     public static RuleSet of(List<Rule> rules, TimeScale scale, MatchSettings settings, RuleListener listener) {
-        // Rules that take turns at every edge leave no batch for threads to share.
-        MatchSettings own = settings.lists() && rules.size() > 1
-                ? new MatchSettings(
-                        true,
-                        settings.expirations(),
-                        1,
-                        settings.eventBudget(),
-                        settings.workBudget(),
-                        settings.tuning())
-                : settings;
+
         List<RunningRule> running = new ArrayList<>();
         for (Rule rule : rules) {
-            running.add(new RunningRule(rule, scale, own, listener));
+            running.add(new RunningRule(rule, scale, settings, listener));
         }
-        return new RuleSet(running, scale, own);
+        return new RuleSet(running, scale, settings);
     }
 
     public List<RunningRule> rules() {
@@ -91,12 +95,15 @@ public final class RuleSet {
 
     /** Which rules would skip an edge. */
     public List<Skip> skipsOf(Edge edge) {
+        if (checks == null) {
+            checks = new ValueChecks(rules.stream().map(RunningRule::rule).toList(), scale);
+        }
         return checks.skipsOf(edge);
     }
 
     /** Takes an edge, which must have an id: a matcher would number only those that it is given. */
     public void add(Edge edge) {
-        add(edge, checks.skipsOf(edge));
+        add(edge, skipsOf(edge));
     }
 
     private void add(Edge edge, List<Skip> skips) {
@@ -128,11 +135,11 @@ public final class RuleSet {
         }
     }
 
-    /** As {@link #add} for each. Where no order among rules is needed, each takes them at once, which threads can share. */
+    /** As {@link #add} for each. Unless budgets are kept, each rule takes its share at once, which is much faster. */
     public void addAll(List<Edge> edges) {
         int from = 0;
         for (int i = 0; i < edges.size(); i++) {
-            List<Skip> skips = checks.skipsOf(edges.get(i));
+            List<Skip> skips = skipsOf(edges.get(i));
             if (!skips.isEmpty()) {
                 addAllUsable(edges.subList(from, i));
                 add(edges.get(i), skips);
@@ -144,7 +151,7 @@ public final class RuleSet {
 
     /** As {@link #addAll}, for edges that {@link ValueChecks} has found no rule to skip. */
     public void addAllUsable(List<Edge> edges) {
-        if (takesTurns) {
+        if (hasEventBudgets) {
             for (Edge edge : edges) {
                 add(edge, List.of());
             }
@@ -154,24 +161,26 @@ public final class RuleSet {
     }
 
     private void addToEach(List<Edge> edges) {
-        boolean selects = !router.selectsNothing();
-        for (int i = 0; selects && i < edges.size(); i++) {
-            router.route(edges.get(i), routed);
-            for (int rank = routed.nextSetBit(0); rank >= 0; rank = routed.nextSetBit(rank + 1)) {
-                rules.get(rank).pending.add(edges.get(i));
-            }
-        }
-        for (RunningRule rule : rules) {
-            List<Edge> own = selects ? rule.pending : edges;
-            if (!own.isEmpty()) {
-                rule.catchUp(edgeCount);
-                rule.edgesCounted += own.size();
-                rule.matcher().addAll(own);
-                rule.pending.clear();
-                enqueue(rule);
-            }
+        if (rules.size() == 1) {
+            rules.get(0).addAll(edges);
+        } else {
+            giveOut(edges);
+            turns.run(edges.get(edges.size() - 1).time());
         }
         edgeCount += edges.size();
+        for (RunningRule rule : rules) {
+            enqueue(rule);
+        }
+    }
+
+    private void giveOut(List<Edge> edges) {
+        settleBudgets();
+        for (int i = 0; i < edges.size(); i++) {
+            route(edges.get(i));
+            for (int rank = routed.nextSetBit(0); rank >= 0; rank = routed.nextSetBit(rank + 1)) {
+                turns.give(rank, edges.get(i), i);
+            }
+        }
     }
 
     /** Brings each rule's budgets up to the last edge, whether that was for it or not. */
@@ -196,14 +205,14 @@ public final class RuleSet {
         while (!expiries.isEmpty() && expiries.element().nextExpiry <= time) {
             RunningRule first = expiries.remove();
             first.queued = false;
-            first.matcher().advanceTo(takesTurns ? first.nextExpiry : time);
+            first.expireThrough(ordersExpiries ? first.nextExpiry : time);
             enqueue(first);
         }
     }
 
     /** Ends the stream: every live match expires. */
     public void finish() {
-        if (takesTurns) {
+        if (ordersExpiries) {
             advanceTo(Long.MAX_VALUE);
         }
         for (RunningRule rule : rules) {

@@ -1,10 +1,11 @@
 package org.chronomatch.runtime.match;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.chronomatch.Event;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.Edge;
@@ -12,6 +13,7 @@ import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.state.RuleProgress;
+import org.jspecify.annotations.Nullable;
 
 /** A rule with its matcher and its budgets. */
 public final class RunningRule {
@@ -25,10 +27,10 @@ public final class RunningRule {
     private long skipped;
     private long watchedUntil;
 
-    /** The edges of its set that it has taken or passed over, and those of a batch that wait for it. */
-    long edgesCounted;
+    private @Nullable Consumer<Event> diversion;
 
-    final List<Edge> pending = new ArrayList<>();
+    /** The edges of its set that it has taken or passed over. */
+    long edgesCounted;
 
     /** Its place in its set, and its next expiry while it is in that set's queue. */
     int rank;
@@ -62,9 +64,20 @@ public final class RunningRule {
     private void deliver(Event event) {
         if (eventBudget > 0 && event.type() == Event.Type.OCCUR && ++eventsOwed > eventBudget) {
             matcher.stop();
+        } else if (diversion != null) {
+            diversion.accept(event);
         } else {
             listener.event(event);
         }
+    }
+
+    /** Sends its events elsewhere than to its listener, or with null there again. */
+    void divertEventsTo(@Nullable Consumer<Event> diversion) {
+        this.diversion = diversion;
+    }
+
+    RuleListener listener() {
+        return listener;
     }
 
     /** Goes on where an earlier process stopped, from the edges that the rule had been given and has not skipped. */
@@ -82,6 +95,20 @@ public final class RunningRule {
         }
         edgesCounted++;
         matcher.add(edge);
+    }
+
+    /** Only for a rule with no budget of events, which is earned edge by edge. */
+    void addAll(List<Edge> edges) {
+        edgesCounted += edges.size();
+        matcher.addAll(edges);
+    }
+
+    /** Lets what is due by a time expire, if anything is. */
+    void expireThrough(long time) {
+        OptionalLong next = matcher.nextExpiry();
+        if (next.isPresent() && next.getAsLong() <= time) {
+            matcher.advanceTo(time);
+        }
     }
 
     /** Passes over the edges of its set that were not for it. They earn their share of its budgets all the same. */

@@ -73,6 +73,37 @@ class RuleSetTest {
         }
     }
 
+    /** The wide rules find thousands of matches in a batch, which is more than a rule may hold. */
+    @ParameterizedTest
+    @CsvSource({"false,1", "true,1", "true,2"})
+    void aBatchGivesTheEventsOfSingleEdgesInTheirOrder(boolean expirations, int threads) {
+        List<Rule> rules = new ArrayList<>(RULES);
+        rules.add(1, Rule.parse("wide", "MATCH (a)-[x]->(b)-[y]->(c) WITHIN 40"));
+        rules.add(4, Rule.parse("wider", "MATCH (a)-[x]->(b)-[y]-(c) WITHIN 30"));
+        MatchSettings settings = new MatchSettings(true, expirations, threads, 0, 0, builder -> builder);
+        for (long seed = 0; seed < 4; seed++) {
+            List<Edge> stream = stream(seed).stream()
+                    .map(edge -> edge.properties().get("port") instanceof String
+                                    && !edge.id().endsWith("0")
+                            ? edge.withProperties(Attributes.none())
+                            : edge)
+                    .toList();
+            List<String> singly = new ArrayList<>();
+            List<String> batched = new ArrayList<>();
+            RuleSet one = RuleSet.of(rules, TimeScale.SECONDS, settings, event -> singly.add(event.toString()));
+            RuleSet other = RuleSet.of(rules, TimeScale.SECONDS, settings, event -> batched.add(event.toString()));
+
+            stream.forEach(one::add);
+            one.finish();
+            other.addAll(stream.subList(0, 201));
+            other.addAll(stream.subList(201, stream.size()));
+            other.finish();
+
+            assertThat(singly).hasSizeGreaterThan(10_000);
+            assertThat(batched).as("seed %d", seed).isEqualTo(singly);
+        }
+    }
+
     @Test
     void anEdgeIsNotEvenTestedByARuleForAnotherKind() {
         AtomicInteger tests = new AtomicInteger();

@@ -1,0 +1,150 @@
+package org.chronomatch.runtime.match;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import org.chronomatch.Event;
+import org.chronomatch.graph.Edge;
+
+/**
+ * Lets each rule take its share of a batch in one go, which keeps its window in the cache and lets threads share its
+ * searches. The events are held, and then delivered just as if the rules had taken turns at every edge.
+ *
+ * <p>A rule may find any number of matches in one batch. When it holds too many, the others are brought up to its place
+ * from inside its search, and all that is due by then is delivered.
+ */
+final class BatchTurns {
+    /** What stands for the edge of an expiry, which comes before any edge of its time. */
+    private static final int NO_EDGE = -1;
+
+    /** A place in the order of events. */
+    private record Place(long time, int edge, int rank, long serial) implements Comparable<Place> {
+        @Override
+        public int compareTo(Place other) {
+            int order = Long.compare(time, other.time);
+            order = order != 0 ? order : Integer.compare(edge, other.edge);
+            order = order != 0 ? order : Integer.compare(rank, other.rank);
+            return order != 0 ? order : Long.compare(serial, other.serial);
+        }
+    }
+
+    private record Held(Place place, Event event) implements Comparable<Held> {
+        @Override
+        public int compareTo(Held other) {
+            return place.compareTo(other.place);
+        }
+    }
+
+    private final Share[] shares;
+    private final int maxHeld;
+    private final boolean reportsExpiries;
+    private final PriorityQueue<Held> held = new PriorityQueue<>();
+    private long serial;
+
+    /** @param maxHeld how many events one rule may hold */
+    BatchTurns(List<RunningRule> rules, boolean reportsExpiries, int maxHeld) {
+        this.reportsExpiries = reportsExpiries;
+        this.maxHeld = maxHeld;
+        shares = new Share[rules.size()];
+        for (int rank = 0; rank < shares.length; rank++) {
+            shares[rank] = new Share(rules.get(rank), rank);
+        }
+    }
+
+    /** Gives a rule the edge at an index of the batch. */
+    void give(int rank, Edge edge, int index) {
+        Share share = shares[rank];
+        if (share.size == share.edges.length) {
+            share.edges = Arrays.copyOf(share.edges, 2 * share.size + 1);
+            share.indexes = Arrays.copyOf(share.indexes, share.edges.length);
+        }
+        share.edges[share.size] = edge;
+        share.indexes[share.size++] = index;
+    }
+
+    /** Runs the batch that has been given out, up to the time of its last edge. */
+    void run(long lastTime) {
+        deliverThrough(new Place(lastTime, Integer.MAX_VALUE, 0, 0));
+        for (Share share : shares) {
+            Arrays.fill(share.edges, 0, share.size, null);
+            share.size = 0;
+            share.taken = 0;
+            share.trigger = 0;
+        }
+    }
+
+    private void deliverThrough(Place last) {
+        for (Share share : shares) {
+            if (!share.searching) {
+                share.runUpTo(last);
+            }
+        }
+        while (!held.isEmpty() && held.element().place().compareTo(last) <= 0) {
+            Held next = held.remove();
+            Share share = shares[next.place().rank()];
+            share.heldCount--;
+            share.rule.listener().event(next.event());
+        }
+    }
+
+    /** One rule's edges in the batch, and how far it has come. */
+    private final class Share implements Consumer<Event> {
+        final RunningRule rule;
+        final int rank;
+        Edge[] edges = new Edge[0];
+        int[] indexes = new int[0];
+        int size;
+        int taken;
+        int trigger;
+        int heldCount;
+        boolean searching;
+
+        Share(RunningRule rule, int rank) {
+            this.rule = rule;
+            this.rank = rank;
+        }
+
+        void runUpTo(Place place) {
+            int first = taken;
+            while (taken < size && isBefore(edges[taken].time(), indexes[taken], place)) {
+                taken++;
+            }
+            searching = true;
+            rule.divertEventsTo(this);
+            if (taken > first) {
+                rule.addAll(Arrays.asList(edges).subList(first, taken));
+            }
+            if (reportsExpiries) {
+                rule.expireThrough(isBefore(place.time(), NO_EDGE, place) ? place.time() : place.time() - 1);
+            }
+            rule.divertEventsTo(null);
+            searching = false;
+        }
+
+        private boolean isBefore(long time, int edge, Place place) {
+            return time != place.time()
+                    ? time < place.time()
+                    : edge != place.edge() ? edge < place.edge() : rank < place.rank();
+        }
+
+        @Override
+        public void accept(Event event) {
+            Place place = event.type() == Event.Type.OCCUR
+                    ? placeOfTrigger(event.trigger())
+                    : new Place(event.time().longValueExact(), NO_EDGE, rank, serial++);
+            held.add(new Held(place, event));
+            if (++heldCount >= maxHeld) {
+                deliverThrough(place);
+            }
+        }
+
+        @SuppressWarnings("ReferenceEquality") // each record is its own edge
+        private Place placeOfTrigger(Edge edge) {
+            while (edges[trigger] != edge) {
+                trigger++;
+            }
+            return new Place(edge.time(), indexes[trigger], rank, serial++);
+        }
+    }
+}
