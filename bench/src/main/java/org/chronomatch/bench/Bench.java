@@ -38,7 +38,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "cases, grid, ablation, shortcuts, scale, duckdb, pack, service, flink, release or jmh. Default: all.")
+                    "rules, growth, many, hubs, hard, cases, grid, ablation, shortcuts, scale, duckdb, pack, service, flink, release or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -78,7 +78,10 @@ public final class Bench implements Callable<Integer> {
     @Nullable
     Path queries;
 
-    @Option(names = "--per-cell", paramLabel = "N", description = "Queries in each cell of the grid. Default: 4.")
+    @Option(
+            names = "--per-cell",
+            paramLabel = "N",
+            description = "Queries in each cell of the grid, and hard ones for each stream. Default: 4.")
     int perCell = 4;
 
     @Option(
@@ -86,6 +89,12 @@ public final class Bench implements Callable<Integer> {
             paramLabel = "SECONDS",
             description = "When a query of the grid counts as unsolved. Default: 3.")
     double cap = 3;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "For the payments, and the hard queries and their labels. Default: 1.")
+    long seed = 1;
 
     @Option(
             names = "--out",
@@ -104,6 +113,11 @@ public final class Bench implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Map<String, Suite> all = new LinkedHashMap<>();
+        all.put("rules", RulesSuite::run);
+        all.put("growth", GrowthSuite::run);
+        all.put("many", ManyRulesSuite::run);
+        all.put("hubs", HubPackSuite::run);
+        all.put("hard", HardSuite::run);
         all.put("cases", CasesSuite::run);
         all.put("grid", GridSuite::run);
         all.put("ablation", AblationSuite::run);
@@ -126,6 +140,11 @@ public final class Bench implements Callable<Integer> {
             requireNonNull(all.get(name)).run(this);
         }
         return 0;
+    }
+
+    /** How many runs each side of a comparison gets, where it keeps its best. */
+    int rounds() {
+        return quick ? 1 : 3;
     }
 
     /** Whether a shared file is there; if not, says that the suite is skipped. */

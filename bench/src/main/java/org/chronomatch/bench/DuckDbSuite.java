@@ -50,14 +50,23 @@ final class DuckDbSuite {
 
     private DuckDbSuite() {}
 
-    /** Runs one query, as the peer's process. */
+    /** Runs some statements as the peer's process, and prints the number that the last one gives. */
     public static void main(String[] sql) throws SQLException {
         try (Connection duckDb = DriverManager.getConnection("jdbc:duckdb:");
-                Statement statement = duckDb.createStatement();
-                ResultSet result = statement.executeQuery(sql[0])) {
-            result.next();
-            System.out.println(result.getLong(1));
+                Statement statement = duckDb.createStatement()) {
+            for (String step : sql) {
+                statement.execute(step);
+            }
+            try (ResultSet result = statement.getResultSet()) {
+                result.next();
+                System.out.println(result.getLong(1));
+            }
         }
+    }
+
+    /** A path as a string of SQL. */
+    static String quoted(Path file) {
+        return "'" + file.toString().replace("'", "''") + "'";
     }
 
     static void run(Bench bench) throws IOException {
@@ -67,39 +76,42 @@ final class DuckDbSuite {
         boolean real = !bench.quick && bench.has("data/sx-mathoverflow-a2q.txt.gz");
         DuckDbSuite suite = new DuckDbSuite();
         for (int days : real ? List.of(1, 7, 30) : List.<Integer>of()) {
-            suite.compare(ring(days), "MathOverflow", mathOverflow);
+            suite.compare(bench, ring(days), "MathOverflow", mathOverflow);
         }
         int million = bench.quick ? 20_000 : 1_000_000;
         for (Rule rule : List.of(TRIANGLE, PASS_THROUGH, RETURN)) {
             suite.compare(
+                    bench,
                     rule,
                     "CSV, " + Texts.counted(2 * million, "edge", "edges"),
                     List.of(bench.synthetic(2L * million, StreamGenerator.Format.CSV)));
         }
         suite.compare(
+                bench,
                 RETURN,
                 "edge list, " + Texts.counted(20 * million, "edge", "edges"),
                 List.of(bench.synthetic(20L * million, StreamGenerator.Format.EDGES)));
     }
 
-    private void compare(Rule rule, String input, List<Path> files) throws IOException {
-        String list = files.stream()
-                .map(file -> "'" + file.toString().replace("'", "''") + "'")
-                .collect(Collectors.joining(",", "[", "]"));
+    private void compare(Bench bench, Rule rule, String input, List<Path> files) throws IOException {
+        String list = files.stream().map(DuckDbSuite::quoted).collect(Collectors.joining(",", "[", "]"));
         String source = input.startsWith("CSV")
                 ? "SELECT source s, target d, time t, amount FROM read_csv(" + list
                         + ", types = {amount: 'DECIMAL(12,2)'})"
                 : "SELECT * FROM read_csv(" + list
                         + ", delim = ' ', header = false, comment = '#', auto_detect = false, columns = {s: 'INT', d: 'INT', t: 'BIGINT'})";
-        Measured ours = Measured.ours(
-                CAP,
-                Stream.concat(Stream.of("count", "-e", rule.pattern()), files.stream())
-                        .toArray());
-        Measured theirs = Measured.java(
+        Turns turns = Turns.take(
+                bench,
+                () -> Measured.ours(
+                        CAP,
+                        Stream.concat(Stream.of("count", "-e", rule.pattern()), files.stream())
+                                .toArray()),
+                () -> Measured.java(
                         CAP,
                         DuckDbSuite.class,
-                        "WITH e AS MATERIALIZED (" + source + " WHERE s <> d) SELECT count(*) FROM " + rule.joins())
-                .expect(ours.count(), rule.name());
+                        "WITH e AS MATERIALIZED (" + source + " WHERE s <> d) SELECT count(*) FROM " + rule.joins()));
+        Measured ours = turns.first();
+        Measured theirs = turns.second().expect(ours.count(), rule.name());
         table.row(
                 rule.name(),
                 input,
@@ -108,6 +120,6 @@ final class DuckDbSuite {
                 ours.megabytes(),
                 theirs.time(),
                 theirs.megabytes(),
-                theirs.seconds() / ours.seconds());
+                turns.ratio());
     }
 }

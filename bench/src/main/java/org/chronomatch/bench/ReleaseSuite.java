@@ -29,7 +29,7 @@ final class ReleaseSuite {
             System.out.println("\nSkipped: name the launcher of a release with --release.");
             return;
         }
-        ReleaseSuite suite = new ReleaseSuite(bench.release, bench.quick ? 1 : 3);
+        ReleaseSuite suite = new ReleaseSuite(bench.release, bench.rounds());
         suite.compareFiles(bench);
         if (bench.has("bench/cases.tsv")) {
             suite.compareCases(bench);

@@ -1,55 +1,28 @@
 package org.chronomatch.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 
 /** The service as its own process on loopback, with one client that posts JSON Lines in batches. */
-final class ServiceSuite implements AutoCloseable {
+final class ServiceSuite {
     private static final String RULE = "MATCH (a)-[x]->(b)-[y]->(a) WHERE x BEFORE y AND y.amount >= x.amount WITHIN ";
     private static final int BATCH = 5000;
     private static final int PACED_BATCH = 500;
     private static final long PACED_NANOS = 10_000_000;
 
-    private final HttpClient http =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final SplittableRandom random = new SplittableRandom(1);
-    private final Path state;
-    private final Process process;
-    private final String address;
+    private final ServiceProcess service;
 
     /** How long it took to fill a window, and to start again after SIGKILL; and the sizes then. */
     record Cycle(double takingSeconds, double restartSeconds, long residentMegabytes, long diskMegabytes) {}
 
-    private ServiceSuite(Path launcher, Path folder) throws IOException {
-        state = folder.resolve("state");
-        process = new ProcessBuilder(
-                        launcher.toString(),
-                        "serve",
-                        "--rules",
-                        folder.resolve("rules").toString(),
-                        "--state",
-                        state.toString(),
-                        "--port",
-                        "0")
-                .start();
-        address = process.errorReader(UTF_8)
-                .lines()
-                .filter(line -> line.startsWith("listening"))
-                .findFirst()
-                .orElseThrow()
-                .replace("listening on ", "");
+    private ServiceSuite(ServiceProcess service) {
+        this.service = service;
     }
 
     static void run(Bench bench) throws IOException {
@@ -61,18 +34,19 @@ final class ServiceSuite implements AutoCloseable {
                 "durable edges a second",
                 "resident MB",
                 "disk MB");
-        try (ServiceSuite service = new ServiceSuite(launcher, Files.createTempDirectory(bench.out, "service"))) {
+        try (ServiceProcess service = new ServiceProcess(launcher, Files.createTempDirectory(bench.out, "service"))) {
+            ServiceSuite client = new ServiceSuite(service);
             service.call("PUT", "/rules/return", RULE + 100_000);
             for (long done = 0; done < 20 * million; done += 5 * million) {
                 long started = System.nanoTime();
-                service.post(done, done + 5 * million);
+                client.post(done, done + 5 * million);
                 table.row(
                         done + 5 * million,
                         5.0 * million / Measured.since(started),
-                        Measured.peakKilobytes(service.process) / 1024,
+                        service.peakMegabytes(),
                         service.diskMegabytes());
             }
-            service.latency(20 * million, bench.quick ? 50 : 1000);
+            client.latency(20 * million, bench.quick ? 50 : 1000);
         }
         Cycle cycle = fillAndRestart(bench, launcher, million);
         new Markdown("A restart after SIGKILL.", "edges in the window", "seconds", "resident MB", "disk MB")
@@ -82,20 +56,16 @@ final class ServiceSuite implements AutoCloseable {
     static Cycle fillAndRestart(Bench bench, Path launcher, long edges) throws IOException {
         Path folder = Files.createTempDirectory(bench.out, "service");
         double taking;
-        try (ServiceSuite service = new ServiceSuite(launcher, folder)) {
+        try (ServiceProcess service = new ServiceProcess(launcher, folder)) {
             service.call("PUT", "/rules/return", RULE + edges);
             long started = System.nanoTime();
-            service.post(0, edges);
+            new ServiceSuite(service).post(0, edges);
             taking = Measured.since(started);
         }
         long started = System.nanoTime();
-        try (ServiceSuite service = new ServiceSuite(launcher, folder)) {
+        try (ServiceProcess service = new ServiceProcess(launcher, folder)) {
             service.call("GET", "/health", "");
-            return new Cycle(
-                    taking,
-                    Measured.since(started),
-                    Measured.peakKilobytes(service.process) / 1024,
-                    service.diskMegabytes());
+            return new Cycle(taking, Measured.since(started), service.peakMegabytes(), service.diskMegabytes());
         }
     }
 
@@ -105,7 +75,7 @@ final class ServiceSuite implements AutoCloseable {
         for (long time = from; time < to; time += BATCH) {
             String batch = batch(time, BATCH);
             taken.join();
-            taken = send("POST", "/edges", batch);
+            taken = service.send("POST", "/edges", batch);
         }
         taken.join();
     }
@@ -140,41 +110,13 @@ final class ServiceSuite implements AutoCloseable {
             String batch = batch(firstTime + (long) i * PACED_BATCH, PACED_BATCH);
             long due = started + (i + 1) * PACED_NANOS;
             LockSupport.parkNanos(due - System.nanoTime());
-            long last = Long.parseLong(call("POST", "/edges", batch).replaceAll("(?s).*\"last_seq\":(\\d+).*", "$1"));
-            call("GET", "/events?after=" + (last - 1), "");
+            long last = Long.parseLong(
+                    service.call("POST", "/edges", batch).replaceAll("(?s).*\"last_seq\":(\\d+).*", "$1"));
+            service.call("GET", "/events?after=" + (last - 1), "");
             millis[i] = 1000 * Measured.since(due);
         }
         Arrays.sort(millis);
         new Markdown("Milliseconds from edge to event, at 50,000 edges a second.", "p50", "p99", "max")
                 .row(millis[batches / 2], millis[batches * 99 / 100], millis[batches - 1]);
-    }
-
-    private String call(String method, String path, String body) {
-        return send(method, path, body).join();
-    }
-
-    private CompletableFuture<String> send(String method, String path, String body) {
-        return http.sendAsync(
-                        HttpRequest.newBuilder(URI.create(address + path))
-                                .method(method, HttpRequest.BodyPublishers.ofString(body))
-                                .build(),
-                        HttpResponse.BodyHandlers.ofString())
-                .thenApply(response -> {
-                    if (response.statusCode() >= 300) {
-                        throw new IllegalStateException(response.body());
-                    }
-                    return response.body();
-                });
-    }
-
-    private long diskMegabytes() throws IOException {
-        try (Stream<Path> files = Files.list(state)) {
-            return files.mapToLong(file -> file.toFile().length()).sum() >> 20;
-        }
-    }
-
-    @Override
-    public void close() {
-        process.destroyForcibly().onExit().join();
     }
 }

@@ -48,6 +48,7 @@ final class GroupReporter implements Reporter {
     private boolean silent;
 
     /** @param ids those of its vertices, if there is a sink to tell */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or copied
     private record Opening(GroupKey group, int witness, String[] ids) {}
 
     GroupReporter(Engine.Parts parts) {
