@@ -314,6 +314,10 @@ public final class StreamMatcher {
                 shortcuts.removeAll(
                         EnumSet.of(Shortcut.INTERCHANGEABLE_EDGES, Shortcut.MONOTONE_FAILURE, Shortcut.FAILING_SETS));
             }
+            if (!pruning || filter != FilterMode.AUTO) {
+                // Whoever sets one of the paper's parts wants to see the paper's search.
+                shortcuts.remove(Shortcut.LATE_CHOICE);
+            }
             if (oneByOne) {
                 shortcuts.remove(Shortcut.COUNT_WITHOUT_LISTING);
             }

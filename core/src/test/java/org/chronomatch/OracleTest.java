@@ -51,7 +51,8 @@ class OracleTest {
                 EnumSet.of(Extra.UNIQUE, Extra.PATHS, Extra.CONDITIONS),
                 EnumSet.of(Extra.GROUPS),
                 EnumSet.of(Extra.GROUPS, Extra.PATHS, Extra.CONDITIONS),
-                EnumSet.allOf(Extra.class));
+                EnumSet.of(Extra.GROUPS, Extra.CHURN),
+                EnumSet.complementOf(EnumSet.of(Extra.CHURN)));
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package org.chronomatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -27,6 +28,7 @@ import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -97,6 +99,15 @@ class WorkTest {
         assertThat(with.occurrences()).isPositive().isEqualTo(without.occurrences());
         assertThat(with.statistic(counter)).isPositive();
         assertThat(work(with)).isLessThan(work(without));
+    }
+
+    @Test
+    void choosingParallelEdgesLastSavesWorkBesideAllThreeRules() {
+        Engine late = onTree(EnumSet.of(Shortcut.LATE_CHOICE));
+        Engine paper = onTree(RULES);
+
+        assertThat(late.occurrences()).isEqualTo(paper.occurrences());
+        assertThat(work(late)).isLessThan(work(paper) / 2);
     }
 
     @Test
@@ -210,6 +221,11 @@ class WorkTest {
                         joinedChain(3, Expression::equalTo),
                         joinedChain(2, WorkTest::near),
                         joinedChain(4, WorkTest::near),
+                        joinedChain(
+                                2,
+                                (x, y) -> Expression.call("abs", List.of(x.minus(y)))
+                                        .dividedBy(x)
+                                        .atMost(Expression.literal(new BigDecimal("0.000001")))),
                         joinedChain(2, WorkTest::near).groupBy(Grouping.by("v1")),
                         joinedChain(4, WorkTest::near).groupBy(Grouping.by("v4")))
                 .map(TemporalPattern.Builder::build);
@@ -236,18 +252,108 @@ class WorkTest {
         assertThat(work(with)).isLessThan(work(without));
     }
 
+    /** Payments between a few hubs and many others, who also pay each other. All are in one window. */
+    private static Stream<Edge> amongHubs(int edges) {
+        Random random = new Random(5);
+        return IntStream.range(0, edges).mapToObj(i -> {
+            String hub = "hub" + random.nextInt(3);
+            String other = "v" + random.nextInt(edges / 2);
+            return switch (i % 3) {
+                case 0 -> Edge.of(other, hub, i);
+                case 1 -> Edge.of(hub, other, i);
+                default -> Edge.of(other, "v" + random.nextInt(edges / 2), i);
+            };
+        });
+    }
+
+    private static TemporalPattern.Builder relay() {
+        return TemporalPattern.builder().edge("x", "a", "b").edge("y", "b", "c").before("x", "y");
+    }
+
+    /** A shortcut, and a rule whose cost for an edge would without it grow with the degree of a hub. */
+    static Stream<Arguments> rulesAtHubs() {
+
+        return Stream.of(
+                Arguments.of(
+                        Shortcut.GROUPS_FROM_OTHER_SIDE,
+                        relay().groupBy(Grouping.by("a", "c").havingDistinct("b", 4))),
+                Arguments.of(Shortcut.NEWEST_FIRST, relay().groupBy(Grouping.by("b"))));
+    }
+
+    private static long workAmongHubs(TemporalPattern.Builder rule, Set<Shortcut> shortcuts, int edges) {
+        return work(run(rule.within(edges / 2).build(), shortcuts, 1, amongHubs(edges)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rulesAtHubs")
+    void aShortcutKeepsTheWorkAtHubsInProportion(Shortcut shortcut, TemporalPattern.Builder rule) {
+        Set<Shortcut> all = EnumSet.allOf(Shortcut.class);
+        long small = workAmongHubs(rule, all, 1500);
+        long large = workAmongHubs(rule, all, 15_000);
+        long without = workAmongHubs(rule, EnumSet.complementOf(EnumSet.of(shortcut)), 15_000);
+
+        assertThat(large).isLessThan(15 * small).isLessThan(without / 3);
+    }
+
     @Test
-    void aGroupBelowItsThresholdIsNotRecountedForEachParallelEdge() {
+    void anEdgeBetweenTwoHubsIsNotSoughtInTheirListsForLong() {
+        TemporalPattern.Builder triangle = relay().edge("z", "c", "a").before("y", "z");
+
+        long with = workAmongHubs(triangle, EnumSet.allOf(Shortcut.class), 100_000);
+        long without = workAmongHubs(triangle, EnumSet.complementOf(EnumSet.of(Shortcut.PAIR_INDEXES)), 100_000);
+
+        assertThat(with).isLessThan(55 * 100_000).isLessThan(without / 3);
+    }
+
+    @Test
+    void commonNeighboursSpareMostDeadEndsBetweenTwoHubs() {
+        TemporalPattern rule = relay().edge("z", "c", "d")
+                .edge("back", "d", "a")
+                .within(20_000)
+                .build();
+
+        Engine with = run(rule, EnumSet.allOf(Shortcut.class), 1, amongHubs(4000));
+        Engine without = run(rule, EnumSet.complementOf(EnumSet.of(Shortcut.COMMON_NEIGHBOURS)), 1, amongHubs(4000));
+
+        assertThat(with.occurrences()).isEqualTo(without.occurrences());
+        assertThat(with.statistic(Statistic.DEAD_ENDS)).isLessThan(without.statistic(Statistic.DEAD_ENDS) / 3);
+    }
+
+    @Test
+    void aWideBandIsCountedWithoutTestingItsEdges() {
+        Engine engine =
+                run(joinedChain(2, Expression::atLeast).build(), EnumSet.allOf(Shortcut.class), 1, throughHub(4000));
+
+        assertThat(work(engine)).isLessThan(engine.occurrences().longValueExact() / 10);
+    }
+
+    @Test
+    void aBandLeadsAcrossAHubBetweenEdgesThatShareNoVertex() {
+        TemporalPattern rule = relay().edge("z", "c", "d")
+                .before("y", "z")
+                .where(near(Expression.property("x", "amount"), Expression.property("z", "amount")))
+                .within(Long.MAX_VALUE)
+                .build();
+
+        long small = work(run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(4000)));
+        long large = work(run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(40_000)));
+
+        assertThat(large).isLessThan(15 * small);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {9, 5000})
+    void aGroupBelowItsThresholdIsNotRecountedForEachEdge(int senders) {
         TemporalPattern fanIn = TemporalPattern.builder()
                 .edge("x", "a", "b")
                 .within(1_000_000)
-                .groupBy(Grouping.by("b").havingDistinct("a", 10))
+                .groupBy(Grouping.by("b").havingDistinct("a", senders + 1))
                 .build();
         Engine engine = run(
                 fanIn,
                 EnumSet.allOf(Shortcut.class),
                 1,
-                IntStream.range(0, 100_000).mapToObj(i -> Edge.of("a" + i % 9, "b", i)));
+                IntStream.range(0, 100_000).mapToObj(i -> Edge.of("a" + i % senders, "b", i)));
         assertThat(work(engine)).isLessThan(270_000);
     }
 }

@@ -17,6 +17,10 @@ record AmountJoin(BinaryOperator<Expression> expression, BiPredicate<Integer, In
                 new AmountJoin(Expression::equalTo, Integer::equals),
                 new AmountJoin(Expression::equalTo, Integer::equals),
                 new AmountJoin(Expression::equalTo, Integer::equals),
+                new AmountJoin((x, y) -> y.dividedBy(x).atLeast(literal(n)), (x, y) -> x != 0 && (double) y / x >= n),
+                new AmountJoin(
+                        (x, y) -> abs(x.minus(y)).dividedBy(y).atMost(literal(new BigDecimal("0.5"))),
+                        (x, y) -> y != 0 && (double) Math.abs(x - y) / y <= 0.5),
                 new AmountJoin(Expression::atLeast, (x, y) -> x >= y),
                 new AmountJoin((x, y) -> x.plus(literal(n)).equalTo(y), (x, y) -> x + n == y),
                 new AmountJoin((x, y) -> x.minus(y).atMost(literal(n)), (x, y) -> x - y <= n),

@@ -30,6 +30,8 @@ public final class Scenarios {
         JOINS,
         PATHS,
         GROUPS,
+        /** With groups: a small pattern with a high threshold, on a long stream with a hub, so that groups open and close often. */
+        CHURN,
         UNIQUE
     }
 
@@ -106,7 +108,7 @@ public final class Scenarios {
         double growth = List.of(0.4, 0.8, 1.0).get(random.nextInt(3));
         int style = random.nextInt(3);
         int vertices = 1;
-        for (int size = random.nextInt(1, labelled ? 8 : 6); links.size() < size; ) {
+        for (int size = random.nextInt(1, extras.contains(Extra.CHURN) ? 4 : labelled ? 8 : 6); links.size() < size; ) {
             int from = style == 0 && chance(0.7) ? 0 : style == 1 ? vertices - 1 : random.nextInt(vertices);
             int to = chance(vertices == 1 ? 0.9 : growth) ? vertices++ : random.nextInt(vertices);
             to = to == from && vertices > 1 && chance(0.6) ? (from + 1) % vertices : to;
@@ -120,11 +122,15 @@ public final class Scenarios {
     }
 
     private Grouped grouped(int vertices) {
+        boolean churns = extras.contains(Extra.CHURN);
         List<Integer> by = random.ints(random.nextInt(1, 3), 0, vertices)
                 .distinct()
                 .boxed()
                 .toList();
-        return new Grouped(by, chance(0.5) ? random.nextInt(vertices) : -1, random.nextInt(1, 4));
+        return new Grouped(
+                by,
+                chance(churns ? 0.8 : 0.5) ? random.nextInt(vertices) : -1,
+                churns ? random.nextInt(2, 5) : random.nextInt(1, 4));
     }
 
     /** A condition on the edges x and y, of which y may be asked to be the later. */
@@ -223,19 +229,21 @@ public final class Scenarios {
     /** Mostly edges that could play a link under one of a few fixed mappings, so that large patterns match too. */
     private List<Fact> stream(Shape shape) {
         int patternVertices = shape.vertexLabels().size();
-        int vertices = patternVertices + random.nextInt(4);
+        boolean churns = extras.contains(Extra.CHURN);
+        int vertices = patternVertices + random.nextInt(4) + (churns ? 2 : 0);
         List<String> labelOf = new ArrayList<>();
         for (int i = 0; i < vertices; i++) {
             String own = shape.vertexLabels().get(i % patternVertices);
             labelOf.add(own != null ? own : "L" + random.nextInt(3));
         }
-        boolean hasHub = extras.contains(Extra.JOINS);
+        boolean hasHub = churns || extras.contains(Extra.JOINS);
         int hub = hasHub ? random.nextInt(patternVertices) : -1;
-        int size = random.nextInt(4, hasHub ? 50 : 34);
+        int size = churns ? 90 : random.nextInt(4, hasHub ? 50 : 34);
         double ties = List.of(0.0, 0.3, 0.7).get(random.nextInt(3));
         double relabel = chance(0.3) ? 0.15 : 0;
-        double noise = random.nextDouble(0.6);
+        double noise = random.nextDouble(0.6) + (churns ? 0.4 : 0);
         boolean jumps = chance(0.05);
+        int leastAmount = extras.contains(Extra.JOINS) && chance(0.3) ? -2 : 0;
         long time = jumps
                 ? Long.MIN_VALUE
                 : List.of(0L, -20L, Long.MIN_VALUE, Long.MAX_VALUE - size).get(random.nextInt(4));
@@ -257,7 +265,7 @@ public final class Scenarios {
                     link.label() != null ? link.label() : "t" + random.nextInt(2),
                     chance(relabel) ? List.of("L" + random.nextInt(3), "L0") : List.of(labelOf.get(source)),
                     chance(relabel) ? List.of("L" + random.nextInt(3)) : List.of(labelOf.get(target)),
-                    chance(0.1) ? null : random.nextInt(5),
+                    chance(0.1) ? null : random.nextInt(leastAmount, 5),
                     extras.contains(Extra.VALUES) ? Payload.random(random) : Payload.NONE));
             time = jumps && id == size / 2 ? Long.MAX_VALUE - size : time + (chance(ties) ? 0 : 1);
         }

@@ -12,10 +12,21 @@ import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.value.NumberValue;
 import org.jspecify.annotations.Nullable;
 
-/** A sum of cells with constant factors, and a constant. Immutable. */
-public record LinearForm(Map<Cell, BigDecimal> factors, BigDecimal constant) {
+/**
+ * A sum of cells with constant factors, and a constant. Immutable.
+ *
+ * @param divisor a cell by which the condition has been multiplied, so that the form holds only where that is not negative
+ */
+public record LinearForm(
+        Map<Cell, BigDecimal> factors,
+        BigDecimal constant,
+        @Nullable Cell divisor) {
     /** Each {@code abs} doubles the forms, so a condition with many gives up on some. */
     private static final int MAX_FORMS = 8;
+
+    private LinearForm(Map<Cell, BigDecimal> factors, BigDecimal constant) {
+        this(factors, constant, null);
+    }
 
     /**
      * Forms that are at least 0 wherever a condition holds on numbers. They may say less than it does, and there are none
@@ -28,16 +39,40 @@ public record LinearForm(Map<Cell, BigDecimal> factors, BigDecimal constant) {
         }
         Term left = condition.operands().get(0);
         Term right = condition.operands().get(1);
-        List<LinearForm> forms = new ArrayList<>(difference(right, left, BigDecimal.ONE));
+        List<LinearForm> forms = new ArrayList<>(excess(right, left));
         if (operator == Operator.EQUAL) {
-            forms.addAll(difference(left, right, BigDecimal.ONE));
+            forms.addAll(excess(left, right));
         }
         return forms;
     }
 
+    /** Forms that are at least 0 where one term is at least another. */
+    private static List<LinearForm> excess(Term larger, Term smaller) {
+        List<LinearForm> forms = difference(larger, smaller, BigDecimal.ONE);
+        forms = forms.isEmpty() ? multipliedOut(larger, constantOf(smaller), BigDecimal.ONE) : forms;
+        return forms.isEmpty() ? multipliedOut(smaller, constantOf(larger), BigDecimal.ONE.negate()) : forms;
+    }
+
+    /** For a ratio such as {@code y.amount / x.amount}: its excess over a bound, times a sign and its divisor. */
+    private static List<LinearForm> multipliedOut(Term ratio, @Nullable BigDecimal bound, BigDecimal sign) {
+        Cell divisor = ratio.operator() == Operator.DIVIDED_BY
+                ? Cell.of(ratio.operands().get(1))
+                : null;
+        if (divisor == null || bound == null) {
+            return List.of();
+        }
+        LinearForm scaledBound = new LinearForm(Map.of(divisor, sign.negate().multiply(bound)), BigDecimal.ZERO);
+        return sums(upperBounds(ratio.operands().get(0), sign), List.of(scaledBound)).stream()
+                .map(form -> new LinearForm(form.factors, form.constant, divisor))
+                .toList();
+    }
+
     /** Whether a condition holds wherever the forms {@linkplain #impliedBy implied by} it are all above 0. */
     public static boolean sayAll(Term condition, List<LinearForm> forms) {
-        return condition.operator() != Operator.EQUAL && !forms.isEmpty() && forms.size() < MAX_FORMS;
+        return condition.operator() != Operator.EQUAL
+                && !forms.isEmpty()
+                && forms.size() < MAX_FORMS
+                && forms.get(0).divisor == null;
     }
 
     /** Forms that are each at least a factor times a term. */

@@ -32,6 +32,7 @@ public final class Counter {
     private final Effort effort;
     private final Tally tally;
     private final TimeBounds bounds;
+    private final Binder binder;
     private final LeafCounter leaves;
     private final FlatCounter flat;
     private final PartCache cache;
@@ -58,6 +59,7 @@ public final class Counter {
         effort = workspace.effort();
         tally = workspace.tally();
         bounds = new TimeBounds(workspace);
+        binder = new Binder(workspace, bounds);
         leaves = new LeafCounter(workspace);
         flat = new FlatCounter(workspace, bounds);
         cache = new PartCache(workspace);
@@ -90,40 +92,12 @@ public final class Counter {
         query = match.query();
         result.set(0);
         long part = query.allEdges() & ~match.mapped();
-        long reached = part & (match.closed() | match.frontier());
-        if (attach(0, reached, reached)
-                && settleAll(0, reached, part)
-                && (match.mapped() == 0 || bounds.settleMapped(0, Bits.first(match.mapped()), part))) {
+        if (binder.start(part)) {
             conflicts = conflictsOfQuery[workspace.queryIndex()];
             conflicts.refresh(workspace.window().overlaps());
             cache.clear();
             multiplyParts(0, 0, part, result);
         }
-    }
-
-    /** Gives slices to edges that have just had an end bound; {@code unopened} are those that had none. */
-    private boolean attach(int frame, long edges, long unopened) {
-        if (ranges.openAll(frame, unopened) >= 0) {
-            return false;
-        }
-        for (long rest = edges & match.closed(); rest != 0; rest &= rest - 1) {
-            int base = candidates.top();
-            candidates.pushParallel(frame, Bits.first(rest));
-            if (candidates.top() == base) {
-                return false;
-            }
-            ranges.setSlice(frame, Bits.first(rest), base, candidates.top());
-        }
-        return true;
-    }
-
-    private boolean settleAll(int frame, long edges, long part) {
-        for (long rest = edges; rest != 0; rest &= rest - 1) {
-            if (!bounds.settle(frame, Bits.first(rest), part)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private void multiplyParts(int depth, int frame, long edges, Count product) {
@@ -136,7 +110,7 @@ public final class Counter {
         // Parts that need a search go first: they are the ones likely to come to nothing.
         long flatParts = 0;
         long unsettled = unsettled(edges);
-        if (unsettled != 0 && lookups.anyHasNoEqual(frame, edges & ~unsettled)) {
+        if (unsettled != 0 && lookups.anyLacksItsValue(frame, edges & ~unsettled)) {
             product.set(0);
         }
         for (long rest = edges, part; rest != 0 && !product.isZero(); rest &= ~part) {
@@ -246,8 +220,7 @@ public final class Counter {
 
     private void branchOnVertex(int depth, int frame, long part, int edge, Count sum) {
         int vertex = match.freeEnd(edge);
-        long others = Bits.without(query.incident(vertex), edge);
-        long unopened = others & ~match.frontier();
+
         int base = candidates.top();
         boolean divided = effort.divides(candidates.pushRuns(frame, edge));
         int limit = candidates.top();
@@ -256,11 +229,8 @@ public final class Counter {
             if (divided && !effort.claims(run)) {
                 continue;
             }
-            match.bind(vertex, Entries.neighbour(candidates.entries()[from]));
             int next = ranges.copy(frame);
-            ranges.setSlice(next, edge, from, to);
-            boolean viable = attach(next, others, unopened) && settleAll(next, query.incident(vertex), part);
-            addBranch(depth, next, part, viable, sum);
+            addBranch(depth, next, part, binder.bindRun(next, edge, from, to, part), sum);
             match.unbind(vertex);
             candidates.popTo(limit);
         }
@@ -299,9 +269,7 @@ public final class Counter {
             candidates.bindEnds(edge, candidates.entries()[i]);
             match.map(edge, Entries.position(candidates.entries()[i]));
             int next = ranges.copy(frame);
-            boolean viable = attach(next, others, unopened)
-                    && settleAll(next, others, rest)
-                    && bounds.settleMapped(next, edge, rest);
+            boolean viable = binder.attach(next, others, unopened, rest) && bounds.settleMapped(next, edge, rest);
             addBranch(depth, next, rest, viable, sum);
             match.unmap(edge);
             candidates.unbindEnds(edge);

@@ -185,7 +185,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
                 searcher.count(limit);
             } else {
                 occurring = agenda.isArrival(search);
-                searcher.backtracker.list(this);
+                searcher.list(this);
             }
             if (!effort.gaveUp()) {
                 filter.noteDeadEnds(effort.deadEnds());

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.chronomatch.internal.count.Count;
 import org.chronomatch.internal.count.Counter;
+import org.chronomatch.internal.count.LateLister;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Tuning;
@@ -12,6 +13,7 @@ import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's means of searching. */
 final class Searcher implements MatchVisitor {
@@ -19,6 +21,10 @@ final class Searcher implements MatchVisitor {
     final Backtracker backtracker;
     final Count count = new Count();
     private final Counter counter;
+
+    /** For each query, the lister that suits it better than the backtracker, if any does. */
+    private final @Nullable LateLister[] lateListers;
+
     private final boolean countsWithoutListing;
     private long visited;
     private long enough;
@@ -31,6 +37,14 @@ final class Searcher implements MatchVisitor {
         workspace = new Workspace(plan, window, tuning, stopped, onLongRun);
         backtracker = new Backtracker(workspace);
         counter = new Counter(workspace);
+        lateListers = new LateLister[plan.queries().size()];
+        LateLister lister = null;
+        for (int query = 0; query < lateListers.length && tuning.uses(Shortcut.LATE_CHOICE); query++) {
+            if (LateLister.suits(plan.queries().get(query), plan.symmetry(query))) {
+                lister = lister != null ? lister : new LateLister(workspace);
+                lateListers[query] = lister;
+            }
+        }
         countsWithoutListing = tuning.uses(Shortcut.COUNT_WITHOUT_LISTING);
     }
 
@@ -75,8 +89,18 @@ final class Searcher implements MatchVisitor {
     void countByListing(long enough) {
         this.enough = enough;
         visited = 0;
-        backtracker.list(this);
+        list(this);
         count.set(visited);
+    }
+
+    /** Visits every match of the search begun in the workspace. */
+    void list(MatchVisitor visitor) {
+        LateLister lister = lateListers[workspace.queryIndex()];
+        if (lister != null) {
+            lister.list(visitor);
+        } else {
+            backtracker.list(visitor);
+        }
     }
 
     @Override

@@ -75,7 +75,7 @@ public final class Explanation {
             AccessPath[] paths = query.accessPaths(edge);
             if (paths.length > 0
                     && query.order().later(edge) != 0
-                    && Stream.of(paths).allMatch(Explanation::isOpenOnOneSide)) {
+                    && Stream.of(paths).allMatch(AccessPath::isOpenOnOneSide)) {
                 warnings.add(query.arc(edge).name()
                         + " is bounded on one side only, so a look-up may give most of a hub's edges");
             }
@@ -92,11 +92,6 @@ public final class Explanation {
             }
         }
         return false;
-    }
-
-    private static boolean isOpenOnOneSide(AccessPath path) {
-        return path.isOrdered()
-                && path.joins().stream().map(AccessPath.Join::sign).distinct().count() == 1;
     }
 
     private static List<String> order(Query query) {

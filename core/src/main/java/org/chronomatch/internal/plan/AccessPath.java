@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.chronomatch.internal.condition.Cell;
 import org.chronomatch.internal.condition.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to find the candidates of a query edge by the value in one of its columns, once some other edges are mapped. It
@@ -21,8 +22,15 @@ public final class AccessPath {
     /**
      * What a mapped edge says of the value that is sought. On an ordered path that is
      * {@code sign * value >= factor * (the partner's value) + constant}, and else that the two are equal.
+     *
+     * @param divisor the value or the partner, if this holds only where that is not negative
      */
-    public record Join(Cell partner, int sign, double factor, double constant) {}
+    public record Join(
+            Cell partner,
+            int sign,
+            double factor,
+            double constant,
+            @Nullable Cell divisor) {}
 
     private final int column;
     private final boolean ordered;
@@ -71,6 +79,15 @@ public final class AccessPath {
     /** Whether it is for a band of values, and not for one. */
     public boolean isOrdered() {
         return ordered;
+    }
+
+    /** Whether it bounds the value on one side only, and so may give most of a list. */
+    public boolean isOpenOnOneSide() {
+        boolean oneSign = ordered;
+        for (Join join : joins) {
+            oneSign &= join.sign() == joins.get(0).sign();
+        }
+        return oneSign;
     }
 
     public List<Join> joins() {

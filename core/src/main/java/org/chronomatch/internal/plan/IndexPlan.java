@@ -45,16 +45,18 @@ public final class IndexPlan {
                                 add(new Index(query.lane(edge, side), path.column(), path.isOrdered(), true), sought));
                     }
                 }
-                if (!path.isOrdered() && !isReachedThroughPartners(query, edge, path.partners())) {
+                if (!path.isOpenOnOneSide() && !isReachedThroughPartners(query, edge, path.partners())) {
                     path.setIndex(
                             AccessPath.ANYWHERE,
-                            add(new Index(query.lane(edge, Query.SOURCE), path.column(), false, false), sought));
+                            add(
+                                    new Index(query.lane(edge, Query.SOURCE), path.column(), path.isOrdered(), false),
+                                    sought));
                 }
             }
         }
     }
 
-    /** Whether edges with an equal value hang together, so that a search gets from each to the others by look-ups. */
+    /** Whether an edge and its partners hang together, so that a search gets from each to the others by look-ups. */
     private static boolean isReachedThroughPartners(Query query, int edge, long partners) {
         long[] neighbours = new long[query.edgeCount()];
         for (int other = 0; other < neighbours.length; other++) {

@@ -13,7 +13,9 @@ import org.chronomatch.internal.condition.LinearForm;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.pattern.Expression.Operator;
 
-/** Finds the access paths in the conditions of one query: equalities, closed transitively, and bands. */
+/** Finds the access paths in the conditions of one query: equalities, closed transitively, and bands. Bands
+ * need no closure: a search follows them one by one, and each is narrower than what two of them imply.
+ */
 final class Joins {
     /** Past this, a double is too coarse or too near its end to bound anything. */
     private static final double MAX_FACTOR = 1e100;
@@ -92,7 +94,7 @@ final class Joins {
                 && Math.abs(factor) < MAX_FACTOR
                 && Math.abs(constant) < MAX_FACTOR;
         if (usable) {
-            pathTo(sought, true).add(new AccessPath.Join(partner, own > 0 ? 1 : -1, factor, constant));
+            pathTo(sought, true).add(new AccessPath.Join(partner, own > 0 ? 1 : -1, factor, constant, form.divisor()));
         }
         return usable;
     }
@@ -114,7 +116,7 @@ final class Joins {
             for (Cell sought : cells) {
                 for (Cell partner : cells) {
                     if (partner.slot() != sought.slot()) {
-                        pathTo(sought, false).add(new AccessPath.Join(partner, 0, 1, 0));
+                        pathTo(sought, false).add(new AccessPath.Join(partner, 0, 1, 0, null));
                     }
                 }
             }

@@ -30,6 +30,8 @@ public enum Shortcut {
     COMMON_NEIGHBOURS,
     /** Where a few matches are enough, go through a long list in growing parts, from its newest end. */
     NEWEST_FIRST,
+    /** List a large pattern by binding its inner vertices first, and choosing among parallel edges last. */
+    LATE_CHOICE,
     /** Count without listing. The shortcuts below are parts of this one. */
     COUNT_WITHOUT_LISTING,
     /** Count the edges in an index that are sure to pass the conditions, without testing them. */

@@ -70,6 +70,8 @@ public enum Statistic {
     LISTS_FROM_NEWEST,
     /** Lists of candidates that were cut down to the vertices of another list. */
     INTERSECTIONS,
+    /** Listings that chose among parallel edges last. */
+    LATE_LISTINGS,
     /** Candidates that were counted in an index, and not tested. */
     COUNTED_FROM_INDEX
 }

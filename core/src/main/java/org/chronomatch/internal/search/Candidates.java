@@ -29,6 +29,10 @@ public final class Candidates {
     private final Tally tally;
     private final int fewCandidates;
     private @Nullable Filter filter;
+
+    /** The filter, in a search whose pushes leave it out. */
+    private @Nullable Filter filterOnRequest;
+
     private long[] entries = new long[64];
     private int top;
 
@@ -46,10 +50,34 @@ public final class Candidates {
 
     void reset(@Nullable Filter filter) {
         this.filter = filter;
+        filterOnRequest = null;
         top = 0;
         if (marks.length < window.vertexCapacity()) {
             marks = new int[window.vertexCapacity()];
         }
+    }
+
+    /** For the rest of this search, pushes leave the filter out, and only {@link #filterAdmitsAny} goes by it. */
+    public void applyFilterOnlyWhenAsked() {
+        filterOnRequest = filter;
+        filter = null;
+    }
+
+    /** Whether that filter admits any entry in a run of a frontier edge. */
+    public boolean filterAdmitsAny(int edge, int from, int to) {
+        Filter asked = filterOnRequest;
+        if (asked == null) {
+            return true;
+        }
+        match.tryVertex(match.freeEnd(edge), Entries.neighbour(entries[from]));
+        for (int i = from; i < to; i++) {
+            match.tryEdge(edge, Entries.position(entries[i]));
+            if (asked.admits(edge, Entries.position(entries[i]), match.isReversed(edge))) {
+                return true;
+            }
+        }
+        tally.add(Statistic.FILTERED_CANDIDATES, to - from);
+        return false;
     }
 
     /** The stack's array, which a push may replace with a larger copy. */

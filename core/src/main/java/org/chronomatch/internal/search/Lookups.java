@@ -82,7 +82,7 @@ public final class Lookups {
         if (!mayLookUp(edge, toBeat)) {
             return SCAN;
         }
-        int room = locate(frame, edge, side, toBeat, true);
+        int room = locate(frame, edge, side, toBeat, false);
         SortedEntries entries = sorted;
         if (entries == null) {
             return SCAN;
@@ -102,7 +102,7 @@ public final class Lookups {
     int fetchDoubtful(int frame, int edge) {
         certain = 0;
         int toBeat = ranges.size(frame, edge);
-        int room = mayLookUp(edge, toBeat) ? locate(frame, edge, ranges.anchor(edge), toBeat, true) : SCAN;
+        int room = mayLookUp(edge, toBeat) ? locate(frame, edge, ranges.anchor(edge), toBeat, false) : SCAN;
         SortedEntries entries = sorted;
         if (room == SCAN || entries == null) {
             return SCAN;
@@ -161,7 +161,7 @@ public final class Lookups {
     boolean hasMany(int frame, int edge) {
         return ranges.size(frame, edge) > shortList
                 && ((match.query().partners(edge) & match.mapped()) == 0
-                        || locate(frame, edge, ranges.anchor(edge), shortList + 1, true) > shortList);
+                        || locate(frame, edge, ranges.anchor(edge), shortList + 1, false) > shortList);
     }
 
     /** As {@link #fetch}, in place of the slice that the edge has. */
@@ -169,8 +169,12 @@ public final class Lookups {
         return fetch(frame, edge, ranges.anchor(edge), ranges.size(frame, edge), limit);
     }
 
-    /** Finds the access path with the fewest entries, if any has fewer than so many, and returns their number. */
-    private int locate(int frame, int edge, int side, int toBeat, boolean bandsToo) {
+    /**
+     * Finds the access path with the fewest entries, if any has fewer than so many, and returns their number.
+     *
+     * @param inRangeOnly whether a band is counted without the entries outside the edge's range, which takes a pass over it
+     */
+    private int locate(int frame, int edge, int side, int toBeat, boolean inRangeOnly) {
         Query query = match.query();
         int vertex = side == AccessPath.ANYWHERE ? 0 : match.image(query.end(edge, side));
         int fewest = toBeat;
@@ -181,11 +185,9 @@ public final class Lookups {
             if (entries == null || (path.partners() & match.mapped()) == 0) {
                 continue;
             }
-            if (!path.isOrdered()) {
-                fewest = tryEquality(frame, edge, path, entries, fewest);
-            } else if (bandsToo) {
-                fewest = tryBand(path, entries, fewest);
-            }
+            fewest = path.isOrdered()
+                    ? tryBand(frame, edge, path, entries, fewest, inRangeOnly)
+                    : tryEquality(frame, edge, path, entries, fewest);
         }
         return fewest;
     }
@@ -211,7 +213,7 @@ public final class Lookups {
         return toBeat;
     }
 
-    private int tryBand(AccessPath path, SortedEntries entries, int toBeat) {
+    private int tryBand(int frame, int edge, AccessPath path, SortedEntries entries, int toBeat, boolean inRangeOnly) {
         double least = Double.NEGATIVE_INFINITY;
         double most = Double.POSITIVE_INFINITY;
         double doubt = 0;
@@ -219,7 +221,7 @@ public final class Lookups {
         for (int i = 0; i < joins.size(); i++) {
             AccessPath.Join join = joins.get(i);
             ValueColumn column = values.column(join.partner().column());
-            if (Bits.has(match.mapped(), join.partner().slot()) && column.isNumeric()) {
+            if (Bits.has(match.mapped(), join.partner().slot()) && column.isNumeric() && keepsItsSign(join, path)) {
                 double scaled = join.factor() * column.approximation(slotOf(join.partner()));
                 double slack = SLACK * (Math.abs(scaled) + Math.abs(join.constant())) + Double.MIN_NORMAL;
                 double bound = scaled + join.constant() - slack;
@@ -234,12 +236,26 @@ public final class Lookups {
         long first = entries.seek(ValueColumn.orderKey(least), 0);
         // A partner with no number makes a bound NaN, and then nothing is in the band.
         long last = least <= most ? entries.seek(ValueColumn.orderKey(most), Integer.MAX_VALUE) : first;
+        if (inRangeOnly) {
+            return entries.countInRange(first, last, ranges.low(frame, edge), ranges.high(frame, edge), toBeat);
+        }
         int count = keepIfFewer(entries, first, last, false, toBeat);
         if (count < toBeat && least <= most && vouches(path)) {
             leastCertain = ValueColumn.orderKey(least + doubt);
             mostCertain = ValueColumn.orderKey(most - doubt);
         }
         return count;
+    }
+
+    /** Whether the divisor of a ratio, if the join comes of one, is sure not to be negative. */
+    private boolean keepsItsSign(AccessPath.Join join, AccessPath path) {
+        Cell divisor = join.divisor();
+        if (divisor == null) {
+            return true;
+        }
+        return divisor.slot() == join.partner().slot()
+                ? !(values.column(divisor.column()).approximation(slotOf(divisor)) < 0)
+                : !values.column(path.column()).hasNegatives();
     }
 
     /** Whether the keys of a path decide every condition on its edge just now. */
@@ -282,12 +298,14 @@ public final class Lookups {
         if (!leads || query.joinedEdges() == 0 || ranges.size(frame, chosen) <= shortList) {
             return chosen;
         }
+        long others = withMappedPartner(Bits.without(edges & ~match.closed(), chosen));
+        if (others == 0) {
+            return chosen;
+        }
         int leader = chosen;
-        int fewest = countEqual(frame, chosen, ranges.size(frame, chosen)) / LEAD;
-        for (long rest = Bits.without(edges & query.joinedEdges() & ~match.closed(), chosen);
-                rest != 0;
-                rest &= rest - 1) {
-            int count = countEqual(frame, Bits.first(rest), fewest + 1);
+        int fewest = countByValue(frame, chosen, ranges.size(frame, chosen)) / LEAD;
+        for (long rest = others; rest != 0; rest &= rest - 1) {
+            int count = countByValue(frame, Bits.first(rest), fewest + 1);
             if (count <= fewest && (count < fewest || leader == chosen)) {
                 leader = Bits.first(rest);
                 fewest = count;
@@ -297,12 +315,20 @@ public final class Lookups {
         return leader;
     }
 
+    private long withMappedPartner(long edges) {
+        long chosen = 0;
+        for (long rest = edges & match.query().joinedEdges(); rest != 0; rest &= rest - 1) {
+            chosen |= (match.query().partners(Bits.first(rest)) & match.mapped()) != 0 ? Long.lowestOneBit(rest) : 0;
+        }
+        return chosen;
+    }
+
     /** Whether one of some edges has a long list, but nothing in it with the value that is wanted. */
-    public boolean anyHasNoEqual(int frame, long edges) {
+    public boolean anyLacksItsValue(int frame, long edges) {
         for (long rest = leads ? edges & match.query().joinedEdges() & match.frontier() : 0;
                 rest != 0;
                 rest &= rest - 1) {
-            if (ranges.size(frame, Bits.first(rest)) > shortList && countEqual(frame, Bits.first(rest), 1) == 0) {
+            if (ranges.size(frame, Bits.first(rest)) > shortList && countByValue(frame, Bits.first(rest), 1) == 0) {
                 return true;
             }
         }
@@ -310,17 +336,17 @@ public final class Lookups {
     }
 
     /**
-     * The candidates of an edge that have an equal value, or {@code most} if there are more or that is not known. Only what
+     * The candidates of an edge that have the value that is wanted, or {@code most} if there are more or that is not known. Only what
      * lies in the edge's range counts, so that the order of a search does not depend on how threads batch the stream.
      */
-    private int countEqual(int frame, int edge, int most) {
+    private int countByValue(int frame, int edge, int most) {
         if ((match.query().partners(edge) & match.mapped()) == 0) {
             return most;
         }
         if (!Bits.has(match.frontier(), edge)) {
-            return locate(frame, edge, AccessPath.ANYWHERE, most, false);
+            return locate(frame, edge, AccessPath.ANYWHERE, most, true);
         }
         int size = ranges.size(frame, edge);
-        return size <= shortList ? Math.min(size, most) : locate(frame, edge, ranges.anchor(edge), most, false);
+        return size <= shortList ? Math.min(size, most) : locate(frame, edge, ranges.anchor(edge), most, true);
     }
 }

@@ -73,7 +73,7 @@ public final class PartialMatch implements ColumnScope {
     }
 
     /** Sets a position for conditions and visitors to read, without counting the edge as mapped. */
-    void tryEdge(int edge, int position) {
+    public void tryEdge(int edge, int position) {
         positions[edge] = position;
     }
 

@@ -132,7 +132,7 @@ public final class SortedEntries {
                 }
                 long entry = pairs[2 * at + 1];
                 into[count] = entry;
-                count += Entries.position(entry) >= low && Entries.position(entry) < high ? 1 : 0;
+                count += isInRange(entry, low, high) ? 1 : 0;
             }
         }
         return count;
@@ -146,13 +146,28 @@ public final class SortedEntries {
             long[] pairs = blocks[block];
             for (int end = block == lastBlock ? (int) to : sizes[block]; at < end; at++) {
                 long entry = pairs[2 * at + 1];
-                count += Entries.position(entry) >= low
-                                && Entries.position(entry) < high
-                                && !taken[Entries.neighbour(entry)]
-                        ? 1
-                        : 0;
+                count += isInRange(entry, low, high) && !taken[Entries.neighbour(entry)] ? 1 : 0;
             }
         }
         return count;
+    }
+
+    /** Counts the entries between two cursors whose positions lie in a range, up to {@code most}. */
+    public int countInRange(long from, long to, int low, int high, int most) {
+        int count = 0;
+        int lastBlock = (int) (to >> Integer.SIZE);
+        for (int block = (int) (from >> Integer.SIZE), at = (int) from;
+                block <= lastBlock && count < most;
+                block++, at = 0) {
+            long[] pairs = blocks[block];
+            for (int end = block == lastBlock ? (int) to : sizes[block]; at < end; at++) {
+                count += isInRange(pairs[2 * at + 1], low, high) ? 1 : 0;
+            }
+        }
+        return Math.min(count, most);
+    }
+
+    private static boolean isInRange(long entry, int low, int high) {
+        return Entries.position(entry) >= low && Entries.position(entry) < high;
     }
 }

@@ -55,6 +55,7 @@ public final class ValueColumn {
     private @Nullable Value[] values = new Value[0];
 
     private int objects;
+    private int negatives;
     private final TextRing words = new TextRing();
 
     /** Where in that ring each edge's words are. It too is empty until it is needed. */
@@ -85,6 +86,7 @@ public final class ValueColumn {
         if (!Decimals.isPacked(numbers[slot])) {
             counts[enter(slot, code.value(edge)).ordinal()]++;
         }
+        negatives += isNegative(slot) ? 1 : 0;
     }
 
     private Sort enter(int slot, @Nullable Value value) {
@@ -122,6 +124,7 @@ public final class ValueColumn {
 
     @SuppressWarnings("EnumOrdinal")
     void leave(int slot) {
+        negatives -= isNegative(slot) ? 1 : 0;
         Value value = object(slot);
         if (value != null) {
             counts[sortOf(value).ordinal()]--;
@@ -131,6 +134,14 @@ public final class ValueColumn {
             counts[Sort.WORDS.ordinal()]--;
             words.removeOldest();
         }
+    }
+
+    private boolean isNegative(int slot) {
+        return object(slot) != null ? approximation(slot) < 0 : Decimals.isPacked(number(slot)) && numbers[slot] < 0;
+    }
+
+    public boolean hasNegatives() {
+        return negatives > 0;
     }
 
     private @Nullable Value object(int slot) {
