@@ -277,6 +277,7 @@ class WorkTest {
                 Arguments.of(
                         Shortcut.GROUPS_FROM_OTHER_SIDE,
                         relay().groupBy(Grouping.by("a", "c").havingDistinct("b", 4))),
+                Arguments.of(Shortcut.FORERUNNERS, relay().groupBy(Grouping.by("a"))),
                 Arguments.of(Shortcut.NEWEST_FIRST, relay().groupBy(Grouping.by("b"))));
     }
 

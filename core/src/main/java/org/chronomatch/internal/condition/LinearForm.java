@@ -67,12 +67,9 @@ public record LinearForm(
                 .toList();
     }
 
-    /** Whether a condition holds wherever the forms {@linkplain #impliedBy implied by} it are all above 0. */
+    /** Whether a condition holds wherever the forms {@linkplain #impliedBy implied by} it are all above 0, as their divisor is. */
     public static boolean sayAll(Term condition, List<LinearForm> forms) {
-        return condition.operator() != Operator.EQUAL
-                && !forms.isEmpty()
-                && forms.size() < MAX_FORMS
-                && forms.get(0).divisor == null;
+        return condition.operator() != Operator.EQUAL && !forms.isEmpty() && forms.size() < MAX_FORMS;
     }
 
     /** Forms that are each at least a factor times a term. */

@@ -8,9 +8,9 @@ import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tally;
 import org.chronomatch.internal.search.Candidates;
 import org.chronomatch.internal.search.Effort;
-import org.chronomatch.internal.search.Lookups;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.RareValues;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
 
@@ -27,7 +27,7 @@ public final class Counter {
     private final Workspace workspace;
     private final PartialMatch match;
     private final Ranges ranges;
-    private final Lookups lookups;
+    private final RareValues rareValues;
     private final Candidates candidates;
     private final Effort effort;
     private final Tally tally;
@@ -54,7 +54,7 @@ public final class Counter {
         this.workspace = workspace;
         match = workspace.match();
         ranges = workspace.ranges();
-        lookups = workspace.lookups();
+        rareValues = workspace.rareValues();
         candidates = workspace.candidates();
         effort = workspace.effort();
         tally = workspace.tally();
@@ -110,7 +110,7 @@ public final class Counter {
         // Parts that need a search go first: they are the ones likely to come to nothing.
         long flatParts = 0;
         long unsettled = unsettled(edges);
-        if (unsettled != 0 && lookups.anyLacksItsValue(frame, edges & ~unsettled)) {
+        if (unsettled != 0 && rareValues.anyLacksItsValue(frame, edges & ~unsettled)) {
             product.set(0);
         }
         for (long rest = edges, part; rest != 0 && !product.isZero(); rest &= ~part) {
@@ -185,7 +185,7 @@ public final class Counter {
         if ((tied & match.closed()) != 0) {
             branchOnEdge(depth, frame, part, ranges.narrowest(frame, tied & match.closed()), sum);
         } else if (inner != 0) {
-            int edge = lookups.lead(frame, ranges.mostSelective(frame, inner), part);
+            int edge = rareValues.lead(frame, ranges.mostSelective(frame, inner), part);
             if (Bits.has(match.frontier(), edge)) {
                 branchOnVertex(depth, frame, part, edge, sum);
             } else {

@@ -25,6 +25,7 @@ final class GroupFinder implements Projection {
     private final OpenGroups open;
     private final Ceilings ceilings;
     private final OtherSide otherSide;
+    private final Forerunners forerunners;
     private final long threshold;
     private final GroupKey probe;
 
@@ -46,6 +47,7 @@ final class GroupFinder implements Projection {
         this.ceilings = ceilings;
         counter = new GroupCounter(parts, searcher);
         otherSide = new OtherSide(plan, window, parts.options().tuning());
+        forerunners = new Forerunners(plan, window, parts.options().tuning());
         threshold = plan.pattern().grouping().orElseThrow().threshold();
         probe = new GroupKey(plan.groupVertices().length);
     }
@@ -72,6 +74,7 @@ final class GroupFinder implements Projection {
         PartialMatch match = searcher.workspace.match();
         int neighbours = otherSide.plan(agenda.edge(search), match);
         if (neighbours == OtherSide.FROM_THE_EDGE) {
+            forerunners.narrow(searcher.workspace, agenda.edge(search));
             project();
             return;
         }

@@ -19,10 +19,28 @@ final class GroupKey {
         return this;
     }
 
+    /** The group whose vertices lie in an array. */
+    static GroupKey at(int[] array, int from, int size) {
+        GroupKey group = new GroupKey(size);
+        System.arraycopy(array, from, group.vertices, 0, size);
+        return group;
+    }
+
     GroupKey copy() {
-        GroupKey copy = new GroupKey(vertices.length);
-        System.arraycopy(vertices, 0, copy.vertices, 0, vertices.length);
-        return copy;
+        return at(vertices, 0, vertices.length);
+    }
+
+    void copyTo(int[] array, int from) {
+        System.arraycopy(vertices, 0, array, from, vertices.length);
+    }
+
+    boolean isAt(int[] array, int from) {
+        for (int i = 0; i < vertices.length; i++) {
+            if (array[from + i] != vertices[i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     int size() {

@@ -38,7 +38,7 @@ final class GroupReporter implements Reporter {
     private final GroupCounter counter;
     private final long threshold;
     private final boolean usesCeilings;
-    private final OpenGroups open = new OpenGroups();
+    private final OpenGroups open;
     private final Ceilings ceilings = new Ceilings();
     private final List<Opening> openings = new ArrayList<>();
 
@@ -56,6 +56,7 @@ final class GroupReporter implements Reporter {
         agenda = parts.agenda();
         options = parts.options();
         stopped = parts.stopped();
+        open = new OpenGroups(parts.plan().groupVertices().length);
         Tuning tuning = options.tuning();
         pool = tuning.threads() == 1 ? null : new SearchPool(parts.plan(), window, tuning, stopped, this::survey);
         searchers = pool != null ? pool.searchers() : new Searcher[] {parts.newSearcher()};
@@ -216,24 +217,26 @@ final class GroupReporter implements Reporter {
 
     private void closeWhatIsDue(GroupStep step) {
         long time = window.time(step.low - 1);
-        for (OpenGroups.Open due; !stopped.get() && (due = open.nextDue(time)) != null; ) {
-            long count = countOrBound(due.group, step);
+        while (open.hasAnyDue(time) && !stopped.get()) {
+            int due = open.nextDue();
+            GroupKey group = open.group(due);
+            long count = countOrBound(group, step);
             if (count == threshold) {
-                open.schedule(due, window.time(nextWitness(due, step)));
+                open.renew(due, window.time(nextWitness(group, open.renewals(due), step)));
                 continue;
             }
             open.close(due);
             EventSink sink = options.sink();
             if (sink != null && options.expirations() && !silent && !stopped.get()) {
-                sink.groupExpired(List.of(ids(due.group)), count, time);
+                sink.groupExpired(List.of(ids(group)), count, time);
             }
         }
     }
 
     /** For a group that has just been counted up to its threshold, a position from which on it still gets there. */
-    private int nextWitness(OpenGroups.Open due, GroupStep step) {
-        boolean seeksBest = ++due.renewals % RENEWALS_PER_BISECTION == 0 || !counter.hasWitnesses(threshold);
-        return seeksBest ? counter.lastStartThatReaches(due.group, step.high, threshold) : counter.oldestWitness();
+    private int nextWitness(GroupKey group, int renewals, GroupStep step) {
+        boolean seeksBest = (renewals + 1) % RENEWALS_PER_BISECTION == 0 || !counter.hasWitnesses(threshold);
+        return seeksBest ? counter.lastStartThatReaches(group, step.high, threshold) : counter.oldestWitness();
     }
 
     private String[] ids(GroupKey group) {

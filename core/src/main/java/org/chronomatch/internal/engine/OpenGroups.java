@@ -1,73 +1,84 @@
 package org.chronomatch.internal.engine;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.PriorityQueue;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
-/** The groups that are at their threshold, each with a <em>deadline</em>: an expiry before which it cannot close. */
+/**
+ * The groups that are at their threshold, each with a <em>deadline</em>: an expiry before which it cannot close. An open
+ * group has a number, under which all that is kept of it lies in arrays.
+ */
 final class OpenGroups {
-    /** What is kept of an open group. */
-    static final class Open implements Comparable<Open> {
-        final GroupKey group;
-        private final long serial;
+    private final GroupTable table;
+    private final DeadlineQueue queue = new DeadlineQueue();
 
-        /** The time of the edges whose expiry is the deadline. */
-        private long deadline;
+    /** The time of the edges whose expiry is the deadline. */
+    private long[] deadlines = new long[0];
 
-        /** How often the deadline has been put off. */
-        int renewals;
+    /** The order of opening, in which those that close together are told. */
+    private long[] serials = new long[0];
 
-        private Open(GroupKey group, long serial) {
-            this.group = group;
-            this.serial = serial;
-        }
-
-        @Override
-        public int compareTo(Open other) {
-            return deadline != other.deadline
-                    ? Long.compare(deadline, other.deadline)
-                    : Long.compare(serial, other.serial);
-        }
-    }
-
-    private final Map<GroupKey, Open> byGroup = new HashMap<>();
-    private final PriorityQueue<Open> byDeadline = new PriorityQueue<>();
+    private int[] renewals = new int[0];
     private long opened;
 
+    /** @param arity the number of vertices in a group */
+    OpenGroups(int arity) {
+        table = new GroupTable(arity);
+    }
+
     boolean isEmpty() {
-        return byGroup.isEmpty();
+        return table.size() == 0;
     }
 
     boolean contains(GroupKey group) {
-        return byGroup.containsKey(group);
+        return table.find(group) != GroupTable.ABSENT;
     }
 
     /** Whether a group is open, and sure to be so for as long as the edges of a time are live. */
     boolean staysOpen(GroupKey group, long oldestTime) {
-        Open open = byGroup.get(group);
-        return open != null && open.deadline >= oldestTime;
+        int number = table.find(group);
+        return number != GroupTable.ABSENT && deadlines[number] >= oldestTime;
     }
 
     void open(GroupKey group, long deadline) {
-        Open open = new Open(group, opened++);
-        byGroup.put(group, open);
-        schedule(open, deadline);
+        int number = table.add(group);
+        if (deadlines.length < table.capacity()) {
+            deadlines = Arrays.copyOf(deadlines, table.capacity());
+            serials = Arrays.copyOf(serials, table.capacity());
+            renewals = Arrays.copyOf(renewals, table.capacity());
+        }
+        serials[number] = opened++;
+        renewals[number] = 0;
+        schedule(number, deadline);
     }
 
-    /** The next group whose deadline has come, which has to be {@linkplain #schedule scheduled} again or closed; or null. */
-    @Nullable
-    Open nextDue(long expiredTime) {
-        Open first = byDeadline.peek();
-        return first != null && first.deadline <= expiredTime ? byDeadline.remove() : null;
+    boolean hasAnyDue(long expiredTime) {
+        return queue.hasAnyBy(expiredTime);
     }
 
-    void schedule(Open open, long deadline) {
-        open.deadline = deadline;
-        byDeadline.add(open);
+    /** The number of the group with the first deadline, which then has to be {@linkplain #renew renewed} or closed. */
+    int nextDue() {
+        return queue.remove();
     }
 
-    void close(Open open) {
-        byGroup.remove(open.group);
+    GroupKey group(int number) {
+        return table.group(number);
+    }
+
+    /** How often a group's deadline has been put off. */
+    int renewals(int number) {
+        return renewals[number];
+    }
+
+    void renew(int number, long deadline) {
+        renewals[number]++;
+        schedule(number, deadline);
+    }
+
+    private void schedule(int number, long deadline) {
+        deadlines[number] = deadline;
+        queue.add(deadline, serials[number], number);
+    }
+
+    void close(int number) {
+        table.remove(number);
     }
 }

@@ -22,6 +22,8 @@ public enum Shortcut {
     PREDECESSOR_CHECK,
     /** Seek the groups that an edge may open from the smaller side, and not at all at a vertex with too few edges. */
     GROUPS_FROM_OTHER_SIDE,
+    /** Seek groups only among the matches in which no earlier edge could take the place of the arriving one. */
+    FORERUNNERS,
     /** Keep an upper bound for a closed group that is dear to count, and count it again only when that is reached. */
     GROUP_CEILINGS,
     /** Find the edges between two busy vertices in an index by neighbour, once scanning for them has proved dear. */

@@ -60,6 +60,8 @@ public enum Statistic {
     ROLES_WITHOUT_PREDECESSOR,
     /** Arrivals whose groups were sought from the other side. */
     SEARCHES_FROM_OTHER_SIDE,
+    /** Searches for groups that began after the forerunners of the arriving edge. */
+    SEARCHES_AFTER_FORERUNNERS,
     /** Arrivals that raised the upper bound of a closed group. */
     CEILINGS_RAISED,
     /** Entries of long lists read to find the edges between two vertices. */

@@ -147,7 +147,7 @@ public final class Backtracker {
         long inner = match.towardsInner() | (awaitsProjection ? unboundProjected() & match.frontier() : 0);
         int usual =
                 inner != 0 ? ranges.mostSelective(frame, inner) : ranges.narrowest(frame, unmapped & match.frontier());
-        int edge = lookups.lead(frame, usual, unmapped);
+        int edge = workspace.rareValues().lead(frame, usual, unmapped);
         return Bits.has(match.frontier(), edge) ? follow(frame, edge, unmapped) : jumpTo(frame, edge, unmapped);
     }
 
@@ -375,18 +375,22 @@ public final class Backtracker {
         long[] entries = looked == Lookups.SCAN ? window.lists().entries() : lookups.found();
         int from = looked == Lookups.SCAN ? ranges.from(frame, edge) : 0;
         int to = looked == Lookups.SCAN ? ranges.to(frame, edge) : looked;
-        int i = from;
-        for (boolean going = true; going && i < to; i++) {
+        // A projection takes one match, and the newest lasts longest.
+        int step = projection != null ? -1 : 1;
+        int left = to - from;
+        for (int i = step > 0 ? from : to - 1; left > 0; i += step) {
+            left--;
             int neighbour = Entries.neighbour(entries[i]);
             if (!match.isTaken(neighbour)) {
                 match.tryVertex(vertex, neighbour);
                 match.tryEdge(edge, Entries.position(entries[i]));
-                if (!constrained || match.fits(edge, Entries.position(entries[i]))) {
-                    going = deferred == 0 ? report() : expandDeferred(0);
+                if ((!constrained || match.fits(edge, Entries.position(entries[i])))
+                        && !(deferred == 0 ? report() : expandDeferred(0))) {
+                    break;
                 }
             }
         }
-        tally.add(Statistic.ENTRIES_SCANNED, i - from);
+        tally.add(Statistic.ENTRIES_SCANNED, to - from - left);
         return blame(edge);
     }
 
@@ -398,7 +402,7 @@ public final class Backtracker {
         long[] entries = candidates.entries();
         int edge = deferredEdges[level];
         boolean innermost = level == deferred - 1;
-        for (int i = deferredFrom[level]; i < deferredTo[level]; i++) {
+        for (int i = projection != null ? deferredTo[level] - 1 : deferredFrom[level]; i < deferredTo[level]; i++) {
             match.tryEdge(edge, Entries.position(entries[i]));
             if (!(innermost ? report() : expandDeferred(level + 1))) {
                 return false;

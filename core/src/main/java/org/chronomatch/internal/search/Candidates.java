@@ -219,7 +219,7 @@ public final class Candidates {
 
     /**
      * Pushes the edges in the whole window that have the value wanted of an edge with no end bound, oldest first. The
-     * neighbour in each entry is the vertex for the edge's target. {@link Lookups#lead} must have chosen the edge.
+     * neighbour in each entry is the vertex for the edge's target. {@link RareValues#lead} must have chosen the edge.
      */
     public void pushByValue(int frame, int edge) {
         int looked = lookups.fetch(frame, edge, AccessPath.ANYWHERE, Integer.MAX_VALUE, Integer.MAX_VALUE);

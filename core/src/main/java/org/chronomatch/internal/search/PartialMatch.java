@@ -145,6 +145,11 @@ public final class PartialMatch implements ColumnScope {
         return window.edge(newest);
     }
 
+    /** Where the window keeps the values of the data edge that an edge is mapped to. */
+    int slotInWindow(int edge) {
+        return window.slot(positions[edge]);
+    }
+
     public int position(int edge) {
         return positions[edge];
     }
@@ -183,17 +188,17 @@ public final class PartialMatch implements ColumnScope {
 
     @Override
     public long number(int slot, int column) {
-        return window.values().column(column).number(window.slot(positions[slot]));
+        return window.values().column(column).number(slotInWindow(slot));
     }
 
     @Override
     public long numberOrHash(int slot, int column) {
-        return window.values().column(column).numberOrHash(window.slot(positions[slot]));
+        return window.values().column(column).numberOrHash(slotInWindow(slot));
     }
 
     @Override
     public @Nullable Value value(int slot, int column) {
-        return window.values().column(column).value(window.slot(positions[slot]));
+        return window.values().column(column).value(slotInWindow(slot));
     }
 
     @Override

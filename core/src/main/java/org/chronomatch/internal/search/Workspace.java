@@ -19,6 +19,7 @@ public final class Workspace {
     private final PartialMatch match;
     private final Ranges ranges;
     private final Lookups lookups;
+    private final RareValues rareValues;
     private final Candidates candidates;
     private int queryIndex;
 
@@ -29,7 +30,9 @@ public final class Workspace {
         effort = new Effort(tally, tuning.stepsPerPoll(), stopped, onLongRun);
         match = new PartialMatch(plan, window);
         ranges = new Ranges(match, window, plan.maxEdges());
-        lookups = new Lookups(match, ranges, window, tuning, tally);
+        Locator locator = new Locator(match, ranges, window.values());
+        lookups = new Lookups(match, ranges, locator, window.values(), tuning, tally);
+        rareValues = new RareValues(match, ranges, locator, tuning, tally);
         candidates = new Candidates(match, ranges, lookups, window, tuning, tally);
     }
 
@@ -84,8 +87,12 @@ public final class Workspace {
         return ranges;
     }
 
-    public Lookups lookups() {
+    Lookups lookups() {
         return lookups;
+    }
+
+    public RareValues rareValues() {
+        return rareValues;
     }
 
     public Candidates candidates() {

@@ -1,0 +1,87 @@
+package org.chronomatch.internal.search;
+
+import org.chronomatch.internal.plan.AccessPath;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Tuning;
+
+/** Lets an edge with a rare value lead a search, in place of one that has a long list. */
+public final class RareValues {
+    /** How many times fewer candidates an edge must have to be taken before the one that the search would choose. */
+    private static final int LEAD = 4;
+
+    private final PartialMatch match;
+    private final Ranges ranges;
+    private final Locator locator;
+    private final Tally tally;
+    private final int shortList;
+    private final boolean leads;
+
+    RareValues(PartialMatch match, Ranges ranges, Locator locator, Tuning tuning, Tally tally) {
+        this.match = match;
+        this.ranges = ranges;
+        this.locator = locator;
+        this.tally = tally;
+        shortList = tuning.shortList();
+        leads = tuning.uses(Shortcut.RARE_VALUE_LEADS);
+    }
+
+    /**
+     * The edge to map next: the one that the search has chosen, or one of some others whose value is much rarer. That one
+     * may have no end bound, and is then sought in the whole window.
+     */
+    public int lead(int frame, int chosen, long edges) {
+        long others = ranges.size(frame, chosen) <= shortList
+                ? 0
+                : withMappedPartner(Bits.without(edges & ~match.closed(), chosen));
+        if (others == 0) {
+            return chosen;
+        }
+        int leader = chosen;
+        int fewest = count(frame, chosen, ranges.size(frame, chosen)) / LEAD;
+        for (long rest = others; rest != 0; rest &= rest - 1) {
+            int count = count(frame, Bits.first(rest), fewest + 1);
+            if (count <= fewest && (count < fewest || leader == chosen)) {
+                leader = Bits.first(rest);
+                fewest = count;
+            }
+        }
+        tally.add(Statistic.LEADS_BY_VALUE, leader == chosen ? 0 : 1);
+        return leader;
+    }
+
+    /** Whether one of some edges has a long list, but nothing in it with the value that is wanted. */
+    public boolean anyLacksItsValue(int frame, long edges) {
+        for (long rest = withMappedPartner(edges & match.frontier()); rest != 0; rest &= rest - 1) {
+            if (ranges.size(frame, Bits.first(rest)) > shortList && count(frame, Bits.first(rest), 1) == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private long withMappedPartner(long edges) {
+        long with = 0;
+        for (long rest = leads ? edges & match.query().joinedEdges() : 0; rest != 0; rest &= rest - 1) {
+            with |= locator.hasMappedPartner(Bits.first(rest)) ? Long.lowestOneBit(rest) : 0;
+        }
+        return with;
+    }
+
+    /**
+     * The candidates of an edge that have the value that is wanted, or {@code most} if there are more or that is not known.
+     * Only what lies in the edge's range counts, so that the order of a search does not depend on how threads batch the stream.
+     */
+    private int count(int frame, int edge, int most) {
+        if (!locator.hasMappedPartner(edge)) {
+            return most;
+        }
+        if (!Bits.has(match.frontier(), edge)) {
+            return locator.locate(frame, edge, AccessPath.ANYWHERE, most, true);
+        }
+        int size = ranges.size(frame, edge);
+        return size <= shortList ? Math.min(size, most) : locator.locate(frame, edge, ranges.anchor(edge), most, true);
+    }
+}
