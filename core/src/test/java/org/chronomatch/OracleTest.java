@@ -120,6 +120,37 @@ class OracleTest {
         }
     }
 
+    /** Batches decide when the filter and the indexes start, and none of that may show in the order or in the evidence. */
+    @Test
+    void eventsComeInTheSameOrderOnAnyNumberOfThreads() {
+        List<Set<Extra>> kinds = List.of(
+                EnumSet.noneOf(Extra.class),
+                EnumSet.of(Extra.JOINS),
+                EnumSet.of(Extra.GROUPS),
+                EnumSet.of(Extra.GROUPS, Extra.CHURN));
+        for (int seed = 0; seed < 4 * SCENARIOS; seed++) {
+            Scenario scenario = Scenarios.random(seed, kinds.get(seed % kinds.size()));
+            if (!new Oracle(scenario).gaveUp()) {
+                assertThat(inOrder(scenario, 2, 3000, seed % 3))
+                        .as("seed %d", seed)
+                        .isEqualTo(inOrder(scenario, 1, 1, seed % 3));
+            }
+        }
+    }
+
+    private static List<String> inOrder(Scenario scenario, int threads, int filterPrice, int shortList) {
+        List<String> events = new ArrayList<>();
+        Delivery delivery = new Delivery(
+                scenario.pattern(),
+                BigInteger.valueOf(scenario.window()),
+                event -> events.add(event + " " + (event.hasMatch() ? event.match() : "")));
+        run(
+                scenario,
+                delivery,
+                new Tuning(EnumSet.allOf(Shortcut.class), threads, 50, 8, 1000, 1 << 30, shortList, filterPrice));
+        return events;
+    }
+
     @AfterAll
     static void everyShortcutWasReached() {
         assertThat(Statistic.values())

@@ -121,7 +121,7 @@ final class HubPackSuite {
         int next = 1;
         while (next < lines.size() && Measured.since(started) < CAP_SECONDS) {
             List<String> batch = lines.subList(next, Math.min(next + BATCH, lines.size()));
-            service.call("POST", "/edges", lines.get(0) + "\n" + String.join("\n", batch));
+            service.postCsv(lines.get(0) + "\n" + String.join("\n", batch));
             next += batch.size();
         }
         return new Progress(0, next - 1, Measured.since(started));

@@ -45,12 +45,22 @@ final class ServiceProcess implements AutoCloseable {
         return send(method, path, body).join();
     }
 
+    void postCsv(String edges) {
+        send(request("POST", "/edges", edges).header("Content-Type", "text/csv"))
+                .join();
+    }
+
     CompletableFuture<String> send(String method, String path, String body) {
-        return http.sendAsync(
-                        HttpRequest.newBuilder(URI.create(address + path))
-                                .method(method, HttpRequest.BodyPublishers.ofString(body))
-                                .build(),
-                        HttpResponse.BodyHandlers.ofString())
+        return send(request(method, path, body));
+    }
+
+    private HttpRequest.Builder request(String method, String path, String body) {
+        return HttpRequest.newBuilder(URI.create(address + path))
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
+    }
+
+    private CompletableFuture<String> send(HttpRequest.Builder request) {
+        return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
                 .thenApply(response -> {
                     if (response.statusCode() >= 300) {
                         throw new IllegalStateException(response.body());

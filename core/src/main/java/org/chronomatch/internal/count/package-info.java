@@ -1,6 +1,7 @@
 /**
  * Counts matches without listing them. {@link org.chronomatch.internal.count.Counter} chooses only the inner vertices;
- * the choices of leaves and among parallel edges are then counted by sweeps.
+ * the choices of leaves and among parallel edges are then counted by sweeps. The
+ * {@link org.chronomatch.internal.count.LateLister} binds vertices in the same way, and then goes through those choices.
  */
 @NullMarked
 package org.chronomatch.internal.count;

@@ -65,19 +65,12 @@ public final class Candidates {
 
     /** Whether that filter admits any entry in a run of a frontier edge. */
     public boolean filterAdmitsAny(int edge, int from, int to) {
-        Filter asked = filterOnRequest;
-        if (asked == null) {
-            return true;
-        }
         match.tryVertex(match.freeEnd(edge), Entries.neighbour(entries[from]));
-        for (int i = from; i < to; i++) {
-            match.tryEdge(edge, Entries.position(entries[i]));
-            if (asked.admits(edge, Entries.position(entries[i]), match.isReversed(edge))) {
-                return true;
-            }
+        int at = from;
+        while (at < to && !passes(filterOnRequest, edge, Entries.position(entries[at]))) {
+            at++;
         }
-        tally.add(Statistic.FILTERED_CANDIDATES, to - from);
-        return false;
+        return at < to;
     }
 
     /** The stack's array, which a push may replace with a larger copy. */
@@ -93,19 +86,18 @@ public final class Candidates {
         top = height;
     }
 
-    /** Whether a candidate of this edge has to pass {@link #admits}. */
-    private boolean needsCheckOfEach(int edge) {
-        return filter != null || match.isConstrainedByMapped(edge);
-    }
-
     /** Whether a data edge between the images of an edge's ends passes the filter and fits the mapped edges. */
     boolean admits(int edge, int position) {
+        return passes(filter, edge, position) && (!match.isConstrainedByMapped(edge) || match.fits(edge, position));
+    }
+
+    private boolean passes(@Nullable Filter asked, int edge, int position) {
         match.tryEdge(edge, position);
-        if (filter != null && !filter.admits(edge, position, match.isReversed(edge))) {
+        boolean passes = asked == null || asked.admits(edge, position, match.isReversed(edge));
+        if (!passes) {
             tally.add(Statistic.FILTERED_CANDIDATES, 1);
-            return false;
         }
-        return !match.isConstrainedByMapped(edge) || match.fits(edge, position);
+        return passes;
     }
 
     /** Pushes the candidates of a closed edge that has a slice, oldest first. It reads the shorter of two lists. */
@@ -135,7 +127,7 @@ public final class Candidates {
             to = looked;
         }
         reserve(to - from);
-        boolean checksEach = needsCheckOfEach(edge);
+        boolean checksEach = filter != null || match.isConstrainedByMapped(edge);
         for (int i = from; i < to; i++) {
             if (Entries.neighbour(source[i]) == wanted && (!checksEach || admits(edge, Entries.position(source[i])))) {
                 entries[top++] = source[i];
@@ -157,6 +149,25 @@ public final class Candidates {
 
     /** Pushes the candidates of a frontier edge, oldest first. */
     public void pushNeighbours(int frame, int edge) {
+        int base = top;
+        pushUnfiltered(frame, edge);
+        keepWhatPassesFilter(edge, base);
+    }
+
+    private void keepWhatPassesFilter(int edge, int base) {
+        if (filter == null) {
+            return;
+        }
+        int kept = base;
+        for (int i = base; i < top; i++) {
+            match.tryVertex(match.freeEnd(edge), Entries.neighbour(entries[i]));
+            entries[kept] = entries[i];
+            kept += passes(filter, edge, Entries.position(entries[i])) ? 1 : 0;
+        }
+        top = kept;
+    }
+
+    private void pushUnfiltered(int frame, int edge) {
         int looked = lookups.fetchAtAnchor(frame, edge, Integer.MAX_VALUE);
         if (looked == Lookups.SCAN) {
             pushFree(edge, window.lists().entries(), ranges.from(frame, edge), ranges.to(frame, edge));
@@ -257,7 +268,7 @@ public final class Candidates {
     private void pushFree(int edge, long[] source, int from, int to) {
         reserve(to - from);
         int freeEnd = match.freeEnd(edge);
-        boolean checksEach = needsCheckOfEach(edge);
+        boolean checksEach = match.isConstrainedByMapped(edge);
         long[] stack = entries;
         int height = top;
         for (int i = from; i < to; i++) {
@@ -265,7 +276,7 @@ public final class Candidates {
             boolean free = !match.isTaken(Entries.neighbour(entry));
             if (checksEach && free) {
                 match.tryVertex(freeEnd, Entries.neighbour(entry));
-                free = admits(edge, Entries.position(entry));
+                free = match.fits(edge, Entries.position(entry));
             }
             stack[height] = entry;
             height += free ? 1 : 0;
@@ -277,10 +288,24 @@ public final class Candidates {
     /** Pushes the candidates of a frontier edge in runs, one for each neighbour and each oldest first; returns how many. */
     public int pushRuns(int frame, int edge) {
         int base = top;
-        pushNeighbours(frame, edge);
+        pushUnfiltered(frame, edge);
         if (top - base > fewCandidates) {
             keepCommonNeighbours(frame, edge, base);
         }
+        int runs = sortIntoRuns(base);
+        if (filter == null) {
+            return runs;
+        }
+        // Only now, so that the order of the runs does not depend on whether the filter is on.
+        keepWhatPassesFilter(edge, base);
+        runs = 0;
+        for (int from = base; from < top; from = endOfRun(from, top)) {
+            runs++;
+        }
+        return runs;
+    }
+
+    private int sortIntoRuns(int base) {
         int length = top - base;
         int runs = 0;
         for (int i = base; i < top; i++) {
