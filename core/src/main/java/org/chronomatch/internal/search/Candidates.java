@@ -27,6 +27,7 @@ public final class Candidates {
     private final Lookups lookups;
     private final Window window;
     private final Tally tally;
+    private final NeighbourMarks marks = new NeighbourMarks();
     private final int fewCandidates;
     private @Nullable Filter filter;
 
@@ -35,9 +36,6 @@ public final class Candidates {
 
     private long[] entries = new long[64];
     private int top;
-
-    /** For each data vertex; zero between calls. */
-    private int[] marks = new int[0];
 
     Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Tally tally) {
         fewCandidates = tuning.uses(Shortcut.COMMON_NEIGHBOURS) ? tuning.shortList() / 4 : Integer.MAX_VALUE;
@@ -52,9 +50,7 @@ public final class Candidates {
         this.filter = filter;
         filterOnRequest = null;
         top = 0;
-        if (marks.length < window.vertexCapacity()) {
-            marks = new int[window.vertexCapacity()];
-        }
+        marks.growTo(window.vertexCapacity());
     }
 
     /** For the rest of this search, pushes leave the filter out, and only {@link #filterAdmitsAny} goes by it. */
@@ -292,7 +288,8 @@ public final class Candidates {
         if (top - base > fewCandidates) {
             keepCommonNeighbours(frame, edge, base);
         }
-        int runs = sortIntoRuns(base);
+        reserve(top - base);
+        int runs = marks.sortIntoRuns(entries, base, top);
         if (filter == null) {
             return runs;
         }
@@ -301,34 +298,6 @@ public final class Candidates {
         runs = 0;
         for (int from = base; from < top; from = endOfRun(from, top)) {
             runs++;
-        }
-        return runs;
-    }
-
-    private int sortIntoRuns(int base) {
-        int length = top - base;
-        int runs = 0;
-        for (int i = base; i < top; i++) {
-            runs += marks[Entries.neighbour(entries[i])]++ == 0 ? 1 : 0;
-        }
-        if (runs < length && runs > 1) {
-            // A counting sort. A mark is a neighbour's count until it is first met, and then its complemented cursor.
-            reserve(length);
-            System.arraycopy(entries, base, entries, top, length);
-            int next = base;
-            for (int i = top; i < top + length; i++) {
-                int neighbour = Entries.neighbour(entries[i]);
-                int cursor = ~marks[neighbour];
-                if (cursor < 0) {
-                    cursor = next;
-                    next += marks[neighbour];
-                }
-                entries[cursor] = entries[i];
-                marks[neighbour] = ~(cursor + 1);
-            }
-        }
-        for (int i = base; i < top; i++) {
-            marks[Entries.neighbour(entries[i])] = 0;
         }
         return runs;
     }
@@ -342,29 +311,17 @@ public final class Candidates {
         for (long rest = others; rest != 0; rest &= rest - 1) {
             int other = Bits.first(rest);
             if (ranges.size(frame, other) <= (long) MARKS_PER_BINDING * (top - base)) {
-                markNeighbours(frame, other, 1);
-                keepMarked(base);
-                markNeighbours(frame, other, 0);
+                top = marks.keepCommon(
+                        entries,
+                        base,
+                        top,
+                        window.lists().entries(),
+                        ranges.from(frame, other),
+                        ranges.to(frame, other));
                 tally.add(Statistic.ENTRIES_SCANNED, ranges.size(frame, other));
                 tally.add(Statistic.INTERSECTIONS, 1);
             }
         }
-    }
-
-    private void markNeighbours(int frame, int edge, int mark) {
-        long[] source = window.lists().entries();
-        for (int i = ranges.from(frame, edge), to = ranges.to(frame, edge); i < to; i++) {
-            marks[Entries.neighbour(source[i])] = mark;
-        }
-    }
-
-    private void keepMarked(int base) {
-        int kept = base;
-        for (int i = base; i < top; i++) {
-            entries[kept] = entries[i];
-            kept += marks[Entries.neighbour(entries[i])];
-        }
-        top = kept;
     }
 
     /** Where the run that starts at an index ends. */
