@@ -210,9 +210,11 @@ public final class Job {
             }
         }
 
-        /** Whether a limit has to stop every rule at the very edge at which one of them reaches it. */
+        /** Whether the run may have to stop every rule at one edge, so that what it has written is the start of the whole. */
         private boolean stopsAmongRules() {
-            return output != null && settings.limit() > 0 && settings.rules().size() > 1;
+            return output != null
+                    && settings.rules().size() > 1
+                    && (settings.limit() > 0 || settings.timeout() != null);
         }
 
         private boolean isAtLimit(RuleSet all) {

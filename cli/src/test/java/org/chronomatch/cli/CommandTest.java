@@ -127,6 +127,7 @@ class CommandTest {
             x.ref = y.ref AND x.n * y.n > 5          |
             x.n * y.n > 5                            | only filters
             y.n < x.n                                | x is bounded on one side only
+            0.9 <= y.n / x.n <= 1                    | x gives a divisor
             """)
     void explainWarnsOfWhatAHubWillSlow(String condition, String warning) {
         String text = Cli.run("explain", "-e", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND " + condition)

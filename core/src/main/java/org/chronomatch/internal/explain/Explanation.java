@@ -79,8 +79,20 @@ public final class Explanation {
                 warnings.add(query.arc(edge).name()
                         + " is bounded on one side only, so a look-up may give most of a hub's edges");
             }
+            if (query.order().later(edge) != 0 && isDivisor(edge, paths)) {
+                warnings.add(
+                        query.arc(edge).name()
+                                + " gives a divisor, and is not looked up while one in the window is negative; multiply by it instead");
+            }
         }
         return warnings;
+    }
+
+    private static boolean isDivisor(int edge, AccessPath[] paths) {
+        return Stream.of(paths)
+                .flatMap(path -> path.joins().stream())
+                .map(AccessPath.Join::divisor)
+                .anyMatch(divisor -> divisor != null && divisor.slot() == edge);
     }
 
     private static boolean isBesideLookUp(Expression filter, Query query) {

@@ -18,6 +18,9 @@ final class BatchTurns {
     /** What stands for the edge of an expiry, which comes before any edge of its time. */
     private static final int NO_EDGE = -1;
 
+    /** Each such turn runs on the stack of the one before. Past this depth, a rule just holds what it finds in the batch. */
+    private static final int MAX_NESTED_TURNS = 16;
+
     /** A place in the order of events. */
     private record Place(long time, int edge, int rank, long serial) implements Comparable<Place> {
         @Override
@@ -41,6 +44,7 @@ final class BatchTurns {
     private final boolean reportsExpiries;
     private final PriorityQueue<Held> held = new PriorityQueue<>();
     private long serial;
+    private int nestedTurns;
 
     /** @param maxHeld how many events one rule may hold */
     BatchTurns(List<RunningRule> rules, boolean reportsExpiries, int maxHeld) {
@@ -134,8 +138,10 @@ final class BatchTurns {
                     ? placeOfTrigger(event.trigger())
                     : new Place(event.time().longValueExact(), NO_EDGE, rank, serial++);
             held.add(new Held(place, event));
-            if (++heldCount >= maxHeld) {
+            if (++heldCount >= maxHeld && nestedTurns < MAX_NESTED_TURNS) {
+                nestedTurns++;
                 deliverThrough(place);
+                nestedTurns--;
             }
         }
 

@@ -104,6 +104,29 @@ class RuleSetTest {
         }
     }
 
+    /** Each rule fills its hold at an earlier edge than the one before it, and so would start its turn inside that one's. */
+    @Test
+    void anyNumberOfRulesMayFloodOneBatch() {
+        int size = 1200;
+        int rules = 800;
+        List<Edge> stream = IntStream.range(0, rules + size)
+                .mapToObj(i -> Edge.of("a", "b", i).withId(i + 1))
+                .toList();
+        List<Rule> ladder = IntStream.range(0, rules)
+                .mapToObj(k -> Rule.parse("r" + k, "MATCH (a)-[x]->(b) WHERE x.time >= " + (rules - k) + " WITHIN 5"))
+                .toList();
+        long[] lastTime = {0};
+        AtomicInteger events = new AtomicInteger();
+        RuleSet set = RuleSet.of(ladder, TimeScale.SECONDS, MatchSettings.listing(false), event -> {
+            events.addAndGet(event.trigger().time() >= lastTime[0] ? 1 : 0);
+            lastTime[0] = event.trigger().time();
+        });
+
+        set.addAll(stream);
+
+        assertThat(events.get()).as("events in order").isEqualTo(rules * size + rules * (rules - 1) / 2);
+    }
+
     @Test
     void anEdgeIsNotEvenTestedByARuleForAnotherKind() {
         AtomicInteger tests = new AtomicInteger();
