@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** The money pack on streams with hubs, in {@code match} and in the service, beside the count of a rule with one edge. */
 final class HubPackSuite {
-    /** The service is then reported by how far it has come. */
+    /** A run that lasts longer is reported by how far it has come. */
     private static final int CAP_SECONDS = 60;
 
     private static final int BATCH = 5000;
@@ -37,12 +37,12 @@ final class HubPackSuite {
         }
         int edges = Payments.usualEdges(bench);
         Markdown table = new Markdown(
-                "Seconds. The service is cut off after " + CAP_SECONDS
-                        + ", and compared by its edges a second until then.",
+                "Seconds. A run is cut off after " + CAP_SECONDS + ", and compared by its edges a second until then.",
                 "rules",
                 "stream",
                 "one-edge count",
                 "match",
+                "edges done",
                 "alerts",
                 "times the count",
                 "service",
@@ -66,6 +66,7 @@ final class HubPackSuite {
                             kind,
                             base.time(),
                             match.seconds(),
+                            match.edges(),
                             match.alerts(),
                             edges / base.seconds() / match.rate(),
                             served.seconds(),
@@ -94,7 +95,11 @@ final class HubPackSuite {
     private static Progress match(Path rules, Path stream) throws IOException {
         long started = System.nanoTime();
         Process process = new ProcessBuilder(
-                        Bench.root().resolve("chronomatch").toString(), "match", rules.toString(), stream.toString())
+                        Bench.root().resolve("chronomatch").toString(),
+                        "match",
+                        rules.toString(),
+                        stream.toString(),
+                        "--timeout=" + CAP_SECONDS)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
         String notes = new String(process.getErrorStream().readAllBytes(), UTF_8);
