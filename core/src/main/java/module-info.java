@@ -15,5 +15,6 @@ module org.chronomatch {
             org.chronomatch.language,
             org.chronomatch.runtime;
     exports org.chronomatch.value to
+            org.chronomatch.language,
             org.chronomatch.runtime;
 }

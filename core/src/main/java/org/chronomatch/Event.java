@@ -1,49 +1,58 @@
 package org.chronomatch;
 
 import java.math.BigInteger;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A match or a group has occurred or expired. Immutable. */
 public final class Event {
     /** What happened. */
     public enum Type {
-        /** The last edge that was needed has arrived. */
+        /** The last edge that was needed has arrived, or the time has run out for what had to be absent. */
         OCCUR,
-        /** An edge that was needed has become a window old. */
+        /** An edge that was needed has become too old, or the condition of a group has ceased to hold. */
         EXPIRE
     }
 
+    /**
+     * When it happens, and how long its match lasts.
+     *
+     * @param delay after the time of the edge
+     * @param lifetime from the match's oldest edge on
+     */
+    record Times(long edgeTime, BigInteger delay, BigInteger lifetime) {}
+
     private final Type type;
     private final TemporalPattern pattern;
-    private final long edgeTime;
-    private final BigInteger window;
+    private final Times times;
     private final @Nullable Edge trigger;
     private final @Nullable Match match;
     private final @Nullable Group group;
+    private final List<@Nullable Value> returned;
 
-    /**
-     * Makes an occurrence or an expiry.
-     *
-     * @param trigger the edge that arrived; null for an expiry
-     * @param edgeTime the time of the edge that arrived or expired
-     */
     Event(
-            @Nullable Edge trigger,
+            Type type,
             TemporalPattern pattern,
-            long edgeTime,
-            BigInteger window,
+            Times times,
+            @Nullable Edge trigger,
             @Nullable Match match,
-            @Nullable Group group) {
-        type = trigger != null ? Type.OCCUR : Type.EXPIRE;
-        this.trigger = trigger;
+            @Nullable Group group,
+            List<@Nullable Value> returned) {
+        this.type = type;
         this.pattern = pattern;
-        this.edgeTime = edgeTime;
-        this.window = window;
+        this.times = times;
+        this.trigger = trigger;
         this.match = match;
         this.group = group;
+        this.returned = returned;
     }
 
     /** What happened. */
@@ -58,17 +67,23 @@ public final class Event {
 
     /** When, in ticks. It is no {@code long} because an expiry can lie past the last one. */
     public BigInteger time() {
-        return type == Type.OCCUR ? BigInteger.valueOf(edgeTime) : window.add(BigInteger.valueOf(edgeTime));
+        return times.delay().add(BigInteger.valueOf(times.edgeTime()));
+    }
+
+    /** Whether an arrival caused it. The clock causes expiries, and the occurrences of a pattern that looks ahead. */
+    public boolean hasTrigger() {
+        return trigger != null;
     }
 
     /**
-     * The edge whose arrival made a match or a group occur.
+     * The edge whose arrival made a match or a group occur, or made the condition of a group fail.
      *
-     * @throws IllegalStateException for an expiry
+     * @throws IllegalStateException if the clock caused the event
      */
     public Edge trigger() {
         if (trigger == null) {
-            throw new IllegalStateException("an expiry has no trigger; ask type() first");
+            throw new IllegalStateException(
+                    "the clock caused this event, so it has no trigger; ask hasTrigger() first");
         }
         return trigger;
     }
@@ -90,9 +105,9 @@ public final class Event {
         return match;
     }
 
-    /** When the {@link #match()} expires, in ticks: a window after its oldest edge. Its group may outlive it. */
+    /** When the {@link #match()} expires, in ticks: a window after its oldest edge, or two if it looks ahead. Its group may outlive it. */
     public BigInteger expires() {
-        return window.add(BigInteger.valueOf(match().oldestTime()));
+        return times.lifetime().add(BigInteger.valueOf(match().oldestTime()));
     }
 
     /** The group, if the pattern is grouped. */
@@ -100,8 +115,22 @@ public final class Event {
         return Optional.ofNullable(group);
     }
 
+    /**
+     * What {@code RETURN} gives at an occurrence, by name and in its order; empty at an expiry. A value is as in {@link
+     * org.chronomatch.graph.Attributes}, or null if it is missing. A time is a number of the stream's unit.
+     */
+    public Map<String, @Nullable Object> values() {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        Iterator<String> names = pattern.returned().keySet().iterator();
+        for (Value value : returned) {
+            values.put(names.next(), value == null ? null : value.shown());
+        }
+        return Collections.unmodifiableMap(values);
+    }
+
     @Override
     public String toString() {
-        return type + " " + pattern.name() + " at " + time() + ": " + (group != null ? group : match);
+        return type + " " + pattern.name() + " at " + time() + ": " + (group != null ? group : match)
+                + (returned.isEmpty() ? "" : " " + values());
     }
 }

@@ -2,25 +2,37 @@ package org.chronomatch;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import org.chronomatch.internal.engine.Engine;
+import org.chronomatch.internal.engine.GroupState;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
 
 /** The group that an {@link Event} of a grouped pattern is about. Immutable. */
 public final class Group {
+    private final Map<String, String> keys;
     private final Map<String, String> vertices;
     private final long count;
     private final boolean capped;
 
-    Group(Grouping grouping, List<String> ids, long count) {
-        Map<String, String> byName = new LinkedHashMap<>();
-        for (int i = 0; i < ids.size(); i++) {
-            byName.put(grouping.vertices().get(i), ids.get(i));
+    Group(Grouping grouping, GroupState state) {
+        Map<String, String> all = new LinkedHashMap<>();
+        Map<String, String> ids = new LinkedHashMap<>();
+        for (Expression key : grouping.keys()) {
+            String text = state.keys().get(all.size());
+            all.put(key.toString(), text);
+            if (key.operator() == Expression.Operator.VERTEX) {
+                ids.put(key.element(), text);
+            }
         }
-        vertices = Collections.unmodifiableMap(byName);
-        this.count = count;
-        capped = count == Math.max(grouping.threshold(), Engine.MAX_GROUP_COUNT);
+        keys = Collections.unmodifiableMap(all);
+        vertices = Collections.unmodifiableMap(ids);
+        count = state.count();
+        capped = state.capped();
+    }
+
+    /** All that follows {@code GROUP BY}, as text: a vertex under its name, and a value under its expression. */
+    public Map<String, String> keys() {
+        return keys;
     }
 
     /** The ids of the vertices after {@code GROUP BY}, by name. */
@@ -28,7 +40,10 @@ public final class Group {
         return vertices;
     }
 
-    /** What {@code HAVING} counts, just after the event; without {@code HAVING}, the live matches. */
+    /**
+     * The first count in {@code HAVING}, just after the event. Without one, how many things its first aggregate ranges over,
+     * or else the live matches.
+     */
     public long count() {
         return count;
     }
@@ -40,6 +55,6 @@ public final class Group {
 
     @Override
     public String toString() {
-        return vertices + " count " + count;
+        return keys + " count " + count;
     }
 }

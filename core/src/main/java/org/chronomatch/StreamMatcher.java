@@ -12,8 +12,10 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.engine.Engine;
 import org.chronomatch.internal.explain.Explanation;
 import org.chronomatch.internal.plan.Plan;
@@ -45,11 +47,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StreamMatcher {
     private final Engine engine;
-    private final long window;
+    private final long history;
     private final @Nullable Delivery delivery;
     private long clock = Long.MIN_VALUE;
     private boolean busy;
+    private boolean inputEnded;
     private boolean finished;
+    private long undecided;
 
     private StreamMatcher(Builder builder) {
         TemporalPattern pattern = builder.pattern;
@@ -57,13 +61,15 @@ public final class StreamMatcher {
             throw new PatternException("the pattern '" + pattern.name() + "' has no window; give it one with WITHIN");
         }
         Plan plan = builder.plan();
-        window = plan.window();
-        delivery = builder.listener == null
-                ? null
-                : new Delivery(pattern, pattern.window().get().toTicks(builder.scale), builder.listener);
+        // Whether a group with aggregates is open goes back to its last entry, which may be a window ago.
+        int windows = plan.windowsOfReach() + (plan.aggregates() ? 1 : 0);
+        history = plan.window() > Long.MAX_VALUE / windows ? Long.MAX_VALUE : windows * plan.window();
+        delivery = builder.listener == null ? null : new Delivery(plan, builder.listener);
         Tuning tuning = Tuning.of(builder.shortcuts(), builder.workBudget > 0 ? 1 : builder.threads);
         engine = new Engine(
-                plan, new Engine.Options(delivery, builder.expirations, builder.limit, builder.workBudget, tuning));
+                plan,
+                new Engine.Options(
+                        delivery, builder.expirations, builder.limit, builder.workBudget, tuning, builder.vertices));
     }
 
     /** Starts to set up a matcher. */
@@ -77,6 +83,7 @@ public final class StreamMatcher {
      * @throws IllegalArgumentException if that is before the clock; nothing has changed then
      */
     public void add(Edge edge) {
+        checkInputIsOpen();
         enter(edge.time());
         engine.add(edge);
         leave();
@@ -88,6 +95,7 @@ public final class StreamMatcher {
      * @throws IllegalArgumentException if time goes backwards anywhere among them; none has been added then
      */
     public void addAll(List<Edge> edges) {
+        checkInputIsOpen();
         enter(lastTime(edges));
         engine.addAll(edges);
         leave();
@@ -95,15 +103,27 @@ public final class StreamMatcher {
 
     /**
      * Adds edges and then moves the clock to a time, with no events and no occurrences counted. A matcher's state depends
-     * only on the edges in its window, so this makes a new one go on where an earlier one stopped.
+     * only on the edges in its {@link #history()}, so this makes a new one go on where an earlier one stopped.
      *
      * @throws IllegalArgumentException if time goes backwards anywhere; nothing has changed then
      */
     public void restore(List<Edge> edges, long time) {
+        checkInputIsOpen();
         checkForward(lastTime(edges), time);
         enter(time);
         engine.restore(edges, time);
         leave();
+    }
+
+    /** How far before the clock, in ticks, the edges reach that {@link #restore} needs: one window, or up to four. */
+    public long history() {
+        return history;
+    }
+
+    private void checkInputIsOpen() {
+        if (inputEnded) {
+            throw new IllegalStateException("the stream has been finished; build a new matcher");
+        }
     }
 
     private long lastTime(List<Edge> edges) {
@@ -137,8 +157,27 @@ public final class StreamMatcher {
         engine.passOver(edges);
     }
 
-    /** Ends the stream: every live match expires, and no edge can be added any more. */
+    /**
+     * Ends the input and leaves the clock running, for a caller that expires the matches of several matchers in one order.
+     * A match that still waits to see that something does not come is {@link #undecided()}, and never occurs.
+     */
+    public void endInput() {
+        if (!inputEnded) {
+            enter(clock);
+            inputEnded = true;
+            undecided = engine.endInput();
+            leave();
+        }
+    }
+
+    /** Once the input has ended: the matches that nothing had ruled out, but that the clock had yet to decide. */
+    public long undecided() {
+        return undecided;
+    }
+
+    /** Ends the stream: the {@linkplain #endInput input ends}, every live match expires, and the clock stops. */
     public void finish() {
+        endInput();
         if (!finished) {
             enter(clock);
             finished = true;
@@ -189,16 +228,14 @@ public final class StreamMatcher {
         return engine.occurrences();
     }
 
-    /** The live edges that can play a part in the pattern. No others are kept. */
+    /** The live edges that can play a part in the pattern. Only a pattern with absences keeps older ones too. */
     public int windowSize() {
         return engine.windowSize();
     }
 
-    /** When the oldest of those edges expires; empty if there is none, or that is past the last {@code long}. */
+    /** When a match may next expire or be decided; empty if none may, or that is past the last {@code long}. */
     public OptionalLong nextExpiry() {
-        return windowSize() == 0 || engine.oldestTime() > Long.MAX_VALUE - window
-                ? OptionalLong.empty()
-                : OptionalLong.of(engine.oldestTime() + window);
+        return engine.nextExpiry();
     }
 
     /** Counters of the work done and saved, by name. Later versions may add names. */
@@ -224,6 +261,7 @@ public final class StreamMatcher {
         private FilterMode filter = FilterMode.AUTO;
         private boolean pruning = true;
         private boolean oneByOne;
+        private UnaryOperator<Vertex> vertices = UnaryOperator.identity();
 
         private Builder(TemporalPattern pattern) {
             this.pattern = requireNonNull(pattern);
@@ -256,6 +294,12 @@ public final class StreamMatcher {
         /** Whether to keep just one match for each set of data edges; in a grouped pattern, within each group. */
         public Builder unique(boolean unique) {
             this.unique = unique;
+            return this;
+        }
+
+        /** Gives labels and properties to the ends of the edges that the pattern declares. By default they have only ids. */
+        public Builder vertices(UnaryOperator<Vertex> describe) {
+            vertices = requireNonNull(describe);
             return this;
         }
 

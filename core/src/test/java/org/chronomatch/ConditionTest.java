@@ -7,6 +7,7 @@ import static org.chronomatch.pattern.Expression.property;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,6 +20,7 @@ import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.Scope;
+import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.TemporalPattern;
 import org.junit.jupiter.api.Test;
@@ -117,7 +119,7 @@ class ConditionTest {
                 property("y", "time").plus(first).atLeast(property("x", "time"))));
         Map<String, Binding> names =
                 Map.of("x", Binding.of(0, Binding.Part.EDGE), "y", Binding.of(1, Binding.Part.EDGE));
-        Term term = new TermCompiler(names, names, TimeScale.SECONDS).compile(all);
+        Term term = new TermCompiler(names, names, new TimeFrame(TimeScale.SECONDS, ZoneOffset.UTC)).compile(all);
         Pair pair = new Pair(edges);
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         int holding = pair.countHolding(term);

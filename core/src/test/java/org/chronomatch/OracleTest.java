@@ -2,20 +2,21 @@ package org.chronomatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.engine.Engine;
-import org.chronomatch.internal.engine.EventSink;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
@@ -52,43 +53,61 @@ class OracleTest {
                 EnumSet.of(Extra.GROUPS),
                 EnumSet.of(Extra.GROUPS, Extra.PATHS, Extra.CONDITIONS),
                 EnumSet.of(Extra.GROUPS, Extra.CHURN),
-                EnumSet.complementOf(EnumSet.of(Extra.CHURN)));
+                EnumSet.of(Extra.CONDITIONS, Extra.VALUES, Extra.JOINS, Extra.PATHS, Extra.GROUPS, Extra.UNIQUE),
+                EnumSet.of(Extra.HOPS, Extra.RETURN),
+                EnumSet.of(Extra.SHARED_VERTICES),
+                EnumSet.of(Extra.ABSENCES),
+                EnumSet.of(Extra.ABSENCES, Extra.JOINS),
+                EnumSet.of(Extra.AGGREGATES),
+                EnumSet.of(Extra.AGGREGATES, Extra.CHURN),
+                EnumSet.of(Extra.DECLARATIONS));
     }
 
     @ParameterizedTest
     @MethodSource("features")
     void eventsAndCountsAreThoseOfTheDefinition(Set<Extra> extras) {
-        int withMatches = 0;
         long base = extras.stream().mapToLong(extra -> extra.name().hashCode()).sum();
         int scenarios = extras.isEmpty() ? 5 * SCENARIOS : SCENARIOS;
-        for (long seed = base; seed < base + scenarios; seed++) {
-            Scenario scenario = Scenarios.random(seed, extras);
-            Oracle oracle = new Oracle(scenario);
-            if (oracle.gaveUp()) {
-                continue;
-            }
-            withMatches += oracle.matches().isEmpty() ? 0 : 1;
-            for (Tuning tuning : tunings(new SplittableRandom(seed))) {
-                if (!isRight(scenario, oracle, tuning)) {
-                    Scenario small = Scenarios.shrink(scenario, s -> !isRight(s, new Oracle(s), tuning));
-                    String context = "seed " + seed + "\n" + tuning + "\n" + small;
-                    assertThat(list(small, new Oracle(small), tuning))
-                            .as(context)
-                            .isEqualTo(new Oracle(small).events());
-                    assertThat(count(small, tuning)).as(context).isEqualTo(occurrences(new Oracle(small).events()));
-                    throw new AssertionError("wrong only at times: " + context);
-                }
+        long withMatches = LongStream.range(base, base + scenarios)
+                .filter(seed -> check(seed, Scenarios.random(seed, extras)))
+                .count();
+        assertThat(withMatches)
+                .isGreaterThan(scenarios / (Collections.disjoint(extras, Set.of(Extra.VALUES, Extra.JOINS)) ? 4 : 8));
+    }
+
+    @Test
+    void soAreThoseOfAnyCombination() {
+        assertThat(LongStream.range(0, 5L * SCENARIOS)
+                        .filter(seed -> check(seed, Scenarios.anyMix(seed)))
+                        .count())
+                .isGreaterThan(SCENARIOS);
+    }
+
+    /** Returns whether the scenario had a match. */
+    private static boolean check(long seed, Scenario scenario) {
+        Oracle oracle = new Oracle(scenario);
+        for (Tuning tuning : oracle.gaveUp() ? List.<Tuning>of() : tunings(new SplittableRandom(seed))) {
+            if (!isRight(scenario, oracle, tuning)) {
+                Scenario small = Scenarios.shrink(scenario, s -> !isRight(s, new Oracle(s), tuning));
+                String context = "seed " + seed + "\n" + tuning + "\n" + small;
+                assertThat(list(small, new Oracle(small), tuning)).as(context).isEqualTo(new Oracle(small).events());
+                assertThat(count(small, tuning)).as(context).isEqualTo(counts(new Oracle(small)));
+                throw new AssertionError("wrong only at times: " + context);
             }
         }
-        assertThat(withMatches)
-                .isGreaterThan(scenarios / (extras.contains(Extra.VALUES) || extras.contains(Extra.JOINS) ? 8 : 4));
+        return !oracle.gaveUp() && !oracle.matches().isEmpty();
     }
 
     @Test
     void aRestoredMatcherGoesOnAsIfItHadNeverStopped() {
-        for (long seed = 0; seed < 2L * SCENARIOS; seed++) {
-            Scenario scenario = Scenarios.random(
-                    seed, seed % 2 == 0 ? EnumSet.of(Extra.GROUPS) : EnumSet.of(Extra.PATHS, Extra.UNIQUE));
+        for (long seed = 0; seed < 4L * SCENARIOS; seed++) {
+            Scenario scenario = seed % 4 > 1
+                    ? Scenarios.anyMix(seed)
+                    : Scenarios.random(
+                            seed, seed % 2 == 0 ? EnumSet.of(Extra.GROUPS) : EnumSet.of(Extra.PATHS, Extra.UNIQUE));
+            if (new Oracle(scenario).gaveUp()) {
+                continue;
+            }
             List<Edge> edges =
                     scenario.stream().stream().map(Scenario.Fact::toEdge).toList();
             List<Edge> before = edges.subList(0, edges.size() / 2);
@@ -105,7 +124,8 @@ class OracleTest {
                 if (restored) {
                     matcher.restore(
                             before.stream()
-                                    .filter(edge -> Long.compareUnsigned(clock - edge.time(), scenario.window()) < 0)
+                                    .filter(edge -> matcher.history() == Long.MAX_VALUE
+                                            || Long.compareUnsigned(clock - edge.time(), matcher.history()) < 0)
                                     .toList(),
                             clock);
                 } else {
@@ -127,7 +147,9 @@ class OracleTest {
                 EnumSet.noneOf(Extra.class),
                 EnumSet.of(Extra.JOINS),
                 EnumSet.of(Extra.GROUPS),
-                EnumSet.of(Extra.GROUPS, Extra.CHURN));
+                EnumSet.of(Extra.GROUPS, Extra.CHURN),
+                EnumSet.of(Extra.ABSENCES),
+                EnumSet.of(Extra.AGGREGATES, Extra.CHURN));
         for (int seed = 0; seed < 4 * SCENARIOS; seed++) {
             Scenario scenario = Scenarios.random(seed, kinds.get(seed % kinds.size()));
             if (!new Oracle(scenario).gaveUp()) {
@@ -140,13 +162,10 @@ class OracleTest {
 
     private static List<String> inOrder(Scenario scenario, int threads, int filterPrice, int shortList) {
         List<String> events = new ArrayList<>();
-        Delivery delivery = new Delivery(
-                scenario.pattern(),
-                BigInteger.valueOf(scenario.window()),
-                event -> events.add(event + " " + (event.hasMatch() ? event.match() : "")));
+        Consumer<Event> listener = event -> events.add(event + " " + (event.hasMatch() ? event.match() : ""));
         run(
                 scenario,
-                delivery,
+                listener,
                 new Tuning(EnumSet.allOf(Shortcut.class), threads, 50, 8, 1000, 1 << 30, shortList, filterPrice));
         return events;
     }
@@ -190,27 +209,27 @@ class OracleTest {
     private static boolean isRight(Scenario scenario, Oracle oracle, Tuning tuning) {
         List<Seen> expected = oracle.events();
         return list(scenario, oracle, tuning).equals(expected)
-                && count(scenario, tuning).equals(occurrences(expected));
+                && count(scenario, tuning).equals(counts(oracle));
     }
 
-    private static BigInteger occurrences(List<Seen> events) {
-        return BigInteger.valueOf(events.stream().filter(Seen::occurs).count());
+    private static List<Long> counts(Oracle oracle) {
+        return List.of(oracle.events().stream().filter(Seen::occurs).count(), oracle.undecided());
     }
 
-    private static BigInteger count(Scenario scenario, Tuning tuning) {
-        return run(scenario, null, tuning).occurrences();
+    private static List<Long> count(Scenario scenario, Tuning tuning) {
+        return run(scenario, null, tuning);
     }
 
     private static List<Seen> list(Scenario scenario, Oracle oracle, Tuning tuning) {
         List<Event> events = new ArrayList<>();
-        run(scenario, new Delivery(scenario.pattern(), BigInteger.valueOf(scenario.window()), events::add), tuning);
-        if (scenario.unique() || scenario.shape().grouped() != null) {
+        run(scenario, events::add, tuning);
+        if (scenario.unique() || scenario.pattern().grouping().isPresent()) {
             Set<String> valid = oracle.matches().stream()
                     .map(match -> Oracle.describe(match, false))
                     .collect(Collectors.toSet());
             assertThat(events)
                     .filteredOn(Event::hasMatch)
-                    .allMatch(event -> valid.contains(Observed.describe(event.match(), false)));
+                    .allMatch(event -> valid.contains(Observed.describe(event, false)));
         }
         List<Seen> seen = new ArrayList<>(events.stream()
                 .map(event -> Observed.seen(event, scenario.unique()))
@@ -220,14 +239,17 @@ class OracleTest {
         return seen;
     }
 
-    private static Engine run(Scenario scenario, EventSink sink, Tuning tuning) {
+    /** Returns the occurrences, and the matches that are undecided. */
+    private static List<Long> run(Scenario scenario, Consumer<Event> listener, Tuning tuning) {
         Plan plan = new Plan(scenario.pattern(), TimeScale.SECONDS, scenario.ties(), scenario.unique());
-        Engine engine = new Engine(plan, Engine.Options.of(sink, tuning));
+        Engine engine =
+                new Engine(plan, Engine.Options.of(listener == null ? null : new Delivery(plan, listener), tuning));
         engine.addAll(scenario.stream().stream().map(Scenario.Fact::toEdge).toList());
+        long undecided = engine.endInput();
         engine.drain();
         for (Statistic statistic : Statistic.values()) {
             REACHED.merge(statistic, engine.statistic(statistic), Long::sum);
         }
-        return engine;
+        return List.of(engine.occurrences().longValueExact(), undecided);
     }
 }

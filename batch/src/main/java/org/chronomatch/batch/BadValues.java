@@ -10,6 +10,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.edge.EdgeInput;
+import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Skip;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class BadValues {
     private final List<Rule> rules;
     private final Timeline timeline;
+    private final VertexFile vertices;
     private final boolean skipBad;
     private final Consumer<String> notes;
     private final Map<String, Long> skippedByRule = new ConcurrentHashMap<>();
@@ -33,9 +35,10 @@ final class BadValues {
     private @Nullable ValueChecks checks;
     private volatile boolean any;
 
-    BadValues(List<Rule> rules, Timeline timeline, boolean skipBad, Consumer<String> notes) {
+    BadValues(List<Rule> rules, Timeline timeline, VertexFile vertices, boolean skipBad, Consumer<String> notes) {
         this.rules = rules;
         this.timeline = timeline;
+        this.vertices = vertices;
         this.skipBad = skipBad;
         this.notes = notes;
     }
@@ -48,7 +51,7 @@ final class BadValues {
     /** Checks the edge that an input has just given. */
     void check(Edge edge, EdgeInput input) {
         if (checks == null) {
-            checks = new ValueChecks(rules, timeline.scale());
+            checks = new ValueChecks(rules, timeline.scale(), vertices::describe);
         }
         List<Skip> skips = checks.skipsOf(edge);
         if (!skips.isEmpty()) {

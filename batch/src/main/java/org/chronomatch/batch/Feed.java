@@ -18,6 +18,7 @@ import org.chronomatch.io.edge.ReadContext;
 import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.Skip;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +72,9 @@ public final class Feed implements Closeable {
     }
 
     /** Runs a task on feeds until one holds to the end. Each note is passed on once. */
-    public static <T> T attempt(InputFiles inputs, List<Rule> rules, Consumer<String> notes, Task<T> task)
+    public static <T> T attempt(InputFiles files, List<Rule> rules, Consumer<String> notes, Task<T> task)
             throws IOException {
+        InputFiles inputs = files.withOptions(files.options().withEndsOptional(Requirements.anyDeclaresEdges(rules)));
         Set<String> said = ConcurrentHashMap.newKeySet();
         Consumer<String> once = note -> {
             if (said.add(note)) {
@@ -84,7 +86,7 @@ public final class Feed implements Closeable {
         Timeline timeline = Timeline.undecided(inputs.areFiles());
         boolean sorts = inputs.sources().size() > 1;
         while (true) {
-            BadValues badValues = new BadValues(rules, timeline, inputs.skipBad(), once);
+            BadValues badValues = new BadValues(rules, timeline, vertices, inputs.skipBad(), once);
             try (Feed feed = new Feed(inputs, vertices, timeline, sorts, checks, badValues)) {
                 return task.run(feed);
             } catch (AssumedOrder.Unsorted unsorted) {
@@ -163,6 +165,10 @@ public final class Feed implements Closeable {
     /** Takes the attempt as final: all has been read, or no more will be. */
     void settle() {
         confirmed = true;
+    }
+
+    public VertexFile vertices() {
+        return vertices;
     }
 
     public Timeline timeline() {

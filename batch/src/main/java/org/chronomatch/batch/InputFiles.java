@@ -28,6 +28,10 @@ public record InputFiles(
                 Stream.of(files).map(Source::of).toList(), InputOptions.DEFAULTS, Span.of(0), false, null);
     }
 
+    InputFiles withOptions(InputOptions others) {
+        return new InputFiles(sources, others, lateness, skipBad, rejects);
+    }
+
     /** Whether a file is one of these, and so must not be written to. */
     public boolean includes(Path file) throws IOException {
         for (Source source : sources) {

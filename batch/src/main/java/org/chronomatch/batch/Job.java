@@ -40,6 +40,7 @@ public final class Job {
      *
      * @param tuning settings for each rule's matcher
      * @param limit the occurrences at which to stop, or 0
+     * @param until the time that the clock has reached at the end of the input, as the user wrote it
      */
     public record Settings(
             List<Rule> rules,
@@ -48,7 +49,13 @@ public final class Job {
             UnaryOperator<StreamMatcher.Builder> tuning,
             int threads,
             long limit,
-            @Nullable Duration timeout) {
+            @Nullable Duration timeout,
+            @Nullable String until) {
+        /** In ticks; the first of all times if none is given. */
+        public long until(Timeline timeline) {
+            return Until.of(until, timeline.scale(), timeline.showsDates(), inputs.options());
+        }
+
         public List<TemporalPattern> patterns() {
             return rules.stream().map(Rule::pattern).toList();
         }
@@ -139,6 +146,7 @@ public final class Job {
         private @Nullable Exception failure;
         private @Nullable EventWriter writer;
         private long listed;
+        private long until;
         private long lastFlush = System.nanoTime();
 
         Attempt(Feed feed, @Nullable Output output, OutputStream out) {
@@ -164,10 +172,13 @@ public final class Job {
             }
             Failures.rethrow(failure);
             RuleSet all = rules();
-            boolean limited = isAtLimit(all);
-            if (!limited) {
+            if (!isAtLimit(all)) {
+                all.advanceTo(until);
+            }
+            if (!isAtLimit(all)) {
                 all.finish();
             }
+            boolean limited = isAtLimit(all);
             boolean cutShort = timedOut && !limited;
             Failures.rethrow(failure);
             feed.confirm(this);
@@ -227,8 +238,15 @@ public final class Job {
             if (all == null) {
                 Timeline timeline = feed.timeline();
                 writer = output == null ? null : output.open(TimeText.of(timeline), out);
-                MatchSettings matching =
-                        new MatchSettings(writer != null, settings.expirations(), settings.threads(), 0, 0, this::tune);
+                MatchSettings matching = new MatchSettings(
+                        writer != null,
+                        settings.expirations(),
+                        settings.threads(),
+                        0,
+                        0,
+                        this::tune,
+                        feed.vertices()::describe);
+                until = timeline.isDecided() ? settings.until(timeline) : Long.MIN_VALUE;
                 all = RuleSet.of(settings.rules(), timeline.scale(), matching, this);
                 rules = all;
                 if (timedOut) {
@@ -285,7 +303,9 @@ public final class Job {
             BigInteger total =
                     ending == Outcome.Ending.LIMIT ? BigInteger.valueOf(settings.limit()) : all.occurrences();
 
-            return new Outcome(ending, total, byRule, edges.get(), feed.losses(), statistics);
+            long undecided =
+                    all.rules().stream().mapToLong(RunningRule::undecided).sum();
+            return new Outcome(ending, total, byRule, undecided, edges.get(), feed.losses(), statistics);
         }
     }
 }

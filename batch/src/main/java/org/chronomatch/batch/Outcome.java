@@ -7,12 +7,14 @@ import java.util.Map;
  * How a run ended.
  *
  * @param occurrences of all rules, and no more than the limit
+ * @param undecided the matches that were still waiting for the clock at the end, and so are none
  * @param statistics the matchers' counters, summed
  */
 public record Outcome(
         Ending ending,
         BigInteger occurrences,
         Map<String, BigInteger> occurrencesByRule,
+        long undecided,
         long edges,
         Losses losses,
         Map<String, Long> statistics) {

@@ -38,7 +38,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "rules, growth, many, hubs, hard, cases, grid, ablation, shortcuts, scale, duckdb, pack, service, flink, release or jmh. Default: all.")
+                    "rules, growth, language, many, hubs, hard, cases, grid, ablation, shortcuts, scale, duckdb, pack, service, flink, release or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -115,6 +115,7 @@ public final class Bench implements Callable<Integer> {
         Map<String, Suite> all = new LinkedHashMap<>();
         all.put("rules", RulesSuite::run);
         all.put("growth", GrowthSuite::run);
+        all.put("language", LanguageSuite::run);
         all.put("many", ManyRulesSuite::run);
         all.put("hubs", HubPackSuite::run);
         all.put("hard", HardSuite::run);

@@ -78,7 +78,8 @@ final class PackSuite {
                 null,
                 Map.of(amount, "amount"),
                 Map.of(),
-                vertices);
+                vertices,
+                false);
         return Trial.load(new InputFiles(List.of(Source.of(file)), options, Span.of(0), false, null));
     }
 

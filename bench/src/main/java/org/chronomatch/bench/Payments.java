@@ -49,4 +49,9 @@ final class Payments {
         }
         return file;
     }
+
+    /** The statement with which DuckDB reads a stream into the table {@code e}. */
+    static String loadingSql(Path stream) {
+        return "CREATE TABLE e AS FROM read_csv(" + DuckDbSuite.quoted(stream) + ", types = {amount: 'DECIMAL(14,2)'})";
+    }
 }

@@ -67,11 +67,11 @@ final class RulesSuite {
     }
 
     private static Measured duckDb(Bench bench, String rule, Path stream) throws IOException {
-        String table = "read_csv(" + DuckDbSuite.quoted(stream) + ", types = {amount: 'DECIMAL(14,2)'})";
+
         return Measured.java(
                 CAP,
                 DuckDbSuite.class,
-                "CREATE TABLE e AS FROM " + table,
+                Payments.loadingSql(stream),
                 Files.readString(Payments.file(bench, rule, "sql")));
     }
 

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
+import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.options.MeaningOptions;
 import org.chronomatch.options.OptionValues;
+import org.chronomatch.options.ParamOption;
 import org.chronomatch.pattern.PatternException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -34,6 +36,9 @@ final class RuleOptions {
     String window;
 
     @Mixin
+    ParamOption parameters = new ParamOption();
+
+    @Mixin
     MeaningOptions meaning = new MeaningOptions();
 
     /** The arguments that are left once the pattern has been taken. */
@@ -46,20 +51,22 @@ final class RuleOptions {
     }
 
     List<Rule> load(List<String> arguments, boolean needsWindow) {
+        Parameters given = parameters.parameters();
         List<Rule> rules = new ArrayList<>();
         if (text != null) {
-            rules.add(adjust("-e", Rule.parse("pattern", text), needsWindow));
+            rules.add(adjust("-e", Rule.parse("pattern", text, given), needsWindow));
         } else {
             for (Path file : files(arguments.get(0))) {
-                rules.add(adjust(file.toString(), read(file), needsWindow));
+                rules.add(adjust(file.toString(), read(file, given), needsWindow));
             }
         }
+        ParamOption.checkUsed(given, rules);
         return rules;
     }
 
-    static Rule read(Path file) {
+    static Rule read(Path file, Parameters given) {
         try {
-            return Rule.read(file);
+            return Rule.read(file, given);
         } catch (IOException e) {
             throw InputException.of(file.toString(), e);
         }
@@ -67,7 +74,7 @@ final class RuleOptions {
 
     private static List<Path> files(String argument) {
         Path path = Path.of(argument);
-        if (!Files.exists(path) && argument.strip().regionMatches(true, 0, "MATCH", 0, 5) && argument.contains("(")) {
+        if (!Files.exists(path) && argument.matches("(?is)\\s*(MATCH|PARAM|EDGE).*\\(.*")) {
             throw new InputException("PATTERN", "this is a pattern's text, and no file; put -e before it");
         }
         if (!Files.isDirectory(path)) {

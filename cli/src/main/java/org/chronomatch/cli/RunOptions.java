@@ -3,6 +3,7 @@ package org.chronomatch.cli;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.chronomatch.options.FormatOptions;
 import org.chronomatch.options.LatenessOption;
 import org.chronomatch.options.OptionValues;
 import org.chronomatch.options.SkipBadOption;
+import org.chronomatch.options.UntilOption;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -45,6 +47,9 @@ final class RunOptions {
 
     @Mixin
     LatenessOption lateness = new LatenessOption();
+
+    @Mixin
+    UntilOption until = new UntilOption();
 
     @Mixin
     SkipBadOption skipBad = new SkipBadOption();
@@ -95,14 +100,18 @@ final class RunOptions {
         }
         FilterMode filter = noFilter ? FilterMode.OFF : fullFilter ? FilterMode.FULL : FilterMode.AUTO;
         List<String> edges = rules.afterPattern(arguments);
+        ZoneId zone = format.options().zone();
         return new Job.Settings(
-                rules.load(arguments, true),
+                rules.load(arguments, true).stream()
+                        .map(rule -> rule.withZone(zone))
+                        .toList(),
                 inputs(edges, console),
                 expirations,
                 builder -> own.apply(builder.filter(filter).pruning(!noPruning)),
                 (int) Math.min(MAX_THREADS, OptionValues.atLeastOne("--threads", threads)),
                 limit == null ? 0 : OptionValues.atLeastOne("--limit", limit),
-                timeout == null ? null : OptionValues.duration("--timeout", timeout));
+                timeout == null ? null : OptionValues.duration("--timeout", timeout),
+                until.text());
     }
 
     private InputFiles inputs(List<String> names, Console console) {
@@ -144,6 +153,11 @@ final class RunOptions {
         summary.append(", ")
                 .append(BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2))
                 .append(" s");
+        if (outcome.undecided() > 0) {
+            summary.append("; ")
+                    .append(Texts.counted(outcome.undecided(), "match is", "matches are"))
+                    .append(" undecided at the end (--until T moves the clock on)");
+        }
         if (outcome.losses().badRecords() > 0) {
             summary.append("; skipped ")
                     .append(Texts.counted(outcome.losses().badRecords(), "bad record", "bad records"));

@@ -11,6 +11,7 @@ import org.chronomatch.options.KafkaOptions;
 import org.chronomatch.options.LatenessOption;
 import org.chronomatch.options.MeaningOptions;
 import org.chronomatch.options.OptionValues;
+import org.chronomatch.options.ParamOption;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.server.Server;
 import org.chronomatch.server.http.HttpSettings;
@@ -106,6 +107,9 @@ final class ServeCommand implements Action {
     String idle = "1s";
 
     @Mixin
+    ParamOption parameters = new ParamOption();
+
+    @Mixin
     MeaningOptions meaning = new MeaningOptions();
 
     @Mixin
@@ -137,6 +141,7 @@ final class ServeCommand implements Action {
                 rules,
                 state,
                 format.options(),
+                parameters.parameters(),
                 meaning::applyTo,
                 new TimePolicy(lateness.span(), OptionValues.span("--max-jump", maxJump)),
                 wallClock,

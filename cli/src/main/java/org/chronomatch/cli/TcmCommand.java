@@ -31,14 +31,14 @@ final class TcmCommand implements Action {
 
     @Override
     public int run(Console console) throws IOException {
-        Rule written = RuleOptions.read(query);
+        Rule written = RuleOptions.read(query, org.chronomatch.language.Parameters.none());
         InputFiles inputs = InputFiles.of(data);
         Span window = AuthorsWindow.of(inputs, OptionValues.atLeastOne("WINDOW_SIZE", windowSize));
         List<Rule> rules = List.of(written.withWindow(window));
         int chosen = (int) OptionValues.atLeastOne("--threads", threads);
         long started = System.nanoTime();
         BigInteger matches = new Job(
-                        new Job.Settings(rules, inputs, false, builder -> builder, chosen, 0, null), note -> {})
+                        new Job.Settings(rules, inputs, false, builder -> builder, chosen, 0, null, null), note -> {})
                 .count()
                 .occurrences();
         BigDecimal millis = BigDecimal.valueOf((System.nanoTime() - started) / 1000, 3);

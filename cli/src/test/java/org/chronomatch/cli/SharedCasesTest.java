@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -120,5 +121,55 @@ class SharedCasesTest {
                                 10_000)
                         .result())
                 .matches("numMatches: 22467061\nexpiredMatches: 22467061\nquery processing time: [0-9.]+ms");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"match", "flink"})
+    void theCasesOfTheLanguageGiveTheirTimesAndValues(String command) throws IOException {
+        for (JsonNode known : JSON.readTree(Cli.shared("cases/language.json").toFile())) {
+            String name = known.get("name").asText();
+            List<Object> arguments = argumentsOf(known);
+            List<JsonNode> events = Cli.run(command, arguments, "--expirations", "--format", "jsonl")
+                    .result()
+                    .lines()
+                    .map(Served::json)
+                    .toList();
+            for (String type : List.of("occur", "expire")) {
+                assertThat(events)
+                        .filteredOn(event -> event.get("event").asText().equals(type))
+                        .map(event -> event.get("time"))
+                        .as("%s: %s", name, type)
+                        .containsExactlyElementsOf(known.get(type));
+            }
+            if (known.has("values")) {
+                assertThat(events)
+                        .filteredOn(event -> event.has("values"))
+                        .map(event -> withoutZeroFractions(event.get("values")))
+                        .as(name)
+                        .containsExactlyInAnyOrderElementsOf(known.get("values")
+                                .valueStream()
+                                .map(SharedCasesTest::withoutZeroFractions)
+                                .toList());
+            }
+            assertThat(Cli.run("count", arguments).result())
+                    .as(name)
+                    .isEqualTo(known.get("count").asText());
+        }
+    }
+
+    private List<Object> argumentsOf(JsonNode known) throws IOException {
+        for (Map.Entry<String, JsonNode> file : known.path("files").properties()) {
+            Files.writeString(folder.resolve(file.getKey()), file.getValue().asText());
+        }
+        List<Object> arguments =
+                new ArrayList<>(List.of("-e", known.get("pattern").asText()));
+        arguments.add(
+                Files.writeString(folder.resolve("input"), known.get("csv").asText()));
+        known.get("options").forEach(word -> arguments.add(word.asText().replace("=@", "=@" + folder + "/")));
+        return arguments;
+    }
+
+    private static String withoutZeroFractions(JsonNode values) {
+        return values.toString().replaceAll("\\.0\\b", "");
     }
 }

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.engine.Engine;
 import org.chronomatch.internal.engine.EventSink;
+import org.chronomatch.internal.engine.GroupState;
+import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
@@ -30,7 +33,8 @@ public final class Ablation {
     private Ablation(TemporalPattern pattern, Collection<String> shortcuts, @Nullable EventSink sink) {
         Set<Shortcut> chosen = EnumSet.noneOf(Shortcut.class);
         shortcuts.forEach(name -> chosen.add(Shortcut.valueOf(name)));
-        engine = new Engine(plan(pattern), new Engine.Options(sink, false, 0, 0, Tuning.of(chosen, 1)));
+        engine = new Engine(
+                plan(pattern), new Engine.Options(sink, false, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity()));
     }
 
     /** The names of all shortcuts: the filter's, the pruning rules, and then those of counting. */
@@ -101,9 +105,9 @@ public final class Ablation {
         }
 
         @Override
-        public void groupOccurred(List<String> vertices, long count, Edge trigger, PartialMatch evidence) {}
+        public void groupOccurred(Moment moment, GroupState group, PartialMatch evidence) {}
 
         @Override
-        public void groupExpired(List<String> vertices, long count, long oldestTime) {}
+        public void groupExpired(Moment moment, GroupState group) {}
     }
 }

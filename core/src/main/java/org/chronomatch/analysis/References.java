@@ -1,13 +1,18 @@
 package org.chronomatch.analysis;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.chronomatch.internal.condition.Accessors;
+import org.chronomatch.pattern.Absence;
+import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
+import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
 
 /** The properties and labels that a pattern names, which its input should have. */
@@ -15,26 +20,46 @@ public final class References {
     private final Map<String, String> edgeProperties = new LinkedHashMap<>();
     private final Map<String, String> vertexProperties = new LinkedHashMap<>();
     private final Set<String> edgeLabels = new TreeSet<>();
+    /** The names of the edges in reach. A record is one that has none. */
+    private final Set<String> edges = new HashSet<>(Set.of(""));
+
+    private final boolean declares;
     private boolean vertexLabels;
 
     public References(TemporalPattern pattern) {
-        for (Expression condition : pattern.conditions()) {
-            collect(pattern, condition);
+        declares = !pattern.declarations().isEmpty();
+        pattern.edges().forEach(edge -> edges.add(edge.name()));
+        for (EdgeDeclaration declaration : pattern.declarations()) {
+            collect(declaration.source());
+            collect(declaration.target());
+            declaration.condition().ifPresent(this::collect);
+        }
+        pattern.conditions().forEach(this::collect);
+        pattern.grouping().ifPresent(grouping -> {
+            grouping.keys().forEach(this::collect);
+            collect(grouping.condition());
+        });
+        pattern.returned().values().forEach(this::collect);
+        for (Absence absence : pattern.absences()) {
+            List<String> inner = absence.edges().stream().map(PatternEdge::name).toList();
+            edges.addAll(inner);
+            absence.conditions().forEach(this::collect);
+            inner.forEach(edges::remove);
         }
     }
 
-    private void collect(TemporalPattern pattern, Expression expression) {
-        boolean ofVertex = pattern.vertices().contains(expression.element());
+    private void collect(Expression expression) {
+        boolean ofVertex = !edges.contains(expression.element());
         if (expression.operator() == Operator.HAS_LABEL && ofVertex) {
             vertexLabels = true;
-        } else if (expression.operator() == Operator.HAS_LABEL) {
+        } else if (expression.operator() == Operator.HAS_LABEL && !declares) {
             edgeLabels.add(expression.name());
         } else if (expression.operator() == Operator.PROPERTY && !Accessors.isBuiltIn(expression.name(), ofVertex)) {
             (ofVertex ? vertexProperties : edgeProperties).putIfAbsent(expression.name(), expression.element());
         }
         if (!allowsNoLabel(expression)) {
             for (Expression operand : expression.operands()) {
-                collect(pattern, operand);
+                collect(operand);
             }
         }
     }
@@ -49,7 +74,7 @@ public final class References {
         return false;
     }
 
-    /** Each property of an edge, with the first pattern edge that it is read from. */
+    /** Each property of an edge, with the first pattern edge that it is read from; that is empty for a declaration. */
     public Map<String, String> edgeProperties() {
         return Collections.unmodifiableMap(edgeProperties);
     }
@@ -59,6 +84,7 @@ public final class References {
         return Collections.unmodifiableMap(vertexProperties);
     }
 
+    /** None if the pattern declares its edges, and so gives them their labels. */
     public Set<String> edgeLabels() {
         return Collections.unmodifiableSet(edgeLabels);
     }

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.internal.condition.Accessors;
+import org.chronomatch.pattern.Absence;
+import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.PatternEdge;
@@ -24,19 +26,28 @@ import org.jspecify.annotations.Nullable;
 record Selector(boolean atVertex, @Nullable String property, Value constant) {
     /** Selectors of which every edge that can be part of a match has one. There are none if the pattern takes any edge. */
     static List<Selector> of(TemporalPattern pattern) {
-        List<Selector> all = new ArrayList<>();
-        for (PatternEdge edge : pattern.edges()) {
-            List<Selector> own = amongAll(pattern.conditions(), edge.name(), false);
-            // The inner hops of a path touch neither of its ends.
-            for (String end : edge.isPath() ? List.<String>of() : List.of(edge.source(), edge.target())) {
-                own = own.isEmpty() ? amongAll(pattern.conditions(), end, true) : own;
-            }
-            if (own.isEmpty()) {
-                return List.of();
-            }
-            all.addAll(own);
+        List<List<Selector>> ofEach = new ArrayList<>();
+        for (EdgeDeclaration declaration : pattern.declarations()) {
+            ofEach.add(amongAll(declaration.condition().stream().toList(), "", false));
         }
-        return all;
+        if (pattern.declarations().isEmpty()) {
+            pattern.edges().forEach(edge -> ofEach.add(of(edge, pattern.conditions())));
+            for (Absence absence : pattern.absences()) {
+                absence.edges().forEach(edge -> ofEach.add(of(edge, absence.conditions())));
+            }
+        }
+        return ofEach.contains(List.<Selector>of())
+                ? List.of()
+                : ofEach.stream().flatMap(List::stream).toList();
+    }
+
+    private static List<Selector> of(PatternEdge edge, List<Expression> conditions) {
+        List<Selector> own = amongAll(conditions, edge.name(), false);
+        // The inner hops of a path touch neither of its ends.
+        for (String end : edge.isPath() ? List.<String>of() : List.of(edge.source(), edge.target())) {
+            own = own.isEmpty() ? amongAll(conditions, end, true) : own;
+        }
+        return own;
     }
 
     /** Those of the first condition that has any, where all the conditions have to hold. */

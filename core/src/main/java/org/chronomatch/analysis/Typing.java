@@ -1,10 +1,14 @@
 package org.chronomatch.analysis;
 
+import java.util.List;
+import java.util.Set;
 import org.chronomatch.internal.condition.TermCompiler;
+import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.function.Functions;
 import org.chronomatch.internal.function.Type;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.TemporalPattern;
 
 /** What can be told of an expression from its text alone. */
 public final class Typing {
@@ -32,5 +36,31 @@ public final class Typing {
         } catch (IllegalArgumentException e) {
             throw new PatternException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Whether a name is that of an aggregate, in any letter case. */
+    public static boolean isAggregate(String function) {
+        return Aggregate.named(function) != null;
+    }
+
+    /** Whether a value is a moment in the stream's time, or a list of such, and so is shown as its times are. */
+    public static boolean isTime(Expression value, TemporalPattern pattern) {
+        List<Expression> operands = value.operands();
+        return switch (value.operator()) {
+            case PROPERTY -> value.name().equals("time") && !pattern.vertices().contains(value.element());
+            case PREVIOUS, FIRST, LAST, INDEX -> isTime(operands.get(0), pattern);
+            case AGGREGATE -> !Set.of("count", "sum").contains(value.name()) && isTime(operands.get(0), pattern);
+            case PLUS -> isTime(operands.get(0), pattern) != isTime(operands.get(1), pattern);
+            case MINUS ->
+                isTime(operands.get(0), pattern)
+                        && operands.get(1).operator() == Expression.Operator.LITERAL
+                        && !isText(operands.get(1));
+            default -> false;
+        };
+    }
+
+    /** Whether it is sure to be true, false or unknown. */
+    public static boolean isCondition(Expression expression) {
+        return TermCompiler.typeOf(expression) == Type.TRUTH;
     }
 }

@@ -2,14 +2,19 @@ package org.chronomatch.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.chronomatch.catalog.MissingEnds;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
@@ -19,6 +24,8 @@ import org.chronomatch.internal.condition.Binding.Part;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.function.SingleEdge;
+import org.chronomatch.internal.plan.DeclaredEdges;
+import org.chronomatch.internal.plan.Extension;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.pattern.TemporalPattern;
@@ -76,52 +83,67 @@ public final class ValueCheck {
     /**
      * One way to play a pattern edge.
      *
+     * @param kind as {@link RoleTests} numbers it
      * @param tests those that are made on arrival
      * @param inSearch what the conditions between edges demand of it
      */
-    private record Role(boolean loop, boolean directed, List<Term> tests, Set<Demand> inSearch) {}
+    private record Role(int kind, boolean directed, List<Term> tests, Set<Demand> inSearch) {}
+
+    private final Plan plan;
+    private final DeclaredEdges declared;
+    private final boolean declares;
+    /** One for each declaration, which a record plays as it is. */
+    private final List<Role> recordRoles = new ArrayList<>();
 
     private final List<Role> roles;
     private final Demand[] demands;
+    /** Whether some demands are on the ends of declared edges, which the record itself does not show. */
+    private final boolean demandsOfDeclaredEnds;
 
-    public ValueCheck(TemporalPattern pattern, TimeScale scale) {
-        References references = new References(pattern);
-        boolean readsValues = !references.edgeProperties().isEmpty()
-                || !references.vertexProperties().isEmpty();
-        roles = readsValues ? rolesIn(new Plan(pattern, scale, Ties.STRICT, false)) : List.of();
+    /** @param vertices gives labels and properties to the ends of declared edges */
+    public ValueCheck(TemporalPattern pattern, TimeScale scale, UnaryOperator<Vertex> vertices) {
+        plan = new Plan(pattern, scale, Ties.STRICT, false);
+        declared = new DeclaredEdges(plan, vertices);
+        declares = !pattern.declarations().isEmpty();
+        for (List<Term> terms : declared.terms()) {
+            Set<Demand> ofEnds = new TreeSet<>();
+            terms.subList(1, terms.size()).forEach(end -> end.reads().forEach(read -> ofEnds.add(Demand.of(read))));
+            recordRoles.add(new Role(0, true, terms.subList(0, 1), ofEnds));
+        }
+        roles = rolesIn(plan);
         Set<Demand> all = new TreeSet<>();
-        for (Role role : roles) {
+        for (Role role : Stream.concat(recordRoles.stream(), roles.stream()).toList()) {
             all.addAll(role.inSearch());
-            for (Term test : role.tests()) {
-                test.reads().forEach(read -> all.add(Demand.of(read)));
-            }
+            role.tests().forEach(test -> test.reads().forEach(read -> all.add(Demand.of(read))));
         }
         demands = all.toArray(new Demand[0]);
+        demandsOfDeclaredEnds = declares && all.stream().anyMatch(demand -> demand.part() != Part.EDGE);
     }
 
     private static List<Role> rolesIn(Plan plan) {
         Map<Integer, Role> byKind = new TreeMap<>();
-        for (Query query : plan.queries()) {
-            for (int edge = 0; edge < query.edgeCount(); edge++) {
-                int kind = query.kind(edge);
-                Role role = new Role(
-                        query.isLoop(edge),
-                        query.arc(edge).directed(),
-                        plan.roles().testsOf(kind),
-                        new TreeSet<>());
-                byKind.putIfAbsent(kind, role);
-                addDemandsInSearch(query, edge, requireNonNull(byKind.get(kind)).inSearch());
+        for (int index = 0; index < plan.queries().size(); index++) {
+            Query query = plan.queries().get(index);
+            addRoles(plan, query, plan.termsInSearch(index), byKind);
+            for (Extension extension : plan.extensions(index)) {
+                addRoles(plan, extension.query(), extension.terms(), byKind);
             }
         }
         return List.copyOf(byKind.values());
     }
 
-    private static void addDemandsInSearch(Query query, int edge, Set<Demand> demands) {
-        for (Query.Condition condition : query.conditions(edge)) {
-            for (Term.Read read : condition.term().reads()) {
-                if (read.source().slot() == edge) {
-                    demands.add(Demand.of(read));
-                }
+    private static void addRoles(Plan plan, Query query, List<Term> inSearch, Map<Integer, Role> byKind) {
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            int kind = query.kind(edge);
+            byKind.putIfAbsent(
+                    kind,
+                    new Role(kind, query.arc(edge).directed(), plan.roles().testsOf(kind), new TreeSet<>()));
+        }
+        for (Term term : inSearch) {
+            for (Term.Read read : term.reads()) {
+                requireNonNull(byKind.get(query.kind(read.source().slot())))
+                        .inSearch()
+                        .add(Demand.of(read));
             }
         }
     }
@@ -133,7 +155,9 @@ public final class ValueCheck {
             all.addAll(List.of(check.demands));
         }
         Demand[] demands = all.toArray(new Demand[0]);
-        return edge -> isAnyUnmet(demands, edge);
+        boolean always = checks.stream().anyMatch(check -> check.demandsOfDeclaredEnds);
+        boolean needsEnds = checks.stream().anyMatch(check -> !check.declares);
+        return edge -> always || (needsEnds && !edge.hasEnds()) || isAnyUnmet(demands, edge);
     }
 
     private static boolean isAnyUnmet(Demand[] demands, Edge edge) {
@@ -147,14 +171,31 @@ public final class ValueCheck {
 
     /** The first value of the edge that the pattern needs and cannot use; null if there is none. */
     public @Nullable BadValue check(Edge edge) {
-        return isAnyUnmet(demands, edge) ? checkEachRole(edge) : null;
+        if (!declares && !edge.hasEnds()) {
+            String problem = MissingEnds.problemOf(edge);
+            return problem == null ? null : new BadValue("source", problem, false);
+        }
+        if (!demandsOfDeclaredEnds && !isAnyUnmet(demands, edge)) {
+            return null;
+        }
+        for (Role role : recordRoles) {
+            Demand unmet = onlyObstacle(role, edge, false);
+            if (unmet != null) {
+                return describe(unmet, edge, false);
+            }
+        }
+        return declared.of(edge).stream()
+                .map(this::checkEachRole)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private @Nullable BadValue checkEachRole(Edge edge) {
         boolean loop = edge.source().equals(edge.target());
         for (Role role : roles) {
             for (boolean reversed : role.directed() || loop ? List.of(false) : List.of(false, true)) {
-                Demand unmet = role.loop() == loop ? onlyObstacle(role, edge, reversed) : null;
+                Demand unmet = plan.roles().fitsShape(role.kind(), loop) ? onlyObstacle(role, edge, reversed) : null;
                 if (unmet != null) {
                     return describe(unmet, edge, reversed);
                 }

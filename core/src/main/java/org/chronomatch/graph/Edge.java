@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Each record is its own edge, so two edges are equal only if they are the same object.
  */
 public final class Edge {
+    /** It has an id, so that a record is stored as any edge is. */
+    private static final Vertex NO_END = Vertex.of("\0");
+
     private final Vertex source;
     private final Vertex target;
     private final long time;
@@ -46,6 +49,11 @@ public final class Edge {
         return new Edge(requireNonNull(source), requireNonNull(target), time, 0, null, List.of(), Attributes.none());
     }
 
+    /** A record of a log, with no ends. Only a pattern that declares how to draw edges from records can use it. */
+    public static Edge ofRecord(long time) {
+        return of(NO_END, NO_END, time);
+    }
+
     /** This edge with an id. Ids name edges in results, and need not be unique. */
     public Edge withId(String id) {
         return new Edge(source, target, time, 0, requireNonNull(id), labels, properties);
@@ -79,6 +87,11 @@ public final class Edge {
         return number == 0 ? "" : Long.toString(number);
     }
 
+    /** False for a {@linkplain #ofRecord record}, whose source and target mean nothing. */
+    public boolean hasEnds() {
+        return !source.equals(NO_END);
+    }
+
     /** Where the edge starts. */
     public Vertex source() {
         return source;
@@ -106,6 +119,8 @@ public final class Edge {
 
     @Override
     public String toString() {
-        return "(" + source + ")-[" + id() + " at " + time + "]->(" + target + ")";
+        return !hasEnds()
+                ? "[" + id() + " at " + time + "]"
+                : "(" + source + ")-[" + id() + " at " + time + "]->(" + target + ")";
     }
 }

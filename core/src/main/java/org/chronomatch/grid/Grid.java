@@ -1,6 +1,7 @@
 package org.chronomatch.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +16,8 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.DeclaredEdges;
+import org.chronomatch.internal.plan.Extension;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.pattern.Expression;
@@ -28,7 +31,8 @@ import org.chronomatch.pattern.Ties;
  * <p>Up to three pattern vertices are each hashed into some <em>shares</em>, and a cell is one share of each. A match
  * belongs to the cell that its images of those vertices hash to. An edge goes to every cell that agrees with its ends in
  * one of its roles, so that cell has all edges of the match. A grouped pattern hashes only vertices of its group, which
- * keeps each group whole in one cell. Not thread-safe.
+ * keeps each group whole in one cell; with no such vertex there is one cell. The edges of an absence go where the match
+ * that they could rule out is. Not thread-safe.
  */
 public final class Grid {
     public static final int MAX_CELLS = 256;
@@ -37,6 +41,7 @@ public final class Grid {
     private static final int CANDIDATE_VERTICES = 6;
 
     private final Plan plan;
+    private final DeclaredEdges declared;
     private final int[] vertices;
     private final int[] shares;
 
@@ -46,12 +51,13 @@ public final class Grid {
     /** A kind of edge, and the dimensions of its ends; -1 for an end that is not hashed. */
     private record Route(int kind, int sourceDimension, int targetDimension) {}
 
-    private Grid(Plan plan, int[] vertices, int[] shares) {
+    private Grid(Plan plan, int[] vertices, int[] shares, UnaryOperator<Vertex> describe) {
+        declared = new DeclaredEdges(plan, describe);
         this.plan = plan;
         this.vertices = vertices;
         this.shares = shares;
         Set<Route> distinct = new LinkedHashSet<>();
-        for (Query query : plan.queries()) {
+        for (Query query : plan.queriesAndExtensions()) {
             for (int edge = 0; edge < query.edgeCount(); edge++) {
                 distinct.add(new Route(
                         query.kind(edge),
@@ -69,7 +75,8 @@ public final class Grid {
         return new Grid(
                 new Plan(pattern, scale, Ties.STRICT, false),
                 names.stream().mapToInt(pattern.vertices()::indexOf).toArray(),
-                names.stream().mapToInt(shares::get).toArray());
+                names.stream().mapToInt(shares::get).toArray(),
+                UnaryOperator.identity());
     }
 
     /**
@@ -82,7 +89,7 @@ public final class Grid {
         }
         Plan plan = new Plan(pattern, scale, Ties.STRICT, false);
         Query query = plan.queries().get(plan.queries().size() - 1);
-        List<Integer> candidates = (plan.groupVertices().length > 0
+        List<Integer> candidates = (pattern.grouping().isPresent()
                         ? IntStream.of(plan.groupVertices())
                         : IntStream.range(0, pattern.vertices().size()))
                 .boxed()
@@ -90,13 +97,18 @@ public final class Grid {
                 .limit(CANDIDATE_VERTICES)
                 .toList();
         List<int[]> options = new ArrayList<>();
-        divide(candidates, cells, DIMENSIONS, new int[query.vertexCount()], options);
-        int[] best = Collections.min(options, Comparator.comparingDouble(option -> cost(query, option, cells)));
+        divide(candidates, candidates.isEmpty() ? 1 : cells, DIMENSIONS, new int[query.vertexCount()], options);
+        int[] best = Collections.min(options, Comparator.comparingDouble(option -> cost(plan, option, cells)));
         int[] hashed = IntStream.range(0, best.length)
                 .filter(vertex -> best[vertex] > 1)
                 .toArray();
         return new Grid(
-                plan, hashed, IntStream.of(hashed).map(vertex -> best[vertex]).toArray());
+                plan, hashed, IntStream.of(hashed).map(vertex -> best[vertex]).toArray(), UnaryOperator.identity());
+    }
+
+    /** This grid for a pattern whose declared edges get the labels and properties of their ends from a function. */
+    public Grid describing(UnaryOperator<Vertex> describe) {
+        return new Grid(plan, vertices, shares, describe);
     }
 
     private static void divide(List<Integer> candidates, int cells, int dimensions, int[] shares, List<int[]> options) {
@@ -120,14 +132,34 @@ public final class Grid {
     }
 
     /** The copies of an edge that has every role, with a penalty for a hub's work falling on few cells. */
-    private static double cost(Query query, int[] shares, int cells) {
-        double copies = 0;
-        for (int edge = 0; edge < query.edgeCount(); edge++) {
-            int targetShare = query.isLoop(edge) ? 1 : Math.max(1, shares[query.end(edge, Query.TARGET)]);
-            copies += (double) cells / Math.max(1, shares[query.end(edge, Query.SOURCE)]) / targetShare;
+    private static double cost(Plan plan, int[] shares, int cells) {
+        int last = plan.queries().size() - 1;
+        double copies =
+                copies(plan.queries().get(last), plan.queries().get(last).allEdges(), shares, cells);
+        for (Extension extension : plan.extensions(last)) {
+            copies += copies(
+                    extension.query(),
+                    extension.innerEdges(),
+                    Arrays.copyOf(shares, extension.query().vertexCount()),
+                    cells);
         }
         boolean oneDimension = IntStream.of(shares).anyMatch(share -> share == cells);
         return oneDimension && cells >= 16 ? copies * cells : copies;
+    }
+
+    private static double copies(Query query, long edges, int[] shares, int cells) {
+        double copies = 0;
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            int targetShare = query.isLoop(edge) ? 1 : Math.max(1, shares[query.end(edge, Query.TARGET)]);
+            copies += (double) cells / Math.max(1, shares[query.end(edge, Query.SOURCE)]) / targetShare;
+        }
+        return copies;
+    }
+
+    /** Whether a match has to wait for the clock, so that every cell needs to know where the stream has ended. */
+    public boolean looksAhead() {
+        return plan.looksAhead();
     }
 
     public int cells() {
@@ -148,8 +180,14 @@ public final class Grid {
     }
 
     /** Sets the cells that need an edge, and clears the others. */
-    public void route(Edge edge, BitSet cells) {
+    public void route(Edge record, BitSet cells) {
         cells.clear();
+        for (Edge edge : declared.of(record)) {
+            mark(edge, cells);
+        }
+    }
+
+    private void mark(Edge edge, BitSet cells) {
         long forward = plan.roles().forwardRoles(edge);
         long backward = plan.roles().backwardRoles(edge);
         for (Route route : routes) {

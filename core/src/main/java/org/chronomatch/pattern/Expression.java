@@ -2,15 +2,16 @@ package org.chronomatch.pattern;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.function.FunctionEntry;
 import org.chronomatch.internal.function.Functions;
+import org.chronomatch.value.TextSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +73,41 @@ public final class Expression {
         /** Whether the operand's text passes the {@code Predicate<String>} in {@link #value()}. */
         SATISFIES,
         /** The function {@link #name()} of the operands. */
-        CALL
+        CALL,
+        /** {@code %}, with the sign of the dividend; unknown for a divisor of zero. */
+        REMAINDER,
+        /** {@code ||}, of two texts or of two lists. */
+        CONCAT,
+        /** Whether the first operand's text fits the second's {@code %} and {@code _}. A third is the escape character. */
+        LIKE,
+        /** The same in any letter case. */
+        ILIKE,
+        /** The list of those operands that are not missing. */
+        LIST,
+        /** A list that is held for look-ups: the {@code Set<String>} in {@link #value()}, with a digest as its name. */
+        SET,
+        /** The element of the first operand that the second numbers, from 0, or from the end if it is negative. */
+        INDEX,
+        /** Whether the second operand holds for some element of the first, which it calls {@link #name()}. */
+        ANY,
+        /** The element that an {@link #ANY} around it calls {@link #name()}. */
+        ITEM,
+        /** Conditions and their results by turns, and last the result for when none holds. */
+        CASE,
+        /** The vertex {@link #element()} itself. Its value is its id. */
+        VERTEX,
+        /** The edge or path {@link #element()} itself. Its value is its id. */
+        EDGE,
+        /** The operand on the hop before. */
+        PREVIOUS,
+        /** The operand on the first hop. */
+        FIRST,
+        /** The operand on the last hop. */
+        LAST,
+        /** The number of hops of the path {@link #element()}. */
+        HOPS,
+        /** The aggregate {@link #name()} of the operand, or with none of the matches. {@link #value()} is whether it is DISTINCT. */
+        AGGREGATE
     }
 
     private final Operator operator;
@@ -121,6 +156,77 @@ public final class Expression {
         return new Expression(Operator.PROPERTY, List.of(), element, name.toLowerCase(Locale.ROOT), null);
     }
 
+    /** A column of the record, in an {@link EdgeDeclaration}. It is a property of no element. */
+    public static Expression column(String name) {
+        return property("", name);
+    }
+
+    /** A vertex itself, to count, to group by, or to compare with another. */
+    public static Expression vertex(String name) {
+        return new Expression(Operator.VERTEX, List.of(), name, "", null);
+    }
+
+    /** An edge itself, or each hop of a path, to count. */
+    public static Expression edge(String name) {
+        return new Expression(Operator.EDGE, List.of(), name, "", null);
+    }
+
+    /** {@code size(path)}. */
+    public static Expression hops(String path) {
+        return new Expression(Operator.HOPS, List.of(), path, "", null);
+    }
+
+    /** {@code [a, b]}. */
+    public static Expression listOf(List<Expression> items) {
+        return of(Operator.LIST, items);
+    }
+
+    /** A watch list of any length, on which {@link #in} costs one look-up. Each value is read as a cell of a file is. */
+    public static Expression setOf(Collection<String> values) {
+        TextSet set = TextSet.copyOf(values);
+        return new Expression(Operator.SET, List.of(), "", set.digest(), set);
+    }
+
+    /** The element that {@link #any} is at. */
+    public static Expression item(String name) {
+        return new Expression(Operator.ITEM, List.of(), "", name, null);
+    }
+
+    /** {@code CASE WHEN condition THEN result ELSE otherwise END}. A further choice goes in the last. */
+    public static Expression when(Expression condition, Expression result, Expression otherwise) {
+        List<Expression> all = new ArrayList<>(List.of(condition, result));
+        all.addAll(otherwise.operator == Operator.CASE ? otherwise.operands : List.of(otherwise));
+        return of(Operator.CASE, all);
+    }
+
+    /** {@code count(*)}. */
+    public static Expression countOfMatches() {
+        return new Expression(Operator.AGGREGATE, List.of(), "", "count", false);
+    }
+
+    /**
+     * {@code count}, {@code sum}, {@code min}, {@code max}, {@code avg} or {@code collect}, over the different edges and
+     * vertices that the argument names in the live matches of a group.
+     *
+     * @throws PatternException if there is no such aggregate
+     */
+    public static Expression aggregate(String function, Expression argument) {
+        return aggregate(function, argument, false);
+    }
+
+    /** As {@link #aggregate}, over the different values. */
+    public static Expression distinctAggregate(String function, Expression argument) {
+        return aggregate(function, argument, true);
+    }
+
+    private static Expression aggregate(String function, Expression argument, boolean distinct) {
+        Aggregate aggregate = Aggregate.named(function);
+        if (aggregate == null) {
+            throw new PatternException("'" + function + "' is no aggregate; use count, sum, min, max, avg or collect");
+        }
+        return new Expression(Operator.AGGREGATE, List.of(argument), "", aggregate.toString(), distinct);
+    }
+
     /** Whether a vertex or an edge has a label. */
     public static Expression hasLabel(String element, String label) {
         return new Expression(Operator.HAS_LABEL, List.of(), element, label, null);
@@ -155,13 +261,20 @@ public final class Expression {
         try {
             FunctionEntry entry = Functions.called(function, arguments.size());
             for (int i = 0; i < arguments.size(); i++) {
-                Expression argument = arguments.get(i);
-                entry.parameters().get(i).check(argument.operator == Operator.LITERAL ? argument.value : null);
+                entry.parameter(i).check(arguments.get(i).writtenOut());
             }
             return new Expression(Operator.CALL, arguments, "", entry.name(), null);
         } catch (IllegalArgumentException e) {
             throw new PatternException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** A constant, or a collection of constants; null for what has to be worked out. */
+    private @Nullable Object writtenOut() {
+        if (operator == Operator.LIST) {
+            return operands.stream().map(Expression::writtenOut).toList();
+        }
+        return operator == Operator.LITERAL || operator == Operator.SET ? value : null;
     }
 
     /** {@code NOT this}. */
@@ -214,10 +327,57 @@ public final class Expression {
         return of(Operator.DIVIDED_BY, List.of(this, other));
     }
 
+    /** {@code this % other}. */
+    public Expression remainder(Expression other) {
+        return of(Operator.REMAINDER, List.of(this, other));
+    }
+
+    /** {@code this || other}. */
+    public Expression concat(Expression other) {
+        return of(Operator.CONCAT, List.of(this, other));
+    }
+
+    /** {@code this[index]}. */
+    public Expression at(Expression index) {
+        return of(Operator.INDEX, List.of(this, index));
+    }
+
+    /** {@code any(item IN this WHERE condition)}, in which the condition reads {@link #item}. */
+    public Expression any(String item, Expression condition) {
+        return new Expression(Operator.ANY, List.of(this, condition), "", item, null);
+    }
+
+    /** {@code prev(this)}. A condition that has it holds for each hop but the first. */
+    public Expression onPreviousHop() {
+        return of(Operator.PREVIOUS, List.of(this));
+    }
+
+    /** {@code first(this)}. */
+    public Expression onFirstHop() {
+        return of(Operator.FIRST, List.of(this));
+    }
+
+    /** {@code last(this)}. */
+    public Expression onLastHop() {
+        return of(Operator.LAST, List.of(this));
+    }
+
+    /** {@code this LIKE pattern}. */
+    public Expression like(Expression pattern) {
+        return of(Operator.LIKE, List.of(this, pattern));
+    }
+
+    /** {@code this ILIKE pattern}. */
+    public Expression likeInAnyCase(Expression pattern) {
+        return of(Operator.ILIKE, List.of(this, pattern));
+    }
+
     /** {@code this IN [choices]}. A choice that is a list stands for its elements. */
     public Expression in(List<Expression> choices) {
-        List<Expression> all = new ArrayList<>(choices);
-        all.add(0, this);
+        List<Expression> all = new ArrayList<>(List.of(this));
+        for (Expression choice : choices) {
+            all.addAll(choice.operator == Operator.LIST ? choice.operands : List.of(choice));
+        }
         return of(Operator.IN, all);
     }
 
@@ -256,6 +416,16 @@ public final class Expression {
         return new Expression(Operator.SATISFIES, List.of(this), "", description, test);
     }
 
+    /** This expression with other operands, which have to suit its operator. */
+    public Expression withOperands(List<Expression> operands) {
+        return new Expression(operator, operands, element, name, value);
+    }
+
+    /** This expression with another vertex or edge as its {@link #element()}. */
+    public Expression withElement(String element) {
+        return new Expression(operator, operands, element, name, value);
+    }
+
     /** What this expression does. */
     public Operator operator() {
         return operator;
@@ -288,6 +458,15 @@ public final class Expression {
         return elements;
     }
 
+    /** Whether this expression, or any part of it, passes a test. */
+    public boolean has(Predicate<Expression> test) {
+        boolean found = test.test(this);
+        for (int i = 0; i < operands.size() && !found; i++) {
+            found = operands.get(i).has(test);
+        }
+        return found;
+    }
+
     private void collectElements(Set<String> elements) {
         if (!element.isEmpty()) {
             elements.add(element);
@@ -302,45 +481,6 @@ public final class Expression {
 
     @Override
     public String toString() {
-        return switch (operator) {
-            case LITERAL -> value instanceof String text ? "'" + text + "'" : String.valueOf(value);
-            case PROPERTY -> element + "." + name;
-            case HAS_LABEL -> element + ":" + name;
-            case UNLABELLED -> element + " HAS NO LABEL";
-            case BEFORE -> element + " BEFORE " + name;
-            case EQUAL -> join(" = ", 0);
-            case LESS -> join(" < ", 0);
-            case AT_MOST -> join(" <= ", 0);
-            case PLUS -> join(" + ", 0);
-            case MINUS -> join(" - ", 0);
-            case TIMES -> join(" * ", 0);
-            case DIVIDED_BY -> join(" / ", 0);
-            case AND -> join(" AND ", 0);
-            case OR -> join(" OR ", 0);
-            case STARTS_WITH -> join(" STARTS WITH ", 0);
-            case ENDS_WITH -> join(" ENDS WITH ", 0);
-            case CONTAINS -> join(" CONTAINS ", 0);
-            case NOT -> "NOT " + operand(0);
-            case IN -> operand(0) + " IN [" + join(", ", 1) + "]";
-            case IS_NULL -> operand(0) + " IS NULL";
-            case SATISFIES -> operand(0) + " " + name;
-            case CALL ->
-                name + "(" + operands.stream().map(Expression::toString).collect(Collectors.joining(", ")) + ")";
-        };
-    }
-
-    private String join(String separator, int first) {
-        StringJoiner text = new StringJoiner(separator);
-        for (int i = first; i < operands.size(); i++) {
-            text.add(operand(i));
-        }
-        return text.toString();
-    }
-
-    private String operand(int index) {
-        Expression operand = operands.get(index);
-        return operand.operands.isEmpty() || operand.operator == Operator.CALL
-                ? operand.toString()
-                : "(" + operand + ")";
+        return ExpressionText.of(this);
     }
 }

@@ -1,5 +1,7 @@
 package org.chronomatch.pattern;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -7,43 +9,73 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.chronomatch.pattern.Expression.Operator;
 
-/** Refuses a pattern that has no meaning, and says why. */
+/** Refuses a pattern that has no meaning, and says why. What its expressions may read is for the {@link NameChecker}. */
 final class PatternChecker {
     private final TemporalPattern pattern;
-    private final Set<String> vertices;
-
-    /** The order as it was written: each edge's name, with the edges said to be later. */
-    private final Map<String, Set<String>> later = new LinkedHashMap<>();
 
     PatternChecker(TemporalPattern pattern) {
         this.pattern = pattern;
-        vertices = new HashSet<>(pattern.vertices());
     }
 
     void check() {
-        checkEdges();
-        checkConnected();
-        for (Expression condition : pattern.conditions()) {
-            checkNames(condition);
-            if (condition.operator() == Expression.Operator.BEFORE) {
-                laterThan(condition.element()).add(condition.name());
+        NameChecker names = checkGraph(pattern.edges(), pattern.conditions());
+        for (Absence absence : pattern.absences()) {
+            checkGraph(both(pattern.edges(), absence.edges()), both(pattern.conditions(), absence.conditions()));
+        }
+        Grouping grouping = pattern.grouping().orElse(null);
+        if (grouping != null) {
+            grouping.keys().forEach(names::checkKey);
+            names.checkOnGroup(grouping.condition(), grouping);
+        }
+        for (Expression value : pattern.returned().values()) {
+            if (grouping != null) {
+                names.checkOnGroup(value, grouping);
+            } else {
+                names.checkOnMatch(value);
+            }
+        }
+        pattern.declarations().forEach(NameChecker::checkOnRecord);
+    }
+
+    private static <T> List<T> both(List<T> first, List<T> second) {
+        List<T> all = new ArrayList<>(first);
+        all.addAll(second);
+        return all;
+    }
+
+    /** Checks the pattern, alone or with the inner pattern of one absence. */
+    private NameChecker checkGraph(List<PatternEdge> edges, List<Expression> conditions) {
+        Set<String> vertices = new LinkedHashSet<>(pattern.vertices());
+        for (PatternEdge edge : edges) {
+            vertices.add(edge.source());
+            vertices.add(edge.target());
+        }
+        Map<String, PatternEdge> byName = checkEdges(edges, vertices);
+        checkConnected(edges, vertices);
+        NameChecker names = new NameChecker(vertices, byName, pattern.declarations());
+        Map<String, Set<String>> later = new LinkedHashMap<>();
+        byName.keySet().forEach(edge -> later.put(edge, new LinkedHashSet<>()));
+        for (Expression condition : conditions) {
+            names.checkOnMatch(condition);
+            if (condition.operator() == Operator.BEFORE) {
+                requireNonNull(later.get(condition.element())).add(condition.name());
             }
         }
         Set<String> cleared = new HashSet<>();
         for (String edge : later.keySet()) {
-            checkAcyclic(edge, new ArrayList<>(), cleared);
+            checkAcyclic(edge, later, new ArrayList<>(), cleared);
         }
-        if (pattern.grouping().isPresent()) {
-            checkGrouping(pattern.grouping().get());
-        }
+        return names;
     }
 
-    private void checkEdges() {
+    private static Map<String, PatternEdge> checkEdges(List<PatternEdge> edges, Set<String> vertices) {
+        Map<String, PatternEdge> byName = new LinkedHashMap<>();
         long hops = 0;
-        for (PatternEdge edge : pattern.edges()) {
-            hops += edge.maxHops();
-            if (vertices.contains(edge.name()) || later.put(edge.name(), new LinkedHashSet<>()) != null) {
+        for (PatternEdge edge : edges) {
+            hops += edge.isOpenEnded() ? edge.minHops() : edge.maxHops();
+            if (vertices.contains(edge.name()) || byName.put(edge.name(), edge) != null) {
                 throw new PatternException("the name '" + edge.name() + "' is used twice; give each edge its own");
             }
         }
@@ -54,54 +86,38 @@ final class PatternChecker {
             throw new PatternException(
                     "the pattern has up to " + hops + " edges, past the limit of 64 pattern edges; make it smaller");
         }
-        if (vertices.contains("") || later.containsKey("")) {
+        if (vertices.contains("") || byName.containsKey("")) {
             throw new PatternException("a vertex or an edge has an empty name; give it one");
         }
+        return byName;
     }
 
-    private void checkConnected() {
-        String first = pattern.edges().get(0).source();
+    private void checkConnected(List<PatternEdge> edges, Set<String> vertices) {
+        String first = edges.get(0).source();
         Set<String> reached = new HashSet<>(Set.of(first));
         for (boolean grew = true; grew; ) {
             grew = false;
-            for (PatternEdge edge : pattern.edges()) {
+            for (PatternEdge edge : edges) {
                 if (reached.contains(edge.source()) || reached.contains(edge.target())) {
                     grew |= reached.add(edge.source());
                     grew |= reached.add(edge.target());
                 }
             }
         }
-        for (String vertex : pattern.vertices()) {
+        for (String vertex : vertices) {
             if (!reached.contains(vertex)) {
-                throw new PatternException("the pattern is disconnected: no edges lead from '" + first + "' to '"
-                        + vertex + "'; connect the pieces with an edge, or run them as separate patterns");
+                throw new PatternException(
+                        pattern.vertices().contains(vertex)
+                                ? "the pattern is disconnected: no edges lead from '" + first + "' to '" + vertex
+                                        + "'; connect the pieces with an edge, or run them as separate patterns"
+                                : "the pattern in NOT EXISTS has to share a vertex with the match; use one of "
+                                        + String.join(", ", pattern.vertices()) + " in it");
             }
         }
     }
 
-    private void checkNames(Expression expression) {
-        String element = expression.element();
-        if (expression.operator() == Expression.Operator.BEFORE) {
-            laterThan(element);
-            laterThan(expression.name());
-        } else if (!element.isEmpty() && !vertices.contains(element) && !later.containsKey(element)) {
-            throw new PatternException("a condition reads '" + element + "', which the pattern lacks; its vertices are "
-                    + pattern.vertices() + " and its edges " + later.keySet());
-        }
-        for (Expression operand : expression.operands()) {
-            checkNames(operand);
-        }
-    }
-
-    private Set<String> laterThan(String edge) {
-        Set<String> edges = later.get(edge);
-        if (edges == null) {
-            throw new PatternException("BEFORE orders edges, and '" + edge + "' is none; use " + later.keySet());
-        }
-        return edges;
-    }
-
-    private void checkAcyclic(String edge, List<String> trail, Set<String> cleared) {
+    private static void checkAcyclic(
+            String edge, Map<String, Set<String>> later, List<String> trail, Set<String> cleared) {
         int seen = trail.indexOf(edge);
         if (seen >= 0) {
             throw new PatternException("the order has a cycle, so nothing can match: "
@@ -110,22 +126,11 @@ final class PatternChecker {
         }
         if (!cleared.contains(edge)) {
             trail.add(edge);
-            for (String next : laterThan(edge)) {
-                checkAcyclic(next, trail, cleared);
+            for (String next : requireNonNull(later.get(edge))) {
+                checkAcyclic(next, later, trail, cleared);
             }
             trail.remove(trail.size() - 1);
             cleared.add(edge);
-        }
-    }
-
-    private void checkGrouping(Grouping grouping) {
-        List<String> named = new ArrayList<>(grouping.vertices());
-        grouping.distinctVertex().ifPresent(named::add);
-        for (String vertex : named) {
-            if (!vertices.contains(vertex)) {
-                throw new PatternException(
-                        "groups are made of vertices, and '" + vertex + "' is none; use " + pattern.vertices());
-            }
         }
     }
 }

@@ -14,9 +14,18 @@ public final class PatternEdge {
     private final boolean path;
     private final int minHops;
     private final int maxHops;
+    private final boolean openEnded;
 
     private PatternEdge(
-            String name, String source, String target, boolean directed, boolean path, int minHops, int maxHops) {
+            String name,
+            String source,
+            String target,
+            boolean directed,
+            boolean path,
+            int minHops,
+            int maxHops,
+            boolean openEnded) {
+        this.openEnded = openEnded;
         this.name = name;
         this.source = source;
         this.target = target;
@@ -28,12 +37,12 @@ public final class PatternEdge {
 
     /** {@code (source)-[name]->(target)}. */
     public static PatternEdge of(String name, String source, String target) {
-        return new PatternEdge(name, source, target, true, false, 1, 1);
+        return new PatternEdge(name, source, target, true, false, 1, 1, false);
     }
 
     /** This edge, fitting data edges of either direction. */
     public PatternEdge undirected() {
-        return new PatternEdge(name, source, target, false, path, minHops, maxHops);
+        return new PatternEdge(name, source, target, false, path, minHops, maxHops, openEnded);
     }
 
     /**
@@ -46,7 +55,13 @@ public final class PatternEdge {
             throw new PatternException("path '" + name + "' cannot have " + min + " to " + max + " edges; give the"
                     + " smaller bound first, from 1 up to the limit of 64 pattern edges");
         }
-        return new PatternEdge(name, source, target, directed, true, min, max);
+        return new PatternEdge(name, source, target, directed, true, min, max, false);
+    }
+
+    /** This edge as a path of {@code min} hops or more, up to the limit of 64 edges in a match. */
+    public PatternEdge repeatedAtLeast(int min) {
+        PatternEdge longest = repeated(min, TemporalPattern.MAX_EDGES);
+        return new PatternEdge(name, source, target, directed, true, min, longest.maxHops, true);
     }
 
     /** The edge's name. */
@@ -84,9 +99,14 @@ public final class PatternEdge {
         return maxHops;
     }
 
+    /** Whether it is a path that may take all the edges which the rest of its pattern leaves. */
+    public boolean isOpenEnded() {
+        return openEnded;
+    }
+
     @Override
     public String toString() {
         return "(" + source + ")-[" + name + (directed ? "]->" : "]-")
-                + (path ? "{" + minHops + "," + maxHops + "}" : "") + "(" + target + ")";
+                + (path ? "{" + minHops + "," + (openEnded ? "" : maxHops) + "}" : "") + "(" + target + ")";
     }
 }

@@ -2,12 +2,16 @@ package org.chronomatch.pattern;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +41,11 @@ public final class TemporalPattern {
     private final List<Expression> conditions;
     private final @Nullable Span window;
     private final @Nullable Grouping grouping;
+    private final List<Absence> absences;
+    private final List<EdgeDeclaration> declarations;
+    private final Map<String, Expression> returned;
+    private final boolean sharesVertices;
+    private final ZoneId zone;
 
     private TemporalPattern(Builder builder) {
         name = builder.name;
@@ -45,6 +54,11 @@ public final class TemporalPattern {
         conditions = List.copyOf(builder.conditions);
         window = builder.window;
         grouping = builder.grouping;
+        absences = List.copyOf(builder.absences);
+        declarations = List.copyOf(builder.declarations);
+        returned = Collections.unmodifiableMap(new LinkedHashMap<>(builder.returned));
+        sharesVertices = builder.sharesVertices;
+        zone = builder.zone;
     }
 
     /** Starts an empty pattern. */
@@ -60,6 +74,11 @@ public final class TemporalPattern {
         builder.conditions.addAll(conditions);
         builder.window = window;
         builder.grouping = grouping;
+        builder.absences.addAll(absences);
+        builder.declarations.addAll(declarations);
+        builder.returned.putAll(returned);
+        builder.sharesVertices = sharesVertices;
+        builder.zone = zone;
         return builder;
     }
 
@@ -67,6 +86,7 @@ public final class TemporalPattern {
     public TemporalPattern undirected() {
         Builder builder = toBuilder();
         builder.edges.replaceAll(PatternEdge::undirected);
+        builder.absences.replaceAll(Absence::undirected);
         return builder.build();
     }
 
@@ -100,12 +120,34 @@ public final class TemporalPattern {
         return Optional.ofNullable(grouping);
     }
 
+    /** The inner patterns of {@code NOT EXISTS}. */
+    public List<Absence> absences() {
+        return absences;
+    }
+
+    /** How its edges are drawn from records; none if it takes the edges as they come. */
+    public List<EdgeDeclaration> declarations() {
+        return declarations;
+    }
+
+    /** What {@code RETURN} gives, by name and in its order. */
+    public Map<String, Expression> returned() {
+        return returned;
+    }
+
+    /** Whether several vertices may stand for one data vertex. */
+    public boolean sharesVertices() {
+        return sharesVertices;
+    }
+
+    /** The zone of {@code hour} and {@code weekday}. */
+    public ZoneId zone() {
+        return zone;
+    }
+
     @Override
     public String toString() {
-        return "MATCH " + edges.stream().map(PatternEdge::toString).collect(Collectors.joining(", "))
-                + (conditions.isEmpty() ? "" : " WHERE " + Expression.allOf(conditions))
-                + (window == null ? "" : " WITHIN " + window)
-                + (grouping == null ? "" : " " + grouping);
+        return ExpressionText.of(this);
     }
 
     /** Gathers the parts of a pattern. Vertices and edges share one space of names. */
@@ -116,6 +158,11 @@ public final class TemporalPattern {
         private final List<Expression> conditions = new ArrayList<>();
         private @Nullable Span window;
         private @Nullable Grouping grouping;
+        private final List<Absence> absences = new ArrayList<>();
+        private final List<EdgeDeclaration> declarations = new ArrayList<>();
+        private final Map<String, Expression> returned = new LinkedHashMap<>();
+        private boolean sharesVertices;
+        private ZoneId zone = ZoneOffset.UTC;
 
         private Builder() {}
 
@@ -176,6 +223,38 @@ public final class TemporalPattern {
                         "a window of " + window + " can hold no edge; give one above 0, such as 100 or 10m");
             }
             this.window = window;
+            return this;
+        }
+
+        /** {@code NOT EXISTS}: rules out the matches to which an inner pattern can be added. */
+        public Builder without(Absence absence) {
+            absences.add(requireNonNull(absence));
+            return this;
+        }
+
+        /** {@code EDGE}: draws edges from each record. A pattern with declarations sees no other edges. */
+        public Builder declare(EdgeDeclaration declaration) {
+            declarations.add(requireNonNull(declaration));
+            return this;
+        }
+
+        /** {@code RETURN value AS name}: adds to the values of each occurrence. */
+        public Builder returning(String name, Expression value) {
+            if (returned.putIfAbsent(requireNonNull(name), requireNonNull(value)) != null) {
+                throw new PatternException("RETURN has two values named '" + name + "'; name one anew with AS");
+            }
+            return this;
+        }
+
+        /** {@code MATCH DIFFERENT EDGES}: whether several vertices may stand for one data vertex. By default they may not. */
+        public Builder sharesVertices(boolean sharesVertices) {
+            this.sharesVertices = sharesVertices;
+            return this;
+        }
+
+        /** The zone in which {@code hour} and {@code weekday} read a time. By default, UTC. */
+        public Builder zone(ZoneId zone) {
+            this.zone = requireNonNull(zone);
             return this;
         }
 

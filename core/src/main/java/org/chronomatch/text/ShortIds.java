@@ -1,5 +1,7 @@
 package org.chronomatch.text;
 
+import java.util.Arrays;
+
 /**
  * Ids of up to nine ASCII characters, packed into a negative {@code long} at seven bits each. Such an id needs no string,
  * and is told from another without following a pointer.
@@ -12,7 +14,41 @@ public final class ShortIds {
     private static final int MASK = (1 << BITS) - 1;
     private static final int MAX_LENGTH = (Long.SIZE - 1) / BITS;
 
+    /** As databases, spreadsheets, R, Python and Go write no value, in ascending order. Names such as Nan and Na stay names. */
+    private static final long[] NO_VALUE = packAll(
+            "NULL",
+            "null",
+            "Null",
+            "(null)",
+            "\\N",
+            "N/A",
+            "n/a",
+            "#N/A",
+            "NA",
+            "<NA>",
+            "NaN",
+            "nan",
+            "None",
+            "<nil>",
+            "undefined",
+            "-",
+            "?");
+
     private ShortIds() {}
+
+    private static long[] packAll(String... ids) {
+        long[] codes = new long[ids.length];
+        for (int i = 0; i < ids.length; i++) {
+            codes[i] = pack(ids[i], 0, ids[i].length());
+        }
+        Arrays.sort(codes);
+        return codes;
+    }
+
+    /** Whether an id is a word for no value, and so would join strangers. None of those ends in a digit. */
+    public static boolean standsForNoValue(long code) {
+        return code < 0 && (last(code) < '0' || last(code) > '9') && Arrays.binarySearch(NO_VALUE, code) >= 0;
+    }
 
     /** Packs a part of a text, or gives {@link #NONE}. */
     public static long pack(String text, int from, int to) {

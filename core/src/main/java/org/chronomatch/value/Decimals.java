@@ -171,6 +171,20 @@ public final class Decimals {
         return UNPACKED;
     }
 
+    /** With the sign of the dividend; {@link #MISSING} for a divisor of zero. */
+    public static long remainder(long a, long b) {
+        if (!isPacked(a) || !isPacked(b)) {
+            return Math.min(a, b);
+        }
+        int scale = Math.max(scale(a), scale(b));
+        long dividend = atScale(a, scale);
+        long divisor = atScale(b, scale);
+        if (Math.abs(dividend) == OVERFLOW || Math.abs(divisor) == OVERFLOW) {
+            return UNPACKED;
+        }
+        return divisor == 0 ? MISSING : pack(dividend % divisor, scale);
+    }
+
     private static long atScale(long decimal, int scale) {
         return product(unscaled(decimal), POWERS_OF_TEN[scale - scale(decimal)]);
     }

@@ -26,6 +26,10 @@ public final class NumberValue implements Value {
         return new NumberValue(packed, Decimals.isPacked(packed) ? null : number, null, false, false);
     }
 
+    public static NumberValue of(long number) {
+        return of(BigDecimal.valueOf(number));
+    }
+
     /** From one of {@link Decimals}. */
     public static NumberValue ofPacked(long packed) {
         return new NumberValue(packed, null, null, false, false);
@@ -38,6 +42,15 @@ public final class NumberValue implements Value {
      */
     public NumberValue writtenAs(String written, boolean quoted, boolean stray) {
         return new NumberValue(packed, large, written, quoted, stray);
+    }
+
+    /** The form that all equal numbers have: no zeros end its fraction, and nothing is left of how it was written. */
+    public NumberValue shortest() {
+        if (large == null) {
+            return ofPacked(Decimals.shortest(packed));
+        }
+        BigDecimal stripped = large.stripTrailingZeros();
+        return of(stripped.scale() < 0 && isBounded() ? stripped.setScale(0) : stripped);
     }
 
     /** In the form of {@link Decimals}, which is {@link Decimals#UNPACKED} if it does not fit. */

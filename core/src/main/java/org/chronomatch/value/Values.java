@@ -102,6 +102,36 @@ public final class Values {
         return value == null || (value instanceof TextValue text && text.look() == TextValue.Look.NULL_WORD);
     }
 
+    /** Whether a value is missing, or is a word for no value among numbers or dates. It equals nothing, itself included. */
+    public static boolean isGap(@Nullable Value value) {
+        return value == null || (value instanceof TextValue text && text.isBlank() && text.isStray());
+    }
+
+    /** An object that equal values share, to group by: the text, the shortest text of a number, or a list of these. */
+    public static Object keyOf(Value value) {
+        if (value instanceof ListValue list) {
+            return list.items().stream().map(Values::keyOf).toList();
+        }
+        return value instanceof NumberValue number ? number.shortest().text() : value.text();
+    }
+
+    /** The form in which all values that are equal to one are shown, so that it does not matter which came first. */
+    public static Value sameForEquals(Value value) {
+        return value instanceof NumberValue number && !number.isQuoted() ? number.shortest() : value;
+    }
+
+    /** An order of all values, to sort by: numbers, then dates, then the rest. What is level in it goes by its text. */
+    public static int sortOrder(Value left, Value right) {
+        int rank = rankInSorting(left);
+        int sign = Integer.compare(rank, rankInSorting(right));
+        sign = sign == 0 && rank < 2 ? order(left, right) : sign;
+        return sign != 0 ? sign : left.text().compareTo(right.text());
+    }
+
+    private static int rankInSorting(Value value) {
+        return value.asNumber() != null && !isFixed(value) ? 0 : value instanceof InstantValue ? 1 : 2;
+    }
+
     /** A value as a condition. */
     public static Truth truth(@Nullable Value value) {
         if (value instanceof TruthValue truth) {

@@ -6,6 +6,7 @@ import static org.chronomatch.pattern.Expression.property;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
@@ -27,7 +28,7 @@ class ValueCheckTest {
         Edge edge = Edge.of("p", "q", 1)
                 .withLabels(List.of(label))
                 .withProperties(Attributes.of(Map.of("amount", amount, "kind", "note")));
-        return new ValueCheck(builder.build(), TimeScale.SECONDS).check(edge);
+        return new ValueCheck(builder.build(), TimeScale.SECONDS, UnaryOperator.identity()).check(edge);
     }
 
     @Test

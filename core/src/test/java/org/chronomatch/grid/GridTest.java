@@ -2,6 +2,7 @@ package org.chronomatch.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.oracle.Observed;
 import org.chronomatch.oracle.Oracle;
 import org.chronomatch.oracle.Scenario;
 import org.chronomatch.oracle.Scenarios;
@@ -54,6 +56,40 @@ class GridTest {
                         .as("seed %d on %s", seed, grid)
                         .isEqualTo(expected);
             }
+        }
+    }
+
+    /** A cell sees only its share of the records, and has to be told where the clock has stopped. */
+    @Test
+    void theCellsTogetherGiveTheEventsOfAnyRule() {
+        for (long seed = 0; seed < 1000; seed++) {
+            Scenario scenario = Scenarios.anyMix(seed);
+            Oracle oracle = new Oracle(scenario);
+            if (oracle.gaveUp() || scenario.unique()) {
+                continue;
+            }
+            Grid grid = Grid.best(scenario.pattern(), TimeScale.SECONDS, 1 + (int) (seed % 12));
+            List<Oracle.Seen> seen = new ArrayList<>();
+            List<StreamMatcher> cells = IntStream.range(0, grid.cells())
+                    .mapToObj(cell -> StreamMatcher.builder(grid.restrictedTo(cell))
+                            .ties(scenario.ties())
+                            .expirations(true)
+                            .listener(event -> seen.add(Observed.seen(event, false)))
+                            .build())
+                    .toList();
+            BitSet targets = new BitSet();
+            for (Scenario.Fact fact : scenario.stream()) {
+                grid.route(fact.toEdge(), targets);
+                targets.stream().forEach(cell -> cells.get(cell).add(fact.toEdge()));
+            }
+            for (StreamMatcher cell : cells) {
+                cell.advanceTo(
+                        scenario.stream().get(scenario.stream().size() - 1).time());
+                cell.finish();
+            }
+            assertThat(seen.stream().sorted(Oracle.Seen.IN_FULL))
+                    .as("seed %d on %s", seed, grid)
+                    .containsExactlyElementsOf(oracle.events());
         }
     }
 }

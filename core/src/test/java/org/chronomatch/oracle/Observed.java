@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
-import org.chronomatch.Match;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.oracle.Oracle.Seen;
 
@@ -18,29 +18,34 @@ public final class Observed {
 
     public static Seen seen(Event event, boolean unique) {
         boolean occurs = event.type() == Event.Type.OCCUR;
-        if (event.group().isPresent()) {
-            Group group = event.group().get();
-            if (occurs) {
-                group.vertices()
-                        .forEach((name, id) ->
-                                assertThat(event.match().vertex(name).id()).isEqualTo(id));
-                assertThat(event.expires()).isGreaterThan(event.time());
-            }
-            return new Seen(event.time(), occurs, 0, group.vertices().values() + " count " + group.count());
+        boolean declared = !event.pattern().declarations().isEmpty();
+        int arrival = event.hasTrigger() ? idOf(event.trigger(), declared) : occurs ? Oracle.DECISION : Oracle.EXPIRY;
+        String returned = event.values().isEmpty() ? "" : " " + event.values().values();
+        if (event.group().isEmpty()) {
+            return new Seen(event.time(), occurs, arrival, describe(event, unique) + returned);
         }
-        int last = event.match().edges().values().stream()
-                .mapToInt(edge -> Integer.parseInt(edge.id()))
-                .max()
-                .orElseThrow();
-        return new Seen(event.time(), occurs, occurs ? last : 0, describe(event.match(), unique));
+        Group group = event.group().get();
+        if (occurs) {
+            group.vertices()
+                    .forEach((name, id) ->
+                            assertThat(event.match().vertex(name).id()).isEqualTo(id));
+            assertThat(event.expires()).isGreaterThan(event.time());
+        }
+        return new Seen(event.time(), occurs, arrival, group.keys().values() + " count " + group.count() + returned);
     }
 
-    public static String describe(Match match, boolean asSet) {
+    private static int idOf(Edge edge, boolean declared) {
+        int id = Integer.parseInt(edge.id());
+        return declared ? 2 * id + (edge.labels().contains("t1") ? 1 : 0) : id;
+    }
+
+    public static String describe(Event event, boolean asSet) {
         Map<String, List<Integer>> hops = new LinkedHashMap<>();
-        match.edges()
+        event.match()
+                .edges()
                 .forEach((name, edge) -> hops.computeIfAbsent(name.substring(0, 2), key -> new ArrayList<>())
-                        .add(Integer.valueOf(edge.id())));
+                        .add(idOf(edge, !event.pattern().declarations().isEmpty())));
         return Oracle.describe(
-                match.vertices().values().stream().map(Vertex::id).toList(), List.copyOf(hops.values()), asSet);
+                event.match().vertices().values().stream().map(Vertex::id).toList(), List.copyOf(hops.values()), asSet);
     }
 }

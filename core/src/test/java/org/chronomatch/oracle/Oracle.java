@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,32 +11,71 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chronomatch.oracle.Scenario.Fact;
 import org.chronomatch.oracle.Scenario.Found;
 import org.chronomatch.oracle.Scenario.Grouped;
-import org.chronomatch.oracle.Scenario.Link;
+import org.chronomatch.oracle.Scenario.Shape;
 
-/** The definition, followed to the letter: try every data edge for every pattern edge, and check afterwards. */
+/** The events of a scenario by their definition: find every match, strike those that an absence rules out, and replay. */
 public final class Oracle {
-    /** An event. The order of those that agree in the first three fields is free. */
+    /** What stands for the arrival of an event that the clock causes. */
+    public static final int EXPIRY = -1;
+
+    public static final int DECISION = 0;
+
+    /** An event. The order of those that agree in their time and arrival is free. */
     public record Seen(BigInteger time, boolean occurs, int arrival, String what) {
         public static final Comparator<Seen> BY_MOMENT =
-                Comparator.comparing(Seen::time).thenComparing(Seen::occurs).thenComparing(Seen::arrival);
-        public static final Comparator<Seen> IN_FULL = BY_MOMENT.thenComparing(Seen::what);
+                Comparator.comparing(Seen::time).thenComparing(Seen::arrival);
+        public static final Comparator<Seen> IN_FULL =
+                BY_MOMENT.thenComparing(Seen::occurs).thenComparing(Seen::what);
+
+        Seen saying(boolean occurs, String what) {
+            // A group that closes as matches are decided cannot be told from one that closes at an expiry.
+            return new Seen(time, occurs, !occurs && arrival == DECISION ? EXPIRY : arrival, what);
+        }
     }
 
     private final Scenario scenario;
-    private final List<Link> links;
+    private final Clauses clauses;
     private final BigInteger window;
+    private final boolean looksAhead;
     private final List<Found> matches = new ArrayList<>();
+    private final List<Found> undecided = new ArrayList<>();
     private List<Seen> sortedEvents;
     private int triesLeft = 60_000;
 
     public Oracle(Scenario scenario) {
         this.scenario = scenario;
-        links = scenario.shape().links();
+        clauses = scenario.clauses();
         window = BigInteger.valueOf(scenario.window());
-        extend(new String[scenario.shape().vertexLabels().size()], List.of(), Set.of());
+        looksAhead = !clauses.absences().stream().allMatch(this::looksBack);
+        List<Fact> edges = clauses.edgesOf(scenario.stream());
+        Found nothing = new Found(List.of(), List.of());
+        for (Found match : search(edges, scenario.shape(), clauses.sharesVertices(), nothing)) {
+            if (clauses.absences().stream()
+                    .allMatch(inner -> search(edges, inner, true, match).isEmpty())) {
+                BigInteger clock = BigInteger.valueOf(
+                        scenario.stream().get(scenario.stream().size() - 1).time());
+                (entry(match).time().compareTo(clock) <= 0 ? matches : undecided).add(match);
+            }
+        }
+    }
+
+    private List<Found> search(List<Fact> edges, Shape shape, boolean sharesVertices, Found start) {
+        return new Embeddings(scenario, edges, shape, sharesVertices, () -> triesLeft-- >= 0).extending(start);
+    }
+
+    private boolean looksBack(Shape extended) {
+        return IntStream.range(scenario.shape().links().size(), extended.links().size())
+                .allMatch(link -> leadsToTheMatch(link, extended));
+    }
+
+    private boolean leadsToTheMatch(int link, Shape extended) {
+        return link < scenario.shape().links().size()
+                || extended.order().stream()
+                        .anyMatch(pair -> pair.get(0) == link && leadsToTheMatch(pair.get(1), extended));
     }
 
     /** Whether the scenario was too large to finish. */
@@ -49,101 +87,29 @@ public final class Oracle {
         return matches;
     }
 
-    private void extend(String[] images, List<List<Fact>> done, Set<String> inner) {
-        if (done.size() == links.size()) {
-            Found found = new Found(List.of(images), done);
-            if (isMatch(found, inner)) {
-                matches.add(found);
-            }
-        } else {
-            walk(images, done, inner, List.of(), images[links.get(done.size()).source()]);
-        }
+    /** The matches that are still waiting at the end. */
+    public long undecided() {
+        boolean asSets = scenario.unique() && scenario.shape().grouped() == null && clauses.aggregated() == null;
+        return undecided.stream()
+                .map(match -> describe(match, asSets))
+                .distinct()
+                .count();
     }
 
-    private void walk(String[] images, List<List<Fact>> done, Set<String> inner, List<Fact> hops, String at) {
-        Link link = links.get(done.size());
-        List<Fact> taken = new ArrayList<>(hops);
-        done.forEach(taken::addAll);
-        for (Fact fact : scenario.stream()) {
-            for (boolean turned :
-                    link.directed() || fact.source().equals(fact.target()) ? List.of(false) : List.of(false, true)) {
-                String from = turned ? fact.target() : fact.source();
-                String to = turned ? fact.source() : fact.target();
-                if ((at != null && !at.equals(from))
-                        || (link.label() != null && !link.label().equals(fact.label()))
-                        || (hops.isEmpty() && !fits(link.source(), turned ? fact.targetLabels() : fact.sourceLabels()))
-                        || (!hops.isEmpty() && !isBefore(hops.get(hops.size() - 1), fact))
-                        || !mayJoin(fact, taken)
-                        || triesLeft-- < 0) {
-                    continue;
-                }
-                List<Fact> longer = plus(hops, fact);
-                String[] next = images.clone();
-                next[link.source()] = hops.isEmpty() ? from : next[link.source()];
-                if (longer.size() < link.maxHops() && !inner.contains(to)) {
-                    walk(next, done, new HashSet<>(plus(List.copyOf(inner), to)), longer, to);
-                }
-                if (longer.size() >= link.minHops()
-                        && (next[link.target()] == null || next[link.target()].equals(to))
-                        && fits(link.target(), turned ? fact.sourceLabels() : fact.targetLabels())) {
-                    next[link.target()] = to;
-                    extend(next, plus(done, longer), inner);
-                }
-            }
-        }
+    private Seen entry(Found match) {
+        Fact newest = Collections.max(match.facts(), Comparator.comparing(Fact::id));
+        return looksAhead
+                ? new Seen(oldestTime(match).add(window), true, DECISION, "")
+                : new Seen(BigInteger.valueOf(newest.time()), true, newest.id(), "");
     }
 
-    private static <T> List<T> plus(List<T> list, T item) {
-        List<T> longer = new ArrayList<>(list);
-        longer.add(item);
-        return longer;
+    private Seen expiry(Found match) {
+        return new Seen(oldestTime(match).add(window).add(looksAhead ? window : BigInteger.ZERO), false, EXPIRY, "");
     }
 
-    private boolean fits(int vertex, List<String> labels) {
-        String wanted = scenario.shape().vertexLabels().get(vertex);
-        return wanted == null || labels.contains(wanted);
-    }
-
-    private boolean mayJoin(Fact fact, List<Fact> taken) {
-        for (Fact other : taken) {
-            if (other.id() == fact.id()
-                    || time(fact).subtract(time(other)).abs().compareTo(window) >= 0) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private boolean isBefore(Fact a, Fact b) {
-        return scenario.tiesByArrival() ? a.id() < b.id() : a.time() < b.time();
-    }
-
-    private boolean isMatch(Found found, Set<String> inner) {
-        Set<String> vertices = new HashSet<>(inner);
-        vertices.addAll(found.vertices());
-        return vertices.size() == inner.size() + found.vertices().size()
-                && scenario.shape().order().stream()
-                        .allMatch(pair -> isBefore(
-                                newest(found.hops().get(pair.get(0))),
-                                oldest(found.hops().get(pair.get(1)))))
-                && scenario.shape().rules().stream()
-                        .allMatch(rule -> rule.holds().test(found));
-    }
-
-    private static Fact oldest(List<Fact> facts) {
-        return Collections.min(facts, Comparator.comparing(Fact::id));
-    }
-
-    private static Fact newest(List<Fact> facts) {
-        return Collections.max(facts, Comparator.comparing(Fact::id));
-    }
-
-    private static BigInteger time(Fact fact) {
-        return BigInteger.valueOf(fact.time());
-    }
-
-    private BigInteger expiry(Found match) {
-        return time(oldest(match.facts())).add(window);
+    private static BigInteger oldestTime(Found match) {
+        return BigInteger.valueOf(
+                match.facts().stream().mapToLong(Fact::time).min().orElseThrow());
     }
 
     /** How a match is written in an event: in full, or if any one on those edges will do, as its set of edges. */
@@ -171,44 +137,41 @@ public final class Oracle {
     private List<Seen> findEvents() {
         Set<Seen> events = new TreeSet<>(Seen.IN_FULL);
         Grouped grouped = scenario.shape().grouped();
-        if (grouped == null) {
+        Aggregated aggregated = grouped != null ? Aggregated.of(grouped, scenario.unique()) : clauses.aggregated();
+        if (aggregated == null) {
             for (Found match : matches) {
-                Fact last = newest(match.facts());
-                events.add(new Seen(time(last), true, last.id(), describe(match, scenario.unique())));
-                events.add(new Seen(expiry(match), false, 0, describe(match, scenario.unique())));
+                String what = describe(match, scenario.unique());
+                events.add(entry(match).saying(true, what + clauses.returnedBy(match)));
+                events.add(expiry(match).saying(false, what));
             }
         } else {
             matches.stream()
-                    .collect(Collectors.groupingBy(match -> grouped.vertices().stream()
-                            .map(match.vertices()::get)
-                            .toList()))
-                    .forEach((group, members) -> replay(group, members, grouped, events));
+                    .filter(match -> !aggregated.keysOf(match).contains(null))
+                    .collect(Collectors.groupingBy(aggregated::keysOf))
+                    .forEach((group, members) -> replay(group, members, aggregated, events));
         }
         return List.copyOf(events);
     }
 
-    private void replay(List<String> group, List<Found> members, Grouped grouped, Set<Seen> events) {
+    private void replay(List<Object> group, List<Found> members, Aggregated aggregated, Set<Seen> events) {
         Map<Seen, List<Found>> changes = new TreeMap<>(Seen.BY_MOMENT);
         for (Found match : members) {
-            Fact last = newest(match.facts());
-            changes.computeIfAbsent(new Seen(time(last), true, last.id(), ""), key -> new ArrayList<>())
-                    .add(match);
-            changes.computeIfAbsent(new Seen(expiry(match), false, 0, ""), key -> new ArrayList<>())
-                    .add(match);
+            changes.computeIfAbsent(entry(match), key -> new ArrayList<>()).add(match);
+            changes.computeIfAbsent(expiry(match), key -> new ArrayList<>()).add(match);
         }
         Set<Found> live = Collections.newSetFromMap(new IdentityHashMap<>());
         boolean open = false;
         for (Map.Entry<Seen, List<Found>> change : changes.entrySet()) {
-            change.getValue().forEach(change.getKey().occurs() ? live::add : live::remove);
-            long count = live.stream()
-                    .map(match -> grouped.distinct() < 0
-                            ? describe(match, scenario.unique())
-                            : match.vertices().get(grouped.distinct()))
-                    .distinct()
-                    .count();
-            if (open != (count >= grouped.threshold())) {
-                open = !open;
-                events.add(new Seen(change.getKey().time(), open, 0, group + " count " + count));
+            boolean enters = change.getKey().occurs();
+            change.getValue().forEach(enters ? live::add : live::remove);
+            boolean holds = !live.isEmpty() && aggregated.holds().test(live);
+            if (open != holds && (open || enters)) {
+                open = holds;
+                events.add(change.getKey()
+                        .saying(
+                                open,
+                                group + " count " + aggregated.count(live)
+                                        + (open ? aggregated.returnedBy(live) : "")));
             }
         }
     }

@@ -4,6 +4,7 @@ import static org.chronomatch.pattern.Expression.literal;
 import static org.chronomatch.pattern.Expression.property;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -80,7 +81,11 @@ public record Payload(BigDecimal price, String code, List<String> tags, Instant 
     /** A condition on the pattern edges with these names, half the time negated, which tells false from unknown. */
     static Condition condition(String x, String y, SplittableRandom random) {
         List<Condition> all = Stream.of(
-                        onPrices(x, y, random), onCodes(x, y, random), onTags(x, y, random), onInstants(x, y))
+                        onPrices(x, y, random),
+                        onCodes(x, y, random),
+                        onTags(x, y, random),
+                        onInstants(x, y),
+                        withFunctions(x, y, random))
                 .flatMap(List::stream)
                 .toList();
         Condition chosen = any(all, random);
@@ -169,6 +174,64 @@ public record Payload(BigDecimal price, String code, List<String> tags, Instant 
                         second.minus(first).atLeast(literal(Span.of(halfHour))),
                         Payload::settled,
                         (a, b) -> !b.isBefore(a.plus(halfHour))));
+    }
+
+    private static List<Condition> withFunctions(String x, String y, SplittableRandom random) {
+        Expression price = property(x, "price");
+        Expression code = property(x, "code");
+        Expression tags = property(x, "tags");
+        Expression item = Expression.item("t");
+        String some = any(CODES, random);
+        return List.of(
+                on(
+                        price.remainder(literal(2)).lessThan(literal(1)),
+                        Payload::price,
+                        a -> a.remainder(BigDecimal.valueOf(2)).compareTo(BigDecimal.ONE) < 0),
+                between(
+                        call("round", price).equalTo(call("ceil", property(y, "price"))),
+                        Payload::price,
+                        (a, b) -> a.setScale(0, RoundingMode.HALF_UP).compareTo(b.setScale(0, RoundingMode.CEILING))
+                                == 0),
+                on(
+                        price.in(List.of(Expression.setOf(List.of("1.500", "3")))),
+                        Payload::price,
+                        a -> a.doubleValue() == 1.5 || a.doubleValue() == 3),
+                on(code.like(literal("%0_")), Payload::code, a -> a.matches(".*0.")),
+                on(code.likeInAnyCase(literal("a%")), Payload::code, a -> a.matches("[aA].*")),
+                on(code.concat(literal("!")).equalTo(literal(some + "!")), Payload::code, some::equals),
+                between(
+                        call("substring", code, literal(0), literal(1))
+                                .equalTo(call("substring", property(y, "code"), literal(-1))),
+                        Payload::code,
+                        (a, b) -> b.endsWith(a.substring(0, 1))),
+                on(
+                        call("split", call("replace", code, literal("e"), literal(".")), literal("."))
+                                .at(literal(0))
+                                .equalTo(literal("7")),
+                        Payload::code,
+                        a -> a.equals("7") || a.equals("7.0")),
+                on(call("size", tags).equalTo(literal(1)), Payload::tags, a -> a.size() == 1),
+                new Condition(
+                        tags.any("t", call("upper", item).in(List.of(call("upper", property(y, "tags"))))),
+                        true,
+                        (a, b) -> {
+                            boolean unknown = a.tags() == null || (!a.tags().isEmpty() && b.tags() == null);
+                            return unknown ? null : !a.tags().isEmpty() && !Collections.disjoint(a.tags(), b.tags());
+                        }),
+                on(
+                        call("hour", property(x, "settled")).equalTo(literal(13)),
+                        Payload::settled,
+                        a -> a.equals(NOON.plusSeconds(3600))),
+                new Condition(
+                        Expression.when(code.isNull(), literal(1), call("coalesce", price, literal(3)))
+                                .greaterThan(literal(2)),
+                        false,
+                        (a, b) -> a.code() != null
+                                && (a.price() == null || a.price().doubleValue() > 2)));
+    }
+
+    private static Expression call(String function, Expression... arguments) {
+        return Expression.call(function, List.of(arguments));
     }
 
     private static <T> Condition on(Expression expression, Function<Payload, T> part, Predicate<T> test) {

@@ -1,5 +1,6 @@
 package org.chronomatch.oracle;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 
 /** A stream and a pattern in plain terms of the tests' own, so that the oracle shares no code with the engine. */
-public record Scenario(List<Fact> stream, Shape shape, long window, boolean tiesByArrival, boolean unique) {
+public record Scenario(
+        List<Fact> stream, Shape shape, long window, boolean tiesByArrival, boolean unique, Clauses clauses) {
     /** A data edge. Its id rises with its arrival. A null amount is missing. */
     public record Fact(
             int id,
@@ -41,11 +43,15 @@ public record Scenario(List<Fact> stream, Shape shape, long window, boolean ties
         }
     }
 
-    /** A pattern edge or path. A null label fits any. */
+    /** A pattern edge or path, which is open-ended if it may have 64 hops. A null label fits any. */
     public record Link(int source, int target, boolean directed, int minHops, int maxHops, String label) {}
 
     /** The images of the pattern's vertices, and for each link its data edges. */
     public record Found(List<String> vertices, List<List<Fact>> hops) {
+        Fact last(int link) {
+            return hops.get(link).get(hops.get(link).size() - 1);
+        }
+
         public List<Fact> facts() {
             return hops.stream().flatMap(List::stream).toList();
         }
@@ -59,14 +65,37 @@ public record Scenario(List<Fact> stream, Shape shape, long window, boolean ties
 
     /** A pattern. A null vertex label fits any; {@code grouped} may be null. */
     public record Shape(
-            List<String> vertexLabels,
-            List<Link> links,
-            List<List<Integer>> order,
-            List<Rule> rules,
-            Grouped grouped) {}
+            List<String> vertexLabels, List<Link> links, List<List<Integer>> order, List<Rule> rules, Grouped grouped) {
+        List<PatternEdge> edges(int firstLink) {
+            List<PatternEdge> edges = new ArrayList<>();
+            for (int i = firstLink; i < links.size(); i++) {
+                Link link = links.get(i);
+                PatternEdge edge = PatternEdge.of("e" + i, "v" + link.source(), "v" + link.target());
+                if (link.maxHops() > 1) {
+                    edge = link.maxHops() == 64
+                            ? edge.repeatedAtLeast(link.minHops())
+                            : edge.repeated(link.minHops(), link.maxHops());
+                }
+                edges.add(link.directed() ? edge : edge.undirected());
+            }
+            return edges;
+        }
+
+        List<Expression> conditions(int firstLink) {
+            List<Expression> conditions = new ArrayList<>();
+            for (int i = firstLink; i < links.size(); i++) {
+                if (links.get(i).label() != null) {
+                    conditions.add(Expression.hasLabel("e" + i, links.get(i).label()));
+                }
+            }
+            order.forEach(pair -> conditions.add(Expression.before("e" + pair.get(0), "e" + pair.get(1))));
+            rules.forEach(rule -> conditions.add(rule.expression()));
+            return conditions;
+        }
+    }
 
     public Scenario withStream(List<Fact> facts) {
-        return new Scenario(facts, shape, window, tiesByArrival, unique);
+        return new Scenario(facts, shape, window, tiesByArrival, unique, clauses);
     }
 
     public Ties ties() {
@@ -81,17 +110,9 @@ public record Scenario(List<Fact> stream, Shape shape, long window, boolean ties
                 builder.label("v" + i, shape.vertexLabels().get(i));
             }
         }
-        for (int i = 0; i < shape.links().size(); i++) {
-            Link link = shape.links().get(i);
-            PatternEdge edge = PatternEdge.of("e" + i, "v" + link.source(), "v" + link.target());
-            edge = link.maxHops() > 1 ? edge.repeated(link.minHops(), link.maxHops()) : edge;
-            builder.edge(link.directed() ? edge : edge.undirected());
-            if (link.label() != null) {
-                builder.label("e" + i, link.label());
-            }
-        }
-        shape.order().forEach(pair -> builder.before("e" + pair.get(0), "e" + pair.get(1)));
-        shape.rules().forEach(rule -> builder.where(rule.expression()));
+        shape.edges(0).forEach(builder::edge);
+        shape.conditions(0).forEach(builder::where);
+        clauses.addTo(builder, shape.links().size());
         Grouped grouped = shape.grouped();
         if (grouped != null) {
             Grouping by =

@@ -5,6 +5,7 @@ import static org.chronomatch.pattern.Expression.property;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -32,7 +33,27 @@ public final class Scenarios {
         GROUPS,
         /** With groups: a small pattern with a high threshold, on a long stream with a hub, so that groups open and close often. */
         CHURN,
-        UNIQUE
+        UNIQUE,
+        /** With paths: prev, first, last and size, and now and then no upper bound. */
+        HOPS,
+        SHARED_VERTICES,
+        ABSENCES,
+        /** In place of groups with a threshold. */
+        AGGREGATES,
+        RETURN,
+        DECLARATIONS
+    }
+
+    /** Those for which a pattern is kept small, since they multiply what the oracle has to try. */
+    private static final Set<Extra> DEAR =
+            EnumSet.of(Extra.CHURN, Extra.HOPS, Extra.SHARED_VERTICES, Extra.ABSENCES, Extra.AGGREGATES);
+
+    /** Any combination of the extras. */
+    public static Scenario anyMix(long seed) {
+        SplittableRandom random = new SplittableRandom(~seed);
+        Set<Extra> extras = EnumSet.allOf(Extra.class);
+        extras.removeIf(extra -> random.nextInt(extra.compareTo(Extra.HOPS) < 0 ? 5 : 3) > 0);
+        return random(seed, extras);
     }
 
     private final SplittableRandom random;
@@ -72,7 +93,8 @@ public final class Scenarios {
                 + 1;
         List<String> labels = new ArrayList<>();
         for (int i = 0; i < vertices; i++) {
-            labels.add(labelled && chance(0.8) ? "L" + random.nextInt(3) : null);
+            labels.add(
+                    labelled && !extras.contains(Extra.DECLARATIONS) && chance(0.8) ? "L" + random.nextInt(3) : null);
         }
         List<Integer> sequence =
                 new ArrayList<>(IntStream.range(0, links.size()).boxed().toList());
@@ -97,9 +119,32 @@ public final class Scenarios {
         if (extras.contains(Extra.JOINS)) {
             rules.addAll(joins(links.size(), order));
         }
-        Shape shape = new Shape(labels, links, order, rules, extras.contains(Extra.GROUPS) ? grouped(vertices) : null);
-        long window = chance(0.1) ? Long.MAX_VALUE : random.nextInt(1, 30);
-        return new Scenario(stream(shape), shape, window, chance(0.3), extras.contains(Extra.UNIQUE));
+        RandomClauses more = new RandomClauses(random, links, vertices);
+        for (int link = 0; link < links.size(); link++) {
+            if (extras.contains(Extra.HOPS) && links.get(link).maxHops() > 1) {
+                rules.add(more.hopRule(link));
+            }
+        }
+        boolean hasThreshold = extras.contains(Extra.GROUPS) && !extras.contains(Extra.AGGREGATES);
+        Shape shape = new Shape(labels, links, order, rules, hasThreshold ? grouped(vertices) : null);
+        long window = chance(0.1) ? Long.MAX_VALUE : random.nextInt(1, extras.contains(Extra.ABSENCES) ? 10 : 30);
+        return new Scenario(
+                stream(shape), shape, window, chance(0.3), extras.contains(Extra.UNIQUE), clauses(more, sequence));
+    }
+
+    private Clauses clauses(RandomClauses more, List<Integer> sequence) {
+        List<Shape> absences = new ArrayList<>();
+        while (extras.contains(Extra.ABSENCES) && (absences.isEmpty() || chance(0.2))) {
+            absences.add(more.absence(sequence));
+        }
+        boolean returns = extras.contains(Extra.RETURN)
+                && Collections.disjoint(extras, Set.of(Extra.GROUPS, Extra.AGGREGATES, Extra.UNIQUE));
+        return new Clauses(
+                extras.contains(Extra.SHARED_VERTICES),
+                absences,
+                extras.contains(Extra.DECLARATIONS) ? more.declarations() : List.of(),
+                extras.contains(Extra.AGGREGATES) ? more.aggregated(extras.contains(Extra.UNIQUE)) : null,
+                returns ? more.returned() : List.of());
     }
 
     private List<Link> links(boolean labelled) {
@@ -108,15 +153,24 @@ public final class Scenarios {
         double growth = List.of(0.4, 0.8, 1.0).get(random.nextInt(3));
         int style = random.nextInt(3);
         int vertices = 1;
-        for (int size = random.nextInt(1, extras.contains(Extra.CHURN) ? 4 : labelled ? 8 : 6); links.size() < size; ) {
+        for (int size = random.nextInt(1, !Collections.disjoint(extras, DEAR) ? 4 : labelled ? 8 : 6);
+                links.size() < size; ) {
             int from = style == 0 && chance(0.7) ? 0 : style == 1 ? vertices - 1 : random.nextInt(vertices);
             int to = chance(vertices == 1 ? 0.9 : growth) ? vertices++ : random.nextInt(vertices);
             to = to == from && vertices > 1 && chance(0.6) ? (from + 1) % vertices : to;
-            int max = extras.contains(Extra.PATHS) && size < 4 && chance(0.5) ? random.nextInt(2, 4) : 1;
+            int max = (extras.contains(Extra.PATHS) || extras.contains(Extra.HOPS)) && size < 4 && chance(0.5)
+                    ? random.nextInt(2, 4)
+                    : 1;
+            boolean openEnded = max > 1 && size == 1 && extras.contains(Extra.HOPS) && chance(0.2);
             boolean flip = chance(0.3);
             String label = labelled && chance(0.2) ? "t" + random.nextInt(2) : null;
             links.add(new Link(
-                    flip ? to : from, flip ? from : to, !chance(undirected), random.nextInt(max) + 1, max, label));
+                    flip ? to : from,
+                    flip ? from : to,
+                    !chance(undirected),
+                    random.nextInt(max) + 1,
+                    openEnded ? 64 : max,
+                    label));
         }
         return links;
     }
@@ -195,7 +249,7 @@ public final class Scenarios {
         return joins;
     }
 
-    private static Rule join(AmountJoin join, int x, int y) {
+    static Rule join(AmountJoin join, int x, int y) {
         return each(
                 join.expression().apply(property("e" + x, "amount"), property("e" + y, "amount")),
                 x,
@@ -216,7 +270,7 @@ public final class Scenarios {
         return a.amount() != null && b.amount() != null;
     }
 
-    private static Rule each(Expression expression, int x, int y, java.util.function.BiPredicate<Fact, Fact> test) {
+    static Rule each(Expression expression, int x, int y, java.util.function.BiPredicate<Fact, Fact> test) {
         return new Rule(expression, found -> everyPair(found, x, y, test));
     }
 

@@ -9,9 +9,11 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.flink.cell.EventTime;
 import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.flink.cell.VertexTable;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Ties;
 import org.chronomatch.runtime.state.StoredRule;
 
@@ -47,12 +49,25 @@ public final class FlinkMatcher {
      * @throws org.chronomatch.pattern.PatternException if the text is no pattern with a window
      */
     public static FlinkMatcher of(String name, String text) {
-        return new FlinkMatcher(new Setup(
-                new StoredRule(name, text, "", false, Ties.STRICT, false),
-                new EventTime(TimeUnit.SECONDS, 0, false),
-                DEFAULT_CELLS,
-                false,
-                EventWriter.Format.JSONL));
+        return of(Rule.parse(name, text));
+    }
+
+    /**
+     * Starts from a rule, with its parameters and options.
+     *
+     * @throws IllegalArgumentException if it has no window, or was built in code and so has no text to send
+     */
+    public static FlinkMatcher of(Rule rule) {
+        if (rule.text().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "a rule that was built in code cannot travel to a cluster; parse one from text");
+        }
+        return of(StoredRule.of(rule), new EventTime(TimeUnit.SECONDS, 0, false), DEFAULT_CELLS, false, Long.MIN_VALUE);
+    }
+
+    private static FlinkMatcher of(StoredRule rule, EventTime time, int cells, boolean expirations, long until) {
+        return new FlinkMatcher(
+                new Setup(rule, time, cells, expirations, EventWriter.Format.JSONL, until, VertexTable.NONE));
     }
 
     /** The type of a stream of edges, for sources and {@code returns(...)}, so that Flink needs no Kryo. */
@@ -62,22 +77,27 @@ public final class FlinkMatcher {
 
     /** Into how many cells the work is divided: up to 256, and 16 by default. It bounds the useful parallelism, and is fixed for a savepoint. */
     public FlinkMatcher cells(int cells) {
-        return new FlinkMatcher(new Setup(setup.rule(), setup.time(), cells, setup.expirations(), setup.format()));
+        return of(setup.rule(), setup.time(), cells, setup.expirations(), setup.until());
     }
 
     /** What the edges' times stand for. By default, whole seconds. */
     public FlinkMatcher timeScale(TimeScale scale) {
-        return new FlinkMatcher(new Setup(
+        return of(
                 setup.rule(),
                 new EventTime(scale.unit(), scale.fractionDigits(), false),
                 setup.cells(),
                 setup.expirations(),
-                setup.format()));
+                setup.until());
     }
 
     /** Whether there are expire events too. By default there are not. */
     public FlinkMatcher expirations(boolean expirations) {
-        return new FlinkMatcher(new Setup(setup.rule(), setup.time(), setup.cells(), expirations, setup.format()));
+        return of(setup.rule(), setup.time(), setup.cells(), expirations, setup.until());
+    }
+
+    /** The time, in ticks, that the clock has reached when a bounded stream ends. By default, that of its last edge. */
+    public FlinkMatcher until(long time) {
+        return of(setup.rule(), setup.time(), setup.cells(), setup.expirations(), time);
     }
 
     /** Whether to keep just one match for each set of data edges. */
@@ -91,8 +111,8 @@ public final class FlinkMatcher {
     }
 
     private FlinkMatcher with(boolean unique, Ties ties) {
-        StoredRule rule = new StoredRule(setup.rule().name(), setup.rule().text(), "", false, ties, unique);
-        return new FlinkMatcher(new Setup(rule, setup.time(), setup.cells(), setup.expirations(), setup.format()));
+        Rule rule = setup.rule().toRule().withUnique(unique).withTies(ties);
+        return of(StoredRule.of(rule), setup.time(), setup.cells(), setup.expirations(), setup.until());
     }
 
     /** Timestamps from the edges' times, and watermarks that wait so long for edges out of order. */
@@ -107,6 +127,6 @@ public final class FlinkMatcher {
                 List.of(setup.rule()),
                 Result::new,
                 MatchEvent.typeInformation(),
-                MatchEvent::new);
+                (phase, type, pattern, time, vertices, text) -> new MatchEvent(type, pattern, time, vertices, text));
     }
 }

@@ -9,7 +9,7 @@ import org.chronomatch.flink.cell.VersionedType;
  * An event in a Flink stream. Its timestamp there is its time.
  *
  * @param time in ticks, or the last {@code long} if it is past that
- * @param vertices the ids of the match's vertices by name, or for a grouped pattern those of the group
+ * @param vertices the ids of the match's vertices by name, or for a grouped pattern the keys of the group
  * @param text the whole event as the command line prints it, which by default is JSON
  */
 public record MatchEvent(Event.Type type, String pattern, long time, Map<String, String> vertices, String text) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param source like the next three, a column's name or its number from 1
  * @param types the types of columns, by their names in lower case
  * @param renames new names for columns, by their old ones
+ * @param endsOptional whether a record without a source and a target is read too, as one that has no ends
  */
 public record InputOptions(
         @Nullable String source,
@@ -29,9 +30,45 @@ public record InputOptions(
         @Nullable DecimalMark decimalMark,
         Map<String, String> renames,
         Map<String, ValueType> types,
-        @Nullable Path vertices) {
+        @Nullable Path vertices,
+        boolean endsOptional) {
 
     /** Recognise everything. */
-    public static final InputOptions DEFAULTS =
-            new InputOptions(null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), Map.of(), null);
+    public static final InputOptions DEFAULTS = new InputOptions(
+            null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), Map.of(), null, false);
+
+    public InputOptions withEndsOptional(boolean optional) {
+        return new InputOptions(
+                source,
+                target,
+                time,
+                label,
+                timeUnit,
+                timeFormat,
+                zone,
+                encoding,
+                decimalMark,
+                renames,
+                types,
+                vertices,
+                optional);
+    }
+
+    /** For a date in ISO 8601, whatever is said of the input's own times. */
+    public InputOptions withoutTimeFormat() {
+        return new InputOptions(
+                source,
+                target,
+                time,
+                label,
+                null,
+                null,
+                zone,
+                encoding,
+                decimalMark,
+                renames,
+                types,
+                vertices,
+                endsOptional);
+    }
 }

@@ -2,30 +2,36 @@ package org.chronomatch.language;
 
 import static org.chronomatch.pattern.Expression.literal;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.chronomatch.analysis.Typing;
+import org.chronomatch.language.ParameterReader.Place;
 import org.chronomatch.language.grammar.RuleParser;
 import org.chronomatch.pattern.Expression;
-import org.chronomatch.pattern.Span;
+import org.jspecify.annotations.Nullable;
 
-/** Builds expressions from their parse trees. */
+/** Builds conditions from their parse trees. The values in them are the {@link ValueReader}'s part. */
 final class ConditionReader {
-    private static final int MAX_NUMBER_LENGTH = 100;
-    private static final int MAX_OPERATORS_IN_A_ROW = 100;
-
     private final Names names;
+    private final ValueReader values;
 
-    ConditionReader(Names names) {
+    ConditionReader(Names names, ParameterReader parameters) {
         this.names = names;
+        values = new ValueReader(names, parameters, this);
+    }
+
+    ValueReader values() {
+        return values;
     }
 
     Expression condition(RuleParser.ExpressionContext tree) {
         return asCondition(expression(tree), tree);
+    }
+
+    Expression condition(RuleParser.NegationContext tree) {
+        return asCondition(negation(tree), tree);
     }
 
     private Expression asCondition(Expression expression, ParserRuleContext place) {
@@ -35,12 +41,19 @@ final class ConditionReader {
         return expression;
     }
 
-    private Expression expression(RuleParser.ExpressionContext tree) {
+    /** A condition or a value. */
+    Expression expression(RuleParser.ExpressionContext tree) {
         List<Expression> choices = operands(tree.conjunction(), conjunction -> {
             List<Expression> parts = operands(conjunction.negation(), this::negation);
             return names.at(conjunction, () -> Expression.allOf(parts));
         });
         return names.at(tree, () -> Expression.anyOf(choices));
+    }
+
+    /** The one value that an expression is, or null if it has a test or logic in it. */
+    static RuleParser.@Nullable SumContext onlySum(RuleParser.ExpressionContext tree) {
+        RuleParser.SumContext sum = tree.conjunction(0).negation(0).test().sum();
+        return sum.getSourceInterval().equals(tree.getSourceInterval()) ? sum : null;
     }
 
     private <T extends ParserRuleContext> List<Expression> operands(List<T> trees, Function<T, Expression> reader) {
@@ -64,19 +77,39 @@ final class ConditionReader {
             return comparisons(tree);
         }
         if (tree.membership() != null) {
-            List<Expression> choices = tree.membership().sum().stream()
-                    .flatMap(choice -> readings(choice).stream())
-                    .toList();
-            Expression in = forAnyReading(tree.sum(), sought -> sought.in(choices));
-            return tree.membership().NOT() == null ? in : in.not();
+            return negatedIf(
+                    tree.membership().NOT() != null,
+                    membership(tree.sum(), tree.membership().sum()));
         }
         if (tree.nullness() != null) {
-            Expression isNull = sum(tree.sum()).isNull();
-            return tree.nullness().NOT() == null ? isNull : isNull.not();
+            return negatedIf(
+                    tree.nullness().NOT() != null,
+                    values.sum(tree.sum(), Place.VALUE).isNull());
+        }
+        if (tree.likeness() != null) {
+            return negatedIf(
+                    tree.likeness().NOT() != null, forAnyReading(tree.sum(), text -> like(text, tree.likeness())));
         }
         return tree.textTest() == null
-                ? sum(tree.sum())
+                ? values.sum(tree.sum(), Place.QUANTITY)
                 : forAnyReading(tree.sum(), left -> textTest(left, tree.textTest()));
+    }
+
+    private static Expression negatedIf(boolean negated, Expression condition) {
+        return negated ? condition.not() : condition;
+    }
+
+    private Expression membership(RuleParser.SumContext sought, List<RuleParser.SumContext> written) {
+        List<Expression> choices = new ArrayList<>();
+        for (RuleParser.SumContext choice : written) {
+            RuleParser.AtomContext atom = ValueReader.onlyAtom(values.resolved(choice));
+            if (atom != null && atom.list() != null) {
+                atom.list().sum().forEach(item -> choices.addAll(values.readings(item, Place.VALUE)));
+            } else {
+                choices.addAll(values.readings(choice, Place.LIST));
+            }
+        }
+        return forAnyReading(sought, value -> value.in(choices));
     }
 
     private Expression comparisons(RuleParser.TestContext tree) {
@@ -90,9 +123,8 @@ final class ConditionReader {
     }
 
     private Expression order(RuleParser.TestContext tree) {
-        RuleParser.VariableContext first =
-                tree.sum().product(0).signed(0).atom().variable();
-        if (first == null || !first.getText().equals(tree.sum().getText())) {
+        RuleParser.VariableContext first = ValueReader.onlyName(tree.sum());
+        if (first == null) {
             throw names.error(tree, "BEFORE orders edges by name, as in x BEFORE y; compare times with <");
         }
         List<Expression> steps = new ArrayList<>();
@@ -107,26 +139,40 @@ final class ConditionReader {
 
     private Expression compare(RuleParser.SumContext left, RuleParser.ComparisonContext tree) {
         RuleParser.SumContext right = tree.sum();
-        if (isSingle(right, RuleParser.NULL)) {
+        RuleParser.AtomContext atom = ValueReader.onlyAtom(right);
+        if (atom != null && atom.NULL() != null) {
             throw names.error(tree, "a comparison with NULL is never true; write IS NULL or IS NOT NULL");
         }
         return switch (tree.operator.getText()) {
-            case "<" -> sum(left).lessThan(sum(right));
-            case "<=" -> sum(left).atMost(sum(right));
-            case ">" -> sum(left).greaterThan(sum(right));
-            case ">=" -> sum(left).atLeast(sum(right));
+            case "<" -> values.quantity(left).lessThan(values.quantity(right));
+            case "<=" -> values.quantity(left).atMost(values.quantity(right));
+            case ">" -> values.quantity(left).greaterThan(values.quantity(right));
+            case ">=" -> values.quantity(left).atLeast(values.quantity(right));
             case "=" -> equal(left, right);
             default -> equal(left, right).not();
         };
     }
 
-    private Expression equal(RuleParser.SumContext left, RuleParser.SumContext right) {
+    Expression equal(RuleParser.SumContext left, RuleParser.SumContext right) {
         return forAnyReading(left, first -> forAnyReading(right, first::equalTo));
+    }
+
+    private Expression like(Expression text, RuleParser.LikenessContext tree) {
+        String escape = tree.STRING() == null
+                ? null
+                : StringLiteral.of(tree.STRING().getText()).escaped();
+        if (escape != null && escape.codePointCount(0, escape.length()) != 1) {
+            throw names.error(tree.STRING().getSymbol(), "ESCAPE takes one character, as in LIKE '100!%' ESCAPE '!'");
+        }
+        return forAnyReading(tree.sum(), pattern -> {
+            Expression like = tree.LIKE() != null ? text.like(pattern) : text.likeInAnyCase(pattern);
+            return escape == null ? like : like.withOperands(List.of(text, pattern, literal(escape)));
+        });
     }
 
     private Expression textTest(Expression left, RuleParser.TextTestContext tree) {
         if (tree.operator.getText().equals("=~")) {
-            String regex = regex(tree.sum());
+            String regex = regex(values.resolved(tree.sum()));
             return names.at(tree.sum(), () -> Patterns.matches(left, regex));
         }
         if (tree.STARTS() != null) {
@@ -136,9 +182,10 @@ final class ConditionReader {
     }
 
     private String regex(RuleParser.SumContext tree) {
-        if (!isSingle(tree, RuleParser.STRING)) {
-            if (sum(tree).value() instanceof String inBrackets) {
-                return inBrackets;
+        RuleParser.AtomContext atom = ValueReader.onlyAtom(tree);
+        if (atom == null || atom.STRING() == null) {
+            if (values.sum(tree, Place.VALUE).value() instanceof String text) {
+                return text;
             }
             throw names.error(tree, "write text in 'quotes' here");
         }
@@ -152,115 +199,10 @@ final class ConditionReader {
     /** A test that holds if it does for some reading of a value. Only a {@link StringLiteral} can have several. */
     private Expression forAnyReading(RuleParser.SumContext tree, Function<Expression, Expression> test) {
         List<Expression> tests = new ArrayList<>();
-        for (Expression reading : readings(tree)) {
+        for (Expression reading : values.readings(tree, Place.VALUE)) {
             tests.add(test.apply(reading));
         }
         return Expression.anyOf(tests);
-    }
-
-    private List<Expression> readings(RuleParser.SumContext tree) {
-        return isSingle(tree, RuleParser.STRING)
-                ? StringLiteral.of(tree.getText()).readings().stream()
-                        .map(Expression::literal)
-                        .toList()
-                : List.of(sum(tree));
-    }
-
-    private String onlyReading(RuleParser.AtomContext tree) {
-        StringLiteral string = StringLiteral.of(tree.getText());
-        if (!string.alternatives().isEmpty()) {
-            throw names.error(
-                    tree,
-                    "here \\t, \\n or \\\\ could be an escape or part of a name; put @ before the quote to keep"
-                            + " each backslash, as in @'C:\\temp', or double each one that is meant");
-        }
-        return string.escaped();
-    }
-
-    /** Whether a value is one token of a type. */
-    private static boolean isSingle(RuleParser.SumContext tree, int tokenType) {
-        return tree.getStart().getType() == tokenType
-                && tree.getStart().getTokenIndex() == tree.getStop().getTokenIndex();
-    }
-
-    private Expression sum(RuleParser.SumContext tree) {
-        return fold(tree.product(), tree.operators, product -> fold(product.signed(), product.operators, this::signed));
-    }
-
-    private <T extends ParserRuleContext> Expression fold(
-            List<T> trees, List<org.antlr.v4.runtime.Token> operators, Function<T, Expression> reader) {
-        if (operators.size() > MAX_OPERATORS_IN_A_ROW) {
-            throw names.error(trees.get(0), "this many operators in a row are past the limit of nesting 100 deep");
-        }
-        Expression result = reader.apply(trees.get(0));
-        for (int i = 0; i < operators.size(); i++) {
-            Expression left = result;
-            Expression right = reader.apply(trees.get(i + 1));
-            if (Typing.isText(left) || Typing.isText(right)) {
-                throw names.error(operators.get(i), "text cannot be calculated with; write numbers without quotes");
-            }
-            String operator = operators.get(i).getText();
-            result = names.at(trees.get(i), () -> switch (operator) {
-                case "+" -> left.plus(right);
-                case "-" -> left.minus(right);
-                case "*" -> left.times(right);
-                default -> left.dividedBy(right);
-            });
-        }
-        return result;
-    }
-
-    private Expression signed(RuleParser.SignedContext tree) {
-        RuleParser.QuantityContext quantity = tree.atom().quantity();
-        if (quantity != null) {
-            return literal(
-                    quantity.unit != null ? span(tree.minus != null, quantity) : number(tree.minus != null, quantity));
-        }
-        return tree.minus == null ? atom(tree.atom()) : literal(0).minus(atom(tree.atom()));
-    }
-
-    private BigDecimal number(boolean negative, RuleParser.QuantityContext tree) {
-        if (tree.NUMBER().getText().length() > MAX_NUMBER_LENGTH) {
-            throw names.error(tree, "this number has more than 100 digits; shorten it");
-        }
-        return new BigDecimal((negative ? "-" : "") + tree.NUMBER().getText());
-    }
-
-    Span span(boolean negative, RuleParser.QuantityContext tree) {
-        String text = number(negative, tree).toPlainString() + (tree.unit == null ? "" : " " + tree.unit.getText());
-        return names.at(tree, () -> Span.parse(text));
-    }
-
-    private Expression atom(RuleParser.AtomContext tree) {
-        if (tree.STRING() != null) {
-            return literal(onlyReading(tree));
-        }
-        if (tree.constant != null) {
-            return literal(tree.NULL() != null ? null : tree.TRUE() != null);
-        }
-        if (tree.expression() != null) {
-            return expression(tree.expression());
-        }
-        if (tree.call != null) {
-            return call(tree);
-        }
-        String element = names.element(tree.variable());
-        if (tree.path() != null) {
-            return Expression.property(element, path(tree.path()));
-        }
-        if (tree.labels().isEmpty()) {
-            throw names.error(tree, "name a property of " + element + ", as in " + element + ".id");
-        }
-        return Expression.allOf(
-                tree.labels().stream().map(labels -> labels(element, labels)).toList());
-    }
-
-    private Expression call(RuleParser.AtomContext tree) {
-        String function = tree.variable().getText();
-        int count = tree.sum().size();
-        names.at(tree, () -> Typing.functionCalled(function, count));
-        List<Expression> arguments = tree.sum().stream().map(this::sum).toList();
-        return names.at(count == 0 ? tree : tree.sum(count - 1), () -> Expression.call(function, arguments));
     }
 
     Expression labels(String element, RuleParser.LabelsContext tree) {
@@ -276,10 +218,6 @@ final class ConditionReader {
     }
 
     Expression property(String element, RuleParser.PropertyContext tree) {
-        return forAnyReading(tree.sum(), Expression.property(element, path(tree.path()))::equalTo);
-    }
-
-    private static String path(RuleParser.PathContext tree) {
-        return tree.word().stream().map(word -> Names.unquote(word.getText())).collect(Collectors.joining("."));
+        return forAnyReading(tree.sum(), Expression.property(element, ValueReader.path(tree.path()))::equalTo);
     }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.pattern.Absence;
+import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.Grouping;
@@ -29,16 +31,37 @@ final class Fingerprint {
         String meaning = list(List.of(
                 list(pattern.vertices()),
                 list(pattern.edges().stream().map(Fingerprint::of).toList()),
-                list(pattern.conditions().stream()
-                        .map(Fingerprint::of)
-                        .sorted()
-                        .distinct()
+                of(pattern.conditions()),
+                list(pattern.absences().stream().map(Fingerprint::of).sorted().toList()),
+                list(pattern.declarations().stream().map(Fingerprint::of).toList()),
+                list(pattern.returned().entrySet().stream()
+                        .map(value -> list(List.of(value.getKey(), of(value.getValue()))))
                         .toList()),
+                Boolean.toString(pattern.sharesVertices()),
+                pattern.toString().matches("(?s).*\\b(hour|weekday)\\(.*")
+                        ? pattern.zone().normalized().getId()
+                        : "",
                 pattern.window().map(Fingerprint::of).orElse(""),
                 pattern.grouping().map(Fingerprint::of).orElse(""),
                 rule.ties().name(),
                 Boolean.toString(rule.isUnique())));
         return Digests.sha256Hex(meaning.getBytes(UTF_8));
+    }
+
+    private static String of(List<Expression> conditions) {
+        return list(conditions.stream().map(Fingerprint::of).sorted().distinct().toList());
+    }
+
+    private static String of(Absence absence) {
+        return list(List.of(list(absence.edges().stream().map(Fingerprint::of).toList()), of(absence.conditions())));
+    }
+
+    private static String of(EdgeDeclaration declaration) {
+        return list(List.of(
+                declaration.label(),
+                of(declaration.source()),
+                of(declaration.target()),
+                of(declaration.condition().stream().toList())));
     }
 
     private static String of(PatternEdge edge) {
@@ -47,8 +70,7 @@ final class Fingerprint {
     }
 
     private static String of(Grouping grouping) {
-        return list(List.of(
-                list(grouping.vertices()), grouping.distinctVertex().orElse(""), Long.toString(grouping.threshold())));
+        return list(List.of(list(grouping.keys().stream().map(Fingerprint::of).toList()), of(grouping.condition())));
     }
 
     private static String of(Expression expression) {
@@ -62,6 +84,8 @@ final class Fingerprint {
         String constant = "";
         if (expression.operator() == Operator.LITERAL) {
             constant = expression.value() instanceof Span span ? of(span) : expression.toString();
+        } else if (expression.operator() == Operator.AGGREGATE) {
+            constant = String.valueOf(expression.value());
         }
         return list(List.of(
                 expression.operator().name(), expression.element(), expression.name(), constant, list(operands)));

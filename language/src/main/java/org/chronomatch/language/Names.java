@@ -1,5 +1,6 @@
 package org.chronomatch.language;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,12 +14,19 @@ import org.chronomatch.pattern.PatternException;
 import org.chronomatch.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
-/** The vertices and edges that a rule has declared, and errors at places in its text. */
+/** The names that are in reach at the present place of a rule, and errors at places in its text. */
 final class Names {
     private final PatternText source;
     private final Set<String> vertices = new LinkedHashSet<>();
     private final Set<String> edges = new LinkedHashSet<>();
+    private final Set<String> paths = new HashSet<>();
+    private final Set<String> declaredLabels = new LinkedHashSet<>();
+    /** What the {@code any}, {@code all} and {@code none} around the present place call their elements. */
+    private final List<String> items = new ArrayList<>();
+
     private final Set<String> reserved = new HashSet<>();
+    private boolean readsColumns;
+    private boolean allowsAggregates;
     private int unnamed;
 
     Names(PatternText source) {
@@ -45,12 +53,94 @@ final class Names {
         return name;
     }
 
-    String declareEdge(RuleParser.@Nullable VariableContext variable) {
+    String declareEdge(RuleParser.@Nullable VariableContext variable, boolean isPath) {
         String name = variable == null ? madeUp("_e") : unquote(variable.getText());
         if ((vertices.contains(name) || !edges.add(name)) && variable != null) {
             throw error(variable, "the name " + PatternText.quote(name) + " is used twice; give each edge its own");
         }
+        if (isPath) {
+            paths.add(name);
+        }
         return name;
+    }
+
+    void declareLabel(String label) {
+        declaredLabels.add(label);
+    }
+
+    /** A rule that declares its edges sees no others, so any other label on an edge is a slip. */
+    void checkLabels(String element, RuleParser.LabelsContext labels) {
+        for (RuleParser.LabelContext label : labels.label()) {
+            String name = unquote(label.getText());
+            if (!declaredLabels.isEmpty()
+                    && edges.contains(element)
+                    && label.STRING() == null
+                    && !declaredLabels.contains(name)) {
+                throw error(
+                        label,
+                        "no EDGE declares the label " + PatternText.quote(name)
+                                + ", and the rule sees no other edges; use " + String.join(" or ", declaredLabels)
+                                + ", or declare it");
+            }
+        }
+    }
+
+    /** Reads an inner pattern, whose own names end with it. */
+    <T> T inside(Supplier<T> step) {
+        Set<String> outer = new HashSet<>(vertices);
+        outer.addAll(edges);
+        T result = step.get();
+        Stream.of(vertices, edges, paths).forEach(names -> names.retainAll(outer));
+        return result;
+    }
+
+    /** Reads the condition in which a name stands for each element of a list. */
+    <T> T withItem(RuleParser.VariableContext variable, Supplier<T> step) {
+        String name = unquote(variable.getText());
+        if (vertices.contains(name) || edges.contains(name)) {
+            throw error(
+                    variable, PatternText.quote(name) + " is already in MATCH; give the list's element another name");
+        }
+        items.add(name);
+        T result = step.get();
+        items.remove(items.size() - 1);
+        return result;
+    }
+
+    /** Reads a declaration, in which bare names are the record's columns. */
+    <T> T readingColumns(Supplier<T> step) {
+        readsColumns = true;
+        T result = step.get();
+        readsColumns = false;
+        return result;
+    }
+
+    <T> T allowingAggregates(boolean allowed, Supplier<T> step) {
+        boolean outer = allowsAggregates;
+        allowsAggregates = allowed;
+        T result = step.get();
+        allowsAggregates = outer;
+        return result;
+    }
+
+    boolean readsColumns() {
+        return readsColumns;
+    }
+
+    boolean allowsAggregates() {
+        return allowsAggregates;
+    }
+
+    boolean isItem(String name) {
+        return items.contains(name);
+    }
+
+    boolean isPath(String name) {
+        return paths.contains(name);
+    }
+
+    boolean isEdge(RuleParser.VariableContext variable) {
+        return edges.contains(unquote(variable.getText()));
     }
 
     private String madeUp(String prefix) {
@@ -67,6 +157,9 @@ final class Names {
             return name;
         }
         List<String> known = Stream.concat(vertices.stream(), edges.stream()).toList();
+        if (known.isEmpty()) {
+            throw error(variable, PatternText.quote(name) + " means nothing before MATCH; put text in 'quotes'");
+        }
         throw error(
                 variable,
                 PatternText.quote(name) + " is not in MATCH; "
@@ -75,26 +168,23 @@ final class Names {
                                 .orElse("use one of " + String.join(", ", known) + ", or put text in 'quotes'"));
     }
 
-    String vertex(RuleParser.VariableContext variable) {
-        return among(variable, vertices, "groups are made of vertices");
-    }
-
     String edge(RuleParser.VariableContext variable) {
-        return among(variable, edges, "only edges have an order in time");
-    }
-
-    private String among(RuleParser.VariableContext variable, Set<String> kind, String reason) {
         String name = element(variable);
-        if (!kind.contains(name)) {
+        if (!edges.contains(name)) {
             throw error(
                     variable,
-                    reason + ", and " + PatternText.quote(name) + " is none; use one of " + String.join(", ", kind));
+                    "only edges have an order in time, and " + PatternText.quote(name) + " is none; use one of "
+                            + String.join(", ", edges));
         }
         return name;
     }
 
     /** Runs a step of building, and gives its error a place. The step must not read the tree, whose errors have one. */
     <T> T at(ParserRuleContext place, Supplier<T> step) {
+        return at(place.getStart(), step);
+    }
+
+    <T> T at(Token place, Supplier<T> step) {
         try {
             return step.get();
         } catch (PatternException e) {

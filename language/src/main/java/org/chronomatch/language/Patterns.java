@@ -39,11 +39,17 @@ public final class Patterns {
 
     /** Reads a pattern, and gives it a name. */
     public static TemporalPattern parse(String name, String text) {
+        return parse(name, text, Parameters.none()).pattern();
+    }
+
+    static RuleReader.Parsed parse(String name, String text, Parameters given) {
         if (text.length() > MAX_TEXT_BYTES || text.getBytes(UTF_8).length > MAX_TEXT_BYTES) {
             throw new PatternException(TOO_LONG);
         }
         PatternText source = new PatternText(text.startsWith("\uFEFF") ? text.substring(1) : text);
-        return TcmQuery.isOne(source) ? new TcmQuery(source).parse(name) : RuleReader.parse(name, source);
+        return TcmQuery.isOne(source)
+                ? new RuleReader.Parsed(new TcmQuery(source).parse(name), Parameters.none())
+                : RuleReader.parse(name, source, given);
     }
 
     /** Reads a file in UTF-8, UTF-16 or Latin-1. The pattern takes the file's name, without its extension. */
@@ -73,7 +79,7 @@ public final class Patterns {
         }
     }
 
-    private static String decode(byte[] bytes) {
+    static String decode(byte[] bytes) {
         if (bytes.length >= 2 && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
             return new String(bytes, StandardCharsets.UTF_16BE);
         }

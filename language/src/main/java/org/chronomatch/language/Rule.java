@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.Objects;
 import java.util.Optional;
 import org.chronomatch.pattern.Span;
@@ -27,6 +28,7 @@ public final class Rule {
     private final boolean undirected;
     private final Ties ties;
     private final boolean unique;
+    private final Parameters parameters;
 
     private Rule(
             String text,
@@ -34,7 +36,9 @@ public final class Rule {
             @Nullable Span window,
             boolean undirected,
             Ties ties,
-            boolean unique) {
+            boolean unique,
+            Parameters parameters) {
+        this.parameters = parameters;
         this.text = text;
         this.pattern = pattern;
         this.window = window;
@@ -45,37 +49,60 @@ public final class Rule {
 
     /** Reads a rule as {@link Patterns#parse(String, String)} does. */
     public static Rule parse(String name, String text) {
-        return new Rule(text, Patterns.parse(name, text), null, false, Ties.STRICT, false);
+        return parse(name, text, Parameters.none());
+    }
+
+    /** Reads a rule with values for its parameters. It passes over those that it has no place for. */
+    public static Rule parse(String name, String text, Parameters parameters) {
+        RuleReader.Parsed parsed = Patterns.parse(name, text, parameters);
+        return new Rule(text, parsed.pattern(), null, false, Ties.STRICT, false, parsed.parameters());
     }
 
     /** Reads a file as {@link Patterns#read} does. */
     public static Rule read(Path file) throws IOException {
-        return Patterns.read(file, Rule::parse);
+        return read(file, Parameters.none());
+    }
+
+    /** Reads a file, with values for its parameters. */
+    public static Rule read(Path file, Parameters parameters) throws IOException {
+        return Patterns.read(file, (name, text) -> parse(name, text, parameters));
     }
 
     /** A rule for a pattern that was built in code. It has no text, and so cannot be stored or sent. */
     public static Rule of(TemporalPattern pattern) {
-        return new Rule("", requireNonNull(pattern), null, false, Ties.STRICT, false);
+        return new Rule("", requireNonNull(pattern), null, false, Ties.STRICT, false, Parameters.none());
     }
 
     /** This rule with a window in place of its text's own. */
     public Rule withWindow(Span window) {
-        return new Rule(text, pattern.toBuilder().within(window).build(), window, undirected, ties, unique);
+        return new Rule(text, pattern.toBuilder().within(window).build(), window, undirected, ties, unique, parameters);
     }
 
     /** This rule with every edge fitting data edges of either direction. */
     public Rule undirected() {
-        return new Rule(text, pattern.undirected(), window, true, ties, unique);
+        return new Rule(text, pattern.undirected(), window, true, ties, unique, parameters);
     }
 
     /** This rule with another treatment of equal times. By default it is strict. */
     public Rule withTies(Ties ties) {
-        return new Rule(text, pattern, window, undirected, requireNonNull(ties), unique);
+        return new Rule(text, pattern, window, undirected, requireNonNull(ties), unique, parameters);
     }
 
     /** This rule keeping, or not, just one match for each set of data edges. By default it keeps all. */
     public Rule withUnique(boolean unique) {
-        return new Rule(text, pattern, window, undirected, ties, unique);
+        return new Rule(text, pattern, window, undirected, ties, unique, parameters);
+    }
+
+    /** This rule with another zone for {@code hour} and {@code weekday}. By default it is UTC. */
+    public Rule withZone(ZoneId zone) {
+        return zone.equals(pattern.zone())
+                ? this
+                : new Rule(text, pattern.toBuilder().zone(zone).build(), window, undirected, ties, unique, parameters);
+    }
+
+    /** The values that it was given and has a place for. Its defaults are not among them. */
+    public Parameters parameters() {
+        return parameters;
     }
 
     /** The name that its events carry. */

@@ -1,38 +1,48 @@
 package org.chronomatch.language;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
+import org.chronomatch.language.ParameterReader.Place;
 import org.chronomatch.language.grammar.RuleLexer;
 import org.chronomatch.language.grammar.RuleParser;
+import org.chronomatch.pattern.Absence;
+import org.chronomatch.pattern.EdgeDeclaration;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
+import org.jspecify.annotations.Nullable;
 
-/** Builds a pattern from the parse tree of a rule. Its conditions are the {@link ConditionReader}'s part. */
+/** Builds a pattern from the parse tree of a rule, clause by clause. It is checked after each, so that a fault has its place. */
 final class RuleReader {
     private static final int MAX_NESTING = 100;
-    private static final int MAX_EDGES = 64;
-
     /** A parse tree takes some hundred bytes a token, so this keeps the largest within a small heap. */
     private static final int MAX_TOKENS = 100_000;
 
-    private final Names names;
-    private final ConditionReader conditions;
-    private final TemporalPattern.Builder builder = TemporalPattern.builder();
-    private final List<Runnable> inlineConditions = new ArrayList<>();
-    private int hops;
+    /** @param parameters those that were given, and that it has a place for */
+    record Parsed(TemporalPattern pattern, Parameters parameters) {}
 
-    private RuleReader(Names names) {
+    private final Names names;
+    private final ParameterReader parameters;
+    private final ConditionReader conditions;
+    private final ValueReader values;
+    private final TemporalPattern.Builder builder = TemporalPattern.builder();
+
+    private RuleReader(Names names, Parameters given) {
         this.names = names;
-        conditions = new ConditionReader(names);
+        parameters = new ParameterReader(names, given);
+        conditions = new ConditionReader(names, parameters);
+        values = conditions.values();
     }
 
-    static TemporalPattern parse(String name, PatternText text) {
+    static Parsed parse(String name, PatternText text, Parameters given) {
         PatternText source = new PatternText(text.text().replace("\r\n", "\n").replace('\r', '\n'));
         CommonTokenStream tokens = new CommonTokenStream(new RuleLexer(CharStreams.fromString(source.text())));
         Names names = new Names(source);
@@ -41,7 +51,7 @@ final class RuleReader {
         parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
         parser.removeErrorListeners();
         parser.addErrorListener(new SyntaxErrors(source));
-        return new RuleReader(names).read(name, parser.pattern());
+        return new RuleReader(names, given).read(name, parser.pattern());
     }
 
     /** Before the parser, which would recurse as deep as the text is nested. */
@@ -49,10 +59,7 @@ final class RuleReader {
         int depth = 0;
         int negations = 0;
         for (Token token; (token = tokens.LT(1)).getType() != Token.EOF; tokens.consume()) {
-            String text = token.getText();
-            depth = Math.max(
-                    0,
-                    depth + (text.equals("(") || text.equals("[") ? 1 : text.equals(")") || text.equals("]") ? -1 : 0));
+            depth = Math.max(0, depth + changeOfDepth(tokens));
             negations = token.getType() == RuleLexer.NOT ? negations + 1 : 0;
             if (depth + negations > MAX_NESTING) {
                 throw names.error(token, "the pattern is past the limit of nesting 100 deep; flatten it");
@@ -61,102 +68,147 @@ final class RuleReader {
                 throw names.error(
                         token,
                         "the pattern is past the limit of 100,000 words and signs, or of 64 pattern"
-                                + " edges; keep long lists in a table of vertices, and test a column of that");
+                                + " edges; give a long list as a parameter, with --param name=@FILE");
             }
-            names.reserve(text);
+            names.reserve(token.getText());
         }
         tokens.seek(0);
     }
 
-    private TemporalPattern read(String name, RuleParser.PatternContext rule) {
-        for (RuleParser.ChainContext chain : rule.chain()) {
-            String from = readVertex(chain.vertex(0));
-            for (int i = 0; i < chain.edge().size(); i++) {
-                String to = readVertex(chain.vertex(i + 1));
-                readEdge(chain.edge(i), from, to);
-                from = to;
-            }
+    /** CASE and END may be names too, and then have a dot, a colon or a bracket beside them. */
+    private static int changeOfDepth(CommonTokenStream tokens) {
+        String before = tokens.LT(-1) == null ? "" : tokens.LT(-1).getText();
+        boolean isName = before.equals(".")
+                || before.equals(":")
+                || List.of(".", ":", "]").contains(tokens.LT(2).getText());
+        return switch (tokens.LT(1).getText().toUpperCase(Locale.ROOT)) {
+            case "(", "[", "{" -> 1;
+            case ")", "]", "}" -> -1;
+            case "CASE" -> isName ? 0 : 1;
+            case "END" -> isName ? 0 : -1;
+            default -> 0;
+        };
+    }
+
+    private Parsed read(String name, RuleParser.PatternContext rule) {
+        builder.name(name).sharesVertices(rule.DIFFERENT() != null);
+        for (RuleParser.ParameterContext parameter : rule.parameter()) {
+            var unused = values.readings(parameter.sum(), Place.VALUE);
+            parameters.declare(parameter);
         }
-        names.at(rule.chain(rule.chain().size() - 1), builder.name(name)::build);
-        inlineConditions.forEach(Runnable::run);
+        rule.declaration()
+                .forEach(declaration -> builder.declare(names.readingColumns(() -> declaration(declaration))));
+        ChainReader match = new ChainReader(rule.chain(), names, conditions);
+        match.vertices.forEach(builder::vertex);
+        match.edges.forEach(builder::edge);
+        names.at(rule.chain(rule.chain().size() - 1), builder::build);
+        match.inlineConditions().forEach(builder::where);
         if (rule.expression() != null) {
-            builder.where(conditions.condition(rule.expression()));
+            readWhere(rule.expression());
         }
         if (rule.within() != null) {
-            RuleParser.QuantityContext window = rule.within().quantity();
-            Span span = conditions.span(rule.within().minus != null, window);
-            names.at(window, () -> builder.within(span));
+            readWindow(rule.within().signed());
         }
         if (rule.grouping() != null) {
-            builder.groupBy(readGrouping(rule.grouping()));
+            readGrouping(rule.grouping());
         }
-        return names.at(rule.expression() != null ? rule.expression() : rule, builder::build);
+        if (rule.returning() != null) {
+            rule.returning().returned().forEach(returned -> readReturned(returned, rule.grouping() != null));
+        }
+        return new Parsed(names.at(rule, builder::build), parameters.used());
     }
 
-    private String readVertex(RuleParser.VertexContext vertex) {
-        String name = names.declareVertex(vertex.filler().variable());
-        builder.vertex(name);
-        readFiller(name, vertex.filler());
-        return name;
+    private EdgeDeclaration declaration(RuleParser.DeclarationContext tree) {
+        String text = tree.label().getText();
+        String label = tree.label().STRING() != null ? StringLiteral.of(text).escaped() : Names.unquote(text);
+        names.declareLabel(label);
+        EdgeDeclaration declaration =
+                EdgeDeclaration.of(label, values.sum(tree.source, Place.VALUE), values.sum(tree.target, Place.VALUE));
+        return tree.expression() == null ? declaration : declaration.where(conditions.condition(tree.expression()));
     }
 
-    private void readEdge(RuleParser.EdgeContext edge, String from, String to) {
-        if (edge.left != null && edge.right != null) {
-            throw names.error(edge, "an edge has at most one arrowhead; write -[x]- for either direction");
-        }
-        String name =
-                names.declareEdge(edge.filler() == null ? null : edge.filler().variable());
-        PatternEdge single = edge.left != null ? PatternEdge.of(name, to, from) : PatternEdge.of(name, from, to);
-        PatternEdge turned = edge.left == null && edge.right == null ? single.undirected() : single;
-        RuleParser.RepetitionContext bounds = edge.repetition();
-        PatternEdge whole = bounds == null ? turned : repeat(turned, bounds);
-        hops += whole.maxHops();
-        if (hops > MAX_EDGES) {
-            throw names.error(edge, "this edge is past the limit of 64 pattern edges; make the pattern smaller");
-        }
-        builder.edge(whole);
-        if (edge.filler() != null) {
-            readFiller(name, edge.filler());
+    private void readWhere(RuleParser.ExpressionContext where) {
+        List<RuleParser.ExistenceContext> absences = new ArrayList<>();
+        addConditions(where, absences);
+        names.at(where, builder::build);
+        for (RuleParser.ExistenceContext absence : absences) {
+            builder.without(names.inside(() -> absence(absence)));
+            names.at(absence, builder::build);
         }
     }
 
-    private PatternEdge repeat(PatternEdge edge, RuleParser.RepetitionContext bounds) {
-        int min = (int) Math.min(wholeNumber(bounds.min), Integer.MAX_VALUE);
-        int max = bounds.max == null ? min : (int) Math.min(wholeNumber(bounds.max), Integer.MAX_VALUE);
-        return names.at(bounds, () -> edge.repeated(min, max));
-    }
-
-    /** A property in braces may be compared with an element that is declared further on, so these wait. */
-    private void readFiller(String name, RuleParser.FillerContext filler) {
-        inlineConditions.add(() -> {
-            filler.labels().forEach(labels -> builder.where(conditions.labels(name, labels)));
-            if (filler.properties() != null) {
-                filler.properties().property().forEach(property -> builder.where(conditions.property(name, property)));
+    /** Adds the conditions that AND joins, in brackets or not, and sets the absences among them aside. */
+    private void addConditions(RuleParser.ExpressionContext tree, List<RuleParser.ExistenceContext> absences) {
+        if (tree.conjunction().size() > 1) {
+            builder.where(conditions.condition(tree));
+            return;
+        }
+        for (RuleParser.NegationContext part : tree.conjunction(0).negation()) {
+            RuleParser.AtomContext atom = part.test().getChildCount() == 1
+                    ? ValueReader.onlyAtom(part.test().sum())
+                    : null;
+            boolean negated = part.NOT().size() % 2 == 1;
+            RuleParser.ExistenceContext existence = atom != null && negated ? existenceIn(atom) : null;
+            if (existence != null) {
+                absences.add(existence);
+            } else if (atom != null && atom.expression() != null && !negated) {
+                addConditions(atom.expression(), absences);
+            } else {
+                builder.where(conditions.condition(part));
             }
-        });
+        }
     }
 
-    private Grouping readGrouping(RuleParser.GroupingContext clause) {
-        String[] vertices = clause.variable().stream().map(names::vertex).toArray(String[]::new);
-        Grouping grouping = names.at(clause, () -> Grouping.by(vertices));
-        RuleParser.HavingContext having = clause.having();
-        if (having == null) {
-            return grouping;
-        }
-        long threshold = wholeNumber(having.NUMBER().getSymbol())
-                + (having.bound.getText().equals(">") ? 1 : 0);
-        String distinct = having.variable() == null ? null : names.vertex(having.variable());
-        return names.at(
-                having,
-                () -> distinct == null
-                        ? grouping.havingMatches(threshold)
-                        : grouping.havingDistinct(distinct, threshold));
+    private static RuleParser.@Nullable ExistenceContext existenceIn(RuleParser.AtomContext atom) {
+        RuleParser.SumContext inBrackets =
+                atom.expression() == null ? null : ConditionReader.onlySum(atom.expression());
+        RuleParser.AtomContext inner = inBrackets == null ? null : ValueReader.onlyAtom(inBrackets);
+        return inner != null ? existenceIn(inner) : atom.existence();
     }
 
-    private long wholeNumber(Token token) {
-        if (!token.getText().matches("[0-9]{1,18}")) {
-            throw names.error(token, "write a whole number of up to 18 digits here");
+    private Absence absence(RuleParser.ExistenceContext tree) {
+        ChainReader inner = new ChainReader(tree.chain(), names, conditions);
+        Absence bare = names.at(tree, () -> Absence.of(inner.edges.toArray(new PatternEdge[0])));
+        List<Expression> all = inner.inlineConditions();
+        if (tree.expression() != null) {
+            all.add(conditions.condition(tree.expression()));
         }
-        return Long.parseLong(token.getText());
+        return names.at(tree, () -> bare.where(Expression.allOf(all)));
+    }
+
+    private void readWindow(RuleParser.SignedContext tree) {
+        Object length = values.signed(tree, Place.QUANTITY).value();
+        if (!(length instanceof Span) && !(length instanceof BigDecimal)) {
+            throw names.error(
+                    tree, "WITHIN takes a length of time, such as 100, 10 minutes or a $parameter that is one");
+        }
+        names.at(
+                tree.atom(),
+                () -> builder.within(
+                        length instanceof BigDecimal number ? Span.parse(number.toPlainString()) : (Span) length));
+    }
+
+    private void readGrouping(RuleParser.GroupingContext clause) {
+        List<Expression> keys = new ArrayList<>();
+        for (RuleParser.ExpressionContext key : clause.expression()) {
+            keys.add(values.argumentOrEdge(key));
+            names.at(key, () -> builder.groupBy(Grouping.byKeys(keys)).build());
+        }
+        if (clause.having() != null) {
+            RuleParser.ExpressionContext having = clause.having().expression();
+            Expression condition = names.allowingAggregates(true, () -> conditions.condition(having));
+            names.at(
+                    having,
+                    () -> builder.groupBy(Grouping.byKeys(keys).having(condition))
+                            .build());
+        }
+    }
+
+    private void readReturned(RuleParser.ReturnedContext tree, boolean grouped) {
+        Expression value = names.allowingAggregates(grouped, () -> values.argumentOrEdge(tree.expression()));
+        String name = tree.word() == null
+                ? value.toString()
+                : Names.unquote(tree.word().getText());
+        names.at(tree, () -> builder.returning(name, value).build());
     }
 }

@@ -17,7 +17,20 @@ import org.jspecify.annotations.Nullable;
 final class SyntaxErrors extends BaseErrorListener {
     private static final int MAX_EXPECTED = 8;
     private static final List<String> KEYWORDS = List.of(
-            "MATCH", "WHERE", "WITHIN", "GROUP", "HAVING", "DISTINCT", "BEFORE", "AFTER", "CONTAINS", "STARTS", "AND");
+            "MATCH",
+            "WHERE",
+            "WITHIN",
+            "GROUP",
+            "HAVING",
+            "DISTINCT",
+            "BEFORE",
+            "AFTER",
+            "CONTAINS",
+            "STARTS",
+            "AND",
+            "RETURN",
+            "EXISTS",
+            "PARAM");
 
     private final PatternText source;
 
@@ -60,22 +73,39 @@ final class SyntaxErrors extends BaseErrorListener {
             case "'", "\"", "`" ->
                 "this quote is not closed on its line; if the text ends in a backslash, put @ before it, as in @'C:\\temp\\'";
             case "\u2018", "\u2019", "\u201C", "\u201D" -> "use plain quotes, as in 'text'";
-            case "&", "|" -> "write AND or OR";
+            case "&", "|" -> "write AND or OR; || joins texts";
             case "#" -> "comments start with //";
-            case "RETURN", "LIMIT" -> "every match is reported whole, so end the rule with WITHIN, GROUP BY or HAVING";
-            case "LIKE" -> "write STARTS WITH, ENDS WITH, CONTAINS or =~";
+            case "RETURN" -> "RETURN comes last, after WITHIN, GROUP BY and HAVING";
+            case "WITH" -> "there is no WITH; aggregate with GROUP BY and HAVING, and name values with RETURN ... AS";
+            case "ORDER" -> "there is no ORDER BY; events come in order of time, and collect() is sorted";
+            case "OPTIONAL" ->
+                "there is no OPTIONAL MATCH; write two rules, or for what must be missing, NOT EXISTS { ... }";
+            case "LIMIT", "SKIP" -> "a rule has no " + text + ", for its stream has no end; --limit N stops a run";
+            case "UNWIND" -> "there is no UNWIND; test the elements of a list with any, all or none";
+            case "UNION" -> "there is no UNION; put several rules in one folder";
+            case "SELECT" -> "a rule starts with MATCH, and names its values last, with RETURN";
+            case "$" -> "a parameter is written $name, with a letter first";
             case "BETWEEN" -> "write two comparisons, as in 10 <= x.amount <= 20";
             case "HAVING" -> "HAVING comes after GROUP BY";
             default -> {
                 if (token.getTokenIndex() == 0) {
                     yield "a rule starts with MATCH, as in MATCH (a)-[x]->(b) WITHIN 1 hour; if this is the data, check the order of the arguments";
                 } else if (rule.equals("repetition")
-                        || (text.equals("*")
-                                && !rule.equals("having")
-                                && parser.getRuleInvocationStack().contains("edge"))) {
-                    yield "a path has two bounds after its arrow, as in (a)-[p]->{2,5}(b)";
-                } else if (rule.equals("having")) {
-                    yield "write HAVING count(*) >= N or HAVING count(DISTINCT v) >= N";
+                        || (text.equals("*") && parser.getRuleInvocationStack().contains("edge"))) {
+                    yield "a path has its bounds after its arrow: *2..5 is written (a)-[p]->{2,5}(b), and *2.. is {2,}";
+                } else if (previous.getType() == RuleParser.RETURN && (text.equals("*") || text.equals("DISTINCT"))) {
+                    yield "every event has its whole match, so RETURN only adds values; for one event a key, use GROUP BY";
+                } else if (text.equals("AS") || text.equals("EXISTS") || previous.getType() == RuleParser.EXISTS) {
+                    yield text.equals("AS")
+                            ? "only the values after RETURN have names"
+                            : "write NOT EXISTS { (b)-[r]->(a) WHERE x BEFORE r }";
+                } else if (text.equals("WHERE")
+                        && parser.getRuleInvocationStack().contains("chain")) {
+                    yield "conditions go in one WHERE, after all of MATCH";
+                } else if (previous.getText().equals("-") && (text.equals(">") || text.equals("-"))) {
+                    yield rule.equals("edge")
+                            ? "an edge is written -[x]->, <-[x]-, -[x]- or -->"
+                            : "a pattern in a condition is written NOT EXISTS { (b)-->(a) }, and comments start with //";
                 } else if (rule.equals("edge")) {
                     yield "an edge is written -[x]->, <-[x]-, -[x]- or -->";
                 } else if (text.equals("=") && previous.getText().equals("=")) {

@@ -125,7 +125,7 @@ class PatternsTest {
             MATCH (a)-[x]->(b) WITHIN 2 months; 27; no fixed length
             MATCH (a)-[x]->(b) WITHIN 0; 27; above 0
             MATCH (a)-[x]->(b) WITHIN 5 GROUP BY x; 38; made of vertices
-            MATCH (a)-[x]->(b) RETURN a; 20; reported whole
+            MATCH (a)-[x]->(b) RETURN *; 27; whole match
             """)
     void anErrorPointsAtItsPlaceAndSuggestsAFix(String rule, int column, String advice) {
         assertThatThrownBy(() -> Patterns.parse("\n" + rule))

@@ -86,7 +86,8 @@ public final class FormatOptions {
                 values.decimalMark(),
                 renames,
                 values.types(),
-                vertices);
+                vertices,
+                false);
     }
 
     private @Nullable Charset encoding() {

@@ -98,7 +98,7 @@ public final class Report {
         return Map.of(
                 "name", rule.name(),
                 "count", run.occurrencesByRule().getOrDefault(rule.name(), BigInteger.ZERO),
-                "text", rule.toString().replaceAll(" (WHERE|AND|WITHIN|GROUP BY) ", "\n$1 "),
+                "text", rule.toString().replaceAll(" (MATCH|WHERE|AND|WITHIN|GROUP BY|RETURN) ", "\n$1 "),
                 "window", rule.window().map(Span::toString).orElse(""),
                 "grouping", rule.grouping().map(Grouping::toString).orElse(""),
                 "order",

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.chronomatch.Event;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.check.Skip;
@@ -20,6 +22,7 @@ import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.stream.RuleRuntime;
+import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +70,8 @@ public final class StreamMonitor {
                         new SkippedEdge(skip.rule().name(), edge, skip.value().problem()));
             }
         };
-        MatchSettings settings = new MatchSettings(events != null, builder.expirations, 1, 0, 0, matcher -> matcher);
+        MatchSettings settings =
+                new MatchSettings(events != null, builder.expirations, 1, 0, 0, matcher -> matcher, builder.vertices);
         runtime = new RuleRuntime(TimePolicy.waiting(builder.lateness), settings, listener);
         builder.rules.values().forEach(runtime::put);
         runtime.start(builder.scale, List.of());
@@ -114,9 +118,21 @@ public final class StreamMonitor {
      * @throws IllegalArgumentException if there is no rule of that name
      */
     public BigInteger occurrences(String rule) {
+        return status(rule).occurrences();
+    }
+
+    /**
+     * After {@link #finish()}: the matches of a rule that were still waiting to see that something does not come.
+     *
+     * @throws IllegalArgumentException if there is no rule of that name
+     */
+    public long undecided(String rule) {
+        return status(rule).undecided();
+    }
+
+    private RuleStatus status(String rule) {
         return runtime.rule(rule)
-                .orElseThrow(() -> new IllegalArgumentException("there is no rule " + Texts.quote(rule)))
-                .occurrences();
+                .orElseThrow(() -> new IllegalArgumentException("there is no rule " + Texts.quote(rule)));
     }
 
     private void enter() {
@@ -165,6 +181,7 @@ public final class StreamMonitor {
         private boolean expirations;
         private TimeScale scale = TimeScale.SECONDS;
         private Span lateness = Span.of(0);
+        private UnaryOperator<Vertex> vertices = UnaryOperator.identity();
 
         private Builder() {}
 
@@ -201,6 +218,12 @@ public final class StreamMonitor {
         /** What the edges' times stand for. By default, whole seconds. */
         public Builder timeScale(TimeScale scale) {
             this.scale = requireNonNull(scale);
+            return this;
+        }
+
+        /** Gives labels and properties to the ends of the edges that rules declare. By default they have only ids. */
+        public Builder vertices(UnaryOperator<Vertex> describe) {
+            vertices = requireNonNull(describe);
             return this;
         }
 

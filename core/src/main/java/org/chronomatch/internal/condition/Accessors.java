@@ -70,6 +70,20 @@ public final class Accessors {
         };
     }
 
+    /** A column of a record. Where the record has none of that name, what every edge has stands in for it. */
+    Code column(String name) {
+        Code own = new Property(name);
+        if (!isBuiltIn(name, false)) {
+            return own;
+        }
+        Code builtIn = property(name);
+        boolean isEnd = builtIn instanceof Code.OfVertexId;
+        return scope -> {
+            Value value = own.value(scope);
+            return value != null || (isEnd && !scope.edge(slot).hasEnds()) ? value : builtIn.value(scope);
+        };
+    }
+
     Code.OfTruth hasLabel(String label) {
         return scope -> Truth.of(labels(scope).contains(label));
     }

@@ -6,8 +6,10 @@ import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.Operand;
 import org.chronomatch.internal.function.Scope;
+import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.internal.function.Type;
 import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.value.ColumnStyle;
 import org.chronomatch.value.Decimals;
@@ -22,18 +24,22 @@ import org.jspecify.annotations.Nullable;
 /** A term as the argument of a function, converted to what that function takes it for. */
 final class Argument implements Operand {
     private final Term term;
+    private final TimeFrame frame;
+    /** That of the stream where dates count as times, else null. */
     private final @Nullable TimeScale scale;
+
     private final List<Term.Read> reads;
 
     /**
      * Wraps a term.
      *
-     * @param scale that of the stream where dates count as times, else null
+     * @param besideTime whether dates count as times
      * @param reads collects the uses of properties
      */
-    Argument(Term term, @Nullable TimeScale scale, List<Term.Read> reads) {
+    Argument(Term term, TimeFrame frame, boolean besideTime, List<Term.Read> reads) {
         this.term = term;
-        this.scale = scale;
+        this.frame = frame;
+        scale = besideTime ? frame.scale() : null;
         this.reads = reads;
     }
 
@@ -50,12 +56,7 @@ final class Argument implements Operand {
     @Override
     public Code codeFor(Use use) {
         boolean numeric = use.isNumeric();
-        Binding source = term.source();
-        if (source != null && term.type() == Type.ANY) {
-            Expression property = term.expression();
-            reads.add(new Term.Read(
-                    property.element(), source, property.name(), numeric && scale != null ? Use.TIME : use));
-        }
+        noteUse(numeric && scale != null ? Use.TIME : use);
         if (term.type() == Type.NUMBER) {
             return term.code();
         }
@@ -65,6 +66,44 @@ final class Argument implements Operand {
         return use == Use.ORDERED && constant() instanceof TextValue text
                 ? Code.Constant.of(asDateIfOne(text))
                 : term.code();
+    }
+
+    @Override
+    public TimeFrame frame() {
+        return frame;
+    }
+
+    @Override
+    public void noteUse(Use use) {
+        noteUse(term, use);
+    }
+
+    /** A choice passes the use on to its results, but for a property that its own conditions have looked at. */
+    private void noteUse(Term used, Use use) {
+        Binding source = used.source();
+        Expression expression = used.expression();
+        List<Term> operands = used.operands();
+        if (source != null && used.type() == Type.ANY) {
+            reads.add(new Term.Read(expression.element(), source, expression.name(), use));
+        } else if (used.operator() == Operator.CALL && expression.name().equals("coalesce")) {
+            operands.forEach(operand -> noteUse(operand, use));
+        } else if (used.operator() == Operator.CASE) {
+            for (int i = 0; i < operands.size(); i++) {
+                boolean isResult = i % 2 == 1 || i == operands.size() - 1;
+                if (isResult
+                        && !isTestedIn(operands, operands.get(i).expression().toString())) {
+                    noteUse(operands.get(i), use);
+                }
+            }
+        }
+    }
+
+    private static boolean isTestedIn(List<Term> choice, String result) {
+        boolean tested = false;
+        for (int i = 0; i + 1 < choice.size(); i += 2) {
+            tested |= choice.get(i).expression().has(part -> part.toString().equals(result));
+        }
+        return tested;
     }
 
     private static Value asDateIfOne(TextValue text) {

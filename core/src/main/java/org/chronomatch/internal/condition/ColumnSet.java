@@ -29,7 +29,21 @@ public final class ColumnSet {
         }
         int column = requireNonNull(bySignature.get(signature));
         int slot = Long.numberOfTrailingZeros(term.slots());
-        Code code = new Code() {
+        Code code = reader(slot, column);
+        return new Term(
+                term.expression(),
+                term.type(),
+                code,
+                term.operands(),
+                term.source(),
+                term.slots(),
+                term.reads(),
+                column);
+    }
+
+    /** The code that reads one column of a {@link ColumnScope}. */
+    static Code reader(int slot, int column) {
+        return new Code() {
             @Override
             public long number(Scope scope) {
                 return ((ColumnScope) scope).number(slot, column);
@@ -45,15 +59,6 @@ public final class ColumnSet {
                 return ((ColumnScope) scope).value(slot, column);
             }
         };
-        return new Term(
-                term.expression(),
-                term.type(),
-                code,
-                term.operands(),
-                term.source(),
-                term.slots(),
-                term.reads(),
-                column);
     }
 
     /** For each column, the code that gives its value on a single edge. */

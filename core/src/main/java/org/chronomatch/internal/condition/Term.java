@@ -1,5 +1,6 @@
 package org.chronomatch.internal.condition;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.value.Truth;
 import org.chronomatch.value.Use;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,14 @@ public record Term(
     /** Whether the term is true, and neither false nor unknown. */
     public boolean holds(Scope scope) {
         return code.test(scope) == Truth.TRUE;
+    }
+
+    public static List<@Nullable Value> valuesOf(List<Term> terms, Scope scope) {
+        List<@Nullable Value> values = new ArrayList<>();
+        for (Term term : terms) {
+            values.add(term.code.value(scope));
+        }
+        return values;
     }
 
     /** The parts of edges that the term reads. */

@@ -8,17 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.chronomatch.graph.TimeScale;
+import java.util.function.ToIntFunction;
+import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.FunctionEntry;
 import org.chronomatch.internal.function.Functions;
+import org.chronomatch.internal.function.Lists;
+import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.internal.function.TextCode;
+import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.internal.function.Type;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.value.TextSet;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
+import org.chronomatch.value.Use;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -26,24 +32,34 @@ import org.jspecify.annotations.Nullable;
 public final class TermCompiler {
     private final Map<String, Binding> names;
     private final Map<String, Binding> wholes;
-    private final TimeScale scale;
+    private final TimeFrame frame;
+    /** The names of the elements that the {@code any}s around the present expression are at, outermost first. */
+    private final List<String> items = new ArrayList<>();
+
     private @Nullable ColumnSet columns;
+    private ToIntFunction<Expression> groupColumns = expression -> Term.NO_COLUMN;
 
     /**
      * Prepares for one query.
      *
-     * @param names where each vertex and edge is read; for a path, one of its hops
+     * @param names where each vertex, edge and hop is read
      * @param wholes the first and last hop of each edge or path, for BEFORE
      */
-    public TermCompiler(Map<String, Binding> names, Map<String, Binding> wholes, TimeScale scale) {
+    public TermCompiler(Map<String, Binding> names, Map<String, Binding> wholes, TimeFrame frame) {
         this.names = names;
         this.wholes = wholes;
-        this.scale = scale;
+        this.frame = frame;
     }
 
     /** Makes the terms read the values of single edges from columns, which are added to a set. Returns this. */
     public TermCompiler readingFrom(ColumnSet columns) {
         this.columns = columns;
+        return this;
+    }
+
+    /** Makes the terms read keys and aggregates from the columns of a group, which a function numbers. Returns this. */
+    public TermCompiler readingGroup(ToIntFunction<Expression> columnOf) {
+        groupColumns = columnOf;
         return this;
     }
 
@@ -57,7 +73,11 @@ public final class TermCompiler {
                 }
                 yield constant instanceof String ? Type.TEXT : constant == null ? Type.ANY : Type.TRUTH;
             }
-            case PROPERTY -> Type.ANY;
+            case PROPERTY, SET, ITEM -> Type.ANY;
+            case VERTEX, EDGE -> Type.TEXT;
+            case HOPS -> Type.NUMBER;
+            case PREVIOUS, FIRST, LAST -> typeOf(expression.operands().get(0));
+            case AGGREGATE -> requireNonNull(Aggregate.named(expression.name())).result();
             case HAS_LABEL, UNLABELLED, BEFORE, SATISFIES -> Type.TRUTH;
             default -> function(expression).result();
         };
@@ -75,28 +95,48 @@ public final class TermCompiler {
      * @throws PatternException if a time is compared with text that is no date
      */
     public Term compile(Expression expression) {
-        return compile(expression, false);
+        return compile(expression, hasTime(expression));
+    }
+
+    /** Compiles a value as the argument of something that takes it for a use. */
+    public Term compileFor(Use use, Expression expression) {
+        boolean besideTime = hasTime(expression);
+        Term term = compile(expression, besideTime);
+        List<Term.Read> reads = new ArrayList<>(term.reads());
+        Code code = new Argument(term, frame, besideTime, reads).codeFor(use);
+        return new Term(
+                term.expression(),
+                term.type(),
+                code,
+                term.operands(),
+                term.source(),
+                term.slots(),
+                reads,
+                term.column());
     }
 
     /** @param besideTime whether this is part of a comparison that has a time or a span in it, where dates count as times */
     private Term compile(Expression expression, boolean besideTime) {
+        int groupColumn = groupColumns.applyAsInt(expression);
+        if (groupColumn != Term.NO_COLUMN) {
+            return leaf(expression, ColumnSet.reader(0, groupColumn));
+        }
         if (columns != null && isValueOfOneEdge(expression)) {
-            return columns.replace(new TermCompiler(names, wholes, scale).compile(expression, besideTime), besideTime);
+            return columns.replace(new TermCompiler(names, wholes, frame).compile(expression, besideTime), besideTime);
         }
         return switch (expression.operator()) {
-            case LITERAL ->
-                new Term(
-                        expression,
-                        typeOf(expression),
-                        Code.Constant.of(constant(expression.value())),
-                        List.of(),
-                        null,
-                        0,
-                        List.of());
+            case LITERAL -> leaf(expression, Code.Constant.of(constant(expression.value())));
+            case SET -> leaf(expression, new Code.OfSet((TextSet) requireNonNull(expression.value())));
+            case ITEM -> leaf(expression, Lists.item(items.size() - 1 - items.lastIndexOf(expression.name())));
+            case VERTEX, EDGE -> read(Expression.property(expression.element(), "id"));
             case PROPERTY, HAS_LABEL, UNLABELLED -> read(expression);
             case BEFORE -> order(expression);
             default -> call(expression, typeOf(expression) == Type.TRUTH ? comparesTimes(expression) : besideTime);
         };
+    }
+
+    private static Term leaf(Expression expression, Code code) {
+        return new Term(expression, typeOf(expression), code, List.of(), null, 0, List.of());
     }
 
     /** A property other than the time, or a function of one edge. Sums are left for the planner to solve. */
@@ -107,19 +147,24 @@ public final class TermCompiler {
             return false;
         }
         Set<String> elements = expression.elements();
-        return elements.size() == 1 && wholes.keySet().containsAll(elements);
+        return elements.size() == 1
+                && wholes.keySet().containsAll(elements)
+                && !expression.has(part -> part.operator() == Operator.ITEM && items.contains(part.name()));
     }
 
     private @Nullable Value constant(@Nullable Object literal) {
         if (literal instanceof String text) {
             return TextValue.fixed(text);
         }
-        return literal == null ? null : Value.of(literal instanceof Span span ? span.toUnits(scale) : literal);
+        return literal == null ? null : Value.of(literal instanceof Span span ? span.toUnits(frame.scale()) : literal);
     }
 
     private Term read(Expression expression) {
         Binding source = requireNonNull(names.get(expression.element()));
-        Accessors accessors = new Accessors(source, scale);
+        Accessors accessors = new Accessors(source, frame.scale());
+        if (expression.element().isEmpty() && !expression.name().equals("time")) {
+            return new Term(expression, Type.ANY, accessors.column(expression.name()), List.of(), source, 1, List.of());
+        }
         Code code = switch (expression.operator()) {
             case HAS_LABEL -> accessors.hasLabel(expression.name());
             case UNLABELLED -> accessors.hasNoLabel();
@@ -148,17 +193,28 @@ public final class TermCompiler {
         List<Argument> arguments = new ArrayList<>();
         List<Term.Read> reads = new ArrayList<>();
         long slots = 0;
+        boolean constant = true;
         for (Expression operand : expression.operands()) {
-            Term term = compile(operand, besideTime);
+            boolean readsItem = expression.operator() == Operator.ANY && !terms.isEmpty();
+            Term term = readsItem ? compileWithItem(expression.name(), operand) : compile(operand, besideTime);
             terms.add(term);
-            arguments.add(new Argument(term, besideTime ? scale : null, reads));
+            constant &= term.code() instanceof Code.Constant || term.code() instanceof Code.OfSet;
+            arguments.add(new Argument(term, frame, besideTime, reads));
             reads.addAll(term.reads());
             slots |= term.slots();
         }
         Code code = expression.operator() == Operator.SATISFIES
                 ? satisfies(terms.get(0).code(), expression)
                 : function(expression).compiler().compile(arguments);
+        code = constant ? Code.Constant.of(code.value(new SingleEdge())) : code;
         return new Term(expression, typeOf(expression), code, List.copyOf(terms), null, slots, List.copyOf(reads));
+    }
+
+    private Term compileWithItem(String item, Expression condition) {
+        items.add(item);
+        Term term = compile(condition, false);
+        items.remove(items.size() - 1);
+        return term;
     }
 
     @SuppressWarnings("unchecked") // Expression.satisfies takes no other kind of test
@@ -170,13 +226,17 @@ public final class TermCompiler {
     /** Whether a test has a time or a span among its own values, which leaves out those of tests inside it. */
     private boolean comparesTimes(Expression expression) {
         for (Expression operand : expression.operands()) {
-            boolean time = operand.operator() == Operator.PROPERTY
-                    && operand.name().equals("time")
-                    && wholes.containsKey(operand.element());
-            if (time || operand.value() instanceof Span || (typeOf(operand) != Type.TRUTH && comparesTimes(operand))) {
+            if (hasTime(operand)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean hasTime(Expression value) {
+        boolean time = value.operator() == Operator.PROPERTY
+                && value.name().equals("time")
+                && wholes.containsKey(value.element());
+        return time || value.value() instanceof Span || (typeOf(value) != Type.TRUTH && comparesTimes(value));
     }
 }

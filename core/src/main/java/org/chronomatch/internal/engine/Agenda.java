@@ -24,7 +24,8 @@ final class Agenda {
     private static final int REVERSED = 3;
     private static final int LOW = 4;
     private static final int HIGH = 5;
-    private static final int FIELDS = 6;
+    private static final int OCCURS = 6;
+    private static final int FIELDS = 7;
 
     private final Window window;
     private final FilterSwitch[] filters;
@@ -57,25 +58,26 @@ final class Agenda {
     }
 
     void addArrival(int position, int liveStart) {
-        add(newestEdges, position, liveStart, position);
+        add(newestEdges, position, liveStart, position, true);
     }
 
-    void addExpiry(int position) {
-        add(oldestEdges, position, position + 1, window.end());
+    /** @param occurs whether the matches that the edge begins are being decided, and not expiring */
+    void addFromOldest(int position, int high, boolean occurs) {
+        add(oldestEdges, position, position + 1, high, occurs);
     }
 
-    private void add(Start[] starts, int position, int low, int high) {
+    private void add(Start[] starts, int position, int low, int high, boolean occurs) {
         for (Start start : starts) {
             if (start.fits(position, false)) {
-                push(start, position, false, low, high);
+                push(start, position, false, low, high, occurs);
             }
             if (start.fits(position, true)) {
-                push(start, position, true, low, high);
+                push(start, position, true, low, high, occurs);
             }
         }
     }
 
-    private void push(Start start, int position, boolean reversed, int low, int high) {
+    private void push(Start start, int position, boolean reversed, int low, int high, boolean occurs) {
         if (size * FIELDS == searches.length) {
             searches = Arrays.copyOf(searches, Window.arraySize(2L * searches.length));
         }
@@ -86,6 +88,7 @@ final class Agenda {
         searches[search + REVERSED] = reversed ? 1 : 0;
         searches[search + LOW] = low;
         searches[search + HIGH] = high;
+        searches[search + OCCURS] = occurs ? 1 : 0;
         tally.add(Statistic.SEARCHES, 1);
     }
 
@@ -144,8 +147,9 @@ final class Agenda {
         return searches[search * FIELDS + EDGE];
     }
 
-    boolean isArrival(int search) {
-        return searches[search * FIELDS + POSITION] == searches[search * FIELDS + HIGH];
+    /** Whether the matches of a search occur; else they expire. */
+    boolean occurs(int search) {
+        return searches[search * FIELDS + OCCURS] == 1;
     }
 
     /** Begins a search in a workspace; false if the filter says that it would find nothing. */

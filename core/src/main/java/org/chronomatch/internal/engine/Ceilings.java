@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 

@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.DeclaredEdges;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.internal.plan.Statistic;
@@ -26,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  * filter sees that larger window, which only makes it more generous.
  */
 public final class Engine {
-    /** A count in a group's event is exact up to this or its threshold, whichever is more. */
-    public static final long MAX_GROUP_COUNT = GroupReporter.MAX_REPORTED_COUNT;
 
     /**
      * What a run is asked for.
@@ -35,11 +37,22 @@ public final class Engine {
      * @param sink where events go; with none, occurrences are only counted
      * @param limit the occurrences after which the engine stops, or 0
      * @param workBudget the steps of search that may be saved up, a thousandth of which each edge earns; or 0
+     * @param vertices gives labels and properties to the ends of edges that are drawn from records
      */
-    public record Options(@Nullable EventSink sink, boolean expirations, long limit, long workBudget, Tuning tuning) {
+    public record Options(
+            @Nullable EventSink sink,
+            boolean expirations,
+            long limit,
+            long workBudget,
+            Tuning tuning,
+            UnaryOperator<Vertex> vertices) {
         /** With expirations, and no limits. */
         public static Options of(@Nullable EventSink sink, Tuning tuning) {
-            return new Options(sink, true, 0, 0, tuning);
+            return new Options(sink, true, 0, 0, tuning, UnaryOperator.identity());
+        }
+
+        private Options fitTo(Plan plan) {
+            return new Options(sink, expirations, limit, workBudget, plan.fit(tuning), vertices);
         }
     }
 
@@ -67,6 +80,10 @@ public final class Engine {
     private final FilterSwitch[] filters;
     private final Agenda agenda;
     private final Reporter reporter;
+    private final Expiries expiries;
+    /** Null if edges are taken as they come. */
+    private final @Nullable DeclaredEdges declared;
+
     private final PredecessorCheck predecessors;
     private final PairIndexSwitch pairIndexes;
     private final Tally tally = new Tally();
@@ -83,18 +100,21 @@ public final class Engine {
     private long workLeft;
     private boolean drained;
     private boolean restoring;
-    private int liveStart;
+
     private int flushedEnd;
 
-    public Engine(Plan plan, Options options) {
+    public Engine(Plan plan, Options asked) {
+        Options options = asked.fitTo(plan);
         this.plan = plan;
         roles = plan.roles();
         tuning = options.tuning();
-        boolean grouped = plan.groupVertices().length > 0;
+        boolean grouped = plan.pattern().grouping().isPresent();
         boolean keepsEdges = options.sink() != null || plan.readsEdgesInSearch();
         reportsExpiries = options.sink() != null && options.expirations();
-        window = new Window(plan, tuning, keepsEdges, reportsExpiries);
-        numbersEdges = keepsEdges || !plan.columns().codes().isEmpty() || roles.readsProperties();
+        boolean searchesExpiries = reportsExpiries && !plan.aggregates();
+        window = new Window(plan, tuning, keepsEdges, searchesExpiries || plan.looksAhead());
+        declared = plan.pattern().declarations().isEmpty() ? null : new DeclaredEdges(plan, options.vertices());
+        numbersEdges = keepsEdges || !plan.columns().codes().isEmpty() || roles.readsProperties() || declared != null;
         filters = new FilterSwitch[plan.queries().size()];
         for (int query = 0; query < filters.length; query++) {
             filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, tally);
@@ -103,7 +123,10 @@ public final class Engine {
         Parts parts = new Parts(plan, window, filters, agenda, options, stopped, this::chargeWork);
         workBudget = options.workBudget();
         workLeft = workBudget;
-        reporter = grouped ? new GroupReporter(parts) : new MatchReporter(parts);
+        reporter = plan.aggregates()
+                ? new AggregateReporter(parts)
+                : grouped ? new GroupReporter(parts) : new MatchReporter(parts);
+        expiries = new Expiries(plan, window, reporter, searchesExpiries, this::endMoment);
         predecessors = new PredecessorCheck(plan, window, reporter.searchers()[0]);
         pairIndexes = new PairIndexSwitch(window, tuning);
         batches = tuning.threads() > 1;
@@ -112,14 +135,21 @@ public final class Engine {
     /** Takes an edge that is no older than the clock. Its events may wait for {@link #flush}. */
     public void add(Edge arriving) {
         Edge edge = numbered(arriving, 0);
-        add(edge, roles.forwardRoles(edge), roles.backwardRoles(edge));
+        reach(edge);
+        if (declared == null) {
+            admit(edge, roles.forwardRoles(edge), roles.backwardRoles(edge));
+            return;
+        }
+        for (Edge drawn : declared.of(edge)) {
+            admit(drawn, roles.forwardRoles(drawn), roles.backwardRoles(drawn));
+        }
     }
 
     /** As {@link #add} for each. */
     public void addAll(List<Edge> edges) {
         Iterator<Edge> rest = edges.iterator();
         while (rest.hasNext()) {
-            if (window.prefetcher().pays()) {
+            if (window.prefetcher().pays() && declared == null) {
                 addSome(rest);
             } else {
                 add(rest.next());
@@ -138,7 +168,9 @@ public final class Engine {
         }
         window.prefetcher().load();
         for (int i = 0; i < count; i++) {
-            add(requireNonNull(waiting[i]), waitingRoles[2 * i], waitingRoles[2 * i + 1]);
+            Edge edge = requireNonNull(waiting[i]);
+            reach(edge);
+            admit(edge, waitingRoles[2 * i], waitingRoles[2 * i + 1]);
             waiting[i] = null;
         }
     }
@@ -148,18 +180,23 @@ public final class Engine {
         return numbersEdges && !edge.hasId() ? edge.withId(tally.get(Statistic.EDGES) + ahead + 1) : edge;
     }
 
-    private void add(Edge edge, long forward, long backward) {
+    /** Counts a record, and moves the clock to it. */
+    private void reach(Edge edge) {
         tally.add(Statistic.EDGES, 1);
         workLeft += Math.min(workBudget - workLeft, workBudget / EDGES_TO_EARN_BUDGET);
         advanceTo(edge.time());
+    }
+
+    private void admit(Edge edge, long forward, long backward) {
         if ((forward | backward) == 0 || stopped.get()) {
             return;
         }
         if (window.end() >= tuning.maxPosition()) {
             flush();
-            liveStart -= window.renumber();
+            expiries.lowerPositions(window.renumber());
             flushedEnd = window.end();
         }
+        int liveStart = expiries.liveStart();
         long unchecked = ~predecessors.checkedKinds();
         int position = window.add(edge, forward & unchecked, backward & unchecked);
         predecessors.grant(position, forward, false, liveStart);
@@ -169,7 +206,9 @@ public final class Engine {
         for (FilterSwitch filter : filters) {
             filter.arrived(position);
         }
-        reporter.arrived(position, liveStart);
+        if (!plan.looksAhead()) {
+            reporter.arrived(position, liveStart);
+        }
         if (!batches || reporter.isFull() || window.end() - flushedEnd >= 4 * tuning.batchSize()) {
             flush();
         }
@@ -182,11 +221,14 @@ public final class Engine {
         workLeft += Math.min(workBudget - workLeft, Math.min(edges, 2 * EDGES_TO_EARN_BUDGET) * share);
     }
 
-    /** Expires the edges that are a window or more older than a time. */
+    /** Does what is due by a time. */
     public void advanceTo(long time) {
-        // The difference can pass Long.MAX_VALUE, but never 2^64.
-        while (liveStart < window.end() && Long.compareUnsigned(time - window.time(liveStart), plan.window()) >= 0) {
-            expireOldest();
+        expiries.advanceTo(time);
+    }
+
+    private void endMoment() {
+        if (!batches || reporter.isFull()) {
+            flush();
         }
     }
 
@@ -207,24 +249,32 @@ public final class Engine {
         }
     }
 
-    /** Expires every edge, after which none may be added. If nobody hears of expiries, the window is just left as it is. */
+    /** Ends the input, after which no match is decided any more. Returns how many were waiting, and not yet ruled out. */
+    public long endInput() {
+        flush();
+        expiries.endInput();
+        Searcher searcher = reporter.searchers()[0];
+        long undecided = 0;
+        for (int position = expiries.liveStart(); plan.looksAhead() && position < window.end(); position++) {
+            agenda.addFromOldest(position, window.end(), true);
+            for (int search = 0; search < agenda.size(); search++) {
+                if (agenda.begin(search, searcher.workspace)) {
+                    searcher.countByListing(0);
+                    undecided += searcher.count.saturated();
+                }
+            }
+            agenda.clear();
+        }
+        return undecided;
+    }
+
+    /** Expires all that has occurred, after which no edge may be added. If nobody hears of expiries, nothing is searched. */
     public void drain() {
-        while (reportsExpiries && liveStart < window.end()) {
-            expireOldest();
+        if (reportsExpiries) {
+            expiries.drain();
         }
         flush();
         drained = true;
-    }
-
-    /** Expires all edges of the oldest time, since the window cannot keep a part of a run of ties. */
-    private void expireOldest() {
-        long time = window.time(liveStart);
-        while (liveStart < window.end() && window.time(liveStart) == time) {
-            reporter.expiring(liveStart++);
-        }
-        if (!batches || reporter.isFull()) {
-            flush();
-        }
     }
 
     /** Runs the searches that are waiting, and then lets go of the edges that have expired. */
@@ -235,7 +285,7 @@ public final class Engine {
             pairIndexes.review(statistic(Statistic.PAIR_ENTRIES_SCANNED));
         }
         flushedEnd = window.end();
-        while (window.start() < liveStart) {
+        while (window.start() < expiries.keptStart()) {
             int position = window.start();
             for (FilterSwitch filter : filters) {
                 filter.leaving(position);
@@ -258,12 +308,12 @@ public final class Engine {
 
     /** The number of live edges. */
     public int windowSize() {
-        return drained ? 0 : window.end() - liveStart;
+        return drained ? 0 : window.end() - expiries.liveStart();
     }
 
-    /** The time of the oldest live edge, of which there must be one. */
-    public long oldestTime() {
-        return window.time(liveStart);
+    /** When the clock next has something to do; empty if it has not, or that is past the last {@code long}. */
+    public OptionalLong nextExpiry() {
+        return drained ? OptionalLong.empty() : expiries.next();
     }
 
     public BigInteger occurrences() {

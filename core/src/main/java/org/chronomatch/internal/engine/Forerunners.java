@@ -9,8 +9,6 @@ import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.Ranges;
 import org.chronomatch.internal.search.Workspace;
-import org.chronomatch.internal.window.Entries;
-import org.chronomatch.internal.window.NeighbourLists;
 import org.chronomatch.internal.window.Window;
 
 /**
@@ -23,16 +21,14 @@ final class Forerunners {
     private static final int NO_LEAF = -1;
 
     private final Window window;
-    private final int shortList;
+    private final ForerunnerScan scan;
 
     /** For each query and edge: the side at which it has such a leaf. */
     private final int[][] leafSides;
 
-    private final int[] seen;
-
     Forerunners(Plan plan, Window window, Tuning tuning) {
         this.window = window;
-        shortList = tuning.shortList();
+        scan = new ForerunnerScan(plan, window, tuning);
         boolean countsMatches = plan.distinctVertex() < 0
                 && plan.pattern().grouping().orElseThrow().threshold() > 1;
         leafSides = new int[plan.queries().size()][];
@@ -44,7 +40,6 @@ final class Forerunners {
                         tuning.uses(Shortcut.FORERUNNERS) && !countsMatches ? leafSide(plan, query, edge) : NO_LEAF;
             }
         }
-        seen = new int[plan.maxEdges() + 1];
     }
 
     private static int leafSide(Plan plan, Query query, int edge) {
@@ -75,38 +70,16 @@ final class Forerunners {
         int earlier = Bits.first(query.order().justEarlier(edge));
         int low = ranges.low(0, earlier);
         int high = ranges.high(0, earlier);
-        int oldest = oldestNeeded(
+        int oldest = scan.oldestNeeded(
                 workspace.match().image(query.end(edge, side ^ 1)),
                 query.lane(edge, side ^ 1),
                 low,
                 high,
-                query.vertexCount() - 1);
+                query.vertexCount() - 1,
+                ForerunnerScan.NONE);
         if (oldest > low) {
             ranges.setRange(0, earlier, window.rank(oldest), high);
             workspace.tally().add(Statistic.SEARCHES_AFTER_FORERUNNERS, 1);
         }
-    }
-
-    /**
-     * The position from which on a list has so many different neighbours, or {@code low} if its newest entries do not. With
-     * more of them than a match has other vertices besides this one, some neighbour is always free to be the leaf.
-     */
-    private int oldestNeeded(int vertex, int lane, int low, int high, int needed) {
-        NeighbourLists lists = window.lists();
-        long[] entries = lists.entries();
-        int end = Entries.seek(entries, lists.from(vertex, lane), lists.to(vertex, lane), high);
-        int first = Math.max(lists.from(vertex, lane), end - needed - shortList);
-        int count = 0;
-        for (int i = end - 1; i >= first && Entries.position(entries[i]) >= low; i--) {
-            seen[count] = Entries.neighbour(entries[i]);
-            int same = 0;
-            while (seen[same] != seen[count]) {
-                same++;
-            }
-            if (same == count && ++count == needed) {
-                return Entries.position(entries[i]);
-            }
-        }
-        return low;
     }
 }

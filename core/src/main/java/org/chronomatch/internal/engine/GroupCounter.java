@@ -2,6 +2,7 @@ package org.chronomatch.internal.engine;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Statistic;
@@ -149,6 +150,16 @@ final class GroupCounter implements Projection {
                 return false;
             });
         }
+    }
+
+    /** Shows every match that the group has in one query. */
+    void listAll(int query, GroupKey group, int low, int high, Consumer<PartialMatch> viewer) {
+        begin(query, group, low, high);
+        searcher.backtracker.listWithRepeats(match -> {
+            viewer.accept(match);
+            workspace.effort().step();
+            return !workspace.effort().isHalted();
+        });
     }
 
     private void begin(int query, GroupKey group, int low, int high) {

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Statistic;

@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,9 @@ final class GroupReporter implements Reporter {
     private final Searcher[] searchers;
     private final GroupFinder[] finders;
     private final GroupCounter counter;
+    /** Null if nothing is returned, or nobody hears of it. */
+    private final @Nullable GroupValues values;
+
     private final long threshold;
     private final boolean usesCeilings;
     private final OpenGroups open;
@@ -65,6 +69,9 @@ final class GroupReporter implements Reporter {
             finders[i] = new GroupFinder(parts, searchers[i], open, ceilings);
         }
         counter = finders[0].counter;
+        boolean returns =
+                options.sink() != null && !parts.plan().pattern().returned().isEmpty();
+        values = returns ? new GroupValues(parts, counter, searchers[0].workspace.tally()) : null;
         threshold = parts.plan().pattern().grouping().orElseThrow().threshold();
         usesCeilings = tuning.uses(Shortcut.GROUP_CEILINGS);
     }
@@ -84,7 +91,12 @@ final class GroupReporter implements Reporter {
     }
 
     @Override
-    public void expiring(int position) {
+    public void decided(int position) {
+        throw new IllegalStateException("groups with absences keep aggregates");
+    }
+
+    @Override
+    public void expiring(int position, int high) {
         boolean lastOfItsTime = position + 1 == window.end() || window.time(position + 1) != window.time(position);
         if (lastOfItsTime && (stepCount > 0 || !open.isEmpty())) {
             nextStep().set(position + 1, window.end(), 0, 0);
@@ -196,6 +208,8 @@ final class GroupReporter implements Reporter {
         EventSink sink = silent ? null : options.sink();
         long count =
                 sink == null ? 0 : counter.count(group, step.low, step.high, Math.max(threshold, MAX_REPORTED_COUNT));
+        List<@Nullable Value> returned =
+                sink == null || values == null ? List.of() : values.of(group, step.low, step.high);
         if (stopped.get()) {
             return;
         }
@@ -203,12 +217,9 @@ final class GroupReporter implements Reporter {
         // The matches that opened it keep it open at least until one of them expires. Most groups have no others.
         open.open(group, window.time(opening.witness()));
         if (sink != null) {
-            Edge trigger = window.edge(step.high - 1);
-            counter.showEvidence(
-                    group,
-                    step.low,
-                    step.high,
-                    match -> sink.groupOccurred(List.of(opening.ids()), count, trigger, match));
+            Moment moment = Moment.ofArrival(window.edge(step.high - 1));
+            GroupState state = stateOf(opening.ids(), count, returned);
+            counter.showEvidence(group, step.low, step.high, match -> sink.groupOccurred(moment, state, match));
         }
         if (!silent && occurrences == options.limit()) {
             stopped.set(true);
@@ -228,7 +239,7 @@ final class GroupReporter implements Reporter {
             open.close(due);
             EventSink sink = options.sink();
             if (sink != null && options.expirations() && !silent && !stopped.get()) {
-                sink.groupExpired(List.of(ids(group)), count, time);
+                sink.groupExpired(new Moment(time, 1, null), stateOf(ids(group), count, List.of()));
             }
         }
     }
@@ -237,6 +248,10 @@ final class GroupReporter implements Reporter {
     private int nextWitness(GroupKey group, int renewals, GroupStep step) {
         boolean seeksBest = (renewals + 1) % RENEWALS_PER_BISECTION == 0 || !counter.hasWitnesses(threshold);
         return seeksBest ? counter.lastStartThatReaches(group, step.high, threshold) : counter.oldestWitness();
+    }
+
+    private GroupState stateOf(String[] ids, long count, List<@Nullable Value> returned) {
+        return new GroupState(List.of(ids), count, count == Math.max(threshold, MAX_REPORTED_COUNT), returned);
     }
 
     private String[] ids(GroupKey group) {

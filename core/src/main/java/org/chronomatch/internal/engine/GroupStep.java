@@ -2,6 +2,7 @@ package org.chronomatch.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chronomatch.internal.aggregate.GroupKey;
 
 /** An arrival or an expiry that waits for its turn in a batch, with what the threads have found out about it. */
 final class GroupStep {

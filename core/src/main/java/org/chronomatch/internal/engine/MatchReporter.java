@@ -12,6 +12,7 @@ import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * is ever buffered, and the events are the very same at every thread count.
  */
 final class MatchReporter implements Reporter, MatchVisitor {
+    private final Window window;
     private final Agenda agenda;
     private final FilterSwitch[] filters;
     private final @Nullable EventSink sink;
@@ -50,6 +52,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
     }
 
     MatchReporter(Engine.Parts parts) {
+        window = parts.window();
         agenda = parts.agenda();
         filters = parts.filters();
         sink = parts.options().sink();
@@ -86,9 +89,16 @@ final class MatchReporter implements Reporter, MatchVisitor {
     }
 
     @Override
-    public void expiring(int position) {
+    public void decided(int position) {
+        if (!silent) {
+            agenda.addFromOldest(position, window.end(), true);
+        }
+    }
+
+    @Override
+    public void expiring(int position, int high) {
         if (expirations && !silent) {
-            agenda.addExpiry(position);
+            agenda.addFromOldest(position, high, false);
         }
     }
 
@@ -184,7 +194,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
             if (sink == null) {
                 searcher.count(limit);
             } else {
-                occurring = agenda.isArrival(search);
+                occurring = agenda.occurs(search);
                 searcher.list(this);
             }
             if (!effort.gaveUp()) {

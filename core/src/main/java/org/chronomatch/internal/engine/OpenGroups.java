@@ -1,6 +1,8 @@
 package org.chronomatch.internal.engine;
 
 import java.util.Arrays;
+import org.chronomatch.internal.aggregate.GroupKey;
+import org.chronomatch.internal.aggregate.GroupTable;
 
 /**
  * The groups that are at their threshold, each with a <em>deadline</em>: an expiry before which it cannot close. An open

@@ -1,6 +1,7 @@
 package org.chronomatch.internal.engine;
 
 import java.util.Arrays;
+import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;

@@ -4,11 +4,14 @@ import java.math.BigInteger;
 
 /** Turns arrivals and expiries into results: single matches, or groups. */
 interface Reporter {
-    /** An edge has arrived; the edges from {@code liveStart} on are live. */
+    /** An edge has arrived, and the matches that it ends do not look ahead. The edges from {@code liveStart} on are live. */
     void arrived(int position, int liveStart);
 
-    /** An edge is about to expire, and is the oldest that is live. */
-    void expiring(int position);
+    /** A window has passed since an edge, so the matches that it begins and that look ahead are decided. */
+    void decided(int position);
+
+    /** The matches that an edge begins expire. Their other edges are below {@code high}. */
+    void expiring(int position, int high);
 
     /** Whether enough work is waiting to be worth sharing among threads. */
     boolean isFull();

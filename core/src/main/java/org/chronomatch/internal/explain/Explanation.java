@@ -3,17 +3,18 @@ package org.chronomatch.internal.explain;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Placement;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
 import org.chronomatch.internal.plan.Symmetry;
+import org.chronomatch.pattern.Absence;
+import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
@@ -29,9 +30,22 @@ public final class Explanation {
         StringBuilder text = new StringBuilder();
         line(text, "Pattern", pattern.name());
         line(text, "Window", pattern.window().map(Span::toString).orElse("none yet; give WITHIN or --window"));
-        line(text, "Vertices", String.join(", ", pattern.vertices()));
+        list(
+                text,
+                "From records",
+                pattern.declarations().stream().map(EdgeDeclaration::toString).toList());
+        line(
+                text,
+                "Vertices",
+                String.join(", ", pattern.vertices()) + (pattern.sharesVertices() ? ", which may coincide" : ""));
         list(text, "Edges", pattern.edges().stream().map(PatternEdge::toString).toList());
         pattern.grouping().ifPresent(grouping -> line(text, "Groups", grouping.toString()));
+        list(
+                text,
+                "Returns",
+                pattern.returned().entrySet().stream()
+                        .map(value -> value.getValue() + " AS " + value.getKey())
+                        .toList());
         int last = plan.queries().size() - 1;
         if (last > 0) {
             line(text, "Queries", last + 1 + ", one for each length of the paths; the longest is shown");
@@ -42,11 +56,22 @@ public final class Explanation {
             list(
                     text,
                     placement.title(),
-                    plan.conditions(placement).stream()
+                    plan.placed(pattern.conditions(), placement).stream()
                             .map(Expression::toString)
                             .toList());
         }
-        list(text, "At a hub", hubWarnings(plan, query));
+        for (Absence absence : pattern.absences()) {
+            list(text, "Absence", describe(absence, plan));
+        }
+        if (!pattern.absences().isEmpty()) {
+            line(
+                    text,
+                    "Occurs",
+                    plan.looksAhead()
+                            ? "a window after its oldest edge, and expires a window later"
+                            : "at its newest edge, since each absent edge is before one of the match");
+        }
+        list(text, "At a hub", HubWarnings.of(plan, last));
         line(text, "Newest edge", names(query, edge -> query.order().later(edge) == 0));
         line(text, "Oldest edge", names(query, edge -> query.order().earlier(edge) == 0));
         Symmetry symmetry = plan.symmetry(last);
@@ -63,47 +88,14 @@ public final class Explanation {
         return text.toString();
     }
 
-    /** Where the cost of one arrival grows with the number of edges at a vertex. */
-    private static List<String> hubWarnings(Plan plan, Query query) {
-        List<String> warnings = new ArrayList<>();
-        for (Expression filter : plan.conditions(Placement.IN_SEARCH)) {
-            if (!isBesideLookUp(filter, query)) {
-                warnings.add(filter + " only filters; an equality or a band between the same edges would be looked up");
+    private static List<String> describe(Absence absence, Plan plan) {
+        List<String> lines = new ArrayList<>(List.of(absence.toString()));
+        for (Placement placement : Placement.values()) {
+            for (Expression condition : plan.placed(absence.conditions(), placement)) {
+                lines.add("  " + placement.title().toLowerCase(Locale.ROOT) + ": " + condition);
             }
         }
-        for (int edge = 0; edge < query.edgeCount(); edge++) {
-            AccessPath[] paths = query.accessPaths(edge);
-            if (paths.length > 0
-                    && query.order().later(edge) != 0
-                    && Stream.of(paths).allMatch(AccessPath::isOpenOnOneSide)) {
-                warnings.add(query.arc(edge).name()
-                        + " is bounded on one side only, so a look-up may give most of a hub's edges");
-            }
-            if (query.order().later(edge) != 0 && isDivisor(edge, paths)) {
-                warnings.add(
-                        query.arc(edge).name()
-                                + " gives a divisor, and is not looked up while one in the window is negative; multiply by it instead");
-            }
-        }
-        return warnings;
-    }
-
-    private static boolean isDivisor(int edge, AccessPath[] paths) {
-        return Stream.of(paths)
-                .flatMap(path -> path.joins().stream())
-                .map(AccessPath.Join::divisor)
-                .anyMatch(divisor -> divisor != null && divisor.slot() == edge);
-    }
-
-    private static boolean isBesideLookUp(Expression filter, Query query) {
-        for (int edge = 0; edge < query.edgeCount(); edge++) {
-            for (Query.Condition condition : query.conditions(edge)) {
-                if (condition.term().expression().equals(filter) && (query.partners(edge) & condition.edges()) != 0) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return lines;
     }
 
     private static List<String> order(Query query) {

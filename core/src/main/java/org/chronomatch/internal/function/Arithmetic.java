@@ -2,6 +2,7 @@ package org.chronomatch.internal.function;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
@@ -18,6 +19,9 @@ final class Arithmetic {
         @Nullable
         BigDecimal apply(BigDecimal left, BigDecimal right);
     }
+
+    /** Bounds the cost of rounding to tens of billions of digits. */
+    private static final int MAX_PLACES = 1000;
 
     private Arithmetic() {}
 
@@ -58,6 +62,31 @@ final class Arithmetic {
 
     static @Nullable BigDecimal quotient(BigDecimal dividend, BigDecimal divisor) {
         return divisor.signum() == 0 ? null : dividend.divide(divisor, MathContext.DECIMAL128);
+    }
+
+    static @Nullable BigDecimal remainder(BigDecimal dividend, BigDecimal divisor) {
+        return divisor.signum() == 0 ? null : dividend.remainder(divisor);
+    }
+
+    /** To a whole number, or to as many decimal places as a second operand says. */
+    static Code rounded(List<? extends Operand> operands, RoundingMode mode) {
+        Code operand = operands.get(0).codeFor(Use.OPERAND);
+        Code places = operands.size() > 1 ? operands.get(1).codeFor(Use.OPERAND) : Code.Constant.of(NumberValue.of(0));
+        return scope -> {
+            BigDecimal number = decimal(operand.value(scope));
+            Integer scale = wholeNumber(places.value(scope));
+            if (number == null || scale == null) {
+                return null;
+            }
+            int bounded = Math.max(Math.min(scale, number.scale()), -MAX_PLACES);
+            return NumberValue.of(number.setScale(bounded, mode).setScale(Math.max(0, bounded)));
+        };
+    }
+
+    /** A position or a length; null for what is no whole number. One past the range of an int is taken for its end. */
+    static @Nullable Integer wholeNumber(@Nullable Value value) {
+        BigDecimal number = decimal(value);
+        return number == null || number.stripTrailingZeros().scale() > 0 ? null : (int) number.doubleValue();
     }
 
     private static @Nullable BigDecimal decimal(@Nullable Value value) {

@@ -2,7 +2,9 @@ package org.chronomatch.internal.function;
 
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.Decimals;
+import org.chronomatch.value.ListValue;
 import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.TextSet;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
 import org.chronomatch.value.TruthValue;
@@ -66,6 +68,28 @@ public interface Code {
         @Override
         default Value value(Scope scope) {
             return TextValue.fixed(vertex(scope).id());
+        }
+    }
+
+    /** Code that gives a watch list, whose elements are made only if something goes through them. */
+    final class OfSet implements Code {
+        private final TextSet set;
+        /** Threads that race make equal lists. */
+        private @Nullable ListValue list;
+
+        public OfSet(TextSet set) {
+            this.set = set;
+        }
+
+        TextSet set() {
+            return set;
+        }
+
+        @Override
+        public Value value(Scope scope) {
+            ListValue known = list != null ? list : set.asList();
+            list = known;
+            return known;
         }
     }
 

@@ -1,7 +1,5 @@
 package org.chronomatch.internal.function;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.ListValue;
 import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.TextSet;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
 import org.chronomatch.value.TruthValue;
@@ -24,22 +23,28 @@ final class Equality {
     private Equality() {}
 
     static Code equal(List<? extends Operand> operands) {
-        return between(operands.get(0), operands.get(1), false);
+        return operands.get(1).code() instanceof Code.OfSet
+                ? in(operands)
+                : between(operands.get(0), operands.get(1), false);
     }
 
     /** The first operand is among the others, or among the elements of those that are lists. */
     static Code in(List<? extends Operand> operands) {
         Operand sought = operands.get(0);
         List<Code> tests = new ArrayList<>();
-        List<Operand> texts = new ArrayList<>();
-        List<Operand> numbers = new ArrayList<>();
+        List<Value> texts = new ArrayList<>();
+        List<Value> numbers = new ArrayList<>();
         for (Operand choice : operands.subList(1, operands.size())) {
-            if (choice.constant() instanceof TextValue && sought.type() != Type.NUMBER) {
-                texts.add(choice);
-            } else if (choice.constant() instanceof NumberValue number
+            Value constant = choice.constant();
+            List<Value> items = constant == null ? List.of() : Lists.itemsOf(constant);
+            if (choice.code() instanceof Code.OfSet list) {
+                tests.add(inSet(sought, list.set()));
+            } else if (constant != null && sought.type() != Type.NUMBER && areTexts(items)) {
+                texts.addAll(items);
+            } else if (constant instanceof NumberValue number
                     && Decimals.isPacked(number.packed())
                     && sought.type() != Type.TEXT) {
-                numbers.add(choice);
+                numbers.add(number);
             } else {
                 tests.add(between(sought, choice, true));
             }
@@ -53,10 +58,27 @@ final class Equality {
         return tests.size() == 1 ? tests.get(0) : Logic.anyOf(tests.toArray(new Code[0]));
     }
 
+    private static boolean areTexts(List<Value> items) {
+        boolean all = !items.isEmpty();
+        for (Value item : items) {
+            all &= item instanceof TextValue;
+        }
+        return all;
+    }
+
+    private static Code.OfTruth inSet(Operand sought, TextSet set) {
+        Code code = sought.codeFor(Use.EQUATED);
+        if (code instanceof Code.OfVertexId id) {
+            return scope -> Truth.of(set.contains(id.vertex(scope).id()));
+        }
+        Values.Relation lookUp = (item, unused) -> set.hasEqual(item);
+        return scope -> Values.some(code.value(scope), TruthValue.TRUE, lookUp);
+    }
+
     /** @param elementwise whether two lists need only share an element */
     private static Code.OfTruth between(Operand first, Operand second, boolean elementwise) {
-        if (first.code() instanceof Code.OfVertexId id && second.constant() instanceof TextValue) {
-            return amongTexts(id, List.of(second));
+        if (first.code() instanceof Code.OfVertexId id && second.constant() instanceof TextValue text) {
+            return amongTexts(id, List.of(text));
         }
         if (first.code() instanceof Code.OfVertexId left && second.code() instanceof Code.OfVertexId right) {
             return scope -> Truth.of(left.vertex(scope).equals(right.vertex(scope)));
@@ -94,8 +116,7 @@ final class Equality {
         };
     }
 
-    private static Code.OfTruth amongTexts(Code sought, List<Operand> choices) {
-        List<Value> constants = constants(choices);
+    private static Code.OfTruth amongTexts(Code sought, List<Value> constants) {
         if (sought instanceof Code.OfVertexId id) {
             Set<Vertex> vertices =
                     constants.stream().map(text -> Vertex.of(text.text())).collect(Collectors.toSet());
@@ -108,8 +129,8 @@ final class Equality {
         return scope -> Values.some(sought.value(scope), TruthValue.TRUE, lookUp);
     }
 
-    private static Code.OfTruth amongNumbers(Code sought, List<Operand> choices) {
-        ListValue all = new ListValue(constants(choices));
+    private static Code.OfTruth amongNumbers(Code sought, List<Value> choices) {
+        ListValue all = new ListValue(choices);
         long[] sorted = all.items().stream()
                 .mapToLong(number -> Decimals.shortest(((NumberValue) number).packed()))
                 .sorted()
@@ -120,11 +141,5 @@ final class Equality {
                     ? Truth.of(Arrays.binarySearch(sorted, Decimals.shortest(number)) >= 0)
                     : Values.some(sought.value(scope), all, Values::equalItems);
         };
-    }
-
-    private static List<Value> constants(List<Operand> operands) {
-        return operands.stream()
-                .map(operand -> requireNonNull(operand.constant()))
-                .toList();
     }
 }

@@ -9,7 +9,7 @@ final class Logic {
     private Logic() {}
 
     static Code.OfTruth and(List<? extends Operand> operands) {
-        Code[] parts = operands.stream().map(Operand::code).toArray(Code[]::new);
+        Code[] parts = Operand.codes(operands);
         return scope -> {
             Truth all = Truth.TRUE;
             for (int i = 0; i < parts.length && all != Truth.FALSE; i++) {
@@ -20,7 +20,7 @@ final class Logic {
     }
 
     static Code.OfTruth or(List<? extends Operand> operands) {
-        return anyOf(operands.stream().map(Operand::code).toArray(Code[]::new));
+        return anyOf(Operand.codes(operands));
     }
 
     static Code.OfTruth anyOf(Code[] parts) {

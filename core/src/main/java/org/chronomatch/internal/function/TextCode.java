@@ -2,13 +2,14 @@ package org.chronomatch.internal.function;
 
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.chronomatch.value.ListValue;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
 import org.chronomatch.value.TruthValue;
 import org.chronomatch.value.Value;
 import org.chronomatch.value.Values;
+import org.jspecify.annotations.Nullable;
 
 /** Code that works on the text of values, as it was written. A list is taken element by element. */
 public final class TextCode {
@@ -40,16 +41,7 @@ public final class TextCode {
 
     static Code mapping(List<? extends Operand> operands, UnaryOperator<String> change) {
         Code operand = operands.get(0).code();
-        return scope -> {
-            Value value = operand.value(scope);
-            return value == null ? null : map(value, change);
-        };
-    }
-
-    private static Value map(Value value, UnaryOperator<String> change) {
-        return value instanceof ListValue list
-                ? new ListValue(
-                        list.items().stream().map(item -> map(item, change)).toList())
-                : TextValue.fixed(change.apply(value.text()));
+        Function<Value, @Nullable Value> onItem = item -> TextValue.fixed(change.apply(item.text()));
+        return scope -> Lists.eachItem(operand.value(scope), onItem);
     }
 }

@@ -56,6 +56,23 @@ public final class IndexPlan {
         }
     }
 
+    /** The inner edges are sought from whichever end is bound first, and never by value alone. */
+    void addFor(Extension extension) {
+        Query query = extension.query();
+        for (long rest = extension.innerEdges(); rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            for (AccessPath path : query.accessPaths(edge)) {
+                for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
+                    if (Bits.has(query.innerAt(side), edge)) {
+                        path.setIndex(
+                                side,
+                                add(new Index(query.lane(edge, side), path.column(), path.isOrdered(), true), true));
+                    }
+                }
+            }
+        }
+    }
+
     /** Whether an edge and its partners hang together, so that a search gets from each to the others by look-ups. */
     private static boolean isReachedThroughPartners(Query query, int edge, long partners) {
         long[] neighbours = new long[query.edgeCount()];

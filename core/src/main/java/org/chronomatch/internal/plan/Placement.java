@@ -9,7 +9,9 @@ public enum Placement {
     /** In the search, where at a busy vertex an index gives the edges that may pass it. */
     LOOKED_UP("Looked up"),
     /** In the search, on every candidate, as soon as all its edges are mapped. */
-    IN_SEARCH("In the search");
+    IN_SEARCH("In the search"),
+    /** Inside NOT EXISTS but on the match alone, before any inner edge is sought. */
+    ON_MATCH("On the match");
 
     private final String title;
 

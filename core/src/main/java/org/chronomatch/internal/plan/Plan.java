@@ -1,8 +1,10 @@
 package org.chronomatch.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,28 +13,48 @@ import java.util.Set;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.Gap;
+import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.function.TimeFrame;
+import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
-import org.chronomatch.pattern.PatternEdge;
-import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
+import org.jspecify.annotations.Nullable;
 
 /** A pattern made ready for one stream. */
 public final class Plan {
-    private static final int MAX_QUERIES = 1024;
+    /** What assumes that no two vertices of a match are one. */
+    private static final Set<Shortcut> FOR_DIFFERENT_VERTICES = EnumSet.of(
+            Shortcut.CANDIDATE_SPACE,
+            Shortcut.LATE_CHOICE,
+            Shortcut.COUNT_WITHOUT_LISTING,
+            Shortcut.FORERUNNERS,
+            Shortcut.GROUPS_FROM_OTHER_SIDE);
+    /** What never looks at a whole match, or takes one match for another. */
+    private static final Set<Shortcut> WITHOUT_ABSENCES =
+            EnumSet.of(Shortcut.LATE_CHOICE, Shortcut.COUNT_WITHOUT_LISTING, Shortcut.AGGREGATE_FORERUNNERS);
 
     private final TemporalPattern pattern;
     private final Ties ties;
+    private final boolean unique;
     private final long window;
+    private final TimeFrame frame;
     private final RoleTests roles = new RoleTests();
     private final ColumnSet columns = new ColumnSet();
     private final IndexPlan indexes = new IndexPlan();
     private final List<Query> queries = new ArrayList<>();
+    private final List<List<Extension>> extensions = new ArrayList<>();
+    private final List<Readings> readings = new ArrayList<>();
     private final List<Symmetry> symmetries = new ArrayList<>();
     private final Map<Expression, Placement> placements = new HashMap<>();
     private final int[] groupVertices;
     private final int distinctVertex;
+    private final boolean aggregates;
+
+    private @Nullable GroupPlan groups;
+    private int maxEdges;
+    private boolean looksAhead;
 
     /**
      * Plans a pattern. One with no window gets the longest.
@@ -42,73 +64,131 @@ public final class Plan {
     public Plan(TemporalPattern pattern, TimeScale scale, Ties ties, boolean unique) {
         this.pattern = pattern;
         this.ties = ties;
+        this.unique = unique;
+        frame = new TimeFrame(scale, pattern.zone());
         BigInteger longest = BigInteger.valueOf(Long.MAX_VALUE);
         window = pattern.window().isEmpty()
                 ? Long.MAX_VALUE
                 : pattern.window().get().toTicks(scale).min(longest).longValueExact();
-        checkOrderOfTimes(scale);
-        for (int[] hops : lengthsOfPaths()) {
-            queries.add(new QueryBuilder(pattern, scale, ties, window, columns).build(hops, roles, placements));
-        }
         Grouping grouping = pattern.grouping().orElse(null);
-        groupVertices = new int[grouping == null ? 0 : grouping.vertices().size()];
-        for (int i = 0; grouping != null && i < groupVertices.length; i++) {
-            groupVertices[i] = pattern.vertices().indexOf(grouping.vertices().get(i));
+        List<String> keys = grouping == null ? List.of() : grouping.vertices();
+        groupVertices = new int[keys.size()];
+        for (int i = 0; i < groupVertices.length; i++) {
+            groupVertices[i] = pattern.vertices().indexOf(keys.get(i));
         }
         distinctVertex = grouping == null
                 ? -1
                 : pattern.vertices().indexOf(grouping.distinctVertex().orElse(""));
+        aggregates = grouping != null
+                && !(grouping.isThreshold()
+                        && keys.size() == grouping.keys().size()
+                        && pattern.absences().isEmpty());
+        checkOrderOfTimes();
+        addQueries();
         for (Query query : queries) {
-            indexes.addFor(query, groupVertices);
-            // Repeats cannot change a count of distinct vertices.
-            boolean breakSymmetry = unique && distinctVertex < 0;
-            symmetries.add(breakSymmetry ? Symmetry.of(query, queries, roles, groupVertices) : Symmetry.none(query));
+            indexes.addFor(query, aggregates ? new int[0] : groupVertices);
+            symmetries.add(symmetryOf(query));
         }
     }
 
     /** Comparisons of times order edges too, so they can close a cycle. */
-    private void checkOrderOfTimes(TimeScale scale) {
+    private void checkOrderOfTimes() {
         Set<String> edges = new HashSet<>();
-        for (PatternEdge edge : pattern.edges()) {
-            edges.add(edge.name());
-        }
+        pattern.edges().forEach(edge -> edges.add(edge.name()));
         TemporalPattern.Builder ordered = pattern.toBuilder();
-        for (Expression condition : pattern.conditions()) {
-            for (Gap gap : Gap.in(condition, edges, scale)) {
-                if (gap.atLeast().signum() > 0) {
-                    ordered.before(gap.from(), gap.to());
-                }
-            }
+        orderIn(pattern.conditions(), edges).forEach(ordered::where);
+        for (Absence absence : pattern.absences()) {
+            Set<String> withInner = new HashSet<>(edges);
+            absence.edges().forEach(edge -> withInner.add(edge.name()));
+            ordered.without(absence.where(Expression.allOf(orderIn(absence.conditions(), withInner))));
         }
         ordered.build();
     }
 
-    private List<int[]> lengthsOfPaths() {
-        List<int[]> choices = List.of(new int[0]);
-        for (PatternEdge edge : pattern.edges()) {
-            List<int[]> longer = new ArrayList<>();
-            for (int[] choice : choices) {
-                for (int hops = edge.minHops(); hops <= edge.maxHops(); hops++) {
-                    int[] extended = Arrays.copyOf(choice, choice.length + 1);
-                    extended[choice.length] = hops;
-                    longer.add(extended);
+    private List<Expression> orderIn(List<Expression> conditions, Set<String> edges) {
+        List<Expression> order = new ArrayList<>();
+        for (Expression condition : conditions) {
+            for (Gap gap : Gap.in(condition, edges, frame.scale())) {
+                if (gap.atLeast().signum() > 0) {
+                    order.add(Expression.before(gap.from(), gap.to()));
                 }
             }
-            if (longer.size() > MAX_QUERIES) {
-                throw new PatternException("the lengths of the paths combine in more ways than the limit of "
-                        + MAX_QUERIES + "; narrow their bounds");
-            }
-            choices = longer;
         }
-        return choices;
+        return order;
+    }
+
+    private void addQueries() {
+        QueryBuilder.Context context =
+                new QueryBuilder.Context(pattern, frame, ties, window, columns, roles, placements);
+        int room = Long.SIZE;
+        for (Absence absence : pattern.absences()) {
+            room = Math.min(room, Long.SIZE - PathLengths.reserved(absence.edges()));
+        }
+        for (int[] lengths : PathLengths.of(pattern.edges(), room)) {
+            QueryBuilder builder = new QueryBuilder(context, lengths);
+            Query query = builder.build();
+            queries.add(query);
+            maxEdges = Math.max(maxEdges, query.edgeCount());
+            // A bare threshold is counted by searches, and needs neither keys nor aggregates worked out.
+            if (groups == null
+                    && pattern.grouping().isPresent()
+                    && (aggregates || !pattern.returned().isEmpty())) {
+                groups = new GroupPlan(pattern, builder.graph());
+            }
+            readings.add(new Readings(pattern, groups, builder.graph(), columns));
+            extensions.add(extend(query, context, lengths));
+        }
+    }
+
+    private List<Extension> extend(Query query, QueryBuilder.Context context, int[] lengths) {
+        List<Extension> all = new ArrayList<>();
+        for (Absence absence : pattern.absences()) {
+            List<int[]> choices = PathLengths.of(absence.edges(), Long.SIZE - query.edgeCount());
+            PathLengths.check(queries.size() * choices.size());
+            for (int[] innerLengths : choices) {
+                Extension extension = new QueryBuilder(context, lengths).extend(query, absence, innerLengths);
+                all.add(extension);
+                indexes.addFor(extension);
+                maxEdges = Math.max(maxEdges, extension.query().edgeCount());
+                looksAhead |= !extension.looksBack();
+            }
+        }
+        return all;
+    }
+
+    private Symmetry symmetryOf(Query query) {
+        // Repeats cannot change a count of distinct vertices, and an aggregate sees to its own.
+        if (!unique || distinctVertex >= 0 || aggregates) {
+            return Symmetry.none(query);
+        }
+        return pattern.sharesVertices() || !pattern.absences().isEmpty()
+                ? Symmetry.unknown(query)
+                : Symmetry.of(query, queries, roles, groupVertices);
+    }
+
+    /** Some settings, without the shortcuts that would be wrong for this pattern. */
+    public Tuning fit(Tuning tuning) {
+        Set<Shortcut> shortcuts = EnumSet.noneOf(Shortcut.class);
+        shortcuts.addAll(tuning.shortcuts());
+        shortcuts.removeAll(pattern.sharesVertices() ? FOR_DIFFERENT_VERTICES : Set.of());
+        shortcuts.removeAll(pattern.absences().isEmpty() ? Set.of() : WITHOUT_ABSENCES);
+        return tuning.with(shortcuts, aggregates ? 1 : tuning.threads());
     }
 
     public TemporalPattern pattern() {
         return pattern;
     }
 
+    public TimeFrame frame() {
+        return frame;
+    }
+
     public Ties ties() {
         return ties;
+    }
+
+    public boolean isUnique() {
+        return unique;
     }
 
     /** In ticks. */
@@ -133,11 +213,27 @@ public final class Plan {
         return queries;
     }
 
+    /** All that has edges with kinds. */
+    public List<Query> queriesAndExtensions() {
+        List<Query> all = new ArrayList<>(queries);
+        extensions.forEach(own -> own.forEach(extension -> all.add(extension.query())));
+        return all;
+    }
+
     public Symmetry symmetry(int query) {
         return symmetries.get(query);
     }
 
-    /** The vertices after GROUP BY; none if matches are reported singly. */
+    /** What would rule out a match of a query. */
+    public List<Extension> extensions(int query) {
+        return extensions.get(query);
+    }
+
+    public Readings readings(int query) {
+        return readings.get(query);
+    }
+
+    /** The vertices after GROUP BY. */
     public int[] groupVertices() {
         return groupVertices;
     }
@@ -147,30 +243,54 @@ public final class Plan {
         return distinctVertex;
     }
 
-    /** The most edges of any query. The last has every path at its longest. */
+    /** Whether groups have to keep aggregates, because their condition is more than a threshold that a search can count to. */
+    public boolean aggregates() {
+        return aggregates;
+    }
+
+    /** Only for a grouped pattern that {@link #aggregates} or returns something. */
+    public GroupPlan groups() {
+        return requireNonNull(groups);
+    }
+
+    /** Whether a match has to wait a window, to see that something does not come. */
+    public boolean looksAhead() {
+        return looksAhead;
+    }
+
+    /** For how many windows an edge can matter to a match: while it is live, and then to the absences of later ones. */
+    public int windowsOfReach() {
+        return pattern.absences().isEmpty() ? 1 : looksAhead ? 3 : 2;
+    }
+
+    /** The most edges of any query or extension. */
     public int maxEdges() {
-        return queries.get(queries.size() - 1).edgeCount();
+        return maxEdges;
     }
 
-    /** The conditions that are tested at one place, in the longest query. */
-    public List<Expression> conditions(Placement placement) {
-        List<Expression> placed = new ArrayList<>();
-        for (Expression condition : pattern.conditions()) {
-            if (placements.get(condition) == placement) {
-                placed.add(condition);
-            }
-        }
-        return placed;
+    /** Those of some conditions that are tested at one place, in the last query. */
+    public List<Expression> placed(List<Expression> conditions, Placement placement) {
+        return conditions.stream()
+                .filter(condition -> placements.get(condition) == placement)
+                .toList();
     }
 
-    /** Whether some condition needs an edge itself after its arrival. */
+    /** The terms that are worked out after the arrival of the edges that they read, in one query itself. */
+    public List<Term> termsInSearch(int query) {
+        List<Term> terms = new ArrayList<>(queries.get(query).terms());
+        terms.addAll(aggregates ? readings.get(query).tested() : List.of());
+
+        return terms;
+    }
+
+    /** Whether a bare count needs an edge itself after its arrival. */
     public boolean readsEdgesInSearch() {
-        for (Query query : queries) {
-            for (int edge = 0; edge < query.edgeCount(); edge++) {
-                for (Query.Condition condition : query.conditions(edge)) {
-                    if (condition.term().readsEdges()) {
-                        return true;
-                    }
+        for (int query = 0; query < queries.size(); query++) {
+            List<Term> terms = termsInSearch(query);
+            extensions.get(query).forEach(extension -> terms.addAll(extension.terms()));
+            for (Term term : terms) {
+                if (term.readsEdges()) {
+                    return true;
                 }
             }
         }

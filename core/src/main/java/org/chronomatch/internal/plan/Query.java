@@ -3,6 +3,7 @@ package org.chronomatch.internal.plan;
 import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.internal.condition.Term;
+import org.chronomatch.pattern.Expression;
 
 /**
  * The paper's temporal query graph: a pattern with a fixed length for each of its paths. The pattern's own vertices
@@ -21,8 +22,12 @@ public final class Query {
      */
     public record Arc(String name, int source, int target, boolean directed, int kind, long predecessors) {}
 
-    /** A condition on several edges. */
-    public record Condition(Term term, long edges) {}
+    /**
+     * A condition on several edges.
+     *
+     * @param stated as the pattern has it, with its paths not written out
+     */
+    public record Condition(Term term, long edges, Expression stated) {}
 
     /** {@code time(to) - time(from) >= atLeast}. */
     public record Lag(int from, int to, long atLeast) {}
@@ -40,6 +45,8 @@ public final class Query {
     private final long[] innerAtSide = new long[2];
     private final AccessPath[][] accessPaths;
     private final long[] partners;
+    private final List<Term> terms = new ArrayList<>();
+    private final boolean sharesVertices;
     private long tiedEdges;
     private long joinedEdges;
 
@@ -49,7 +56,12 @@ public final class Query {
             TemporalOrder order,
             List<Condition> conditions,
             List<Lag> lags,
-            List<List<AccessPath>> paths) {
+            List<List<AccessPath>> paths,
+            boolean sharesVertices) {
+        this.sharesVertices = sharesVertices;
+        for (Condition condition : conditions) {
+            terms.add(condition.term());
+        }
         this.vertexNames = List.copyOf(vertexNames);
         this.arcs = List.copyOf(arcs);
         this.order = order;
@@ -88,7 +100,7 @@ public final class Query {
     private long findSiblings(int edge) {
         int source = end(edge, SOURCE);
         int target = end(edge, TARGET);
-        long found = edgesAt(source, SOURCE) & edgesAt(target, TARGET);
+        long found = sharesVertices ? allEdges() : edgesAt(source, SOURCE) & edgesAt(target, TARGET);
         for (long rest = edgesAt(source, TARGET) & edgesAt(target, SOURCE); rest != 0; rest &= rest - 1) {
             if (!arc(edge).directed() || !arc(Bits.first(rest)).directed()) {
                 found |= Long.lowestOneBit(rest);
@@ -119,6 +131,16 @@ public final class Query {
         }
         conditions[edge] = ownConditions.toArray(new Condition[0]);
         lags[edge] = ownLags.toArray(new Lag[0]);
+    }
+
+    /** Whether several of its vertices may be bound to one data vertex. */
+    public boolean sharesVertices() {
+        return sharesVertices;
+    }
+
+    /** Those of all its conditions. */
+    public List<Term> terms() {
+        return terms;
     }
 
     public int vertexCount() {

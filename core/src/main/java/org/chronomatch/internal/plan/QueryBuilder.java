@@ -1,78 +1,126 @@
 package org.chronomatch.internal.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.chronomatch.graph.TimeScale;
+import java.util.Set;
 import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Binding.Part;
 import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.Gap;
 import org.chronomatch.internal.condition.Term;
-import org.chronomatch.internal.condition.TermCompiler;
+import org.chronomatch.internal.function.SingleEdge;
+import org.chronomatch.internal.function.TimeFrame;
+import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
-import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 
 /** Builds the query for one choice of path lengths, and puts each condition where it can be tested first. */
 final class QueryBuilder {
-    private static final int MAX_COPIES_OF_CONDITION = 4096;
+    /**
+     * What all the queries of a plan share.
+     *
+     * @param placements receives where each condition went
+     */
+    record Context(
+            TemporalPattern pattern,
+            TimeFrame frame,
+            Ties ties,
+            long window,
+            ColumnSet columns,
+            RoleTests roles,
+            Map<Expression, Placement> placements) {}
 
-    private final TemporalPattern pattern;
-    private final TimeScale scale;
-    private final Ties ties;
-    private final long window;
-    private final ColumnSet columns;
-
-    private final List<String> vertexNames;
-    private final List<Query.Arc> arcs = new ArrayList<>();
-    private final Map<String, Binding> wholes = new HashMap<>();
+    private final Context context;
+    private final QueryGraph graph;
     private final List<List<Term>> testsOfEdge = new ArrayList<>();
     private final List<Query.Condition> conditions = new ArrayList<>();
     private final List<Query.Lag> lags = new ArrayList<>();
+    private final List<Term> guards = new ArrayList<>();
     private final long[] later = new long[Long.SIZE];
+    /** In an extension, the number of edges that the match has mapped already. */
+    private int given;
 
-    QueryBuilder(TemporalPattern pattern, TimeScale scale, Ties ties, long window, ColumnSet columns) {
-        this.columns = columns;
-        this.pattern = pattern;
-        this.scale = scale;
-        this.ties = ties;
-        this.window = window;
-        vertexNames = new ArrayList<>(pattern.vertices());
+    /** Starts with the pattern's own edges. */
+    QueryBuilder(Context context, int[] lengths) {
+        this.context = context;
+        graph = new QueryGraph(context.pattern().vertices(), context.frame());
+        addEdges(context.pattern().edges(), lengths);
     }
 
-    /** Builds the query, and notes where each condition went. */
-    Query build(int[] hops, RoleTests roles, Map<Expression, Placement> placements) {
-        for (int i = 0; i < hops.length; i++) {
-            addHops(pattern.edges().get(i), hops[i]);
+    QueryGraph graph() {
+        return graph;
+    }
+
+    Query build() {
+        return build(context.pattern().conditions(), context.pattern().sharesVertices());
+    }
+
+    /** @param query what {@link #build()} gave for the same lengths */
+    Extension extend(Query query, Absence absence, int[] innerLengths) {
+        given = query.edgeCount();
+        for (int edge = 0; edge < given; edge++) {
+            graph.arcs.set(edge, query.arc(edge));
         }
+        addEdges(absence.edges(), innerLengths);
+        for (int from = given; from < graph.arcs.size(); from++) {
+            for (int to = given; to < graph.arcs.size(); to++) {
+                if (from != to) {
+                    // The inner edges have to fit one window with each other, and not only each with the match.
+                    lags.add(new Query.Lag(from, to, 1 - context.window()));
+                }
+            }
+        }
+        Query extended = build(absence.conditions(), true);
+        return new Extension(extended, extended.allEdges() & ~query.allEdges(), List.copyOf(guards));
+    }
+
+    private void addEdges(List<PatternEdge> edges, int[] lengths) {
+        for (int i = 0; i < lengths.length; i++) {
+            int first = graph.arcs.size();
+            graph.add(edges.get(i), lengths[i]);
+            for (int edge = first; edge < graph.arcs.size(); edge++) {
+                testsOfEdge.add(new ArrayList<>());
+                later[edge] |= edge + 1 < graph.arcs.size() ? 1L << (edge + 1) : 0;
+            }
+        }
+    }
+
+    private Query build(List<Expression> stated, boolean sharesVertices) {
+        List<Query.Arc> arcs = graph.arcs;
         Joins joins = new Joins(arcs.size());
-        for (Expression condition : pattern.conditions()) {
-            if (condition.operator() == Expression.Operator.BEFORE) {
-                later[whole(condition.element()).lastSlot()] |=
-                        1L << whole(condition.name()).slot();
+        for (Expression condition : stated) {
+            if (condition.operator() != Expression.Operator.BEFORE || readsOnlyTheMatch(condition)) {
+                context.placements().put(condition, place(condition, joins));
             } else {
-                placements.put(condition, place(condition, joins));
+                later[graph.edge(condition.element()).lastSlot()] |=
+                        1L << graph.edge(condition.name()).slot();
             }
         }
         TemporalOrder order = new TemporalOrder(Arrays.copyOf(later, arcs.size()));
         List<List<AccessPath>> paths = joins.paths();
-        for (int edge = 0; edge < arcs.size(); edge++) {
+        for (int edge = given; edge < arcs.size(); edge++) {
             Query.Arc arc = arcs.get(edge);
             long predecessors = predecessorsToCheck(edge, order, paths);
-            int kind = roles.kindOf(
-                    testsOfEdge.get(edge), arc.directed(), arc.source() == arc.target(), predecessors != 0);
+            RoleTests.Shape shape = new RoleTests.Shape(arc.directed(), arc.source() == arc.target(), sharesVertices);
+            int kind = context.roles().kindOf(testsOfEdge.get(edge), shape, predecessors != 0);
             arcs.set(edge, new Query.Arc(arc.name(), arc.source(), arc.target(), arc.directed(), kind, predecessors));
         }
-        return new Query(vertexNames, arcs, order, conditions, lags, paths);
+        return new Query(graph.vertexNames, arcs, order, conditions, lags, paths, sharesVertices);
+    }
+
+    /** Whether an inner condition names no inner edge. */
+    private boolean readsOnlyTheMatch(Expression condition) {
+        boolean only = given > 0;
+        for (String element : condition.elements()) {
+            only &= graph.edgeNames().contains(element) && graph.edge(element).slot() < given;
+        }
+        return only;
     }
 
     /**
@@ -80,14 +128,17 @@ final class QueryBuilder {
      * later, and needs a kind of its own, which the queries of a path cannot spare.
      */
     private long predecessorsToCheck(int edge, TemporalOrder order, List<List<AccessPath>> paths) {
+        TemporalPattern pattern = context.pattern();
         boolean oneQuery = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops());
-        if (!oneQuery || (order.later(edge) == 0 && pattern.grouping().isEmpty())) {
+        if (given > 0
+                || !oneQuery
+                || (order.later(edge) == 0 && pattern.grouping().isEmpty())) {
             return 0;
         }
-        Query.Arc arc = arcs.get(edge);
+        Query.Arc arc = graph.arcs.get(edge);
         long predecessors = 0;
         for (long rest = order.earlier(edge); rest != 0; rest &= rest - 1) {
-            Query.Arc earlier = arcs.get(Bits.first(rest));
+            Query.Arc earlier = graph.arcs.get(Bits.first(rest));
             boolean touches = !Collections.disjoint(
                     List.of(arc.source(), arc.target()), List.of(earlier.source(), earlier.target()));
             if (touches && paths.get(Bits.first(rest)).stream().anyMatch(path -> Bits.has(path.partners(), edge))) {
@@ -97,139 +148,85 @@ final class QueryBuilder {
         return predecessors;
     }
 
-    private void addHops(PatternEdge edge, int hops) {
-        wholes.put(edge.name(), new Binding(arcs.size(), arcs.size() + hops - 1, Part.EDGE));
-        int from = vertexNames.indexOf(edge.source());
-        for (int hop = 0; hop < hops; hop++) {
-            int to = vertexNames.indexOf(edge.target());
-            if (hop < hops - 1) {
-                to = vertexNames.size();
-                vertexNames.add(edge.name() + "." + (hop + 1));
-                later[arcs.size()] |= 1L << (arcs.size() + 1);
-            }
-            String name = edge.isPath() ? edge.name() + "[" + hop + "]" : edge.name();
-            arcs.add(new Query.Arc(name, from, to, edge.isDirected(), -1, 0));
-            testsOfEdge.add(new ArrayList<>());
-            from = to;
-        }
-    }
-
     private Placement place(Expression condition, Joins joins) {
-        List<Gap> gaps = Gap.in(condition, wholes.keySet(), scale);
-        for (Gap gap : gaps) {
-            addLags(gap);
-        }
-        if (!gaps.isEmpty()) {
+        if (addLags(condition, true)) {
             return Placement.TIME_RANGE;
         }
-        List<String> vertices = new ArrayList<>(condition.elements());
-        vertices.removeAll(wholes.keySet());
-        if (vertices.size() == 1 && condition.elements().size() == 1) {
-            addToEachEdgeAt(vertices.get(0), condition);
-            return Placement.ON_ARRIVAL;
-        }
         Placement placement = Placement.ON_ARRIVAL;
-        for (Map<String, Binding> names : choicesOfHop(condition)) {
-            bindVertices(vertices, names);
-            Term term = new TermCompiler(names, wholes, scale).compile(condition);
-            if (Bits.atMostOne(term.slots())) {
-                testsOfEdge
-                        .get(term.slots() == 0 ? 0 : Bits.first(term.slots()))
-                        .add(term);
-            } else {
-                Term onColumns = new TermCompiler(names, wholes, scale)
-                        .readingFrom(columns)
-                        .compile(condition);
-                conditions.add(new Query.Condition(onColumns, term.slots()));
-                placement = joins.add(onColumns) ? Placement.LOOKED_UP : Placement.IN_SEARCH;
-            }
+        for (Expression copy : graph.hops.copies(condition)) {
+            // Between hops a gap may run against their order, so it adds no order of its own.
+            placement = addLags(copy, false) ? Placement.TIME_RANGE : placeTest(copy, condition, joins);
         }
         return placement;
     }
 
-    private Binding whole(String edge) {
-        return requireNonNull(wholes.get(edge));
-    }
-
-    /** The edges of a match are less than a window apart, so a bound beyond that always holds or never does. */
-    private void addLags(Gap gap) {
-        BigInteger limit = BigInteger.valueOf(window);
-        long atLeast = gap.atLeast().min(limit).max(limit.negate()).longValueExact();
-        // The hops of a path are in order, so what holds for the two nearest hops holds for all.
-        int from = whole(gap.from()).lastSlot();
-        int to = whole(gap.to()).slot();
-        if (atLeast > 0) {
-            later[from] |= 1L << to;
-        }
-        if (atLeast != -window && !(atLeast == 1 && ties == Ties.STRICT)) {
-            lags.add(new Query.Lag(from, to, atLeast));
-        }
-    }
-
-    private void addToEachEdgeAt(String vertexName, Expression condition) {
-        int vertex = vertexNames.indexOf(vertexName);
-        for (int edge = 0; edge < arcs.size(); edge++) {
-            Query.Arc arc = arcs.get(edge);
-            if (arc.source() == vertex) {
-                addTest(edge, condition, vertexName, Part.SOURCE);
-            }
-            if (arc.target() == vertex) {
-                addTest(edge, condition, vertexName, Part.TARGET);
+    /** False if a condition is no gap between two edges that a search could keep to. */
+    private boolean addLags(Expression condition, boolean mayOrder) {
+        List<Gap> gaps = readsOnlyTheMatch(condition)
+                ? List.of()
+                : Gap.in(condition, graph.edgeNames(), context.frame().scale());
+        for (Gap gap : gaps) {
+            // The edges of a match are less than a window apart, so a bound beyond that always holds or never does.
+            BigInteger limit = BigInteger.valueOf(context.window());
+            long atLeast = gap.atLeast().min(limit).max(limit.negate()).longValueExact();
+            // The hops of a path are in order, so what holds for the two nearest hops holds for all.
+            int from = graph.edge(gap.from()).lastSlot();
+            int to = graph.edge(gap.to()).slot();
+            boolean orders = mayOrder && atLeast > 0;
+            later[from] |= orders ? 1L << to : 0;
+            if (atLeast != -context.window() && !(orders && atLeast == 1 && context.ties() == Ties.STRICT)) {
+                lags.add(new Query.Lag(from, to, atLeast));
             }
         }
+        return !gaps.isEmpty();
     }
 
-    private void addTest(int edge, Expression condition, String vertexName, Part part) {
-        testsOfEdge
-                .get(edge)
-                .add(new TermCompiler(Map.of(vertexName, Binding.of(edge, part)), wholes, scale).compile(condition));
+    private Placement placeTest(Expression test, Expression stated, Joins joins) {
+        Set<String> elements = test.elements();
+        if (elements.size() == 1 && addToEachEdgeAt(elements.iterator().next(), test)) {
+            return Placement.ON_ARRIVAL;
+        }
+        Term term = graph.compilerFor(test).compile(test);
+        if (term.slots() == 0) {
+            addConstant(term.holds(new SingleEdge()));
+            return Placement.ON_ARRIVAL;
+        }
+        if (Bits.atMostOne(term.slots()) && Bits.first(term.slots()) >= given) {
+            testsOfEdge.get(Bits.first(term.slots())).add(term);
+            return Placement.ON_ARRIVAL;
+        }
+        Term onColumns = graph.compilerFor(test).readingFrom(context.columns()).compile(test);
+        if ((term.slots() & ~Bits.all(given)) == 0) {
+            guards.add(onColumns);
+            return Placement.ON_MATCH;
+        }
+        conditions.add(new Query.Condition(onColumns, term.slots(), stated));
+        return joins.add(onColumns) ? Placement.LOOKED_UP : Placement.IN_SEARCH;
     }
 
-    /** A condition on a path holds for every hop: one binding of its edges' names for each combination of hops. */
-    private List<Map<String, Binding>> choicesOfHop(Expression condition) {
-        List<Map<String, Binding>> choices = List.of(new HashMap<>());
-        for (String element : condition.elements()) {
-            Binding whole = wholes.get(element);
-            if (whole == null) {
-                continue;
-            }
-            List<Map<String, Binding>> longer = new ArrayList<>();
-            for (Map<String, Binding> choice : choices) {
-                for (int slot = whole.slot(); slot <= whole.lastSlot(); slot++) {
-                    Map<String, Binding> names = new HashMap<>(choice);
-                    names.put(element, Binding.of(slot, Part.EDGE));
-                    longer.add(names);
+    /** All that fail get one test, or {@code size(p) > 3} would take a kind for each length. */
+    private void addConstant(boolean holds) {
+        if (!holds) {
+            testsOfEdge.get(given).add(graph.compiler(Map.of()).compile(Expression.literal(false)));
+        }
+    }
+
+    /** False if the element is no vertex of the edges that are being built. */
+    private boolean addToEachEdgeAt(String element, Expression test) {
+        int vertex = graph.edgeNames().contains(element) ? -1 : graph.vertexNames.indexOf(element);
+        boolean any = false;
+        for (int edge = given; edge < graph.arcs.size(); edge++) {
+            Query.Arc arc = graph.arcs.get(edge);
+            for (Part end : List.of(Part.SOURCE, Part.TARGET)) {
+                if ((end == Part.SOURCE ? arc.source() : arc.target()) == vertex) {
+                    testsOfEdge
+                            .get(edge)
+                            .add(graph.compiler(Map.of(element, Binding.of(edge, end)))
+                                    .compile(test));
+                    any = true;
                 }
             }
-            if (longer.size() > MAX_COPIES_OF_CONDITION) {
-                throw new PatternException("one condition reads too many paths at once; split it: " + condition);
-            }
-            choices = longer;
         }
-        return choices;
-    }
-
-    /** Reads each vertex from an edge that the condition reads anyway, or else from one that has most of the others. */
-    private void bindVertices(List<String> vertices, Map<String, Binding> names) {
-        long read = 0;
-        for (Binding binding : names.values()) {
-            read |= 1L << binding.slot();
-        }
-        for (String name : vertices) {
-            int vertex = vertexNames.indexOf(name);
-            int best = -1;
-            int bestScore = -1;
-            for (int edge = 0; edge < arcs.size(); edge++) {
-                Query.Arc arc = arcs.get(edge);
-                String other = vertexNames.get(arc.source() == vertex ? arc.target() : arc.source());
-                int score = Bits.has(read, edge) ? 2 : vertices.contains(other) ? 1 : 0;
-                if ((arc.source() == vertex || arc.target() == vertex) && score > bestScore) {
-                    best = edge;
-                    bestScore = score;
-                }
-            }
-            read |= 1L << best;
-            names.put(name, Binding.of(best, arcs.get(best).source() == vertex ? Part.SOURCE : Part.TARGET));
-        }
+        return any;
     }
 }

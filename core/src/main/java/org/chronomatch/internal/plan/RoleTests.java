@@ -27,21 +27,31 @@ public final class RoleTests {
     private final LabelTests targetLabels = new LabelTests();
     private final List<List<Term>> testsOfKind = new ArrayList<>();
     private final SingleEdge scope = new SingleEdge();
+    /** Those that a data self-loop can play, and those that any other edge can. */
     private long loopKinds;
+
+    private long otherKinds;
     private long undirectedKinds;
     private long lopsidedKinds;
+
+    /** @param sharesVertices whether its two ends may be one data vertex */
+    record Shape(boolean directed, boolean loop, boolean sharesVertices) {
+        String name() {
+            return loop ? "loop" : (directed ? "directed" : "undirected") + (sharesVertices ? " or loop" : "");
+        }
+    }
 
     /**
      * The kind of a query edge with these tests, made if it is new.
      *
      * @param own whether no other edge may share it
      */
-    int kindOf(List<Term> terms, boolean directed, boolean loop, boolean own) {
+    int kindOf(List<Term> terms, Shape shape, boolean own) {
         Set<String> signatures = new TreeSet<>();
         for (Term term : terms) {
             signatures.add(term.signature());
         }
-        String key = (loop ? "loop" : directed ? "directed" : "undirected") + signatures + (own ? kinds.size() : "");
+        String key = shape.name() + signatures + (own ? kinds.size() : "");
         Integer known = kinds.get(key);
         if (known != null) {
             return known;
@@ -53,8 +63,9 @@ public final class RoleTests {
         }
         kinds.put(key, kind);
         testsOfKind.add(List.copyOf(terms));
-        loopKinds |= loop ? 1L << kind : 0;
-        undirectedKinds |= directed || loop ? 0 : 1L << kind;
+        loopKinds |= shape.loop() || shape.sharesVertices() ? 1L << kind : 0;
+        otherKinds |= shape.loop() ? 0 : 1L << kind;
+        undirectedKinds |= shape.directed() || shape.loop() ? 0 : 1L << kind;
         for (Term term : terms) {
             testOf(term).kinds |= 1L << kind;
             lopsidedKinds |= Set.of(Binding.Part.EDGE).containsAll(term.parts()) ? 0 : 1L << kind;
@@ -89,6 +100,11 @@ public final class RoleTests {
         return testsOfKind.get(kind);
     }
 
+    /** Whether a data self-loop, or any other edge, can play a kind if it passes the tests. */
+    public boolean fitsShape(int kind, boolean loop) {
+        return Bits.has(loop ? loopKinds : otherKinds, kind);
+    }
+
     public int kindCount() {
         return kinds.size();
     }
@@ -101,12 +117,14 @@ public final class RoleTests {
     /** The kinds that the edge can play with its source as theirs. */
     public long forwardRoles(Edge edge) {
         boolean loop = edge.source().equals(edge.target());
-        return passing(loop ? loopKinds : Bits.all(kinds.size()) & ~loopKinds, edge, false);
+        return edge.hasEnds() ? passing(loop ? loopKinds : otherKinds, edge, false) : 0;
     }
 
     /** The undirected kinds that the edge can play with its target as their source. */
     public long backwardRoles(Edge edge) {
-        return undirectedKinds == 0 || edge.source().equals(edge.target()) ? 0 : passing(undirectedKinds, edge, true);
+        return undirectedKinds == 0 || !edge.hasEnds() || edge.source().equals(edge.target())
+                ? 0
+                : passing(undirectedKinds, edge, true);
     }
 
     private long passing(long candidates, Edge edge, boolean reversed) {

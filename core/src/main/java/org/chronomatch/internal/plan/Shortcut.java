@@ -24,6 +24,8 @@ public enum Shortcut {
     GROUPS_FROM_OTHER_SIDE,
     /** Seek groups only among the matches in which no earlier edge could take the place of the arriving one. */
     FORERUNNERS,
+    /** Take into aggregates only such matches, and the one match of the arriving edge that lasts longest. */
+    AGGREGATE_FORERUNNERS,
     /** Keep an upper bound for a closed group that is dear to count, and count it again only when that is reached. */
     GROUP_CEILINGS,
     /** Find the edges between two busy vertices in an index by neighbour, once scanning for them has proved dear. */

@@ -75,5 +75,11 @@ public enum Statistic {
     /** Listings that chose among parallel edges last. */
     LATE_LISTINGS,
     /** Candidates that were counted in an index, and not tested. */
-    COUNTED_FROM_INDEX
+    COUNTED_FROM_INDEX,
+    /** Matches that a NOT EXISTS ruled out. */
+    MATCHES_RULED_OUT,
+    /** Edges, vertices and values that were looked up among those of an aggregate. */
+    MEMBERS_SOUGHT,
+    /** Searches for what enters a group's aggregates that began after the forerunners of the arriving edge. */
+    ENTRIES_AFTER_FORERUNNERS
 }

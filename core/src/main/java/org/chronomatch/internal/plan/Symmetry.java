@@ -27,8 +27,13 @@ public final class Symmetry {
     }
 
     /** Keeps every match. */
-    static Symmetry none(Query query) {
+    public static Symmetry none(Query query) {
         return new Symmetry(new long[query.edgeCount()], BigInteger.ONE, false);
+    }
+
+    /** Leaves every repeat to be found match by match. */
+    static Symmetry unknown(Query query) {
+        return new Symmetry(new long[query.edgeCount()], BigInteger.ONE, true);
     }
 
     static Symmetry of(Query query, List<Query> alternatives, RoleTests roles, int[] fixedVertices) {

@@ -28,6 +28,10 @@ public record Tuning(
         return new Tuning(shortcuts, threads, 2048, 2048, 1 << 17, 1 << 30, 32, 8);
     }
 
+    Tuning with(Set<Shortcut> shortcuts, int threads) {
+        return new Tuning(shortcuts, threads, stepsPerPoll, batchSize, maxStates, maxPosition, shortList, filterPrice);
+    }
+
     public boolean uses(Shortcut shortcut) {
         return shortcuts.contains(shortcut);
     }

@@ -35,7 +35,7 @@ public final class Backtracker {
     private final Window window;
     private final Effort effort;
     private final Tally tally;
-    private final RepeatCheck repeats;
+    private final MatchScreen screen;
     private final boolean rule1;
     private final boolean rule2;
     private final boolean rule3;
@@ -50,12 +50,14 @@ public final class Backtracker {
 
     private Query query;
     private Symmetry symmetry;
-    private boolean checksRepeats;
+    private boolean screens;
     private @Nullable MatchVisitor visitor;
     private long found;
 
     /** Whether the search is for the first match, which must not depend on which indexes there are. */
     private boolean seeksFirst;
+
+    private boolean keepsRepeats;
 
     private @Nullable Projection projection;
     private long projectedSources;
@@ -72,7 +74,7 @@ public final class Backtracker {
         window = workspace.window();
         effort = workspace.effort();
         tally = workspace.tally();
-        repeats = new RepeatCheck(workspace.plan(), window);
+        screen = new MatchScreen(workspace);
         rule1 = workspace.tuning().uses(Shortcut.INTERCHANGEABLE_EDGES);
         rule2 = workspace.tuning().uses(Shortcut.MONOTONE_FAILURE);
         rule3 = workspace.tuning().uses(Shortcut.FAILING_SETS);
@@ -96,6 +98,13 @@ public final class Backtracker {
         seeksFirst = false;
     }
 
+    /** As {@link #list}, and also those that only repeat another on the same edges. */
+    public void listWithRepeats(MatchVisitor visitor) {
+        keepsRepeats = true;
+        run(visitor, null);
+        keepsRepeats = false;
+    }
+
     /** Visits one match for each choice of the projection's vertices that it wants. */
     public void project(Projection projection) {
         projectedSources = 0;
@@ -111,8 +120,8 @@ public final class Backtracker {
         this.visitor = visitor;
         this.projection = projection;
         query = match.query();
-        symmetry = workspace.plan().symmetry(workspace.queryIndex());
-        checksRepeats = symmetry.hasOtherRepeats() && projection == null;
+        symmetry = keepsRepeats ? Symmetry.none(query) : workspace.plan().symmetry(workspace.queryIndex());
+        screens = screen.isNeeded() && projection == null && !keepsRepeats;
         awaitsProjection = projection != null;
         projectionServed = false;
         deferred = 0;
@@ -414,8 +423,8 @@ public final class Backtracker {
 
     private boolean report() {
         found++;
-        if (checksRepeats && repeats.isRepeat(workspace.queryIndex(), match)) {
-            return true;
+        if (screens && !screen.passes(match)) {
+            return !effort.isHalted();
         }
         if (!requireNonNull(visitor).visit(match)) {
             effort.halt();

@@ -98,6 +98,10 @@ public final class Candidates {
 
     /** Pushes the candidates of a closed edge that has a slice, oldest first. It reads the shorter of two lists. */
     public void pushParallel(int frame, int edge) {
+        pushParallel(frame, edge, Integer.MAX_VALUE);
+    }
+
+    private void pushParallel(int frame, int edge, int enough) {
         Query query = match.query();
         NeighbourLists lists = window.lists();
         long[] source = lists.entries();
@@ -114,7 +118,12 @@ public final class Candidates {
         }
         int looked = lookups.fetch(frame, edge, side, to - from, Integer.MAX_VALUE);
         if (looked == Lookups.SCAN) {
-            looked = lookups.fetchBetween(frame, edge, to - from);
+            // Only conditions can refuse more than the few entries that other edges of the match have taken.
+            looked = lookups.fetchBetween(
+                    frame,
+                    edge,
+                    to - from,
+                    query.tied(edge) == 0 && filter == null ? (long) enough + query.edgeCount() : Integer.MAX_VALUE);
             wanted = looked == Lookups.SCAN ? wanted : match.image(query.end(edge, Query.TARGET));
         }
         if (looked != Lookups.SCAN) {
@@ -124,12 +133,14 @@ public final class Candidates {
         }
         reserve(to - from);
         boolean checksEach = filter != null || match.isConstrainedByMapped(edge);
-        for (int i = from; i < to; i++) {
-            if (Entries.neighbour(source[i]) == wanted && (!checksEach || admits(edge, Entries.position(source[i])))) {
-                entries[top++] = source[i];
+        int at = from;
+        for (int base = top; at < to && top - base < enough; at++) {
+            if (Entries.neighbour(source[at]) == wanted
+                    && (!checksEach || admits(edge, Entries.position(source[at])))) {
+                entries[top++] = source[at];
             }
         }
-        tally.add(Statistic.ENTRIES_SCANNED, to - from);
+        tally.add(Statistic.ENTRIES_SCANNED, at - from);
     }
 
     /** Pushes again those of a closed edge's entries on the stack that still fit the mapped edges. */
@@ -176,7 +187,7 @@ public final class Candidates {
     public boolean hasAny(int frame, int edge) {
         if (Bits.has(match.closed(), edge)) {
             int base = top;
-            pushParallel(frame, edge);
+            pushParallel(frame, edge, 1);
             boolean any = top > base;
             top = base;
             return any;

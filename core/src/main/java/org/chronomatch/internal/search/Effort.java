@@ -35,6 +35,10 @@ public final class Effort {
         stepsToPoll = stepsPerPoll;
     }
 
+    Tally tally() {
+        return tally;
+    }
+
     void reset() {
         halted = stopped.get();
         gaveUp = false;

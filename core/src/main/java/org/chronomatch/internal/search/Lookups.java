@@ -99,7 +99,7 @@ final class Lookups {
     }
 
     /** As {@link #fetch}, for the edges between the two ends of a closed edge. They are as its source's list has them. */
-    int fetchBetween(int frame, int edge, int toBeat) {
+    int fetchBetween(int frame, int edge, int toBeat, long limit) {
         if (toBeat <= shortList) {
             return SCAN;
         }
@@ -113,7 +113,8 @@ final class Lookups {
         int target = match.image(query.end(edge, Query.TARGET));
         long first = entries.seek(target, ranges.low(frame, edge));
         long last = Math.max(first, entries.seek(target, ranges.high(frame, edge)));
-        return copy(entries, first, last, frame, edge, 0, entries.count(first, last, Integer.MAX_VALUE));
+        int most = (int) Math.min(limit, Integer.MAX_VALUE);
+        return copy(entries, first, last, frame, edge, 0, Math.min(most, entries.count(first, last, most)));
     }
 
     /** Whether an edge with a slice has more than a few candidates, as far as its list and the indexes tell. */

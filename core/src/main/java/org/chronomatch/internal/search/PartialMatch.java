@@ -21,10 +21,19 @@ public final class PartialMatch implements ColumnScope {
     private long mapped;
 
     PartialMatch(Plan plan, Window window) {
+        this(window, plan.queries().get(0), new int[plan.maxEdges() + 1], new int[plan.maxEdges()]);
+    }
+
+    private PartialMatch(Window window, Query query, int[] images, int[] positions) {
         this.window = window;
-        query = plan.queries().get(0);
-        images = new int[plan.maxEdges() + 1];
-        positions = new int[plan.maxEdges()];
+        this.query = query;
+        this.images = images;
+        this.positions = positions;
+    }
+
+    /** A copy of a whole match that can only be read, and only until the window changes. */
+    public PartialMatch snapshot() {
+        return new PartialMatch(window, query, images.clone(), positions.clone());
     }
 
     /** Empties the match, for a search of the given query. */
@@ -47,7 +56,7 @@ public final class PartialMatch implements ColumnScope {
 
     public void bind(int vertex, int dataVertex) {
         images[vertex] = dataVertex;
-        taken[dataVertex] = true;
+        taken[dataVertex] = !query.sharesVertices();
         sourceBound |= query.edgesAt(vertex, Query.SOURCE);
         targetBound |= query.edgesAt(vertex, Query.TARGET);
     }
@@ -83,7 +92,7 @@ public final class PartialMatch implements ColumnScope {
                 != 0;
     }
 
-    /** Whether some query vertex is bound to this data vertex. */
+    /** Whether some query vertex is bound to this data vertex, and no other may be. */
     public boolean isTaken(int dataVertex) {
         return taken[dataVertex];
     }
@@ -138,11 +147,15 @@ public final class PartialMatch implements ColumnScope {
 
     /** The edge of a whole match that arrived last. */
     public Edge newestEdge() {
+        return window.edge(newestPosition());
+    }
+
+    int newestPosition() {
         int newest = positions[0];
         for (int edge = 1; edge < query.edgeCount(); edge++) {
             newest = Math.max(newest, positions[edge]);
         }
-        return window.edge(newest);
+        return newest;
     }
 
     /** Where the window keeps the values of the data edge that an edge is mapped to. */

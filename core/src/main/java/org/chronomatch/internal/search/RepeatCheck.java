@@ -4,6 +4,7 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether a match repeats an earlier one on the same data edges, by trying to fit those edges to the pattern in an
@@ -14,8 +15,11 @@ final class RepeatCheck {
     private final Plan plan;
     private final Window window;
     private final PartialMatch other;
+    private final @Nullable AbsenceCheck absences;
+    private int otherQuery;
 
-    RepeatCheck(Plan plan, Window window) {
+    RepeatCheck(Plan plan, Window window, @Nullable AbsenceCheck absences) {
+        this.absences = absences;
         this.plan = plan;
         this.window = window;
         other = new PartialMatch(plan, window);
@@ -26,6 +30,7 @@ final class RepeatCheck {
             Query query = plan.queries().get(index);
             if (query.edgeCount() == match.query().edgeCount()) {
                 other.reset(query);
+                otherQuery = index;
                 for (int vertex : plan.groupVertices()) {
                     other.bind(vertex, match.image(vertex));
                 }
@@ -44,7 +49,7 @@ final class RepeatCheck {
      */
     private boolean fitsFrom(int edge, long unused, boolean earlier, PartialMatch match) {
         if (unused == 0) {
-            return earlier || isFlipOfReversed(match);
+            return (earlier || isFlipOfReversed(match)) && (absences == null || !absences.rulesOut(otherQuery, other));
         }
         for (long rest = unused; rest != 0; rest &= rest - 1) {
             int position = match.position(Bits.first(rest));

@@ -14,7 +14,7 @@ public final class Workspace {
     private final Plan plan;
     private final Window window;
     private final Tuning tuning;
-    private final Tally tally = new Tally();
+    private final Tally tally;
     private final Effort effort;
     private final PartialMatch match;
     private final Ranges ranges;
@@ -24,10 +24,15 @@ public final class Workspace {
     private int queryIndex;
 
     public Workspace(Plan plan, Window window, Tuning tuning, AtomicBoolean stopped, Runnable onLongRun) {
+        this(plan, window, tuning, new Effort(new Tally(), tuning.stepsPerPoll(), stopped, onLongRun));
+    }
+
+    private Workspace(Plan plan, Window window, Tuning tuning, Effort effort) {
         this.plan = plan;
         this.window = window;
         this.tuning = tuning;
-        effort = new Effort(tally, tuning.stepsPerPoll(), stopped, onLongRun);
+        this.effort = effort;
+        tally = effort.tally();
         match = new PartialMatch(plan, window);
         ranges = new Ranges(match, window, plan.maxEdges());
         Locator locator = new Locator(match, ranges, window.values());
@@ -43,6 +48,17 @@ public final class Workspace {
         ranges.reset(low, high);
         candidates.reset(filter);
         effort.reset();
+    }
+
+    /** A workspace for searches inside this one's, which are charged to it and halt with it. */
+    Workspace nested() {
+        return new Workspace(plan, window, tuning, effort);
+    }
+
+    /** Begins such a search, with nothing bound and no ranges. */
+    void beginNested(Query query) {
+        match.reset(query);
+        candidates.reset(null);
     }
 
     /** Maps the first edge, which lies outside the range of the others; false if the filter refuses it. */

@@ -48,6 +48,7 @@ public final class Window {
     private int end;
     private int vertexCapacity;
     private int layout;
+    private long renumbered;
 
     /**
      * Makes an empty window.
@@ -212,10 +213,16 @@ public final class Window {
             lists.lowerPositions(amount);
             values.rebuild();
             start -= amount;
+            renumbered += amount;
             end -= amount;
             layout++;
         }
         return amount;
+    }
+
+    /** A number for the edge at a position that counts up as positions do, and that never changes. */
+    public long serial(int position) {
+        return renumbered + position;
     }
 
     /** Changes whenever a table indexed by position, slot or vertex has to be built anew. */
@@ -312,7 +319,9 @@ public final class Window {
         int high = to;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (time(middle) - base >= offset) {
+            long time = time(middle);
+            boolean overflows = ((time ^ base) & (time ^ (time - base))) < 0;
+            if (overflows ? time > base : time - base >= offset) {
                 high = middle;
             } else {
                 low = middle + 1;

@@ -9,6 +9,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import org.chronomatch.internal.aggregate.GroupKey;
 import org.junit.jupiter.api.Test;
 
 class OpenGroupsTest {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.VoidNamespace;
@@ -23,11 +24,13 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.chronomatch.Event;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.grid.Grid;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.match.Phase;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.SavedFacts;
@@ -87,6 +90,7 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
         private final Map<Integer, Cell> byKey = new HashMap<>();
         private final Rule rule = setup.rule().toRule();
         private final Grid grid = setup.grid();
+        private final UnaryOperator<Vertex> vertices = setup.vertices().open();
         private final ByteArrayOutputStream text = new ByteArrayOutputStream();
         private final EventWriter writer = setup.format()
                 .rowWriter(
@@ -109,10 +113,12 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
                             + " has reached a cell whose clock is past it");
                 }
             }
-            runtime.advanceTo(setup.time().lastTick(timers.currentWatermark()));
             if (timers.currentWatermark() == Long.MAX_VALUE) {
+                runtime.advanceTo(state.end());
                 runtime.finish();
+                countUndecided(runtime.rules().get(0).undecided());
             }
+            runtime.advanceTo(setup.time().lastTick(timers.currentWatermark()));
             cell.saved().replaceWith(runtime.facts(), state);
             OptionalLong expired = runtime.expiredThrough();
             if (expired.isPresent()) {
@@ -131,7 +137,9 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
             int index = IntStream.of(setup.keys()).boxed().toList().indexOf(key);
             boolean whole = rule.isUnique() && rule.pattern().grouping().isEmpty();
             RuleRuntime runtime = new RuleRuntime(
-                    TimePolicy.waiting(Span.of(0)), MatchSettings.listing(setup.expirations()), event -> {
+                    TimePolicy.waiting(Span.of(0)),
+                    MatchSettings.listing(setup.expirations()).withVertices(vertices),
+                    event -> {
                         if (!whole
                                 || grid.cellOf(name ->
                                                 event.match().vertex(name).id())
@@ -150,6 +158,12 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
             return cell;
         }
 
+        private void countUndecided(long matches) {
+            if (matches > 0) {
+                getRuntimeContext().getLongCounter(Setup.UNDECIDED).add(matches);
+            }
+        }
+
         private void emit(Event event) {
             try {
                 text.reset();
@@ -160,7 +174,7 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
             long time = event.time().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
             String line = new String(text.toByteArray(), 0, text.size() - 1, UTF_8);
             output.collect(new StreamRecord<>(
-                    factory.make(event.type(), rule.name(), time, idsOf(event), line),
+                    factory.make(Phase.of(event), event.type(), rule.name(), time, idsOf(event), line),
                     setup.time().millis(time)));
         }
     }
@@ -169,7 +183,7 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
         Map<String, String> ids = new LinkedHashMap<>();
         event.group()
                 .ifPresentOrElse(
-                        group -> ids.putAll(group.vertices()),
+                        group -> ids.putAll(group.keys()),
                         () -> event.match().vertices().forEach((name, vertex) -> ids.put(name, vertex.id())));
         return ids;
     }

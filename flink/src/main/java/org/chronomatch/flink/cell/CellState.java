@@ -33,6 +33,8 @@ final class CellState implements FactStore {
     /** The bytes of each fact, by those of its key as Latin-1: an array would not do as a key on the heap. */
     private final MapState<String, byte[]> facts;
 
+    /** Where the stream has ended, once the routers have said so. */
+    private final ValueState<Long> end;
     /** Version 1 had this in place of facts. */
     private final ValueState<Long> clockOfVersion1;
 
@@ -41,11 +43,20 @@ final class CellState implements FactStore {
         chunks = context.getMapState(new MapStateDescriptor<>("window", Types.LONG, Types.LIST(EdgeTypes.sequenced())));
         facts = context.getMapState(
                 new MapStateDescriptor<>("facts", Types.STRING, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
+        end = context.getState(new ValueStateDescriptor<>("end", Types.LONG));
         clockOfVersion1 = context.getState(new ValueStateDescriptor<>("clock", Types.LONG));
     }
 
     void add(SequencedEdge edge) throws Exception {
-        arrived.add(edge);
+        if (edge.position() == Router.END_OF_STREAM) {
+            end.update(Math.max(end(), edge.time()));
+        } else {
+            arrived.add(edge);
+        }
+    }
+
+    long end() throws Exception {
+        return Objects.requireNonNullElse(end.value(), Long.MIN_VALUE);
     }
 
     /** Moves the edges that have come since the last call into the log, and returns them. */

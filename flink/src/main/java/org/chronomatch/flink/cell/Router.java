@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -38,14 +39,19 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
 
     private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
+    /** The position of a record that only says at what time the stream has ended. */
+    static final long END_OF_STREAM = -1;
+
     private final Setup setup;
     private final int[] keys;
     private final BitSet cells = new BitSet();
     private long watermark = Long.MIN_VALUE;
+    private long newest = Long.MIN_VALUE;
     private transient @Nullable Grid grid;
     private transient @Nullable ValueChecks checks;
     private transient @Nullable Counter skipped;
     private transient @Nullable ListState<Long> watermarks;
+    private transient @Nullable ListState<Long> newestTimes;
 
     Router(Setup setup) {
         this.setup = setup;
@@ -54,7 +60,10 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
 
     @Override
     public void open(OpenContext context) {
-        checks = new ValueChecks(List.of(setup.rule().toRule()), setup.time().scale());
+        checks = new ValueChecks(
+                List.of(setup.rule().toRule()),
+                setup.time().scale(),
+                setup.vertices().open());
         skipped = getRuntimeContext().getMetricGroup().counter("skippedEdges");
     }
 
@@ -65,6 +74,11 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
                 context.getOperatorStateStore().getUnionListState(new ListStateDescriptor<>("watermarks", Types.LONG));
         for (long stored : watermarks.get()) {
             watermark = Math.max(watermark, stored);
+        }
+        newestTimes =
+                context.getOperatorStateStore().getUnionListState(new ListStateDescriptor<>("newest", Types.LONG));
+        for (long stored : newestTimes.get()) {
+            newest = Math.max(newest, stored);
         }
         ListState<String> layouts =
                 context.getOperatorStateStore().getUnionListState(new ListStateDescriptor<>("layout", Types.STRING));
@@ -100,6 +114,7 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
     @Override
     public void snapshotState(FunctionSnapshotContext context) throws Exception {
         requireNonNull(watermarks).update(List.of(watermark));
+        requireNonNull(newestTimes).update(List.of(newest));
     }
 
     @Override
@@ -109,6 +124,7 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
             context.output(Setup.LATE, arrival.edge());
             return;
         }
+        newest = Math.max(newest, arrival.time());
         for (Skip skip : requireNonNull(checks).skipsOf(arrival.edge())) {
             count(skip, arrival.edge());
             return;
@@ -117,6 +133,14 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
         for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
             out.collect(Tuple2.of(keys[cell], arrival));
         }
+    }
+
+    /** The last watermark is past all times, so a cell that has to decide matches is told where the clock really stopped. */
+    List<Tuple2<Integer, SequencedEdge>> endOfStream() {
+        SequencedEdge end = new SequencedEdge(Edge.ofRecord(Math.max(newest, setup.until())), END_OF_STREAM);
+        return IntStream.range(0, requireNonNull(grid).looksAhead() ? grid.cells() : 0)
+                .mapToObj(cell -> Tuple2.of(keys[cell], end))
+                .toList();
     }
 
     private void count(Skip skip, Edge edge) {

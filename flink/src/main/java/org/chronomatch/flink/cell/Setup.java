@@ -17,17 +17,32 @@ import org.chronomatch.grid.Grid;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.match.Phase;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
 
-/** All that the operators of one rule need to know, in a form that travels. */
-public record Setup(StoredRule rule, EventTime time, int cells, boolean expirations, EventWriter.Format format)
+/**
+ * All that the operators of one rule need to know, in a form that travels.
+ *
+ * @param until the time that the clock has reached when a bounded stream ends, if that is after its last edge
+ */
+public record Setup(
+        StoredRule rule,
+        EventTime time,
+        int cells,
+        boolean expirations,
+        EventWriter.Format format,
+        long until,
+        VertexTable vertices)
         implements Serializable {
+    /** The accumulator that counts the matches which were still waiting at the end of a bounded stream. */
+    public static final String UNDECIDED = "undecided";
+
     static final OutputTag<Edge> LATE = new OutputTag<>("late edges", EdgeTypes.edge());
 
     /** Makes the element of a stream of events. */
     public interface EventFactory<E> extends Serializable {
-        E make(Event.Type type, String pattern, long time, Map<String, String> vertices, String text);
+        E make(Phase phase, Event.Type type, String pattern, long time, Map<String, String> vertices, String text);
     }
 
     /** @throws PatternException if the rule's text is no pattern with a window */
@@ -40,7 +55,13 @@ public record Setup(StoredRule rule, EventTime time, int cells, boolean expirati
     }
 
     public Grid grid() {
-        return Grid.best(pattern(), time.scale(), cells);
+        TemporalPattern pattern = pattern();
+        // Which match is the first on its edges depends on whether the others are ruled out, by edges of any cell.
+        boolean needsAll = rule.unique()
+                && !pattern.absences().isEmpty()
+                && pattern.grouping().isEmpty();
+        return Grid.best(pattern, time.scale(), needsAll ? Math.min(cells, 1) : cells)
+                .describing(vertices.open());
     }
 
     /** The key of each cell. Left to the hash, a few cells would crowd into some subtasks and leave others empty. */
@@ -67,8 +88,10 @@ public record Setup(StoredRule rule, EventTime time, int cells, boolean expirati
             TypeInformation<E> type,
             EventFactory<E> factory) {
         String id = "chronomatch-" + rule.name();
-        SingleOutputStreamOperator<Tuple2<Integer, SequencedEdge>> routed = edges.process(
-                        new Router(this), Types.TUPLE(Types.INT, EdgeTypes.sequenced()))
+        SingleOutputStreamOperator<Tuple2<Integer, SequencedEdge>> routed = edges.transform(
+                        "router",
+                        Types.<Tuple2<Integer, SequencedEdge>>TUPLE(Types.INT, EdgeTypes.sequenced()),
+                        new RouterOperator(new Router(this)))
                 .uid(id + "-router")
                 .name(rule.name() + " to " + grid())
                 .setParallelism(edges.getParallelism());

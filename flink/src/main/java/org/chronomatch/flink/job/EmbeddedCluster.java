@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -20,6 +19,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.file.src.FileSource;
 import org.apache.flink.core.execution.JobClient;
@@ -36,9 +38,13 @@ import org.chronomatch.batch.Outcome;
 import org.chronomatch.flink.MatchEvent;
 import org.chronomatch.flink.cell.EventTime;
 import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.flink.cell.VertexTable;
 import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.TimeText;
+import org.chronomatch.runtime.check.Requirements;
+import org.chronomatch.runtime.match.Phase;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +71,9 @@ public final class EmbeddedCluster implements Cluster {
         return config;
     }
 
-    private record Spooled(long edges, Timeline timeline, Losses losses) {}
+    private record Spooled(long edges, Timeline timeline, Losses losses, VertexFile vertices) {}
+
+    private record Collected(Outcome.Ending ending, long undecided) {}
 
     @Override
     public Outcome list(
@@ -84,7 +92,10 @@ public final class EmbeddedCluster implements Cluster {
                     settings.rules(),
                     notes,
                     feed -> new Spooled(
-                            Spool.write(feed.open(Source.Progress.NONE), spool), feed.timeline(), feed.losses()));
+                            Spool.write(feed.open(Source.Progress.NONE), spool),
+                            feed.timeline(),
+                            feed.losses(),
+                            feed.vertices()));
             EventTime time = EventTime.of(input.timeline());
             OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
             request.format().writeHeader(settings.patterns(), time.text(), buffered);
@@ -92,8 +103,8 @@ public final class EmbeddedCluster implements Cluster {
             settings.rules().forEach(rule -> counts.put(rule.name(), BigInteger.ZERO));
             Duration left =
                     settings.timeout() == null ? null : settings.timeout().minusNanos(System.nanoTime() - started);
-            Outcome.Ending ending = collect(
-                    events(spool, time, settings, request, input.losses().failedRules()),
+            Collected collected = collect(
+                    events(spool, time, settings, request, input),
                     settings.limit(),
                     left,
                     counts,
@@ -101,15 +112,28 @@ public final class EmbeddedCluster implements Cluster {
                     observer.apply(time.text()));
             buffered.flush();
             BigInteger total = counts.values().stream().reduce(BigInteger.ZERO, BigInteger::add);
-            return new Outcome(ending, total, counts, input.edges(), input.losses(), Map.of("edges", input.edges()));
+            return new Outcome(
+                    collected.ending(),
+                    total,
+                    counts,
+                    collected.undecided(),
+                    input.edges(),
+                    input.losses(),
+                    Map.of("edges", input.edges()));
         } finally {
             Files.deleteIfExists(spool);
         }
     }
 
-    /** @param failedRules those that met a bad value, and so are not run */
+    /** The rules that met a bad value are not run. */
     private static DataStream<MatchEvent> events(
-            Path spool, EventTime time, Job.Settings settings, Request request, Set<String> failedRules) {
+            Path spool, EventTime time, Job.Settings settings, Request request, Spooled input) {
+        long until = input.timeline().isDecided() ? settings.until(input.timeline()) : Long.MIN_VALUE;
+        VertexTable vertices = Requirements.anyDeclaresEdges(settings.rules())
+                ? VertexTable.of(input.vertices().all())
+                : VertexTable.NONE;
+        TypeInformation<Tuple2<Phase, MatchEvent>> phased =
+                Types.TUPLE(Types.ENUM(Phase.class), MatchEvent.typeInformation());
         List<StoredRule> rules = settings.rules().stream().map(StoredRule::of).toList();
         StreamExecutionEnvironment env =
                 StreamExecutionEnvironment.createLocalEnvironment(request.parallelism(), configuration());
@@ -122,16 +146,23 @@ public final class EmbeddedCluster implements Cluster {
                         "edges")
                 .setParallelism(1);
         return rules.stream()
-                .filter(rule -> !failedRules.contains(rule.name()))
-                .map(rule -> new Setup(rule, time, request.cells(), settings.expirations(), request.format())
-                        .match(edges, rules, (events, late) -> events, MatchEvent.typeInformation(), MatchEvent::new))
+                .filter(rule -> !input.losses().failedRules().contains(rule.name()))
+                .map(rule -> new Setup(
+                                rule, time, request.cells(), settings.expirations(), request.format(), until, vertices)
+                        .match(
+                                edges,
+                                rules,
+                                (events, late) -> events,
+                                phased,
+                                (phase, type, name, at, ids, text) ->
+                                        Tuple2.of(phase, new MatchEvent(type, name, at, ids, text))))
                 .reduce((some, others) -> some.union(others))
                 .orElseThrow()
                 .transform("in order of time", MatchEvent.typeInformation(), new InTimeOrder())
                 .setParallelism(1);
     }
 
-    private static Outcome.Ending collect(
+    private static Collected collect(
             DataStream<MatchEvent> stream,
             long limit,
             @Nullable Duration timeout,
@@ -141,6 +172,7 @@ public final class EmbeddedCluster implements Cluster {
             throws IOException {
         CloseableIterator<MatchEvent> events = stream.collectAsync();
         AtomicBoolean timedOut = new AtomicBoolean();
+        long undecided = 0;
         try {
             JobClient job = stream.getExecutionEnvironment().executeAsync("chronomatch");
             if (timeout != null) {
@@ -158,10 +190,12 @@ public final class EmbeddedCluster implements Cluster {
                         counts.merge(event.pattern(), BigInteger.ONE, BigInteger::add);
                         observer.occurred(event.time(), event.vertices().values(), event::text);
                         if (++occurrences == limit) {
-                            return Outcome.Ending.LIMIT;
+                            return new Collected(Outcome.Ending.LIMIT, 0);
                         }
                     }
                 }
+                Long counted = job.getJobExecutionResult().get().getAccumulatorResult(Setup.UNDECIDED);
+                undecided = counted == null ? 0 : counted;
             }
         } catch (IOException e) {
             throw e;
@@ -170,6 +204,6 @@ public final class EmbeddedCluster implements Cluster {
                 throw new IllegalStateException("the Flink job failed", e);
             }
         }
-        return timedOut.get() ? Outcome.Ending.TIMEOUT : Outcome.Ending.COMPLETE;
+        return new Collected(timedOut.get() ? Outcome.Ending.TIMEOUT : Outcome.Ending.COMPLETE, undecided);
     }
 }

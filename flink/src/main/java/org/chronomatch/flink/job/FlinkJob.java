@@ -26,22 +26,27 @@ import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsIni
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.chronomatch.batch.Until;
 import org.chronomatch.flink.FlinkMatcher;
 import org.chronomatch.flink.MatchEvent;
 import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.flink.cell.EventTime;
 import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.flink.cell.VertexTable;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.io.write.JsonEvents;
+import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.options.ExpirationsOption;
 import org.chronomatch.options.KafkaOptions;
 import org.chronomatch.options.LatenessOption;
 import org.chronomatch.options.MeaningOptions;
+import org.chronomatch.options.ParamOption;
 import org.chronomatch.options.SkipBadOption;
+import org.chronomatch.options.UntilOption;
 import org.chronomatch.options.ValueOptions;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.state.SequencedEdge;
@@ -133,6 +138,12 @@ public final class FlinkJob {
     ExpirationsOption expirations = new ExpirationsOption();
 
     @Mixin
+    ParamOption parameters = new ParamOption();
+
+    @Mixin
+    UntilOption until = new UntilOption();
+
+    @Mixin
     MeaningOptions meaning = new MeaningOptions();
 
     private FlinkJob() {}
@@ -167,14 +178,17 @@ public final class FlinkJob {
                     "--times is s, ms, us, ns or dates, and --column names source, target, time, label or time-format");
         }
         EventTime time = new EventTime(unit, nanoDigits(unit), times.equals("dates"));
-        List<StoredRule> rules = new ArrayList<>();
+        Parameters given = parameters.parameters();
+        List<Rule> read = new ArrayList<>();
         for (Path file : ruleFiles) {
-            rules.add(StoredRule.of(meaning.applyTo(Rule.read(file))));
+            read.add(meaning.applyTo(Rule.read(file, given)).withZone(values.zone()));
         }
+        ParamOption.checkUsed(given, read);
+        List<StoredRule> rules = read.stream().map(StoredRule::of).toList();
         env.enableCheckpointing(
                 duration(Span.parse(checkpoints), TimeUnit.SECONDS).toMillis());
         TextEdges reader = new TextEdges(rules, time, columns, values, skipBad.isOn());
-        reader.check();
+        long end = Until.of(until.text(), time.scale(), time.dates(), reader.options());
         WatermarkStrategy<Edge> watermarks = time.watermarks(duration(lateness.span(), unit));
         List<DataStream<SequencedEdge>> sources = new ArrayList<>();
         for (String input : inputs) {
@@ -184,8 +198,15 @@ public final class FlinkJob {
         DataStream<SequencedEdge> edges =
                 sources.stream().reduce((some, others) -> some.union(others)).orElseThrow();
         List<FlinkMatcher.Result> results = rules.stream()
-                .map(rule -> new Setup(rule, time, cells, expirations.isOn(), EventWriter.Format.JSONL)
-                        .match(edges, rules, FlinkMatcher.Result::new, MatchEvent.typeInformation(), MatchEvent::new))
+                .map(rule -> new Setup(
+                                rule, time, cells, expirations.isOn(), EventWriter.Format.JSONL, end, VertexTable.NONE)
+                        .match(
+                                edges,
+                                rules,
+                                FlinkMatcher.Result::new,
+                                MatchEvent.typeInformation(),
+                                (phase, type, name, at, vertices, text) ->
+                                        new MatchEvent(type, name, at, vertices, text)))
                 .toList();
         results.stream()
                 .map(FlinkMatcher.Result::events)

@@ -26,7 +26,9 @@ import org.chronomatch.io.edge.ReadContext;
 import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.row.TypeTallies;
 import org.chronomatch.io.time.Timeline;
+import org.chronomatch.language.Rule;
 import org.chronomatch.options.ValueOptions;
+import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.state.StoredRule;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -60,12 +62,13 @@ final class TextEdges extends SimpleStreamFormat<Edge> implements Deserializatio
     }
 
     /** Refuses options that are wrong, before the job starts. */
-    void check() {
-        var unused = shared();
+    InputOptions options() {
+        return shared().options();
     }
 
     private Shared shared() {
         if (shared == null) {
+            List<Rule> read = rules.stream().map(StoredRule::toRule).toList();
             InputOptions options = new InputOptions(
                     columns.get("source"),
                     columns.get("target"),
@@ -78,14 +81,14 @@ final class TextEdges extends SimpleStreamFormat<Edge> implements Deserializatio
                     values.decimalMark(),
                     Map.of(),
                     values.types(),
-                    null);
+                    null,
+                    Requirements.anyDeclaresEdges(read));
             Set<String> logged = new HashSet<>();
-            InputChecks checks =
-                    new InputChecks(rules.stream().map(StoredRule::toRule).toList(), note -> {
-                        if (logged.size() < MAX_LOGGED && logged.add(note)) {
-                            LOG.info(note);
-                        }
-                    });
+            InputChecks checks = new InputChecks(read, note -> {
+                if (logged.size() < MAX_LOGGED && logged.add(note)) {
+                    LOG.info(note);
+                }
+            });
             shared = new Shared(options, checks, checks.loadVertices(options), new TypeTallies());
         }
         return shared;

@@ -32,6 +32,9 @@ final class Columns {
     final int targetLabel;
     final VertexIds.End sourceEnd;
     final VertexIds.End targetEnd;
+    /** Why its rows have no ends, if they have none. */
+    final @Nullable String problemWithEnds;
+
     private final Schema schema;
 
     Columns(Schema schema, InputOptions options) {
@@ -42,8 +45,10 @@ final class Columns {
                 || (names.indexOf("c1") == 0
                         && options.time() != null
                         && !options.time().matches("c?[12]"));
-        source = require(ColumnRole.SOURCE, "--source", options.source(), endsFirst ? 0 : -1);
-        target = require(ColumnRole.TARGET, "--target", options.target(), endsFirst ? 1 : -1);
+        Ends ends = findEnds(options, endsFirst);
+        source = ends.source();
+        target = ends.target();
+        problemWithEnds = ends.problem();
         // Suricata stamps a flow's record when the flow ends.
         int flowStart = Math.max(schema.find("flow.start"), schema.find("netflow.start"));
         List<Integer> dates = IntStream.range(0, names.size())
@@ -57,7 +62,7 @@ final class Columns {
                 && ColumnRole.TIME.candidates(names).size() == 2;
         time = require(ColumnRole.TIME, "--time", options.time(), bare ? 2 : apart ? schema.find("date") : flowStart);
         clock = apart ? schema.find("time") : -1;
-        if (source == target || source == time || target == time) {
+        if ((source == target && source >= 0) || source == time || target == time) {
             throw BadRecord.of("one column is taken for two of source, target and time; name three different ones with"
                     + " --source, --target and --time");
         }
@@ -66,8 +71,8 @@ final class Columns {
                 : ColumnRole.LABEL.candidates(names);
         labelCandidates = labels.stream().map(names::get).toList();
         label = labels.size() == 1 ? labels.get(0) : -1;
-        sourceEnd = new VertexIds.End(names.get(source), schema.declaredType(source, options));
-        targetEnd = new VertexIds.End(names.get(target), schema.declaredType(target, options));
+        sourceEnd = end(source, options);
+        targetEnd = end(target, options);
         id = optional(ColumnRole.ID);
         sourceLabel = optional(ColumnRole.SOURCE_LABEL);
         targetLabel = optional(ColumnRole.TARGET_LABEL);
@@ -76,6 +81,28 @@ final class Columns {
                 schema.hide(column);
             }
         }
+    }
+
+    private record Ends(int source, int target, @Nullable String problem) {}
+
+    private Ends findEnds(InputOptions options, boolean endsFirst) {
+        try {
+            return new Ends(
+                    require(ColumnRole.SOURCE, "--source", options.source(), endsFirst ? 0 : -1),
+                    require(ColumnRole.TARGET, "--target", options.target(), endsFirst ? 1 : -1),
+                    null);
+        } catch (BadRecord noEnds) {
+            if (!options.endsOptional()) {
+                throw noEnds;
+            }
+            return new Ends(-1, -1, noEnds.problem());
+        }
+    }
+
+    private VertexIds.End end(int column, InputOptions options) {
+        return column < 0
+                ? new VertexIds.End("", null)
+                : new VertexIds.End(schema.names().get(column), schema.declaredType(column, options));
     }
 
     private int optional(ColumnRole role) {
@@ -94,7 +121,8 @@ final class Columns {
         String what = option.substring(2);
         if (candidates.isEmpty()) {
             throw BadRecord.of("no column is recognised as the " + what + "; name it with " + option
-                    + " NAME or its number. The columns are " + Texts.list(schema.names()));
+                    + " NAME or its number" + (role == ColumnRole.TIME ? "" : ", or draw edges in the rule with EDGE")
+                    + ". The columns are " + Texts.list(schema.names()));
         }
         List<String> fitting = candidates.stream().map(schema.names()::get).toList();
         throw BadRecord.of("more than one column could be the " + what + ": " + Texts.list(fitting)
@@ -132,7 +160,7 @@ final class Columns {
     }
 
     String description() {
-        return "source " + name(source) + ", target " + name(target) + ", time " + name(time)
+        return (source < 0 ? "" : "source " + name(source) + ", target " + name(target) + ", ") + "time " + name(time)
                 + (clock < 0 ? "" : " with " + name(clock))
                 + (label < 0 ? "" : ", label " + name(label))
                 + (id < 0 ? "" : ", id " + name(id));

@@ -12,8 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.chronomatch.catalog.Catalog;
+import org.chronomatch.catalog.MissingEnds;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.row.Layout;
 import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.Schema;
@@ -120,7 +122,11 @@ final class RowEdges implements FormatReader {
             row = next;
             Mapping own = mappingOf(next.schema());
             if (own.log.isFlow(next)) {
-                return edge(next, own.columns());
+                return complete(withEnds(next, own.columns()), next, own.columns());
+            }
+            if (context.options().endsOptional()) {
+                times.prepare(next, own.columns());
+                return complete(Edge.ofRecord(times.read(next, own.columns())), next, own.columns());
             }
             context.countNotFlow();
         }
@@ -130,11 +136,27 @@ final class RowEdges implements FormatReader {
         return null;
     }
 
-    private Edge edge(Row row, Columns columns) {
+    private Edge withEnds(Row row, Columns columns) {
         times.prepare(row, columns);
-        Vertex source = vertex(row, columns, columns.source, columns.sourceLabel);
-        Vertex target = vertex(row, columns, columns.target, columns.targetLabel);
-        Edge edge = Edge.of(source, target, times.read(row, columns)).withProperties(row);
+        if (columns.problemWithEnds != null) {
+            return MissingEnds.record(times.read(row, columns), columns.problemWithEnds);
+        }
+        Vertex source;
+        Vertex target;
+        try {
+            source = vertex(row, columns, columns.source, columns.sourceLabel);
+            target = vertex(row, columns, columns.target, columns.targetLabel);
+        } catch (BadRecord noEnds) {
+            if (!context.options().endsOptional() || !noEnds.isSkippable()) {
+                throw noEnds;
+            }
+            return MissingEnds.record(times.read(row, columns), noEnds.problem());
+        }
+        return Edge.of(source, target, times.read(row, columns));
+    }
+
+    private Edge complete(Edge bare, Row row, Columns columns) {
+        Edge edge = bare.withProperties(row);
         if (columns.label >= 0) {
             edge = edge.withLabels(labels.of(row, columns.label));
         }

@@ -2,6 +2,8 @@ package org.chronomatch.io.edge;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -123,6 +125,10 @@ public final class VertexFile {
                         List.of(),
                         labelled,
                         Set.of());
+    }
+
+    public Collection<Vertex> all() {
+        return Collections.unmodifiableCollection(table.values());
     }
 
     boolean hasLabels() {

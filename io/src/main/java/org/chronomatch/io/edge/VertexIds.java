@@ -1,6 +1,5 @@
 package org.chronomatch.io.edge;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -16,25 +15,6 @@ import org.jspecify.annotations.Nullable;
  * strangers or part one vertex in two: a word for no value is no id, and 4102.0 is 4102 where the run has both forms.
  */
 final class VertexIds {
-    /** As databases, spreadsheets, R, Python and Go write no value. Names such as Nan and Na stay names. */
-    private static final long[] NULL_IDS = codesOf(
-            "NULL",
-            "null",
-            "Null",
-            "(null)",
-            "\\N",
-            "N/A",
-            "n/a",
-            "#N/A",
-            "NA",
-            "<NA>",
-            "NaN",
-            "nan",
-            "None",
-            "<nil>",
-            "undefined",
-            "-",
-            "?");
 
     /**
      * The column of one end.
@@ -54,16 +34,6 @@ final class VertexIds {
         this.cautions = cautions;
     }
 
-    /** In ascending order. Each id must be short enough to have a code, and must not end in a digit. */
-    private static long[] codesOf(String... ids) {
-        long[] codes = new long[ids.length];
-        for (int i = 0; i < ids.length; i++) {
-            codes[i] = Vertex.of(ids[i]).idCode();
-        }
-        Arrays.sort(codes);
-        return codes;
-    }
-
     /** The vertex that is meant by one whose id is as it was written. */
     Vertex of(Vertex written, End end) {
         if (written.numericId() >= 0) {
@@ -74,14 +44,12 @@ final class VertexIds {
             return written;
         }
         long code = written.idCode();
-        char last = ShortIds.last(code);
-        boolean endsInDigit = last >= '0' && last <= '9';
-        if (!endsInDigit && Arrays.binarySearch(NULL_IDS, code) >= 0) {
+        if (ShortIds.standsForNoValue(code)) {
             throw BadRecord.of(Texts.quote(end.name()) + " is " + Texts.quote(written.id())
                     + ", which stands for no value, but every edge needs a source and a target; fill it in, or if that is an id, say --type "
                     + end.name() + "=text");
         }
-        boolean mayHaveFraction = code == ShortIds.NONE || (last == '0' && ShortIds.contains(code, '.'));
+        boolean mayHaveFraction = code == ShortIds.NONE || (ShortIds.last(code) == '0' && ShortIds.contains(code, '.'));
         return mayHaveFraction ? withoutFraction(written, end) : written;
     }
 

@@ -174,7 +174,7 @@ final class Sniffer {
         for (Map.Entry<Long, String> line : unexplained.entrySet()) {
             for (char separator : SEPARATORS.subList(0, 4)) {
                 List<String> cells = split(line.getValue(), separator);
-                if (cells.size() >= (ofEdges ? 3 : 2)) {
+                if (cells.size() >= (ofEdges && !options.endsOptional() ? 3 : 2)) {
                     return table(separator, !hasTime(cells), line.getKey(), cells.size());
                 }
             }

@@ -12,16 +12,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chronomatch.Event;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.value.Numerals;
 
-/** One row an event, with a column for each vertex and two for each edge of any of the rules. */
+/** One row an event, with a column for each vertex and two for each edge of any of the rules, and then their other keys and their values. */
 final class CsvEvents implements EventWriter {
     private final TimeText times;
     private final CsvWriter csv;
     private final Map<String, Integer> vertexColumns = new HashMap<>();
     private final Map<String, Integer> edgeColumns = new HashMap<>();
+    private final Map<String, Integer> valueColumns = new HashMap<>();
     private final List<String> header = new ArrayList<>(List.of("event", "pattern", "time", "expires"));
     private final int countColumn;
 
@@ -41,6 +44,12 @@ final class CsvEvents implements EventWriter {
                 }
             }
         }
+        for (TemporalPattern rule : rules) {
+            for (Expression key : rule.grouping().map(Grouping::keys).orElse(List.of())) {
+                vertexColumns.computeIfAbsent(key.toString(), this::addValue);
+            }
+            rule.returned().keySet().forEach(name -> valueColumns.computeIfAbsent(name, this::addValue));
+        }
     }
 
     static void writeHeader(List<TemporalPattern> rules, TimeText times, OutputStream out) throws IOException {
@@ -55,6 +64,10 @@ final class CsvEvents implements EventWriter {
     private int add(String name) {
         header.add(header.contains(name) ? name + ".id" : name);
         return header.size() - 1;
+    }
+
+    private int addValue(String name) {
+        return add(header.contains(name) ? "values." + name : name);
     }
 
     private int addEdge(String name) {
@@ -72,8 +85,10 @@ final class CsvEvents implements EventWriter {
         row[2] = times.format(event.time());
         event.group().ifPresent(group -> {
             row[countColumn] = Long.toString(group.count());
-            group.vertices().forEach((name, id) -> row[requireNonNull(vertexColumns.get(name))] = id);
+            group.keys().forEach((name, id) -> row[requireNonNull(vertexColumns.get(name))] = id);
         });
+        ReturnedValues.of(event, times)
+                .forEach((name, value) -> row[requireNonNull(valueColumns.get(name))] = ReturnedValues.asText(value));
         if (event.hasMatch()) {
             row[3] = times.format(event.expires());
             event.match()

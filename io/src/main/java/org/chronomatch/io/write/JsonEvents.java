@@ -87,6 +87,10 @@ public final class JsonEvents {
         if (event.group().isPresent()) {
             writeGroup(event.group().get());
         }
+        if (event.type() == Event.Type.OCCUR && !event.pattern().returned().isEmpty()) {
+            json.writeFieldName("values");
+            Json.write(ReturnedValues.of(event, times), json);
+        }
         if (event.hasMatch()) {
             writeMatch(event.match());
         }
@@ -104,7 +108,7 @@ public final class JsonEvents {
 
     private void writeGroup(Group group) throws IOException {
         json.writeFieldName("group");
-        Json.write(group.vertices(), json);
+        Json.write(group.keys(), json);
         json.writeNumberField("count", group.count());
         if (group.isCountCapped()) {
             json.writeBooleanField("count_capped", true);
@@ -148,8 +152,10 @@ public final class JsonEvents {
     private void writeEdge(Edge edge) throws IOException {
         json.writeStartObject();
         json.writeStringField("id", edge.id());
-        json.writeStringField("source", edge.source().id());
-        json.writeStringField("target", edge.target().id());
+        if (edge.hasEnds()) {
+            json.writeStringField("source", edge.source().id());
+            json.writeStringField("target", edge.target().id());
+        }
         writeTime("time", times.format(edge.time()));
         json.writeFieldName("labels");
         Json.write(edge.labels(), json);

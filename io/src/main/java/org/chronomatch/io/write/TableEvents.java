@@ -39,11 +39,13 @@ final class TableEvents implements EventWriter {
         StringJoiner edges = new StringJoiner(" ");
         if (event.group().isPresent()) {
             Group group = event.group().get();
-            group.vertices().forEach((name, id) -> vertices.add(name + "=" + id));
+            group.keys().forEach((name, id) -> vertices.add(name + "=" + id));
             vertices.add("count=" + group.count() + (group.isCountCapped() ? "+" : ""));
         } else {
             event.match().vertices().forEach((name, vertex) -> vertices.add(name + "=" + vertex.id()));
         }
+        ReturnedValues.of(event, times)
+                .forEach((name, value) -> vertices.add(name + "=" + ReturnedValues.asText(value)));
         if (event.hasMatch()) {
             event.match().edges().forEach((name, edge) -> edges.add(name + "=#" + edge.id()));
         }

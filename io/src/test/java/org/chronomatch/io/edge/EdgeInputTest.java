@@ -47,8 +47,8 @@ class EdgeInputTest {
 
     /** Reads inputs in one run. Their lines are split by bars. */
     private List<Edge> read(String... inputs) throws IOException {
-        InputOptions options =
-                new InputOptions(null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), types, null);
+        InputOptions options = new InputOptions(
+                null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), types, null, false);
         InputListener listener = new InputListener() {
             @Override
             public void note(Note note) {

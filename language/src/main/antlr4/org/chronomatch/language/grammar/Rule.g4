@@ -4,11 +4,17 @@ grammar Rule;
 options { caseInsensitive = true; }
 
 pattern
-    : MATCH chain ((',' | MATCH) chain)*
+    : (parameter | declaration)*
+      MATCH (DIFFERENT (EDGES | EDGE))? chain ((',' | MATCH) chain)*
       (WHERE expression)?
       (within grouping? | grouping within?)?
+      returning?
       ';'? EOF
     ;
+
+parameter : PARAM (word | PARAMETER) '=' sum ';'? ;
+
+declaration : EDGE label FROM source=sum TO target=sum (WHERE expression)? ';'? ;
 
 chain : vertex (edge vertex)* ;
 
@@ -27,13 +33,17 @@ properties : '{' (property (',' property)*)? '}' ;
 
 property : path ':' sum ;
 
-repetition : '{' min=NUMBER (',' max=NUMBER)? '}' ;
+repetition : '{' min=(NUMBER | PARAMETER) (comma=',' max=(NUMBER | PARAMETER)?)? '}' ;
 
-within : WITHIN minus='-'? quantity ;
+within : WITHIN signed ;
 
-grouping : GROUP BY variable (',' variable)* having? ;
+grouping : GROUP BY expression (',' expression)* having? ;
 
-having : HAVING COUNT '(' ('*' | DISTINCT variable) ')' bound=('>=' | '>') NUMBER ;
+having : HAVING expression ;
+
+returning : RETURN returned (',' returned)* ;
+
+returned : expression (AS word)? ;
 
 expression : conjunction (OR conjunction)* ;
 
@@ -41,37 +51,55 @@ conjunction : negation (AND negation)* ;
 
 negation : NOT* test ;
 
-test : sum (comparison+ | ordering+ | membership | nullness | textTest)? ;
+test : sum (comparison+ | ordering+ | membership | nullness | textTest | likeness)? ;
 
 comparison : operator=('=' | '<>' | '!=' | '<' | '<=' | '>' | '>=') sum ;
 
 ordering : operator=(BEFORE | AFTER) variable ;
 
-membership : NOT? IN ('[' (sum (',' sum)*)? ']' | sum) ;
+membership : NOT? IN ('(' sum (',' sum)+ ')' | sum) ;
 
 nullness : IS NOT? NULL ;
 
 textTest : (operator=(STARTS | ENDS) WITH | operator=(CONTAINS | '=~')) sum ;
 
-sum : product (operators+=('+' | '-') product)* ;
+likeness : NOT? (LIKE | ILIKE) sum (ESCAPE STRING)? ;
 
-product : signed (operators+=('*' | '/') signed)* ;
+sum : product (operators+=('+' | '-' | '||') product)* ;
 
-signed : minus='-'? atom ;
+product : signed (operators+=('*' | '/' | '%') signed)* ;
+
+signed : minus='-'? atom ('[' sum ']')* ;
 
 atom
     : quantity
     | STRING
+    | PARAMETER
     | constant=(TRUE | FALSE | NULL)
     | '(' expression ')'
-    | variable ('.' path | labels+ | call='(' (sum (',' sum)*)? ')')?
+    | list
+    | choice
+    | existence
+    | variable ('.' path | labels+ | call)?
     ;
+
+list : '[' (sum (',' sum)*)? ']' ;
+
+choice : CASE subject=sum? (WHEN tests+=expression THEN results+=expression)+ (ELSE otherwise=expression)? END ;
+
+existence : EXISTS '{' MATCH? chain (',' chain)* (WHERE expression)? '}' ;
+
+call : '(' (star='*' | item=variable IN sum WHERE expression | DISTINCT? expression (',' expression)*)? ')' ;
 
 quantity : NUMBER unit=NAME? ;
 
 path : word ('.' word)* ;
 
-variable : NAME | QUOTED_NAME | COUNT | STARTS | ENDS ;
+// A keyword that released rules may have used as a name has to stay one, so every new keyword goes here.
+variable
+    : NAME | QUOTED_NAME | STARTS | ENDS | PARAM | EDGE | EDGES | DIFFERENT | FROM | TO | RETURN | AS | EXISTS
+    | CASE | WHEN | THEN | ELSE | END | LIKE | ILIKE | ESCAPE
+    ;
 
 word
     : variable | MATCH | WHERE | WITHIN | GROUP | BY | HAVING | DISTINCT | AND | OR | NOT | IN | IS | NULL | TRUE | FALSE
@@ -84,7 +112,6 @@ WITHIN : 'WITHIN' ;
 GROUP : 'GROUP' ;
 BY : 'BY' ;
 HAVING : 'HAVING' ;
-COUNT : 'COUNT' ;
 DISTINCT : 'DISTINCT' ;
 AND : 'AND' ;
 OR : 'OR' ;
@@ -100,6 +127,23 @@ WITH : 'WITH' ;
 CONTAINS : 'CONTAINS' ;
 BEFORE : 'BEFORE' ;
 AFTER : 'AFTER' ;
+PARAM : 'PARAM' ;
+EDGE : 'EDGE' ;
+EDGES : 'EDGES' ;
+DIFFERENT : 'DIFFERENT' ;
+FROM : 'FROM' ;
+TO : 'TO' ;
+RETURN : 'RETURN' ;
+AS : 'AS' ;
+EXISTS : 'EXISTS' ;
+CASE : 'CASE' ;
+WHEN : 'WHEN' ;
+THEN : 'THEN' ;
+ELSE : 'ELSE' ;
+END : 'END' ;
+LIKE : 'LIKE' ;
+ILIKE : 'ILIKE' ;
+ESCAPE : 'ESCAPE' ;
 
 NUMBER : ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ('e' [+-]? [0-9] [0-9]?)? ;
 STRING : '\'' (~['\\\r\n] | '\\' ~[\r\n] | '\'\'')* '\'' | '"' (~["\\\r\n] | '\\' ~[\r\n] | '""')* '"'
@@ -107,6 +151,7 @@ STRING : '\'' (~['\\\r\n] | '\\' ~[\r\n] | '\'\'')* '\'' | '"' (~["\\\r\n] | '\\
     | '@"' (~["\r\n] | '""')* '"' ;
 QUOTED_NAME : '`' (~[`\r\n] | '``')+ '`' ;
 NAME : LETTER (LETTER | [0-9])* ;
+PARAMETER : '$' LETTER (LETTER | [0-9])* ;
 
 // Any character beyond Latin-1's signs and the blocks of punctuation and symbols counts as a letter.
 fragment LETTER options { caseInsensitive = false; }

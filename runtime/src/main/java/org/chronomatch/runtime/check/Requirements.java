@@ -22,6 +22,11 @@ public final class Requirements {
         }
     }
 
+    /** Whether some rule draws its own edges from records, which then need no source or target. */
+    public static boolean anyDeclaresEdges(List<Rule> rules) {
+        return rules.stream().anyMatch(rule -> !rule.pattern().declarations().isEmpty());
+    }
+
     /** What an input of edges lacks, as far as its catalog's stage can tell. */
     public List<RuleWarning> lackingIn(Catalog edges) {
         List<RuleWarning> warnings = new ArrayList<>();
@@ -84,8 +89,8 @@ public final class Requirements {
                         kind,
                         rule,
                         property,
-                        "the rule " + Texts.quote(rule) + " reads " + element + "." + property
-                                + ", but there is no such column; " + advice));
+                        "the rule " + Texts.quote(rule) + " reads " + (element.isEmpty() ? "" : element + ".")
+                                + property + ", but there is no such column; " + advice));
             }
         });
     }

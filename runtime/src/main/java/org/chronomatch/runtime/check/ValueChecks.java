@@ -3,10 +3,12 @@ package org.chronomatch.runtime.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.chronomatch.analysis.BadValue;
 import org.chronomatch.analysis.ValueCheck;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.language.Rule;
 
 /** Tells which of some rules cannot use an edge. The answer for one rule never depends on the others. Immutable. */
@@ -15,10 +17,10 @@ public final class ValueChecks {
     private final List<ValueCheck> checks = new ArrayList<>();
     private final Predicate<Edge> suspect;
 
-    public ValueChecks(List<Rule> rules, TimeScale scale) {
+    public ValueChecks(List<Rule> rules, TimeScale scale, UnaryOperator<Vertex> vertices) {
         this.rules = List.copyOf(rules);
         for (Rule rule : rules) {
-            checks.add(new ValueCheck(rule.pattern(), scale));
+            checks.add(new ValueCheck(rule.pattern(), scale, vertices));
         }
         suspect = ValueCheck.suspectForAny(checks);
     }

@@ -15,8 +15,10 @@ import org.chronomatch.graph.Edge;
  * from inside its search, and all that is due by then is delivered.
  */
 final class BatchTurns {
-    /** What stands for the edge of an expiry, which comes before any edge of its time. */
-    private static final int NO_EDGE = -1;
+    /** What stands for the edge of an expiry and of a decision, which in that order come before any edge of their time. */
+    private static final int EXPIRY = -2;
+
+    private static final int DECISION = -1;
 
     /** Each such turn runs on the stack of the one before. Past this depth, a rule just holds what it finds in the batch. */
     private static final int MAX_NESTED_TURNS = 16;
@@ -45,6 +47,8 @@ final class BatchTurns {
     private final PriorityQueue<Held> held = new PriorityQueue<>();
     private long serial;
     private int nestedTurns;
+    /** Up to where events are being delivered. A rule that is brought up to an expiry may already decide past that. */
+    private Place limit = new Place(0, 0, 0, 0);
 
     /** @param maxHeld how many events one rule may hold */
     BatchTurns(List<RunningRule> rules, boolean reportsExpiries, int maxHeld) {
@@ -79,6 +83,8 @@ final class BatchTurns {
     }
 
     private void deliverThrough(Place last) {
+        Place outerLimit = limit;
+        limit = last;
         for (Share share : shares) {
             if (!share.searching) {
                 share.runUpTo(last);
@@ -90,6 +96,7 @@ final class BatchTurns {
             share.heldCount--;
             share.rule.listener().event(next.event());
         }
+        limit = outerLimit;
     }
 
     /** One rule's edges in the batch, and how far it has come. */
@@ -120,7 +127,7 @@ final class BatchTurns {
                 rule.addAll(Arrays.asList(edges).subList(first, taken));
             }
             if (reportsExpiries) {
-                rule.expireThrough(isBefore(place.time(), NO_EDGE, place) ? place.time() : place.time() - 1);
+                rule.expireThrough(isBefore(place.time(), EXPIRY, place) ? place.time() : place.time() - 1);
             }
             rule.divertEventsTo(null);
             searching = false;
@@ -134,11 +141,13 @@ final class BatchTurns {
 
         @Override
         public void accept(Event event) {
-            Place place = event.type() == Event.Type.OCCUR
-                    ? placeOfTrigger(event.trigger())
-                    : new Place(event.time().longValueExact(), NO_EDGE, rank, serial++);
+            Place place = switch (Phase.of(event)) {
+                case EXPIRY -> new Place(event.time().longValueExact(), EXPIRY, rank, serial++);
+                case DECISION -> new Place(event.time().longValueExact(), DECISION, rank, serial++);
+                case ARRIVAL -> placeOfTrigger(event.trigger());
+            };
             held.add(new Held(place, event));
-            if (++heldCount >= maxHeld && nestedTurns < MAX_NESTED_TURNS) {
+            if (++heldCount >= maxHeld && nestedTurns < MAX_NESTED_TURNS && place.compareTo(limit) <= 0) {
                 nestedTurns++;
                 deliverThrough(place);
                 nestedTurns--;
@@ -147,10 +156,16 @@ final class BatchTurns {
 
         @SuppressWarnings("ReferenceEquality") // each record is its own edge
         private Place placeOfTrigger(Edge edge) {
-            while (edges[trigger] != edge) {
+            while (edges[trigger] != edge && !isDrawnFrom(edges[trigger], edge)) {
                 trigger++;
             }
             return new Place(edge.time(), indexes[trigger], rank, serial++);
+        }
+
+        private boolean isDrawnFrom(Edge record, Edge edge) {
+            return !rule.rule().pattern().declarations().isEmpty()
+                    && record.time() == edge.time()
+                    && record.id().equals(edge.id());
         }
     }
 }

@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.PriorityQueue;
+import java.util.function.UnaryOperator;
 import org.chronomatch.analysis.PatternRouter;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.runtime.check.Skip;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Several rules on one stream of edges that are in order of time. Each gets the edges that it can use, and finds just
- * what it would find alone. Events come in order of time; at one time expirations come first, and then rules go in order.
+ * what it would find alone. Events come in order of time; at one time they go by their {@link Phase}, and then rules go in order.
  */
 public final class RuleSet {
     private static final int MAX_HELD_EVENTS = 1024;
@@ -40,8 +42,14 @@ public final class RuleSet {
     private final BatchTurns turns;
     private final boolean hasEventBudgets;
 
-    /** Whether the expiries of different rules have to come in order of time. */
+    /** Whether the clock causes events, which for different rules have to come in order of time. */
     private final boolean ordersExpiries;
+
+    private final UnaryOperator<Vertex> vertices;
+    /** What has been decided at one time, and waits for the expiries that other rules have then. */
+    private final List<Runnable> decisions = new ArrayList<>();
+
+    private long clock = Long.MIN_VALUE;
 
     private long edgeCount;
 
@@ -61,7 +69,10 @@ public final class RuleSet {
                         ? List.of()
                         : rules.stream().map(rule -> rule.rule().pattern()).toList());
         hasEventBudgets = settings.eventBudget() > 0;
-        ordersExpiries = settings.lists() && settings.expirations() && rules.size() > 1;
+        boolean hasAbsences = rules.stream()
+                .anyMatch(rule -> !rule.rule().pattern().absences().isEmpty());
+        ordersExpiries = settings.lists() && (settings.expirations() || hasAbsences) && rules.size() > 1;
+        vertices = settings.vertices();
         turns = new BatchTurns(rules, ordersExpiries, MAX_HELD_EVENTS);
         for (RunningRule rule : rules) {
             rule.rank = byName.size();
@@ -96,7 +107,7 @@ public final class RuleSet {
     /** Which rules would skip an edge. */
     public List<Skip> skipsOf(Edge edge) {
         if (checks == null) {
-            checks = new ValueChecks(rules.stream().map(RunningRule::rule).toList(), scale);
+            checks = new ValueChecks(rules.stream().map(RunningRule::rule).toList(), scale, vertices);
         }
         return checks.skipsOf(edge);
     }
@@ -168,6 +179,7 @@ public final class RuleSet {
             turns.run(edges.get(edges.size() - 1).time());
         }
         edgeCount += edges.size();
+        clock = edges.get(edges.size() - 1).time();
         for (RunningRule rule : rules) {
             enqueue(rule);
         }
@@ -202,16 +214,42 @@ public final class RuleSet {
 
     /** Lets whichever rule has the next expiry go on, until the next is after a time. */
     public void advanceTo(long time) {
+        clock = Math.max(clock, time);
         while (!expiries.isEmpty() && expiries.element().nextExpiry <= time) {
             RunningRule first = expiries.remove();
+            long due = first.nextExpiry;
             first.queued = false;
-            first.expireThrough(ordersExpiries ? first.nextExpiry : time);
+            if (ordersExpiries) {
+                expireInTurn(first, due);
+            } else {
+                first.expireThrough(time);
+            }
             enqueue(first);
+            if (!decisions.isEmpty() && (expiries.isEmpty() || expiries.element().nextExpiry > due)) {
+                decisions.forEach(Runnable::run);
+                decisions.clear();
+            }
         }
     }
 
-    /** Ends the stream: every live match expires. */
+    private void expireInTurn(RunningRule rule, long time) {
+        rule.divertEventsTo(event -> {
+            if (Phase.of(event) == Phase.DECISION) {
+                decisions.add(() -> rule.listener().event(event));
+            } else {
+                rule.listener().event(event);
+            }
+        });
+        rule.expireThrough(time);
+        rule.divertEventsTo(null);
+    }
+
+    /** Ends the stream where the clock is: what that has not decided is no match, and every live match expires. */
     public void finish() {
+        advanceTo(clock);
+        for (RunningRule rule : rules) {
+            rule.matcher().endInput();
+        }
         if (ordersExpiries) {
             advanceTo(Long.MAX_VALUE);
         }

@@ -45,7 +45,8 @@ public final class RunningRule {
         StreamMatcher.Builder builder = builder(rule)
                 .timeScale(scale)
                 .expirations(settings.expirations())
-                .threads(settings.threads());
+                .threads(settings.threads())
+                .vertices(settings.vertices());
         if (settings.workBudget() > 0) {
             builder.workBudget(settings.workBudget());
         }
@@ -153,6 +154,16 @@ public final class RunningRule {
 
     public Map<String, Long> statistics() {
         return matcher.statistics();
+    }
+
+    /** See {@link StreamMatcher#undecided}. */
+    public long undecided() {
+        return matcher.undecided();
+    }
+
+    /** See {@link StreamMatcher#history}. */
+    public long history() {
+        return matcher.history();
     }
 
     public int windowSize() {

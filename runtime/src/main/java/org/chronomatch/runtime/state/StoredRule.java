@@ -1,34 +1,100 @@
 package org.chronomatch.runtime.state;
 
 import java.io.Serializable;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.value.TextSet;
 
 /**
  * A {@link Rule} as it is stored and sent: its text and options, from which it is read anew.
  *
+ * <pre>
+ * fact = text window undirected ties unique [zone (name value)* (name lines)*]     the last two as lists
+ * </pre>
+ *
  * @param window in place of the text's own, or empty
+ * @param values those of its parameters, as they were given
+ * @param lists its watch lists, with one value a line
  */
-public record StoredRule(String name, String text, String window, boolean undirected, Ties ties, boolean unique)
+public record StoredRule(
+        String name,
+        String text,
+        String window,
+        boolean undirected,
+        Ties ties,
+        boolean unique,
+        String zone,
+        Map<String, String> values,
+        Map<String, String> lists)
         implements Serializable {
+    private static final int ZONE = 5;
+
     public static StoredRule of(Rule rule) {
+        Map<String, String> lists = new TreeMap<>();
+        rule.parameters()
+                .lists()
+                .forEach((name, list) -> lists.put(name, TextSet.copyOf(list).lines()));
         return new StoredRule(
                 rule.name(),
                 rule.text(),
                 rule.windowOverride().map(Span::toString).orElse(""),
                 rule.isUndirected(),
                 rule.ties(),
-                rule.isUnique());
+                rule.isUnique(),
+                rule.pattern().zone().getId(),
+                new TreeMap<>(rule.parameters().values()),
+                lists);
     }
 
     public static StoredRule of(Fact fact) {
+        boolean hasZone = fact.values().size() > ZONE;
         return new StoredRule(
-                fact.name(), fact.text(0), fact.text(1), fact.flag(2), Ties.valueOf(fact.text(3)), fact.flag(4));
+                fact.name(),
+                fact.text(0),
+                fact.text(1),
+                fact.flag(2),
+                Ties.valueOf(fact.text(3)),
+                fact.flag(4),
+                hasZone ? fact.text(ZONE) : ZoneOffset.UTC.getId(),
+                hasZone ? toMap(fact.values().get(ZONE + 1)) : Map.of(),
+                hasZone ? toMap(fact.values().get(ZONE + 2)) : Map.of());
+    }
+
+    private static Map<String, String> toMap(Object pairs) {
+        Map<String, String> map = new TreeMap<>();
+        for (Iterator<?> parts = ((List<?>) pairs).iterator(); parts.hasNext(); ) {
+            map.put((String) parts.next(), (String) parts.next());
+        }
+        return map;
     }
 
     public Fact toFact() {
-        return Fact.of(Fact.Key.of(Fact.Kind.RULE, name), text, window, undirected, ties.name(), unique);
+        return Fact.of(
+                Fact.Key.of(Fact.Kind.RULE, name),
+                text,
+                window,
+                undirected,
+                ties.name(),
+                unique,
+                zone,
+                toPairs(values),
+                toPairs(lists));
+    }
+
+    private static List<String> toPairs(Map<String, String> map) {
+        List<String> pairs = new ArrayList<>();
+        map.forEach((name, value) -> Collections.addAll(pairs, name, value));
+        return pairs;
     }
 
     /**
@@ -37,7 +103,15 @@ public record StoredRule(String name, String text, String window, boolean undire
      * @throws org.chronomatch.pattern.PatternException if the text is no rule
      */
     public Rule toRule() {
-        Rule written = Rule.parse(name, text).withTies(ties).withUnique(unique);
+        Parameters given = Parameters.none();
+        for (Map.Entry<String, String> value : values.entrySet()) {
+            given = given.with(value.getKey(), value.getValue());
+        }
+        for (Map.Entry<String, String> list : lists.entrySet()) {
+            given = given.withList(list.getKey(), TextSet.ofLines(list.getValue()));
+        }
+        Rule written =
+                Rule.parse(name, text, given).withTies(ties).withUnique(unique).withZone(ZoneId.of(zone));
         Rule turned = undirected ? written.undirected() : written;
         return window.isEmpty() ? turned : turned.withWindow(Span.parse(window));
     }

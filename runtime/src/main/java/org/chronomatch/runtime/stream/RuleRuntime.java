@@ -21,7 +21,6 @@ import org.chronomatch.runtime.match.RuleSet;
 import org.chronomatch.runtime.match.RunningRule;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.Sequencer;
-import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
@@ -132,7 +131,7 @@ public final class RuleRuntime {
     }
 
     private void run(Entry entry, TimeScale scale, List<SequencedEdge> matched) {
-        ValueCheck check = new ValueCheck(entry.rule.pattern(), scale);
+        ValueCheck check = new ValueCheck(entry.rule.pattern(), scale, settings.vertices());
         List<Edge> own = new ArrayList<>();
         for (SequencedEdge edge : matched) {
             if (entry.progress.sees(edge) && check.check(edge.edge()) == null) {
@@ -236,6 +235,7 @@ public final class RuleRuntime {
     /** Ends the stream: every edge that waits is matched, and every live match expires. */
     public void finish() {
         sequencer().drain();
+        active().advanceTo(clock().clock());
         active().finish();
     }
 
@@ -253,8 +253,7 @@ public final class RuleRuntime {
         long longest = 0;
         for (Entry entry : entries.values()) {
             if (entry.running != null) {
-                longest =
-                        Math.max(longest, Ticks.of(entry.rule.pattern().window().orElseThrow(), requireNonNull(scale)));
+                longest = Math.max(longest, entry.running.history());
             }
         }
         long clock = clock().clock();
@@ -274,9 +273,14 @@ public final class RuleRuntime {
         RunningRule running = entry.running;
         String suspension = entry.progress.isSuspended() ? entry.progress.suspension() : null;
         return running == null
-                ? new RuleStatus(entry.rule, suspension, 0, entry.progress.skipped(), BigInteger.ZERO)
+                ? new RuleStatus(entry.rule, suspension, 0, entry.progress.skipped(), BigInteger.ZERO, 0)
                 : new RuleStatus(
-                        entry.rule, suspension, running.windowSize(), running.skipped(), running.occurrences());
+                        entry.rule,
+                        suspension,
+                        running.windowSize(),
+                        running.skipped(),
+                        running.occurrences(),
+                        running.undecided());
     }
 
     /** What has to be saved besides the edges. A rule that has no text is left for its owner to put again before it resumes. */

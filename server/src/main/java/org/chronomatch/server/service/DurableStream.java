@@ -17,12 +17,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.row.TypeTallies;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.Ticks;
@@ -60,15 +62,17 @@ final class DurableStream {
     private final Map<String, Long> numbers;
     private Timeline timeline = Timeline.undecided(false);
     private TypeTallies tallies;
+    private InputOptions input;
 
     DurableStream(Store store, ServiceSettings settings, VertexFile vertices, Metrics metrics, Consumer<String> log) {
         this.store = store;
         this.settings = settings;
+        input = settings.input();
         this.vertices = vertices;
         this.metrics = metrics;
         warnings = new Warnings(log);
         recorder = new EventRecorder(store, metrics, warnings, log);
-        runtime = new RuleRuntime(settings.time(), settings.matching(), recorder);
+        runtime = new RuleRuntime(settings.time(), settings.matching(vertices), recorder);
         List<Fact> facts = store.facts();
         saved = new SavedFacts(facts);
         tallies = talliesIn(facts);
@@ -144,7 +148,9 @@ final class DurableStream {
     }
 
     private void rulesChanged() {
-        warnings.setRules(runtime.rules().stream().map(RuleStatus::rule).toList());
+        List<Rule> rules = runtime.rules().stream().map(RuleStatus::rule).toList();
+        warnings.setRules(rules);
+        input = settings.input().withEndsOptional(Requirements.anyDeclaresEdges(rules));
     }
 
     /** Reads input, and keeps what that has taught only if it goes well. The first time decides the unit for good. */
@@ -152,7 +158,7 @@ final class DurableStream {
         Timeline triedTimeline = timeline.copy();
         TypeTallies triedTallies = new TypeTallies(tallies.asMap());
         warnings.startBatch();
-        T result = reader.read(new Intake(settings.input(), vertices, triedTimeline, triedTallies, warnings));
+        T result = reader.read(new Intake(input, vertices, triedTimeline, triedTallies, warnings));
         tallies = triedTallies;
         if (triedTimeline.isDecided() && !timeline.isDecided()) {
             setNumber("unit", UNITS.indexOf(triedTimeline.scale().unit()));

@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.io.InputException;
+import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,11 @@ final class RuleFolder {
         this.folder = Files.createDirectories(folder);
     }
 
-    List<Rule> read() throws IOException {
+    List<Rule> read(Parameters given) throws IOException {
         List<Rule> rules = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*" + EXTENSION)) {
             for (Path file : files) {
-                Rule rule = Rule.read(file);
+                Rule rule = Rule.read(file, given);
                 if (rule.pattern().window().isEmpty()) {
                     throw new InputException(file.toString(), "the rule has no window; give it one with WITHIN");
                 }

@@ -71,7 +71,13 @@ public final class Service implements Closeable {
             }
         });
         folder = new RuleFolder(settings.rules());
-        List<Rule> rules = folder.read().stream().map(this::checked).toList();
+        List<Rule> rules =
+                folder.read(settings.parameters()).stream().map(this::checked).toList();
+        for (String name : settings.parameters().names()) {
+            if (rules.stream().noneMatch(rule -> rule.parameters().names().contains(name))) {
+                log.accept("warning: no rule has the parameter $" + name + " yet; check its spelling");
+            }
+        }
         try {
             store = new Store(settings.state());
         } catch (StoreException e) {
@@ -231,7 +237,7 @@ public final class Service implements Closeable {
 
     /** A rule with the service's options, once it is known to run. */
     private Rule checked(Rule written) {
-        Rule rule = settings.meaning().apply(written);
+        Rule rule = settings.meaning().apply(written).withZone(settings.input().zone());
         RunningRule.builder(rule).timeScale(new TimeScale(TimeUnit.SECONDS, 9)).build();
         for (RuleWarning lack : new Requirements(List.of(rule)).lackingInVertices(vertices.catalog())) {
             throw new InputException("rule " + Texts.quote(rule.name()), lack.text());
@@ -243,7 +249,7 @@ public final class Service implements Closeable {
     public boolean putRule(String name, String text) {
         Rule rule;
         try {
-            rule = checked(Rule.parse(name, text));
+            rule = checked(Rule.parse(name, text, settings.parameters()));
         } catch (PatternException bad) {
             throw new Refusal(400, String.valueOf(bad.getMessage()), bad.line(), bad.column());
         } catch (InputException bad) {

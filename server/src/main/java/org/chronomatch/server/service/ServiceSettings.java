@@ -3,6 +3,8 @@ package org.chronomatch.server.service;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.edge.VertexFile;
+import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.order.TimePolicy;
@@ -18,6 +20,7 @@ public record ServiceSettings(
         Path rules,
         Path state,
         InputOptions input,
+        Parameters parameters,
         UnaryOperator<Rule> meaning,
         TimePolicy time,
         boolean wallClock,
@@ -25,7 +28,7 @@ public record ServiceSettings(
         long keptEvents,
         long workBudget,
         long eventBudget) {
-    MatchSettings matching() {
-        return new MatchSettings(true, true, 1, eventBudget, workBudget, builder -> builder);
+    MatchSettings matching(VertexFile vertices) {
+        return new MatchSettings(true, true, 1, eventBudget, workBudget, builder -> builder, vertices::describe);
     }
 }

@@ -1,6 +1,7 @@
 package org.chronomatch.server.store;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.chronomatch.pattern.Ties;
 import org.chronomatch.runtime.state.ClockState;
@@ -61,7 +62,16 @@ final class Migration {
         List<List<Fact>> rules = sql.query(
                 "SELECT name, text, since_time, since_position, suspension FROM rules",
                 row -> List.of(
-                        new StoredRule(row.getString(1), row.getString(2), "", false, ties, (meaning & UNIQUE) != 0)
+                        new StoredRule(
+                                        row.getString(1),
+                                        row.getString(2),
+                                        "",
+                                        false,
+                                        ties,
+                                        (meaning & UNIQUE) != 0,
+                                        "Z",
+                                        Map.of(),
+                                        Map.of())
                                 .toFact(),
                         new RuleProgress(
                                         row.getLong(3),

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.write.Json;
+import org.chronomatch.language.Parameters;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.stream.RuleStatus;
@@ -31,6 +32,7 @@ class RulesApartTest {
                 folder.resolve("rules"),
                 folder.resolve("state"),
                 InputOptions.DEFAULTS,
+                Parameters.none(),
                 rule -> rule,
                 TimePolicy.waiting(Span.of(0)),
                 false,

@@ -1,32 +1,37 @@
-package org.chronomatch.internal.engine;
+package org.chronomatch.internal.aggregate;
 
 import java.util.Arrays;
 import org.chronomatch.internal.search.PartialMatch;
 import org.jspecify.annotations.Nullable;
 
-/** The data vertices of a group. A key that is only looked up is refilled, so that asking allocates nothing. */
-final class GroupKey {
+/** The data vertices of a group, or other numbers that tell it apart. A key that is only looked up is refilled, so that asking allocates nothing. */
+public final class GroupKey {
     private final int[] vertices;
 
-    GroupKey(int size) {
+    public GroupKey(int size) {
         vertices = new int[size];
     }
 
-    GroupKey fill(int[] queryVertices, PartialMatch match) {
+    public GroupKey fill(int[] queryVertices, PartialMatch match) {
         for (int i = 0; i < vertices.length; i++) {
             vertices[i] = match.image(queryVertices[i]);
         }
         return this;
     }
 
+    GroupKey set(int index, int part) {
+        vertices[index] = part;
+        return this;
+    }
+
     /** The group whose vertices lie in an array. */
-    static GroupKey at(int[] array, int from, int size) {
+    public static GroupKey at(int[] array, int from, int size) {
         GroupKey group = new GroupKey(size);
         System.arraycopy(array, from, group.vertices, 0, size);
         return group;
     }
 
-    GroupKey copy() {
+    public GroupKey copy() {
         return at(vertices, 0, vertices.length);
     }
 
@@ -43,11 +48,11 @@ final class GroupKey {
         return true;
     }
 
-    int size() {
+    public int size() {
         return vertices.length;
     }
 
-    int vertex(int index) {
+    public int vertex(int index) {
         return vertices[index];
     }
 

@@ -1,4 +1,4 @@
-package org.chronomatch.internal.engine;
+package org.chronomatch.internal.aggregate;
 
 import java.util.Arrays;
 import org.chronomatch.internal.window.Window;
@@ -7,8 +7,8 @@ import org.chronomatch.internal.window.Window;
  * Numbers a changing set of groups from 0. A rule at a hub can have millions open, so they are no objects for the collector
  * to trace. The table probes linearly, and closes each gap as it deletes.
  */
-final class GroupTable {
-    static final int ABSENT = -1;
+public final class GroupTable {
+    public static final int ABSENT = -1;
 
     private final int arity;
 
@@ -22,21 +22,21 @@ final class GroupTable {
     private int firstFree = ABSENT;
     private int size;
 
-    GroupTable(int arity) {
+    public GroupTable(int arity) {
         this.arity = arity;
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
     /** Every number is below this. */
-    int capacity() {
+    public int capacity() {
         return vertices.length / arity;
     }
 
     /** The number of a group, or {@link #ABSENT}. */
-    int find(GroupKey group) {
+    public int find(GroupKey group) {
         int hash = group.hashCode();
         for (int slot = home(hash); slots[slot] != 0; slot = next(slot)) {
             if (hashIn(slots[slot]) == hash && group.isAt(vertices, arity * numberIn(slots[slot]))) {
@@ -47,7 +47,7 @@ final class GroupTable {
     }
 
     /** Adds a group that is not there, and returns its number. */
-    int add(GroupKey group) {
+    public int add(GroupKey group) {
         if (size == capacity()) {
             grow();
         }
@@ -63,11 +63,16 @@ final class GroupTable {
         return number;
     }
 
-    GroupKey group(int number) {
+    public GroupKey group(int number) {
         return GroupKey.at(vertices, arity * number, arity);
     }
 
-    void remove(int number) {
+    /** One of the numbers in a key. */
+    int part(int number, int index) {
+        return vertices[arity * number + index];
+    }
+
+    public void remove(int number) {
         int gap = home(group(number).hashCode());
         while (numberIn(slots[gap]) != number) {
             gap = next(gap);

@@ -1,0 +1,61 @@
+package org.chronomatch.internal.aggregate;
+
+import java.util.Arrays;
+import org.chronomatch.internal.function.Aggregate;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Value;
+import org.chronomatch.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one aggregate in every group, by the groups' numbers. By itself it counts. */
+class Accumulator {
+    private long[] sizes = new long[0];
+
+    static Accumulator of(Aggregate aggregate) {
+        return switch (aggregate) {
+            case COUNT -> new Accumulator();
+            case SUM, AVG -> new Sums(aggregate == Aggregate.AVG);
+            case MIN, MAX, COLLECT -> new SortedValues(aggregate);
+        };
+    }
+
+    /** Whether it needs each {@link Value} itself, even where that is a packed number. */
+    boolean keepsValues() {
+        return false;
+    }
+
+    /** Whether it takes a value in, and does not skip it as missing. */
+    boolean takes(Value value) {
+        return !Values.isGap(value);
+    }
+
+    void growTo(int groups) {
+        sizes = Arrays.copyOf(sizes, groups);
+    }
+
+    /**
+     * Adds a thing, or retracts it. A group whose things have all been retracted is as new.
+     *
+     * @param times 1 or -1; for matches, which are only counted, any number
+     * @param value null if the packed number says all
+     */
+    void change(int group, long times, long number, @Nullable Value value) {
+        sizes[group] += times;
+    }
+
+    /** How many things it has. */
+    final long size(int group) {
+        return sizes[group];
+    }
+
+    /** As {@link Code#number}. */
+    long number(int group) {
+        return Decimals.pack(sizes[group], 0);
+    }
+
+    @Nullable
+    Value value(int group) {
+        return NumberValue.of(sizes[group]);
+    }
+}

@@ -1,0 +1,71 @@
+package org.chronomatch.internal.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** {@code sum} and {@code avg}. Decimals are exact, so what is retracted leaves no trace. Of nothing, both are missing. */
+final class Sums extends Accumulator {
+    private final boolean averages;
+    private long[] packed = new long[0];
+    /** The sums that have no packed form just now. */
+    private final Map<Integer, BigDecimal> large = new HashMap<>();
+
+    Sums(boolean averages) {
+        this.averages = averages;
+    }
+
+    @Override
+    boolean takes(Value value) {
+        return value instanceof NumberValue number && number.isBounded();
+    }
+
+    @Override
+    void growTo(int groups) {
+        super.growTo(groups);
+        packed = Arrays.copyOf(packed, groups);
+    }
+
+    @Override
+    void change(int group, long times, long number, @Nullable Value value) {
+        super.change(group, times, number, value);
+        long sum = Decimals.add(packed[group], times > 0 ? number : Decimals.negate(number));
+        if (!Decimals.isPacked(sum)) {
+            BigDecimal term = value instanceof NumberValue own ? own.decimal() : Decimals.unpack(number);
+            NumberValue exact = NumberValue.of(total(group).add(times > 0 ? term : term.negate()))
+                    .shortest();
+            sum = exact.packed();
+            large.compute(group, (same, old) -> Decimals.isPacked(exact.packed()) ? null : exact.decimal());
+        }
+        packed[group] = size(group) == 0 ? 0 : sum;
+    }
+
+    private BigDecimal total(int group) {
+        return Decimals.isPacked(packed[group]) ? Decimals.unpack(packed[group]) : requireNonNull(large.get(group));
+    }
+
+    @Override
+    long number(int group) {
+        return size(group) == 0 ? Decimals.MISSING : averages ? Decimals.UNPACKED : packed[group];
+    }
+
+    /** In its shortest form, since its number of decimals would show what has come and gone. */
+    @Override
+    @Nullable
+    Value value(int group) {
+        if (size(group) == 0) {
+            return null;
+        }
+        BigDecimal sum = total(group);
+        return NumberValue.of(averages ? sum.divide(BigDecimal.valueOf(size(group)), MathContext.DECIMAL128) : sum)
+                .shortest();
+    }
+}

@@ -1,0 +1,200 @@
+package org.chronomatch.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.chronomatch.internal.aggregate.Aggregation;
+import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.window.Window;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reports the groups whose condition is more than a threshold. It need not be monotone, so it is tested after each step that
+ * changes a group: an arrival, a moment at which matches are decided, or a moment of expiry. It works on one thread, and
+ * each step is flushed by itself.
+ */
+final class AggregateReporter implements Reporter {
+    private static final int NO_STEP = -1;
+
+    private final Window window;
+    private final Agenda agenda;
+    private final Engine.Options options;
+    private final AtomicBoolean stopped;
+    private final Searcher searcher;
+    private final Aggregation groups;
+    private final EntrySearch entries;
+    private final int windowsToExpiry;
+    private final BitSet open = new BitSet();
+    private final List<Change> changes = new ArrayList<>();
+
+    /** The step that waits is so many windows after the edge at this position. */
+    private int position = NO_STEP;
+
+    private int windows;
+    private long occurrences;
+    private boolean silent;
+
+    /** What is told at one step goes by the keys, since the order in which it was found depends on the shortcuts. */
+    private record Change(int group, boolean opens, GroupState state) implements Comparable<Change> {
+        @Override
+        public int compareTo(Change other) {
+            int order = Boolean.compare(opens, other.opens);
+            for (int key = 0; order == 0 && key < state.keys().size(); key++) {
+                order = state.keys().get(key).compareTo(other.state.keys().get(key));
+            }
+            return order;
+        }
+    }
+
+    AggregateReporter(Engine.Parts parts) {
+        window = parts.window();
+        agenda = parts.agenda();
+        options = parts.options();
+        stopped = parts.stopped();
+        searcher = parts.newSearcher();
+        groups = new Aggregation(parts.plan(), window, options.sink() != null, searcher.workspace.tally());
+        entries = new EntrySearch(parts, searcher, groups);
+        windowsToExpiry = parts.plan().looksAhead() ? 2 : 1;
+    }
+
+    @Override
+    public void arrived(int position, int liveStart) {
+        agenda.addArrival(position, liveStart);
+        awaitStep(position, 0);
+    }
+
+    @Override
+    public void decided(int position) {
+        agenda.addFromOldest(position, window.end(), true);
+        awaitStep(position, 1);
+    }
+
+    @Override
+    public void expiring(int position, int high) {
+        awaitStep(position, windowsToExpiry);
+    }
+
+    private void awaitStep(int position, int windows) {
+        this.position = position;
+        this.windows = windows;
+    }
+
+    @Override
+    public boolean isFull() {
+        return true;
+    }
+
+    @Override
+    public void flush() {
+        if (position == NO_STEP) {
+            return;
+        }
+        boolean isEntry = windows < windowsToExpiry;
+        if (!isEntry) {
+            groups.retractThrough(window.serial(position));
+        }
+        for (int search = 0; search < agenda.size(); search++) {
+            entries.run(search);
+        }
+        for (int i = 0; i < groups.touchedCount() && !stopped.get(); i++) {
+            review(groups.touched(i), isEntry);
+        }
+        if (!changes.isEmpty()) {
+            tellChanges();
+        }
+        groups.endStep();
+        agenda.clear();
+        position = NO_STEP;
+    }
+
+    private void review(int group, boolean mayOpen) {
+        boolean wasOpen = open.get(group);
+        if ((!wasOpen && !mayOpen) || wasOpen == groups.holds(group)) {
+            return;
+        }
+        open.flip(group);
+        if (silent) {
+            return;
+        }
+        if (options.sink() == null) {
+            countOccurrences(wasOpen ? 0 : 1);
+        } else if (!wasOpen || options.expirations()) {
+            List<@Nullable Value> returned = wasOpen ? List.of() : groups.returned(group);
+            changes.add(new Change(
+                    group, !wasOpen, new GroupState(groups.keysOf(group), groups.count(group), false, returned)));
+        }
+    }
+
+    private void countOccurrences(int more) {
+        occurrences += more;
+        if (more > 0 && occurrences == options.limit()) {
+            stopped.set(true);
+        }
+    }
+
+    private void tellChanges() {
+        EventSink sink = requireNonNull(options.sink());
+        Moment moment = new Moment(window.time(position), windows, windows == 0 ? window.edge(position) : null);
+        Collections.sort(changes);
+        Map<Integer, PartialMatch> evidence = findEvidence();
+        for (int i = 0; i < changes.size() && !stopped.get(); i++) {
+            Change change = changes.get(i);
+            if (change.opens()) {
+                sink.groupOccurred(moment, change.state(), requireNonNull(evidence.get(change.group())));
+                countOccurrences(1);
+            } else {
+                sink.groupExpired(moment, change.state());
+            }
+        }
+        changes.clear();
+    }
+
+    /** The first match of this step in each group that opens, by a search of its own, whose order no shortcut changes. */
+    private Map<Integer, PartialMatch> findEvidence() {
+        Set<Integer> wanted = new HashSet<>();
+        for (Change change : changes) {
+            if (change.opens()) {
+                wanted.add(change.group());
+            }
+        }
+        Map<Integer, PartialMatch> evidence = new HashMap<>();
+        for (int search = 0; search < agenda.size() && !wanted.isEmpty(); search++) {
+            int query = agenda.query(search);
+            if (agenda.begin(search, searcher.workspace)) {
+                searcher.backtracker.listFirst(match -> {
+                    int group = groups.find(query, match);
+                    if (wanted.remove(group)) {
+                        evidence.put(group, match.snapshot());
+                    }
+                    return !wanted.isEmpty();
+                });
+            }
+        }
+        return evidence;
+    }
+
+    @Override
+    public void setSilent(boolean silent) {
+        this.silent = silent;
+    }
+
+    @Override
+    public Searcher[] searchers() {
+        return new Searcher[] {searcher};
+    }
+
+    @Override
+    public BigInteger occurrences() {
+        return BigInteger.valueOf(occurrences);
+    }
+}

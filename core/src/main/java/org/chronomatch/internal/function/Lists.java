@@ -1,0 +1,138 @@
+package org.chronomatch.internal.function;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.value.ListValue;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Truth;
+import org.chronomatch.value.Use;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Code that makes lists and looks into them. Where a list is wanted, one value counts as a list of one. */
+public final class Lists {
+    private Lists() {}
+
+    public static List<Value> itemsOf(Value value) {
+        return value instanceof ListValue list ? list.items() : List.of(value);
+    }
+
+    /** Changes a value, or each element of a list. An element that goes missing is left out. */
+    static @Nullable Value eachItem(@Nullable Value value, Function<Value, @Nullable Value> change) {
+        if (!(value instanceof ListValue list)) {
+            return value == null ? null : change.apply(value);
+        }
+        List<Value> changed = new ArrayList<>();
+        for (Value item : list.items()) {
+            addIfPresent(eachItem(item, change), changed);
+        }
+        return new ListValue(changed);
+    }
+
+    private static void addIfPresent(@Nullable Value value, List<Value> items) {
+        if (value != null) {
+            items.add(value);
+        }
+    }
+
+    static Code of(List<? extends Operand> operands) {
+        Code[] parts = Operand.codes(operands);
+        return scope -> {
+            List<Value> items = new ArrayList<>(parts.length);
+            for (Code part : parts) {
+                addIfPresent(part.value(scope), items);
+            }
+            return new ListValue(items);
+        };
+    }
+
+    static Code size(List<? extends Operand> operands) {
+        Code list = operands.get(0).code();
+        return scope -> {
+            Value value = list.value(scope);
+            return value == null ? null : NumberValue.of(itemsOf(value).size());
+        };
+    }
+
+    static Code element(List<? extends Operand> operands) {
+        Code list = operands.get(0).code();
+        Code index = operands.get(1).codeFor(Use.OPERAND);
+        return scope -> {
+            Value value = list.value(scope);
+            Integer at = Arithmetic.wholeNumber(index.value(scope));
+            if (value == null || at == null) {
+                return null;
+            }
+            List<Value> items = itemsOf(value);
+            return at >= items.size() || at < -items.size() ? null : items.get(at < 0 ? at + items.size() : at);
+        };
+    }
+
+    static Code.OfTruth any(List<? extends Operand> operands) {
+        Code list = operands.get(0).code();
+        Code condition = operands.get(1).code();
+        return scope -> {
+            Value value = list.value(scope);
+            if (value == null) {
+                return Truth.UNKNOWN;
+            }
+            List<Value> items = itemsOf(value);
+            Truth found = Truth.FALSE;
+            for (int i = 0; i < items.size() && found != Truth.TRUE; i++) {
+                found = found.or(condition.test(new ItemScope(scope, items.get(i))));
+            }
+            return found;
+        };
+    }
+
+    /** Gives the element that an {@code any} is at, with so many others between it and this code. */
+    public static Code item(int between) {
+        return scope -> {
+            ItemScope inner = (ItemScope) scope;
+            for (int i = 0; i < between; i++) {
+                inner = (ItemScope) inner.outer();
+            }
+            return inner.item();
+        };
+    }
+
+    /** The scope of the condition of an {@code any}. It reads columns only if the outer scope does. */
+    private record ItemScope(Scope outer, Value item) implements ColumnScope {
+        @Override
+        public Edge edge(int slot) {
+            return outer.edge(slot);
+        }
+
+        @Override
+        public long time(int slot) {
+            return outer.time(slot);
+        }
+
+        @Override
+        public boolean isReversed(int slot) {
+            return outer.isReversed(slot);
+        }
+
+        @Override
+        public boolean isBefore(int earlier, int later) {
+            return outer.isBefore(earlier, later);
+        }
+
+        @Override
+        public long number(int slot, int column) {
+            return ((ColumnScope) outer).number(slot, column);
+        }
+
+        @Override
+        public long numberOrHash(int slot, int column) {
+            return ((ColumnScope) outer).numberOrHash(slot, column);
+        }
+
+        @Override
+        public @Nullable Value value(int slot, int column) {
+            return ((ColumnScope) outer).value(slot, column);
+        }
+    }
+}

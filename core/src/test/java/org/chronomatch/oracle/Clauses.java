@@ -1,0 +1,97 @@
+package org.chronomatch.oracle;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.chronomatch.oracle.Scenario.Fact;
+import org.chronomatch.oracle.Scenario.Found;
+import org.chronomatch.oracle.Scenario.Shape;
+import org.chronomatch.pattern.Absence;
+import org.chronomatch.pattern.EdgeDeclaration;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.TemporalPattern;
+
+/**
+ * What a scenario's rule has besides its graph and conditions, each said to the engine and in plain Java.
+ *
+ * @param absences each with the match's vertices and links first, and only its own labels, order and conditions
+ * @param declarations none, or two, which give the labels t0 and t1
+ * @param aggregated null unless there are groups with more than a threshold
+ */
+public record Clauses(
+        boolean sharesVertices,
+        List<Shape> absences,
+        List<Declared> declarations,
+        Aggregated aggregated,
+        List<Read> returned) {
+    public static final Clauses NONE = new Clauses(false, List.of(), List.of(), null, List.of());
+
+    /** A value of a match; null for missing. */
+    public record Read(Expression expression, Function<Found, Object> value) {}
+
+    /** An edge between two columns of a record, if it has at least some amount. */
+    public record Declared(String source, String target, Integer leastAmount) {
+        private static Object column(Fact record, String name) {
+            return name.equals("amount") ? record.amount() : name.equals("source") ? record.source() : record.target();
+        }
+    }
+
+    /** The edges that a rule sees. One that is drawn from a record has twice its id, plus the number of its declaration. */
+    List<Fact> edgesOf(List<Fact> records) {
+        List<Fact> edges = new ArrayList<>();
+        for (Fact record : records) {
+            for (int i = 0; i < declarations.size(); i++) {
+                Declared declared = declarations.get(i);
+                Object source = Declared.column(record, declared.source());
+                Object target = Declared.column(record, declared.target());
+                Integer least = declared.leastAmount();
+                if (source != null
+                        && target != null
+                        && (least == null || (record.amount() != null && record.amount() >= least))) {
+                    edges.add(new Fact(
+                            2 * record.id() + i,
+                            source.toString(),
+                            target.toString(),
+                            record.time(),
+                            "t" + i,
+                            List.of(),
+                            List.of(),
+                            record.amount(),
+                            record.payload()));
+                }
+            }
+        }
+        return declarations.isEmpty() ? records : edges;
+    }
+
+    String returnedBy(Found match) {
+        return returned.isEmpty()
+                ? ""
+                : " " + returned.stream().map(read -> read.value().apply(match)).toList();
+    }
+
+    void addTo(TemporalPattern.Builder builder, int ownLinks) {
+        builder.sharesVertices(sharesVertices);
+        for (Shape inner : absences) {
+            builder.without(Absence.of(inner.edges(ownLinks).toArray(new PatternEdge[0]))
+                    .where(Expression.allOf(inner.conditions(ownLinks))));
+        }
+        for (int i = 0; i < declarations.size(); i++) {
+            Declared declared = declarations.get(i);
+            EdgeDeclaration all = EdgeDeclaration.of(
+                    "t" + i, Expression.column(declared.source()), Expression.column(declared.target()));
+            builder.declare(
+                    declared.leastAmount() == null
+                            ? all
+                            : all.where(
+                                    Expression.column("amount").atLeast(Expression.literal(declared.leastAmount()))));
+        }
+        for (int i = 0; i < returned.size(); i++) {
+            builder.returning("r" + i, returned.get(i).expression());
+        }
+        if (aggregated != null) {
+            aggregated.addTo(builder);
+        }
+    }
+}
