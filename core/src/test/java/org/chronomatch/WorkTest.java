@@ -22,8 +22,10 @@ import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.junit.jupiter.api.Test;
@@ -356,5 +358,42 @@ class WorkTest {
                 1,
                 IntStream.range(0, 100_000).mapToObj(i -> Edge.of("a" + i % senders, "b", i)));
         assertThat(work(engine)).isLessThan(270_000);
+    }
+
+    static Stream<TemporalPattern> sumsAndAbsences() {
+        Expression received = Expression.aggregate("sum", Expression.property("x", "amount"));
+        Expression sent = Expression.aggregate("sum", Expression.property("y", "amount"));
+        Expression sameAmount = Expression.property("x", "amount").equalTo(Expression.property("y", "amount"));
+        Grouping byMiddle = Grouping.by("b");
+        return Stream.of(
+                        payment().groupBy(byMiddle.having(received.atLeast(Expression.literal(10_000)))),
+                        payment()
+                                .groupBy(byMiddle.having(
+                                        Expression.distinctAggregate("count", Expression.property("x", "amount"))
+                                                .atLeast(Expression.literal(100)))),
+                        relay().groupBy(byMiddle.having(sent.atLeast(received))),
+                        payment()
+                                .without(Absence.of(PatternEdge.of("y", "a", "b"))
+                                        .where(Expression.before("y", "x"))),
+                        payment()
+                                .without(Absence.of(PatternEdge.of("y", "b", "c"))
+                                        .where(sameAmount)))
+                .map(TemporalPattern.Builder::build);
+    }
+
+    private static TemporalPattern.Builder payment() {
+        return TemporalPattern.builder().edge("x", "a", "b");
+    }
+
+    private static long workThroughHub(TemporalPattern rule, int edges) {
+        Engine engine =
+                run(rule.toBuilder().within(edges / 4).build(), EnumSet.allOf(Shortcut.class), 1, throughHub(edges));
+        return work(engine) + engine.statistic(Statistic.MEMBERS_SOUGHT);
+    }
+
+    @ParameterizedTest
+    @MethodSource("sumsAndAbsences")
+    void sumsAndAbsencesAtAHubCostInProportionToTheEdges(TemporalPattern rule) {
+        assertThat(workThroughHub(rule, 40_000)).isLessThan(15 * Math.max(workThroughHub(rule, 4000), 4000));
     }
 }

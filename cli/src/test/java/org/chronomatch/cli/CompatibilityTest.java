@@ -82,6 +82,7 @@ class CompatibilityTest {
             service.routes().forEach(route -> surface.add("route " + route));
             addFields("rule", Served.json(service.ok("PUT", "/rules/single", "MATCH (a)-[x]->(b) WITHIN 1")), surface);
             service.ok("PUT", "/rules/grouped", "MATCH (a)-[x]->(b) WITHIN 1 GROUP BY a");
+            service.ok("PUT", "/rules/returning", "MATCH (a)-[x]->(b) WITHIN 1 RETURN a.id AS sender");
 
             addFields("reply", Served.json(service.post("a b 1", "a b 9", "a b 0")), surface);
             addFields("status", Served.json(service.ok("GET", "/status", "")), surface);

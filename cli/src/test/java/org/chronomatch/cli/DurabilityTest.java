@@ -45,6 +45,10 @@ class DurabilityTest {
     void killedAtRandomMomentsItLosesAndRepeatsNothing() throws Exception {
         List<String> edges = stream(24_000);
         List<Step> steps = new ArrayList<>(List.of(new Step("PUT", "/rules/fan", FAN)));
+        steps.add(new Step("PUT", "/rules/unanswered", """
+                MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-[r]->(a) WHERE x BEFORE r }
+                WITHIN 130 GROUP BY a HAVING 7.5 <= sum(x.amount) <= 9 RETURN collect(b.id) AS silent
+                """));
         for (int from = 0; from < edges.size(); from += 100) {
             steps.add(new Step("POST", "/edges", String.join("\n", edges.subList(from, from + 100))));
             if (from % 2000 == 0) {
@@ -75,6 +79,39 @@ class DurabilityTest {
             assertThat(Served.comparable(survivor.events()))
                     .hasSizeGreaterThan(5000)
                     .isEqualTo(Served.comparable(calm.events()));
+        }
+    }
+
+    @Test
+    void restartedAtEveryEdgeItGivesTheEventsOfMatch() throws IOException {
+        Path rules = AnalystRules.write(AnalystRules.on("amount", 6), folder);
+        List<String> payments = AnalystRules.payments(7, 70);
+
+        for (String payment : payments) {
+            try (Served service = Served.inProcess(folder, "--param", "least=9")) {
+                service.ok("POST", "/edges", payment);
+            }
+        }
+
+        try (Served service = Served.inProcess(folder, "--param", "least=9")) {
+            service.ok("POST", "/time", "{\"time\": 99}");
+            List<String> expected = Cli.piped(
+                            Cli.text(String.join("\n", payments)),
+                            "match",
+                            rules,
+                            "-",
+                            "--expirations",
+                            "--until",
+                            99,
+                            "--param",
+                            "least=9")
+                    .result()
+                    .lines()
+                    .toList();
+            assertThat(expected.stream()
+                            .map(event -> Served.json(event).get("pattern").asText()))
+                    .containsAll(AnalystRules.on("amount", 6).keySet());
+            assertThat(Served.comparable(service.events())).isEqualTo(Served.comparable(expected));
         }
     }
 

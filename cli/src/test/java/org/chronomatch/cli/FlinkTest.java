@@ -51,6 +51,9 @@ class FlinkTest {
     @TempDir
     Path folder;
 
+    /** The stored savepoints are of the default. */
+    private Map<String, String> rules = RULES;
+
     private void assertAsMatch(int parallelism, Object... arguments) {
         List<String> local =
                 Cli.run("match", List.of(arguments)).result().lines().toList();
@@ -77,12 +80,12 @@ class FlinkTest {
     @ValueSource(ints = {1, 2, 4})
     void randomPatternsGiveTheEventsOfMatch(int parallelism) throws IOException {
         Random random = new Random(parallelism);
-        Path rules = Files.createDirectory(folder.resolve("rules"));
+        Path drawn = Files.createDirectory(folder.resolve("rules"));
         Function<List<String>, String> any = choices -> choices.get(random.nextInt(choices.size()));
         for (int rule = 0; rule < 12; rule++) {
             Supplier<String> arrow = () -> any.apply(List.of("-[%s]->", "<-[%s]-", "-[%s]-"));
             Files.writeString(
-                    rules.resolve(rule + ".pattern"),
+                    drawn.resolve(rule + ".pattern"),
                     "MATCH (a)" + arrow.get().formatted("x") + any.apply(List.of("", "{1,2}")) + "(b)"
                             + arrow.get().formatted("y")
                             + any.apply(List.of("(c)", "(a)", "(c)-->(a)", "(c), (b)-->()"))
@@ -103,10 +106,26 @@ class FlinkTest {
                         .collect(Collectors.joining("\n", "src,dst,time,n\n", "\n")));
         assertAsMatch(
                 parallelism,
-                rules,
+                drawn,
                 edges,
                 "--expirations",
                 parallelism == 2 ? List.of("--ties", "arrival") : List.of("--unique"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4})
+    void sumsAbsencesAndDeclaredEdgesGiveTheEventsOfMatch(int parallelism) throws IOException {
+        Path edges = Files.write(folder.resolve("edges"), AnalystRules.payments(parallelism, 400));
+
+        assertAsMatch(
+                parallelism,
+                AnalystRules.write(AnalystRules.on("amount", 8), folder),
+                edges,
+                "--expirations",
+                "--param",
+                "least=9",
+                parallelism == 2 ? List.of("--ties", "arrival", "--until", 205) : List.of(),
+                parallelism == 4 ? List.of("--unique") : List.of());
     }
 
     @ParameterizedTest
@@ -131,15 +150,12 @@ class FlinkTest {
     }
 
     private List<String> expected() throws IOException {
-        Path rules = Files.createDirectories(folder.resolve("rules"));
-        for (Map.Entry<String, String> rule : RULES.entrySet()) {
-            Files.writeString(rules.resolve(rule.getKey() + ".pattern"), rule.getValue());
-        }
+        Path ruleFolder = AnalystRules.write(rules, folder);
         String edges = LongStream.range(0, EDGES)
                 .mapToObj(FlinkTest::edge)
                 .map(edge -> edge.source() + " " + edge.target() + " " + edge.time() + "\n")
                 .collect(Collectors.joining());
-        return Cli.piped(Cli.text(edges), "match", rules, "-", "--expirations")
+        return Cli.piped(Cli.text(edges), "match", ruleFolder, "-", "--expirations")
                 .result()
                 .lines()
                 .toList();
@@ -165,15 +181,16 @@ class FlinkTest {
                         source, FlinkMatcher.of("ring", DurabilityTest.RING).watermarks(Duration.ZERO), "edges")
                 .uid("edges")
                 .setParallelism(1);
-        List<DataStream<MatchEvent>> events = RULES.entrySet().stream()
+        List<DataStream<MatchEvent>> events = rules.entrySet().stream()
                 .map(rule -> FlinkMatcher.of(rule.getKey(), rule.getValue())
                         .cells(8)
                         .expirations(true)
                         .match(edges)
                         .events())
                 .toList();
-        events.get(0)
-                .union(events.get(1))
+        events.stream()
+                .reduce(DataStream::union)
+                .orElseThrow()
                 .map(
                         event -> {
                             if (event.time() > EDGES / 4 && FAILURES_LEFT.getAndDecrement() > 0) {
@@ -212,8 +229,10 @@ class FlinkTest {
         assertThat(committed()).isEqualTo(Served.comparable(expected()));
     }
 
-    @Test
-    void aSavepointAtParallelism2GoesOnAt4() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSavepointAtParallelism2GoesOnAt4(boolean withSumsAndAbsences) throws Exception {
+        rules = withSumsAndAbsences ? AnalystRules.on("id", 30) : RULES;
         FAILURES_LEFT.set(0);
         JobClient first = start(2, null);
         while (GENERATED.get() < EDGES / 3) {

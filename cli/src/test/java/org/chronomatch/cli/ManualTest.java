@@ -78,6 +78,9 @@ class ManualTest {
     }
 
     private String resolve(String word) {
+        if (word.contains("=@")) {
+            return word.replace("=@", "=@" + folder + "/");
+        }
         return word.contains("/")
                 ? Cli.ROOT.resolve(word).toString()
                 : word.matches(".*\\.[a-z]+") ? folder.resolve(word).toString() : word;

@@ -136,6 +136,7 @@ final class Served implements Closeable {
         return events.stream()
                 .map(event -> event.contains("\"group\"")
                         ? event.replaceAll(",\"expires\":[^,]*|,\"vertices\".*", "")
+                                + json(event).path("values")
                         : event)
                 .sorted()
                 .toList();

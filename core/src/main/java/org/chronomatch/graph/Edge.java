@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Each record is its own edge, so two edges are equal only if they are the same object.
  */
 public final class Edge {
-    /** It has an id, so that a record is stored as any edge is. */
-    private static final Vertex NO_END = Vertex.of("\0");
+    /** It has an id, so that a record is stored as any edge is. Unicode keeps these two codes for a program's own use. */
+    private static final Vertex NO_END = Vertex.of("\uFDD0\uFFFF");
 
     private final Vertex source;
     private final Vertex target;

@@ -15,7 +15,9 @@ import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
 import org.junit.jupiter.api.Test;
 
@@ -107,5 +109,18 @@ class PatternRouterTest {
                         routed);
 
         assertThat(routed.stream()).containsExactly(5, 80, 200);
+    }
+
+    @Test
+    void anEdgeThatCouldOnlyRuleAMatchOutMeetsThePatternToo() {
+        TemporalPattern unrefunded = where(Expression.hasLabel("x", "pay")).toBuilder()
+                .without(Absence.of(PatternEdge.of("r", "b", "a")).where(Expression.hasLabel("r", "refund")))
+                .build();
+        PatternRouter router = new PatternRouter(List.of(unrefunded, where(Expression.hasLabel("x", "pay"))));
+        BitSet routed = new BitSet();
+
+        router.route(Edge.of("b", "a", 0).withLabels(List.of("refund")), routed);
+
+        assertThat(routed.stream()).containsExactly(0);
     }
 }

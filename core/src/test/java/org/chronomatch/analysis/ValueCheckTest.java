@@ -11,7 +11,11 @@ import java.util.stream.Stream;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.pattern.Absence;
+import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
 import org.junit.jupiter.api.Test;
 
@@ -67,5 +71,24 @@ class ValueCheckTest {
         assertThat(check("wire", "03/04/2026", property("x", "amount").greaterThan(literal("2026-03-15")))
                         .doubtsColumn())
                 .isTrue();
+    }
+
+    @Test
+    void absencesAggregatesAndDeclarationsDemandValuesToo() {
+        TemporalPattern single = TemporalPattern.builder().edge("x", "a", "b").build();
+        Expression sum = Expression.aggregate("sum", property("x", "amount"));
+        Edge pending = Edge.of("p", "q", 1).withProperties(Attributes.of(Map.of("amount", "pending")));
+
+        assertThat(List.of(
+                        single.toBuilder()
+                                .without(Absence.of(PatternEdge.of("r", "b", "a"))
+                                        .where(property("r", "amount").greaterThan(literal(1)))),
+                        single.toBuilder().groupBy(Grouping.by("b").having(sum.greaterThan(literal(1)))),
+                        single.toBuilder()
+                                .declare(EdgeDeclaration.of(
+                                                "pay", Expression.column("source"), Expression.column("target"))
+                                        .where(Expression.column("amount").greaterThan(literal(1))))))
+                .map(rule -> new ValueCheck(rule.build(), TimeScale.SECONDS, UnaryOperator.identity()).check(pending))
+                .allSatisfy(bad -> assertThat(bad.problem()).contains("'amount' is 'pending'"));
     }
 }

@@ -30,6 +30,17 @@ class PatternsTest {
             within 3 days group by a having count(distinct c) >= 2
             """;
 
+    private static final String WIDER_RULE = """
+            PARAM least = 9000
+            PARAM known = ['a', 'b']
+            EDGE pay FROM lower(user.name) TO host WHERE action IN $known
+            MATCH DIFFERENT EDGES (a)-[x:pay]->(b)-[p]->{1,2}(c)
+            WHERE prev(p.n) < p.n AND any(t IN x.tags WHERE t ILIKE 'v%') AND split(x.s, '@')[1] || 'x' = last(p.s)
+              AND NOT EXISTS { (b)-[r]->(a) WHERE x BEFORE r AND CASE WHEN r.n % 2 = 0 THEN true ELSE false END }
+            WITHIN 3 days GROUP BY b, hour(x.time) HAVING sum(x.n) >= $least OR count(DISTINCT a) > 2
+            RETURN avg(x.n) AS mean, collect(DISTINCT a.id)
+            """;
+
     @Test
     void everyPartOfARuleIsRead() {
         TemporalPattern rule = Patterns.parse(RULE);
@@ -69,6 +80,19 @@ class PatternsTest {
             cidr(x.v6, 'fe80::/10') AND NOT cidr(x.v6, 'fec0::/10') ; true
             cidr(x.text, '0.0.0.0/0') OR NOT cidr(x.text, '0.0.0.0/0'); false
             x.time >= '1970-01-02' AND x.time < '1970-01-02T01:00:01+01:00' AND x.time = 1 day; true
+            toUpper(x.text) = 'IT''S' AND replace(x.text, 's', '') || x.n = 'it''5' AND length(x.code) = 3; true
+            substring(a.id, 3) = '1.2.3' AND substring(a.id, 0, 2) = '10' AND substring(a.id, 99) = ''; true
+            split(a.id, '.')[1] = 1 AND split(a.id, '.')[-1] = 3 AND split(a.id, '.')[4] IS NULL; true
+            size(split(a.id, '.')) = 4 AND size(x.n) = 1 AND size(x.absent) IS NULL; true
+            x.text LIKE 'i_''%' AND x.text ILIKE 'IT%' AND x.text NOT LIKE 'IT%'; true
+            '5%' LIKE '5!%' ESCAPE '!' AND '55' NOT LIKE '5!%' ESCAPE '!'; true
+            x.n % 3 = 2 AND round(2.5) = 3 AND round(1.255, 2) = 1.26 AND floor(-0.5) = -1 AND ceil(0.1) = 1; true
+            coalesce(x.absent, x.n) = 5 AND lower(x.absent) IS NULL AND x.absent || 'a' IS NULL; true
+            CASE WHEN x.absent = 1 THEN 1 WHEN x.n = 5 THEN 2 ELSE 3 END = 2 AND CASE x.n WHEN 4 THEN 1 END IS NULL; true
+            any(t IN [1, 5] WHERE t = x.n) AND all(t IN [] WHERE t = 1) AND none(t IN [1, 2] WHERE t > 2); true
+            all(t IN [1, NULL] WHERE t = 1) OR NOT all(t IN [1, NULL] WHERE t = 1); false
+            hour(x.time) = 0 AND weekday(x.time) = 5; true
+            cidr(a.id, ['192.168.0.0/16', '10.1.2.0/24', '10.0.0.0/24', '::1']) AND NOT cidr(a.id, ['10.1.3.0/24']); true
             """)
     void conditionsMeanWhatTheySay(String condition, boolean holds) {
         assertThat(matches(condition)).isEqualTo(holds);
@@ -124,8 +148,21 @@ class PatternsTest {
             MATCH (a)-[x]->(b) WHERE cidr(a.id, '10.0.0/8'); 37; block of addresses
             MATCH (a)-[x]->(b) WITHIN 2 months; 27; no fixed length
             MATCH (a)-[x]->(b) WITHIN 0; 27; above 0
-            MATCH (a)-[x]->(b) WITHIN 5 GROUP BY x; 38; made of vertices
             MATCH (a)-[x]->(b) RETURN *; 27; whole match
+            MATCH (a)-[x]->(b) WITH a; 20; there is no WITH
+            MATCH (a)-[x]->(b) RETURN a.id ORDER BY a.id; 32; there is no ORDER BY
+            MATCH (a)-[x]->(b) OPTIONAL MATCH (b)-->(c); 20; NOT EXISTS
+            MATCH (a)-[*1..3]->(b); 12; {2,5}
+            MATCH (a)-[x]->(b) WHERE sum(x.n) > 1; 26; goes in HAVING
+            MATCH (a)-[x]->(b) WHERE lowr(x.n) = 'a'; 26; did you mean lower
+            MATCH (a)-[x]->(b) WHERE x.n > $least; 32; --param least=VALUE
+            MATCH (a)-[x]->(b) WHERE prev(x.n) > 1; 26; a path's hops
+            MATCH (a)-[x]->(b) WHERE EXISTS { (b)-->(a) }; 26; goes in MATCH
+            MATCH (a)-[x]->(b) WHERE x.n = 1 OR NOT EXISTS { (b)-->(a) }; 41; by AND
+            MATCH (a)-[x]->(b) WHERE NOT EXISTS { (c)-->(d) }; 30; share
+            MATCH (a)-[x]->(b) GROUP BY b HAVING x.n > 1; 38; aggregate
+            MATCH (a)-[x]->(b) GROUP BY b HAVING sum(x) > 1; 42; sum(x.amount)
+            EDGE logon FROM u TO h MATCH (a)-[:logn]->(b); 35; logon
             """)
     void anErrorPointsAtItsPlaceAndSuggestsAFix(String rule, int column, String advice) {
         assertThatThrownBy(() -> Patterns.parse("\n" + rule))
@@ -133,6 +170,44 @@ class PatternsTest {
                 .hasMessageStartingWith("line 2, column " + column + ":")
                 .hasMessageContaining(advice)
                 .hasMessageEndingWith("\n    " + rule + "\n    " + " ".repeat(column - 1) + "^");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "param",
+                "edge",
+                "edges",
+                "different",
+                "from",
+                "to",
+                "return",
+                "as",
+                "exists",
+                "case",
+                "when",
+                "then",
+                "else",
+                "end",
+                "like",
+                "ilike",
+                "escape",
+                "sum",
+                "any",
+                "prev",
+                "first",
+                "size"
+            })
+    void aNewKeywordIsStillAName(String word) {
+        for (String rule : List.of(
+                "MATCH (#:#)-[x:# {#: 1}]->(b) WHERE #.# = x.#.# AND #:# AND # <> b WITHIN 5 GROUP BY b, #",
+                "MATCH (a)-[#]->(b)-[y]->(c) WHERE # BEFORE y AND y AFTER # AND #.n - 1 < -#.n WITHIN 5",
+                "MATCH (#)-->(b) WHERE b <> # GROUP BY b HAVING count(DISTINCT #) >= 2 WITHIN 5",
+                "MATCH (#)-->(b) WHERE NOT # = b OR # IN ['a'] OR (# IS NULL) GROUP BY # WITHIN 5")) {
+            assertThat(Patterns.parse(rule.replace("#", word)))
+                    .hasToString(
+                            Patterns.parse(rule.replace("#", "`" + word + "`")).toString());
+        }
     }
 
     @Test
@@ -159,7 +234,8 @@ class PatternsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {RULE, "t # s 0\nv 0 0\nv 1 1\nv 2 0\ne 0 1 0\ne 1 2 3\ne 2 2 0\nb 0 1\nb 1 2\n"})
+    @ValueSource(
+            strings = {RULE, WIDER_RULE, "t # s 0\nv 0 0\nv 1 1\nv 2 0\ne 0 1 0\ne 1 2 3\ne 2 2 0\nb 0 1\nb 1 2\n"})
     @Timeout(120)
     void damagedTextGivesAPatternOrAClearError(String whole) {
         Random random = new Random(1);

@@ -3,6 +3,7 @@ package org.chronomatch.language;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,9 +71,12 @@ class RuleTest {
     }
 
     private static boolean matches(String condition, String value) {
-        StreamMatcher matcher = StreamMatcher.builder(
-                        Patterns.parse("MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5"))
-                .build();
+        return matches(condition, Parameters.none(), value);
+    }
+
+    private static boolean matches(String condition, Parameters given, String value) {
+        Rule rule = Rule.parse("rule", "MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5", given);
+        StreamMatcher matcher = StreamMatcher.builder(rule.pattern()).build();
         matcher.add(Edge.of("a", "b", 1).withProperties(Attributes.of(Map.of("v", value))));
         return matcher.occurrences().signum() > 0;
     }
@@ -103,5 +107,66 @@ class RuleTest {
         for (String condition : List.of("x.v = lower('C:\\temp')", "x.v =~ 'C:\\temp.*'", "x.v = 'C:\\temp\\'")) {
             assertThatThrownBy(() -> matches(condition, "")).hasMessageContaining("@'C:\\");
         }
+    }
+
+    @Test
+    void eachNewClauseAndEachValueOfAParameterIsPartOfTheMeaning() {
+        String text = """
+                PARAM least = 5 EDGE pay FROM payer TO payee WHERE ok
+                MATCH (a)-[x]->(b) WHERE hour(x.time) > $least AND a.id IN $known AND NOT EXISTS { (b)-[r]->(a) WHERE x BEFORE r }
+                WITHIN 9 GROUP BY b HAVING sum(x.n) > 1 RETURN max(x.n) AS most
+                """;
+        Parameters known = Parameters.none().withList("known", List.of("p", "q"));
+        Rule rule = Rule.parse("rule", text, known);
+        List<Rule> rules = new ArrayList<>(List.of(
+                rule,
+                rule.withZone(ZoneId.of("Asia/Tokyo")),
+                Rule.parse("rule", text, known.with("least", "6")),
+                Rule.parse("rule", text, known.withList("known", List.of("p", "r")))));
+        Map.of(
+                        "payer",
+                        "user",
+                        "WHERE ok",
+                        "",
+                        "MATCH",
+                        "MATCH DIFFERENT EDGES",
+                        "x BEFORE r",
+                        "r BEFORE x",
+                        "(b)-[r]->(a)",
+                        "(b)-[r]->()",
+                        "sum(",
+                        "sum(DISTINCT ",
+                        "max",
+                        "min",
+                        "most",
+                        "top")
+                .forEach((from, to) -> rules.add(Rule.parse("rule", text.replace(from, to), known)));
+
+        assertThat(rules).map(Rule::fingerprint).doesNotHaveDuplicates();
+        assertThat(Rule.parse(
+                        "rule",
+                        text,
+                        known.withList("known", List.of("q", " p"))
+                                .with("least", "5")
+                                .with("other", "1")))
+                .isEqualTo(rule);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '~', textBlock = """
+            x.v > $p; 9.5; 10; true
+            x.v = $p; 007; 7; false
+            x.v = $p; 2h; 2h; true
+            x.v < $p; 2h; 7199; true
+            x.v = $p; '1,2'; 1,2; true
+            x.v IN $p; 22,23; 23; true
+            x.v IN $p; [a, 'b,c']; b,c; true
+            x.v IN $p; []; a; false
+            cidr(x.v, $p); 10.0.0.0/8,fe80::/10; fe80::1; true
+            x.v = $p; ' OR true OR '; a; false
+            """)
+    void aParameterIsReadAsItsPlaceExpects(String condition, String given, String value, boolean holds) {
+        assertThat(matches(condition, Parameters.none().with("p", given), value))
+                .isEqualTo(holds);
     }
 }

@@ -17,7 +17,10 @@ import org.chronomatch.text.Texts;
 final class TableEvents implements EventWriter {
     private final TimeText times;
     private final OutputStream out;
-    private final int[] widths = new int[4];
+
+    /** Of each column but the last, which is VALUES if some rule returns any, and else EDGES. */
+    private final int[] widths;
+
     private boolean begun;
 
     /** The header waits for the first event, which gives the columns their widths. */
@@ -25,18 +28,21 @@ final class TableEvents implements EventWriter {
         begun = !withHeader;
         this.times = times;
         this.out = out;
+        boolean hasValues = rules.stream().anyMatch(rule -> !rule.returned().isEmpty());
+        widths = new int[hasValues ? 5 : 4];
         widths[1] = "expire".length();
         widths[2] = rules.stream().mapToInt(rule -> rule.name().length()).max().orElse(0);
     }
 
     void writeHeader() throws IOException {
-        writeRow(List.of("TIME", "EVENT", "PATTERN", "VERTICES", "EDGES"));
+        writeRow(List.of("TIME", "EVENT", "PATTERN", "VERTICES", "EDGES", "VALUES"));
     }
 
     @Override
     public void write(Event event) throws IOException {
         StringJoiner vertices = new StringJoiner(" ");
         StringJoiner edges = new StringJoiner(" ");
+        StringJoiner values = new StringJoiner(" ");
         if (event.group().isPresent()) {
             Group group = event.group().get();
             group.keys().forEach((name, id) -> vertices.add(name + "=" + id));
@@ -44,8 +50,7 @@ final class TableEvents implements EventWriter {
         } else {
             event.match().vertices().forEach((name, vertex) -> vertices.add(name + "=" + vertex.id()));
         }
-        ReturnedValues.of(event, times)
-                .forEach((name, value) -> vertices.add(name + "=" + ReturnedValues.asText(value)));
+        ReturnedValues.of(event, times).forEach((name, value) -> values.add(name + "=" + ReturnedValues.asText(value)));
         if (event.hasMatch()) {
             event.match().edges().forEach((name, edge) -> edges.add(name + "=#" + edge.id()));
         }
@@ -54,7 +59,8 @@ final class TableEvents implements EventWriter {
                         JsonEvents.type(event),
                         event.pattern().name(),
                         vertices,
-                        edges)
+                        edges,
+                        values)
                 .map(cell -> Texts.printable(cell.toString()))
                 .toList();
         if (!begun) {

@@ -25,7 +25,14 @@ class RuleSetTest {
             Rule.parse("ports", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x.port = 1 AND y.port IN [2, 3] WITHIN 20"),
             Rule.parse("vertex", "MATCH (a)-[x]->(b) WHERE b.id = 'v1' WITHIN 9 GROUP BY b HAVING count(*) >= 3"),
             Rule.parse("path", "MATCH (a)-[x:k3]->{1,2}(b) WITHIN 15"),
-            Rule.parse("any", "MATCH (a)-[x]->(b)-[y]->(a) WHERE x.port < y.port WITHIN 5"));
+            Rule.parse("any", "MATCH (a)-[x]->(b)-[y]->(a) WHERE x.port < y.port WITHIN 5"),
+            Rule.parse(
+                    "ahead", "MATCH (a)-[x:k4]->(b) WHERE NOT EXISTS { (b)-[r:k5]->(a) WHERE x BEFORE r } WITHIN 10"),
+            Rule.parse(
+                    "behind",
+                    "MATCH (a)-[x:k0]->(b) WHERE NOT EXISTS { (a)-[e {port: 2}]->() WHERE e BEFORE x } WITHIN 8"),
+            Rule.parse("sum", "MATCH (a)-[x:k1]->(b) WITHIN 25 GROUP BY b HAVING 4 <= sum(x.port) <= 8"),
+            Rule.parse("declared", "EDGE uses FROM source TO port WHERE label = 'k2' MATCH (a)-->(p)<--(b) WITHIN 12"));
 
     private static List<Edge> stream(long seed) {
         Random random = new Random(seed);

@@ -20,6 +20,7 @@ import org.chronomatch.Event;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Ties;
@@ -41,7 +42,22 @@ class RuleRuntimeTest {
             Rule.parse("fan", "MATCH (a)-->(b) WITHIN 12 GROUP BY b HAVING count(DISTINCT a) >= 3"),
             Rule.parse("star", "MATCH (h)-->(), (h)-->(), (h)-->() WITHIN 9")
                     .undirected()
-                    .withWindow(Span.of(15)));
+                    .withWindow(Span.of(15)),
+            Rule.parse(
+                    "fan",
+                    "MATCH (a)-[x]->(b) WITHIN 6 GROUP BY b HAVING 3 <= sum(x.amount) <= 6 RETURN collect(a.id)"),
+            Rule.parse(
+                    "mule",
+                    "MATCH (a)-[i]->(b)-[o]->(c) WHERE i BEFORE o WITHIN 5 GROUP BY b HAVING max(o.amount) < avg(i.amount)"),
+            Rule.parse("first", "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (a)-[e]->(b) WHERE e BEFORE x } WITHIN 7"),
+            Rule.parse("kept", "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-[r]->(a) WHERE x BEFORE r } WITHIN 4"),
+            Rule.parse(
+                    "kept",
+                    "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-->(a) } WITHIN 3 GROUP BY a HAVING sum(x.amount) = 2"),
+            Rule.parse(
+                    "listed",
+                    "EDGE sent FROM amount TO target WHERE source IN $watched MATCH (n)-[x]->(b)<-[y]-(m) WHERE x BEFORE y WITHIN $window",
+                    Parameters.none().with("window", "4").withList("watched", List.of("v0", "v1", "v2"))));
 
     /** A front end whose store is bytes in memory. */
     private static final class FrontEnd implements FactStore, RuleListener {
@@ -102,7 +118,8 @@ class RuleRuntimeTest {
             Object what = event.pattern().name().equals("star")
                     ? ""
                     : event.group().isPresent() ? event.group().get() : event.match();
-            told.add(event.type() + " " + event.pattern().name() + " " + event.time() + " " + what);
+            told.add(event.type() + " " + event.pattern().name() + " " + event.time() + " " + what + " "
+                    + event.values());
         }
 
         @Override
@@ -117,7 +134,7 @@ class RuleRuntimeTest {
         front.restart();
         for (int step = 0; step < 120; step++) {
             int choice = random.nextInt(30);
-            if (step < 3 || choice == 0) {
+            if (step < 6 || choice == 0) {
                 front.runtime.put(RULES.get(random.nextInt(RULES.size())));
             } else if (choice == 1) {
                 front.runtime.remove("fan");
@@ -139,7 +156,7 @@ class RuleRuntimeTest {
     @Test
     void restartedAfterEveryStepItGoesOnAsIfItNeverHad() throws IOException {
         Set<String> kinds = new HashSet<>();
-        for (long seed = 0; seed < 40; seed++) {
+        for (long seed = 0; seed < 60; seed++) {
             List<String> calm = run(seed, false);
             assertThat(run(seed, true)).as("seed %d", seed).isEqualTo(calm);
             calm.forEach(line -> kinds.add(line.split(" ", -1)[0]));

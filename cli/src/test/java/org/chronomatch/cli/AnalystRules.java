@@ -1,0 +1,60 @@
+package org.chronomatch.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** One rule for each part of the language that has a state of its own, for the tests of the front ends. */
+final class AnalystRules {
+    private static final Map<String, String> TEMPLATES = Map.of(
+            "sum",
+            "PARAM least = 12 MATCH (a)-[x]->(b) WITHIN @ GROUP BY b HAVING $least <= sum(x.# % 7) <= 20 RETURN collect(DISTINCT a.id) AS senders",
+            "mule",
+            "MATCH (a)-[i]->(b)-[o]->(c) WHERE i BEFORE o WITHIN @ GROUP BY b HAVING max(o.# % 7) < avg(i.# % 7) RETURN count(*) AS matches",
+            "by-value",
+            "MATCH (a)-[x]->(b) WITHIN @ GROUP BY x.# % 7 HAVING count(DISTINCT a) = 2",
+            "first",
+            "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (a)-[earlier]->() WHERE earlier BEFORE x } WITHIN @",
+            "unanswered",
+            "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-[y]->(c)-[z]->() WHERE x BEFORE y BEFORE z } WITHIN @ RETURN x.# AS sent",
+            "unanswered-sum",
+            "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-->(a) } WITHIN @ GROUP BY a HAVING sum(x.# % 7) >= 8",
+            "shrinking",
+            "MATCH DIFFERENT EDGES (a)-[p]->{2,}(b) WHERE p.# % 7 < prev(p.# % 7) - 2 WITHIN @ RETURN size(p) AS hops",
+            "declared",
+            "EDGE own FROM target TO # % 7 WHERE # % 7 < 2 MATCH (a)-[x]->(n)<-[y]-(b) WHERE x BEFORE y WITHIN @");
+
+    private AnalystRules() {}
+
+    /** The rules by name, reading one property that is a whole number. */
+    static Map<String, String> on(String property, int window) {
+        Map<String, String> rules = new TreeMap<>(TEMPLATES);
+        rules.replaceAll((name, text) -> text.replace("#", property).replace("@", "" + window));
+        return rules;
+    }
+
+    /** Writes rules to the folder {@code rules} in another, and returns that. */
+    static Path write(Map<String, String> rules, Path parent) throws IOException {
+        Path folder = Files.createDirectories(parent.resolve("rules"));
+        for (Map.Entry<String, String> rule : rules.entrySet()) {
+            Files.writeString(folder.resolve(rule.getKey() + ".pattern"), rule.getValue());
+        }
+        return folder;
+    }
+
+    /** JSON Lines with an amount, two at each time, and a hub at a third of the ends. */
+    static List<String> payments(long seed, int count) {
+        Random random = new Random(seed);
+        Supplier<String> vertex = () -> random.nextInt(3) == 0 ? "hub" : "v" + random.nextInt(8);
+        return IntStream.range(0, count)
+                .mapToObj(i -> "{\"src\":\"%s\",\"dst\":\"%s\",\"time\":%d,\"amount\":%d}"
+                        .formatted(vertex.get(), vertex.get(), i / 2, random.nextInt(100)))
+                .toList();
+    }
+}
