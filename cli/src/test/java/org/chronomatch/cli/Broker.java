@@ -92,13 +92,21 @@ public final class Broker implements AutoCloseable {
             admin.createTopics(List.of(new NewTopic(topic, partitions, (short) 1)))
                     .all()
                     .get();
-            for (int partition = 0; partition < partitions; partition++) {
-                admin.listOffsets(Map.of(new TopicPartition(topic, partition), OffsetSpec.latest()))
-                        .all()
-                        .get();
-            }
-        }
-    }
+            awaitPartitions(admin, topic, partitions);
+}
+}
+
+/** A broker learns of a new partition a moment after the controller has made it. */
+private static void awaitPartitions(Admin admin, String topic, int partitions) throws InterruptedException {
+for (int partition = 0; partition < partitions; ) {
+try {
+admin.listOffsets(Map.of(new TopicPartition(topic, partition), OffsetSpec.latest())).all().get();
+partition++;
+} catch (ExecutionException notYet) {
+Thread.sleep(50);
+}
+}
+}
 
     /** Spreads records over the first so many partitions. */
     public void send(String topic, int partitions, List<String> records) {

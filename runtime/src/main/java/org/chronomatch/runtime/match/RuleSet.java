@@ -71,7 +71,7 @@ public final class RuleSet {
         hasEventBudgets = settings.eventBudget() > 0;
         boolean hasAbsences = rules.stream()
                 .anyMatch(rule -> !rule.rule().pattern().absences().isEmpty());
-        ordersExpiries = settings.lists() && (settings.expirations() || hasAbsences) && rules.size() > 1;
+        ordersExpiries = ((settings.lists() && settings.expirations()) || hasAbsences) && rules.size() > 1;
         vertices = settings.vertices();
         turns = new BatchTurns(rules, ordersExpiries, MAX_HELD_EVENTS);
         for (RunningRule rule : rules) {
@@ -218,7 +218,7 @@ public final class RuleSet {
         while (!expiries.isEmpty() && expiries.element().nextExpiry <= time) {
             RunningRule first = expiries.remove();
             long due = first.nextExpiry;
-            first.queued = false;
+            first.queued = false; first.catchUp(edgeCount);
             if (ordersExpiries) {
                 expireInTurn(first, due);
             } else {
