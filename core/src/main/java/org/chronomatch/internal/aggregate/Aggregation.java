@@ -42,7 +42,8 @@ public final class Aggregation {
         groups = new LiveGroups(plan.readings(0).keys(), window);
         measures = new Members[shows ? groupPlan.measures().size() : groupPlan.testedMeasures()];
         for (int i = 0; i < measures.length; i++) {
-            measures[i] = new Members(groupPlan.measures().get(i), plan.isUnique(), window, tally);
+            measures[i] = new Members(
+                    groupPlan.measures().get(i), plan.readings(0).measures().get(i), plan.isUnique(), window, tally);
         }
         sharedCount = shows ? groupPlan.sharedValues().size() : groupPlan.testedSharedValues();
     }

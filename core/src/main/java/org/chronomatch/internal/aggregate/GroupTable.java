@@ -7,7 +7,7 @@ import org.chronomatch.internal.window.Window;
  * Numbers a changing set of groups from 0. A rule at a hub can have millions open, so they are no objects for the collector
  * to trace. The table probes linearly, and closes each gap as it deletes.
  */
-public final class GroupTable {
+public class GroupTable {
     public static final int ABSENT = -1;
 
     private final int arity;
@@ -21,6 +21,7 @@ public final class GroupTable {
     private int issued;
     private int firstFree = ABSENT;
     private int size;
+    private int hashed;
 
     public GroupTable(int arity) {
         this.arity = arity;
@@ -39,7 +40,7 @@ public final class GroupTable {
     public int find(GroupKey group) {
         int hash = group.hashCode();
         for (int slot = home(hash); slots[slot] != 0; slot = next(slot)) {
-            if (hashIn(slots[slot]) == hash && group.isAt(vertices, arity * numberIn(slots[slot]))) {
+            if (hashIn(slots[slot]) == hash && hasKey(numberIn(slots[slot]), group)) {
                 return numberIn(slots[slot]);
             }
         }
@@ -48,8 +49,18 @@ public final class GroupTable {
 
     /** Adds a group that is not there, and returns its number. */
     public int add(GroupKey group) {
-        if (size == capacity()) {
-            grow();
+        if (2 * ++hashed > slots.length) {
+            growSlots();
+        }
+        int number = issue(group);
+        insert((long) group.hashCode() << Integer.SIZE | (number + 1));
+        return number;
+    }
+
+    /** Numbers a key without hashing it. */
+    final int issue(GroupKey group) {
+        if (size * arity == vertices.length) {
+            vertices = Arrays.copyOf(vertices, Window.arraySize(Math.max(2, 2L * size) * arity));
         }
         int number = firstFree;
         if (number == ABSENT) {
@@ -58,9 +69,12 @@ public final class GroupTable {
             firstFree = vertices[arity * number];
         }
         group.copyTo(vertices, arity * number);
-        insert((long) group.hashCode() << Integer.SIZE | (number + 1));
         size++;
         return number;
+    }
+
+    final boolean hasKey(int number, GroupKey group) {
+        return group.isAt(vertices, arity * number);
     }
 
     public GroupKey group(int number) {
@@ -85,16 +99,19 @@ public final class GroupTable {
             }
         }
         slots[gap] = 0;
+        hashed--;
+        release(number);
+    }
+
+    final void release(int number) {
         vertices[arity * number] = firstFree;
         firstFree = number;
         size--;
     }
 
-    private void grow() {
-        int capacity = Window.arraySize(Math.max(2, 2L * capacity()));
-        vertices = Arrays.copyOf(vertices, Window.arraySize((long) capacity * arity));
+    private void growSlots() {
         long[] old = slots;
-        slots = new long[Window.arraySize(2L * capacity)];
+        slots = new long[Window.arraySize(2L * old.length)];
         for (long filled : old) {
             if (filled != 0) {
                 insert(filled);

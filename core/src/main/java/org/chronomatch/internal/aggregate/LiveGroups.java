@@ -31,7 +31,9 @@ final class LiveGroups {
         for (int key = 0; key < isVertex.length; key++) {
             isVertex[key] = keys.get(key).isIdentity();
         }
-        table = new GroupTable(keys.size());
+        table = keys.size() == 1 && isVertex[0]
+                ? new DenseGroupTable(1, window::vertexCapacity)
+                : new GroupTable(keys.size());
         probe = new GroupKey(keys.size());
         probedValues = new Object[keys.size()];
     }

@@ -40,7 +40,7 @@ final class Members {
     /** Whether members are the edges at which matches expire, with the number of those matches in place of a value. */
     private final boolean weighted;
 
-    private final GroupTable table = new GroupTable(KEY_SIZE);
+    private final GroupTable table;
     private final GroupKey probe = new GroupKey(KEY_SIZE);
     private final Dictionary dictionary = new Dictionary();
     private final DueLists due = new DueLists();
@@ -48,12 +48,18 @@ final class Members {
     /** Empty until a member has a value that its number does not say. */
     private @Nullable Value[] values = new Value[0];
 
-    Members(GroupPlan.Measure measure, boolean unique, Window window, Tally tally) {
+    /** @param arguments those of the measure in any one query */
+    Members(GroupPlan.Measure measure, List<Reading> arguments, boolean unique, Window window, Tally tally) {
         this.measure = measure;
         this.window = window;
         this.tally = tally;
         accumulator = Accumulator.of(measure.aggregate());
         weighted = measure.argument() == null && !unique;
+        boolean ofEdges = weighted
+                || (!measure.distinct()
+                        && !arguments.isEmpty()
+                        && Long.bitCount(arguments.get(0).edges()) == 1);
+        table = ofEdges ? new DenseGroupTable(KEY_SIZE, window::slotCapacity) : new GroupTable(KEY_SIZE);
     }
 
     /** Takes in a match for {@code count(*)}. Where only one counts for each set of edges, that set is the thing. */
@@ -85,6 +91,12 @@ final class Members {
     /** Takes in what an argument names in a match, unless its value is missing. */
     void add(int group, Reading argument, PartialMatch match, long until) {
         boolean byValue = measure.distinct() && !argument.isIdentity();
+        // The value of an old edge is seldom in the cache, and need not be read again.
+        if (!byValue
+                && namesOneThing(argument)
+                && find(group, identityOfThing(argument, match), until) != GroupTable.ABSENT) {
+            return;
+        }
         long number = 0;
         Value value = null;
         if (!argument.isIdentity() || measure.aggregate() != Aggregate.COUNT) {
@@ -111,9 +123,13 @@ final class Members {
         return Decimals.isPacked(spelt) && spelt == Decimals.shortest(spelt) ? spelt : identityOf(key);
     }
 
+    private static boolean namesOneThing(Reading argument) {
+        return argument.vertices().length + Long.bitCount(argument.edges()) == 1;
+    }
+
     private long identityOfThing(Reading argument, PartialMatch match) {
         int[] vertices = argument.vertices();
-        if (vertices.length + Long.bitCount(argument.edges()) == 1) {
+        if (namesOneThing(argument)) {
             return Decimals.pack(
                     vertices.length == 1
                             ? match.image(vertices[0])
@@ -138,8 +154,10 @@ final class Members {
     /** A member that is there stays at least until the given expiry. */
     private int find(int group, long identity, long until) {
         tally.add(Statistic.MEMBERS_SOUGHT, 1);
+        // Turned so that the serial number of an edge is the last part of the key.
+        long key = Long.rotateRight(identity, TAG_BITS);
         int member = table.find(
-                probe.set(0, group).set(1, (int) (identity >> Integer.SIZE)).set(2, (int) identity));
+                probe.set(0, group).set(1, (int) (key >> Integer.SIZE)).set(2, (int) key));
         if (member != GroupTable.ABSENT) {
             fields[FIELDS * member + UNTIL] = Math.max(fields[FIELDS * member + UNTIL], until);
         }
@@ -178,7 +196,8 @@ final class Members {
 
     private int remove(int member) {
         int group = table.part(member, 0);
-        long identity = (long) table.part(member, 1) << Integer.SIZE | Integer.toUnsignedLong(table.part(member, 2));
+        long key = (long) table.part(member, 1) << Integer.SIZE | Integer.toUnsignedLong(table.part(member, 2));
+        long identity = Long.rotateLeft(key, TAG_BITS);
         long number = fields[FIELDS * member + NUMBER];
         Value value = member < values.length ? values[member] : null;
         accumulator.change(group, weighted ? -number : -1, number, value);

@@ -26,6 +26,8 @@ public enum Shortcut {
     FORERUNNERS,
     /** Take into aggregates only such matches, and the one match of the arriving edge that lasts longest. */
     AGGREGATE_FORERUNNERS,
+    /** Keep no neighbour lists for a pattern of one edge, in which nothing is ever searched for. */
+    LONE_EDGES,
     /** Keep an upper bound for a closed group that is dear to count, and count it again only when that is reached. */
     GROUP_CEILINGS,
     /** Find the edges between two busy vertices in an index by neighbour, once scanning for them has proved dear. */

@@ -36,8 +36,9 @@ final class AbsenceCheck {
         long length = inner.plan().window();
         int oldest = found.oldestPosition();
         int newest = found.newestPosition();
-        low = window.firstAtLeast(window.start(), oldest, window.time(newest), 1 - length);
-        high = window.firstAtLeast(newest, window.end(), window.time(oldest), length);
+        // One match after another has nearly the same bounds.
+        low = window.firstAtLeastNear(low, window.start(), oldest, window.time(newest), 1 - length);
+        high = window.firstAtLeastNear(high, newest, window.end(), window.time(oldest), length);
         List<Extension> extensions = inner.plan().extensions(query);
         for (int i = 0; i < extensions.size(); i++) {
             if (passesGuards(extensions.get(i), found) && canExtend(extensions.get(i), found)) {

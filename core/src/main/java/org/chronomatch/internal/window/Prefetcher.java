@@ -2,6 +2,7 @@ package org.chronomatch.internal.window;
 
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.plan.Bits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings into the cache what some edges are about to change in a large window. Adding an edge follows a chain of loads
@@ -16,7 +17,9 @@ public final class Prefetcher {
     private static final int MANY_LISTS = 256;
 
     private final VertexTable vertices;
-    private final NeighbourLists lists;
+    /** Null if the window keeps none. */
+    private final @Nullable NeighbourLists lists;
+
     private final int manyVertices;
     private final long[] keys = new long[2 * EDGES];
     private final int[] numbers = new int[2 * EDGES];
@@ -27,7 +30,7 @@ public final class Prefetcher {
     @SuppressWarnings("unused")
     private long checksum;
 
-    Prefetcher(VertexTable vertices, NeighbourLists lists, int shortList) {
+    Prefetcher(VertexTable vertices, @Nullable NeighbourLists lists, int shortList) {
         manyVertices = MANY_LISTS * shortList;
         this.vertices = vertices;
         this.lists = lists;
@@ -53,11 +56,15 @@ public final class Prefetcher {
         for (int end = 0; end < ends; end++) {
             numbers[end] = Math.max(0, vertices.numberAtHome(keys[end]));
         }
-        loadLists();
+        if (lists != null) {
+            loadLists(lists);
+        }
+        ends = 0;
     }
 
     /** Loads what it takes to remove the edges in a range of positions. */
     void loadForRemoval(Window window, int from, int to) {
+        NeighbourLists lists = window.lists();
         for (int position = from; position < to; position++) {
             int kind = Bits.first(window.roles(position, false) | window.roles(position, true));
             int lane = kind == Long.SIZE ? 0 : 2 * kind;
@@ -65,7 +72,7 @@ public final class Prefetcher {
         }
     }
 
-    private void loadLists() {
+    private void loadLists(NeighbourLists lists) {
         long sum = 0;
         for (int end = 0; end < ends; end++) {
             // The lane in the other direction is where a search from the edge begins.
@@ -77,6 +84,5 @@ public final class Prefetcher {
             sum += entries[lists.from(numbers[end], lanes[end] ^ 1)];
         }
         checksum += sum;
-        ends = 0;
     }
 }

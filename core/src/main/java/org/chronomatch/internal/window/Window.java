@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Window {
     private final boolean strictTies;
     private final boolean keepsEdges;
+    private final boolean links;
     private final VertexTable vertices = new VertexTable();
     private final NeighbourLists lists;
     private final LaneOverlaps overlaps;
@@ -43,6 +44,9 @@ public final class Window {
     private long[] backwardRoles = new long[0];
     private @Nullable Edge[] edges = new Edge[0];
 
+    /** Without lists, how many ends of edges each vertex is; else empty. */
+    private int[] degrees = new int[0];
+
     private int mask = -1;
     private int start;
     private int end;
@@ -59,9 +63,10 @@ public final class Window {
     public Window(Plan plan, Tuning tuning, boolean keepsEdges, boolean searchesExpiries) {
         this.strictTies = plan.ties() == Ties.STRICT;
         this.keepsEdges = keepsEdges;
+        links = !tuning.uses(Shortcut.LONE_EDGES);
         lists = new NeighbourLists(2 * plan.roles().kindCount());
         overlaps = new LaneOverlaps(2 * plan.roles().kindCount());
-        prefetcher = new Prefetcher(vertices, lists, tuning.shortList());
+        prefetcher = new Prefetcher(vertices, links ? lists : null, tuning.shortList());
         boolean indexes = tuning.uses(Shortcut.VALUE_INDEXES);
         values = new WindowValues(
                 this,
@@ -102,8 +107,13 @@ public final class Window {
             edges[slot] = edge;
         }
         values.enter(slot, edge);
-        link(position, forward, source, target);
-        link(position, backward, target, source);
+        if (links) {
+            link(position, forward, source, target);
+            link(position, backward, target, source);
+        } else {
+            degrees[source]++;
+            degrees[target]++;
+        }
         return position;
     }
 
@@ -111,7 +121,8 @@ public final class Window {
         vertices.reclaim(this::keepIfInUse);
         if (vertices.capacity() != vertexCapacity) {
             vertexCapacity = vertices.capacity();
-            lists.growTo(vertexCapacity);
+            lists.growTo(links ? vertexCapacity : 0);
+            degrees = Arrays.copyOf(degrees, links ? 0 : vertexCapacity);
             overlaps.growTo(vertexCapacity);
             values.growTo(vertexCapacity);
             layout++;
@@ -119,7 +130,7 @@ public final class Window {
     }
 
     private boolean keepIfInUse(int vertex) {
-        boolean inUse = lists.hasAny(vertex);
+        boolean inUse = links ? lists.hasAny(vertex) : degrees[vertex] > 0;
         if (!inUse) {
             overlaps.forget(vertex);
         }
@@ -156,12 +167,17 @@ public final class Window {
      * with it must have gone too.
      */
     public void removeOldest() {
-        if (start % Prefetcher.EDGES == 0 && prefetcher.pays()) {
+        if (start % Prefetcher.EDGES == 0 && links && prefetcher.pays()) {
             prefetcher.loadForRemoval(this, start, Math.min(end, start + Prefetcher.EDGES));
         }
         int slot = start++ & mask;
-        unlink(forwardRoles[slot], sources[slot], targets[slot]);
-        unlink(backwardRoles[slot], targets[slot], sources[slot]);
+        if (links) {
+            unlink(forwardRoles[slot], sources[slot], targets[slot]);
+            unlink(backwardRoles[slot], targets[slot], sources[slot]);
+        } else {
+            degrees[sources[slot]]--;
+            degrees[targets[slot]]--;
+        }
         values.leave(slot);
 
         if (keepsEdges) {
@@ -319,14 +335,33 @@ public final class Window {
         int high = to;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            long time = time(middle);
-            boolean overflows = ((time ^ base) & (time ^ (time - base))) < 0;
-            if (overflows ? time > base : time - base >= offset) {
+            if (isAtLeast(middle, base, offset)) {
                 high = middle;
             } else {
                 low = middle + 1;
             }
         }
         return low;
+    }
+
+    /** As {@link #firstAtLeast}, at a cost that follows the distance from a guess. */
+    public int firstAtLeastNear(int guess, int from, int to, long base, long offset) {
+        int low = Math.max(from, Math.min(guess, to));
+        int high = low;
+        for (long step = 1; low > from && isAtLeast(low - 1, base, offset); step *= 2) {
+            high = low - 1;
+            low = (int) Math.max(from, low - step);
+        }
+        for (long step = 1; high < to && !isAtLeast(high, base, offset); step *= 2) {
+            low = high + 1;
+            high = (int) Math.min(to, high + step);
+        }
+        return firstAtLeast(low, high, base, offset);
+    }
+
+    private boolean isAtLeast(int position, long base, long offset) {
+        long time = time(position);
+        boolean overflows = ((time ^ base) & (time ^ (time - base))) < 0;
+        return overflows ? time > base : time - base >= offset;
     }
 }
