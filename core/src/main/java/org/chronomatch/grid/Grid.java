@@ -162,6 +162,19 @@ public final class Grid {
         return plan.looksAhead();
     }
 
+    /** Whether each cell is sure to get all the edges that it would get in another grid with the same shares. */
+    public boolean feeds(Grid other) {
+        return plan.pattern()
+                        .declarations()
+                        .toString()
+                        .equals(other.plan.pattern().declarations().toString())
+                && other.routes.stream()
+                        .allMatch(needed -> routes.stream()
+                                .anyMatch(route -> route.sourceDimension() == needed.sourceDimension()
+                                        && route.targetDimension() == needed.targetDimension()
+                                        && plan.roles().includes(route.kind(), other.plan.roles(), needed.kind())));
+    }
+
     public int cells() {
         return IntStream.of(shares).reduce(1, (a, b) -> a * b);
     }

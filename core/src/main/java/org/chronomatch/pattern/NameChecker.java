@@ -71,9 +71,8 @@ final class NameChecker {
         }
         checkItself(expression);
         if (!expression.element().isEmpty() && !grouping.vertices().contains(expression.element())) {
-            throw new PatternException(
-                    expression + " is not the same for all the matches of a group; add it to GROUP BY,"
-                            + " or aggregate it, as in collect(DISTINCT " + expression + ")");
+            throw new PatternException(expression + " is no key of the group; add it to GROUP BY,"
+                    + " or aggregate it, as in collect(DISTINCT " + expression + ")");
         }
         checkOperands(expression, operand -> checkOnGroup(operand, grouping));
     }

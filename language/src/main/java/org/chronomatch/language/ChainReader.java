@@ -84,6 +84,23 @@ final class ChainReader {
         return (int) Math.min(Long.parseLong(digits), Integer.MAX_VALUE);
     }
 
+    /** Refuses an edge between two vertices that only declared loops could play, since it would never match. */
+    void checkLoops() {
+        fillers.forEach((filler, name) -> {
+            List<String> labels = filler.labels().stream()
+                    .flatMap(own -> own.label().stream())
+                    .map(label -> Names.unquote(label.getText()))
+                    .toList();
+            boolean links = edges.stream()
+                    .anyMatch(edge -> edge.name().equals(name) && !edge.source().equals(edge.target()));
+            if (links && labels.stream().noneMatch(label -> label.matches("['\"@].*")) && names.areAllLoops(labels)) {
+                throw names.error(
+                        filler,
+                        "this edge is declared with both ends the same, so it cannot join two vertices; write it as (h)-[x]->(h)");
+            }
+        });
+    }
+
     /** The labels and the properties in braces. They wait for all names, since one may be compared with a later element. */
     List<Expression> inlineConditions() {
         List<Expression> all = new ArrayList<>();

@@ -1,6 +1,7 @@
 package org.chronomatch.language;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +21,9 @@ final class Names {
     private final Set<String> vertices = new LinkedHashSet<>();
     private final Set<String> edges = new LinkedHashSet<>();
     private final Set<String> paths = new HashSet<>();
+    /** The labels of which some declaration has two different ends. */
+    private final Set<String> linkingLabels = new HashSet<>();
+
     private final Set<String> declaredLabels = new LinkedHashSet<>();
     /** What the {@code any}, {@code all} and {@code none} around the present place call their elements. */
     private final List<String> items = new ArrayList<>();
@@ -64,8 +68,17 @@ final class Names {
         return name;
     }
 
-    void declareLabel(String label) {
+    void declareLabel(String label, boolean links) {
         declaredLabels.add(label);
+        if (links) {
+            linkingLabels.add(label);
+        }
+    }
+
+    /** Whether the rule declares its edges, and those with any of some labels, or with any at all if none is named, are loops. */
+    boolean areAllLoops(List<String> labels) {
+        return !declaredLabels.isEmpty()
+                && (labels.isEmpty() ? linkingLabels.isEmpty() : Collections.disjoint(labels, linkingLabels));
     }
 
     /** A rule that declares its edges sees no others, so any other label on an edge is a slip. */
@@ -165,7 +178,10 @@ final class Names {
                 PatternText.quote(name) + " is not in MATCH; "
                         + Spelling.nearest(name, known)
                                 .map(near -> "did you mean " + PatternText.quote(near) + "?")
-                                .orElse("use one of " + String.join(", ", known) + ", or put text in 'quotes'"));
+                                .orElse("use one of " + String.join(", ", known) + ", or put text in 'quotes'")
+                        + (allowsAggregates
+                                ? " (a name after AS holds only in events, so write the aggregate out)"
+                                : ""));
     }
 
     String edge(RuleParser.VariableContext variable) {

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.antlr.v4.runtime.Token;
 import org.chronomatch.language.grammar.RuleParser;
 import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.text.Spelling;
 import org.chronomatch.value.NumberValue;
@@ -105,7 +106,16 @@ final class ParameterReader {
         }
         boolean maySpan =
                 place == Place.QUANTITY || (kind != null && kind.quantity() != null && kind.quantity().unit != null);
-        return single(text, maySpan);
+        Expression value = single(text, maySpan);
+        if (place == Place.QUANTITY
+                && value.value() instanceof String
+                && !isQuoted(text)
+                && !text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}.*")) {
+            throw new PatternException(
+                    "$" + name + " is " + PatternText.quote(text)
+                            + ", but the rule orders it or calculates with it; give a plain number such as 9000.50, a span or a date, or put text in 'quotes'");
+        }
+        return value;
     }
 
     private static Expression listOf(String text) {

@@ -58,10 +58,14 @@ public final class Parameters {
         return new Parameters(others, more);
     }
 
-    /** As {@link #withList}, from a file with one value a line, in UTF-8, UTF-16 or Latin-1. */
+    /** As {@link #withList}, from a file with one value a line, in UTF-8, UTF-16 or Latin-1. Double quotes around a line are left out. */
     public Parameters withListFrom(String name, Path file) throws IOException {
         String text = Patterns.decode(Files.readAllBytes(file));
-        return withList(name, TextSet.ofLines(text.startsWith("\uFEFF") ? text.substring(1) : text));
+        String lines = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        return withList(
+                name,
+                TextSet.ofLines(
+                        lines.indexOf('"') < 0 ? lines : lines.replaceAll("(?m)^\\h*\"([^\"\\r\\n]*)\"\\h*$", "$1")));
     }
 
     /** Those that are not watch lists, as they were written. */

@@ -103,6 +103,9 @@ final class RuleReader {
         match.edges.forEach(builder::edge);
         names.at(rule.chain(rule.chain().size() - 1), builder::build);
         match.inlineConditions().forEach(builder::where);
+        if (rule.DIFFERENT() == null) {
+            match.checkLoops();
+        }
         if (rule.expression() != null) {
             readWhere(rule.expression());
         }
@@ -121,7 +124,7 @@ final class RuleReader {
     private EdgeDeclaration declaration(RuleParser.DeclarationContext tree) {
         String text = tree.label().getText();
         String label = tree.label().STRING() != null ? StringLiteral.of(text).escaped() : Names.unquote(text);
-        names.declareLabel(label);
+        names.declareLabel(label, !tree.source.getText().equals(tree.target.getText()));
         EdgeDeclaration declaration =
                 EdgeDeclaration.of(label, values.sum(tree.source, Place.VALUE), values.sum(tree.target, Place.VALUE));
         return tree.expression() == null ? declaration : declaration.where(conditions.condition(tree.expression()));

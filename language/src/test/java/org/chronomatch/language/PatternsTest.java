@@ -162,6 +162,8 @@ class PatternsTest {
             MATCH (a)-[x]->(b) GROUP BY b HAVING x.n > 1; 38; aggregate
             MATCH (a)-[x]->(b) GROUP BY b HAVING sum(x) > 1; 42; sum(x.amount)
             EDGE logon FROM u TO h MATCH (a)-[:logn]->(b); 36; logon
+            EDGE step FROM h TO h MATCH (a)-[x:step]->(b); 34; (h)-[x]->(h)
+            MATCH (a)-->(b) GROUP BY b HAVING total > 1; 35; write the aggregate out
             """)
     void anErrorPointsAtItsPlaceAndSuggestsAFix(String rule, int column, String advice) {
         assertThatThrownBy(() -> Patterns.parse("\n" + rule))

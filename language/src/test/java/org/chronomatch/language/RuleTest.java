@@ -15,6 +15,7 @@ import org.chronomatch.pattern.Ties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RuleTest {
     private static final String TEXT =
@@ -168,5 +169,18 @@ class RuleTest {
     void aParameterIsReadAsItsPlaceExpects(String condition, String given, String value, boolean holds) {
         assertThat(matches(condition, Parameters.none().with("p", given), value))
                 .isEqualTo(holds);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"9,000", "$9000", "two", "9 000"})
+    void aQuantityThatIsNoNumberIsRefusedByItsName(String given) {
+        for (String test :
+                List.of("WHERE x.n > $least", "WHERE abs(x.n - $least) < 1", "GROUP BY b HAVING sum(x.n) >= $least")) {
+            assertThatThrownBy(() -> Rule.parse(
+                            "rule",
+                            "MATCH (a)-[x]->(b) " + test,
+                            Parameters.none().with("least", given)))
+                    .hasMessageContaining("$least is '" + given + "'");
+        }
     }
 }

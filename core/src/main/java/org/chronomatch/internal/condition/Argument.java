@@ -131,8 +131,9 @@ final class Argument implements Operand {
         if (scale != null && constant instanceof TextValue text) {
             constant = asDateIfOne(text);
             if (constant instanceof TextValue) {
-                throw new PatternException("a time is compared with '" + text.text()
-                        + "', which is no date; write a number, '2026-03-01' or '2026-03-01T09:30:00Z'");
+                throw new PatternException(
+                        "a time is compared with '" + text.text()
+                                + "', which is no date; write a number, '2026-03-01' or '2026-03-01T09:30:00Z'. An hour is 0 to 23, and a weekday 1 to 7");
             }
         }
         // A string in the rule that spells a number is that number against another.

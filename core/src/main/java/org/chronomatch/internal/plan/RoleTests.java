@@ -26,6 +26,7 @@ public final class RoleTests {
     private final LabelTests sourceLabels = new LabelTests();
     private final LabelTests targetLabels = new LabelTests();
     private final List<List<Term>> testsOfKind = new ArrayList<>();
+    private final List<Shape> shapes = new ArrayList<>();
     private final SingleEdge scope = new SingleEdge();
     /** Those that a data self-loop can play, and those that any other edge can. */
     private long loopKinds;
@@ -63,6 +64,7 @@ public final class RoleTests {
         }
         kinds.put(key, kind);
         testsOfKind.add(List.copyOf(terms));
+        shapes.add(shape);
         loopKinds |= shape.loop() || shape.sharesVertices() ? 1L << kind : 0;
         otherKinds |= shape.loop() ? 0 : 1L << kind;
         undirectedKinds |= shape.directed() || shape.loop() ? 0 : 1L << kind;
@@ -103,6 +105,15 @@ public final class RoleTests {
     /** Whether a data self-loop, or any other edge, can play a kind if it passes the tests. */
     public boolean fitsShape(int kind, boolean loop) {
         return Bits.has(loop ? loopKinds : otherKinds, kind);
+    }
+
+    /** Whether every edge that can play a kind of another plan is sure to be able to play one of these. */
+    public boolean includes(int kind, RoleTests others, int otherKind) {
+        return shapes.get(kind).equals(others.shapes.get(otherKind))
+                && others.testsOf(otherKind).stream()
+                        .map(Term::signature)
+                        .toList()
+                        .containsAll(testsOf(kind).stream().map(Term::signature).toList());
     }
 
     public int kindCount() {
