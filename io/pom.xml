@@ -42,13 +42,7 @@
       <artifactId>parquet-floor</artifactId>
       <version>2.3</version>
     </dependency>
-    <!-- Parquet logs through SLF4J, which complains on standard error if it finds no binding. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
-      <scope>runtime</scope>
-    </dependency>
+    <!-- Parquet logs through SLF4J. The command line has its binding from the server. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

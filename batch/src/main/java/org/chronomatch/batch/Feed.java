@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.chronomatch.batch.sort.AssumedOrder;
 import org.chronomatch.batch.sort.SortedEdges;
@@ -20,6 +21,7 @@ import org.chronomatch.io.time.Timeline;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.Skip;
+import org.chronomatch.runtime.order.Duplicates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,7 @@ public final class Feed implements Closeable {
     }
 
     private final InputFiles inputs;
+    private final List<Rule> rules;
 
     private final VertexFile vertices;
     private final Timeline timeline;
@@ -48,15 +51,18 @@ public final class Feed implements Closeable {
     private final @Nullable RejectsFile rejects;
     private @Nullable EdgeReader edges;
     private volatile boolean confirmed;
+    private final AtomicLong duplicates = new AtomicLong();
 
     private Feed(
             InputFiles inputs,
+            List<Rule> rules,
             VertexFile vertices,
             Timeline timeline,
             boolean sorts,
             InputListener listener,
             BadValues badValues) {
         this.inputs = inputs;
+        this.rules = rules;
         this.vertices = vertices;
         this.timeline = timeline;
         this.sorts = sorts;
@@ -87,7 +93,7 @@ public final class Feed implements Closeable {
         boolean sorts = inputs.sources().size() > 1;
         while (true) {
             BadValues badValues = new BadValues(rules, timeline, vertices, inputs.skipBad(), once);
-            try (Feed feed = new Feed(inputs, vertices, timeline, sorts, checks, badValues)) {
+            try (Feed feed = new Feed(inputs, rules, vertices, timeline, sorts, checks, badValues)) {
                 return task.run(feed);
             } catch (AssumedOrder.Unsorted unsorted) {
                 once.accept(unsorted.getMessage() + ": not in order of time, so the file is sorted first");
@@ -110,11 +116,29 @@ public final class Feed implements Closeable {
 
     /** Opens the inputs, and sorts them if they need it. */
     public EdgeReader open(Source.Progress progress) throws IOException {
+        EdgeReader inOrder = openInOrder(progress);
+        boolean isPipe = !sorts && !inputs.areFiles();
+        return inputs.time().dedupes() && !isPipe
+                ? new FreshEdges(inOrder, this::longestWindow, duplicates::incrementAndGet)
+                : inOrder;
+    }
+
+    private long longestWindow() {
+        return inputs.time().dedupes() ? Duplicates.windowOf(rules, timeline.scale()) : 0;
+    }
+
+    private EdgeReader openInOrder(Source.Progress progress) throws IOException {
         if (!sorts) {
             EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, context);
             edges = inputs.areFiles()
                     ? new AssumedOrder(checked(input), input::place)
-                    : new PipeOrder(input, checked(input), timeline, inputs.lateness());
+                    : new PipeOrder(
+                            input,
+                            checked(input),
+                            timeline,
+                            inputs.time(),
+                            this::longestWindow,
+                            duplicates::incrementAndGet);
             return edges;
         }
         SortedEdges sorted = new SortedEdges(
@@ -186,7 +210,12 @@ public final class Feed implements Closeable {
     }
 
     public Losses losses() {
-        return new Losses(context.badRecords(), context.notFlows(), badValues.skippedByRule(), badValues.failedRules());
+        return new Losses(
+                context.badRecords(),
+                context.notFlows(),
+                duplicates.get(),
+                badValues.skippedByRule(),
+                badValues.failedRules());
     }
 
     @Override

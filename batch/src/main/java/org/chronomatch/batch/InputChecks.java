@@ -25,7 +25,11 @@ public final class InputChecks implements InputListener {
 
     /** Loads the table of vertices, and refuses if it lacks what a rule reads of one. */
     public VertexFile loadVertices(InputOptions options) {
-        VertexFile vertices = VertexFile.load(options, this);
+        return checked(VertexFile.load(options, this));
+    }
+
+    /** As {@link #loadVertices}, for a table that has been loaded. */
+    public VertexFile checked(VertexFile vertices) {
         Catalog catalog = vertices.catalog();
         for (RuleWarning lack : requirements.lackingInVertices(catalog)) {
             throw new InputException(

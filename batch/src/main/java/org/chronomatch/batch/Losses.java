@@ -8,7 +8,9 @@ import java.util.Set;
  *
  * @param badRecords that were skipped, by all rules or by some
  * @param notFlows the records of a flow log that were no flow
+ * @param duplicates the edges whose id had been seen
  * @param skippedByRule the edges that each rule could not use, for those that had any
  * @param failedRules those that stopped at a bad value
  */
-public record Losses(long badRecords, long notFlows, Map<String, Long> skippedByRule, Set<String> failedRules) {}
+public record Losses(
+        long badRecords, long notFlows, long duplicates, Map<String, Long> skippedByRule, Set<String> failedRules) {}

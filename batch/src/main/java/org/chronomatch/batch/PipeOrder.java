@@ -3,13 +3,13 @@ package org.chronomatch.batch;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.function.LongSupplier;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.edge.EdgeInput;
 import org.chronomatch.io.edge.EdgeReader;
 import org.chronomatch.io.time.Timeline;
-import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.Sequencer;
 import org.chronomatch.runtime.order.TimePolicy;
@@ -21,7 +21,9 @@ final class PipeOrder implements EdgeReader {
     private final EdgeInput input;
     private final EdgeReader edges;
     private final Timeline timeline;
-    private final Span lateness;
+    private final TimePolicy policy;
+    private final LongSupplier window;
+    private final Runnable onDuplicate;
     private final Queue<Edge> due = new ArrayDeque<>();
 
     /** Made at the first edge, which decides the unit of time. */
@@ -29,12 +31,21 @@ final class PipeOrder implements EdgeReader {
 
     private boolean ended;
 
-    /** @param edges those of the input, as they come */
-    PipeOrder(EdgeInput input, EdgeReader edges, Timeline timeline, Span lateness) {
+    /** @param edges those of the input, as they come
+     * @param window within which an id counts as a repeat, in ticks */
+    PipeOrder(
+            EdgeInput input,
+            EdgeReader edges,
+            Timeline timeline,
+            TimePolicy policy,
+            LongSupplier window,
+            Runnable onDuplicate) {
         this.input = input;
         this.edges = edges;
         this.timeline = timeline;
-        this.lateness = lateness;
+        this.policy = policy;
+        this.window = window;
+        this.onDuplicate = onDuplicate;
     }
 
     @Override
@@ -42,16 +53,26 @@ final class PipeOrder implements EdgeReader {
         while (due.isEmpty() && !ended) {
             Edge edge = edges.next();
             if (sequencer == null) {
-                sequencer = new Sequencer(TimePolicy.waiting(lateness), timeline.scale(), ClockState.START, due::add);
+                sequencer = new Sequencer(policy, timeline.scale(), ClockState.START, due::add);
+                sequencer.setWindow(window.getAsLong());
             }
             if (edge == null) {
                 ended = true;
                 sequencer.drain();
-            } else if (sequencer.offer(sequencer.number(edge)) != Admission.ACCEPTED) {
-                input.reject(tooLate(edge, sequencer.state().newest()));
+            } else {
+                offer(edge, sequencer);
             }
         }
         return due.poll();
+    }
+
+    private void offer(Edge edge, Sequencer order) {
+        Admission admission = order.offer(order.number(edge));
+        if (admission == Admission.DUPLICATE) {
+            onDuplicate.run();
+        } else if (admission != Admission.ACCEPTED) {
+            input.reject(tooLate(edge, order.state().newest()));
+        }
     }
 
     private BadRecord tooLate(Edge edge, long newest) {
@@ -62,7 +83,7 @@ final class PipeOrder implements EdgeReader {
                 .toPlainString();
         return BadRecord.of("time goes backwards: this edge is " + amount
                 + " older than one before it, and a pipe cannot be sorted; pass it as a file, or wait for late edges with --lateness "
-                + amount + " or more");
+                + amount + " or more, or if the earlier time was a stray, keep it from the clock with --max-jump");
     }
 
     @Override

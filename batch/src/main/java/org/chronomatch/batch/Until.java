@@ -35,7 +35,11 @@ public final class Until {
             parser.expectDates();
             return parser.parse(text);
         } catch (BadRecord bad) {
-            throw new InputException("--until", bad.problem());
+            throw new InputException(
+                    "--until",
+                    dates && Numerals.decimal(text) != null
+                            ? "the input's times are dates, so give one, as in 2026-03-01T09:30:00Z"
+                            : bad.problem());
         }
     }
 }

@@ -15,6 +15,7 @@ import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.order.TimePolicy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,7 +31,8 @@ class JobTest {
 
     private Outcome count(String edges, Path rejects, Rule... rules) throws IOException {
         List<Source> sources = List.of(Source.of(Files.writeString(folder.resolve("edges"), edges)));
-        InputFiles inputs = new InputFiles(sources, InputOptions.DEFAULTS, Span.of(0), rejects != null, rejects);
+        InputFiles inputs = new InputFiles(
+                sources, InputOptions.DEFAULTS, TimePolicy.waiting(Span.of(0)), rejects != null, rejects);
         return new Job(
                         new Job.Settings(List.of(rules), inputs, false, builder -> builder, 2, 0, null, null),
                         notes::add)
@@ -52,7 +54,7 @@ class JobTest {
         Path rejects = folder.resolve("rejects");
         Outcome outcome = count(EDGES, rejects, LARGE, RELAY);
         assertThat(outcome.occurrencesByRule()).isEqualTo(Map.of("large", BigInteger.TWO, "relay", BigInteger.TWO));
-        assertThat(outcome.losses()).isEqualTo(new Losses(1, 0, Map.of("large", 1L), Set.of()));
+        assertThat(outcome.losses()).isEqualTo(new Losses(1, 0, 0, Map.of("large", 1L), Set.of()));
         assertThat(Files.readString(rejects))
                 .startsWith("{\"version\":1,")
                 .contains("\"line\":3", "'large'", "\"record\":\"b,c,2,pending\"");

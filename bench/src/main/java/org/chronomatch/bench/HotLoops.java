@@ -18,6 +18,7 @@ import org.chronomatch.io.bytes.Source;
 import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.order.TimePolicy;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -86,7 +87,7 @@ public class HotLoops {
             return Trial.load(new InputFiles(
                     List.of(Source.of("memory", new ByteArrayInputStream(text))),
                     InputOptions.DEFAULTS,
-                    Span.of(0),
+                    TimePolicy.waiting(Span.of(0)),
                     false,
                     null));
         } catch (IOException e) {

@@ -28,6 +28,7 @@ import org.chronomatch.language.Patterns;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.order.TimePolicy;
 import org.jspecify.annotations.Nullable;
 
 /** What the money rules find, as they ship, in public data with planted laundering. An alert is judged by its evidence. */
@@ -73,14 +74,17 @@ final class PackSuite {
                 null,
                 null,
                 null,
+                null,
                 ZoneOffset.UTC,
                 null,
                 null,
                 Map.of(amount, "amount"),
                 Map.of(),
                 vertices,
+                false,
                 false);
-        return Trial.load(new InputFiles(List.of(Source.of(file)), options, Span.of(0), false, null));
+        return Trial.load(
+                new InputFiles(List.of(Source.of(file)), options, TimePolicy.waiting(Span.of(0)), false, null));
     }
 
     private static List<Collection<Edge>> evidence(TemporalPattern rule, List<Edge> edges, Ties ties) {

@@ -16,13 +16,18 @@ import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Losses;
 import org.chronomatch.batch.Outcome;
 import org.chronomatch.io.InputException;
+import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.write.Json;
+import org.chronomatch.language.Rule;
 import org.chronomatch.options.FormatOptions;
+import org.chronomatch.options.JumpOptions;
 import org.chronomatch.options.LatenessOption;
 import org.chronomatch.options.OptionValues;
+import org.chronomatch.options.ParamOption;
 import org.chronomatch.options.SkipBadOption;
 import org.chronomatch.options.UntilOption;
+import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -47,6 +52,9 @@ final class RunOptions {
 
     @Mixin
     LatenessOption lateness = new LatenessOption();
+
+    @Mixin
+    JumpOptions jumps = new JumpOptions();
 
     @Mixin
     UntilOption until = new UntilOption();
@@ -101,10 +109,13 @@ final class RunOptions {
         FilterMode filter = noFilter ? FilterMode.OFF : fullFilter ? FilterMode.FULL : FilterMode.AUTO;
         List<String> edges = rules.afterPattern(arguments);
         ZoneId zone = format.options().zone();
+        List<Rule> loaded = rules.load(arguments, true);
+        loaded.stream()
+                .flatMap(rule -> ParamOption.notesOn(rule.parameters()).stream())
+                .distinct()
+                .forEach(console::note);
         return new Job.Settings(
-                rules.load(arguments, true).stream()
-                        .map(rule -> rule.withZone(zone))
-                        .toList(),
+                loaded.stream().map(rule -> rule.withZone(zone)).toList(),
                 inputs(edges, console),
                 expirations,
                 builder -> own.apply(builder.filter(filter).pruning(!noPruning)),
@@ -124,7 +135,10 @@ final class RunOptions {
             sources.add(name.equals("-") ? Source.of("standard input", console.in()) : Source.of(Path.of(name)));
         }
 
-        return new InputFiles(sources, format.options(), lateness.span(), skipBad.isOn() || rejects != null, rejects);
+        InputOptions options = format.options();
+        TimePolicy time =
+                new TimePolicy(lateness.span(), jumps.maxJump(), jumps.confirmationsOr(2), true, options.dedupes());
+        return new InputFiles(sources, options, time, skipBad.isOn() || rejects != null, rejects);
     }
 
     /** Runs a job, and returns the exit status. */
@@ -162,6 +176,10 @@ final class RunOptions {
             summary.append("; skipped ")
                     .append(Texts.counted(outcome.losses().badRecords(), "bad record", "bad records"));
             summary.append(rejects == null ? " (--rejects FILE keeps them)" : ", kept in " + rejects);
+        }
+        if (outcome.losses().duplicates() > 0) {
+            summary.append("; dropped ")
+                    .append(Texts.counted(outcome.losses().duplicates(), "duplicate", "duplicates"));
         }
         if (outcome.losses().notFlows() > 0) {
             summary.append("; skipped ")

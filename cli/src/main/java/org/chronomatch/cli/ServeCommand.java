@@ -6,13 +6,16 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.chronomatch.io.InputException;
+import org.chronomatch.options.FlushOption;
 import org.chronomatch.options.FormatOptions;
+import org.chronomatch.options.JumpOptions;
 import org.chronomatch.options.KafkaOptions;
 import org.chronomatch.options.LatenessOption;
 import org.chronomatch.options.MeaningOptions;
 import org.chronomatch.options.OptionValues;
 import org.chronomatch.options.ParamOption;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.server.Server;
 import org.chronomatch.server.http.HttpSettings;
 import org.chronomatch.server.kafka.KafkaSettings;
@@ -55,11 +58,11 @@ final class ServeCommand implements Action {
     @Mixin
     LatenessOption lateness = new LatenessOption();
 
-    @Option(
-            names = "--max-jump",
-            paramLabel = "D",
-            description = "Set aside an edge that is further ahead than this. Default: 365d.")
-    String maxJump = "365d";
+    @Mixin
+    JumpOptions jumps = new JumpOptions();
+
+    @Mixin
+    FlushOption flush = new FlushOption();
 
     @Option(names = "--wall-clock", description = "Let real time move the clock too, so that an idle stream expires.")
     boolean wallClock;
@@ -74,13 +77,13 @@ final class ServeCommand implements Action {
             names = "--event-budget",
             paramLabel = "N",
             description = "The occurrences that a rule may have in a burst. Default: 100000.")
-    long eventBudget = 100_000;
+    long eventBudget = RuleProgress.Budgets.USUAL.events();
 
     @Option(
             names = "--work-budget",
             paramLabel = "N",
             description = "The steps of search that it may take in a burst. Default: 50000000.")
-    long workBudget = 50_000_000;
+    long workBudget = RuleProgress.Budgets.USUAL.work();
 
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
@@ -143,12 +146,19 @@ final class ServeCommand implements Action {
                 format.options(),
                 parameters.parameters(),
                 meaning::applyTo,
-                new TimePolicy(lateness.span(), OptionValues.span("--max-jump", maxJump)),
+                new TimePolicy(
+                        lateness.span(),
+                        jumps.maxJumpOrAYear(),
+                        jumps.confirmationsOr(0),
+                        false,
+                        format.options().dedupes()),
                 wallClock,
+                flush.silence(),
                 kafka.haveBrokers(),
                 OptionValues.atLeastOne("--keep-events", keptEvents),
                 OptionValues.atLeastOne("--work-budget", workBudget),
                 OptionValues.atLeastOne("--event-budget", eventBudget));
+        ParamOption.notesOn(settings.parameters()).forEach(console::note);
         try {
             String token = tokenFile != null ? Files.readString(tokenFile) : System.getenv(TOKEN_VARIABLE);
             return new Server(

@@ -15,11 +15,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.function.ToIntFunction;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -87,34 +92,83 @@ public final class Broker implements AutoCloseable {
         server.startup();
     }
 
+    private Admin admin() {
+        return Admin.create(Map.of("bootstrap.servers", address));
+    }
+
     public void create(String topic, int partitions) throws Exception {
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", address))) {
-            admin.createTopics(List.of(new NewTopic(topic, partitions, (short) 1)))
+        create(topic, partitions, Map.of());
+    }
+
+    public void create(String topic, int partitions, Map<String, String> configs) throws Exception {
+        try (Admin admin = admin()) {
+            admin.createTopics(List.of(new NewTopic(topic, partitions, (short) 1).configs(configs)))
                     .all()
                     .get();
             awaitPartitions(admin, topic, partitions);
-}
-}
+        }
+    }
 
-/** A broker learns of a new partition a moment after the controller has made it. */
-private static void awaitPartitions(Admin admin, String topic, int partitions) throws InterruptedException {
-for (int partition = 0; partition < partitions; ) {
-try {
-admin.listOffsets(Map.of(new TopicPartition(topic, partition), OffsetSpec.latest())).all().get();
-partition++;
-} catch (ExecutionException notYet) {
-Thread.sleep(50);
-}
-}
-}
+    public void grow(String topic, int partitions) throws Exception {
+        try (Admin admin = admin()) {
+            admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(partitions)))
+                    .all()
+                    .get();
+            awaitPartitions(admin, topic, partitions);
+        }
+    }
+
+    public void delete(String topic) throws Exception {
+        try (Admin admin = admin()) {
+            admin.deleteTopics(List.of(topic)).all().get();
+        }
+    }
+
+    public List<String> transactionalIds() throws Exception {
+        try (Admin admin = admin()) {
+            return admin.listTransactions().all().get().stream()
+                    .map(TransactionListing::transactionalId)
+                    .toList();
+        }
+    }
+
+    /** As retention would, in the first partition. */
+    public void deleteBefore(String topic, long offset) throws Exception {
+        try (Admin admin = admin()) {
+            admin.deleteRecords(Map.of(new TopicPartition(topic, 0), RecordsToDelete.beforeOffset(offset)))
+                    .all()
+                    .get();
+        }
+    }
+
+    /** A broker learns of a new partition a moment after the controller has made it. */
+    private static void awaitPartitions(Admin admin, String topic, int partitions) throws InterruptedException {
+        for (int partition = 0; partition < partitions; ) {
+            try {
+                admin.listOffsets(Map.of(new TopicPartition(topic, partition), OffsetSpec.latest()))
+                        .all()
+                        .get();
+                partition++;
+            } catch (ExecutionException notYet) {
+                Thread.sleep(50);
+            }
+        }
+    }
 
     /** Spreads records over the first so many partitions. */
     public void send(String topic, int partitions, List<String> records) {
+        send(topic, record -> Math.floorMod(record.hashCode(), partitions), records);
+    }
+
+    public void sendTo(String topic, int partition, List<String> records) {
+        send(topic, record -> partition, records);
+    }
+
+    private void send(String topic, ToIntFunction<String> partition, List<String> records) {
         try (KafkaProducer<String, String> producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", address), new StringSerializer(), new StringSerializer())) {
             for (String record : records) {
-                var unused = producer.send(
-                        new ProducerRecord<>(topic, Math.floorMod(record.hashCode(), partitions), null, record));
+                var unused = producer.send(new ProducerRecord<>(topic, partition.applyAsInt(record), null, record));
             }
         }
     }

@@ -36,7 +36,7 @@ record Cli(int status, String out, String err) {
         return new ByteArrayInputStream(text.getBytes(UTF_8));
     }
 
-    private static Stream<String> words(Object... arguments) {
+    static Stream<String> words(Object... arguments) {
         return Stream.of(arguments)
                 .flatMap(word -> word instanceof List<?> several ? words(several.toArray()) : Stream.of(word))
                 .map(Object::toString);

@@ -218,12 +218,12 @@ class DurabilityTest {
             first.process.onExit().join();
         }
         byte[] newer = whole.clone();
-        newer[63] = 3;
+        newer[63] = 4;
         byte[] flipped = new String(whole, ISO_8859_1).replace("90.50", "90.51").getBytes(ISO_8859_1);
         for (byte[] bytes : List.of(newer, new byte[0], Arrays.copyOf(whole, whole.length / 2), flipped)) {
             Files.write(file, bytes);
             Cli.run("serve", Served.arguments(folder))
-                    .assertRefused(Arrays.equals(bytes, newer) ? "version 3" : "damaged");
+                    .assertRefused(Arrays.equals(bytes, newer) ? "version 4" : "damaged");
             assertThat(file).hasBinaryContent(bytes);
         }
     }

@@ -8,9 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -86,23 +87,23 @@ class FlinkClusterTest {
                 heartbeat.interval: 1s
                 heartbeat.timeout: 15s
                 pipeline.generic-types: false
-                execution.checkpointing.dir: %s
-                """.formatted(
-                        Broker.freePort(),
-                        Broker.freePort(),
-                        folder.resolve("checkpoints").toUri()));
+
+                """.formatted(Broker.freePort(), Broker.freePort()));
         launch("runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", folder);
         Process doomed = launch("runtime.taskexecutor.TaskManagerRunner", "--configDir", folder);
         Path rule = Files.writeString(folder.resolve("ring.pattern"), DurabilityTest.RING);
+        // The memos make a state that the JobManager's memory would not take, and no folder is named for checkpoints.
         List<String> edges = new ArrayList<>(DurabilityTest.stream(6000));
+        edges.replaceAll(edge -> edge.replace("}", ",\"memo\":\"" + "x".repeat(2000) + "\"}"));
         List<String> expected = Cli.piped(Cli.text(String.join("\n", edges)), "match", rule, "-", "--expirations")
                 .result()
                 .lines()
                 .toList();
-        IntStream.range(0, 20).forEach(i -> edges.add("{\"src\":\"y\",\"dst\":\"z\",\"time\":" + (99_990 + i) + "}"));
+        Collections.shuffle(edges.subList(0, 3000), new Random(1));
+        Collections.shuffle(edges.subList(3000, 6000), new Random(2));
         try (Broker broker = new Broker(Files.createDirectory(folder.resolve("kafka")))) {
             for (String topic : List.of("edges", "events", "events.late")) {
-                broker.create(topic, topic.equals("edges") ? 3 : 1);
+                broker.create(topic, topic.equals("edges") ? 4 : 1);
             }
             broker.send("edges", 3, edges.subList(0, 3000));
             Process client = launch(
@@ -126,7 +127,11 @@ class FlinkClusterTest {
                     "--cells",
                     4,
                     "--idle",
-                    "10m");
+                    "2s",
+                    "--lateness",
+                    3000,
+                    "--flush-after",
+                    "3s");
             assertThat(client.waitFor())
                     .as(Files.readString(folder.resolve("2.log")))
                     .isZero();
@@ -136,6 +141,13 @@ class FlinkClusterTest {
             launch("runtime.taskexecutor.TaskManagerRunner", "--configDir", folder);
             broker.send("edges", 3, edges.subList(3000, edges.size()));
             doomed.destroyForcibly();
+            broker.read(
+                    "events",
+                    expected.stream()
+                            .filter(event -> Served.json(event).get("time").asLong() < 6000)
+                            .toList()
+                            .size());
+            broker.sendTo("edges", 3, List.of(Served.edges("y z 99999")));
             assertThat(Served.comparable(broker.read("events", expected.size())))
                     .isEqualTo(Served.comparable(expected));
         }

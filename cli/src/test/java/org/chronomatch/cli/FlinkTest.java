@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,7 +18,6 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.apache.flink.api.common.serialization.SimpleStringEncoder;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.source.util.ratelimit.RateLimiterStrategy;
@@ -211,14 +209,7 @@ class FlinkTest {
     }
 
     private List<String> committed() throws IOException {
-        List<String> lines = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
-            for (Path file : files.filter(file -> file.getFileName().toString().startsWith("part"))
-                    .toList()) {
-                lines.addAll(Files.readAllLines(file));
-            }
-        }
-        return Served.comparable(lines);
+        return Served.comparable(FlinkRun.committed(folder.resolve("out")));
     }
 
     @Test

@@ -61,9 +61,12 @@ class LanguageTest {
     @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM"})
     void aWatchListIsReadAsAnyEditorSavesIt(String encoding) throws IOException {
         String rule = "MATCH (a)-[x]->(b) WHERE a.id IN $watched WITHIN 5";
-        Path list = Files.writeString(folder.resolve("list"), "a\r\n\r\n c \r\n", Charset.forName(encoding));
+        Path list = Files.writeString(folder.resolve("list"), "a\r\n\r\n \"c\" \r\n", Charset.forName(encoding));
 
         assertThat(run("count", rule, "--param", "watched=@" + list).result()).isEqualTo("2");
+        assertThat(run("count", rule, "--param", "watched=@" + list).err())
+                .contains("$watched: 2 values, of which the first is 'a'");
+        assertThat(run("count", rule, "--param", "watched=" + list).err()).contains("watched=@");
         run("count", rule, "--param", "watched=@" + list + "s").assertRefused("no such file");
     }
 

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -19,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,8 +37,10 @@ final class Served implements Closeable {
     final int port;
     final Process process;
     private final Server server;
+    private final ByteArrayOutputStream log;
 
-    private Served(int port, Server server, Process process) {
+    private Served(int port, Server server, Process process, ByteArrayOutputStream log) {
+        this.log = log;
         this.port = port;
         this.server = server;
         this.process = process;
@@ -54,15 +59,24 @@ final class Served implements Closeable {
                 .map(Object::toString)
                 .toArray(String[]::new));
         ServeCommand command = line.getSubcommands().get("serve").getCommand();
-        Server server = command.start(
-                new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false, false));
-        return new Served(server.port(), server, null);
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        Server server = command.start(new Console(
+                InputStream.nullInputStream(),
+                OutputStream.nullOutputStream(),
+                new PrintStream(log, true, UTF_8),
+                false,
+                false));
+        return new Served(server.port(), server, null, log);
     }
 
     static Served asProcess(Path folder, Object... options) throws IOException {
-        ProcessBuilder builder = Cli.process("512m", "serve", arguments(folder, options));
+        return inHeap("512m", folder, options);
+    }
+
+    static Served inHeap(String heap, Path folder, Object... options) throws IOException {
+        ProcessBuilder builder = Cli.process(heap, "serve", arguments(folder, options));
         builder.command().add(1, "-XX:TieredStopAtLevel=1");
-        // A process that is killed leaves SQLite's unpacked library behind.
+
         builder.command().add(1, "-Djava.io.tmpdir=" + folder);
         Process process = builder.start();
         BufferedReader log = process.errorReader(UTF_8);
@@ -71,7 +85,7 @@ final class Served implements Closeable {
                 .findFirst()
                 .orElseThrow();
         assertThat(line).startsWith("listening on http://127.0.0.1:");
-        return new Served(Integer.parseInt(line.substring(line.lastIndexOf(':') + 1)), null, process);
+        return new Served(Integer.parseInt(line.substring(line.lastIndexOf(':') + 1)), null, process, null);
     }
 
     HttpRequest request(String method, String path, String body, String... headers) {
@@ -97,6 +111,22 @@ final class Served implements Closeable {
         return Stream.of(edges)
                 .map(edge -> edge.replaceAll("(\\S+) (\\S+) (\\S+)", "{\"src\":\"$1\",\"dst\":\"$2\",\"time\":$3}\n"))
                 .collect(Collectors.joining());
+    }
+
+    /** Of a service in this process. */
+    String log() {
+        return log.toString(UTF_8);
+    }
+
+    JsonNode status() {
+        return json(ok("GET", "/status", ""));
+    }
+
+    /** The test's own time limit ends a wait in vain. */
+    void await(BooleanSupplier condition) throws InterruptedException {
+        while (!condition.getAsBoolean()) {
+            Thread.sleep(20);
+        }
     }
 
     Set<String> routes() {

@@ -2,20 +2,28 @@ package org.chronomatch.flink;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.chronomatch.flink.cell.Admitted;
 import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.flink.cell.EventTime;
+import org.chronomatch.flink.cell.RunSettings;
 import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.flink.cell.Timing;
 import org.chronomatch.flink.cell.VertexTable;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.order.Duplicates;
+import org.chronomatch.runtime.order.Ticks;
+import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.StoredRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Matches a pattern on Flink. Immutable; each setting returns a new one.
@@ -33,14 +41,81 @@ import org.chronomatch.runtime.state.StoredRule;
 public final class FlinkMatcher {
     private static final int DEFAULT_CELLS = 16;
 
-    private final Setup setup;
+    private static final Span DEFAULT_JUMP = Span.of(Duration.ofDays(365));
+
+    private final Settings settings;
+
+    /** All that can be set. A copy is changed, and then never again. */
+    private static final class Settings {
+        Rule rule;
+        TimeScale scale = TimeScale.SECONDS;
+        int cells = DEFAULT_CELLS;
+        boolean expirations;
+        long until = Long.MIN_VALUE;
+        Span maxJump = DEFAULT_JUMP;
+        int confirmations = 2;
+
+        @Nullable
+        Duration flushAfter;
+
+        boolean dedupes;
+        long workBudget;
+        boolean acceptsChangedRule;
+
+        Settings(Rule rule) {
+            this.rule = rule;
+        }
+
+        Settings copy() {
+            Settings copy = new Settings(rule);
+            copy.scale = scale;
+            copy.cells = cells;
+            copy.expirations = expirations;
+            copy.until = until;
+            copy.maxJump = maxJump;
+            copy.confirmations = confirmations;
+            copy.flushAfter = flushAfter;
+            copy.dedupes = dedupes;
+            copy.workBudget = workBudget;
+            copy.acceptsChangedRule = acceptsChangedRule;
+            return copy;
+        }
+
+        EventTime time() {
+            return new EventTime(scale.unit(), scale.fractionDigits(), false);
+        }
+
+        Setup setup() {
+            return new Setup(
+                    StoredRule.of(rule),
+                    time(),
+                    cells,
+                    new RunSettings(
+                            expirations,
+                            EventWriter.Format.JSONL,
+                            until,
+                            VertexTable.NONE,
+                            workBudget,
+                            acceptsChangedRule));
+        }
+
+        Timing timing() {
+            return new Timing(
+                    time(),
+                    null,
+                    Ticks.of(maxJump, scale),
+                    confirmations,
+                    flushAfter,
+                    dedupes ? Duplicates.windowOf(List.of(rule), scale) : 0);
+        }
+    }
 
     /** The events, and the edges that came after the watermark had passed them. */
     public record Result(DataStream<MatchEvent> events, DataStream<Edge> lateEdges) {}
 
-    private FlinkMatcher(Setup setup) {
-        this.setup = setup;
-        setup.grid();
+    private FlinkMatcher(Settings settings) {
+        this.settings = settings;
+        settings.setup().grid();
     }
 
     /**
@@ -62,12 +137,7 @@ public final class FlinkMatcher {
             throw new IllegalArgumentException(
                     "a rule that was built in code cannot travel to a cluster; parse one from text");
         }
-        return of(StoredRule.of(rule), new EventTime(TimeUnit.SECONDS, 0, false), DEFAULT_CELLS, false, Long.MIN_VALUE);
-    }
-
-    private static FlinkMatcher of(StoredRule rule, EventTime time, int cells, boolean expirations, long until) {
-        return new FlinkMatcher(
-                new Setup(rule, time, cells, expirations, EventWriter.Format.JSONL, until, VertexTable.NONE));
+        return new FlinkMatcher(new Settings(rule));
     }
 
     /** The type of a stream of edges, for sources and {@code returns(...)}, so that Flink needs no Kryo. */
@@ -77,56 +147,100 @@ public final class FlinkMatcher {
 
     /** Into how many cells the work is divided: up to 256, and 16 by default. It bounds the useful parallelism, and is fixed for a savepoint. */
     public FlinkMatcher cells(int cells) {
-        return of(setup.rule(), setup.time(), cells, setup.expirations(), setup.until());
+        return with(next -> next.cells = cells);
     }
 
     /** What the edges' times stand for. By default, whole seconds. */
     public FlinkMatcher timeScale(TimeScale scale) {
-        return of(
-                setup.rule(),
-                new EventTime(scale.unit(), scale.fractionDigits(), false),
-                setup.cells(),
-                setup.expirations(),
-                setup.until());
+        return with(next -> next.scale = scale);
     }
 
     /** Whether there are expire events too. By default there are not. */
     public FlinkMatcher expirations(boolean expirations) {
-        return of(setup.rule(), setup.time(), setup.cells(), expirations, setup.until());
+        return with(next -> next.expirations = expirations);
     }
 
     /** The time, in ticks, that the clock has reached when a bounded stream ends. By default, that of its last edge. */
     public FlinkMatcher until(long time) {
-        return of(setup.rule(), setup.time(), setup.cells(), setup.expirations(), time);
+        return with(next -> next.until = time);
     }
 
     /** Whether to keep just one match for each set of data edges. */
     public FlinkMatcher unique(boolean unique) {
-        return with(unique, setup.rule().ties());
+        return with(next -> next.rule = next.rule.withUnique(unique));
     }
 
     /** How the order treats equal times. By default, strictly. */
     public FlinkMatcher ties(Ties ties) {
-        return with(setup.rule().unique(), ties);
+        return with(next -> next.rule = next.rule.withTies(ties));
     }
 
-    private FlinkMatcher with(boolean unique, Ties ties) {
-        Rule rule = setup.rule().toRule().withUnique(unique).withTies(ties);
-        return of(StoredRule.of(rule), setup.time(), setup.cells(), setup.expirations(), setup.until());
+    /**
+     * How far past its partition's newest edge one may be and still move the {@link #watermarks}, and how many in a row that
+     * are further do so all the same. By default 365 days, and 2. Such an edge is not lost, but waits for the clock.
+     */
+    public FlinkMatcher maxJump(Span maxJump, int confirmations) {
+        TimePolicy.checkJump(maxJump, confirmations);
+        return with(next -> {
+            next.maxJump = maxJump;
+            next.confirmations = confirmations;
+        });
+    }
+
+    /** Matches the edges that wait once the whole stream has been idle for so long. By default they wait for a later edge. */
+    public FlinkMatcher flushAfter(Duration silence) {
+        return with(next -> next.flushAfter = silence);
+    }
+
+    /** Whether an edge is dropped if one with its id was accepted less than a window from it. By default it is not. */
+    public FlinkMatcher dedupe(boolean dedupe) {
+        return with(next -> next.dedupes = dedupe);
+    }
+
+    /**
+     * The steps of search that a cell may take in a burst, of which each edge earns a thousandth back. A cell that runs out is
+     * suspended, which the log and the gauge {@code suspendedCells} show, until a restore with more. By default, any number.
+     */
+    public FlinkMatcher workBudget(long steps) {
+        if (steps < 1) {
+            throw new IllegalArgumentException("the budget must be at least 1, not " + steps);
+        }
+        return with(next -> next.workBudget = steps);
+    }
+
+    /** Whether a state is restored although it lacks edges that the rule needs since it was changed. By default that is refused. */
+    public FlinkMatcher acceptChangedRule(boolean accept) {
+        return with(next -> next.acceptsChangedRule = accept);
+    }
+
+    private FlinkMatcher with(Consumer<Settings> change) {
+        Settings next = settings.copy();
+        change.accept(next);
+        return new FlinkMatcher(next);
     }
 
     /** Timestamps from the edges' times, and watermarks that wait so long for edges out of order. */
     public WatermarkStrategy<Edge> watermarks(Duration lateness) {
-        return setup.time().watermarks(lateness);
+        return settings.timing().watermarks(lateness);
     }
 
     /** Adds the operators to a stream that has {@link #watermarks}, or others in milliseconds of the edges' time. */
     public Result match(DataStream<Edge> edges) {
-        return setup.match(
-                edges.map(EdgeTypes::placedById, EdgeTypes.sequenced()).setParallelism(edges.getParallelism()),
-                List.of(setup.rule()),
-                Result::new,
+        Setup setup = settings.setup();
+        List<StoredRule> rules = List.of(setup.rule());
+        Admitted admitted = Admitted.of(
+                edges,
+                edges.getParallelism(),
+                settings.timing(),
+                rules,
+                false,
+                "chronomatch-" + setup.rule().name() + "-clock");
+        Setup.Streams<MatchEvent> streams = setup.match(
+                admitted.edges(),
+                admitted.routers(),
+                rules,
                 MatchEvent.typeInformation(),
                 (phase, type, pattern, time, vertices, text) -> new MatchEvent(type, pattern, time, vertices, text));
+        return new Result(streams.events(), admitted.late().union(streams.late()));
     }
 }

@@ -13,16 +13,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user has said about the input. Null means that it is to be recognised.
  *
- * @param source like the next three, a column's name or its number from 1
+ * @param source like the next four, a column's name or its number from 1
  * @param types the types of columns, by their names in lower case
  * @param renames new names for columns, by their old ones
  * @param endsOptional whether a record without a source and a target is read too, as one that has no ends
+ * @param dedupes whether ids are compared, so that an edge which has none must not get one that another could have
  */
 public record InputOptions(
         @Nullable String source,
         @Nullable String target,
         @Nullable String time,
         @Nullable String label,
+        @Nullable String id,
         @Nullable TimeUnit timeUnit,
         @Nullable String timeFormat,
         ZoneId zone,
@@ -31,11 +33,26 @@ public record InputOptions(
         Map<String, String> renames,
         Map<String, ValueType> types,
         @Nullable Path vertices,
-        boolean endsOptional) {
+        boolean endsOptional,
+        boolean dedupes) {
 
     /** Recognise everything. */
     public static final InputOptions DEFAULTS = new InputOptions(
-            null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), Map.of(), null, false);
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            ZoneOffset.UTC,
+            null,
+            null,
+            Map.of(),
+            Map.of(),
+            null,
+            false,
+            false);
 
     public InputOptions withEndsOptional(boolean optional) {
         return new InputOptions(
@@ -43,6 +60,7 @@ public record InputOptions(
                 target,
                 time,
                 label,
+                id,
                 timeUnit,
                 timeFormat,
                 zone,
@@ -51,7 +69,8 @@ public record InputOptions(
                 renames,
                 types,
                 vertices,
-                optional);
+                optional,
+                dedupes);
     }
 
     /** For a date in ISO 8601, whatever is said of the input's own times. */
@@ -61,6 +80,7 @@ public record InputOptions(
                 target,
                 time,
                 label,
+                id,
                 null,
                 null,
                 zone,
@@ -69,6 +89,7 @@ public record InputOptions(
                 renames,
                 types,
                 vertices,
-                endsOptional);
+                endsOptional,
+                dedupes);
     }
 }

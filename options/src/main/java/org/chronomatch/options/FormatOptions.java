@@ -1,18 +1,22 @@
 package org.chronomatch.options;
 
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say how to read records, where that cannot be recognised. */
-public final class FormatOptions {
+/** The options that say how to read records, where that cannot be recognised. They travel to Flink's workers as they are. */
+public final class FormatOptions implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     enum Unit {
         S(TimeUnit.SECONDS),
         MS(TimeUnit.MILLISECONDS),
@@ -41,6 +45,13 @@ public final class FormatOptions {
     @Option(names = "--label", paramLabel = "COL", description = "The label's column.")
     @Nullable
     String label;
+
+    @Option(names = "--id", paramLabel = "COL", description = "The id's column.")
+    @Nullable
+    String id;
+
+    @Option(names = "--dedupe", description = "Drop an edge whose id was seen within the window.")
+    boolean dedupe;
 
     @Option(
             names = "--rename",
@@ -71,7 +82,34 @@ public final class FormatOptions {
 
     @Option(names = "--vertices", paramLabel = "FILE", description = "A table of vertices: id, label and properties.")
     @Nullable
-    Path vertices;
+    String vertices;
+
+    /**
+     * A copy that takes what these leave open from elsewhere.
+     *
+     * @param others by the names of their options: source, target, time, label and time-format
+     */
+    public FormatOptions orElse(Map<String, String> others, @Nullable TimeUnit unit) {
+        FormatOptions copy = new FormatOptions();
+        copy.source = source != null ? source : others.get("source");
+        copy.target = target != null ? target : others.get("target");
+        copy.time = time != null ? time : others.get("time");
+        copy.label = label != null ? label : others.get("label");
+        copy.timeFormat = timeFormat != null ? timeFormat : others.get("time-format");
+        copy.timeUnit = timeUnit != null
+                ? timeUnit
+                : Stream.of(Unit.values())
+                        .filter(own -> own.unit == unit)
+                        .findAny()
+                        .orElse(null);
+        copy.id = id;
+        copy.dedupe = dedupe;
+        copy.renames = renames;
+        copy.values = values;
+        copy.encoding = encoding;
+        copy.vertices = vertices;
+        return copy;
+    }
 
     public InputOptions options() {
         return new InputOptions(
@@ -79,6 +117,7 @@ public final class FormatOptions {
                 target,
                 time,
                 label,
+                id,
                 timeUnit == null ? null : timeUnit.unit,
                 timeFormat,
                 values.zone(),
@@ -86,8 +125,9 @@ public final class FormatOptions {
                 values.decimalMark(),
                 renames,
                 values.types(),
-                vertices,
-                false);
+                vertices == null ? null : Path.of(vertices),
+                false,
+                dedupe);
     }
 
     private @Nullable Charset encoding() {

@@ -1,5 +1,6 @@
 package org.chronomatch.options;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,6 +51,24 @@ public final class ParamOption {
         } catch (IOException e) {
             throw InputException.of(file, e);
         }
+    }
+
+    /** What was made of each watch list, and of each value that may have been meant as one, since a wrong one just finds nothing. */
+    public static List<String> notesOn(Parameters given) {
+        List<String> notes = new ArrayList<>();
+        given.lists()
+                .forEach((name, list) -> notes.add("$" + name + ": "
+                        + (list.isEmpty()
+                                ? "the list is empty"
+                                : Texts.counted(list.size(), "value", "values") + ", of which the first is "
+                                        + Texts.quote(list.iterator().next()))));
+        given.values().forEach((name, value) -> {
+            if (new File(value).isFile()) {
+                notes.add("$" + name + ": this is the text " + Texts.quote(value)
+                        + "; for the lines of that file, write " + name + "=@" + value);
+            }
+        });
+        return notes;
     }
 
     /** Refuses a value that no rule has a place for, since a misspelt name would leave a default in force. */

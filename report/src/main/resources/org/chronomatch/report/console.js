@@ -71,7 +71,7 @@ async function poll() {
     byId('console').hidden = false;
     showStatus(status);
     await Promise.all([showEvents(Number(status.last_seq)), showRules()]);
-    byId('trouble').textContent = status.trouble ?? '';
+    byId('trouble').textContent = Object.values(status.problems).join('. ');
   } catch (failure) {
     byId('trouble').textContent = failure.status ? failure.message : 'The service does not answer. Trying again.';
     if (failure.status === 401) {

@@ -66,6 +66,7 @@ function drawGraph(container, edges, labelOf) {
 }
 
 function summary(event) {
+  if (event.event === 'rewind') return `The clock was set back from ${event.from}`;
   return event.reason ?? (event.group ? `${pairs(event.group)}; count ${event.count}` : pairs(event.vertices));
 }
 
@@ -81,7 +82,7 @@ function timelineEntry([name, edge], index, all) {
 }
 
 function showMatch(event) {
-  byId('match-title').textContent = `${event.pattern}: ${event.event} at ${event.time}`;
+  byId('match-title').textContent = `${event.pattern ?? 'stream'}: ${event.event} at ${event.time}`;
   byId('match-note').textContent = summary(event) + (event.group && event.edges ? '. One match of the group, as evidence:' : '');
   byId('match-body').hidden = !event.edges;
   if (!event.edges) return;
@@ -94,7 +95,7 @@ function showMatch(event) {
 
 function eventEntry(event, onChoice = () => {}) {
   const button = element('button', '',
-    element('span', 'faint', `${event.time} · ${event.pattern} · ${event.event}`), element('span', '', summary(event)));
+    element('span', 'faint', `${event.time} · ${event.pattern ?? 'stream'} · ${event.event}`), element('span', '', summary(event)));
   button.addEventListener('click', () => {
     byId('matches').querySelector('[aria-current]')?.removeAttribute('aria-current');
     button.setAttribute('aria-current', 'true');

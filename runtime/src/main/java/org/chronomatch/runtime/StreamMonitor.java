@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -51,6 +50,7 @@ public final class StreamMonitor {
     private final RuleRuntime runtime;
     private final Set<String> warned = new HashSet<>();
     private @Nullable RuntimeException failure;
+    private long duplicates;
     private boolean busy;
     private boolean finished;
 
@@ -72,9 +72,12 @@ public final class StreamMonitor {
         };
         MatchSettings settings =
                 new MatchSettings(events != null, builder.expirations, 1, 0, 0, matcher -> matcher, builder.vertices);
-        runtime = new RuleRuntime(TimePolicy.waiting(builder.lateness), settings, listener);
+        runtime = new RuleRuntime(
+                new TimePolicy(builder.lateness, builder.maxJump, builder.confirmations, true, builder.dedupes),
+                settings,
+                listener);
         builder.rules.values().forEach(runtime::put);
-        runtime.start(builder.scale, List.of());
+        runtime.start(builder.scale, RuleRuntime.Kept.NONE);
     }
 
     /** Starts to set up a monitor. */
@@ -85,14 +88,15 @@ public final class StreamMonitor {
     /**
      * Takes an edge, and matches those that the clock then reaches. One with no id gets its position, counted from 1.
      *
-     * @return false if the edge is before the clock, and so too late to be matched
+     * @return false if the edge is before the clock, and so too late to be matched, or if it is a {@linkplain Builder#dedupe duplicate}
      */
     public boolean add(Edge edge) {
         enter();
-        boolean accepted = runtime.offer(runtime.number(edge)) == Admission.ACCEPTED;
+        Admission admission = runtime.offer(runtime.number(edge));
+        duplicates += admission == Admission.DUPLICATE ? 1 : 0;
         runtime.settle();
         leave();
-        return accepted;
+        return admission == Admission.ACCEPTED;
     }
 
     /** Moves the clock on, unless it is there already, so that edges are matched and matches expire on an idle stream. */
@@ -128,6 +132,11 @@ public final class StreamMonitor {
      */
     public long undecided(String rule) {
         return status(rule).undecided();
+    }
+
+    /** How many edges {@link Builder#dedupe} has dropped. */
+    public long duplicates() {
+        return duplicates;
     }
 
     private RuleStatus status(String rule) {
@@ -181,6 +190,9 @@ public final class StreamMonitor {
         private boolean expirations;
         private TimeScale scale = TimeScale.SECONDS;
         private Span lateness = Span.of(0);
+        private @Nullable Span maxJump;
+        private int confirmations;
+        private boolean dedupes;
         private UnaryOperator<Vertex> vertices = UnaryOperator.identity();
 
         private Builder() {}
@@ -233,6 +245,23 @@ public final class StreamMonitor {
                 throw new IllegalArgumentException("the lateness cannot be negative, as " + lateness + " is");
             }
             this.lateness = lateness;
+            return this;
+        }
+
+        /**
+         * Keeps a stray time from making good edges late. An edge more than {@code maxJump} past the newest waits, and moves the
+         * clock only once so many like it have come in a row. The first edge waits for a second. By default every time is believed.
+         */
+        public Builder maxJump(Span maxJump, int confirmations) {
+            TimePolicy.checkJump(maxJump, confirmations);
+            this.maxJump = maxJump;
+            this.confirmations = confirmations;
+            return this;
+        }
+
+        /** Whether an edge is dropped if one with its id was accepted less than the longest window from it. By default it is not. */
+        public Builder dedupe(boolean dedupe) {
+            dedupes = dedupe;
             return this;
         }
 

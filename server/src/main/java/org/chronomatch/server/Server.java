@@ -8,8 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.chronomatch.server.http.HttpApi;
 import org.chronomatch.server.http.HttpSettings;
-import org.chronomatch.server.kafka.KafkaInput;
-import org.chronomatch.server.kafka.KafkaOutput;
+import org.chronomatch.server.kafka.KafkaLink;
 import org.chronomatch.server.kafka.KafkaSettings;
 import org.chronomatch.server.service.Service;
 import org.chronomatch.server.service.ServiceSettings;
@@ -26,8 +25,7 @@ public final class Server implements Closeable {
         try {
             Service service = own(new Service(settings, log));
             if (kafka != null) {
-                own(new KafkaOutput(kafka, service, log));
-                own(new KafkaInput(kafka, service, log));
+                own(new KafkaLink(kafka, service));
             }
             api = own(new HttpApi(http, service, log));
         } catch (IOException | RuntimeException e) {

@@ -1,18 +1,13 @@
 package org.chronomatch.flink.cell;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigInteger;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.function.UnaryOperator;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.VoidNamespace;
@@ -22,27 +17,22 @@ import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.operators.InternalTimerService;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.chronomatch.Event;
-import org.chronomatch.graph.Vertex;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.grid.Grid;
-import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.io.write.JsonEvents;
 import org.chronomatch.language.Rule;
-import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.Phase;
-import org.chronomatch.runtime.order.TimePolicy;
-import org.chronomatch.runtime.state.Fact;
-import org.chronomatch.runtime.state.SavedFacts;
+import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
 import org.chronomatch.runtime.stream.RuleRuntime;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Drives one runtime for each cell, with watermarks as its clock. A cell's runtime is rebuilt from its {@link CellState}
- * after a restore. While a cell has any edge, it keeps one timer for the next watermark.
- */
+/** Drives the {@link Cell}s of a task, with watermarks as their clock. While a cell has any edge, it keeps one timer for the next. */
 final class CellOperator<E> extends AbstractStreamOperator<E>
         implements OneInputStreamOperator<Tuple2<Integer, SequencedEdge>, E>, Triggerable<Integer, VoidNamespace> {
     private static final long serialVersionUID = 1L;
@@ -51,9 +41,6 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
     private final List<StoredRule> peers;
     private final Setup.EventFactory<E> factory;
     private transient @Nullable Cells cells;
-
-    /** A cell's runtime, and what the state holds of its facts. */
-    private record Cell(RuleRuntime runtime, SavedFacts saved) {}
 
     CellOperator(Setup setup, List<StoredRule> peers, Setup.EventFactory<E> factory) {
         this.setup = setup;
@@ -68,10 +55,31 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
     }
 
     @Override
+    public void close() throws Exception {
+        if (cells != null) {
+            cells.watch.close();
+        }
+        super.close();
+    }
+
+    @Override
     public void processElement(StreamRecord<Tuple2<Integer, SequencedEdge>> element) throws Exception {
         Cells own = requireNonNull(cells);
-        own.state.add(element.getValue().f1);
-        own.awaitWatermark();
+        SequencedEdge edge = element.getValue().f1;
+        own.state.add(edge);
+        if (edge.position() != Router.END_OF_STREAM && edge.time() <= own.clock()) {
+            own.advance(element.getValue().f0);
+        } else {
+            own.awaitWatermark();
+        }
+    }
+
+    /** Events may still come within the millisecond of a watermark, so it is passed on one less. */
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        getTimeServiceManager().orElseThrow().advanceWatermark(mark);
+        boolean isEnd = mark.getTimestamp() == Long.MAX_VALUE || mark.getTimestamp() == Long.MIN_VALUE;
+        output.emitWatermark(isEnd ? mark : new Watermark(mark.getTimestamp() - 1));
     }
 
     @Override
@@ -85,18 +93,34 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
     /** What exists only while the operator is open. */
     private final class Cells {
         final CellState state = new CellState(getRuntimeContext());
+        final SearchWatch watch = new SearchWatch(setup.rule().name(), getContainingTask()::isCanceled);
         private final InternalTimerService<VoidNamespace> timers =
                 getInternalTimerService("watermark", VoidNamespaceSerializer.INSTANCE, CellOperator.this);
-        private final Map<Integer, Cell> byKey = new HashMap<>();
+        private final Map<Integer, Cell> byKey = new ConcurrentHashMap<>();
         private final Rule rule = setup.rule().toRule();
         private final Grid grid = setup.grid();
-        private final UnaryOperator<Vertex> vertices = setup.vertices().open();
-        private final ByteArrayOutputStream text = new ByteArrayOutputStream();
-        private final EventWriter writer = setup.format()
-                .rowWriter(
-                        peers.stream().map(peer -> peer.toRule().pattern()).toList(),
-                        setup.time().text(),
-                        text);
+        private final MatchSettings settings = new MatchSettings(
+                true,
+                setup.run().expirations(),
+                1,
+                0,
+                setup.run().workBudget(),
+                builder -> builder,
+                setup.run().vertices().open());
+        private final EventLines lines = new EventLines(setup, peers);
+        private final Mishaps late = new Mishaps(getMetricGroup(), "lateEdges");
+        private final Set<Integer> suspended = ConcurrentHashMap.newKeySet();
+
+        Cells() {
+            getMetricGroup().gauge("suspendedCells", suspended::size);
+        }
+
+        long clock() {
+            long watermark = timers.currentWatermark();
+            return watermark == Long.MIN_VALUE || watermark == Long.MAX_VALUE
+                    ? watermark
+                    : setup.time().firstTick(watermark);
+        }
 
         void awaitWatermark() {
             if (timers.currentWatermark() < Long.MAX_VALUE) {
@@ -106,27 +130,37 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
 
         void advance(int key) throws Exception {
             Cell cell = byKey.containsKey(key) ? byKey.get(key) : rebuild(key);
+            for (SequencedEdge edge : cell.takeArrivals()) {
+                setAside(edge.edge(), key);
+            }
             RuleRuntime runtime = cell.runtime();
-            for (SequencedEdge edge : state.logArrivals()) {
-                if (!runtime.hold(edge)) {
-                    throw new IllegalStateException("time went backwards: the edge " + edge.edge()
-                            + " has reached a cell whose clock is past it");
+            long end = timers.currentWatermark() == Long.MAX_VALUE ? state.end() : clock();
+            watch.during(runtime, () -> {
+                runtime.advanceTo(end);
+                if (timers.currentWatermark() == Long.MAX_VALUE) {
+                    runtime.finish();
+                    countUndecided(runtime.rules().get(0).undecided());
+                    runtime.advanceTo(Long.MAX_VALUE);
                 }
-            }
-            if (timers.currentWatermark() == Long.MAX_VALUE) {
-                runtime.advanceTo(state.end());
-                runtime.finish();
-                countUndecided(runtime.rules().get(0).undecided());
-            }
-            runtime.advanceTo(setup.time().lastTick(timers.currentWatermark()));
-            cell.saved().replaceWith(runtime.facts(), state);
-            OptionalLong expired = runtime.expiredThrough();
-            if (expired.isPresent()) {
-                state.dropEdgesThrough(expired.getAsLong());
-            }
-            if (state.hasEdges()) {
+            });
+            cell.save();
+            if (cell.hasEdges()) {
                 awaitWatermark();
             }
+        }
+
+        /** Only a state that was saved without the stream's clock can be ahead of it. The first of an edge's cells tells. */
+        private void setAside(Edge edge, int key) {
+            BitSet all = new BitSet();
+            grid.route(edge, all);
+            if (all.nextSetBit(0) == indexOf(key)) {
+                late.note(() -> "the edge " + edge + " is late for the state that was restored");
+                output.collect(Setup.LATE, new StreamRecord<>(edge));
+            }
+        }
+
+        private int indexOf(int key) {
+            return IntStream.of(setup.keys()).boxed().toList().indexOf(key);
         }
 
         /**
@@ -134,26 +168,27 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
          * cell runs the whole pattern on its edges, and keeps what is its own afterwards.
          */
         private Cell rebuild(int key) throws Exception {
-            int index = IntStream.of(setup.keys()).boxed().toList().indexOf(key);
+            int index = indexOf(key);
             boolean whole = rule.isUnique() && rule.pattern().grouping().isEmpty();
-            RuleRuntime runtime = new RuleRuntime(
-                    TimePolicy.waiting(Span.of(0)),
-                    MatchSettings.listing(setup.expirations()).withVertices(vertices),
-                    event -> {
-                        if (!whole
-                                || grid.cellOf(name ->
-                                                event.match().vertex(name).id())
-                                        == index) {
-                            emit(event);
-                        }
-                    });
-            runtime.put(Rule.of(whole ? rule.pattern() : grid.restrictedTo(index))
+            Rule own = Rule.of(whole ? rule.pattern() : grid.restrictedTo(index))
                     .withTies(rule.ties())
-                    .withUnique(rule.isUnique()));
-            List<Fact> facts = state.facts();
-            runtime.resume(facts);
-            runtime.start(setup.time().scale(), state.log());
-            Cell cell = new Cell(runtime, new SavedFacts(facts));
+                    .withUnique(rule.isUnique());
+            Cell cell = new Cell(state, own, setup, settings, new RuleListener() {
+                @Override
+                public void event(Event event) {
+                    if (!whole || grid.cellOf(name -> event.match().vertex(name).id()) == index) {
+                        emit(event);
+                    }
+                }
+
+                @Override
+                public void suspended(Rule rule, long clock, long since, String reason) {
+                    tellSuspension(index, clock, since, reason);
+                }
+            });
+            if (cell.runtime().rules().get(0).suspension() != null) {
+                suspended.add(index);
+            }
             byKey.put(key, cell);
             return cell;
         }
@@ -165,26 +200,22 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
         }
 
         private void emit(Event event) {
-            try {
-                text.reset();
-                writer.write(event);
-            } catch (IOException inMemory) {
-                throw new UncheckedIOException(inMemory);
-            }
             long time = event.time().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
-            String line = new String(text.toByteArray(), 0, text.size() - 1, UTF_8);
             output.collect(new StreamRecord<>(
-                    factory.make(Phase.of(event), event.type(), rule.name(), time, idsOf(event), line),
+                    factory.make(
+                            Phase.of(event), event.type(), rule.name(), time, EventLines.idsOf(event), lines.of(event)),
                     setup.time().millis(time)));
         }
-    }
 
-    private static Map<String, String> idsOf(Event event) {
-        Map<String, String> ids = new LinkedHashMap<>();
-        event.group()
-                .ifPresentOrElse(
-                        group -> ids.putAll(group.keys()),
-                        () -> event.match().vertices().forEach((name, vertex) -> ids.put(name, vertex.id())));
-        return ids;
+        private void tellSuspension(int index, long clock, long since, String reason) {
+            if (!getContainingTask().isCanceled()) {
+                suspended.add(index);
+                LOG.warn("the rule '{}' is suspended in cell {}: {}", rule.name(), index, reason);
+                output.collect(
+                        Setup.SUSPENSIONS,
+                        new StreamRecord<>(
+                                new JsonEvents(setup.time().text()).suspension(rule.name(), clock, since, reason)));
+            }
+        }
     }
 }

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -59,36 +59,37 @@ final class CellState implements FactStore {
         return Objects.requireNonNullElse(end.value(), Long.MIN_VALUE);
     }
 
-    /** Moves the edges that have come since the last call into the log, and returns them. */
-    List<SequencedEdge> logArrivals() throws Exception {
+    /** Removes and returns the edges that have come since the last call. */
+    List<SequencedEdge> takeArrivals() throws Exception {
         List<SequencedEdge> edges = new ArrayList<>();
         Objects.requireNonNullElse(arrived.get(), List.<SequencedEdge>of()).forEach(edges::add);
         if (!edges.isEmpty()) {
-            long newest = edges.stream().mapToLong(SequencedEdge::time).max().orElseThrow();
-            List<SequencedEdge> chunk = new ArrayList<>(Objects.requireNonNullElse(chunks.get(newest), List.of()));
-            chunk.addAll(edges);
-            chunks.put(newest, chunk);
             arrived.clear();
         }
         return edges;
     }
 
-    List<SequencedEdge> log() throws Exception {
+    /** Adds edges to the log, and returns the key of their chunk. */
+    long addChunk(List<SequencedEdge> edges) throws Exception {
+        long newest = edges.stream().mapToLong(SequencedEdge::time).max().orElseThrow();
+        List<SequencedEdge> chunk = new ArrayList<>(Objects.requireNonNullElse(chunks.get(newest), List.of()));
+        chunk.addAll(edges);
+        chunks.put(newest, chunk);
+        return newest;
+    }
+
+    /** All edges of the log. The keys of its chunks are added to a set. */
+    List<SequencedEdge> log(Set<Long> keys) throws Exception {
         List<SequencedEdge> edges = new ArrayList<>();
-        chunks.values().forEach(edges::addAll);
+        for (Map.Entry<Long, List<SequencedEdge>> chunk : chunks.entries()) {
+            keys.add(chunk.getKey());
+            edges.addAll(chunk.getValue());
+        }
         return edges;
     }
 
-    boolean hasEdges() throws Exception {
-        return !chunks.isEmpty();
-    }
-
-    void dropEdgesThrough(long time) throws Exception {
-        for (Iterator<Long> newest = chunks.keys().iterator(); newest.hasNext(); ) {
-            if (newest.next() <= time) {
-                newest.remove();
-            }
-        }
+    void dropChunk(long key) throws Exception {
+        chunks.remove(key);
     }
 
     /** The facts. The clock of version 1 becomes one here, in the same checkpoint that drops it. */

@@ -1,10 +1,7 @@
 package org.chronomatch.flink.cell;
 
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.TimeText;
@@ -26,6 +23,17 @@ public record EventTime(TimeUnit unit, int fractionDigits, boolean dates) implem
     /** The millisecond that holds a tick. The very ends are Flink's own: no watermark yet, and the end of the stream. */
     public long millis(long ticks) {
         return Math.max(Long.MIN_VALUE / 2, Math.min(Long.MAX_VALUE - 1, shift(ticks, -digitsPerMilli())));
+    }
+
+    /** The first tick of a millisecond, or where ticks are longer, the one that holds it. */
+    long firstTick(long millis) {
+        return shift(millis, digitsPerMilli());
+    }
+
+    /** The first millisecond that does not start before a tick. */
+    long millisThrough(long ticks) {
+        long own = millis(ticks);
+        return firstTick(own) < ticks && own < Long.MAX_VALUE - 1 ? own + 1 : own;
     }
 
     /** The last tick that a watermark has passed. */
@@ -56,10 +64,5 @@ public record EventTime(TimeUnit unit, int fractionDigits, boolean dates) implem
                     : result < Long.MIN_VALUE / 10 ? Long.MIN_VALUE : result * 10;
         }
         return result;
-    }
-
-    public WatermarkStrategy<Edge> watermarks(Duration lateness) {
-        return WatermarkStrategy.<Edge>forBoundedOutOfOrderness(lateness)
-                .withTimestampAssigner((edge, stamp) -> millis(edge.time()));
     }
 }

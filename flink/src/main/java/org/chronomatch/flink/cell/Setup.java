@@ -3,7 +3,6 @@ package org.chronomatch.flink.cell;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
@@ -14,31 +13,28 @@ import org.apache.flink.util.OutputTag;
 import org.chronomatch.Event;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.grid.Grid;
-import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.match.Phase;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
 
-/**
- * All that the operators of one rule need to know, in a form that travels.
- *
- * @param until the time that the clock has reached when a bounded stream ends, if that is after its last edge
- */
-public record Setup(
-        StoredRule rule,
-        EventTime time,
-        int cells,
-        boolean expirations,
-        EventWriter.Format format,
-        long until,
-        VertexTable vertices)
-        implements Serializable {
+/** All that the operators of one rule need to know, in a form that travels. */
+public record Setup(StoredRule rule, EventTime time, int cells, RunSettings run) implements Serializable {
     /** The accumulator that counts the matches which were still waiting at the end of a bounded stream. */
     public static final String UNDECIDED = "undecided";
 
     static final OutputTag<Edge> LATE = new OutputTag<>("late edges", EdgeTypes.edge());
+
+    static final OutputTag<String> SUSPENSIONS = new OutputTag<>("suspensions", Types.STRING);
+
+    /**
+     * What comes out of a rule's cells.
+     *
+     * @param late only after a restore from a state that has no clock
+     * @param suspensions as events in JSON
+     */
+    public record Streams<E>(DataStream<E> events, DataStream<Edge> late, DataStream<String> suspensions) {}
 
     /** Makes the element of a stream of events. */
     public interface EventFactory<E> extends Serializable {
@@ -46,7 +42,7 @@ public record Setup(
     }
 
     /** @throws PatternException if the rule's text is no pattern with a window */
-    TemporalPattern pattern() {
+    private static TemporalPattern patternOf(StoredRule rule) {
         TemporalPattern pattern = rule.toRule().pattern();
         if (pattern.window().isEmpty()) {
             throw new PatternException("the pattern '" + rule.name() + "' has no window; give it one with WITHIN");
@@ -55,13 +51,17 @@ public record Setup(
     }
 
     public Grid grid() {
-        TemporalPattern pattern = pattern();
+        return gridOf(rule);
+    }
+
+    Grid gridOf(StoredRule rule) {
+        TemporalPattern pattern = patternOf(rule);
         // Which match is the first on its edges depends on whether the others are ruled out, by edges of any cell.
         boolean needsAll = rule.unique()
                 && !pattern.absences().isEmpty()
                 && pattern.grouping().isEmpty();
         return Grid.best(pattern, time.scale(), needsAll ? Math.min(cells, 1) : cells)
-                .describing(vertices.open());
+                .describing(run.vertices().open());
     }
 
     /** The key of each cell. Left to the hash, a few cells would crowd into some subtasks and leave others empty. */
@@ -77,14 +77,14 @@ public record Setup(
     }
 
     /**
-     * Adds the operators, and passes their events and late edges on.
+     * Adds the operators to a stream in which no edge is behind the watermark.
      *
      * @param peers the rules that share a table's or a CSV file's columns with this one, itself included
      */
-    public <E, R> R match(
+    public <E> Streams<E> match(
             DataStream<SequencedEdge> edges,
+            int routers,
             List<StoredRule> peers,
-            BiFunction<DataStream<E>, DataStream<Edge>, R> result,
             TypeInformation<E> type,
             EventFactory<E> factory) {
         String id = "chronomatch-" + rule.name();
@@ -94,11 +94,11 @@ public record Setup(
                         new RouterOperator(new Router(this)))
                 .uid(id + "-router")
                 .name(rule.name() + " to " + grid())
-                .setParallelism(edges.getParallelism());
-        DataStream<E> events = routed.keyBy(sent -> sent.f0, Types.INT)
+                .setParallelism(routers);
+        SingleOutputStreamOperator<E> events = routed.keyBy(sent -> sent.f0, Types.INT)
                 .transform(rule.name() + " cells", type, new CellOperator<>(this, List.copyOf(peers), factory))
                 .uid(id + "-cells")
                 .setMaxParallelism(Grid.MAX_CELLS);
-        return result.apply(events, routed.getSideOutput(LATE));
+        return new Streams<>(events, events.getSideOutput(LATE), events.getSideOutput(SUSPENSIONS));
     }
 }

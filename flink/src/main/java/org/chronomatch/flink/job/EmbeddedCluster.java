@@ -37,6 +37,7 @@ import org.chronomatch.batch.Observer;
 import org.chronomatch.batch.Outcome;
 import org.chronomatch.flink.MatchEvent;
 import org.chronomatch.flink.cell.EventTime;
+import org.chronomatch.flink.cell.RunSettings;
 import org.chronomatch.flink.cell.Setup;
 import org.chronomatch.flink.cell.VertexTable;
 import org.chronomatch.io.bytes.Source;
@@ -148,14 +149,18 @@ public final class EmbeddedCluster implements Cluster {
         return rules.stream()
                 .filter(rule -> !input.losses().failedRules().contains(rule.name()))
                 .map(rule -> new Setup(
-                                rule, time, request.cells(), settings.expirations(), request.format(), until, vertices)
+                                rule,
+                                time,
+                                request.cells(),
+                                new RunSettings(settings.expirations(), request.format(), until, vertices, 0, false))
                         .match(
                                 edges,
+                                1,
                                 rules,
-                                (events, late) -> events,
                                 phased,
                                 (phase, type, name, at, ids, text) ->
-                                        Tuple2.of(phase, new MatchEvent(type, name, at, ids, text))))
+                                        Tuple2.of(phase, new MatchEvent(type, name, at, ids, text)))
+                        .events())
                 .reduce((some, others) -> some.union(others))
                 .orElseThrow()
                 .transform("in order of time", MatchEvent.typeInformation(), new InTimeOrder())

@@ -1,56 +1,48 @@
 package org.chronomatch.flink.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Properties;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.MapFunction;
-import org.apache.flink.api.common.serialization.SimpleStringEncoder;
-import org.apache.flink.api.common.serialization.SimpleStringSchema;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.connector.sink2.Sink;
-import org.apache.flink.connector.base.DeliveryGuarantee;
-import org.apache.flink.connector.file.sink.FileSink;
-import org.apache.flink.connector.file.src.FileSource;
-import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
-import org.apache.flink.connector.kafka.sink.KafkaSink;
-import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.chronomatch.batch.Until;
-import org.chronomatch.flink.FlinkMatcher;
-import org.chronomatch.flink.MatchEvent;
-import org.chronomatch.flink.cell.EdgeTypes;
+import org.chronomatch.flink.cell.Admitted;
 import org.chronomatch.flink.cell.EventTime;
+import org.chronomatch.flink.cell.RunSettings;
 import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.flink.cell.Timing;
 import org.chronomatch.flink.cell.VertexTable;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.io.write.JsonEvents;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.options.ExpirationsOption;
+import org.chronomatch.options.FlushOption;
+import org.chronomatch.options.JumpOptions;
 import org.chronomatch.options.KafkaOptions;
 import org.chronomatch.options.LatenessOption;
 import org.chronomatch.options.MeaningOptions;
+import org.chronomatch.options.OptionValues;
 import org.chronomatch.options.ParamOption;
 import org.chronomatch.options.SkipBadOption;
 import org.chronomatch.options.UntilOption;
-import org.chronomatch.options.ValueOptions;
-import org.chronomatch.pattern.Span;
-import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.check.Requirements;
+import org.chronomatch.runtime.order.Duplicates;
+import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.state.StoredRule;
+import org.chronomatch.text.Digests;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,15 +53,6 @@ import picocli.CommandLine.Option;
 @Command(name = "chronomatch-flink-job.jar", sortOptions = false, separator = " ")
 public final class FlinkJob {
     private static final String KAFKA = "kafka:";
-    private static final Map<String, TimeUnit> UNITS = Map.of(
-            "s",
-            TimeUnit.SECONDS,
-            "ms",
-            TimeUnit.MILLISECONDS,
-            "us",
-            TimeUnit.MICROSECONDS,
-            "ns",
-            TimeUnit.NANOSECONDS);
 
     @Option(names = "--rule", required = true, paramLabel = "FILE", description = "A .pattern file. Repeatable.")
     List<Path> ruleFiles = new ArrayList<>();
@@ -78,7 +61,7 @@ public final class FlinkJob {
             names = "--edges",
             required = true,
             paramLabel = "FROM",
-            description = "A file's path or URI, or kafka:TOPIC. Repeatable.")
+            description = "A file's or a folder's path or URI, or kafka:TOPIC. Repeatable.")
     List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -104,6 +87,12 @@ public final class FlinkJob {
     @Mixin
     LatenessOption lateness = new LatenessOption();
 
+    @Mixin
+    JumpOptions jumps = new JumpOptions();
+
+    @Mixin
+    FlushOption flush = new FlushOption();
+
     @Option(
             names = "--idle",
             paramLabel = "D",
@@ -117,19 +106,27 @@ public final class FlinkJob {
     String checkpoints = "10s";
 
     @Option(
-            names = "--times",
-            paramLabel = "s|ms|us|ns|dates",
-            description = "How times are written, and the unit of bare windows. Default: s.")
-    String times = "s";
+            names = "--work-budget",
+            paramLabel = "N",
+            description = "The steps of search that a cell may take in a burst. Default: any number.")
+    @Nullable
+    Long workBudget;
 
     @Option(
-            names = "--column",
-            paramLabel = "ROLE=COL",
-            description = "The column of source, target, time or label; or time-format=F.")
-    Map<String, String> columns = new HashMap<>();
+            names = "--accept-changed-rules",
+            description = "Restore a state even if it lacks edges that a changed rule needs.")
+    boolean acceptsChangedRules;
+
+    @Option(
+            names = "--job-id",
+            paramLabel = "NAME",
+            description =
+                    "Tells this job's Kafka transactions from another's. Default: made from its rules' names and its inputs.")
+    @Nullable
+    String jobId;
 
     @Mixin
-    ValueOptions values = new ValueOptions();
+    ReadingOptions reading = new ReadingOptions();
 
     @Mixin
     SkipBadOption skipBad = new SkipBadOption();
@@ -150,7 +147,7 @@ public final class FlinkJob {
 
     public static void main(String[] args) throws Exception {
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
-        define(env, args);
+        define(env, System.err::println, args);
         env.execute("chronomatch");
     }
 
@@ -159,125 +156,109 @@ public final class FlinkJob {
         return new CommandLine(new FlinkJob()).setCaseInsensitiveEnumValuesAllowed(true);
     }
 
-    private static void define(StreamExecutionEnvironment env, String... args) throws IOException {
+    /** Adds the job that some arguments describe. */
+    public static void define(StreamExecutionEnvironment env, Consumer<String> notes, String... args)
+            throws IOException {
         CommandLine line = commandLine();
         try {
             line.parseArgs(args);
         } catch (CommandLine.ParameterException e) {
             throw new InputException("usage", e.getMessage() + "\n" + line.getUsageMessage());
         }
-        line.<FlinkJob>getCommand().defineIn(env);
+        line.<FlinkJob>getCommand().defineIn(env, notes);
     }
 
-    private void defineIn(StreamExecutionEnvironment env) throws IOException {
-        TimeUnit unit = UNITS.get(times.equals("dates") ? "s" : times);
-        if (unit == null
-                || !Set.of("source", "target", "time", "label", "time-format").containsAll(columns.keySet())) {
-            throw new InputException(
-                    "usage",
-                    "--times is s, ms, us, ns or dates, and --column names source, target, time, label or time-format");
-        }
-        EventTime time = new EventTime(unit, nanoDigits(unit), times.equals("dates"));
-        Parameters given = parameters.parameters();
-        List<Rule> read = new ArrayList<>();
-        for (Path file : ruleFiles) {
-            read.add(meaning.applyTo(Rule.read(file, given)).withZone(values.zone()));
-        }
-        ParamOption.checkUsed(given, read);
+    private void defineIn(StreamExecutionEnvironment env, Consumer<String> notes) throws IOException {
+        EventTime time = reading.time();
+        List<Rule> read = readRules(notes);
         List<StoredRule> rules = read.stream().map(StoredRule::of).toList();
-        env.enableCheckpointing(
-                duration(Span.parse(checkpoints), TimeUnit.SECONDS).toMillis());
-        TextEdges reader = new TextEdges(rules, time, columns, values, skipBad.isOn());
-        long end = Until.of(until.text(), time.scale(), time.dates(), reader.options());
-        WatermarkStrategy<Edge> watermarks = time.watermarks(duration(lateness.span(), unit));
-        List<DataStream<SequencedEdge>> sources = new ArrayList<>();
-        for (String input : inputs) {
-            DataStream<Edge> edges = source(env, input, reader, watermarks).uid("chronomatch-source-" + sources.size());
-            sources.add(edges.map(EdgeTypes::placedById, EdgeTypes.sequenced()).setParallelism(edges.getParallelism()));
-        }
-        DataStream<SequencedEdge> edges =
-                sources.stream().reduce((some, others) -> some.union(others)).orElseThrow();
-        List<FlinkMatcher.Result> results = rules.stream()
-                .map(rule -> new Setup(
-                                rule, time, cells, expirations.isOn(), EventWriter.Format.JSONL, end, VertexTable.NONE)
+        TextEdges reader = new TextEdges(rules, time, reading.format(), skipBad.isOn());
+        Duration interval = OptionValues.duration("--checkpoints", checkpoints);
+        env.enableCheckpointing(interval.toMillis());
+        CheckpointFolder.ensure(env, notes);
+
+        int tasks = Math.min(env.getParallelism(), Admitted.MAX_TASKS);
+        long waited = Ticks.of(lateness.span(), time.scale());
+        Duration wait = Duration.ofNanos(waited).plusNanos(999_999).truncatedTo(ChronoUnit.MILLIS);
+        Timing timing = new Timing(
+                time,
+                waited,
+                Ticks.of(jumps.maxJumpOrAYear(), time.scale()),
+                jumps.confirmationsOr(2),
+                Objects.requireNonNullElse(flush.silence(), wait),
+                reader.options().dedupes() ? Duplicates.windowOf(read, time.scale()) : 0);
+        DataStream<Edge> edges = new Sources(
+                        env, kafka, reader, timing.watermarks(wait), OptionValues.duration("--idle", idle))
+                .union(inputs, tasks, notes);
+        Admitted admitted = Admitted.of(
+                edges,
+                inputs.stream().anyMatch(FlinkJob::isTopic) ? tasks : 1,
+                timing,
+                rules,
+                rules.get(0).ties() == Ties.ARRIVAL,
+                "chronomatch-clock");
+
+        RunSettings run = new RunSettings(
+                expirations.isOn(),
+                EventWriter.Format.JSONL,
+                Until.of(until.text(), time.scale(), time.dates(), reader.options()),
+                Requirements.anyDeclaresEdges(read)
+                        ? VertexTable.of(reader.vertices().all())
+                        : VertexTable.NONE,
+                workBudget == null ? 0 : OptionValues.atLeastOne("--work-budget", workBudget),
+                acceptsChangedRules);
+        List<Setup.Streams<String>> results = rules.stream()
+                .map(rule -> new Setup(rule, time, cells, run)
                         .match(
-                                edges,
+                                admitted.edges(),
+                                admitted.routers(),
                                 rules,
-                                FlinkMatcher.Result::new,
-                                MatchEvent.typeInformation(),
-                                (phase, type, name, at, vertices, text) ->
-                                        new MatchEvent(type, name, at, vertices, text)))
+                                Types.STRING,
+                                (phase, type, name, at, vertices, text) -> text))
                 .toList();
-        results.stream()
-                .map(FlinkMatcher.Result::events)
+        write(results, admitted.late(), time, new Sinks(kafka, interval, jobIdFor(read), tasks));
+    }
+
+    private List<Rule> readRules(Consumer<String> notes) throws IOException {
+        Parameters given = parameters.parameters();
+        ParamOption.notesOn(given).forEach(notes);
+        List<Rule> rules = new ArrayList<>();
+        for (Path file : ruleFiles) {
+            rules.add(meaning.applyTo(Rule.read(file, given))
+                    .withZone(reading.format().options().zone()));
+        }
+        ParamOption.checkUsed(given, rules);
+        return rules;
+    }
+
+    private String jobIdFor(List<Rule> rules) {
+        String identity = rules.stream().map(Rule::name).sorted().toList() + " on " + inputs;
+        return jobId != null
+                ? jobId
+                : Digests.sha256Hex(identity.getBytes(UTF_8)).substring(0, 8);
+    }
+
+    private void write(
+            List<Setup.Streams<String>> results, DataStream<Edge> lateForClock, EventTime time, Sinks sinks) {
+        DataStream<String> lines = results.stream()
+                .map(own -> own.events().union(own.suspensions()))
                 .reduce((some, others) -> some.union(others))
-                .orElseThrow()
-                .map(MatchEvent::text, Types.STRING)
-                .sinkTo(sink(events))
-                .uid("chronomatch-events");
-        results.get(0)
-                .lateEdges()
-                .map(new EdgeAsJson(time), Types.STRING)
-                .sinkTo(sink(late != null ? late : events + ".late"))
-                .uid("chronomatch-late");
+                .orElseThrow();
+        DataStream<Edge> lateEdges =
+                results.stream().map(Setup.Streams::late).reduce(lateForClock, (some, others) -> some.union(others));
+        sinks.write(lines, events, "chronomatch-events");
+        sinks.write(
+                lateEdges.map(new EdgeAsJson(time), Types.STRING).setParallelism(1),
+                late != null ? late : events + ".late",
+                "chronomatch-late");
     }
 
-    /** The decimal places of a unit that reach down to nanoseconds. */
-    private static int nanoDigits(TimeUnit unit) {
-        return Long.toString(unit.toNanos(1)).length() - 1;
+    static boolean isTopic(String place) {
+        return place.startsWith(KAFKA);
     }
 
-    private static Duration duration(Span span, TimeUnit bareUnit) {
-        TimeScale nanos = new TimeScale(bareUnit, nanoDigits(bareUnit));
-        return Duration.ofMillis((span.toTicks(nanos).longValueExact() + 999_999) / 1_000_000);
-    }
-
-    private SingleOutputStreamOperator<Edge> source(
-            StreamExecutionEnvironment env, String input, TextEdges reader, WatermarkStrategy<Edge> watermarks)
-            throws IOException {
-        if (!input.startsWith(KAFKA)) {
-            return env.fromSource(
-                            FileSource.forRecordStreamFormat(reader, new org.apache.flink.core.fs.Path(input))
-                                    .build(),
-                            watermarks,
-                            input)
-                    .setParallelism(1);
-        }
-        return env.fromSource(
-                KafkaSource.<Edge>builder()
-                        .setProperties(kafka("isolation.level", "read_committed"))
-                        .setTopics(input.substring(KAFKA.length()))
-                        .setStartingOffsets(OffsetsInitializer.earliest())
-                        .setValueOnlyDeserializer(reader)
-                        .build(),
-                watermarks.withIdleness(duration(Span.parse(idle), TimeUnit.SECONDS)),
-                input);
-    }
-
-    private Sink<String> sink(String target) throws IOException {
-        if (!target.startsWith(KAFKA)) {
-            return FileSink.forRowFormat(new org.apache.flink.core.fs.Path(target), new SimpleStringEncoder<String>())
-                    .withRollingPolicy(org.apache.flink.streaming.api.functions.sink.filesystem.rollingpolicies
-                            .OnCheckpointRollingPolicy.build())
-                    .build();
-        }
-        String topic = target.substring(KAFKA.length());
-        // Flink's default is an hour, and brokers allow a quarter of that.
-        return KafkaSink.<String>builder()
-                .setKafkaProducerConfig(kafka("transaction.timeout.ms", "900000"))
-                .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-                .setTransactionalIdPrefix("chronomatch-" + topic)
-                .setRecordSerializer(KafkaRecordSerializationSchema.builder()
-                        .setTopic(topic)
-                        .setValueSerializationSchema(new SimpleStringSchema())
-                        .build())
-                .build();
-    }
-
-    private Properties kafka(String key, String defaultValue) {
-        Properties properties = kafka.clientProperties();
-        properties.putIfAbsent(key, defaultValue);
-        return properties;
+    static String topicOf(String place) {
+        return place.substring(KAFKA.length());
     }
 
     private static final class EdgeAsJson implements MapFunction<Edge, String> {

@@ -1,21 +1,28 @@
 package org.chronomatch.flink.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.file.src.reader.SimpleStreamFormat;
 import org.apache.flink.connector.file.src.reader.StreamFormat;
 import org.apache.flink.core.fs.FSDataInputStream;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.chronomatch.batch.InputChecks;
 import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.flink.cell.EventTime;
+import org.chronomatch.flink.cell.Mishaps;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
@@ -27,9 +34,10 @@ import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.row.TypeTallies;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.language.Rule;
-import org.chronomatch.options.ValueOptions;
+import org.chronomatch.options.FormatOptions;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.state.StoredRule;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,23 +50,30 @@ final class TextEdges extends SimpleStreamFormat<Edge> implements Deserializatio
 
     private final List<StoredRule> rules;
     private final EventTime time;
-    private final Map<String, String> columns;
-    private final ValueOptions values;
+    private final FormatOptions format;
     private final boolean skipBad;
+
+    /** The file of {@code --vertices}, which the workers may have no way to. */
+    private final byte @Nullable [] vertexFile;
+
     private transient @Nullable Shared shared;
-    private transient org.apache.flink.metrics.@Nullable Counter badRecords;
+    private transient @Nullable Mishaps badRecords;
 
     /** What all readings in one task share. */
-    private record Shared(InputOptions options, InputChecks checks, VertexFile vertices, TypeTallies tallies) {}
+    private record Shared(
+            InputOptions options, InputChecks checks, VertexFile vertices, TypeTallies tallies, Consumer<String> log) {}
 
-    /** @param columns the columns of source, target, time and label, where they are given */
-    TextEdges(
-            List<StoredRule> rules, EventTime time, Map<String, String> columns, ValueOptions values, boolean skipBad) {
+    TextEdges(List<StoredRule> rules, EventTime time, FormatOptions format, boolean skipBad) {
         this.rules = rules;
         this.time = time;
-        this.columns = columns;
-        this.values = values;
+        this.format = format;
         this.skipBad = skipBad;
+        java.nio.file.Path table = format.options().vertices();
+        try {
+            vertexFile = table == null ? null : Files.readAllBytes(table);
+        } catch (IOException e) {
+            throw InputException.of(String.valueOf(table), e);
+        }
     }
 
     /** Refuses options that are wrong, before the job starts. */
@@ -66,60 +81,73 @@ final class TextEdges extends SimpleStreamFormat<Edge> implements Deserializatio
         return shared().options();
     }
 
+    VertexFile vertices() {
+        return shared().vertices();
+    }
+
     private Shared shared() {
         if (shared == null) {
-            List<Rule> read = rules.stream().map(StoredRule::toRule).toList();
-            InputOptions options = new InputOptions(
-                    columns.get("source"),
-                    columns.get("target"),
-                    columns.get("time"),
-                    columns.get("label"),
-                    null,
-                    columns.get("time-format"),
-                    values.zone(),
-                    null,
-                    values.decimalMark(),
-                    Map.of(),
-                    values.types(),
-                    null,
-                    Requirements.anyDeclaresEdges(read));
             Set<String> logged = new HashSet<>();
-            InputChecks checks = new InputChecks(read, note -> {
+            shared = share(note -> {
                 if (logged.size() < MAX_LOGGED && logged.add(note)) {
-                    LOG.info(note);
+                    LOG.warn(note);
                 }
             });
-            shared = new Shared(options, checks, checks.loadVertices(options), new TypeTallies());
         }
         return shared;
     }
 
-    private ReadContext context() {
-        ReadContext.Rejects count = (input, line, problem, record) ->
-                Optional.ofNullable(badRecords).ifPresent(counter -> counter.inc());
-        return new ReadContext(
-                        shared().options(),
-                        shared().vertices(),
-                        Timeline.of(time.scale(), time.dates()),
-                        shared().checks())
-                .skippingTo(skipBad ? count : null);
+    private Shared share(Consumer<String> notes) {
+        List<Rule> read = rules.stream().map(StoredRule::toRule).toList();
+        InputOptions options = format.options().withEndsOptional(Requirements.anyDeclaresEdges(read));
+        InputChecks checks = new InputChecks(read, notes);
+        Source table =
+                vertexFile == null ? null : Source.of(String.valueOf(options.vertices()), vertexFile, Source.Kind.ANY);
+        return new Shared(
+                options, checks, checks.checked(VertexFile.load(table, options, checks)), new TypeTallies(), notes);
     }
 
-    private static @Nullable Edge next(EdgeInput input) {
-        try {
-            return input.next();
+    private ReadContext context(Shared own) {
+        return new ReadContext(own.options(), own.vertices(), Timeline.of(time.scale(), time.dates()), own.checks());
+    }
+
+    private EdgeInput openFile(Source source, Shared own) {
+        ReadContext context = context(own)
+                .skippingTo(
+                        !skipBad
+                                ? null
+                                : (input, line, problem, record) -> own.log()
+                                        .accept(input + ", line " + line + " is skipped: " + problem + ". It is "
+                                                + Texts.quote(record)));
+        // The numbers start again in each file, and would be taken for repeats.
+        return new EdgeInput(source, Source.Progress.NONE, own.options().dedupes() ? context.unnumbered() : context);
+    }
+
+    /** Refuses a file whose first record the job would fail on. */
+    void tryFirstRecord(Source source, Consumer<String> notes) throws IOException {
+        try (EdgeInput input = openFile(source, share(notes))) {
+            input.next();
         } catch (InputException bad) {
             throw bad.withSkipHint();
         }
     }
 
+    /** A restart would meet the same record, so the job fails for good. */
+    private static <T> T orFail(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InputException bad) {
+            throw new SuppressRestartsException(bad.withSkipHint());
+        }
+    }
+
     @Override
     public StreamFormat.Reader<Edge> createReader(Configuration config, FSDataInputStream stream) {
-        EdgeInput input = new EdgeInput(Source.of("the file", stream), Source.Progress.NONE, context());
+        EdgeInput input = orFail(() -> openFile(Source.of("the file", stream), shared()));
         return new StreamFormat.Reader<>() {
             @Override
             public @Nullable Edge read() {
-                return next(input);
+                return orFail(() -> Optional.ofNullable(input.next())).orElse(null);
             }
 
             @Override
@@ -131,9 +159,10 @@ final class TextEdges extends SimpleStreamFormat<Edge> implements Deserializatio
 
     @Override
     public void open(InitializationContext context) {
-        badRecords = context.getMetricGroup().counter("badRecords");
+        badRecords = new Mishaps(context.getMetricGroup(), "badRecords");
     }
 
+    /** Each record stands alone, so whatever is wrong with one can be skipped. */
     @Override
     public @Nullable Edge deserialize(byte @Nullable [] record) throws IOException {
         if (record == null) {
@@ -144,8 +173,16 @@ final class TextEdges extends SimpleStreamFormat<Edge> implements Deserializatio
         try (EdgeInput input = new EdgeInput(
                 source,
                 Source.Progress.NONE,
-                context().remembering(shared().tallies()).unnumbered())) {
-            return next(input);
+                context(shared()).remembering(shared().tallies()).unnumbered())) {
+            return input.next();
+        } catch (InputException bad) {
+            String what = bad.problem() + ". The record is " + Texts.quote(new String(record, UTF_8));
+            if (!skipBad) {
+                throw new SuppressRestartsException(
+                        new InputException("a Kafka record", what + "; --skip-bad goes on past such records"));
+            }
+            requireNonNull(badRecords).note(() -> "a Kafka record is skipped: " + what);
+            return null;
         }
     }
 

@@ -73,7 +73,7 @@ final class Columns {
         label = labels.size() == 1 ? labels.get(0) : -1;
         sourceEnd = end(source, options);
         targetEnd = end(target, options);
-        id = optional(ColumnRole.ID);
+        id = options.id() != null ? namedId(options.id()) : optional(ColumnRole.ID);
         sourceLabel = optional(ColumnRole.SOURCE_LABEL);
         targetLabel = optional(ColumnRole.TARGET_LABEL);
         for (int column : new int[] {source, target, time, clock, label, id, sourceLabel, targetLabel}) {
@@ -103,6 +103,11 @@ final class Columns {
         return column < 0
                 ? new VertexIds.End("", null)
                 : new VertexIds.End(schema.names().get(column), schema.declaredType(column, options));
+    }
+
+    /** A record of JSON need not have every field that the others do. */
+    private int namedId(String given) {
+        return schema.isTyped() ? schema.find(given.strip().toLowerCase(Locale.ROOT)) : named("--id", given);
     }
 
     private int optional(ColumnRole role) {

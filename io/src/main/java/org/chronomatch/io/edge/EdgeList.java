@@ -43,7 +43,8 @@ final class EdgeList extends LineEdges {
                 && options.source() == null
                 && options.target() == null
                 && options.time() == null
-                && options.label() == null;
+                && options.label() == null
+                && options.id() == null;
     }
 
     @Override

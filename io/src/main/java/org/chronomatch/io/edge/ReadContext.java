@@ -10,6 +10,7 @@ import org.chronomatch.io.row.TypeTallies;
 import org.chronomatch.io.time.Survey;
 import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.io.time.Timeline;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** What all inputs share in one pass over them. For one thread. */
@@ -27,6 +28,7 @@ public final class ReadContext {
     private IdFractions idFractions = new IdFractions(true);
     private @Nullable Rejects rejects;
     private boolean numbersEdges = true;
+    private boolean hadEdgeWithoutId;
     private long position;
     private long badRecords;
     private long notFlows;
@@ -89,7 +91,20 @@ public final class ReadContext {
     /** Counts an edge, and gives it its position as its id. */
     Edge numbered(Edge edge) {
         position++;
-        return numbersEdges ? edge.withId(position) : edge;
+        if (!hadEdgeWithoutId && (options.dedupes() || options.id() != null)) {
+            hadEdgeWithoutId = true;
+            listener.note(new Note(
+                    Note.Kind.CAUTION,
+                    options.dedupes() ? "--dedupe" : "--id",
+                    options.id() != null
+                            ? "some records have no " + Texts.quote(options.id())
+                                    + ", and so no id of their own; check its spelling"
+                            : "some records have no id, so their repeats cannot be told; name its column with --id"));
+        }
+        if (!numbersEdges) {
+            return edge;
+        }
+        return options.dedupes() ? edge.withId("#" + position) : edge.withId(position);
     }
 
     /** A parser for a table's times, which may look ahead in the column that has them. */

@@ -33,7 +33,7 @@ public final class VertexFile {
     private final Map<Vertex, Vertex> table = new HashMap<>();
     private final Set<String> columns = new LinkedHashSet<>();
     private final Set<String> readable = new HashSet<>();
-    private final @Nullable Path path;
+    private final @Nullable String name;
     private boolean labelled;
 
     /** Which columns of a schema are the id and the label; -1 for no label. */
@@ -52,19 +52,24 @@ public final class VertexFile {
         }
     }
 
-    private VertexFile(@Nullable Path path) {
-        this.path = path;
+    private VertexFile(@Nullable String name) {
+        this.name = name;
     }
 
     /** Reads the table. It is empty if the options name none. */
     public static VertexFile load(InputOptions options, InputListener listener) {
         Path path = options.vertices();
-        VertexFile vertices = new VertexFile(path);
-        if (path == null) {
-            return vertices;
+        return load(path == null ? null : Source.of(path), options, listener);
+    }
+
+    /** Reads the table from a source, if there is one. */
+    public static VertexFile load(@Nullable Source source, InputOptions options, InputListener listener) {
+        if (source == null) {
+            return new VertexFile(null);
         }
-        Consumer<String> cautions = text -> listener.note(new Note(Note.Kind.CAUTION, path.toString(), text));
-        try (Table table = new Table(Source.of(path), Source.Progress.NONE, options, cautions, false);
+        VertexFile vertices = new VertexFile(source.name());
+        Consumer<String> cautions = text -> listener.note(new Note(Note.Kind.CAUTION, source.name(), text));
+        try (Table table = new Table(source, Source.Progress.NONE, options, cautions, false);
                 RowReader rows = new TypedRows(table, options, new TypeTallies())) {
             try {
                 if (rows.header().isPresent()
@@ -73,10 +78,10 @@ public final class VertexFile {
                 }
                 vertices.read(rows, listener);
             } catch (BadRecord bad) {
-                throw InputException.atLine(path.toString(), Math.max(1, rows.line()), bad.problem());
+                throw InputException.atLine(source.name(), Math.max(1, rows.line()), bad.problem());
             }
         } catch (IOException e) {
-            throw InputException.of(path.toString(), e);
+            throw InputException.of(source.name(), e);
         }
         return vertices;
     }
@@ -93,7 +98,7 @@ public final class VertexFile {
                 throw BadRecord.fatal("the vertex has no id; give it one, or remove the line");
             }
             if (table.isEmpty()) {
-                listener.note(new Note(Note.Kind.DESCRIPTION, String.valueOf(path), roles.description()));
+                listener.note(new Note(Note.Kind.DESCRIPTION, String.valueOf(name), roles.description()));
             }
             Vertex vertex = Vertex.of(id)
                     .withLabels(roles.label() < 0 ? List.of() : labels.of(row, roles.label()))
@@ -114,11 +119,11 @@ public final class VertexFile {
 
     /** What the table has; null if there is none. */
     public @Nullable Catalog catalog() {
-        return path == null
+        return name == null
                 ? null
                 : new Catalog(
-                        path.toString(),
-                        path.toString(),
+                        name,
+                        name,
                         Catalog.Stage.END,
                         List.copyOf(columns),
                         Set.copyOf(readable),

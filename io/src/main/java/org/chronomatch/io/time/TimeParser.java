@@ -98,6 +98,7 @@ public final class TimeParser {
         if (unit == null) {
             firstDigits = digits;
             unit = options.timeUnit() != null ? options.timeUnit() : unitOf(digits);
+            warnOfOtherUnit(unit);
         } else if (options.timeUnit() == null && digits != firstDigits && unitOf(digits) != unit) {
             notes.accept("times have both " + firstDigits + " and " + digits + " digits, and all are taken as "
                     + name(unit) + "; --time-unit names another unit");
@@ -110,6 +111,15 @@ public final class TimeParser {
             quickTo = Math.min(BigInteger.TEN.pow(Math.max(digits, 12)).longValue(), (1L << 62) / multiplier) - 1;
         }
         return ticks;
+    }
+
+    private void warnOfOtherUnit(TimeUnit own) {
+        TimeUnit settled = timeline.scale().unit();
+        if (timeline.isDecided() && options.timeUnit() == null && own != TimeUnit.SECONDS && own != settled) {
+            notes.accept(
+                    "these times are read as " + name(own) + ", but the stream's unit is " + name(settled)
+                            + ", so a window with no unit is in those; give --time-unit from the start, or write units in the rules");
+        }
     }
 
     static TimeUnit unitOf(int digits) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
@@ -182,5 +183,20 @@ public final class JsonEvents {
             System.arraycopy(more, offset, bytes, size, length);
             size += length;
         }
+    }
+
+    /**
+     * The event that says that a rule has run out of a budget.
+     *
+     * @param since the time from which it missed matches
+     */
+    public String suspension(String rule, long clock, long since, String reason) {
+        Map<String, Object> event = new LinkedHashMap<>();
+        event.put("event", "suspend");
+        event.put("pattern", rule);
+        event.put("time", times.value(clock));
+        event.put("since", times.value(since));
+        event.put("reason", reason);
+        return Json.of(event);
     }
 }

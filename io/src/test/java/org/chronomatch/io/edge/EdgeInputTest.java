@@ -48,7 +48,21 @@ class EdgeInputTest {
     /** Reads inputs in one run. Their lines are split by bars. */
     private List<Edge> read(String... inputs) throws IOException {
         InputOptions options = new InputOptions(
-                null, null, null, null, null, null, ZoneOffset.UTC, null, null, Map.of(), types, null, false);
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                ZoneOffset.UTC,
+                null,
+                null,
+                Map.of(),
+                types,
+                null,
+                false,
+                false);
         InputListener listener = new InputListener() {
             @Override
             public void note(Note note) {

@@ -3,6 +3,7 @@ package org.chronomatch.runtime.match;
 import java.util.function.UnaryOperator;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.runtime.state.RuleProgress;
 
 /**
  * How the rules of a set are run. None of it changes what a match is.
@@ -29,6 +30,10 @@ public record MatchSettings(
             long workBudget,
             UnaryOperator<StreamMatcher.Builder> tuning) {
         this(lists, expirations, threads, eventBudget, workBudget, tuning, UnaryOperator.identity());
+    }
+
+    public RuleProgress.Budgets budgets() {
+        return new RuleProgress.Budgets(eventBudget, workBudget);
     }
 
     public MatchSettings withVertices(UnaryOperator<Vertex> describe) {

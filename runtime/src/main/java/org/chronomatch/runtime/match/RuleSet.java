@@ -218,7 +218,8 @@ public final class RuleSet {
         while (!expiries.isEmpty() && expiries.element().nextExpiry <= time) {
             RunningRule first = expiries.remove();
             long due = first.nextExpiry;
-            first.queued = false; first.catchUp(edgeCount);
+            first.queued = false;
+            first.catchUp(edgeCount);
             if (ordersExpiries) {
                 expireInTurn(first, due);
             } else {

@@ -22,6 +22,7 @@ public final class RunningRule {
     private final Rule rule;
     private final StreamMatcher matcher;
     private final long eventBudget;
+    private final RuleProgress.Budgets budgets;
     private final RuleListener listener;
     private long eventsOwed;
     private long skipped;
@@ -42,6 +43,7 @@ public final class RunningRule {
         this.rule = rule;
         this.listener = listener;
         eventBudget = settings.eventBudget();
+        budgets = settings.budgets();
         StreamMatcher.Builder builder = builder(rule)
                 .timeScale(scale)
                 .expirations(settings.expirations())
@@ -81,10 +83,14 @@ public final class RunningRule {
         return listener;
     }
 
-    /** Goes on where an earlier process stopped, from the edges that the rule had been given and has not skipped. */
-    public void resume(RuleProgress progress, List<Edge> edges, long clock) {
+    /** Takes up the counts of an earlier process. */
+    public void resume(RuleProgress progress) {
         skipped = progress.skipped();
         eventsOwed = Math.min(progress.eventsOwed(), eventBudget);
+    }
+
+    /** Takes, with no events, the next edges that an earlier process had given the rule, and that it did not skip. */
+    public void restore(List<Edge> edges, long clock) {
         watchedUntil = clock;
         matcher.restore(edges, clock);
     }
@@ -170,6 +176,10 @@ public final class RunningRule {
         return matcher.windowSize();
     }
 
+    public RuleProgress.Budgets budgets() {
+        return budgets;
+    }
+
     public long skipped() {
         return skipped;
     }
@@ -190,7 +200,7 @@ public final class RunningRule {
         }
         return Optional.of(
                 eventsOwed > eventBudget
-                        ? "it went past its budget of events; add GROUP BY or conditions, or raise --event-budget, and put it again"
-                        : "it went past its budget of work; narrow it or its window, or raise --work-budget, and put it again");
+                        ? "it went past its budget of events; add GROUP BY or conditions, or start with a higher --event-budget"
+                        : "it went past its budget of work; narrow it or its window, or start with a higher --work-budget");
     }
 }

@@ -7,5 +7,9 @@ public enum Admission {
     /** It is before the clock. */
     LATE,
     /** It is further past the newest edge than a stream may jump. */
-    AHEAD
+    AHEAD,
+    /** An edge with its id is in the window. */
+    DUPLICATE,
+    /** It had been accepted, but the clock was then set back to before it. */
+    REWOUND
 }

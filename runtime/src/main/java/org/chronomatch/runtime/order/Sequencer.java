@@ -7,51 +7,86 @@ import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.SequencedEdge;
 
 /**
- * Puts edges in order of time. The clock is the newest time less the lateness, or where it was moved to if that is later.
- * Edges up to the clock have been passed on, in order of time and then of position; those after it wait; and one that
- * comes before it is late.
+ * Puts edges in order of time, by a {@link TimePolicy}. The clock is the newest time that is believed less the lateness,
+ * or where it was moved to if that is later. Edges up to the clock have been passed on, in order of time and then of
+ * position; those after it wait; and one that comes before it is late.
  */
 public final class Sequencer {
-    /** The clock, and the newest time, before there has been any. */
-    private static final long NO_TIME = Long.MIN_VALUE;
-
-    /** The greatest unsigned number, which no two times are further apart than. */
-    private static final long ANY_JUMP = -1;
-
+    private final TimePolicy policy;
     private final long lateness;
-    private final long maxJump;
+    private final JumpGuard guard;
+    private final Duplicates duplicates = new Duplicates();
     private final Consumer<Edge> next;
     private final WaitingEdges waiting = new WaitingEdges();
+    private JumpGuard.Verdict verdict = JumpGuard.Verdict.IN_STEP;
     private long clock;
-    private long newest;
     private long position;
 
     public Sequencer(TimePolicy policy, TimeScale scale, ClockState start, Consumer<Edge> next) {
+        this.policy = policy;
         lateness = Ticks.of(policy.lateness(), scale);
-        maxJump = policy.maxJump() == null ? ANY_JUMP : Ticks.of(policy.maxJump(), scale);
+        guard = policy.newGuard(scale);
+        guard.resume(start);
         this.next = next;
         clock = start.clock();
-        newest = start.newest();
         position = start.position();
     }
 
-    /** Gives an edge the next position, which is also its id if it has none. */
+    /** The window within which an id counts as a repeat, in ticks. */
+    public void setWindow(long ticks) {
+        duplicates.setWindow(ticks);
+    }
+
+    /** Gives an edge the next position, which is also its id if it has none. Where ids are compared, that has a # before it. */
     public SequencedEdge number(Edge edge) {
         position++;
-        return new SequencedEdge(edge.hasId() ? edge : edge.withId(position), position);
+        if (edge.hasId()) {
+            return new SequencedEdge(edge, position);
+        }
+        return new SequencedEdge(policy.dedupes() ? edge.withId("#" + position) : edge.withId(position), position);
     }
 
     /** Takes an edge if its time allows, moves the clock after it, and passes on what is then due. */
     public Admission offer(SequencedEdge edge) {
-        long time = edge.time();
-        if (newest != NO_TIME && time > newest && Long.compareUnsigned(time - newest, maxJump) > 0) {
+        verdict = JumpGuard.Verdict.IN_STEP;
+        if (isDuplicate(edge)) {
+            return Admission.DUPLICATE;
+        }
+        verdict = guard.judge(edge.time());
+        if (verdict != JumpGuard.Verdict.IN_STEP && !policy.keepsAhead() && edge.time() >= clock) {
             return Admission.AHEAD;
         }
         if (!hold(edge)) {
             return Admission.LATE;
         }
-        release(Ticks.minus(newest, lateness));
+        if (!policy.keepsAhead()) {
+            // By the edge's own time, so that those which confirmed a jump can be offered again in their order.
+            release(Ticks.minus(edge.time(), lateness));
+        } else if (guard.isSettled() && verdict != JumpGuard.Verdict.DOUBTED) {
+            release(Ticks.minus(guard.newest(), lateness));
+        }
         return Admission.ACCEPTED;
+    }
+
+    /** As {@link #offer}, for an edge that its transport has seen to be out of step. It does not move the clock. */
+    public Admission offerStray(SequencedEdge edge) {
+        verdict = JumpGuard.Verdict.IN_STEP;
+        if (isDuplicate(edge)) {
+            return Admission.DUPLICATE;
+        }
+        if (guard.dismiss(edge.time()) && !policy.keepsAhead()) {
+            return Admission.AHEAD;
+        }
+        return hold(edge) ? Admission.ACCEPTED : Admission.LATE;
+    }
+
+    private boolean isDuplicate(SequencedEdge edge) {
+        return policy.dedupes() && duplicates.has(edge.edge());
+    }
+
+    /** What was made of the time of the last edge that was offered. */
+    public JumpGuard.Verdict verdict() {
+        return verdict;
     }
 
     /** Lets an edge wait without moving the clock, for a caller that moves it itself; false if the edge is late. */
@@ -60,19 +95,30 @@ public final class Sequencer {
             return false;
         }
         waiting.add(edge);
-        newest = Math.max(newest, edge.time());
+        remember(edge);
         return true;
+    }
+
+    /** Notes the id of an edge that an earlier process has passed on. */
+    public void remember(SequencedEdge edge) {
+        if (policy.dedupes()) {
+            duplicates.note(edge.edge());
+        }
     }
 
     /** Moves the clock on, unless it is there already, and passes on what is then due. */
     public void advanceTo(long time) {
         release(time);
-        newest = Math.max(newest, clock);
+        guard.reach(time);
     }
 
-    /** Passes on every edge that waits. */
+    /** Passes on every edge that waits, those that are ahead included. */
     public void drain() {
-        release(newest);
+        advanceTo(guard.newest());
+        for (SequencedEdge due; (due = waiting.pollThrough(Long.MAX_VALUE)) != null; ) {
+            clock = due.time();
+            next.accept(due.edge());
+        }
     }
 
     private void release(long time) {
@@ -80,10 +126,15 @@ public final class Sequencer {
         for (SequencedEdge due; (due = waiting.pollThrough(clock)) != null; ) {
             next.accept(due.edge());
         }
+        duplicates.advanceTo(clock);
+    }
+
+    public long clock() {
+        return clock;
     }
 
     public ClockState state() {
-        return new ClockState(clock, newest, position);
+        return guard.stateWith(clock, position);
     }
 
     /** The number of edges that wait. */

@@ -4,18 +4,35 @@ package org.chronomatch.runtime.state;
  * How far a stream has come.
  *
  * @param clock up to which edges have been matched
- * @param newest the latest time of any edge that was accepted, or the clock if that is later
+ * @param newest the latest time that is believed
  * @param position how many edges have been offered
+ * @param settled whether more than one record speaks for the newest time
+ * @param doubted how many of the last times in a row were far from it
  */
-public record ClockState(long clock, long newest, long position) {
+public record ClockState(long clock, long newest, long position, boolean settled, int doubted, long newestDoubted) {
     /** Before any edge. */
     public static final ClockState START = new ClockState(Long.MIN_VALUE, Long.MIN_VALUE, 0);
 
+    private static final int SETTLED = 3;
+
+    /** With no time in doubt. */
+    public ClockState(long clock, long newest, long position) {
+        this(clock, newest, position, newest != Long.MIN_VALUE, 0, 0);
+    }
+
     public Fact toFact() {
-        return Fact.of(Fact.Key.of(Fact.Kind.CLOCK), clock, newest, position);
+        return Fact.of(Fact.Key.of(Fact.Kind.CLOCK), clock, newest, position, settled, doubted, newestDoubted);
     }
 
     public static ClockState of(Fact fact) {
-        return new ClockState(fact.number(0), fact.number(1), fact.number(2));
+        return fact.values().size() <= SETTLED
+                ? new ClockState(fact.number(0), fact.number(1), fact.number(2))
+                : new ClockState(
+                        fact.number(0),
+                        fact.number(1),
+                        fact.number(2),
+                        fact.flag(SETTLED),
+                        (int) fact.number(4),
+                        fact.number(5));
     }
 }

@@ -33,6 +33,10 @@ public record Fact(Key key, List<Object> values) {
         RULE,
         /** Of a rule: its {@link RuleProgress}. */
         RULE_PROGRESS,
+        /** Of a rule that has been removed, and whose window is still kept: the clock at that time. */
+        RULE_PARKED,
+        /** How far the stream's clock can be set back. */
+        REWIND_LIMIT,
         /** Of a column: how many numbers, times and texts it has lately had. */
         COLUMN_TYPES
     }

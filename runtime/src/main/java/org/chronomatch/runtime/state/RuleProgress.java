@@ -7,20 +7,53 @@ package org.chronomatch.runtime.state;
  * @param skipped the edges that it could not use
  * @param eventsOwed how much of its budget of events it has yet to earn back
  * @param suspension why it is suspended, or empty
+ * @param budgets those that it last ran with
  */
-public record RuleProgress(long sinceTime, long sincePosition, long skipped, long eventsOwed, String suspension) {
+public record RuleProgress(
+        long sinceTime, long sincePosition, long skipped, long eventsOwed, String suspension, Budgets budgets) {
+    private static final int BUDGETS = 5;
+
+    /** What a rule may use in a burst; 0 for no bound. */
+    public record Budgets(long events, long work) {
+        /** Those of the service, which are also assumed for a rule that was stored without any. */
+        public static final Budgets USUAL = new Budgets(100_000, 50_000_000);
+
+        public boolean exceed(Budgets other) {
+            return isAbove(events, other.events) || isAbove(work, other.work);
+        }
+
+        private static boolean isAbove(long budget, long other) {
+            return other != 0 && (budget == 0 || budget > other);
+        }
+    }
+
     /** Of a rule that is put when the stream has come so far. */
     public static RuleProgress from(ClockState now) {
-        return new RuleProgress(now.clock(), now.position(), 0, 0, "");
+        return new RuleProgress(now.clock(), now.position(), 0, 0, "", Budgets.USUAL);
     }
 
     public static RuleProgress of(Fact fact) {
-        return new RuleProgress(fact.number(0), fact.number(1), fact.number(2), fact.number(3), fact.text(4));
+        Budgets budgets = fact.values().size() > BUDGETS
+                ? new Budgets(fact.number(BUDGETS), fact.number(BUDGETS + 1))
+                : Budgets.USUAL;
+        return new RuleProgress(fact.number(0), fact.number(1), fact.number(2), fact.number(3), fact.text(4), budgets);
     }
 
     public Fact toFact(String rule) {
         return Fact.of(
-                Fact.Key.of(Fact.Kind.RULE_PROGRESS, rule), sinceTime, sincePosition, skipped, eventsOwed, suspension);
+                Fact.Key.of(Fact.Kind.RULE_PROGRESS, rule),
+                sinceTime,
+                sincePosition,
+                skipped,
+                eventsOwed,
+                suspension,
+                budgets.events(),
+                budgets.work());
+    }
+
+    /** After the clock has been set back, the rule sees all that is matched from there on. */
+    public RuleProgress rewoundTo(long clock) {
+        return new RuleProgress(Math.min(sinceTime, clock), sincePosition, skipped, eventsOwed, suspension, budgets);
     }
 
     public boolean sees(SequencedEdge edge) {

@@ -2,14 +2,14 @@ package org.chronomatch.runtime.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import org.chronomatch.analysis.ValueCheck;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
@@ -20,7 +20,9 @@ import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.match.RuleSet;
 import org.chronomatch.runtime.match.RunningRule;
 import org.chronomatch.runtime.order.Admission;
+import org.chronomatch.runtime.order.Duplicates;
 import org.chronomatch.runtime.order.Sequencer;
+import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
@@ -32,47 +34,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs a changing set of rules, in order of their names, over a stream whose edges may come late. For one thread.
  *
- * <p>A front end that is to survive a restart keeps each edge that was accepted until {@link #expiredThrough} has passed
- * it, and the {@link #facts}. From those two, {@link #resume} and {@link #start} go on as if nothing had happened.
+ * <p>A front end that is to survive a restart keeps each edge that was accepted until it is a {@link #history} old, and
+ * the {@link #facts}. From those two, {@link #resume} and {@link #start} go on as if nothing had happened.
  *
  * <p>Rules can be put before the stream's unit of time is known. All else waits for {@link #start}.
  */
 public final class RuleRuntime {
+    /** The edges that an earlier process accepted and had to keep. */
+    public interface Kept {
+        Kept NONE = time -> Collections.emptyIterator();
+
+        /** Those from a time on, and perhaps some before it, in {@link SequencedEdge#ORDER}. */
+        Iterator<SequencedEdge> from(long time);
+    }
+
     private final TimePolicy policy;
     private final MatchSettings settings;
     private final RuleListener listener;
-    private final NavigableMap<String, Entry> entries = new TreeMap<>();
+    private final NavigableMap<String, RuleEntry> entries = new TreeMap<>();
     private ClockState resumed = ClockState.START;
     private @Nullable TimeScale scale;
     private @Nullable Sequencer sequencer;
+    private long history;
 
     /** Null after any change of the rules, until it is needed. */
-    private @Nullable RuleSet active;
-
-    private static final class Entry {
-        Rule rule;
-        RuleProgress progress;
-
-        /** Null before the start, and while the rule is suspended. */
-        @Nullable
-        RunningRule running;
-
-        Entry(Rule rule, RuleProgress progress) {
-            this.rule = rule;
-            this.progress = progress;
-        }
-
-        RuleProgress progressWith(String suspension) {
-            return running == null
-                    ? progress
-                    : new RuleProgress(
-                            progress.sinceTime(),
-                            progress.sincePosition(),
-                            running.skipped(),
-                            running.eventsOwed(),
-                            suspension);
-        }
-    }
+    private volatile @Nullable RuleSet active;
 
     public RuleRuntime(TimePolicy policy, MatchSettings settings, RuleListener listener) {
         this.policy = policy;
@@ -80,7 +66,10 @@ public final class RuleRuntime {
         this.listener = listener;
     }
 
-    /** Takes up what an earlier process saved: its clock, its rules, and their progress. Facts of others are passed over. */
+    /**
+     * Takes up what an earlier process saved: its clock, its rules, and their progress. Facts of others are passed over. A
+     * rule that was suspended under lower budgets starts anew.
+     */
     public void resume(List<Fact> facts) {
         for (Fact fact : facts) {
             if (fact.key().kind() == Fact.Kind.CLOCK) {
@@ -90,97 +79,120 @@ public final class RuleRuntime {
             }
         }
         for (Fact fact : facts) {
-            Entry entry = fact.key().kind() == Fact.Kind.RULE_PROGRESS ? entries.get(fact.name()) : null;
-            if (entry != null) {
-                entry.progress = RuleProgress.of(fact);
+            RuleEntry entry = fact.key().subject().isEmpty() ? null : entries.get(fact.name());
+            if (entry != null && fact.key().kind() == Fact.Kind.RULE_PROGRESS) {
+                RuleProgress progress = RuleProgress.of(fact);
+                boolean getsMore = progress.isSuspended() && settings.budgets().exceed(progress.budgets());
+                entry.progress = getsMore ? RuleProgress.from(resumed) : progress;
+            } else if (entry != null && fact.key().kind() == Fact.Kind.RULE_PARKED) {
+                entry.parkedAt = fact.number(0);
             }
         }
     }
 
     private void resumeRule(StoredRule stored) {
         try {
-            entries.put(stored.name(), new Entry(stored.toRule(), RuleProgress.from(ClockState.START)));
+            entries.put(stored.name(), new RuleEntry(stored.toRule(), RuleProgress.from(ClockState.START)));
         } catch (PatternException refusedByThisVersion) {
             // Its file is refused too, with the reason. What is put in its place is a new rule.
         }
     }
 
-    /**
-     * Starts the matchers.
-     *
-     * @param kept the edges that an earlier process accepted and had to keep, in any order
-     */
-    public void start(TimeScale scale, List<SequencedEdge> kept) {
+    /** Starts the matchers. */
+    public void start(TimeScale scale, Kept kept) {
         this.scale = scale;
         Sequencer order = new Sequencer(policy, scale, resumed, edge -> active().add(edge));
         sequencer = order;
-        List<SequencedEdge> matched = new ArrayList<>();
-        for (SequencedEdge edge : kept) {
-            if (edge.time() <= resumed.clock()) {
-                matched.add(edge);
-            } else {
+        entries.values().forEach(entry -> entry.start(scale, settings, listener));
+        rulesChanged();
+        Replay replay = new Replay(
+                entries.values().stream().filter(entry -> entry.running != null).toList(), scale, settings);
+        long oldest = Ticks.minus(resumed.clock(), history);
+        for (Iterator<SequencedEdge> edges = kept.from(oldest); edges.hasNext(); ) {
+            SequencedEdge edge = edges.next();
+            if (edge.time() > resumed.clock()) {
                 order.hold(edge);
+            } else if (edge.time() >= oldest) {
+                order.remember(edge);
+                replay.add(edge);
             }
         }
-        matched.sort(SequencedEdge.ORDER);
-        for (Entry entry : entries.values()) {
-            if (!entry.progress.isSuspended()) {
-                run(entry, scale, matched);
-            }
-        }
+        replay.finishAt(resumed.clock());
     }
 
-    private void run(Entry entry, TimeScale scale, List<SequencedEdge> matched) {
-        ValueCheck check = new ValueCheck(entry.rule.pattern(), scale, settings.vertices());
-        List<Edge> own = new ArrayList<>();
-        for (SequencedEdge edge : matched) {
-            if (entry.progress.sees(edge) && check.check(edge.edge()) == null) {
-                own.add(edge.edge());
-            }
+    /** Starts again with the clock set back, as if the edges that are kept were all that had come. */
+    void restartAt(ClockState state, Kept kept) {
+        for (RuleEntry entry : entries.values()) {
+            entry.halt("");
+            entry.progress = entry.progress.rewoundTo(state.clock());
         }
-        entry.running = new RunningRule(entry.rule, scale, settings, listener);
-        entry.running.resume(entry.progress, own, clock().clock());
         active = null;
+        resumed = state;
+        start(requireNonNull(scale), kept);
+    }
+
+    private void rulesChanged() {
+        active = null;
+        history = entries.values().stream()
+                .mapToLong(entry -> entry.history)
+                .max()
+                .orElse(0);
+        if (sequencer != null && policy.dedupes()) {
+            sequencer.setWindow(
+                    Duplicates.windowOf(rules().stream().map(RuleStatus::rule).toList(), requireNonNull(scale)));
+        }
     }
 
     private RuleSet active() {
-        if (active == null) {
+        RuleSet set = active;
+        if (set == null) {
             List<RunningRule> running = new ArrayList<>();
-            for (Entry entry : entries.values()) {
+            for (RuleEntry entry : entries.values()) {
                 if (entry.running != null) {
                     running.add(entry.running);
                 }
             }
-            active = new RuleSet(running, requireNonNull(scale), settings);
+            set = new RuleSet(running, requireNonNull(scale), settings);
+            active = set;
         }
-        return active;
+        return set;
     }
 
-    private Sequencer sequencer() {
+    Sequencer sequencer() {
         return requireNonNull(sequencer, "the runtime has not been started");
     }
 
     /**
-     * Adds a rule, or replaces the one of its name. A new meaning starts with an empty window, and so does a rule that
-     * was suspended. If only the wording has changed, the rule runs on.
+     * Adds a rule, or replaces the one of its name. A new meaning starts with an empty window, and so does a rule that was
+     * suspended. If only the wording has changed, the rule runs on, and before the start so does one that was parked.
      */
     public void put(Rule rule) {
-        Entry known = entries.get(rule.name());
-        if (known != null && !known.progress.isSuspended() && known.rule.equals(rule)) {
+        RuleEntry known = entries.get(rule.name());
+        if (known != null
+                && !known.progress.isSuspended()
+                && known.rule.equals(rule)
+                && (known.parkedAt == null || scale == null)) {
             known.rule = rule;
+            known.parkedAt = null;
             return;
         }
-        Entry entry = new Entry(rule, RuleProgress.from(clock()));
+        RuleEntry entry = new RuleEntry(rule, RuleProgress.from(clock()));
         if (scale != null) {
-            run(entry, scale, List.of());
+            entry.start(scale, settings, listener);
         }
         entries.put(rule.name(), entry);
+        rulesChanged();
     }
 
     /** Its live matches get no expire event. */
     public void remove(String name) {
         entries.remove(name);
-        active = null;
+        rulesChanged();
+    }
+
+    /** Removes a rule before the start, but keeps its window for as long as that has an edge, in case it was a mistake. */
+    public void park(String name) {
+        requireNonNull(entries.get(name)).parkedAt = clock().clock();
     }
 
     /** Gives an edge the next position, which is also its id if it has none. */
@@ -211,23 +223,30 @@ public final class RuleRuntime {
 
     /** Lets all matches expire that the clock has passed, and suspends the rules that have run out of a budget. */
     public void settle() {
-        long clock = clock().clock();
+        long clock = sequencer().clock();
         active().advanceTo(clock);
         if (settings.eventBudget() > 0 || settings.workBudget() > 0) {
             active().settleBudgets();
-            for (Entry entry : entries.values()) {
+            for (RuleEntry entry : entries.values()) {
                 suspendIfOverrun(entry, clock);
             }
         }
     }
 
-    private void suspendIfOverrun(Entry entry, long clock) {
+    /** Forgets the rules that were parked more than their history before a time. */
+    void dropParkedBefore(long time) {
+        if (entries.values()
+                .removeIf(entry -> entry.parkedAt != null && entry.parkedAt < Ticks.minus(time, entry.history))) {
+            rulesChanged();
+        }
+    }
+
+    private void suspendIfOverrun(RuleEntry entry, long clock) {
         RunningRule running = entry.running;
         String reason = running == null ? null : running.overrun().orElse(null);
         if (running != null && reason != null) {
-            entry.progress = entry.progressWith(reason);
-            entry.running = null;
-            active = null;
+            entry.halt(reason);
+            rulesChanged();
             listener.suspended(entry.rule, clock, running.watchedUntil(), reason);
         }
     }
@@ -235,8 +254,16 @@ public final class RuleRuntime {
     /** Ends the stream: every edge that waits is matched, and every live match expires. */
     public void finish() {
         sequencer().drain();
-        active().advanceTo(clock().clock());
+        active().advanceTo(sequencer().clock());
         active().finish();
+    }
+
+    /** Ends the search that is running, after which the runtime is of no use. Any thread may call this. */
+    public void stop() {
+        RuleSet set = active;
+        if (set != null) {
+            set.stop();
+        }
     }
 
     public ClockState clock() {
@@ -248,51 +275,35 @@ public final class RuleRuntime {
         return sequencer == null ? 0 : sequencer.waiting();
     }
 
-    /** The time up to which, and including which, no rule needs an edge any more; empty if there is none. */
-    public OptionalLong expiredThrough() {
-        long longest = 0;
-        for (Entry entry : entries.values()) {
-            if (entry.running != null) {
-                longest = Math.max(longest, entry.running.history());
-            }
-        }
-        long clock = clock().clock();
-        return clock >= Long.MIN_VALUE + longest ? OptionalLong.of(clock - longest) : OptionalLong.empty();
+    /** How far before the clock, in ticks, some rule needs edges. */
+    public long history() {
+        return history;
     }
 
-    /** In order of their names. */
+    /** The time up to which, and including which, no rule needs an edge once the clock is at a time; empty if there is none. */
+    public OptionalLong expiredAt(long clock) {
+        return clock >= Long.MIN_VALUE + history ? OptionalLong.of(clock - history) : OptionalLong.empty();
+    }
+
+    /** In order of their names, without those that are parked. */
     public List<RuleStatus> rules() {
-        return entries.values().stream().map(RuleRuntime::status).toList();
+        return entries.values().stream()
+                .filter(entry -> entry.parkedAt == null)
+                .map(RuleEntry::status)
+                .toList();
     }
 
     public Optional<RuleStatus> rule(String name) {
-        return Optional.ofNullable(entries.get(name)).map(RuleRuntime::status);
+        return Optional.ofNullable(entries.get(name))
+                .filter(entry -> entry.parkedAt == null)
+                .map(RuleEntry::status);
     }
 
-    private static RuleStatus status(Entry entry) {
-        RunningRule running = entry.running;
-        String suspension = entry.progress.isSuspended() ? entry.progress.suspension() : null;
-        return running == null
-                ? new RuleStatus(entry.rule, suspension, 0, entry.progress.skipped(), BigInteger.ZERO, 0)
-                : new RuleStatus(
-                        entry.rule,
-                        suspension,
-                        running.windowSize(),
-                        running.skipped(),
-                        running.occurrences(),
-                        running.undecided());
-    }
-
-    /** What has to be saved besides the edges. A rule that has no text is left for its owner to put again before it resumes. */
+    /** What has to be saved besides the edges. */
     public List<Fact> facts() {
         List<Fact> facts = new ArrayList<>();
         facts.add(clock().toFact());
-        entries.forEach((name, entry) -> {
-            if (!entry.rule.text().isEmpty()) {
-                facts.add(StoredRule.of(entry.rule).toFact());
-            }
-            facts.add(entry.progressWith("").toFact(name));
-        });
+        entries.values().forEach(entry -> entry.addFactsTo(facts));
         return facts;
     }
 }

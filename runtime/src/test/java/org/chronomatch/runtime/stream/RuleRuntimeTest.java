@@ -78,11 +78,12 @@ class RuleRuntimeTest {
             }
             saved = new SavedFacts(stored);
             runtime = new RuleRuntime(
-                    new TimePolicy(Span.of(3), Span.of(50)),
+                    new TimePolicy(Span.of(3), Span.of(50), 0, false, false),
                     new MatchSettings(true, true, 1, 200, 0, builder -> builder),
                     this);
             runtime.resume(stored);
-            runtime.start(TimeScale.SECONDS, kept);
+            kept.sort(SequencedEdge.ORDER);
+            runtime.start(TimeScale.SECONDS, time -> kept.iterator());
         }
 
         void offer(Edge read) throws IOException {
@@ -98,7 +99,8 @@ class RuleRuntimeTest {
 
         void commit() throws IOException {
             runtime.settle();
-            runtime.expiredThrough().ifPresent(time -> log.values().removeIf(own -> own <= time));
+            runtime.expiredAt(runtime.clock().clock())
+                    .ifPresent(time -> log.values().removeIf(own -> own <= time));
             saved.replaceWith(runtime.facts(), this);
         }
 

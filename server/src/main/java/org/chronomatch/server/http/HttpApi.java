@@ -2,6 +2,9 @@ package org.chronomatch.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.chronomatch.server.http.Replies.JSON;
+import static org.chronomatch.server.http.Replies.json;
+import static org.chronomatch.server.http.Replies.send;
 
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
@@ -11,31 +14,28 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import java.io.Closeable;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.write.Json;
 import org.chronomatch.report.Pages;
 import org.chronomatch.runtime.stream.RuleStatus;
+import org.chronomatch.server.service.Count;
+import org.chronomatch.server.service.Metrics;
 import org.chronomatch.server.service.Refusal;
 import org.chronomatch.server.service.Service;
-import org.chronomatch.server.service.Status;
 import org.chronomatch.server.store.StoreException;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** The service over HTTP. */
 public final class HttpApi implements Closeable {
-    private static final String JSON = "application/json";
+
     private static final int MAX_KEY_LENGTH = 256;
 
     private static final Set<String> OPEN_PATHS =
@@ -44,14 +44,15 @@ public final class HttpApi implements Closeable {
     private final Service service;
     private final Consumer<String> log;
     private final Bodies bodies = new Bodies();
+    private final StatusRoutes statusRoutes;
     private final Javalin javalin;
-    private final boolean tokenRequired;
+
     private volatile boolean closing;
 
     public HttpApi(HttpSettings settings, Service service, Consumer<String> log) {
         this.service = service;
         this.log = log;
-        tokenRequired = settings.token != null;
+        statusRoutes = new StatusRoutes(service, settings.token != null);
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.startupWatcherEnabled = false;
@@ -75,6 +76,7 @@ public final class HttpApi implements Closeable {
         Map<String, Handler> routes = new LinkedHashMap<>();
         routes.put("POST /edges", this::postEdges);
         routes.put("POST /time", this::postTime);
+        routes.put("POST /rewind", this::postRewind);
         routes.put("GET /events", new JournalRoute(service.events(), () -> closing)::serve);
         routes.put("GET /late", new JournalRoute(service.late(), () -> closing)::serve);
         routes.put(
@@ -89,11 +91,12 @@ public final class HttpApi implements Closeable {
                         .result(rule(request).rule().text().getBytes(UTF_8)));
         routes.put("PUT /rules/{name}", this::putRule);
         routes.put("DELETE /rules/{name}", this::deleteRule);
-        routes.put("GET /status", this::status);
+        routes.put("POST /rules/{name}/resume", this::resumeRule);
+        routes.put("GET /status", statusRoutes::status);
         routes.put("GET /", page("text/html", Pages::consolePage));
         routes.put("GET /console.js", page("text/javascript", Pages::consoleScript));
         routes.put("GET /console.css", page("text/css", Pages::style));
-        routes.put("GET /health", this::health);
+        routes.put("GET /health", statusRoutes::health);
         routes.put(
                 "GET /metrics",
                 request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
@@ -134,34 +137,41 @@ public final class HttpApi implements Closeable {
 
     private void refuse(Context request, Refusal refusal) {
         int status = refusal.status();
-        service.metrics().count("refused.requests", 1);
+        Metrics metrics = service.monitoring().metrics();
+        metrics.count(Count.REFUSED_REQUESTS, 1);
         Map<String, Object> error = new LinkedHashMap<>(Map.of("error", String.valueOf(refusal.getMessage())));
         if (refusal.line() > 0) {
             error.put("line", refusal.line());
-            service.metrics().count("bad.records", request.path().equals("/edges") ? 1 : 0);
+            metrics.count(Count.BAD_RECORDS, request.path().equals("/edges") ? 1 : 0);
         }
+        error.putAll(refusal.details());
         if (refusal.column() > 0) {
             error.put("column", refusal.column());
         }
         if (status == 429 || status == 503 || status == 507) {
             request.header("Retry-After", "1");
         }
+        if (status == 400 && request.path().equals("/edges") && metrics.total(Count.BAD_RECORDS) == 1) {
+            log.accept("warning: a batch is refused: " + refusal.getMessage() + ". Further ones are only counted");
+        }
         json(request, status, error);
     }
 
-    private static void json(Context request, int status, Object value) {
-        send(request, status, Json.of(value));
-    }
-
-    private static void send(Context request, int status, String json) {
-        request.status(status).contentType(JSON).result((json + "\n").getBytes(UTF_8));
-    }
-
-    private void postEdges(Context request) {
+    private static @Nullable String keyOf(Context request) {
         String key = request.header("Idempotency-Key");
         if (key != null && (key.isEmpty() || key.length() > MAX_KEY_LENGTH)) {
             throw new Refusal(400, "an Idempotency-Key has 1 to " + MAX_KEY_LENGTH + " characters; use a UUID");
         }
+        return key;
+    }
+
+    private void postRewind(Context request) {
+        String key = keyOf(request);
+        send(request, 200, bodies.use(request, 1, body -> service.rewind(body, key)));
+    }
+
+    private void postEdges(Context request) {
+        String key = keyOf(request);
         String type = Objects.requireNonNullElse(request.contentType(), "").toLowerCase(Locale.ROOT);
         boolean csv = type.startsWith("text/csv") || type.startsWith("text/tab-separated-values");
         send(request, 200, bodies.use(request, Bodies.MAX_BATCH_MIB, body -> service.post(body, csv, key)));
@@ -171,7 +181,7 @@ public final class HttpApi implements Closeable {
         json(request, 200, bodies.use(request, 1, body -> {
             service.advance(body);
             Map<String, @Nullable Object> reply = new LinkedHashMap<>();
-            reply.put("clock", service.status().clock());
+            reply.put("clock", service.status().shown(service.status().state().clock()));
             reply.put("last_seq", service.events().last());
             return reply;
         }));
@@ -203,6 +213,11 @@ public final class HttpApi implements Closeable {
         json(request, known ? 200 : 201, describe(rule(request)));
     }
 
+    private void resumeRule(Context request) {
+        service.resumeRule(rule(request).rule().name());
+        json(request, 200, describe(rule(request)));
+    }
+
     private void deleteRule(Context request) {
         service.removeRule(rule(request).rule().name());
         request.status(204);
@@ -212,26 +227,6 @@ public final class HttpApi implements Closeable {
         return request -> request.header("Content-Security-Policy", Pages.CONSOLE_POLICY)
                 .contentType(type + "; charset=utf-8")
                 .result(content.get().getBytes(UTF_8));
-    }
-
-    private void status(Context request) {
-        Status status = service.status();
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("edges", status.edges());
-        fields.put("waiting", status.waiting());
-        fields.put("last_seq", service.events().last());
-        fields.put("clock", status.clock());
-        fields.put("lag_seconds", BigDecimal.valueOf(Math.round(1000 * status.lagSeconds()), 3));
-        fields.put("trouble", service.trouble().orElse(null));
-        json(request, 200, fields);
-    }
-
-    private void health(Context request) {
-        Optional<String> trouble = service.trouble();
-        Map<String, Object> health = new TreeMap<>(
-                Map.of("status", trouble.isEmpty() ? "ready" : "failing", "token_required", tokenRequired));
-        trouble.ifPresent(problem -> health.put("error", problem));
-        json(request, trouble.isEmpty() ? 200 : 503, health);
     }
 
     public int port() {

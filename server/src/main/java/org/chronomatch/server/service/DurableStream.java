@@ -3,19 +3,19 @@ package org.chronomatch.server.service;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.edge.VertexFile;
@@ -28,11 +28,10 @@ import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.Ticks;
-import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.SavedFacts;
 import org.chronomatch.runtime.state.SequencedEdge;
-import org.chronomatch.runtime.state.StoredRule;
+import org.chronomatch.runtime.stream.LoggedRuntime;
 import org.chronomatch.runtime.stream.RuleRuntime;
 import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.server.store.Store;
@@ -42,7 +41,6 @@ import org.chronomatch.server.store.Store;
  * is thrown away and read again.
  */
 final class DurableStream {
-    private static final int EDGES_PER_RECORD = 4096;
     private static final List<TimeUnit> UNITS =
             List.of(TimeUnit.SECONDS, TimeUnit.MILLISECONDS, TimeUnit.MICROSECONDS, TimeUnit.NANOSECONDS);
 
@@ -54,9 +52,9 @@ final class DurableStream {
     private final Store store;
     private final ServiceSettings settings;
     private final VertexFile vertices;
-    private final Metrics metrics;
     private final Warnings warnings;
     private final EventRecorder recorder;
+    private final LoggedRuntime stream;
     private final RuleRuntime runtime;
     private final SavedFacts saved;
     private final Map<String, Long> numbers;
@@ -64,24 +62,30 @@ final class DurableStream {
     private TypeTallies tallies;
     private InputOptions input;
 
-    DurableStream(Store store, ServiceSettings settings, VertexFile vertices, Metrics metrics, Consumer<String> log) {
+    /** @param beforeStart may change the rules, before their windows are read */
+    DurableStream(
+            Store store,
+            ServiceSettings settings,
+            VertexFile vertices,
+            Monitoring monitoring,
+            Consumer<RuleRuntime> beforeStart) {
         this.store = store;
         this.settings = settings;
         input = settings.input();
         this.vertices = vertices;
-        this.metrics = metrics;
-        warnings = new Warnings(log);
-        recorder = new EventRecorder(store, metrics, warnings, log);
-        runtime = new RuleRuntime(settings.time(), settings.matching(vertices), recorder);
+        warnings = new Warnings(monitoring);
+        recorder = new EventRecorder(store, monitoring, warnings);
         List<Fact> facts = store.facts();
+        stream = new LoggedRuntime(settings.time(), settings.matching(vertices), store.edges(), facts, recorder);
+        runtime = stream.runtime();
         saved = new SavedFacts(facts);
         tallies = talliesIn(facts);
-        runtime.resume(facts);
+        beforeStart.accept(runtime);
         rulesChanged();
         numbers = store.numbers();
         if (numbers.containsKey("unit")) {
             TimeScale scale = new TimeScale(UNITS.get((int) number("unit")), (int) number("fraction_digits"));
-            start(Timeline.of(scale, number("dates") == 1), store.edges());
+            start(Timeline.of(scale, number("dates") == 1));
         }
     }
 
@@ -96,10 +100,10 @@ final class DurableStream {
         return new TypeTallies(byColumn);
     }
 
-    private void start(Timeline decided, List<SequencedEdge> kept) {
+    private void start(Timeline decided) {
         timeline = decided;
         recorder.setTimes(TimeText.of(decided));
-        runtime.start(decided.scale(), kept);
+        stream.start(decided.scale());
     }
 
     private long number(String name) {
@@ -126,27 +130,6 @@ final class DurableStream {
         rulesChanged();
     }
 
-    /** Makes these the only rules. One that is there with the same meaning stays as it is, suspended or not. */
-    void setRules(List<Rule> rules) {
-        Set<String> names = rules.stream().map(Rule::name).collect(Collectors.toSet());
-        runtime.rules().stream()
-                .map(known -> known.rule().name())
-                .filter(name -> !names.contains(name))
-                .forEach(runtime::remove);
-        for (Rule rule : rules) {
-            if (runtime.rule(rule.name())
-                    .filter(known -> known.suspension() != null && isUnchanged(known.rule(), rule))
-                    .isEmpty()) {
-                runtime.put(rule);
-            }
-        }
-        rulesChanged();
-    }
-
-    private static boolean isUnchanged(Rule stored, Rule read) {
-        return StoredRule.of(stored).equals(StoredRule.of(read));
-    }
-
     private void rulesChanged() {
         List<Rule> rules = runtime.rules().stream().map(RuleStatus::rule).toList();
         warnings.setRules(rules);
@@ -164,9 +147,13 @@ final class DurableStream {
             setNumber("unit", UNITS.indexOf(triedTimeline.scale().unit()));
             setNumber("fraction_digits", triedTimeline.scale().fractionDigits());
             setNumber("dates", triedTimeline.showsDates() ? 1 : 0);
-            start(triedTimeline, List.of());
+            start(triedTimeline);
         }
         return result;
+    }
+
+    void noteBadRecord(String problem) {
+        warnings.badRecord(problem);
     }
 
     /** Those of the last reading. */
@@ -174,38 +161,37 @@ final class DurableStream {
         return warnings.ofBatch();
     }
 
-    /** Stores and matches edges. */
-    Receipt take(List<Intake.Parsed> records) throws IOException {
+    /**
+     * Stores and matches edges.
+     *
+     * @param isStray by index, whether their transport has seen that one is out of step
+     */
+    Receipt take(List<Intake.Parsed> records, IntPredicate isStray) {
+        List<SequencedEdge> edges = new ArrayList<>(records.size());
+        for (Intake.Parsed record : records) {
+            SequencedEdge edge = runtime.number(requireNonNull(record.edge()));
+            stream.offer(edge, isStray.test(edges.size()));
+            edges.add(edge);
+        }
         Receipt receipt = new Receipt();
-        List<SequencedEdge> accepted = new ArrayList<>();
-        for (int index = 0; index < records.size(); index++) {
+        for (int index = 0; index < edges.size(); index++) {
+            Edge edge = edges.get(index).edge();
             long line = records.get(index).line();
-            SequencedEdge edge =
-                    runtime.number(requireNonNull(records.get(index).edge()));
-            Admission admission = runtime.offer(edge);
-            receipt.add(admission, line, edge.edge());
-            if (admission != Admission.ACCEPTED) {
-                recorder.setAside(edge.edge(), admission);
-                continue;
-            }
-            accepted.add(edge);
-            for (Skip skip : runtime.skipsOf(edge.edge())) {
-                receipt.add(new Receipt.Skipped(index, line, edge.edge().id(), skip));
+            Admission admission = recorder.admissionOf(edges.get(index));
+            receipt.add(admission, line, edge);
+            for (Skip skip : admission == Admission.ACCEPTED ? runtime.skipsOf(edge) : List.<Skip>of()) {
+                receipt.add(new Receipt.Skipped(index, line, edge.id(), skip));
             }
         }
-        for (int from = 0; from < accepted.size(); from += EDGES_PER_RECORD) {
-            store.addEdges(accepted.subList(from, Math.min(accepted.size(), from + EDGES_PER_RECORD)));
-        }
-        metrics.later(() -> metrics.countEdges(accepted.size()));
         advanceTo(Long.MIN_VALUE);
         return receipt;
     }
 
     /** Moves the clock on, unless it is there already, and drops what need be kept no longer. */
-    void advanceTo(long time) {
+    private void advanceTo(long time) {
         if (timeline.isDecided()) {
-            runtime.advanceTo(time);
-            runtime.expiredThrough().ifPresent(store::dropEdgesThrough);
+            stream.advanceTo(time);
+            recorder.endBatch(stream);
         }
         long keptFrom = store.events().appended() - settings.keptEvents();
         // An event that Kafka has yet to get is kept, however old.
@@ -215,17 +201,61 @@ final class DurableStream {
         store.dead().dropThrough(number(Service.published(store.dead())));
     }
 
-    /** Moves the clock to the present, less the lateness. Before the first edge there is nothing to expire. */
-    void followWallClock() {
+    /** Moves the clock on at the operator's word. */
+    void moveClock(byte[] body) throws IOException {
+        long time = read(intake -> intake.time(body));
+        if (time > runtime.clock().clock()) {
+            recorder.clockMoved();
+        }
+        advanceTo(time);
+    }
+
+    /** Sets the clock back to the time in a body, and returns the reply. */
+    Map<String, Object> rewind(byte[] body) throws IOException {
+        if (runtime.clock().clock() == Long.MIN_VALUE) {
+            throw new Refusal(409, "no edge has come yet, so there is nothing to undo");
+        }
+        long time = read(intake -> intake.time(body));
+        TimeText times = TimeText.of(timeline);
+        if (time >= runtime.clock().newest()) {
+            throw new Refusal(
+                    409,
+                    "the stream has not passed that time, so there is nothing to undo; its clock is at "
+                            + times.format(runtime.clock().clock()) + ", and POST /time moves it on");
+        }
+        if (time < stream.oldestRewind()) {
+            throw new Refusal(
+                            409,
+                            "the window of that time is no longer kept; the oldest time that would do is "
+                                    + times.format(stream.oldestRewind()))
+                    .with("oldest", times.value(stream.oldestRewind()));
+        }
+        stream.rewind(time);
+        Map<String, Object> reply = new LinkedHashMap<>();
+        reply.put("clock", times.value(runtime.clock().clock()));
+        reply.put("set_aside", recorder.rewoundEdges());
+        reply.put("recovered", recorder.accepted());
+        advanceTo(Long.MIN_VALUE);
+        reply.put("last_seq", store.events().appended());
+        return reply;
+    }
+
+    /** Moves the clock to a moment of real time, less the lateness. Before the first edge there is nothing to expire. */
+    void followWallClock(Instant present) {
         if (timeline.isDecided()) {
-            long now = Ticks.of(Span.of(Duration.between(Instant.EPOCH, Instant.now())), timeline.scale());
+            long now = Ticks.of(Span.of(Duration.between(Instant.EPOCH, present)), timeline.scale());
             advanceTo(Ticks.minus(now, Ticks.of(settings.time().lateness(), timeline.scale())));
         }
     }
 
+    /** Matches the edges that wait out their lateness. */
+    void flush() {
+        advanceTo(runtime.clock().newest());
+    }
+
     /** Writes the facts that have changed. Call before each commit. */
     void save() throws IOException {
-        List<Fact> facts = new ArrayList<>(runtime.facts());
+        List<Fact> facts = stream.facts();
         tallies.asMap()
                 .forEach((column, tally) -> facts.add(Fact.of(
                         Fact.Key.of(Fact.Kind.COLUMN_TYPES, column), tally.numbers(), tally.times(), tally.texts())));
@@ -233,17 +263,12 @@ final class DurableStream {
     }
 
     Status status() {
-        ClockState state = runtime.clock();
-        boolean begun = state.clock() != Long.MIN_VALUE;
-        TimeScale scale = timeline.scale();
         return new Status(
-                state.position(),
+                runtime.clock(),
                 runtime.waiting(),
-                begun ? TimeText.of(timeline).value(state.clock()) : null,
-                begun
-                        ? scale.toUnits(state.clock()).doubleValue()
-                                / scale.secondsToUnits(BigDecimal.ONE).doubleValue()
-                        : Double.NaN,
+                TimeText.of(timeline),
+                stream.stride(),
+                stream.oldestRewind(),
                 runtime.rules(),
                 Map.copyOf(numbers));
     }

@@ -1,7 +1,10 @@
 package org.chronomatch.server.service;
 
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.chronomatch.Event;
 import org.chronomatch.graph.Edge;
@@ -11,27 +14,39 @@ import org.chronomatch.io.write.JsonEvents;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Skip;
-import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.order.Admission;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.runtime.stream.LogListener;
+import org.chronomatch.runtime.stream.LoggedRuntime;
 import org.chronomatch.server.store.Store;
-import org.chronomatch.text.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what the rules find, and the edges that are set aside, to the store's journals, within the open transaction. */
-final class EventRecorder implements RuleListener {
+final class EventRecorder implements LogListener {
     private static final int KEPT_ASIDE = 100_000;
+
+    private record Aside(SequencedEdge edge, Admission reason) {}
 
     private final Store store;
     private final Metrics metrics;
     private final Warnings warnings;
+    private final AsideWatch watch;
     private final Consumer<String> log;
+
+    /** By position. They are written when the batch ends, since a later edge of it may get them accepted after all. */
+    private final Map<Long, Aside> aside = new LinkedHashMap<>();
+
     private TimeText times = new TimeText(TimeScale.SECONDS, false);
     private JsonEvents json = new JsonEvents(times);
+    private int accepted;
+    private long lastAccepted;
 
-    EventRecorder(Store store, Metrics metrics, Warnings warnings, Consumer<String> log) {
+    EventRecorder(Store store, Monitoring monitoring, Warnings warnings) {
         this.store = store;
-        this.metrics = metrics;
+        metrics = monitoring.metrics();
         this.warnings = warnings;
-        this.log = log;
+        watch = new AsideWatch(monitoring);
+        log = monitoring.log();
     }
 
     /** Call once the unit of time is known. */
@@ -43,37 +58,120 @@ final class EventRecorder implements RuleListener {
     @Override
     public void event(Event event) {
         store.events().append(json.toJson(event));
-        String rule = event.pattern().name();
-        Event.Type type = event.type();
-        metrics.later(() -> metrics.countEvent(rule, type));
+        metrics.later(metrics.events(event.pattern().name(), event.type())::increment);
     }
 
     @Override
     public void skipped(Skip skip, Edge edge) {
         metrics.later(() -> {
-            metrics.countSkip(skip.rule().name());
+            metrics.skips(skip.rule().name()).increment();
             warnings.skipped(skip, edge);
         });
     }
 
     @Override
     public void suspended(Rule rule, long clock, long since, String reason) {
-        Map<String, Object> event = new LinkedHashMap<>();
-        event.put("event", "suspend");
-        event.put("pattern", rule.name());
-        event.put("time", times.value(clock));
-        event.put("since", times.value(since));
-        event.put("reason", reason);
-        store.events().append(Json.of(event));
-        metrics.later(() -> log.accept("warning: the rule " + Texts.quote(rule.name()) + " is suspended: " + reason));
+        store.events().append(json.suspension(rule.name(), clock, since, reason));
     }
 
-    void setAside(Edge edge, Admission why) {
-        Map<String, Object> entry = new LinkedHashMap<>();
-        entry.put("reason", Receipt.reasonFor(why));
-        entry.put("edge", new Json.Raw(json.toJson(edge)));
-        store.late().append(Json.of(entry));
-        store.late().dropThrough(store.late().appended() - KEPT_ASIDE);
-        metrics.later(() -> metrics.countAside(Receipt.reasonFor(why)));
+    @Override
+    public void rewound(long from, long to) {
+        Map<String, Object> event = new LinkedHashMap<>();
+        event.put("event", "rewind");
+        event.put("time", times.value(to));
+        event.put("from", times.value(from));
+        store.events().append(Json.of(event));
+        metrics.later(() -> {
+            metrics.count(Count.REWINDS, 1);
+            log.accept("warning: the clock is set back from " + times.format(from) + " to " + times.format(to));
+            watch.clockMended();
+        });
+    }
+
+    /** Call when the operator has moved the clock. */
+    void clockMoved() {
+        metrics.later(watch::clockMended);
+    }
+
+    @Override
+    public void admitted(SequencedEdge edge, Admission admission) {
+        if (admission != Admission.ACCEPTED) {
+            aside.put(edge.position(), new Aside(edge, admission));
+            return;
+        }
+        accepted++;
+        lastAccepted = Math.max(lastAccepted, edge.position());
+        if (!aside.isEmpty()) {
+            aside.remove(edge.position());
+        }
+    }
+
+    /** What has become of an edge of this batch. */
+    Admission admissionOf(SequencedEdge edge) {
+        Aside own = aside.isEmpty() ? null : aside.get(edge.position());
+        return own == null ? Admission.ACCEPTED : own.reason();
+    }
+
+    /** How many edges this batch has had accepted. */
+    int accepted() {
+        return accepted;
+    }
+
+    /** How many it has set aside because the clock went back. */
+    long rewoundEdges() {
+        return aside.values().stream()
+                .filter(own -> own.reason() == Admission.REWOUND)
+                .count();
+    }
+
+    void endBatch(LoggedRuntime stream) {
+        Map<Admission, AsideWatch.Loss> losses = new EnumMap<>(Admission.class);
+        AsideWatch.Loss lastSuspect = null;
+        int suspects = 0;
+        for (Aside own : aside.values()) {
+            keep(own);
+            AsideWatch.Loss loss = lossOf(own, losses.get(own.reason()), stream);
+            losses.put(own.reason(), loss);
+            if (own.edge().position() > lastAccepted && (own.reason() == Admission.AHEAD || loss.rewindTo() != null)) {
+                lastSuspect = loss;
+                suspects++;
+            }
+        }
+        report(accepted, losses.values(), suspects, lastSuspect);
+        store.late().dropThrough(aside.isEmpty() ? 0 : store.late().appended() - KEPT_ASIDE);
+        aside.clear();
+        accepted = 0;
+    }
+
+    private void keep(Aside own) {
+        if (own.reason() != Admission.DUPLICATE) {
+            Map<String, Object> entry = new LinkedHashMap<>();
+            entry.put("reason", Receipt.wordFor(own.reason()));
+            entry.put("edge", new Json.Raw(json.toJson(own.edge().edge())));
+            store.late().append(Json.of(entry));
+        }
+    }
+
+    private AsideWatch.Loss lossOf(Aside own, AsideWatch.@Nullable Loss before, LoggedRuntime stream) {
+        long time = own.edge().time();
+        OptionalLong rewind = own.reason() == Admission.LATE ? stream.rewindFor(time) : OptionalLong.empty();
+        return new AsideWatch.Loss(
+                own.reason(),
+                before == null ? 1 : before.edges() + 1,
+                own.edge().edge().id(),
+                times.format(time),
+                times.format(stream.runtime().clock().clock()),
+                rewind.isPresent() ? Json.of(times.value(rewind.getAsLong())) : null);
+    }
+
+    private void report(int taken, Collection<AsideWatch.Loss> losses, int suspects, AsideWatch.@Nullable Loss last) {
+        metrics.later(() -> {
+            metrics.count(Count.EDGES, taken);
+            for (AsideWatch.Loss loss : losses) {
+                metrics.count(Count.valueOf(loss.reason() + "_EDGES"), loss.edges());
+                watch.note(loss);
+            }
+            watch.review(taken > 0, suspects, last);
+        });
     }
 }

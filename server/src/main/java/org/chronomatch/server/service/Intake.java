@@ -15,7 +15,6 @@ import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.edge.EdgeInput;
-import org.chronomatch.io.edge.InputListener;
 import org.chronomatch.io.edge.ReadContext;
 import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.row.Row;
@@ -38,9 +37,9 @@ public final class Intake {
     private final VertexFile vertices;
     private final Timeline timeline;
     private final TypeTallies tallies;
-    private final InputListener listener;
+    private final Warnings listener;
 
-    Intake(InputOptions options, VertexFile vertices, Timeline timeline, TypeTallies tallies, InputListener listener) {
+    Intake(InputOptions options, VertexFile vertices, Timeline timeline, TypeTallies tallies, Warnings listener) {
         this.options = options;
         this.vertices = vertices;
         this.timeline = timeline;
@@ -97,6 +96,7 @@ public final class Intake {
                 edges.add(new Parsed(edge, null, input.line()));
             }
         }
+        listener.notFlows(context.notFlows());
         return edges;
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.chronomatch.graph.Edge;
@@ -22,7 +23,9 @@ final class Receipt {
     private final Map<Admission, List<Map<String, Object>>> named = new EnumMap<>(Admission.class);
     private final List<Skipped> skipped = new ArrayList<>();
 
-    void add(Admission admission, long line, Edge edge) {
+    /** A first edge that those after it have outvoted was ahead of them. */
+    void add(Admission outcome, long line, Edge edge) {
+        Admission admission = outcome == Admission.REWOUND ? Admission.AHEAD : outcome;
         if (counts.merge(admission, 1, Integer::sum) <= MAX_NAMED && admission != Admission.ACCEPTED) {
             named.computeIfAbsent(admission, key -> new ArrayList<>())
                     .add(new TreeMap<>(Map.of("line", line, "id", edge.id())));
@@ -41,9 +44,10 @@ final class Receipt {
         Map<String, Object> reply = new LinkedHashMap<>();
         reply.put("accepted", counts.getOrDefault(Admission.ACCEPTED, 0));
         for (Admission aside : List.of(Admission.LATE, Admission.AHEAD)) {
-            reply.put(reasonFor(aside), counts.getOrDefault(aside, 0));
-            reply.put(reasonFor(aside) + "_edges", named.getOrDefault(aside, List.of()));
+            reply.put(wordFor(aside), counts.getOrDefault(aside, 0));
+            reply.put(wordFor(aside) + "_edges", named.getOrDefault(aside, List.of()));
         }
+        reply.put("duplicates", counts.getOrDefault(Admission.DUPLICATE, 0));
         reply.put("skipped", skipped.size());
         reply.put(
                 "skipped_edges",
@@ -53,9 +57,9 @@ final class Receipt {
         return Json.of(reply);
     }
 
-    /** The word for an edge that is set aside, in replies, in metrics and at {@code GET /late}. */
-    static String reasonFor(Admission aside) {
-        return aside == Admission.LATE ? "late" : "ahead";
+    /** The word for an edge that is set aside, in replies and at {@code GET /late}. */
+    static String wordFor(Admission aside) {
+        return aside.name().toLowerCase(Locale.ROOT);
     }
 
     private static Map<String, Object> describe(Skipped skipped) {

@@ -1,5 +1,9 @@
 package org.chronomatch.server.service;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /** A request that is not carried out, in any part. The status is HTTP's. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -7,6 +11,7 @@ public final class Refusal extends RuntimeException {
     private final int status;
     private final long line;
     private final int column;
+    private final transient Map<String, Object> details = new LinkedHashMap<>();
 
     public Refusal(int status, String message) {
         this(status, message, 0, 0);
@@ -18,6 +23,16 @@ public final class Refusal extends RuntimeException {
         this.status = status;
         this.line = line;
         this.column = column;
+    }
+
+    /** Adds a field to the reply. */
+    Refusal with(String field, Object value) {
+        details.put(field, value);
+        return this;
+    }
+
+    public Map<String, Object> details() {
+        return Collections.unmodifiableMap(details);
     }
 
     public int status() {

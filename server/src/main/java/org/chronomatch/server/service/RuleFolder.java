@@ -21,12 +21,30 @@ final class RuleFolder {
 
     private final Path folder;
 
-    RuleFolder(Path folder) throws IOException {
-        this.folder = Files.createDirectories(folder);
+    RuleFolder(Path folder) {
+        this.folder = folder;
+    }
+
+    boolean exists() {
+        return Files.exists(folder);
+    }
+
+    void create() throws IOException {
+        if (!exists()) {
+            Files.createDirectories(folder);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return folder.toString();
     }
 
     List<Rule> read(Parameters given) throws IOException {
         List<Rule> rules = new ArrayList<>();
+        if (!exists()) {
+            return rules;
+        }
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*" + EXTENSION)) {
             for (Path file : files) {
                 Rule rule = Rule.read(file, given);
@@ -49,7 +67,16 @@ final class RuleFolder {
     }
 
     /** Replaces a rule's file at one stroke, or removes it if the text is null. A link is replaced, and not followed. */
-    void write(String name, @Nullable String text) throws IOException {
+    void write(String name, @Nullable String text) {
+        try {
+            writeOrRemove(name, text);
+        } catch (IOException e) {
+            throw new Refusal(
+                    507, "the rule's file cannot be written (" + e + "); check the disk and the rules folder");
+        }
+    }
+
+    private void writeOrRemove(String name, @Nullable String text) throws IOException {
         Path file = folder.resolve(name + EXTENSION);
         if (text == null) {
             Files.deleteIfExists(file);

@@ -2,17 +2,10 @@ package org.chronomatch.server.service;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -21,11 +14,13 @@ import org.chronomatch.io.InputException;
 import org.chronomatch.io.Note;
 import org.chronomatch.io.edge.InputListener;
 import org.chronomatch.io.edge.VertexFile;
+import org.chronomatch.io.write.Json;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.RuleWarning;
 import org.chronomatch.runtime.match.RunningRule;
+import org.chronomatch.runtime.order.PartitionMerge;
 import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.server.store.Journal;
 import org.chronomatch.server.store.Store;
@@ -34,36 +29,25 @@ import org.chronomatch.text.Digests;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries out changes one at a time, each as one transaction that holds the edges, their events, and whatever says that
- * they have been taken. So after a crash a batch is either wholly there or wholly not, and no event is ever repeated.
- */
+/** What the service can be asked to do, whichever way the request has come. For any thread. */
 public final class Service implements Closeable {
-    private static final int MAX_QUEUED = 64;
-
-    private interface Change<T> {
-        T apply(DurableStream stream) throws IOException;
-    }
+    /** A record from a broker, and the dead letter that would tell of a problem with it. */
+    public record Delivered(Intake.Parsed parsed, UnaryOperator<String> deadLetter) {}
 
     private final ServiceSettings settings;
-    private final Consumer<String> log;
-    private final Metrics metrics = new Metrics();
+    private final Monitoring monitoring;
     private final VertexFile vertices;
     private final Store store;
     private final RuleFolder folder;
-    private final ThreadPoolExecutor thread =
-            new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_QUEUED));
-    private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
+    private final Transactions transactions;
+    private final Timekeeper timekeeper;
 
-    /** Null after a failure, until the next change reads it again. */
-    private @Nullable DurableStream stream;
-
-    private volatile Status status = new Status(0, 0, null, Double.NaN, List.of(), Map.of());
-    private volatile @Nullable String trouble;
+    /** Those of the folder, until the store has taken them. */
+    private @Nullable List<Rule> startingRules;
 
     public Service(ServiceSettings settings, Consumer<String> log) throws IOException {
         this.settings = settings;
-        this.log = log;
+        monitoring = Monitoring.to(log);
         vertices = VertexFile.load(settings.input(), new InputListener() {
             @Override
             public void note(Note note) {
@@ -83,148 +67,118 @@ public final class Service implements Closeable {
         } catch (StoreException e) {
             throw new InputException(settings.state().toString(), String.valueOf(e.getMessage()));
         }
+        transactions = new Transactions(store, monitoring, this::load);
+        startWith(rules);
+        timekeeper = new Timekeeper(settings, transactions, monitoring);
+    }
+
+    private void startWith(List<Rule> rules) throws IOException {
+        startingRules = rules;
         try {
-            transact(state -> {
-                state.setRules(rules);
-                return true;
-            });
-        } catch (Refusal e) {
+            transactions.submit(state -> true);
+            startingRules = null;
+            folder.create();
+        } catch (IOException | RuntimeException e) {
+            transactions.close();
             store.close();
-            throw new InputException(settings.state().toString(), String.valueOf(e.getMessage()));
-        }
-        if (settings.wallClock()) {
-            var unused = ticker.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
-        }
-    }
-
-    private void tick() {
-        try {
-            submit(state -> {
-                state.followWallClock();
-                return true;
-            });
-        } catch (Refusal busyOrFailing) {
-            // The next tick makes up for this one.
-        }
-    }
-
-    private <T> T submit(Change<T> change) {
-        try {
-            return CompletableFuture.supplyAsync(() -> transact(change), thread).join();
-        } catch (RejectedExecutionException e) {
-            throw thread.isShutdown()
-                    ? new Refusal(503, "the service is stopping; try again later")
-                    : new Refusal(429, "too many requests are waiting; slow down and try again");
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
-    }
-
-    /** A change may refuse only before it has touched anything. */
-    private <T> T transact(Change<T> change) {
-        boolean committed = false;
-        try {
-            DurableStream state = stream;
-            stream = null;
-            if (state == null) {
-                store.rollBack();
-                state = new DurableStream(store, settings, vertices, metrics, log);
+            if (e instanceof Refusal) {
+                throw new InputException(settings.state().toString(), String.valueOf(e.getMessage()));
             }
-            store.begin();
-            T result;
-            try {
-                result = change.apply(state);
-            } catch (Refusal refusal) {
-                store.rollBack();
-                stream = state;
-                throw refusal;
+            throw e;
+        }
+        if (rules.isEmpty()) {
+            monitoring
+                    .log()
+                    .accept("warning: " + folder + " has no rule yet, so nothing is matched; PUT /rules/NAME adds one");
+        }
+    }
+
+    private DurableStream load() {
+        List<Rule> rules = startingRules;
+        return new DurableStream(store, settings, vertices, monitoring, runtime -> {
+            if (rules != null) {
+                StartingRules.apply(rules, folder, runtime, monitoring);
             }
-            state.save();
-            store.commit();
-            committed = true;
-            stream = state;
-            status = state.status();
-
-            trouble = null;
-            return result;
-        } catch (StoreException e) {
-            throw fail(e.isDamage() ? 500 : 507, String.valueOf(e.getMessage()));
-        } catch (IOException e) {
-            throw fail(507, "a file cannot be written (" + e.getMessage() + "); check the disk and the rules folder");
-        } catch (OutOfMemoryError e) {
-            throw fail(503, "out of memory; send smaller batches, or give Java more, as in JAVA_OPTS=-Xmx8g");
-        } finally {
-            metrics.settle(committed);
-        }
+        });
     }
 
-    private Refusal fail(int httpStatus, String problem) {
-        if (!problem.equals(trouble)) {
-            log.accept("error: " + problem);
-        }
-        trouble = problem;
-        return new Refusal(httpStatus, problem);
-    }
-
-    /** Takes a batch, and returns the reply as JSON. A batch that comes again with its key gets the first reply. */
+    /** Takes a batch, and returns the reply as JSON. */
     public String post(byte[] body, boolean csv, @Nullable String key) {
         long started = System.nanoTime();
-        String digest = key == null ? "" : Digests.sha256Hex(body);
-        String reply = submit(state -> {
-            Store.Reply earlier = key == null ? null : store.reply(key).orElse(null);
-            if (earlier != null) {
-                if (!earlier.digest().equals(digest)) {
-                    throw new Refusal(
-                            422, "this Idempotency-Key came before with another batch; give each batch its own");
-                }
-                return earlier.text();
-            }
+        String reply = once(key, body, state -> {
             List<Intake.Parsed> records = state.read(intake -> intake.batch(body, csv));
-            String text =
-                    state.take(records).toJson(state.warnings(), store.events().appended());
-            if (key != null) {
-                store.putReply(key, new Store.Reply(digest, text));
-            }
-            return text;
+            return state.take(records, index -> false)
+                    .toJson(state.warnings(), store.events().appended());
         });
-        metrics.timeBatch(System.nanoTime() - started);
+        monitoring.metrics().timeBatch(System.nanoTime() - started);
         return reply;
     }
 
-    /** Moves the clock to the time in a body. */
+    /** A request that comes again with its key gets the first reply. */
+    private String once(@Nullable String key, byte[] body, Transactions.Change<String> change) {
+        if (key == null) {
+            return transactions.submit(change);
+        }
+        String digest = Digests.sha256Hex(body);
+        return transactions.submit(state -> {
+            Store.Reply earlier = store.reply(key).orElse(null);
+            if (earlier != null && !earlier.digest().equals(digest)) {
+                throw new Refusal(422, "this Idempotency-Key came before with another batch; give each batch its own");
+            }
+            if (earlier != null) {
+                return earlier.text();
+            }
+            String text = change.apply(state);
+            store.putReply(key, new Store.Reply(digest, text));
+            return text;
+        });
+    }
+
+    /** Moves the clock on to the time in a body. */
     public void advance(byte[] body) {
-        submit(state -> {
-            state.advanceTo(state.read(intake -> intake.time(body)));
+        transactions.submit(state -> {
+            state.moveClock(body);
             return true;
         });
     }
 
-    /** Reads Kafka's records, without taking them yet. */
-    public List<Intake.Parsed> parse(List<byte[]> records) {
-        return submit(state -> state.read(intake -> intake.records(records)));
+    /** Sets the clock back to the time in a body, and returns the reply as JSON. */
+    public String rewind(byte[] body, @Nullable String key) {
+        return once(key, body, state -> Json.of(state.rewind(body)));
     }
 
-    /** A record from a broker, and the dead letter that would tell of a problem with it. */
-    public record Delivered(Intake.Parsed parsed, UnaryOperator<String> deadLetter) {}
+    /** Says that every record which a broker got before a moment has been taken, so that real time may move the clock. */
+    public void caughtUp(Instant moment) {
+        timekeeper.caughtUp(moment);
+    }
+
+    /** Reads a broker's records, without taking them yet. */
+    public List<Intake.Parsed> parse(List<byte[]> records) {
+        return transactions.submit(state -> state.read(intake -> intake.records(records)));
+    }
 
     /** Takes records, together with the numbers that say so. One that is bad, or that a rule skips, gets a dead letter. */
-    public void take(List<Delivered> records, Map<String, Long> numbers) {
-        submit(state -> {
-            List<Delivered> edges = new ArrayList<>();
-            for (Delivered record : records) {
+    public void take(List<PartitionMerge.Released<Delivered>> records, Map<String, Long> numbers) {
+        transactions.submit(state -> {
+            List<PartitionMerge.Released<Delivered>> edges = new ArrayList<>();
+            for (PartitionMerge.Released<Delivered> released : records) {
+                Delivered record = released.record();
                 String problem = record.parsed().problem();
                 if (problem != null) {
                     store.dead().append(record.deadLetter().apply(problem));
-                    metrics.later(() -> metrics.count("bad.records", 1));
+                    state.noteBadRecord(problem);
                 } else if (record.parsed().edge() != null) {
-                    edges.add(record);
+                    edges.add(released);
                 }
             }
             numbers.forEach(state::setNumber);
-            Receipt receipt = state.take(edges.stream().map(Delivered::parsed).toList());
+            Receipt receipt = state.take(
+                    edges.stream().map(edge -> edge.record().parsed()).toList(),
+                    index -> edges.get(index).stray());
             for (Receipt.Skipped skipped : receipt.skipped()) {
                 String problem = skipped.skip().problem() + " (the other rules have had this edge)";
-                store.dead().append(edges.get(skipped.index()).deadLetter().apply(problem));
+                store.dead()
+                        .append(edges.get(skipped.index()).record().deadLetter().apply(problem));
             }
             return receipt;
         });
@@ -256,12 +210,12 @@ public final class Service implements Closeable {
             throw new Refusal(400, String.valueOf(bad.getMessage()));
         }
         // The file first: if the commit is then lost, the next start finishes the change from the folder.
-        return submit(state -> {
+        return transactions.submit(state -> {
             RuleStatus known = state.rule(name).orElse(null);
             if (known == null) {
                 RuleFolder.checkName(name);
             }
-            if (known == null || !known.rule().text().equals(text)) {
+            if (known == null || !known.rule().text().strip().equals(text.strip())) {
                 folder.write(name, text);
             }
             state.putRule(rule);
@@ -269,8 +223,16 @@ public final class Service implements Closeable {
         });
     }
 
+    /** Starts a suspended rule again, with an empty window. Any other runs on. */
+    public void resumeRule(String name) {
+        transactions.submit(state -> {
+            state.rule(name).ifPresent(known -> state.putRule(known.rule()));
+            return true;
+        });
+    }
+
     public void removeRule(String name) {
-        submit(state -> {
+        transactions.submit(state -> {
             if (state.rule(name).isPresent()) {
                 folder.write(name, null);
                 state.removeRule(name);
@@ -280,12 +242,7 @@ public final class Service implements Closeable {
     }
 
     public Status status() {
-        return status;
-    }
-
-    /** Why the last change failed, unless one has succeeded since. */
-    public Optional<String> trouble() {
-        return Optional.ofNullable(trouble);
+        return transactions.status();
     }
 
     public Journal events() {
@@ -300,25 +257,31 @@ public final class Service implements Closeable {
         return store.dead();
     }
 
-    public Metrics metrics() {
-        return metrics;
+    public Monitoring monitoring() {
+        return monitoring;
+    }
+
+    /** As {@link #monitoring}, with its levels and problems brought up to date. */
+    public Monitoring reviewed() {
+        timekeeper.review();
+        if (settings.kafka()) {
+            long sent = status().numbers().getOrDefault(published(events()), 0L);
+            monitoring.metrics().set(Level.KAFKA_UNSENT_EVENTS, (double) Math.max(0, events().last() - sent));
+        }
+        return monitoring;
     }
 
     /** The metrics in Prometheus's text format. */
     public String scrape() {
-        metrics.set("queued.requests", thread.getQueue().size());
-        return metrics.scrape(status);
+        return reviewed()
+                .metrics()
+                .scrape(status(), monitoring.problems().present().keySet());
     }
 
     @Override
     public void close() throws IOException {
-        ticker.shutdown();
-        thread.shutdown();
-        try {
-            while (!thread.awaitTermination(1, TimeUnit.SECONDS)) {}
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        timekeeper.close();
+        transactions.close();
         store.close();
     }
 }

@@ -1,6 +1,7 @@
 package org.chronomatch.server.service;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.UnaryOperator;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.edge.VertexFile;
@@ -8,12 +9,14 @@ import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the service runs.
  *
  * @param meaning gives a rule the options that all have
  * @param wallClock whether real time moves the clock too
+ * @param flushAfter the silence after which the edges that wait are matched; null for none
  * @param workBudget like {@code eventBudget}, what a rule may use in a burst; each edge earns a thousandth back
  */
 public record ServiceSettings(
@@ -24,6 +27,7 @@ public record ServiceSettings(
         UnaryOperator<Rule> meaning,
         TimePolicy time,
         boolean wallClock,
+        @Nullable Duration flushAfter,
         boolean kafka,
         long keptEvents,
         long workBudget,

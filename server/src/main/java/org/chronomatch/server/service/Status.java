@@ -1,28 +1,45 @@
 package org.chronomatch.server.service;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.io.write.TimeText;
+import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.stream.RuleStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The service as of its last commit.
  *
- * @param edges how many it has ever taken, late ones included
- * @param waiting how many are waiting out their lateness
- * @param clock as times are written, or null before the first
+ * @param waiting how many edges are waiting out their lateness
+ * @param stride the distance in time past which one step of the clock empties every window
  * @param numbers the store's, by name
  */
 public record Status(
-        long edges,
+        ClockState state,
         int waiting,
-        @Nullable Object clock,
-        double clockSeconds,
+        TimeText times,
+        long stride,
+        long oldestRewind,
         List<RuleStatus> rules,
         Map<String, Long> numbers) {
+    static final Status NONE = new Status(
+            ClockState.START, 0, new TimeText(TimeScale.SECONDS, false), 0, Long.MIN_VALUE, List.of(), Map.of());
+
+    /** A time as the stream writes them, or null for the one before all. */
+    public @Nullable Object shown(long time) {
+        return time == Long.MIN_VALUE ? null : times.value(time);
+    }
+
     /** How far the clock is behind the present, which means something if times count from 1970. */
     public double lagSeconds() {
-        return Double.isNaN(clockSeconds) ? 0 : Instant.now().toEpochMilli() / 1e3 - clockSeconds;
+        return state.clock() == Long.MIN_VALUE ? 0 : Instant.now().toEpochMilli() / 1e3 - secondsOf(state.clock());
+    }
+
+    double secondsOf(long ticks) {
+        return times.scale().toUnits(ticks).doubleValue()
+                / times.scale().secondsToUnits(BigDecimal.ONE).doubleValue();
     }
 }

@@ -24,12 +24,14 @@ final class Warnings implements InputListener {
     private static final int MAX_IN_REPLY = 100;
 
     private final Consumer<String> log;
+    private final Metrics metrics;
     private final Set<List<Object>> logged = new HashSet<>();
     private final Set<String> ofBatch = new LinkedHashSet<>();
     private Requirements requirements = new Requirements(List.of());
 
-    Warnings(Consumer<String> log) {
-        this.log = log;
+    Warnings(Monitoring monitoring) {
+        log = monitoring.log();
+        metrics = monitoring.metrics();
     }
 
     void setRules(List<Rule> rules) {
@@ -69,6 +71,28 @@ final class Warnings implements InputListener {
                 List.of(Skip.class, skip.rule().name(), skip.value().property()),
                 "the edge " + Texts.quote(edge.id()) + " is skipped: " + skip.problem()
                         + ". Further skips are only counted");
+    }
+
+    /** A record from a broker. Its dead letter says more. */
+    void badRecord(String problem) {
+        metrics.later(() -> {
+            metrics.count(Count.BAD_RECORDS, 1);
+            logOnce(
+                    List.of(Count.BAD_RECORDS),
+                    "a record is no edge: " + problem
+                            + ". It gets a dead letter, and further ones are only counted here");
+        });
+    }
+
+    void notFlows(long records) {
+        if (records > 0) {
+            metrics.later(() -> {
+                metrics.count(Count.OTHER_RECORDS, records);
+                logOnce(
+                        List.of(Count.OTHER_RECORDS),
+                        "records of a flow log that are no flow are passed over, and counted");
+            });
+        }
     }
 
     private void logOnce(List<Object> subject, String warning) {

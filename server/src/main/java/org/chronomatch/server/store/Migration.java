@@ -1,5 +1,7 @@
 package org.chronomatch.server.store;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -7,11 +9,13 @@ import org.chronomatch.pattern.Ties;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.RuleProgress;
+import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
 
 /**
- * Brings a store of version 1 to version 2, in which the clock and the rules are the runtime's facts. It is one
- * transaction, so a process that is killed on the way leaves version 1 whole. Edges and journals stay as they are.
+ * Brings a store up to the present version. In version 2 the clock and the rules became the runtime's facts. In version 3 a
+ * record of edges has its first time too, and edges that were set aside are kept for a rewind. It is one transaction, so a
+ * process that is killed on the way leaves the old version whole.
  */
 final class Migration {
     /** The bits of version 1's number "meaning". */
@@ -21,8 +25,11 @@ final class Migration {
 
     private final Sql sql;
 
-    Migration(Sql sql) {
+    private final long version;
+
+    Migration(Sql sql, long version) {
         this.sql = sql;
+        this.version = version;
     }
 
     void run() {
@@ -31,16 +38,37 @@ final class Migration {
 
     /** Apart, so that a test can end the process after any of them. */
     List<Runnable> steps() {
-        return List.of(
-                () -> sql.run("BEGIN IMMEDIATE"),
-                this::checkEdges,
-                () -> sql.run(StoreFile.CREATE_RUNTIME_FACTS),
-                this::moveClock,
-                this::moveRules,
-                () -> sql.run("DELETE FROM facts WHERE name IN ('clock', 'newest', 'position', 'meaning')"),
-                () -> sql.run("DROP TABLE rules"),
-                () -> sql.run("PRAGMA user_version = 2"),
-                () -> sql.run("COMMIT"));
+        List<Runnable> steps = new ArrayList<>(List.of(() -> sql.run("BEGIN IMMEDIATE"), this::checkEdges));
+        if (version < 2) {
+            steps.addAll(List.of(
+                    () -> sql.run(StoreFile.CREATE_RUNTIME_FACTS),
+                    this::moveClock,
+                    this::moveRules,
+                    () -> sql.run("DELETE FROM facts WHERE name IN ('clock', 'newest', 'position', 'meaning')"),
+                    () -> sql.run("DROP TABLE rules")));
+        }
+        steps.addAll(List.of(
+                this::addFirstTimes,
+                () -> StoreFile.SINCE_VERSION_3.forEach(sql::run),
+                () -> sql.run("PRAGMA user_version = " + StoreFile.VERSION),
+                () -> sql.run("COMMIT")));
+        return steps;
+    }
+
+    private void addFirstTimes() {
+        sql.run("DROP INDEX edges_by_time");
+        sql.run("ALTER TABLE edges ADD COLUMN first_time INTEGER");
+        Map<Long, Long> firstTimes = new HashMap<>();
+        sql.scan(
+                "SELECT * FROM edges",
+                row -> firstTimes.put(
+                                row.getLong("id"),
+                                StoredEdges.decode(row).stream()
+                                        .mapToLong(SequencedEdge::time)
+                                        .min()
+                                        .orElse(0))
+                        == null);
+        firstTimes.forEach((id, time) -> sql.run("UPDATE edges SET first_time = ? WHERE id = ?", time, id));
     }
 
     /** A damaged store is to be refused untouched. */
@@ -78,7 +106,8 @@ final class Migration {
                                         row.getLong(4),
                                         0,
                                         0,
-                                        Objects.requireNonNullElse(row.getString(5), ""))
+                                        Objects.requireNonNullElse(row.getString(5), ""),
+                                        RuleProgress.Budgets.USUAL)
                                 .toFact(row.getString(1))));
         rules.forEach(facts -> facts.forEach(fact -> Store.put(fact, sql)));
     }

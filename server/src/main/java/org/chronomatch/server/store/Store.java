@@ -1,13 +1,8 @@
 package org.chronomatch.server.store;
 
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +10,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.FactStore;
-import org.chronomatch.runtime.state.SequencedEdge;
 
 /** What the service keeps. But for reading its journals, it is for one thread. A commit has reached the disk. */
 public final class Store implements FactStore, Closeable {
     private static final int KEPT_REPLIES = 100_000;
+    private static final int PROBE_BYTES = 1 << 20;
 
     /** The answer to a batch that had a key, and a digest of that batch. */
     public record Reply(String digest, String text) {}
@@ -28,10 +23,14 @@ public final class Store implements FactStore, Closeable {
     private final Sql sql;
     private final Sql reader;
     private final List<Journal> journals;
+    private final StoredEdges edges;
+    private boolean clean = true;
 
     public Store(Path folder) throws IOException {
+        NativeLibrary.load();
         file = new StoreFile(folder);
         sql = new Sql(file.path());
+        edges = new StoredEdges(sql);
         try {
             long version = sql.number("PRAGMA user_version");
             file.checkVersion(version);
@@ -43,7 +42,7 @@ public final class Store implements FactStore, Closeable {
             Stream.of("journal_mode = WAL", "synchronous = FULL", "journal_size_limit = 67108864")
                     .forEach(pragma -> sql.run("PRAGMA " + pragma));
             if (version < StoreFile.VERSION) {
-                new Migration(sql).run();
+                new Migration(sql, version).run();
             }
             reader = new Sql(file.path());
             journals = Stream.of("events", "late", "dead")
@@ -71,19 +70,49 @@ public final class Store implements FactStore, Closeable {
         return journals.get(2);
     }
 
+    public StoredEdges edges() {
+        return edges;
+    }
+
+    /** Whatever an earlier transaction has left unfinished is forgotten first. */
     public void begin() {
+        if (!clean) {
+            rollBack();
+        }
+        clean = false;
         sql.run("BEGIN IMMEDIATE");
     }
 
+    /** Writes as much as a batch might, and takes it back. */
+    public void tryWriting() {
+        begin();
+        sql.run(
+                "INSERT OR REPLACE INTO replies (id, key, digest, reply) VALUES (-1, '', '', zeroblob(?))",
+                PROBE_BYTES);
+        commit();
+        begin();
+        sql.run("DELETE FROM replies WHERE id = -1");
+        commit();
+    }
+
     public void commit() {
+        edges.flush();
         sql.run("COMMIT");
+        clean = true;
         journals.forEach(Journal::publish);
+    }
+
+    /** Lets go of the write lock after a failure. It does not read, which might fail too. */
+    public void abandon() {
+        sql.recover();
     }
 
     /** Forgets all since the last commit. */
     public void rollBack() {
+        edges.forgetUnwritten();
         sql.recover();
         journals.forEach(Journal::reload);
+        clean = true;
     }
 
     /** The numbers of the service's own, such as its unit of time and Kafka's offsets, by name. */
@@ -95,41 +124,6 @@ public final class Store implements FactStore, Closeable {
 
     public void setNumber(String name, long value) {
         sql.run("INSERT OR REPLACE INTO facts VALUES (?, ?)", name, value);
-    }
-
-    /** Keeps some edges as one record, which goes when its newest edge does. */
-    public void addEdges(List<SequencedEdge> edges) throws IOException {
-        // Java's own stream of bytes takes a lock for each.
-        ByteArrayBuilder bytes = new ByteArrayBuilder();
-        DataOutputStream out = new DataOutputStream(bytes);
-        long lastTime = Long.MIN_VALUE;
-        for (SequencedEdge edge : edges) {
-            edge.write(out);
-            lastTime = Math.max(lastTime, edge.time());
-        }
-        byte[] data = bytes.toByteArray();
-        sql.run("INSERT INTO edges (last_time, checksum, data) VALUES (?, ?, ?)", lastTime, Sql.checksum(data), data);
-    }
-
-    public void dropEdgesThrough(long time) {
-        sql.run("DELETE FROM edges WHERE last_time <= ?", time);
-    }
-
-    /** All edges that are kept. */
-    public List<SequencedEdge> edges() {
-        List<SequencedEdge> edges = new ArrayList<>();
-        sql.scan("SELECT * FROM edges", row -> {
-            DataInputStream in = new DataInputStream(new ByteArrayInputStream(Sql.checkedData(row)));
-            try {
-                while (in.available() > 0) {
-                    edges.add(SequencedEdge.read(in));
-                }
-            } catch (IOException e) {
-                throw StoreException.damaged("an edge cannot be read");
-            }
-            return true;
-        });
-        return edges;
     }
 
     public List<Fact> facts() {

@@ -16,9 +16,14 @@ import org.chronomatch.io.InputException;
 
 /** The state folder: locked against a second process, and known to hold a store that this version can read. */
 final class StoreFile implements Closeable {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
     static final String CREATE_RUNTIME_FACTS =
             "CREATE TABLE runtime_facts (key BLOB PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)";
+
+    static final List<String> SINCE_VERSION_3 = List.of(
+            "CREATE INDEX edges_by_time ON edges (last_time, first_time)",
+            "CREATE TABLE aside (id INTEGER PRIMARY KEY, clock INTEGER NOT NULL, time INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
+            "CREATE INDEX aside_by_clock ON aside (clock)");
 
     private static final int APPLICATION_ID = 0x43684D61;
     private static final int HEADER_BYTES = 100;
@@ -29,8 +34,7 @@ final class StoreFile implements Closeable {
             "PRAGMA application_id = " + APPLICATION_ID,
             "PRAGMA user_version = " + VERSION,
             "CREATE TABLE facts (name TEXT PRIMARY KEY, value INTEGER NOT NULL)",
-            "CREATE TABLE edges (id INTEGER PRIMARY KEY, last_time INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
-            "CREATE INDEX edges_by_time ON edges (last_time)",
+            "CREATE TABLE edges (id INTEGER PRIMARY KEY, last_time INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL, first_time INTEGER)",
             CREATE_RUNTIME_FACTS,
             "CREATE TABLE replies (id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, digest TEXT NOT NULL, reply TEXT NOT NULL)",
             "CREATE TABLE events (seq INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
@@ -78,6 +82,7 @@ final class StoreFile implements Closeable {
         try (Sql sql = new Sql(fresh)) {
             sql.run("BEGIN");
             SCHEMA.forEach(sql::run);
+            SINCE_VERSION_3.forEach(sql::run);
             sql.run(
                     "INSERT INTO facts VALUES ('identity', ?)",
                     UUID.randomUUID().getLeastSignificantBits());

@@ -8,11 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.write.Json;
-import org.chronomatch.language.Parameters;
-import org.chronomatch.pattern.Span;
-import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.order.PartitionMerge;
 import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.server.store.Journal;
 import org.junit.jupiter.api.Test;
@@ -20,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** One rule never costs the others their edges. */
 class RulesApartTest {
-    private static final String RELAY = "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 10";
 
     private final List<String> log = new CopyOnWriteArrayList<>();
 
@@ -28,20 +24,8 @@ class RulesApartTest {
     Path folder;
 
     private Service open() throws IOException {
-        ServiceSettings settings = new ServiceSettings(
-                folder.resolve("rules"),
-                folder.resolve("state"),
-                InputOptions.DEFAULTS,
-                Parameters.none(),
-                rule -> rule,
-                TimePolicy.waiting(Span.of(0)),
-                false,
-                false,
-                1000,
-                1_000_000,
-                1000);
-        Service service = new Service(settings, log::add);
-        service.putRule("relay", RELAY);
+        Service service = Services.open(folder, Services.usualTime(), false, log::add);
+        service.putRule("relay", Services.RELAY);
         return service;
     }
 
@@ -118,7 +102,9 @@ class RulesApartTest {
                             List.of("{\"src\":1,\"dst\":2,\"time\":1,\"amount\":\"pending\"}".getBytes(UTF_8)))
                     .get(0);
             service.take(
-                    List.of(new Service.Delivered(parsed, problem -> Json.of(Map.of("problem", problem)))), Map.of());
+                    List.of(new PartitionMerge.Released<>(
+                            new Service.Delivered(parsed, problem -> Json.of(Map.of("problem", problem))), false)),
+                    Map.of());
             assertThat(service.dead().read(0, 10))
                     .singleElement()
                     .matches(letter -> letter.text().contains("'large'"));

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -27,7 +29,10 @@ class MigrationTest {
         sql.run("PRAGMA journal_mode = WAL");
         sql.run("PRAGMA cache_size = 1");
         sql.run("PRAGMA cache_spill = 1");
-        new Migration(sql).steps().subList(0, Integer.parseInt(fileAndSteps[1])).forEach(Runnable::run);
+        new Migration(sql, 1)
+                .steps()
+                .subList(0, Integer.parseInt(fileAndSteps[1]))
+                .forEach(Runnable::run);
         Runtime.getRuntime().halt(9);
     }
 
@@ -37,9 +42,15 @@ class MigrationTest {
         return state;
     }
 
+    private static List<SequencedEdge> edgesOf(Store store) {
+        List<SequencedEdge> edges = new ArrayList<>();
+        store.edges().from(Long.MIN_VALUE).forEachRemaining(edges::add);
+        return edges;
+    }
+
     private static List<Object> contents(Path state) throws IOException {
         try (Store store = new Store(state)) {
-            List<String> edges = store.edges().stream()
+            List<String> edges = edgesOf(store).stream()
                     .map(edge -> edge + " " + edge.edge().properties().asMap())
                     .toList();
             return List.of(
@@ -62,7 +73,7 @@ class MigrationTest {
                     .filteredOn(fact -> fact.key().kind() == Fact.Kind.CLOCK)
                     .map(ClockState::of)
                     .containsExactly(new ClockState(
-                            15_000_000_000L, 20_000_000_000L, store.edges().size()));
+                            15_000_000_000L, 20_000_000_000L, edgesOf(store).size()));
             assertThat(store.numbers()).containsOnlyKeys("identity", "unit", "fraction_digits", "dates");
         }
     }
@@ -73,7 +84,7 @@ class MigrationTest {
         List<Object> whole = contents(copyOfSample("whole"));
         int steps;
         try (Sql sql = new Sql(folder.resolve("unused.db"))) {
-            steps = new Migration(sql).steps().size();
+            steps = new Migration(sql, 1).steps().size();
         }
         for (int done = 1; done <= steps; done++) {
             Path state = copyOfSample("killed after " + done);

@@ -1,0 +1,70 @@
+package org.chronomatch.flink.cell;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.OptionalLong;
+import java.util.TreeSet;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.match.RuleListener;
+import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.SavedFacts;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.runtime.stream.RuleRuntime;
+
+/** One cell's runtime, kept in step with its {@link CellState}, and rebuilt from that after a restore. */
+final class Cell {
+    private final CellState state;
+    private final RuleRuntime runtime;
+    private final SavedFacts saved;
+
+    /** The keys of the log's chunks, which the state could only give by a scan of them all. */
+    private final NavigableSet<Long> chunks = new TreeSet<>();
+
+    /** Call while the state is this cell's. */
+    Cell(CellState state, Rule rule, Setup setup, MatchSettings settings, RuleListener listener) throws Exception {
+        this.state = state;
+        runtime = new RuleRuntime(TimePolicy.waiting(Span.of(0)), settings, listener);
+        runtime.put(rule);
+        List<Fact> facts = state.facts();
+        runtime.resume(facts);
+        saved = new SavedFacts(facts);
+        List<SequencedEdge> log = state.log(chunks);
+        log.sort(SequencedEdge.ORDER);
+        runtime.start(setup.time().scale(), time -> log.iterator());
+    }
+
+    RuleRuntime runtime() {
+        return runtime;
+    }
+
+    /** Logs the edges that have come since the last call, and lets them wait. Returns those that its clock has passed. */
+    List<SequencedEdge> takeArrivals() throws Exception {
+        List<SequencedEdge> late = new ArrayList<>();
+        List<SequencedEdge> held = new ArrayList<>();
+        for (SequencedEdge edge : state.takeArrivals()) {
+            (runtime.hold(edge) ? held : late).add(edge);
+        }
+        if (!held.isEmpty()) {
+            chunks.add(state.addChunk(held));
+        }
+        return late;
+    }
+
+    void save() throws Exception {
+        saved.replaceWith(runtime.facts(), state);
+        OptionalLong expired = runtime.expiredAt(runtime.clock().clock());
+        while (expired.isPresent() && !chunks.isEmpty() && chunks.first() <= expired.getAsLong()) {
+            state.dropChunk(requireNonNull(chunks.pollFirst()));
+        }
+    }
+
+    boolean hasEdges() {
+        return !chunks.isEmpty();
+    }
+}

@@ -1,0 +1,64 @@
+package org.chronomatch.runtime.order;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.language.Rule;
+
+/** Remembers the ids of the edges in the longest window, so that a record which comes again can be dropped. */
+public final class Duplicates {
+    /** An id, and the time of the edge that had it. */
+    public record Sighting(String id, long time) {}
+
+    private final Map<String, Sighting> latest = new HashMap<>();
+    private final PriorityQueue<Sighting> byTime = new PriorityQueue<>(Comparator.comparingLong(Sighting::time));
+    private long window;
+
+    /** The longest of some rules' windows, in ticks. */
+    public static long windowOf(List<Rule> rules, TimeScale scale) {
+        return rules.stream()
+                .flatMap(rule -> rule.pattern().window().stream())
+                .mapToLong(span -> Ticks.of(span, scale))
+                .max()
+                .orElse(0);
+    }
+
+    public void setWindow(long ticks) {
+        window = ticks;
+    }
+
+    /** Whether an edge that was noted has this one's id, and is less than a window from it. */
+    public boolean has(Edge edge) {
+        Sighting known = edge.hasId() ? latest.get(edge.id()) : null;
+        return known != null && !Ticks.areApart(known.time(), edge.time(), window);
+    }
+
+    public void note(Edge edge) {
+        if (edge.hasId()) {
+            note(new Sighting(edge.id(), edge.time()));
+        }
+    }
+
+    public void note(Sighting sighting) {
+        latest.merge(sighting.id(), sighting, (old, fresh) -> old.time() > fresh.time() ? old : fresh);
+        byTime.add(sighting);
+    }
+
+    /** Forgets what is a window before the clock. */
+    public void advanceTo(long clock) {
+        while (!byTime.isEmpty()
+                && byTime.element().time() <= clock
+                && Ticks.areApart(byTime.element().time(), clock, window)) {
+            Sighting old = byTime.remove();
+            latest.remove(old.id(), old);
+        }
+    }
+
+    public List<Sighting> sightings() {
+        return List.copyOf(latest.values());
+    }
+}

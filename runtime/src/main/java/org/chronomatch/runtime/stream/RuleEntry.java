@@ -1,0 +1,88 @@
+package org.chronomatch.runtime.stream;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.match.RuleListener;
+import org.chronomatch.runtime.match.RunningRule;
+import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.RuleProgress;
+import org.chronomatch.runtime.state.StoredRule;
+import org.jspecify.annotations.Nullable;
+
+/** A rule of a {@link RuleRuntime}, with what it has been through. */
+final class RuleEntry {
+    Rule rule;
+    RuleProgress progress;
+
+    /** Null before the start, and while the rule is suspended or parked. */
+    @Nullable
+    RunningRule running;
+
+    /** The clock when it was parked; null unless it is. */
+    @Nullable
+    Long parkedAt;
+
+    /** How far before the clock it needs edges; 0 while it is suspended. */
+    long history;
+
+    RuleEntry(Rule rule, RuleProgress progress) {
+        this.rule = rule;
+        this.progress = progress;
+    }
+
+    /** Gives it a matcher with an empty window, unless it is suspended or parked. */
+    void start(TimeScale scale, MatchSettings settings, RuleListener listener) {
+        if (!progress.isSuspended()) {
+            RunningRule fresh = new RunningRule(rule, scale, settings, listener);
+            fresh.resume(progress);
+            history = fresh.history();
+            running = parkedAt == null ? fresh : null;
+        }
+    }
+
+    /** Drops its matcher, and keeps what that had counted. */
+    void halt(String suspension) {
+        progress = progressWith(suspension);
+        running = null;
+        history = 0;
+    }
+
+    RuleProgress progressWith(String suspension) {
+        return running == null
+                ? progress
+                : new RuleProgress(
+                        progress.sinceTime(),
+                        progress.sincePosition(),
+                        running.skipped(),
+                        running.eventsOwed(),
+                        suspension,
+                        running.budgets());
+    }
+
+    RuleStatus status() {
+        String suspension = progress.isSuspended() ? progress.suspension() : null;
+        return running == null
+                ? new RuleStatus(rule, suspension, 0, progress.skipped(), BigInteger.ZERO, 0)
+                : new RuleStatus(
+                        rule,
+                        suspension,
+                        running.windowSize(),
+                        running.skipped(),
+                        running.occurrences(),
+                        running.undecided());
+    }
+
+    /** A rule that has no text is left for its owner to put again before it resumes. */
+    void addFactsTo(List<Fact> facts) {
+        if (!rule.text().isEmpty()) {
+            facts.add(StoredRule.of(rule).toFact());
+        }
+        facts.add(progressWith("").toFact(rule.name()));
+        if (parkedAt != null) {
+            facts.add(Fact.of(Fact.Key.of(Fact.Kind.RULE_PARKED, rule.name()), parkedAt));
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.chronomatch.runtime.order;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.state.ClockState;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SequencerTest {
+    /** One stray time, at any place of a stream and of either sign, costs no other edge. */
+    @ParameterizedTest
+    @ValueSource(longs = {-5000, 5000, Long.MAX_VALUE - 1010})
+    void aStrayAnywhereLeavesTheOthersInTime(long error) {
+        for (int place = 0; place < 8; place++) {
+            List<Long> passed = new ArrayList<>();
+            Sequencer sequencer = new Sequencer(
+                    new TimePolicy(Span.of(0), Span.of(100), 2, true, false),
+                    TimeScale.SECONDS,
+                    ClockState.START,
+                    edge -> passed.add(edge.time()));
+            for (int i = 0; i < 8; i++) {
+                Admission admission =
+                        sequencer.offer(sequencer.number(Edge.of("a", "b", 1000 + i + (i == place ? error : 0))));
+                assertThat(admission == Admission.ACCEPTED || i == place)
+                        .as("%d beside a stray at %d", i, place)
+                        .isTrue();
+            }
+
+            assertThat(passed).filteredOn(time -> time >= 1000 && time < 1008).hasSize(7);
+            sequencer.drain();
+            assertThat(passed).isSorted();
+        }
+    }
+
+    @Test
+    void chunksThatOverlapAreReadBackInOrder() {
+        Random random = new Random(1);
+        List<SequencedEdge> edges = LongStream.range(0, 500)
+                .mapToObj(i -> new SequencedEdge(Edge.of("a", "b", i / 3 + random.nextInt(30)), i))
+                .toList();
+        List<ChunkOrder.Chunk> chunks = new ArrayList<>();
+        for (int from = 0; from < edges.size(); from += 20) {
+            List<SequencedEdge> chunk = edges.subList(from, from + 20);
+            chunks.add(new ChunkOrder.Chunk(
+                    chunk.stream().mapToLong(SequencedEdge::time).min().orElseThrow(), () -> chunk));
+        }
+
+        assertThat(new ChunkOrder(chunks))
+                .toIterable()
+                .containsExactlyElementsOf(
+                        edges.stream().sorted(SequencedEdge.ORDER).toList());
+    }
+}

@@ -1,0 +1,152 @@
+package org.chronomatch.server.service;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.chronomatch.server.store.Store;
+import org.chronomatch.server.store.StoreException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out changes one at a time, each as one transaction that holds the edges, their events, and whatever says that
+ * they have been taken. So after a crash a batch is either wholly there or wholly not, and no event is ever repeated.
+ */
+final class Transactions implements Closeable {
+    private static final int MAX_QUEUED = 64;
+
+    /** It may refuse only before it has touched anything. */
+    interface Change<T> {
+        T apply(DurableStream stream) throws IOException;
+    }
+
+    private final Store store;
+    private final Monitoring monitoring;
+    private final Supplier<DurableStream> loader;
+    private final ThreadPoolExecutor thread =
+            new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_QUEUED));
+
+    /** Null after a failure, until the next change reads it again. */
+    private @Nullable DurableStream stream;
+
+    private volatile Status status = Status.NONE;
+    private volatile @Nullable Long busySince;
+
+    Transactions(Store store, Monitoring monitoring, Supplier<DurableStream> loader) {
+        this.store = store;
+        this.monitoring = monitoring;
+        this.loader = loader;
+    }
+
+    <T> T submit(Change<T> change) {
+        return onOwnThread(() -> transact(change));
+    }
+
+    /** After a failure, finds out whether its cause has gone, without waiting for a client to try. */
+    void probe() {
+        onOwnThread(() -> {
+            store.tryWriting();
+            return transact(state -> true);
+        });
+    }
+
+    private <T> T onOwnThread(Supplier<T> work) {
+        try {
+            return CompletableFuture.supplyAsync(work, thread).join();
+        } catch (RejectedExecutionException e) {
+            throw thread.isShutdown()
+                    ? new Refusal(503, "the service is stopping; try again later")
+                    : new Refusal(429, "too many requests are waiting; slow down and try again");
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private <T> T transact(Change<T> change) {
+        boolean committed = false;
+        busySince = System.nanoTime();
+        try {
+            T result = applyAndCommit(change);
+            committed = true;
+            monitoring.problems().clear(Problems.Kind.STORE);
+            return result;
+        } catch (StoreException e) {
+            throw fail(
+                    switch (e.reason()) {
+                        case DAMAGE -> 500;
+                        case LOCK -> 503;
+                        case DISK -> 507;
+                    },
+                    String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (OutOfMemoryError e) {
+            throw fail(503, "out of memory; send smaller batches, or give Java more, as in JAVA_OPTS=-Xmx8g");
+        } finally {
+            if (!committed) {
+                store.abandon();
+            }
+            busySince = null;
+            monitoring.metrics().settle(committed);
+        }
+    }
+
+    /** A store that cannot even begin has changed nothing, so the stream in memory stays good. */
+    private <T> T applyAndCommit(Change<T> change) throws IOException {
+        store.begin();
+        DurableStream state = stream;
+        stream = null;
+        state = state != null ? state : loader.get();
+        T result;
+        try {
+            result = change.apply(state);
+        } catch (Refusal refusal) {
+            store.rollBack();
+            stream = state;
+            throw refusal;
+        }
+        state.save();
+        store.commit();
+        stream = state;
+        status = state.status();
+        return result;
+    }
+
+    private Refusal fail(int httpStatus, String problem) {
+        monitoring.metrics().count(Count.FAILED_WRITES, 1);
+        monitoring.problems().raise(Problems.Kind.STORE, problem);
+        return new Refusal(httpStatus, problem);
+    }
+
+    Status status() {
+        return status;
+    }
+
+    int queued() {
+        return thread.getQueue().size();
+    }
+
+    /** How long the present change has taken so far. */
+    Duration busy() {
+        Long since = busySince;
+        return since == null ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - since);
+    }
+
+    /** Finishes the changes that have been submitted. */
+    @Override
+    public void close() {
+        thread.shutdown();
+        try {
+            while (!thread.awaitTermination(1, TimeUnit.SECONDS)) {}
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

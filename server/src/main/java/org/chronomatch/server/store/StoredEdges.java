@@ -1,0 +1,165 @@
+package org.chronomatch.server.store;
+
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.OptionalLong;
+import org.chronomatch.runtime.order.ChunkOrder;
+import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.runtime.stream.EdgeLog;
+
+/** The log of edges in the store. Accepted edges are kept some thousand to a record, which goes when its newest edge does. */
+public final class StoredEdges implements EdgeLog {
+    private static final int EDGES_PER_RECORD = 4096;
+
+    /** The most late edges that a rewind can recover. */
+    private static final int MAX_ASIDE = 1_000_000;
+
+    private final Sql sql;
+    private final List<SequencedEdge> unwritten = new ArrayList<>();
+
+    StoredEdges(Sql sql) {
+        this.sql = sql;
+    }
+
+    @Override
+    public void append(SequencedEdge edge) {
+        unwritten.add(edge);
+        if (unwritten.size() == EDGES_PER_RECORD) {
+            flush();
+        }
+    }
+
+    void flush() {
+        if (!unwritten.isEmpty()) {
+            LongSummaryStatistics times =
+                    unwritten.stream().mapToLong(SequencedEdge::time).summaryStatistics();
+            byte[] data = encode(unwritten);
+            sql.run(
+                    "INSERT INTO edges (first_time, last_time, checksum, data) VALUES (?, ?, ?, ?)",
+                    times.getMin(),
+                    times.getMax(),
+                    Sql.checksum(data),
+                    data);
+            unwritten.clear();
+        }
+    }
+
+    void forgetUnwritten() {
+        unwritten.clear();
+    }
+
+    private static byte[] encode(List<SequencedEdge> edges) {
+        // Java's own stream of bytes takes a lock for each.
+        ByteArrayBuilder bytes = new ByteArrayBuilder();
+        DataOutputStream out = new DataOutputStream(bytes);
+        try {
+            for (SequencedEdge edge : edges) {
+                edge.write(out);
+            }
+        } catch (IOException inMemory) {
+            throw new UncheckedIOException(inMemory);
+        }
+        return bytes.toByteArray();
+    }
+
+    static List<SequencedEdge> decode(ResultSet row) throws SQLException {
+        List<SequencedEdge> edges = new ArrayList<>();
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(Sql.checkedData(row)));
+        try {
+            while (in.available() > 0) {
+                edges.add(SequencedEdge.read(in));
+            }
+        } catch (IOException e) {
+            throw StoreException.damaged("an edge cannot be read");
+        }
+        return edges;
+    }
+
+    private List<SequencedEdge> select(String query, Object... values) {
+        return sql.query(query, StoredEdges::decode, values).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public Iterator<SequencedEdge> from(long time) {
+        flush();
+        return new ChunkOrder(sql.query(
+                "SELECT id, first_time FROM edges WHERE last_time >= ?",
+                row -> {
+                    long id = row.getLong(1);
+                    return new ChunkOrder.Chunk(row.getLong(2), () -> select("SELECT * FROM edges WHERE id = ?", id));
+                },
+                time));
+    }
+
+    @Override
+    public void dropThrough(long time) {
+        sql.run("DELETE FROM edges WHERE last_time <= ?", time);
+    }
+
+    @Override
+    public List<SequencedEdge> removeAfter(long time) {
+        flush();
+        List<SequencedEdge> edges = select("SELECT * FROM edges WHERE last_time > ?", time);
+        sql.run("DELETE FROM edges WHERE last_time > ?", time);
+        edges.stream().filter(edge -> edge.time() <= time).forEach(this::append);
+        return edges.stream().filter(edge -> edge.time() > time).toList();
+    }
+
+    @Override
+    public OptionalLong newestTime() {
+        flush();
+        return sql.query("SELECT last_time FROM edges ORDER BY last_time DESC LIMIT 1", row -> row.getLong(1)).stream()
+                .mapToLong(Long::longValue)
+                .findFirst();
+    }
+
+    @Override
+    public void keepAside(SequencedEdge edge, long clock) {
+        byte[] data = encode(List.of(edge));
+        sql.run(
+                "INSERT INTO aside (clock, time, checksum, data) VALUES (?, ?, ?, ?)",
+                clock,
+                edge.time(),
+                Sql.checksum(data),
+                data);
+    }
+
+    @Override
+    public List<SequencedEdge> takeLastAside(int count) {
+        return take("id IN (SELECT id FROM aside ORDER BY id DESC LIMIT ?)", count);
+    }
+
+    @Override
+    public List<SequencedEdge> takeLate(long clockAfter, long oldest) {
+        return take("clock > ? AND time >= ? AND time < clock", clockAfter, oldest);
+    }
+
+    private List<SequencedEdge> take(String condition, Object... values) {
+        return select("DELETE FROM aside WHERE " + condition + " RETURNING checksum, data", values);
+    }
+
+    @Override
+    public void dropAsideThrough(long clock) {
+        long last = sql.number("SELECT max(id) FROM aside");
+        if (last > TimePolicy.MAX_CONFIRMATIONS) {
+            sql.run(
+                    "DELETE FROM aside INDEXED BY aside_by_clock WHERE clock <= ? AND id <= ?",
+                    clock,
+                    last - TimePolicy.MAX_CONFIRMATIONS);
+            sql.run("DELETE FROM aside WHERE id <= ?", last - MAX_ASIDE);
+        }
+    }
+}
