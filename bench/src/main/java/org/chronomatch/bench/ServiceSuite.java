@@ -3,14 +3,33 @@ package org.chronomatch.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 /** The service as its own process on loopback, with one client that posts JSON Lines in batches. */
 final class ServiceSuite {
     private static final String RULE = "MATCH (a)-[x]->(b)-[y]->(a) WHERE x BEFORE y AND y.amount >= x.amount WITHIN ";
+    private static final List<String> FIGURES = List.of(
+            "durable edges a second, of the first 5 million",
+            "resident MB by then",
+            "durable edges a second, of the next 5 million",
+            "resident MB by then",
+            "disk MB",
+            "p50 of ms from edge to event, at 50,000 edges a second",
+            "p99",
+            "resident MB to fill the large window",
+            "seconds to restart after SIGKILL",
+            "resident MB to restart",
+            "disk MB");
+
     private static final int BATCH = 5000;
     private static final int PACED_BATCH = 500;
     private static final long PACED_NANOS = 10_000_000;
@@ -19,53 +38,77 @@ final class ServiceSuite {
     private final ServiceProcess service;
 
     /** How long it took to fill a window, and to start again after SIGKILL; and the sizes then. */
-    record Cycle(double takingSeconds, double restartSeconds, long residentMegabytes, long diskMegabytes) {}
+    record Cycle(
+            double takingSeconds,
+            long runningMegabytes,
+            double restartSeconds,
+            long residentMegabytes,
+            long diskMegabytes) {}
 
     private ServiceSuite(ServiceProcess service) {
         this.service = service;
     }
 
     static void run(Bench bench) throws IOException {
-        long million = bench.quick ? 20_000 : 1_000_000;
-        Path launcher = Bench.root().resolve("chronomatch");
+        Map<String, List<Object>> columns = new LinkedHashMap<>();
+        columns.put("now", measure(bench, Bench.root().resolve("chronomatch")));
+        if (bench.release != null) {
+            columns.put("release", measure(bench, bench.release));
+        }
         Markdown table = new Markdown(
-                "With 100,000 edges in the window.",
-                "edges so far",
-                "durable edges a second",
-                "resident MB",
-                "disk MB");
+                "With 100,000 edges in the window; for the restart, a million.",
+                Stream.concat(Stream.of("what"), columns.keySet().stream()).toArray(String[]::new));
+        for (int row = 0; row < FIGURES.size(); row++) {
+            List<Object> cells = new ArrayList<>(List.of(FIGURES.get(row)));
+            for (List<Object> column : columns.values()) {
+                cells.add(column.get(row));
+            }
+            table.row(cells.toArray());
+        }
+    }
+
+    /** In the order of {@link #FIGURES}. */
+    private static List<Object> measure(Bench bench, Path launcher) throws IOException {
+        long million = bench.quick ? 20_000 : 1_000_000;
+        List<Object> figures = new ArrayList<>();
         try (ServiceProcess service = new ServiceProcess(launcher, Files.createTempDirectory(bench.out, "service"))) {
             ServiceSuite client = new ServiceSuite(service);
             service.call("PUT", "/rules/return", RULE + 100_000);
-            for (long done = 0; done < 20 * million; done += 5 * million) {
+            for (long done = 0; done < 10 * million; done += 5 * million) {
                 long started = System.nanoTime();
                 client.post(done, done + 5 * million);
-                table.row(
-                        done + 5 * million,
-                        5.0 * million / Measured.since(started),
-                        service.peakMegabytes(),
-                        service.diskMegabytes());
+                Collections.addAll(figures, 5.0 * million / Measured.since(started), service.peakMegabytes());
             }
-            client.latency(20 * million, bench.quick ? 50 : 1000);
+            double[] millis = client.latencies(10 * million, bench.quick ? 50 : 1000);
+            Collections.addAll(
+                    figures, service.diskMegabytes(), millis[millis.length / 2], millis[millis.length * 99 / 100]);
         }
         Cycle cycle = fillAndRestart(bench, launcher, million);
-        new Markdown("A restart after SIGKILL.", "edges in the window", "seconds", "resident MB", "disk MB")
-                .row(million, cycle.restartSeconds(), cycle.residentMegabytes(), cycle.diskMegabytes());
+        Collections.addAll(
+                figures,
+                cycle.runningMegabytes(),
+                cycle.restartSeconds(),
+                cycle.residentMegabytes(),
+                cycle.diskMegabytes());
+        return figures;
     }
 
     static Cycle fillAndRestart(Bench bench, Path launcher, long edges) throws IOException {
         Path folder = Files.createTempDirectory(bench.out, "service");
         double taking;
+        long running;
         try (ServiceProcess service = new ServiceProcess(launcher, folder)) {
             service.call("PUT", "/rules/return", RULE + edges);
             long started = System.nanoTime();
             new ServiceSuite(service).post(0, edges);
             taking = Measured.since(started);
+            running = service.peakMegabytes();
         }
         long started = System.nanoTime();
         try (ServiceProcess service = new ServiceProcess(launcher, folder)) {
             service.call("GET", "/health", "");
-            return new Cycle(taking, Measured.since(started), service.peakMegabytes(), service.diskMegabytes());
+            return new Cycle(
+                    taking, running, Measured.since(started), service.peakMegabytes(), service.diskMegabytes());
         }
     }
 
@@ -103,7 +146,7 @@ final class ServiceSuite {
     }
 
     /** From when a batch was due to be sent until its last event has been read back, so a backlog counts. */
-    private void latency(long firstTime, int batches) {
+    private double[] latencies(long firstTime, int batches) {
         double[] millis = new double[batches];
         long started = System.nanoTime();
         for (int i = 0; i < batches; i++) {
@@ -116,7 +159,6 @@ final class ServiceSuite {
             millis[i] = 1000 * Measured.since(due);
         }
         Arrays.sort(millis);
-        new Markdown("Milliseconds from edge to event, at 50,000 edges a second.", "p50", "p99", "max")
-                .row(millis[batches / 2], millis[batches * 99 / 100], millis[batches - 1]);
+        return millis;
     }
 }

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What can happen to the job: restores, idle partitions, stray times and untidy input, on a real broker. */
-@Timeout(120)
+@Timeout(90)
 class FlinkFaultsTest {
     @TempDir
     static Path logs;
@@ -85,7 +85,7 @@ class FlinkFaultsTest {
         send(1, "late one 70", "a b 200", "b c 201", "p q 2000");
         send(0, "p q 2000");
 
-        try (FlinkRun job = new FlinkRun(folder, 3, savepoint, input, relay())) {
+        try (FlinkRun job = new FlinkRun(folder, 2, savepoint, input, relay())) {
             assertThat(timesOf(job.await("events", 2))).containsExactly(51L, 201L);
             assertThat(timesOf(job.await("events.late", 1))).containsExactly(70L);
         }
@@ -96,7 +96,7 @@ class FlinkFaultsTest {
         List<Object> input = fromTopic(2);
         send(0, "y z 4000000000");
         try (FlinkRun job = new FlinkRun(folder, 2, null, input, relay(), "--idle", "1s", "--dedupe", "--skip-bad")) {
-            send(0, "a b 1000", "y z 4000000000", "b c 1013");
+            send(0, "a b 1000", "p q 1001", "y z 4000000000", "b c 1013");
             job.await("events", 1);
 
             send(1, "late one 500");

@@ -80,9 +80,11 @@ final class FlinkRun implements AutoCloseable {
     }
 
     String stop() throws Exception {
-        return client.stopWithSavepoint(
+        String savepoint = client.stopWithSavepoint(
                         false, folder.resolve("savepoints").toUri().toString(), SavepointFormatType.CANONICAL)
                 .get();
+        client.getJobExecutionResult().get();
+        return savepoint;
     }
 
     @Override

@@ -171,8 +171,13 @@ final class RowEdges implements FormatReader {
     private Vertex vertex(Row row, Columns columns, int column, int labelColumn) {
         Vertex quick = row.vertex(column);
         VertexIds.End end = column == columns.source ? columns.sourceEnd : columns.targetEnd;
-        Vertex vertex = ids.of(quick != null ? quick : Vertex.of(columns.required(row, column)), end);
+        Vertex vertex = ids.of(quick != null ? quick : compact(columns.required(row, column)), end);
         return context.vertices().describe(labelColumn < 0 ? vertex : vertex.withLabels(labels.of(row, labelColumn)));
+    }
+
+    /** A short id then keeps no string alive. */
+    private static Vertex compact(String id) {
+        return Vertex.of(id, 0, id.length());
     }
 
     /** The ids of the present row, and of those that were read ahead. */

@@ -2,8 +2,11 @@ package org.chronomatch.runtime.state;
 
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,7 +16,6 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.TypedProperties;
 import org.chronomatch.value.Value;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The stored form of an edge. It is self-contained and knows nothing of the engine. Version 2 only adds kinds of
@@ -29,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class EdgeFormat {
     private static final int MAX_SHARED_NAMES = 4096;
 
-    /** One string for each name of a property, or a window that was read back would hold one for each edge. */
-    private static final Map<String, String> NAMES = new ConcurrentHashMap<>();
+    /** One list for each set of names of properties, or a window that was read back would hold one for each edge. */
+    private static final Map<List<String>, List<String>> NAMES = new ConcurrentHashMap<>();
 
     private EdgeFormat() {}
 
@@ -55,26 +57,53 @@ public final class EdgeFormat {
             ValueFormat.writeSize(0, out);
             return;
         }
-        TypedProperties typed = properties instanceof TypedProperties own ? own : StoredProperties.copyOf(properties);
-        write(typed.shownNames(), typed, out);
-        write(typed.hiddenNames(), typed, out);
+        if (properties instanceof StoredProperties stored) {
+            write(stored.shown(), out);
+            out.write(stored.hiddenBytes());
+        } else if (properties instanceof TypedProperties typed) {
+            write(pairsOf(typed.shownNames(), typed), out);
+            write(pairsOf(typed.hiddenNames(), typed), out);
+        } else {
+            write(StoredProperties.copyOf(properties), out);
+        }
     }
 
-    private static void write(List<String> names, TypedProperties properties, DataOutput out) throws IOException {
-        @Nullable Value[] values = new Value[names.size()];
-        int present = 0;
-        for (int i = 0; i < values.length; i++) {
-            values[i] = properties.valueOnce(names.get(i).toLowerCase(Locale.ROOT));
-            present += values[i] == null ? 0 : 1;
-        }
-        ValueFormat.writeSize(present, out);
-        for (int i = 0; i < values.length; i++) {
-            Value value = values[i];
+    /** Those of some names that have a value. */
+    private static StoredProperties.Pairs pairsOf(List<String> names, TypedProperties properties) {
+        List<String> present = new ArrayList<>(names.size());
+        Value[] values = new Value[names.size()];
+        for (String name : names) {
+            Value value = properties.valueOnce(name.toLowerCase(Locale.ROOT));
             if (value != null) {
-                ValueFormat.writeText(names.get(i), out);
-                ValueFormat.write(value, out);
+                values[present.size()] = value;
+                present.add(name);
             }
         }
+        return present.size() == names.size()
+                ? new StoredProperties.Pairs(names, values)
+                : new StoredProperties.Pairs(shared(present), Arrays.copyOf(values, present.size()));
+    }
+
+    private static void write(StoredProperties.Pairs pairs, DataOutput out) throws IOException {
+        ValueFormat.writeSize(pairs.values().length, out);
+        for (int i = 0; i < pairs.values().length; i++) {
+            ValueFormat.writeText(pairs.names().get(i), out);
+            ValueFormat.write(pairs.values()[i], out);
+        }
+    }
+
+    /** An edge as it would be read back, which takes a third of the memory that one from a reader does. */
+    public static Edge compact(Edge edge) {
+        if (!(edge.properties() instanceof TypedProperties typed)) {
+            return edge;
+        }
+        ByteSink hidden = new ByteSink();
+        try {
+            write(pairsOf(typed.hiddenNames(), typed), new DataOutputStream(hidden));
+        } catch (IOException inMemory) {
+            throw new UncheckedIOException(inMemory);
+        }
+        return edge.withProperties(new StoredProperties(pairsOf(typed.shownNames(), typed), hidden.toByteArray()));
     }
 
     public static Edge read(DataInput in) throws IOException {
@@ -83,36 +112,47 @@ public final class EdgeFormat {
         Edge edge = Edge.of(readVertex(in), readVertex(in), time)
                 .withLabels(ValueFormat.readTexts(in))
                 .withProperties(readProperties(in));
-        return id.isEmpty() ? edge : edge.withId(id);
+        long number = Vertex.of(id).numericId();
+        return id.isEmpty() ? edge : number >= 0 ? edge.withId(number) : edge.withId(id);
     }
 
     private static Vertex readVertex(DataInput in) throws IOException {
-        return Vertex.of(ValueFormat.readText(in))
+        String id = ValueFormat.readText(in);
+        return Vertex.of(id, 0, id.length())
                 .withLabels(ValueFormat.readTexts(in))
                 .withProperties(readProperties(in));
     }
 
     private static Attributes readProperties(DataInput in) throws IOException {
-        List<String> names = new ArrayList<>();
-        List<Value> values = new ArrayList<>();
-        readPairs(in, names, values);
-        int shown = names.size();
-        readPairs(in, names, values);
-        return names.isEmpty() ? Attributes.none() : new StoredProperties(names, values, shown);
-    }
-
-    private static void readPairs(DataInput in, List<String> names, List<Value> values) throws IOException {
-        for (int left = ValueFormat.readSize(in); left > 0; left--) {
-            names.add(shared(ValueFormat.readText(in)));
-            values.add(ValueFormat.read(in));
+        StoredProperties.Pairs shown = readPairs(in);
+        int hidden = ValueFormat.readSize(in);
+        if (hidden == 0) {
+            return shown.names().isEmpty() ? Attributes.none() : new StoredProperties(shown, StoredProperties.NO_PAIRS);
         }
+        ByteSink bytes = new ByteSink();
+        ValueFormat.writeSize(hidden, new DataOutputStream(bytes));
+        for (int i = 0; i < hidden; i++) {
+            ValueFormat.copyText(in, bytes);
+            ValueFormat.copy(in, bytes);
+        }
+        return new StoredProperties(shown, bytes.toByteArray());
     }
 
-    private static String shared(String name) {
-        String known = NAMES.get(name);
+    static StoredProperties.Pairs readPairs(DataInput in) throws IOException {
+        String[] names = new String[ValueFormat.readSize(in)];
+        Value[] values = new Value[names.length];
+        for (int i = 0; i < names.length; i++) {
+            names[i] = ValueFormat.readText(in);
+            values[i] = ValueFormat.read(in);
+        }
+        return new StoredProperties.Pairs(names.length == 0 ? List.of() : shared(List.of(names)), values);
+    }
+
+    private static List<String> shared(List<String> names) {
+        List<String> known = NAMES.get(names);
         if (known == null && NAMES.size() < MAX_SHARED_NAMES) {
-            NAMES.put(name, name);
+            NAMES.put(names, names);
         }
-        return known != null ? known : name;
+        return known != null ? known : names;
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -205,5 +206,52 @@ public final class ValueFormat {
     static int readSize(DataInput in) throws IOException {
         int size = in.readUnsignedByte();
         return size < LONG_SIZE ? size : in.readInt();
+    }
+
+    /** Copies a value as it is stored, without making it. */
+    static void copy(DataInput in, ByteSink out) throws IOException {
+        int tag = copyByte(in, out);
+        switch (tag) {
+            case 'T', 'F' -> {}
+            case 'N', 'S' -> copyText(in, out);
+            case 'L' -> {
+                for (int left = copySize(in, out); left > 0; left--) {
+                    copy(in, out);
+                }
+            }
+            case 'W', 'X', 'I' -> copyFlagged(tag, (copyByte(in, out) & HAS_OPTIONAL) != 0, in, out);
+            default -> throw new IOException("a stored value has the unknown type " + tag);
+        }
+    }
+
+    private static void copyFlagged(int tag, boolean hasOptional, DataInput in, ByteSink out) throws IOException {
+        if (tag == 'X') {
+            copyByte(in, out);
+        }
+        copyText(in, out);
+        if (tag == 'I') {
+            out.copy(in, Long.BYTES + Integer.BYTES + (hasOptional ? Integer.BYTES : 0));
+        } else if (tag == 'W' || hasOptional) {
+            copyText(in, out);
+        }
+    }
+
+    private static int copyByte(DataInput in, ByteSink out) throws IOException {
+        int value = in.readUnsignedByte();
+        out.write(value);
+        return value;
+    }
+
+    static void copyText(DataInput in, ByteSink out) throws IOException {
+        out.copy(in, copySize(in, out));
+    }
+
+    static int copySize(DataInput in, ByteSink out) throws IOException {
+        int size = copyByte(in, out);
+        if (size == LONG_SIZE) {
+            size = in.readInt();
+            new DataOutputStream(out).writeInt(size);
+        }
+        return size;
     }
 }

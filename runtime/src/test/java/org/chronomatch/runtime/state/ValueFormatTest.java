@@ -16,7 +16,10 @@ import java.util.List;
 import org.chronomatch.value.ColumnStyle;
 import org.chronomatch.value.DateStyle;
 import org.chronomatch.value.InstantValue;
+import org.chronomatch.value.ListValue;
 import org.chronomatch.value.NumberStyle;
+import org.chronomatch.value.TextValue;
+import org.chronomatch.value.TruthValue;
 import org.chronomatch.value.Value;
 import org.chronomatch.value.ValueType;
 import org.junit.jupiter.api.Test;
@@ -57,6 +60,10 @@ class ValueFormatTest {
         assertThat(List.of(back.getClass(), back.text(), back.shown(), back.isStray()))
                 .isEqualTo(List.of(value.getClass(), cell, value.shown(), value.isStray()));
         assertThat(bytesOf(back)).isEqualTo(bytesOf(value));
+        byte[] twice = bytesOf(new ListValue(List.of(value, TruthValue.TRUE, TextValue.fixed("x".repeat(300)), value)));
+        ByteSink copy = new ByteSink();
+        ValueFormat.copy(new DataInputStream(new ByteArrayInputStream(twice)), copy);
+        assertThat(copy.toByteArray()).isEqualTo(twice);
     }
 
     @Test

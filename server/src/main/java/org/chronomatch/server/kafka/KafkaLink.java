@@ -1,5 +1,4 @@
 package org.chronomatch.server.kafka;
-import org.chronomatch.server.service.Level;
 
 import java.io.Closeable;
 import java.time.Duration;
@@ -10,6 +9,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.chronomatch.server.service.Level;
 import org.chronomatch.server.service.Monitoring;
 import org.chronomatch.server.service.Problems;
 import org.chronomatch.server.service.Service;

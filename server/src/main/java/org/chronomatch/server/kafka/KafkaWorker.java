@@ -1,8 +1,8 @@
 package org.chronomatch.server.kafka;
-import java.util.concurrent.TimeUnit;
 
 import java.io.Closeable;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.chronomatch.server.service.Count;
 import org.chronomatch.server.service.Level;
 import org.chronomatch.server.service.Monitoring;

@@ -28,6 +28,7 @@ import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.Ticks;
+import org.chronomatch.runtime.state.EdgeFormat;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.SavedFacts;
 import org.chronomatch.runtime.state.SequencedEdge;
@@ -169,7 +170,7 @@ final class DurableStream {
     Receipt take(List<Intake.Parsed> records, IntPredicate isStray) {
         List<SequencedEdge> edges = new ArrayList<>(records.size());
         for (Intake.Parsed record : records) {
-            SequencedEdge edge = runtime.number(requireNonNull(record.edge()));
+            SequencedEdge edge = runtime.number(EdgeFormat.compact(requireNonNull(record.edge())));
             stream.offer(edge, isStray.test(edges.size()));
             edges.add(edge);
         }

@@ -1,7 +1,5 @@
 package org.chronomatch.server.store;
 
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
-import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -15,6 +13,7 @@ import java.util.LongSummaryStatistics;
 import java.util.OptionalLong;
 import org.chronomatch.runtime.order.ChunkOrder;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.ByteSink;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.stream.EdgeLog;
 
@@ -60,8 +59,8 @@ public final class StoredEdges implements EdgeLog {
     }
 
     private static byte[] encode(List<SequencedEdge> edges) {
-        // Java's own stream of bytes takes a lock for each.
-        ByteArrayBuilder bytes = new ByteArrayBuilder();
+
+        ByteSink bytes = new ByteSink();
         DataOutputStream out = new DataOutputStream(bytes);
         try {
             for (SequencedEdge edge : edges) {
@@ -75,7 +74,7 @@ public final class StoredEdges implements EdgeLog {
 
     static List<SequencedEdge> decode(ResultSet row) throws SQLException {
         List<SequencedEdge> edges = new ArrayList<>();
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(Sql.checkedData(row)));
+        DataInputStream in = new DataInputStream(new ByteSource(Sql.checkedData(row)));
         try {
             while (in.available() > 0) {
                 edges.add(SequencedEdge.read(in));
