@@ -57,7 +57,7 @@ public record Admitted(DataStream<SequencedEdge> edges, DataStream<Edge> late, i
 
         @Override
         public int partition(Long time, int tasks) {
-            return (int) ((time * 0x9E3779B97F4A7C15L >>> Integer.SIZE) % tasks);
+            return (int) (((time * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) % tasks);
         }
     }
 }

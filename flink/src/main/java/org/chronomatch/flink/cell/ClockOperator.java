@@ -49,7 +49,8 @@ final class ClockOperator extends AbstractStreamOperator<SequencedEdge>
     @Override
     public void open() throws Exception {
         super.open();
-        getProcessingTimeService()
+        // Flink cancels the timer with the task, and fails the task if it throws.
+        var unused = getProcessingTimeService()
                 .scheduleWithFixedDelay(now -> requireNonNull(clock).review(), REVIEW_MILLIS, REVIEW_MILLIS);
     }
 

@@ -47,12 +47,12 @@ public final class Problems {
         this.log = log;
     }
 
-    /** It lasts until it is cleared. */
+    /** Raises a problem that lasts until it is cleared. */
     public void raise(Kind kind, String text) {
         raise(kind, text, null);
     }
 
-    /** @param lifetime after which it goes by itself, unless it is raised again */
+    /** Raises a problem that goes by itself after its lifetime, unless it is raised again. */
     public synchronized void raise(Kind kind, String text, @Nullable Duration lifetime) {
         if (!text.equals(present().get(kind))) {
             log.accept((kind.failing ? "error: " : "warning: ") + text);
