@@ -183,7 +183,7 @@ class DurabilityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
+    @ValueSource(ints = {1, 2, 3})
     void aStoreOfEachVersionOpensWhole(int version) throws IOException {
         sample(version);
         try (Served service = Served.inProcess(folder, "--lateness", 5)) {

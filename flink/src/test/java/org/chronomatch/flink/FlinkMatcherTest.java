@@ -12,6 +12,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.chronomatch.flink.job.EmbeddedCluster;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.pattern.Span;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -48,5 +49,29 @@ class FlinkMatcherTest {
     @Test
     void aRuleWithNoWindowIsRefusedBeforeAnyJobStarts() {
         assertThatThrownBy(() -> FlinkMatcher.of("open", "MATCH (a)-->(b)")).hasMessageContaining("WITHIN");
+    }
+
+    @Test
+    void neitherARepeatNorAStrayTimeChangesTheEvents() throws Exception {
+        StreamExecutionEnvironment env =
+                StreamExecutionEnvironment.createLocalEnvironment(1, EmbeddedCluster.configuration());
+        FlinkMatcher relay = FlinkMatcher.of("relay", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 10")
+                .cells(4)
+                .dedupe(true)
+                .maxJump(Span.of(100), 2)
+                .workBudget(1_000_000);
+        Edge first = Edge.of("a", "b", 1).withId("first");
+        DataStream<Edge> edges = env.fromData(
+                        List.of(
+                                first,
+                                first,
+                                Edge.of("far", "away", 1_000_000).withId("stray"),
+                                Edge.of("b", "c", 2).withId("second")),
+                        FlinkMatcher.edgeType())
+                .assignTimestampsAndWatermarks(relay.watermarks(Duration.ofSeconds(5)));
+        assertThat(relay.match(edges).events().executeAndCollect(10))
+                .map(MatchEvent::time)
+                .singleElement()
+                .hasToString("2");
     }
 }

@@ -142,4 +142,37 @@ class StreamMonitorTest {
         assertThatThrownBy(() -> monitor.add(Edge.of("c", "d", 3))).hasMessage("first");
         assertThat(events).hasSize(4);
     }
+
+    @Test
+    void aStrayTimeCostsNoGoodEdgeWhereverItComes() {
+        for (int place = 0; place < 4; place++) {
+            List<Edge> edges = new ArrayList<>(
+                    List.of(Edge.of("a", "b", 1), Edge.of("b", "c", 2), Edge.of("c", "d", 3), Edge.of("d", "e", 4)));
+            edges.add(place, Edge.of("far", "away", 1_000_000));
+            StreamMonitor monitor = StreamMonitor.builder()
+                    .rule(Rule.parse("relay", RELAY))
+                    .maxJump(Span.of(100), 2)
+                    .build();
+            assertThat(edges).allMatch(monitor::add);
+            monitor.finish();
+            assertThat(monitor.occurrences("relay"))
+                    .as("with the stray at %d", place)
+                    .isEqualTo(3);
+        }
+    }
+
+    @Test
+    void aRepeatIsDroppedOnlyWithinTheWindow() {
+        StreamMonitor monitor = StreamMonitor.builder()
+                .rule(Rule.parse("relay", RELAY))
+                .dedupe(true)
+                .build();
+        assertThat(monitor.add(Edge.of("a", "b", 1).withId("first"))).isTrue();
+        assertThat(monitor.add(Edge.of("a", "b", 1).withId("first"))).isFalse();
+        assertThat(monitor.add(Edge.of("b", "c", 2).withId("second"))).isTrue();
+        assertThat(monitor.add(Edge.of("a", "b", 50).withId("first"))).isTrue();
+        monitor.finish();
+        assertThat(monitor.occurrences("relay")).isOne();
+        assertThat(monitor.duplicates()).isOne();
+    }
 }
