@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stray times, rewinds and repeats, in the service and on the command line. */
 @Timeout(120)
@@ -83,6 +84,54 @@ class ClockTest {
             service.ok("POST", "/rewind", time(3));
 
             assertThat(told(service)).containsExactly("occur 3", "expire 100", "rewind 3", "occur 2");
+        }
+    }
+
+    @Test
+    void aRewindLeavesTheEdgesThatWaitWaiting() throws IOException {
+        try (Served service = serve("--lateness", 60)) {
+            service.post(at("a b", 0), at("b c", 1), at("y z", 50));
+            service.ok("POST", "/rewind", time(1));
+            service.ok("POST", "/time", time(500));
+            assertThat(told(service)).containsExactly("rewind 1", "occur 1", "expire 100");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 5})
+    void aRewindRecoversNoStrayAndNoRepeatAndIsNotDoneTwice(int lateness) throws IOException {
+        try (Served service = serve("--lateness", lateness, "--dedupe")) {
+            String edges = "id,src,dst,time\nk1,a,b,%d\nk2,b,c,%d\ns1,y,z,%d\ns2,y,z,%d\nk2,b,c,%2$d\nk3,b,d,%d\n"
+                    .formatted(NOW, NOW + 1, NOW + 30 * DAY, NOW + 30 * DAY - 9, NOW + 3);
+            service.ok("POST", "/edges", edges, "Content-Type", "text/csv");
+            service.ok("POST", "/rewind", time(1));
+            assertThat(service.call("POST", "/rewind", time(1)).statusCode()).isEqualTo(409);
+            service.post(at("b e", 4));
+            service.ok("POST", "/time", time(20));
+            assertThat(told(service)).containsExactly("occur 1", "expire 100", "rewind 1", "occur 3", "occur 4");
+        }
+    }
+
+    @Test
+    void aStartWithSeveralWrongTimesCanBeUndone() throws IOException {
+        try (Served service = serve()) {
+            service.post(at("y z", 30 * DAY), at("y z", 30 * DAY + 1));
+            service.post(at("a b", 0), at("b c", 1), at("p q", 2));
+            assertThat(service.status().at("/problems/clock").asText()).contains("POST /rewind");
+            service.ok("POST", "/rewind", time(0));
+            assertThat(told(service)).containsExactly("rewind 0", "occur 1");
+        }
+    }
+
+    @Test
+    void edgesThatAreAllALittleLateDegradeTheServiceAndBlameNoOldGap() throws IOException {
+        try (Served service = serve()) {
+            service.post(at("a b", 0), at("a b", 1), at("p q", 3600), at("p q", 3650));
+            service.post(at("c d", 3648), at("c d", 3648), at("c d", 3649));
+            assertThat(service.ok("GET", "/health", "")).contains("degraded", "late_edges");
+            assertThat(service.status().at("/problems/late_edges").asText()).contains("POST /rewind");
+            service.post(at("c d", 3651));
+            assertThat(service.ok("GET", "/health", "")).contains("ready");
         }
     }
 

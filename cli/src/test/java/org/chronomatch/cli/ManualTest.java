@@ -44,7 +44,7 @@ class ManualTest {
             if (block.group(2) != null) {
                 Files.writeString(folder.resolve(block.group(2)), block.group(3));
             }
-            if (block.group(1).equals("cypher")) {
+            if (block.group(1).equals("cypher") && !text.contains("$ ./chronomatch match " + block.group(2))) {
                 Cli.run("explain", "-e", block.group(3)).result();
             } else if (block.group(1).equals("console")) {
                 Stream.of(block.group(3).split("(?m)^\\$ \\./chronomatch ", -1))

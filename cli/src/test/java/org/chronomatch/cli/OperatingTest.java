@@ -53,6 +53,9 @@ class OperatingTest {
             assertThat(service.ok("GET", "/rules", "")).startsWith("[]");
         }
 
+        try (Served again = Served.inProcess(folder)) {
+            assertThat(again.ok("GET", "/health", "")).contains("missing_rules");
+        }
         Files.move(rules, folder.resolve("rules"), StandardCopyOption.REPLACE_EXISTING);
         try (Served service = Served.inProcess(folder)) {
             service.ok("PUT", "/rules/relay", "// Now with a comment.\n" + Cli.RELAY);

@@ -1,9 +1,10 @@
 package org.chronomatch.flink.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.util.Properties;
 import org.apache.flink.api.common.serialization.SimpleStringEncoder;
-import org.apache.flink.api.common.serialization.SimpleStringSchema;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.file.sink.FileSink;
@@ -11,6 +12,7 @@ import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.functions.sink.filesystem.rollingpolicies.OnCheckpointRollingPolicy;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.chronomatch.io.InputException;
 import org.chronomatch.options.KafkaOptions;
 
@@ -55,10 +57,7 @@ final class Sinks {
                 .setKafkaProducerConfig(properties)
                 .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
                 .setTransactionalIdPrefix("chronomatch-" + topic + "-" + jobId)
-                .setRecordSerializer(KafkaRecordSerializationSchema.builder()
-                        .setTopic(topic)
-                        .setValueSerializationSchema(new SimpleStringSchema())
-                        .build())
+                .setRecordSerializer(new UnstampedRecords(topic))
                 .build();
     }
 
@@ -69,6 +68,17 @@ final class Sinks {
                     "--checkpoints",
                     "Kafka would drop events before a checkpoint commits them, as its " + TIMEOUT + " is " + millis
                             + "; checkpoint more often, or raise that in --kafka-config and transaction.max.timeout.ms on the brokers");
+        }
+    }
+
+    /**
+     * Leaves a record's timestamp to the producer's clock. With the event's own time, a broker would refuse one that is an hour
+     * ahead, and delete at once one that is older than its retention.
+     */
+    record UnstampedRecords(String topic) implements KafkaRecordSerializationSchema<String> {
+        @Override
+        public ProducerRecord<byte[], byte[]> serialize(String line, KafkaSinkContext context, Long eventTime) {
+            return new ProducerRecord<>(topic, line.getBytes(UTF_8));
         }
     }
 }

@@ -86,7 +86,7 @@ public final class PartitionMerge<T> {
                 }
             }
             Partition first = oldest();
-            if (first == null || !mayGo(first.queue.element(), stride)) {
+            if (first == null || !mayGo(first.queue.element(), stride) || first.awaitsSecond(newestReleased, stride)) {
                 return released;
             }
             newestReleased = Math.max(newestReleased, first.queue.element().time());
@@ -144,11 +144,24 @@ public final class PartitionMerge<T> {
                     && Ticks.leaps(second, queue.element().time(), stride);
         }
 
+        /** A lone record that leaps waits, as for an idle partition, for the one that could show it to be a stray. */
+        boolean awaitsSecond(long newest, long stride) {
+            Fetched<T> record = queue.element();
+            return record.time() != NO_TIME
+                    && Ticks.leaps(newest, record.time(), stride)
+                    && secondTime() == NO_TIME
+                    && !wasIdleAfter(record);
+        }
+
+        private boolean wasIdleAfter(Fetched<T> record) {
+            return emptyAt != null && emptyAt - record.fetchedAt() >= idleNanos;
+        }
+
         /** A lone record that is far ahead may yet prove a stray, so it says nothing of what follows it. */
         boolean mayHaveOlder(Fetched<T> record, long stride) {
             boolean unknown = queue.isEmpty()
                     || (Ticks.leaps(record.time(), queue.element().time(), stride) && secondTime() == NO_TIME);
-            return unknown && (emptyAt == null || emptyAt - record.fetchedAt() < idleNanos);
+            return unknown && !wasIdleAfter(record);
         }
     }
 }

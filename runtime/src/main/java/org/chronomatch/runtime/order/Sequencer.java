@@ -80,7 +80,8 @@ public final class Sequencer {
         return hold(edge) ? Admission.ACCEPTED : Admission.LATE;
     }
 
-    private boolean isDuplicate(SequencedEdge edge) {
+    /** Whether an edge would be dropped as a repeat. */
+    public boolean isDuplicate(SequencedEdge edge) {
         return policy.dedupes() && duplicates.has(edge.edge());
     }
 

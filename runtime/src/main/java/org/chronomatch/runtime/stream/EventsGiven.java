@@ -20,6 +20,7 @@ final class EventsGiven implements RuleListener {
 
     private final RuleListener next;
     private Set<Identity> recovered = Set.of();
+    private boolean recovering;
     private long firstTime;
 
     EventsGiven(RuleListener next) {
@@ -28,15 +29,17 @@ final class EventsGiven implements RuleListener {
 
     /** Runs a matching of some edges that are new among others that are not. */
     void whileRecovering(List<SequencedEdge> edges, Runnable matching) {
+        recovering = true;
         recovered = edges.stream().map(edge -> Identity.of(edge.edge())).collect(Collectors.toSet());
         firstTime = edges.stream().mapToLong(SequencedEdge::time).min().orElse(Long.MAX_VALUE);
         matching.run();
         recovered = Set.of();
+        recovering = false;
     }
 
     @Override
     public void event(Event event) {
-        if (recovered.isEmpty() || !wasGiven(event)) {
+        if (!recovering || !wasGiven(event)) {
             next.event(event);
         }
     }
@@ -57,7 +60,7 @@ final class EventsGiven implements RuleListener {
 
     @Override
     public void skipped(Skip skip, Edge edge) {
-        if (recovered.isEmpty() || isRecovered(edge)) {
+        if (!recovering || isRecovered(edge)) {
             next.skipped(skip, edge);
         }
     }

@@ -71,6 +71,7 @@ public final class LoggedRuntime {
             limit.moved(before, sequencer.clock(), stride(), 1);
         } else if (admission != Admission.DUPLICATE) {
             log.keepAside(edge, before);
+            limit.missed(edge.time(), before, stride());
         }
         listener.admitted(edge, admission);
         if (admission != Admission.ACCEPTED && sequencer.verdict() == JumpGuard.Verdict.CONFIRMED) {
@@ -101,12 +102,13 @@ public final class LoggedRuntime {
         long clock = runtime.clock().clock();
         limit.moved(before, clock, stride(), 0);
         limit.settle(clock, stride());
-        runtime.dropParkedBefore(limit.oldest());
-        runtime.expiredAt(limit.oldest()).ifPresent(log::dropThrough);
+        long oldest = Math.min(limit.oldest(), clock);
+        runtime.dropParkedBefore(oldest);
+        runtime.expiredAt(oldest).ifPresent(log::dropThrough);
         log.dropAsideThrough(oldestRewind());
     }
 
-    /** The oldest time that {@link #rewind} takes. With just one edge so far, that is any. */
+    /** The oldest time that {@link #rewind} takes. While the start of the stream may be wrong, that is any. */
     public long oldestRewind() {
         return limit.oldest();
     }
@@ -114,12 +116,14 @@ public final class LoggedRuntime {
     /** The time to rewind to, if it was a leap of the clock that has made an edge of some time late. */
     public OptionalLong rewindFor(long lateTime) {
         long leap = limit.leapOver(lateTime);
-        if (leap != RewindLimit.NO_LEAP) {
+        long clock = runtime.clock().clock();
+        // An edge just behind the clock is late in the ordinary way, whatever gap there was before.
+        if (leap != RewindLimit.NO_LEAP
+                && (Ticks.leaps(lateTime, clock, stride()) || lateTime / 2 - leap / 2 <= clock / 2 - lateTime / 2)) {
             return OptionalLong.of(Math.max(lateTime, Ticks.plus(leap, lateness)));
         }
-        boolean afterLoneEdge = oldestRewind() == Long.MIN_VALUE
-                && Ticks.leaps(lateTime, runtime.clock().clock(), stride());
-        return afterLoneEdge ? OptionalLong.of(lateTime) : OptionalLong.empty();
+        boolean afterWrongStart = oldestRewind() == Long.MIN_VALUE && Ticks.leaps(lateTime, clock, stride());
+        return afterWrongStart ? OptionalLong.of(lateTime) : OptionalLong.empty();
     }
 
     /**
@@ -130,13 +134,29 @@ public final class LoggedRuntime {
         long oldest = oldestRewind();
         List<SequencedEdge> newer = log.removeAfter(time);
         long inTime = Math.max(oldest, Ticks.minus(log.newestTime().orElse(Long.MIN_VALUE), lateness));
-        restart(time, newer, inOrder(log.takeLate(time, inTime)));
+        restart(time, newer, withoutStrays(time, inOrder(log.takeLate(time, inTime))));
     }
 
-    private void restart(long time, List<SequencedEdge> newer, List<SequencedEdge> recovered) {
+    /** Late edges that are a leap from the others, and near the wrong clock, would only send the clock there again. */
+    private List<SequencedEdge> withoutStrays(long time, List<SequencedEdge> late) {
+        long previous = time;
+        for (int i = 0; i < late.size(); i++) {
+            long own = late.get(i).time();
+            if (Ticks.leaps(previous, own, stride())
+                    && !Ticks.leaps(own, runtime.clock().clock(), stride())) {
+                return late.subList(0, i);
+            }
+            previous = Math.max(previous, own);
+        }
+        return late;
+    }
+
+    private void restart(long wanted, List<SequencedEdge> newer, List<SequencedEdge> recovered) {
         ClockState before = runtime.clock();
+        // The edges after the clock still wait, and must not be taken for matched.
+        long time = Math.min(wanted, before.clock());
         inOrder(newer).forEach(edge -> listener.admitted(edge, Admission.REWOUND));
-        listener.rewound(before.clock(), time);
+        listener.rewound(before.clock(), wanted);
         long clock = recovered.isEmpty()
                 ? time
                 : Math.min(time, Ticks.minus(recovered.get(0).time(), 1));
@@ -148,11 +168,14 @@ public final class LoggedRuntime {
                         before.position()),
                 log);
         limit = new RewindLimit(clock);
-        given.whileRecovering(recovered, () -> {
+        List<SequencedEdge> fresh = recovered.stream()
+                .filter(edge -> !runtime.sequencer().isDuplicate(edge))
+                .toList();
+        given.whileRecovering(fresh, () -> {
             recovered.forEach(edge -> offer(edge, false));
             advanceTo(time);
         });
-        limit.closeAt(runtime.clock().clock());
+        limit.closeAt(Math.max(runtime.clock().clock(), runtime.clock().newest()));
     }
 
     /** What has to be saved besides the log. */

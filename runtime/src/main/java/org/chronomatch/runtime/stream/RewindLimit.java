@@ -20,7 +20,7 @@ final class RewindLimit {
     private long mark;
     private long edgesSinceMark;
 
-    /** Until a second edge has been accepted, the first may be the wrong one, and there is no limit. */
+    /** Until two edges have been accepted, the start may be wrong, and there is no limit. */
     private long edges;
 
     /** For a log that has nothing beyond the window at a time. */
@@ -65,6 +65,14 @@ final class RewindLimit {
         }
     }
 
+    /** Takes note of an edge that was set aside. If it is a leap before a stream that has only just begun, that may have begun wrongly. */
+    void missed(long time, long clock, long stride) {
+        boolean justBegun = mark == Long.MIN_VALUE && firstLeap == NO_LEAP && oldest > Ticks.minus(clock, stride);
+        if (justBegun && Ticks.leaps(time, oldest, stride)) {
+            edges = 0;
+        }
+    }
+
     /** Call after a batch, so that a whole batch of wrong times can be undone, however large. */
     void settle(long clock, long stride) {
         if (edgesSinceMark >= EDGES_BETWEEN_MARKS) {
@@ -78,7 +86,7 @@ final class RewindLimit {
     }
 
     /** Closes the past after a rewind, so that the same request, sent again, cannot set aside what it has recovered. */
-    void closeAt(long clock) {
-        oldest = Math.max(oldest, Math.min(firstLeap, clock));
+    void closeAt(long newest) {
+        oldest = Math.max(oldest, Math.min(firstLeap, newest));
     }
 }

@@ -7,8 +7,10 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
@@ -192,7 +194,13 @@ public final class RuleRuntime {
 
     /** Removes a rule before the start, but keeps its window for as long as that has an edge, in case it was a mistake. */
     public void park(String name) {
-        requireNonNull(entries.get(name)).parkedAt = clock().clock();
+        RuleEntry entry = requireNonNull(entries.get(name));
+        entry.parkedAt = Objects.requireNonNullElse(entry.parkedAt, clock().clock());
+    }
+
+    /** The names of all rules that it knows, those that are parked included. */
+    public Set<String> names() {
+        return Collections.unmodifiableSet(entries.keySet());
     }
 
     /** Gives an edge the next position, which is also its id if it has none. */

@@ -51,4 +51,14 @@ class PartitionMergeTest {
 
         assertThat(release()).containsExactly("100", "101", "5");
     }
+
+    @Test
+    void aLoneLeapWaitsForTheRecordThatMayShowItToBeAStray() {
+        add(0, 1, 2, 9000);
+        assertThat(release()).containsExactly("1", "2");
+        add(0, 3, 4, 8000);
+        assertThat(release()).containsExactly("9000 stray", "3", "4");
+        merge.readToEnd(0, 10);
+        assertThat(release()).containsExactly("8000");
+    }
 }

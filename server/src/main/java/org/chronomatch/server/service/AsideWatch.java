@@ -30,6 +30,7 @@ final class AsideWatch {
     private final Monitoring monitoring;
     private final Map<Admission, Long> loggedAt = new EnumMap<>(Admission.class);
     private int inRow;
+    private int lateInRow;
 
     AsideWatch(Monitoring monitoring) {
         this.monitoring = monitoring;
@@ -50,7 +51,9 @@ final class AsideWatch {
         return switch (loss.reason()) {
             case LATE ->
                 "came late, with the clock at " + loss.clock() + "; see GET /late, and "
-                        + (loss.rewindTo() != null ? adviceOn(loss) : "raise --lateness if this goes on");
+                        + (loss.rewindTo() != null
+                                ? adviceOn(loss)
+                                : "if this goes on, raise --lateness, or if a wrong time has moved the clock, POST /rewind");
             case AHEAD ->
                 "came too far ahead of the clock, at " + loss.clock() + "; see GET /late, and " + adviceOn(loss);
             case REWOUND -> "had to be set aside for the clock to go back; see GET /late";
@@ -86,6 +89,22 @@ final class AsideWatch {
                             PATIENCE);
         } else if (anyAccepted) {
             clockMended();
+        }
+    }
+
+    /** As {@link #review}, for edges that are late for any reason. A wrong jump that is shorter than the window shows only so. */
+    void reviewLate(boolean anyAccepted, int atEnd, @Nullable Loss last) {
+        lateInRow = (anyAccepted ? 0 : lateInRow) + atEnd;
+        Problems problems = monitoring.problems();
+        if (last != null && lateInRow >= IN_A_ROW_FOR_A_WRONG_CLOCK && last.rewindTo() == null) {
+            String text = "the last edges were all late, at " + last.time() + " with the clock at " + last.clock()
+                    + "; raise --lateness, or if a wrong time has moved the clock, POST /rewind with that of the last good edge";
+            problems.raise(
+                    Problems.Kind.LATE_EDGES,
+                    problems.present().getOrDefault(Problems.Kind.LATE_EDGES, text),
+                    Problems.AFTERMATH);
+        } else if (anyAccepted) {
+            problems.clear(Problems.Kind.LATE_EDGES);
         }
     }
 

@@ -83,8 +83,10 @@ final class EventRecorder implements LogListener {
         store.events().append(Json.of(event));
         metrics.later(() -> {
             metrics.count(Count.REWINDS, 1);
-            log.accept("warning: the clock is set back from " + times.format(from) + " to " + times.format(to));
+            log.accept("warning: the stream is rewound to " + times.format(to) + ", from a clock at "
+                    + times.format(from));
             watch.clockMended();
+            watch.reviewLate(true, 0, null);
         });
     }
 
@@ -128,19 +130,26 @@ final class EventRecorder implements LogListener {
         Map<Admission, AsideWatch.Loss> losses = new EnumMap<>(Admission.class);
         AsideWatch.Loss lastSuspect = null;
         int suspects = 0;
+        int lateAtEnd = 0;
         for (Aside own : aside.values()) {
             keep(own);
             AsideWatch.Loss loss = lossOf(own, losses.get(own.reason()), stream);
             losses.put(own.reason(), loss);
+            lateAtEnd += own.edge().position() > lastAccepted && own.reason() == Admission.LATE ? 1 : 0;
             if (own.edge().position() > lastAccepted && (own.reason() == Admission.AHEAD || loss.rewindTo() != null)) {
                 lastSuspect = loss;
                 suspects++;
             }
         }
         report(accepted, losses.values(), suspects, lastSuspect);
+        reportLate(accepted > 0, lateAtEnd, losses.get(Admission.LATE));
         store.late().dropThrough(aside.isEmpty() ? 0 : store.late().appended() - KEPT_ASIDE);
         aside.clear();
         accepted = 0;
+    }
+
+    private void reportLate(boolean anyAccepted, int atEnd, AsideWatch.@Nullable Loss last) {
+        metrics.later(() -> watch.reviewLate(anyAccepted, atEnd, last));
     }
 
     private void keep(Aside own) {

@@ -17,10 +17,8 @@ final class StartingRules {
     /** Call before the runtime starts. A rule that is there with the same meaning stays as it is, suspended or not. */
     static void apply(List<Rule> rules, RuleFolder folder, RuleRuntime runtime, Monitoring monitoring) {
         Set<String> names = rules.stream().map(Rule::name).collect(Collectors.toSet());
-        List<String> missing = runtime.rules().stream()
-                .map(known -> known.rule().name())
-                .filter(name -> !names.contains(name))
-                .toList();
+        List<String> missing =
+                runtime.names().stream().filter(name -> !names.contains(name)).toList();
         if (!missing.isEmpty() && !folder.exists()) {
             throw new InputException(
                     folder.toString(),
