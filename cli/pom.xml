@@ -145,6 +145,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.dhatim</groupId>
+          <artifactId>fastexcel</artifactId>
+          <version>0.20.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.duckdb</groupId>
           <artifactId>duckdb_jdbc</artifactId>
           <version>2.0.0.1</version>

@@ -133,6 +133,10 @@
                   <include>org.apache.commons:commons-compress</include>
                   <include>org.apache.commons:commons-lang3</include>
                   <include>commons-io:*</include>
+                  <include>org.tukaani:*</include>
+                  <include>org.dhatim:*</include>
+                  <include>com.fasterxml:aalto-xml</include>
+                  <include>org.codehaus.woodstox:stax2-api</include>
                   <include>commons-codec:*</include>
                   <include>info.picocli:*</include>
                   <include>org.apache.flink:flink-connector-kafka</include>

@@ -238,6 +238,17 @@ public final class StreamMatcher {
         return engine.nextExpiry();
     }
 
+    /**
+     * The names of the pattern's edges and paths whose own labels and conditions no edge so far has met. While there is one,
+     * nothing can match.
+     */
+    public List<String> unfitEdges() {
+        return engine.unfitEdges().stream()
+                .map(hop -> hop.replaceFirst("\\[[0-9]+]$", ""))
+                .distinct()
+                .toList();
+    }
+
     /** Counters of the work done and saved, by name. Later versions may add names. */
     public Map<String, Long> statistics() {
         Map<String, Long> statistics = new LinkedHashMap<>();

@@ -19,6 +19,7 @@ import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
@@ -29,6 +30,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StreamMatcherTest {
+    @Test
+    void itNamesThePatternEdgesThatNoEdgeHasFitted() {
+        StreamMatcher matcher = StreamMatcher.builder(TemporalPattern.builder()
+                        .edge("x", "a", "b")
+                        .edge(PatternEdge.of("p", "b", "c").repeated(1, 2))
+                        .where(Expression.hasLabel("p", "wire"))
+                        .within(10)
+                        .build())
+                .build();
+        assertThat(matcher.unfitEdges()).containsExactly("x", "p");
+        matcher.add(Edge.of("a", "b", 1));
+        assertThat(matcher.unfitEdges()).containsExactly("p");
+        matcher.add(Edge.of("y", "z", 2).withLabels(List.of("wire")));
+        assertThat(matcher.unfitEdges()).isEmpty();
+    }
+
     private static final TemporalPattern RELAY = TemporalPattern.builder()
             .edge("x", "a", "b")
             .edge("y", "b", "c")

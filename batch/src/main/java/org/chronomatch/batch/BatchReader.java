@@ -2,6 +2,7 @@ package org.chronomatch.batch;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -45,6 +46,10 @@ final class BatchReader implements Source.Progress {
     private List<Edge> batch = new ArrayList<>();
     private long batchBytes;
     private volatile boolean abandoned;
+
+    /** Since when the reading has waited for a pipe, or null. While the consumer holds the lock, it cannot go on. */
+    private volatile @Nullable Long silentSince;
+
     private volatile @Nullable Throwable failure;
 
     BatchReader(Feed feed, BooleanSupplier stopped, AtomicLong bytesRead) {
@@ -90,6 +95,11 @@ final class BatchReader implements Source.Progress {
 
     @Override
     public void read(int bytes) {
+        if (silentSince != null) {
+            synchronized (this) {
+                silentSince = null;
+            }
+        }
         bytesRead.addAndGet(bytes);
         batchBytes += bytes;
         checkWanted();
@@ -99,6 +109,7 @@ final class BatchReader implements Source.Progress {
     public void idle() {
         deliver(true);
         checkWanted();
+        silentSince = System.nanoTime();
     }
 
     /** As {@link #run}, with the reading on another thread. */
@@ -130,8 +141,20 @@ final class BatchReader implements Source.Progress {
             }
             if (delivery != null) {
                 consumer.accept(delivery.edges(), delivery.idle());
+            } else {
+                List<Edge> due = dueAfterSilence(queue);
+                if (!due.isEmpty()) {
+                    consumer.accept(due, true);
+                }
             }
         }
+    }
+
+    private synchronized List<Edge> dueAfterSilence(BlockingQueue<Delivery> queue) {
+        Long since = silentSince;
+        return since == null || !queue.isEmpty()
+                ? List.of()
+                : feed.afterSilence(Duration.ofNanos(System.nanoTime() - since));
     }
 
     private void readInto(BlockingQueue<Delivery> queue) {

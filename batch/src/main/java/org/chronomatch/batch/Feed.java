@@ -2,16 +2,19 @@ package org.chronomatch.batch;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.chronomatch.batch.sort.AssumedOrder;
+import org.chronomatch.batch.sort.MergedFiles;
 import org.chronomatch.batch.sort.SortedEdges;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.container.Archives;
 import org.chronomatch.io.edge.EdgeInput;
 import org.chronomatch.io.edge.EdgeReader;
 import org.chronomatch.io.edge.InputListener;
@@ -27,13 +30,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The edges of all inputs in order of time.
  *
- * <p>A single file is hoped to be sorted and is read straight through. If it is not, or its times outgrow their ticks,
- * the attempt ends with an exception and {@link #attempt} begins another that knows better. So nothing may be shown to
- * the user before {@link #confirm} has returned. Several inputs are always sorted together, one after the other, which
- * numbers their edges as one input.
+ * <p>Files are hoped to be sorted, and are read straight through, side by side if they are several. If one is not, or its
+ * times outgrow their ticks, the attempt ends with an exception and {@link #attempt} begins another that knows better. So
+ * nothing may be shown to the user before {@link #confirm} has returned. A pipe among other inputs is sorted with them.
  */
 public final class Feed implements Closeable {
     private static final int MAX_SORT_BYTES = 16 << 20;
+    private static final Duration SILENCE_TO_WARN = Duration.ofSeconds(3);
 
     /** Something done with a feed, which may have to be done again with another. */
     public interface Task<T> {
@@ -48,6 +51,9 @@ public final class Feed implements Closeable {
     private final boolean sorts;
     private final ReadContext context;
     private final BadValues badValues;
+    private final InputListener listener;
+    private final Consumer<String> notes;
+    private boolean showsIds = true;
     private final @Nullable RejectsFile rejects;
     private @Nullable EdgeReader edges;
     private volatile boolean confirmed;
@@ -60,14 +66,16 @@ public final class Feed implements Closeable {
             Timeline timeline,
             boolean sorts,
             InputListener listener,
-            BadValues badValues) {
+            Consumer<String> notes) {
+        this.listener = listener;
+        this.notes = notes;
         this.inputs = inputs;
         this.rules = rules;
         this.vertices = vertices;
         this.timeline = timeline;
         this.sorts = sorts;
-        this.badValues = badValues;
-        rejects = inputs.rejects() == null ? null : new RejectsFile(inputs.rejects(), inputs);
+        badValues = new BadValues(rules, timeline, vertices, inputs.skipBad(), notes);
+        rejects = inputs.rejects() == null ? null : new RejectsFile(inputs.rejects());
         context = new ReadContext(inputs.options(), vertices, timeline, listener)
                 .skippingTo(rejects != null ? rejects : skipper());
         confirmed = sorts || !inputs.areFiles();
@@ -80,7 +88,22 @@ public final class Feed implements Closeable {
     /** Runs a task on feeds until one holds to the end. Each note is passed on once. */
     public static <T> T attempt(InputFiles files, List<Rule> rules, Consumer<String> notes, Task<T> task)
             throws IOException {
-        InputFiles inputs = files.withOptions(files.options().withEndsOptional(Requirements.anyDeclaresEdges(rules)));
+        if (files.rejects() != null && files.includes(files.rejects())) {
+            throw new InputException(
+                    files.rejects().toString(), "--rejects would overwrite this input; name another file");
+        }
+        try (Archives archives = Archives.unpack(files.sources(), notes)) {
+            return attemptUnpacked(
+                    files.with(
+                            archives.sources(), files.options().withEndsOptional(Requirements.anyDeclaresEdges(rules))),
+                    rules,
+                    notes,
+                    task);
+        }
+    }
+
+    private static <T> T attemptUnpacked(InputFiles inputs, List<Rule> rules, Consumer<String> notes, Task<T> task)
+            throws IOException {
         Set<String> said = ConcurrentHashMap.newKeySet();
         Consumer<String> once = note -> {
             if (said.add(note)) {
@@ -90,13 +113,13 @@ public final class Feed implements Closeable {
         InputChecks checks = new InputChecks(rules, once);
         VertexFile vertices = checks.loadVertices(inputs.options());
         Timeline timeline = Timeline.undecided(inputs.areFiles());
-        boolean sorts = inputs.sources().size() > 1;
+        boolean sorts = inputs.sources().size() > 1 && !inputs.areFiles();
         while (true) {
-            BadValues badValues = new BadValues(rules, timeline, vertices, inputs.skipBad(), once);
-            try (Feed feed = new Feed(inputs, rules, vertices, timeline, sorts, checks, badValues)) {
+
+            try (Feed feed = new Feed(inputs, rules, vertices, timeline, sorts, checks, once)) {
                 return task.run(feed);
             } catch (AssumedOrder.Unsorted unsorted) {
-                once.accept(unsorted.getMessage() + ": not in order of time, so the file is sorted first");
+                once.accept(String.valueOf(unsorted.getMessage()));
                 sorts = true;
             } catch (Timeline.Rescale rescale) {
                 timeline = rescale.timeline();
@@ -114,6 +137,11 @@ public final class Feed implements Closeable {
         return attempt(inputs, List.of(), note -> {}, feed -> task.run(feed.open(Source.Progress.NONE)));
     }
 
+    /** Says, before {@link #open}, that no edge will be shown, so that its id matters only if a rule reads it. */
+    void showNoEdges() {
+        showsIds = false;
+    }
+
     /** Opens the inputs, and sorts them if they need it. */
     public EdgeReader open(Source.Progress progress) throws IOException {
         EdgeReader inOrder = openInOrder(progress);
@@ -128,6 +156,18 @@ public final class Feed implements Closeable {
     }
 
     private EdgeReader openInOrder(Source.Progress progress) throws IOException {
+        if (!sorts && inputs.sources().size() > 1) {
+            boolean exactPositions = showsIds || new Requirements(rules).includeEdgeIds();
+            edges = new MergedFiles(
+                    inputs.sources(),
+                    new MergedFiles.Reading(
+                            context,
+                            () -> sideContext(timeline, listener),
+                            progress,
+                            badValues::check,
+                            exactPositions));
+            return edges;
+        }
         if (!sorts) {
             EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, context);
             edges = inputs.areFiles()
@@ -150,6 +190,13 @@ public final class Feed implements Closeable {
             }
         }
         return sorted;
+    }
+
+    /** For a reading beside the real one, which keeps no bad record and says nothing of those that it skips. */
+    private ReadContext sideContext(Timeline times, InputListener hearer) {
+        return new ReadContext(inputs.options(), vertices, times, hearer)
+                .skippingTo(skipper())
+                .skippingQuietly();
     }
 
     private EdgeReader checked(EdgeInput input) {
@@ -175,15 +222,42 @@ public final class Feed implements Closeable {
         if (confirmed) {
             return;
         }
-        ReadContext second =
-                new ReadContext(inputs.options(), vertices, timeline.copy(), InputListener.NONE).skippingTo(skipper());
-        try (EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, second)) {
-            EdgeReader check = new AssumedOrder(input, input::place);
+        try (EdgeReader check = openAgain(progress)) {
             while (!confirmed && check.next() != null) {}
         } catch (InputException bad) {
             // The first reading stops at the same record and reports it, unless a limit stops it sooner.
         }
         confirmed = true;
+    }
+
+    private EdgeReader openAgain(Source.Progress progress) throws IOException {
+        Timeline times = timeline.copy();
+        ReadContext second = sideContext(times, InputListener.NONE);
+        if (inputs.sources().size() > 1) {
+            return new MergedFiles(
+                    inputs.sources(),
+                    new MergedFiles.Reading(
+                            second,
+                            () -> sideContext(times, InputListener.NONE),
+                            progress,
+                            (edge, input) -> {},
+                            false));
+        }
+        EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, second);
+        return new AssumedOrder(input, input::place);
+    }
+
+    /** The edges that may go now that a pipe has been silent for so long. Call only while its reading waits for bytes. */
+    List<Edge> afterSilence(Duration silence) {
+        if (!(edges instanceof PipeOrder pipe) || pipe.waiting() == 0) {
+            return List.of();
+        }
+        Duration flushAfter = inputs.flushAfter();
+        if (flushAfter == null && silence.compareTo(SILENCE_TO_WARN) >= 0) {
+            notes.accept(
+                    "the input is silent, and its last edges wait for a later one, with their matches; --flush-after D lets them go after a silence");
+        }
+        return flushAfter != null && silence.compareTo(flushAfter) >= 0 ? pipe.flush() : List.of();
     }
 
     /** Takes the attempt as final: all has been read, or no more will be. */

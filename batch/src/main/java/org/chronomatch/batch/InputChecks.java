@@ -1,6 +1,10 @@
 package org.chronomatch.batch;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.io.InputException;
@@ -15,8 +19,14 @@ import org.chronomatch.text.Texts;
 
 /** Holds what readers report against what rules need. A sure mistake ends the reading, and all else becomes a note. */
 public final class InputChecks implements InputListener {
+    /** What holds for each of a thousand files is said of the first few. */
+    private static final int MAX_PLACES = 5;
+
+    private static final int MAX_TEXTS = 1000;
+
     private final Requirements requirements;
     private final Consumer<String> notes;
+    private final Map<String, Set<String>> placesByText = new HashMap<>();
 
     public InputChecks(List<Rule> rules, Consumer<String> notes) {
         requirements = new Requirements(rules);
@@ -40,7 +50,7 @@ public final class InputChecks implements InputListener {
 
     @Override
     public void note(Note note) {
-        notes.accept(note.toString());
+        say(note.place(), note.text());
     }
 
     @Override
@@ -49,7 +59,17 @@ public final class InputChecks implements InputListener {
             if (warning.kind().isMistake()) {
                 throw new InputException(catalog.place(), warning.text());
             }
-            notes.accept(catalog.input() + ": " + warning.text());
+            say(catalog.input(), warning.text());
+        }
+    }
+
+    private void say(String place, String text) {
+        Set<String> places = placesByText.size() < MAX_TEXTS
+                ? placesByText.computeIfAbsent(text, first -> new HashSet<>())
+                : placesByText.getOrDefault(text, new HashSet<>());
+        if (places.size() < MAX_PLACES && places.add(place)) {
+            notes.accept(
+                    place + ": " + text + (places.size() == MAX_PLACES ? " (not repeated for further files)" : ""));
         }
     }
 }

@@ -1,8 +1,8 @@
 package org.chronomatch.batch;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.chronomatch.io.InputOptions;
@@ -16,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time how a pipe's edges are put in order; files are sorted, whatever their times
  * @param rejects where skipped records are kept, if anywhere
+ * @param flushAfter how long a pipe may be silent before the edges that wait out their lateness are matched
  */
 public record InputFiles(
         List<Source> sources,
         InputOptions options,
         TimePolicy time,
         boolean skipBad,
-        @Nullable Path rejects) {
+        @Nullable Path rejects,
+        @Nullable Duration flushAfter) {
 
     /** Files with everything left to be recognised. */
     public static InputFiles of(Path... files) {
@@ -31,19 +33,23 @@ public record InputFiles(
                 InputOptions.DEFAULTS,
                 TimePolicy.waiting(Span.of(0)),
                 false,
+                null,
                 null);
     }
 
-    InputFiles withOptions(InputOptions others) {
-        return new InputFiles(sources, others, time, skipBad, rejects);
+    InputFiles with(List<Source> otherSources, InputOptions otherOptions) {
+        return new InputFiles(otherSources, otherOptions, time, skipBad, rejects, flushAfter);
+    }
+
+    /** For a further reading, which goes on past bad records and leaves the file of rejects alone. */
+    InputFiles skippingUnkept() {
+        return new InputFiles(sources, options, time, true, null, flushAfter);
     }
 
     /** Whether a file is one of these, and so must not be written to. */
     public boolean includes(Path file) throws IOException {
         for (Source source : sources) {
-            if (Files.exists(file)
-                    && source.file().isPresent()
-                    && Files.isSameFile(file, source.file().get())) {
+            if (source.isFile(file)) {
                 return true;
             }
         }

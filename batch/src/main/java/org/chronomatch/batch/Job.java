@@ -6,15 +6,20 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.chronomatch.Event;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.batch.cause.LikelyCause;
+import org.chronomatch.batch.cause.StreamSample;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
@@ -34,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 public final class Job {
     /** Results wait no longer than this in the buffer. Showing them costs a second reading, which a short run is spared. */
     private static final long MAX_HOLD_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private static final int MAX_LIKELY_CAUSES = 20;
+    private static final Duration TIME_FOR_LIKELY_CAUSES = Duration.ofSeconds(10);
 
     /**
      * What to run.
@@ -69,7 +77,9 @@ public final class Job {
     private final Settings settings;
     private final Consumer<String> notes;
     private final AtomicLong bytesRead = new AtomicLong();
-    private volatile boolean timedOut;
+    /** Why the run has been told to stop, if it has. */
+    private volatile Outcome.@Nullable Ending cutShort;
+
     private volatile @Nullable Attempt current;
 
     public Job(Settings settings, Consumer<String> notes) {
@@ -80,6 +90,31 @@ public final class Job {
     /** Counts the occurrences. */
     public Outcome count() throws IOException {
         return run(null, OutputStream.nullOutputStream());
+    }
+
+    /** The likely causes for the rules that a run elsewhere has counted no match of, by a short run here. Only files can be read again. */
+    public static Map<String, String> likelyCauses(Settings settings, Map<String, BigInteger> counts)
+            throws IOException {
+        List<Rule> idle = settings.rules().stream()
+                .filter(rule -> BigInteger.ZERO.equals(counts.get(rule.name())))
+                .toList();
+        if (idle.isEmpty() || !settings.inputs().areFiles()) {
+            return Map.of();
+        }
+        Settings brief = new Settings(
+                idle,
+                settings.inputs().skippingUnkept(),
+                false,
+                settings.tuning(),
+                settings.threads(),
+                0,
+                TIME_FOR_LIKELY_CAUSES,
+                settings.until());
+        try {
+            return new Job(brief, note -> {}).count().likelyCauses();
+        } catch (InputException needsTheOtherRules) {
+            return Map.of();
+        }
     }
 
     /** Writes the events. */
@@ -116,6 +151,19 @@ public final class Job {
         }
     }
 
+    /** Ends the run with what it has found. Any thread may call this. */
+    public void interrupt() {
+        cutShort(Outcome.Ending.INTERRUPT);
+    }
+
+    private void cutShort(Outcome.Ending why) {
+        cutShort = why;
+        Attempt attempt = current;
+        if (attempt != null) {
+            attempt.stop();
+        }
+    }
+
     private Thread startTimer(Duration timeout) {
         Thread timer = new Thread(
                 () -> {
@@ -124,11 +172,7 @@ public final class Job {
                     } catch (InterruptedException finishedInTime) {
                         return;
                     }
-                    timedOut = true;
-                    Attempt attempt = current;
-                    if (attempt != null) {
-                        attempt.stop();
-                    }
+                    cutShort(Outcome.Ending.TIMEOUT);
                 },
                 "chronomatch-timeout");
         timer.setDaemon(true);
@@ -141,6 +185,7 @@ public final class Job {
         private final @Nullable Output output;
         private final HeldOutput out;
         private final AtomicLong edges = new AtomicLong();
+        private final StreamSample sample = new StreamSample();
         private volatile @Nullable RuleSet rules;
         private volatile boolean stopped;
         private @Nullable Exception failure;
@@ -153,13 +198,16 @@ public final class Job {
             this.feed = feed;
             this.output = output;
             this.out = new HeldOutput(out, feed, this);
+            if (output == null) {
+                feed.showNoEdges();
+            }
         }
 
         Outcome run() throws IOException {
-            BatchReader reader = new BatchReader(feed, () -> stopped || timedOut, bytesRead);
+            BatchReader reader = new BatchReader(feed, () -> stopped || cutShort != null, bytesRead);
             boolean mayWaitForever = !settings.inputs().areFiles();
             try {
-                if (settings.threads() > 1 || (mayWaitForever && settings.timeout() != null)) {
+                if (settings.threads() > 1 || mayWaitForever) {
                     reader.runAhead(this::take, mayWaitForever);
                 } else {
                     reader.run(this::take);
@@ -179,18 +227,18 @@ public final class Job {
                 all.finish();
             }
             boolean limited = isAtLimit(all);
-            boolean cutShort = timedOut && !limited;
+            Outcome.Ending ending =
+                    limited ? Outcome.Ending.LIMIT : Objects.requireNonNullElse(cutShort, Outcome.Ending.COMPLETE);
             Failures.rethrow(failure);
             feed.confirm(this);
             out.flush();
-            return outcome(
-                    all, limited ? Outcome.Ending.LIMIT : cutShort ? Outcome.Ending.TIMEOUT : Outcome.Ending.COMPLETE);
+            return outcome(all, ending);
         }
 
         /** A run that is out of time shows what it has found, whatever the rest of the file would have said. */
         @Override
         public void read(int bytes) {
-            if (timedOut) {
+            if (cutShort != null) {
                 feed.settle();
             }
         }
@@ -210,6 +258,7 @@ public final class Job {
                         all.addAll(batch);
                     }
                     edges.addAndGet(batch.size());
+                    sample.add(batch, bytesRead.get());
                     stopped |= isAtLimit(all);
                 }
                 if (failure == null && (idle || System.nanoTime() - lastFlush > MAX_HOLD_NANOS)) {
@@ -249,7 +298,7 @@ public final class Job {
                 until = timeline.isDecided() ? settings.until(timeline) : Long.MIN_VALUE;
                 all = RuleSet.of(settings.rules(), timeline.scale(), matching, this);
                 rules = all;
-                if (timedOut) {
+                if (cutShort != null) {
                     all.stop();
                 }
             }
@@ -305,7 +354,34 @@ public final class Job {
 
             long undecided =
                     all.rules().stream().mapToLong(RunningRule::undecided).sum();
-            return new Outcome(ending, total, byRule, undecided, edges.get(), feed.losses(), statistics);
+            return new Outcome(
+                    ending,
+                    total,
+                    byRule,
+                    undecided,
+                    edges.get(),
+                    feed.losses(),
+                    statistics,
+                    ending == Outcome.Ending.COMPLETE ? likelyCauses(all) : Map.of());
+        }
+
+        private Map<String, String> likelyCauses(RuleSet all) {
+            Map<String, String> causes = new HashMap<>();
+            Set<String> failed = feed.losses().failedRules();
+            for (RunningRule rule : all.rules()) {
+                if (causes.size() < MAX_LIKELY_CAUSES
+                        && rule.occurrences().signum() == 0
+                        && rule.undecided() == 0
+                        && !failed.contains(rule.rule().name())) {
+                    LikelyCause.of(
+                                    rule.rule(),
+                                    rule.unfitEdges(),
+                                    sample,
+                                    feed.timeline().scale())
+                            .ifPresent(cause -> causes.put(rule.rule().name(), cause));
+                }
+            }
+            return causes;
         }
     }
 }

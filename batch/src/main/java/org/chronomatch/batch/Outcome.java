@@ -9,6 +9,7 @@ import java.util.Map;
  * @param occurrences of all rules, and no more than the limit
  * @param undecided the matches that were still waiting for the clock at the end, and so are none
  * @param statistics the matchers' counters, summed
+ * @param likelyCauses why a rule has found nothing, by its name, where that shows
  */
 public record Outcome(
         Ending ending,
@@ -17,12 +18,14 @@ public record Outcome(
         long undecided,
         long edges,
         Losses losses,
-        Map<String, Long> statistics) {
+        Map<String, Long> statistics,
+        Map<String, String> likelyCauses) {
     /** Why a run ended. */
     public enum Ending {
         COMPLETE,
         LIMIT,
-        TIMEOUT
+        TIMEOUT,
+        INTERRUPT
     }
 
     /** Whether some rule stopped at a bad value, so that the sum is not that of all. */

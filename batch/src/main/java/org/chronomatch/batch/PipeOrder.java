@@ -1,7 +1,10 @@
 package org.chronomatch.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.function.LongSupplier;
 import org.chronomatch.graph.Edge;
@@ -66,6 +69,20 @@ final class PipeOrder implements EdgeReader {
         return due.poll();
     }
 
+    /** How many edges are held back. */
+    int waiting() {
+        return sequencer == null ? 0 : sequencer.waiting();
+    }
+
+    /** Moves the clock to the newest edge, and returns those that were held back for it. */
+    List<Edge> flush() {
+        Sequencer order = requireNonNull(sequencer);
+        order.advanceTo(order.state().newest());
+        List<Edge> released = List.copyOf(due);
+        due.clear();
+        return released;
+    }
+
     private void offer(Edge edge, Sequencer order) {
         Admission admission = order.offer(order.number(edge));
         if (admission == Admission.DUPLICATE) {
@@ -83,7 +100,7 @@ final class PipeOrder implements EdgeReader {
                 .toPlainString();
         return BadRecord.of("time goes backwards: this edge is " + amount
                 + " older than one before it, and a pipe cannot be sorted; pass it as a file, or wait for late edges with --lateness "
-                + amount + " or more, or if the earlier time was a stray, keep it from the clock with --max-jump");
+                + amount + "  or more, or if the earlier time was a stray, keep it from the clock with --max-jump");
     }
 
     @Override

@@ -18,12 +18,10 @@ final class RejectsFile implements ReadContext.Rejects, Closeable {
     private final Path path;
     private final OutputStream out;
 
-    RejectsFile(Path path, InputFiles inputs) {
+    RejectsFile(Path path) {
         this.path = path;
         try {
-            if (inputs.includes(path)) {
-                throw new InputException(path.toString(), "--rejects would overwrite this input; name another file");
-            }
+
             out = Files.newOutputStream(path);
         } catch (IOException e) {
             throw InputException.of(path.toString(), e);

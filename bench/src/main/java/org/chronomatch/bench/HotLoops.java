@@ -89,6 +89,7 @@ public class HotLoops {
                     InputOptions.DEFAULTS,
                     TimePolicy.waiting(Span.of(0)),
                     false,
+                    null,
                     null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -22,6 +22,7 @@ import org.chronomatch.batch.InputFiles;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.io.Dialect;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.language.Patterns;
@@ -75,7 +76,9 @@ final class PackSuite {
                 null,
                 null,
                 null,
+                null,
                 ZoneOffset.UTC,
+                Dialect.UNKNOWN,
                 null,
                 null,
                 Map.of(amount, "amount"),
@@ -84,7 +87,7 @@ final class PackSuite {
                 false,
                 false);
         return Trial.load(
-                new InputFiles(List.of(Source.of(file)), options, TimePolicy.waiting(Span.of(0)), false, null));
+                new InputFiles(List.of(Source.of(file)), options, TimePolicy.waiting(Span.of(0)), false, null, null));
     }
 
     private static List<Collection<Edge>> evidence(TemporalPattern rule, List<Edge> edges, Ties ties) {

@@ -23,10 +23,7 @@ import picocli.CommandLine.Parameters;
         description = "Show a pattern, its order, where its conditions are tested, and its DAG.",
         customSynopsis = "chronomatch explain (PATTERN | -e TEXT) [OPTIONS]")
 final class ExplainCommand implements Action {
-    @Parameters(
-            paramLabel = "PATTERN",
-            arity = "0..1",
-            description = "A .pattern file, a folder of them or a TCM query.")
+    @Parameters(paramLabel = "PATTERN", description = ".pattern files, folders of them or a TCM query.")
     List<String> arguments = new ArrayList<>();
 
     @Mixin
@@ -44,7 +41,8 @@ final class ExplainCommand implements Action {
     @Override
     public int run(Console console) throws IOException {
         if (!rules.afterPattern(arguments).isEmpty()) {
-            throw new InputException("PATTERN", "both a file and -e are given; give one of them");
+            throw new InputException(
+                    "PATTERN", "this takes rules, by their files or by -e, and no edges; leave the others out");
         }
         StringJoiner text = new StringJoiner("\n");
         for (Rule rule : rules.load(arguments, false)) {

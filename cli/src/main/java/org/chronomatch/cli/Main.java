@@ -25,7 +25,8 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int CUT_SHORT = 3;
 
-    static final List<String> COMMANDS = List.of("match", "count", "explain", "tcm", "generate", "serve", "flink");
+    static final List<String> COMMANDS =
+            List.of("match", "count", "inspect", "explain", "tcm", "generate", "serve", "flink");
 
     private Main() {}
 
@@ -70,6 +71,7 @@ public final class Main {
                     switch (name) {
                         case "match" -> new MatchCommand();
                         case "count" -> new CountCommand();
+                        case "inspect" -> new InspectCommand();
                         case "explain" -> new ExplainCommand();
                         case "tcm" -> new TcmCommand();
                         case "flink" -> new FlinkCommand();

@@ -1,11 +1,11 @@
 package org.chronomatch.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.chronomatch.io.InputException;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
@@ -19,7 +19,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say what to look for. */
 final class RuleOptions {
-    private static final String EXTENSION = ".pattern";
 
     @Option(
             names = {"-e", "--pattern"},
@@ -47,7 +46,15 @@ final class RuleOptions {
             throw new InputException(
                     "PATTERN", "no pattern is given; name a .pattern file or a folder of them, or use -e 'TEXT'");
         }
-        return text != null ? arguments : arguments.subList(1, arguments.size());
+        List<String> edges =
+                text != null ? arguments : arguments.subList(RuleFiles.countAmong(arguments), arguments.size());
+        for (String name : edges) {
+            if (name.endsWith(".pattern")) {
+                throw new InputException(
+                        name, "this is a rule, in the place of edges; name all rules first, and none beside -e");
+            }
+        }
+        return edges;
     }
 
     List<Rule> load(List<String> arguments, boolean needsWindow) {
@@ -56,8 +63,19 @@ final class RuleOptions {
         if (text != null) {
             rules.add(adjust("-e", Rule.parse("pattern", text, given), needsWindow));
         } else {
-            for (Path file : files(arguments.get(0))) {
-                rules.add(adjust(file.toString(), read(file, given), needsWindow));
+            Map<String, Path> filesByName = new HashMap<>();
+            for (Path file : arguments.subList(0, RuleFiles.countAmong(arguments)).stream()
+                    .flatMap(argument -> RuleFiles.of(argument).stream())
+                    .distinct()
+                    .toList()) {
+                Rule rule = adjust(file.toString(), read(file, given), needsWindow);
+                Path other = filesByName.put(rule.name(), file);
+                if (other != null) {
+                    throw new InputException(
+                            file.toString(),
+                            "its events would have the same name as those of " + other + "; rename one of the files");
+                }
+                rules.add(rule);
             }
         }
         ParamOption.checkUsed(given, rules);
@@ -69,28 +87,6 @@ final class RuleOptions {
             return Rule.read(file, given);
         } catch (IOException e) {
             throw InputException.of(file.toString(), e);
-        }
-    }
-
-    private static List<Path> files(String argument) {
-        Path path = Path.of(argument);
-        if (!Files.exists(path) && argument.matches("(?is)\\s*(MATCH|PARAM|EDGE).*\\(.*")) {
-            throw new InputException("PATTERN", "this is a pattern's text, and no file; put -e before it");
-        }
-        if (!Files.isDirectory(path)) {
-            return List.of(path);
-        }
-        try (Stream<Path> entries = Files.list(path)) {
-            List<Path> files = entries.filter(file -> file.toString().endsWith(EXTENSION)
-                            && !String.valueOf(file.getFileName()).startsWith("."))
-                    .sorted()
-                    .toList();
-            if (files.isEmpty()) {
-                throw new InputException(argument, "this folder has no " + EXTENSION + " file; name one that does");
-            }
-            return files;
-        } catch (IOException e) {
-            throw InputException.of(argument, e);
         }
     }
 

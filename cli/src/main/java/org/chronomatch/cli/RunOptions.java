@@ -1,7 +1,6 @@
 package org.chronomatch.cli;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -13,13 +12,13 @@ import org.chronomatch.FilterMode;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.batch.InputFiles;
 import org.chronomatch.batch.Job;
-import org.chronomatch.batch.Losses;
 import org.chronomatch.batch.Outcome;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.language.Rule;
+import org.chronomatch.options.FlushOption;
 import org.chronomatch.options.FormatOptions;
 import org.chronomatch.options.JumpOptions;
 import org.chronomatch.options.LatenessOption;
@@ -28,7 +27,6 @@ import org.chronomatch.options.ParamOption;
 import org.chronomatch.options.SkipBadOption;
 import org.chronomatch.options.UntilOption;
 import org.chronomatch.runtime.order.TimePolicy;
-import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +39,7 @@ final class RunOptions {
     @Parameters(
             paramLabel = "PATTERN EDGES",
             description =
-                    "A .pattern file, a folder of them or a TCM query; then files of edges, or - for standard input.")
+                    ".pattern files, folders of them or a TCM query; then files, folders or globs of edges, or - for standard input.")
     List<String> arguments = new ArrayList<>();
 
     @Mixin
@@ -55,6 +53,9 @@ final class RunOptions {
 
     @Mixin
     JumpOptions jumps = new JumpOptions();
+
+    @Mixin
+    FlushOption flush = new FlushOption();
 
     @Mixin
     UntilOption until = new UntilOption();
@@ -77,7 +78,7 @@ final class RunOptions {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Default: all cores. 1 keeps reading and matching on one thread.")
+            description = "Default: all cores. 1 keeps the reading of files on the same thread too.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(
@@ -102,7 +103,8 @@ final class RunOptions {
         Outcome run(Job job) throws IOException;
     }
 
-    Job.Settings settings(Console console, boolean expirations, UnaryOperator<StreamMatcher.Builder> own) {
+    Job.Settings settings(Console console, boolean expirations, UnaryOperator<StreamMatcher.Builder> own)
+            throws IOException {
         if (noFilter && fullFilter) {
             throw new InputException("--no-filter", "this contradicts --full-filter; give one of them");
         }
@@ -125,20 +127,12 @@ final class RunOptions {
                 until.text());
     }
 
-    private InputFiles inputs(List<String> names, Console console) {
-        if (names.isEmpty() || names.indexOf("-") != names.lastIndexOf("-")) {
-            throw new InputException(
-                    "EDGES", "name one or more files of edges after the pattern, or - once for standard input");
-        }
-        List<Source> sources = new ArrayList<>();
-        for (String name : names) {
-            sources.add(name.equals("-") ? Source.of("standard input", console.in()) : Source.of(Path.of(name)));
-        }
-
+    private InputFiles inputs(List<String> names, Console console) throws IOException {
         InputOptions options = format.options();
+        List<Source> sources = EdgeArguments.sources(names, options, console);
         TimePolicy time =
                 new TimePolicy(lateness.span(), jumps.maxJump(), jumps.confirmationsOr(2), true, options.dedupes());
-        return new InputFiles(sources, options, time, skipBad.isOn() || rejects != null, rejects);
+        return new InputFiles(sources, options, time, skipBad.isOn() || rejects != null, rejects, flush.silence());
     }
 
     /** Runs a job, and returns the exit status. */
@@ -146,58 +140,18 @@ final class RunOptions {
         long started = System.nanoTime();
         report.check(settings.inputs());
         Job job = new Job(settings, console::note);
-        Outcome outcome;
-        try (ProgressBar unused = console.errIsTerminal() ? new ProgressBar(job, settings.inputs(), console) : null) {
-            outcome = report.write(settings, runner.run(job));
+        try (Interruption unusedHook = new Interruption(job)) {
+            Outcome outcome;
+            try (ProgressBar unused =
+                    console.errIsTerminal() ? new ProgressBar(job, settings.inputs(), console) : null) {
+                outcome = report.write(settings, runner.run(job));
+            }
+            return sumUp(outcome, settings, started, console);
         }
-        return sumUp(outcome, settings, started, console);
     }
 
     int sumUp(Outcome outcome, Job.Settings settings, long startedNanos, Console console) {
-        boolean grouped =
-                settings.patterns().stream().allMatch(rule -> rule.grouping().isPresent());
-        if (settings.rules().size() > 1) {
-            outcome.occurrencesByRule()
-                    .forEach(
-                            (rule, count) -> console.note("  " + rule + ": " + count + lossOf(rule, outcome.losses())));
-        }
-        StringBuilder summary = new StringBuilder(
-                Texts.counted(outcome.occurrences(), grouped ? "group" : "match", grouped ? "groups" : "matches"));
-        summary.append(" in ").append(Texts.counted(outcome.edges(), "edge", "edges"));
-        summary.append(", ")
-                .append(BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2))
-                .append(" s");
-        if (outcome.undecided() > 0) {
-            summary.append("; ")
-                    .append(Texts.counted(outcome.undecided(), "match is", "matches are"))
-                    .append(" undecided at the end (--until T moves the clock on)");
-        }
-        if (outcome.losses().badRecords() > 0) {
-            summary.append("; skipped ")
-                    .append(Texts.counted(outcome.losses().badRecords(), "bad record", "bad records"));
-            summary.append(rejects == null ? " (--rejects FILE keeps them)" : ", kept in " + rejects);
-        }
-        if (outcome.losses().duplicates() > 0) {
-            summary.append("; dropped ")
-                    .append(Texts.counted(outcome.losses().duplicates(), "duplicate", "duplicates"));
-        }
-        if (outcome.losses().notFlows() > 0) {
-            summary.append("; skipped ")
-                    .append(Texts.counted(
-                            outcome.losses().notFlows(), "record that is no flow", "records that are no flow"));
-        }
-        summary.append(
-                switch (outcome.ending()) {
-                    case COMPLETE -> "";
-                    case LIMIT -> "; stopped at --limit " + limit + ", so there may be more";
-                    case TIMEOUT -> "; stopped by --timeout " + timeout + ", so the result is incomplete";
-                });
-        if (outcome.hasFailedRules()) {
-            summary.append("; ")
-                    .append(Texts.counted(outcome.losses().failedRules().size(), "rule", "rules"))
-                    .append(" stopped at a bad value, so the result is incomplete");
-        }
-        console.note(summary.toString());
+        Summary.print(outcome, settings, new Summary.Given(rejects, limit, timeout), startedNanos, console);
         if (stats) {
             Map<String, Object> all = new LinkedHashMap<>(Map.of("occurrences", outcome.occurrences()));
             all.putAll(outcome.statistics());
@@ -206,14 +160,8 @@ final class RunOptions {
         if (outcome.hasFailedRules()) {
             return Main.BAD_INPUT;
         }
-        return outcome.ending() == Outcome.Ending.TIMEOUT ? Main.CUT_SHORT : Main.DONE;
-    }
-
-    private static String lossOf(String rule, Losses losses) {
-        if (losses.failedRules().contains(rule)) {
-            return ", until it stopped at a bad value";
-        }
-        Long skipped = losses.skippedByRule().get(rule);
-        return skipped == null ? "" : ", and skipped " + Texts.counted(skipped, "edge", "edges");
+        return outcome.ending() == Outcome.Ending.COMPLETE || outcome.ending() == Outcome.Ending.LIMIT
+                ? Main.DONE
+                : Main.CUT_SHORT;
     }
 }

@@ -230,14 +230,10 @@ class InputTest {
             a,b,N/A|b,c,2; TRUE; line 1
             src,dst,time,share|a,b,1,90%; x.share > 0.5; --type share=number
             src,dst,time,due|a,b,1,9/3/2026; x.due > '2026-03-15'; like 2026-03-01
-            src>dst>time>note|a>b>1>"hi|b>c>2>x|c>d>3>bye"; TRUE; further records
+            src,dst,time,note|a,b,1,"hi|b,c,2,x|c,d,3,bye"; TRUE; further records
             """)
     void whatWouldOnlyBeAGuessIsRefused(String lines, String condition, String advice) throws IOException {
-        Cli.run(
-                        "count",
-                        "-e",
-                        "MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5",
-                        file(lines.replace('|', '\n').replace('>', '\t')))
+        Cli.run("count", "-e", "MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5", file(lines.replace('|', '\n')))
                 .assertRefused(advice);
     }
 

@@ -10,9 +10,11 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +56,90 @@ class ProcessTest {
             assertThat(process.inputReader(UTF_8).readLine()).contains("\"time\":2");
         }
         assertThat(process.waitFor()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aQuietPipeLetsItsLastEdgesGoOrSaysThatTheyWait(boolean flushes) throws Exception {
+        Process process = Cli.process(
+                        "64m",
+                        "match",
+                        "-e",
+                        Cli.RELAY,
+                        "-",
+                        "--lateness",
+                        60,
+                        flushes ? List.of("--flush-after", "200ms") : List.of())
+                .start();
+        try (OutputStream in = process.getOutputStream()) {
+            in.write("b c 2\na b 1\n".getBytes(UTF_8));
+            in.flush();
+            assertThat((flushes ? process.inputReader(UTF_8) : process.errorReader(UTF_8))
+                            .lines()
+                            .anyMatch(line -> line.contains(flushes ? "occur" : "--flush-after")))
+                    .isTrue();
+        }
+        assertThat(process.waitFor()).isZero();
+    }
+
+    @Test
+    void anInterruptedRunStillWritesItsReportAndItsSummary() throws Exception {
+        Path report = folder.resolve("report.html");
+        Process process = Cli.process("64m", "match", "-e", Cli.RELAY, "-", "--threads", 1, "--report", report)
+                .start();
+        try (OutputStream in = process.getOutputStream()) {
+            in.write("alice bob 1\nbob carol 2\n".getBytes(UTF_8));
+            in.flush();
+            assertThat(process.inputReader(UTF_8).readLine()).contains("occur");
+            process.toHandle().destroy();
+            assertThat(process.errorReader(UTF_8).lines())
+                    .anyMatch(line -> line.matches("1 match in 2 edges.*interrupted.*"));
+        }
+        assertThat(process.waitFor()).isNotZero();
+        assertThat(report).content().contains("carol");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"zip", "tar.gz", "xz", "xlsx", "json"})
+    void aContainerMayHoldMoreThanTheHeap(String kind) throws Exception {
+        Path file = Files.write(folder.resolve("large"), Packing.large(kind, 120_000, "x".repeat(330)));
+        assertThat(Cli.inHeap("32m", "count", "-e", Cli.RELAY, file, "--window", 2)
+                        .result())
+                .isEqualTo("119999");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "zip,200 times",
+        "tar.gz,200 times",
+        "cell,1 MiB in a cell",
+        "tags,nesting 100 deep",
+        "texts,fifth of the heap",
+        "nested,3 deep",
+        "brackets,nesting 100 deep"
+    })
+    void whatUnpacksWithoutEndIsRefusedInASmallHeap(String kind, String limit) throws Exception {
+        byte[] bomb = switch (kind) {
+            case "zip" -> Packing.zip(Map.of("a.csv", new byte[70 << 20]));
+            case "tar.gz" -> Packing.compressed("gz", Packing.tar(Map.of("a.csv", new byte[70 << 20])));
+            case "cell" ->
+                Packing.zip(Map.of("xl/worksheets/sheet1.xml", ("<t>" + "x".repeat(30 << 20)).getBytes(UTF_8)));
+            case "tags" ->
+                Packing.zip(
+                        Map.of("xl/worksheets/sheet1.xml", "<t>".repeat(5 << 20).getBytes(UTF_8)));
+            case "texts" ->
+                Packing.zip(Map.of(
+                        "xl/sharedStrings.xml",
+                        "<si><t>x</t></si>".repeat(1 << 20).getBytes(UTF_8)));
+            case "nested" ->
+                Stream.iterate("a b 1".getBytes(UTF_8), inner -> Packing.zip(Map.of("in", inner)))
+                        .skip(4)
+                        .findFirst()
+                        .orElseThrow();
+            default -> ("[{\"a\":" + "[".repeat(30 << 20)).getBytes(UTF_8);
+        };
+        Cli.inHeap("32m", "count", "-e", Cli.RELAY, Files.write(folder.resolve("bomb"), bomb))
+                .assertRefused(limit);
     }
 
     @Test

@@ -177,6 +177,25 @@ class ServiceTest {
         }
     }
 
+    @Test
+    void aBatchMayBeAJsonArrayOrHaveAFoot() throws IOException {
+        try (Served service = serve()) {
+            assertThat(service.ok(
+                            "POST",
+                            "/edges",
+                            "[\n {\"src\": 1,\n \"dst\": 2, \"time\": 1},\n {\"src\": 2, \"dst\": 3, \"time\": 2}\n]"))
+                    .contains("\"accepted\":2");
+            assertThat(service.ok(
+                            "POST",
+                            "/edges",
+                            "src,dst,time,amount\n3,4,3,10\nTotal,,,10\n",
+                            "Content-Type",
+                            "text/csv"))
+                    .contains("\"accepted\":1", "total");
+            assertThat(kinds(service)).containsExactly("occur relay 2", "occur relay 3");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
@@ -199,7 +218,7 @@ class ServiceTest {
                     .endsWith("suspend star 299", "occur relay 300")
                     .hasSizeLessThan(1100);
         }
-        try (Served service = Served.inProcess(folder)) {
+        try (Served service = Served.inProcess(folder, "--event-budget", 1000, "--work-budget", 1_000_000)) {
             assertThat(service.ok("GET", "/rules", "")).contains("\"suspended\"", "budget of " + budget);
         }
     }

@@ -22,11 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SharedCasesTest {
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** The cases of inputs.json, counted from 0, that are about values and ids. The others are about formats and times. */
-    private static final Set<Integer> ON_VALUES = Set.of(
-            0, 1, 2, 3, 4, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 37, 38, 39, 40, 45, 46, 47, 48,
-            49, 50, 51, 54, 55, 56, 57, 75, 80, 82, 92, 93, 95, 97, 98, 99);
-
     @TempDir
     Path folder;
 
@@ -34,12 +29,10 @@ class SharedCasesTest {
     @ValueSource(strings = {"small", "real", "motifs", "inputs"})
     void casesGiveTheirAnswers(String file) throws IOException {
         Path data = Cli.shared("data");
-        int index = 0;
+
         for (JsonNode known :
                 JSON.readTree(Cli.shared("cases/" + file + ".json").toFile())) {
-            if (file.equals("inputs") && !ON_VALUES.contains(index++)) {
-                continue;
-            }
+
             Path input = known.has("csv")
                     ? Files.writeString(
                             folder.resolve("input"), known.get("csv").asText())

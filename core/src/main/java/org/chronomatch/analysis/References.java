@@ -25,6 +25,7 @@ public final class References {
 
     private final boolean declares;
     private boolean vertexLabels;
+    private boolean edgeIds;
 
     public References(TemporalPattern pattern) {
         declares = !pattern.declarations().isEmpty();
@@ -57,6 +58,10 @@ public final class References {
         } else if (expression.operator() == Operator.PROPERTY && !Accessors.isBuiltIn(expression.name(), ofVertex)) {
             (ofVertex ? vertexProperties : edgeProperties).putIfAbsent(expression.name(), expression.element());
         }
+        edgeIds |= !ofVertex
+                && (expression.operator() == Operator.EDGE
+                        || (expression.operator() == Operator.PROPERTY
+                                && expression.name().equals("id")));
         if (!allowsNoLabel(expression)) {
             for (Expression operand : expression.operands()) {
                 collect(operand);
@@ -87,6 +92,11 @@ public final class References {
     /** None if the pattern declares its edges, and so gives them their labels. */
     public Set<String> edgeLabels() {
         return Collections.unmodifiableSet(edgeLabels);
+    }
+
+    /** Whether what it finds may depend on the id of an edge. */
+    public boolean readsEdgeIds() {
+        return edgeIds;
     }
 
     public boolean hasVertexLabels() {

@@ -1,7 +1,9 @@
 package org.chronomatch.catalog;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns and labels of one input. Whoever holds the rules checks them against it.
@@ -20,7 +22,19 @@ public record Catalog(
         Set<String> readable,
         List<String> labelColumns,
         boolean hasVertexLabels,
-        Set<String> labels) {
+        Set<String> labels,
+        Doubts doubts) {
+    /**
+     * What matters only to a rule that depends on it.
+     *
+     * @param twins the columns that differ only in letter case, by their name in lower case
+     * @param steps the time's column, if it counts steps whose length nobody has said
+     */
+    public record Doubts(
+            Map<String, List<String>> twins, @Nullable String steps) {
+        public static final Doubts NONE = new Doubts(Map.of(), null);
+    }
+
     /** How much of the input has been seen. */
     public enum Stage {
         /** Its header, so there will be no other columns. */

@@ -2,14 +2,14 @@ package org.chronomatch.value;
 
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a date apart without knowing its layout: three parts in any usual order, with the month as a number or an English
+ * Takes a date apart without knowing its layout: three parts in any usual order, with the month as a number or a
  * name, then perhaps a time of day and an offset. It leaves open which number is the day and which the month.
  */
 public final class DateScanner {
@@ -17,22 +17,6 @@ public final class DateScanner {
     private static final int SHORTEST_DATE = "1/2/26".length();
     private static final int LONGEST_DATE = 80;
     private static final int NO_OFFSET = Integer.MIN_VALUE;
-
-    private static final List<String> MONTHS = List.of(
-            "january",
-            "february",
-            "march",
-            "april",
-            "may",
-            "june",
-            "july",
-            "august",
-            "september",
-            "october",
-            "november",
-            "december");
-    private static final List<String> DAYS =
-            List.of("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday");
 
     /** The three parts as written, with the number of digits in each; 0 digits for a month's name. */
     private final int[] parts = new int[3];
@@ -93,6 +77,9 @@ public final class DateScanner {
             } else if (peek() == '[' && hasOffset() && text.endsWith("]")) {
                 // The zone's name after an offset, as Java writes it.
                 break;
+            } else if (!hasClock && found == 3 && (peek() == '-' || peek() == '_')) {
+                at++;
+                continue;
             } else if (hasClock && (peek() == '+' || peek() == '-')) {
                 if (!scanOffset()) {
                     return false;
@@ -171,7 +158,18 @@ public final class DateScanner {
         }
         int year = parts[order.yearAt];
         int century = digits[order.yearAt] == 4 ? 0 : year < CENTURY_PIVOT ? 2000 : 1900;
-        return LocalDateTime.of(century + year, parts[order.monthAt], parts[order.dayAt], hour, minute, second, nano);
+        LocalDate date = LocalDate.of(century + year, parts[order.monthAt], parts[order.dayAt]);
+        if (hour == 24 && minute == 0 && second == 0 && nano == 0) {
+            return date.plusDays(1).atStartOfDay();
+        }
+        // A leap second is taken for the one before it, as java.time does.
+        return date.atTime(hour, minute, second == 60 && minute == 59 ? 59 : second, nano);
+    }
+
+    /** The offset that the name of a zone stands for, if it has just one meaning. */
+    public static @Nullable ZoneOffset offsetNamed(String name) {
+        Integer minutes = ZoneNames.minutesOf(name.toLowerCase(Locale.ROOT));
+        return minutes == null ? null : ZoneOffset.ofTotalSeconds(60 * minutes);
     }
 
     public boolean hasOffset() {
@@ -184,7 +182,7 @@ public final class DateScanner {
     }
 
     private boolean skipSeparators() {
-        while (at < text.length() && " /.,\u00a0\u202f".indexOf(peek()) >= 0) {
+        while (at < text.length() && " /.,@\u00a0\u202f".indexOf(peek()) >= 0) {
             at++;
         }
         return at < text.length();
@@ -216,40 +214,33 @@ public final class DateScanner {
         while (Character.isLetter(peek())) {
             at++;
         }
-        String word = at - start == 1 && text.charAt(start) == 'T'
-                ? "t"
-                : text.substring(start, at).toLowerCase(Locale.ROOT);
-        switch (word) {
-            case "t", "at", "st", "nd", "rd", "th" -> {
-                return true;
-            }
-            case "z", "utc", "gmt" -> {
-                offsetSeconds = offsetSeconds == NO_OFFSET ? 0 : offsetSeconds;
-                return true;
-            }
-            case "am", "pm" -> {
-                boolean valid = hasClock && hour >= 1 && hour <= 12;
-                hour = hour % 12 + (word.equals("pm") ? 12 : 0);
-                return valid;
-            }
-            default -> {
-                return indexOf(word, MONTHS) >= 0 ? addPart(indexOf(word, MONTHS) + 1, 0) : indexOf(word, DAYS) >= 0;
-            }
+        if (at - start == 1 && text.charAt(start) == 'T') {
+            return true;
         }
-    }
-
-    private static int indexOf(String word, List<String> names) {
-        for (int i = 0; i < names.size() && word.length() >= 3; i++) {
-            if (names.get(i).startsWith(word)) {
-                return i;
-            }
+        String word = text.substring(start, at).toLowerCase(Locale.ROOT);
+        if (word.length() == 1 && text.regionMatches(true, at, ".m", 0, 2)) {
+            word += "m";
+            at += 2;
         }
-        return -1;
+        if (word.equals("am") || word.equals("pm")) {
+            boolean valid = hasClock && hour >= 1 && hour <= 12;
+            hour = hour % 12 + (word.equals("pm") ? 12 : 0);
+            return valid;
+        }
+        Integer minutes =
+                word.equals("z") ? Integer.valueOf(0) : hasClock || found == 3 ? ZoneNames.minutesOf(word) : null;
+        if (minutes != null) {
+            offsetSeconds = offsetSeconds == NO_OFFSET ? 60 * minutes : offsetSeconds;
+            return true;
+        }
+        int month = CalendarWords.month(word);
+        return month > 0 ? addPart(month, 0) : CalendarWords.isFiller(word);
     }
 
     private boolean scanClock() {
         hour = number(2);
-        boolean colons = peek() == ':';
+        boolean colons =
+                peek() == ':' || (peek() == 'h' && at + 1 < text.length() && Numerals.isDigit(text.charAt(at + 1)));
         at += colons ? 1 : 0;
         minute = number(2);
         if (lastDigits != 2) {

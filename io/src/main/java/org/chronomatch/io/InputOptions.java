@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * What the user has said about the input. Null means that it is to be recognised.
  *
  * @param source like the next four, a column's name or its number from 1
+ * @param timeUnit times in one that is longer than a second are turned into seconds
+ * @param year that of the first date, where dates have none
  * @param types the types of columns, by their names in lower case
  * @param renames new names for columns, by their old ones
  * @param endsOptional whether a record without a source and a target is read too, as one that has no ends
@@ -27,7 +29,9 @@ public record InputOptions(
         @Nullable String id,
         @Nullable TimeUnit timeUnit,
         @Nullable String timeFormat,
+        @Nullable Integer year,
         ZoneId zone,
+        Dialect dialect,
         @Nullable Charset encoding,
         @Nullable DecimalMark decimalMark,
         Map<String, String> renames,
@@ -45,7 +49,9 @@ public record InputOptions(
             null,
             null,
             null,
+            null,
             ZoneOffset.UTC,
+            Dialect.UNKNOWN,
             null,
             null,
             Map.of(),
@@ -63,7 +69,9 @@ public record InputOptions(
                 id,
                 timeUnit,
                 timeFormat,
+                year,
                 zone,
+                dialect,
                 encoding,
                 decimalMark,
                 renames,
@@ -83,7 +91,40 @@ public record InputOptions(
                 id,
                 null,
                 null,
+                year,
                 zone,
+                dialect,
+                encoding,
+                decimalMark,
+                renames,
+                types,
+                vertices,
+                endsOptional,
+                dedupes);
+    }
+
+    /** The unit in which times that are numbers are kept, if the user has given one. */
+    public @Nullable TimeUnit streamUnit() {
+        return timeUnit != null && timeUnit.compareTo(TimeUnit.SECONDS) > 0 ? TimeUnit.SECONDS : timeUnit;
+    }
+
+    /** How many of {@link #streamUnit} one of {@link #timeUnit} is. */
+    public long timeFactor() {
+        return timeUnit == null ? 1 : Math.max(1, timeUnit.toSeconds(1));
+    }
+
+    public InputOptions withDialect(Dialect other) {
+        return new InputOptions(
+                source,
+                target,
+                time,
+                label,
+                id,
+                timeUnit,
+                timeFormat,
+                year,
+                zone,
+                other,
                 encoding,
                 decimalMark,
                 renames,

@@ -21,7 +21,10 @@ public final class FormatOptions implements Serializable {
         S(TimeUnit.SECONDS),
         MS(TimeUnit.MILLISECONDS),
         US(TimeUnit.MICROSECONDS),
-        NS(TimeUnit.NANOSECONDS);
+        NS(TimeUnit.NANOSECONDS),
+        M(TimeUnit.MINUTES),
+        H(TimeUnit.HOURS),
+        D(TimeUnit.DAYS);
 
         final TimeUnit unit;
 
@@ -38,7 +41,7 @@ public final class FormatOptions implements Serializable {
     @Nullable
     String target;
 
-    @Option(names = "--time", paramLabel = "COL", description = "The time's column.")
+    @Option(names = "--time", paramLabel = "COL", description = "The time's column, or DATE+TIME for two.")
     @Nullable
     String time;
 
@@ -59,7 +62,10 @@ public final class FormatOptions implements Serializable {
             description = "Give a column the name that a rule reads. Repeatable.")
     Map<String, String> renames = new LinkedHashMap<>();
 
-    @Option(names = "--time-unit", paramLabel = "s|ms|us|ns", description = "The unit of times that are numbers.")
+    @Option(
+            names = "--time-unit",
+            paramLabel = "s|ms|us|ns|m|h|d",
+            description = "The unit of times that are numbers. The last three are turned into seconds.")
     @Nullable
     Unit timeUnit;
 
@@ -70,8 +76,15 @@ public final class FormatOptions implements Serializable {
     @Nullable
     String timeFormat;
 
+    @Option(names = "--year", paramLabel = "YEAR", description = "That of the first record, where dates have none.")
+    @Nullable
+    Integer year;
+
     @Mixin
     ValueOptions values = new ValueOptions();
+
+    @Mixin
+    DialectOptions dialect = new DialectOptions();
 
     @Option(
             names = "--encoding",
@@ -106,6 +119,8 @@ public final class FormatOptions implements Serializable {
         copy.dedupe = dedupe;
         copy.renames = renames;
         copy.values = values;
+        copy.dialect = dialect;
+        copy.year = year;
         copy.encoding = encoding;
         copy.vertices = vertices;
         return copy;
@@ -120,7 +135,9 @@ public final class FormatOptions implements Serializable {
                 id,
                 timeUnit == null ? null : timeUnit.unit,
                 timeFormat,
+                year,
                 values.zone(),
+                dialect.dialect(),
                 encoding(),
                 values.decimalMark(),
                 renames,

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes on the edges of a file that is hoped to be sorted, as most are. */
 public final class AssumedOrder implements EdgeReader {
-    /** The file is not in order, so the run has to start again and sort it. */
+    /** The run has to start again, and sort its input. The message says why. */
     public static final class Unsorted extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        private Unsorted(String place) {
-            super(place, null, false, false);
+        Unsorted(String why) {
+            super(why, null, false, false);
         }
     }
 
@@ -32,7 +32,7 @@ public final class AssumedOrder implements EdgeReader {
         Edge edge = edges.next();
         if (edge != null) {
             if (edge.time() < latest) {
-                throw new Unsorted(place.get());
+                throw new Unsorted(place.get() + ": not in order of time, so the file is sorted first");
             }
             latest = edge.time();
         }

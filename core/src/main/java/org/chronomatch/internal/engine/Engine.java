@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.DeclaredEdges;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.RoleTests;
@@ -103,6 +105,9 @@ public final class Engine {
 
     private int flushedEnd;
 
+    /** Every role that some edge has had. */
+    private long rolesSeen;
+
     public Engine(Plan plan, Options asked) {
         Options options = asked.fitTo(plan);
         this.plan = plan;
@@ -191,6 +196,7 @@ public final class Engine {
         if ((forward | backward) == 0 || stopped.get()) {
             return;
         }
+        rolesSeen |= forward | backward;
         if (window.end() >= tuning.maxPosition()) {
             flush();
             expiries.lowerPositions(window.renumber());
@@ -314,6 +320,17 @@ public final class Engine {
     /** When the clock next has something to do; empty if it has not, or that is past the last {@code long}. */
     public OptionalLong nextExpiry() {
         return drained ? OptionalLong.empty() : expiries.next();
+    }
+
+    /** The query edges of the first query that no edge has fitted, if every query has some such; else none. */
+    public List<String> unfitEdges() {
+        List<List<String>> ofEach = plan.queries().stream()
+                .map(query -> IntStream.range(0, query.edgeCount())
+                        .filter(edge -> !Bits.has(rolesSeen, query.kind(edge)))
+                        .mapToObj(edge -> query.arc(edge).name())
+                        .toList())
+                .toList();
+        return ofEach.isEmpty() || ofEach.contains(List.of()) ? List.of() : ofEach.get(0);
     }
 
     public BigInteger occurrences() {

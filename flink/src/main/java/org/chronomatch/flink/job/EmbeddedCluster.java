@@ -120,7 +120,8 @@ public final class EmbeddedCluster implements Cluster {
                     collected.undecided(),
                     input.edges(),
                     input.losses(),
-                    Map.of("edges", input.edges()));
+                    Map.of("edges", input.edges()),
+                    collected.ending() == Outcome.Ending.COMPLETE ? Job.likelyCauses(settings, counts) : Map.of());
         } finally {
             Files.deleteIfExists(spool);
         }

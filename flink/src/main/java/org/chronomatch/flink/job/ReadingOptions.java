@@ -38,7 +38,7 @@ final class ReadingOptions {
             throw new InputException("--times", "this is s, ms, us, ns or dates");
         }
         boolean dates = times == null ? given.timeFormat() != null : times.equals("dates");
-        TimeUnit unit = times == null && !dates && given.timeUnit() != null ? given.timeUnit() : unitOf(times);
+        TimeUnit unit = times == null && !dates && given.streamUnit() != null ? given.streamUnit() : unitOf(times);
         return new EventTime(unit, Long.toString(unit.toNanos(1)).length() - 1, dates);
     }
 

@@ -4,19 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.chronomatch.io.BadRecord;
+import java.util.function.Predicate;
+import org.chronomatch.io.Dialect;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts CSV into records, and a record into cells, straight from its bytes. The cells of the present record lie in one
  * buffer, a separator apart, with no quotes or blanks around them. Most lines are that already, and are not copied.
  *
- * <p>Quotes are those of RFC 4180: a cell that starts with one runs to the next that is not doubled, over separators and
- * line breaks. Anywhere else a quote is text.
+ * <p>A cell that starts with a quote runs to the next that is neither doubled nor escaped, over separators and line breaks.
+ * Anywhere else a quote is text. A record may be cut again, by other rules, until the next is read.
  */
 public final class CsvRecords {
-    private static final String BAD_QUOTE =
-            "a quote is not closed, or text follows a closing quote; close it, and double any quote inside";
-    private static final byte QUOTE = '"';
+    /** How an attempt to cut a record ended. */
+    public enum Cut {
+        WHOLE,
+        /** A quote is not closed. */
+        OPEN,
+        /** Text follows a closing quote. */
+        BROKEN
+    }
+
+    private static final int OPEN = -1;
+    private static final int BROKEN = -2;
     private static final byte[] NO_BREAK_SPACE = "\u00a0".getBytes(UTF_8);
 
     private final Lines lines;
@@ -31,6 +41,11 @@ public final class CsvRecords {
     private int length;
     private int count;
     private long line;
+    private Quoting quoting = Quoting.STANDARD;
+    private boolean whole;
+    private int quotedCells;
+    private boolean neededQuotes;
+    private boolean hadBackslash;
 
     /** Reads on from the present line, with a separator that is ASCII. */
     public CsvRecords(Lines lines, char separator) {
@@ -39,18 +54,28 @@ public final class CsvRecords {
         line = lines.number();
     }
 
-    /** Moves to the next record; false at the end. */
+    /** Moves to the first line of the next record; false at the end. */
     public boolean next() throws IOException {
         line = lines.number() + 1;
         length = 0;
         count = 0;
-        if (!lines.next()) {
-            return false;
+        return lines.next();
+    }
+
+    /**
+     * Cuts the record into cells.
+     *
+     * @param mayRunOn asked, with the text of a further line, whether an open quote may take that in; null for never
+     */
+    public Cut cut(Quoting rules, @Nullable Predicate<String> mayRunOn) throws IOException {
+        if (lines.number() != line) {
+            lines.backTo(line);
         }
-        if (!splitInPlace()) {
-            copyCells();
-        }
-        return true;
+        quoting = rules;
+        quotedCells = 0;
+        Cut cut = !rules.escapesAnywhere() && splitInPlace() ? Cut.WHOLE : copyCells(mayRunOn);
+        whole = cut == Cut.WHOLE;
+        return cut;
     }
 
     /** False if some cell starts with a quote, or may have a blank at either end. */
@@ -63,6 +88,7 @@ public final class CsvRecords {
         }
         int[] found = ends;
         int last = 0;
+        int quote = quoting.quote();
         for (int i = 0; i < size; i++) {
             // With no branch, which would be mispredicted at the end of each cell.
             found[last] = i;
@@ -70,7 +96,10 @@ public final class CsvRecords {
         }
         found[last] = size;
         for (int cell = 0, from = 0; cell <= last; from = found[cell++] + 1) {
-            if (from < found[cell] && (bytes[start + from] <= QUOTE || bytes[start + found[cell] - 1] <= ' ')) {
+            if (from < found[cell]
+                    && (bytes[start + from] <= ' '
+                            || bytes[start + from] == quote
+                            || bytes[start + found[cell] - 1] <= ' ')) {
                 return false;
             }
         }
@@ -81,17 +110,55 @@ public final class CsvRecords {
         return true;
     }
 
-    private void copyCells() throws IOException {
+    private Cut copyCells(@Nullable Predicate<String> mayRunOn) throws IOException {
+        length = 0;
+        count = 0;
+        neededQuotes = false;
+        hadBackslash = false;
         makeRoom();
         for (int at = 0; at <= lines.length(); at++) {
             if (at > 0) {
                 cells[length++] = separator;
             }
             int start = length;
-            boolean quoted = at < lines.length() && lines.byteAt(at) == QUOTE;
-            at = quoted ? copyQuoted(at + 1) : copyPlain(at);
-            endCell(start, quoted);
+            at = copyCell(at, mayRunOn);
+            if (at < 0) {
+                return at == OPEN ? Cut.OPEN : Cut.BROKEN;
+            }
+            endCell(start);
         }
+        return Cut.WHOLE;
+    }
+
+    /** Returns where in the line the cell ends, or why it does not.  Quotes after a space count only if they enclose the cell. */
+    private int copyCell(int from, @Nullable Predicate<String> mayRunOn) throws IOException {
+        int first = afterSpaces(from);
+        if (first == lines.length() || quoting.quote() == Dialect.NONE || lines.byteAt(first) != quoting.quote()) {
+            return copyPlain(from);
+        }
+        int start = length;
+        int end = copyQuoted(first + 1, first == from || quoting.afterSpaces() ? mayRunOn : null);
+        if (first > from && (end == OPEN ? !quoting.afterSpaces() : end == BROKEN && lines.number() == line)) {
+            length = start;
+            return copyPlain(from);
+        }
+        quotedCells++;
+        return end;
+    }
+
+    private int afterSpaces(int from) {
+        int at = from;
+        while (at < lines.length() && lines.byteAt(at) == ' ' && separator != ' ') {
+            at++;
+        }
+        return at;
+    }
+
+    private boolean isEscaped(int at, int special) {
+        return quoting.escape() != Dialect.NONE
+                && lines.byteAt(at) == quoting.escape()
+                && at + 1 < lines.length()
+                && (lines.byteAt(at + 1) == special || lines.byteAt(at + 1) == quoting.escape());
     }
 
     private void makeRoom() {
@@ -102,45 +169,54 @@ public final class CsvRecords {
         offset = 0;
     }
 
-    /** Returns where in the line the cell ends. */
     private int copyPlain(int from) {
-        byte[] source = lines.buffer();
-        byte[] target = cells;
-        int lineStart = lines.start();
-        int filled = length;
-        int i = lineStart + from;
-        for (int stop = lineStart + lines.length(); i < stop && source[i] != separator; i++) {
-            target[filled++] = source[i];
-        }
-        length = filled;
-        return i - lineStart;
-    }
-
-    private int copyQuoted(int from) throws IOException {
-        for (int at = from; ; at++) {
-            if (at == lines.length()) {
-                if (!lines.extend()) {
-                    throw BadRecord.fatal(BAD_QUOTE);
-                }
-                makeRoom();
-            }
-            if (lines.byteAt(at) == QUOTE) {
-                at++;
-                if (at == lines.length() || lines.byteAt(at) == separator) {
-                    return at;
-                }
-                if (lines.byteAt(at) != QUOTE) {
-                    throw BadRecord.fatal(BAD_QUOTE);
-                }
-            }
+        int at = from;
+        for (; at < lines.length() && lines.byteAt(at) != separator; at++) {
+            at += quoting.escapesAnywhere() && (isEscaped(at, separator) || isEscaped(at, quoting.quote())) ? 1 : 0;
             cells[length++] = lines.byteAt(at);
         }
+        return at;
     }
 
-    private void endCell(int start, boolean quoted) {
+    private int copyQuoted(int from, @Nullable Predicate<String> mayRunOn) throws IOException {
+        char quote = quoting.quote();
+        for (int at = from; ; at++) {
+            if (at == lines.length() && (mayRunOn == null || !runOn(mayRunOn))) {
+                return OPEN;
+            }
+            byte next = lines.byteAt(at);
+            if (isEscaped(at, quote)) {
+                next = lines.byteAt(++at);
+            } else if (next == quote) {
+                int end = afterSpaces(++at);
+                if (end == lines.length() || lines.byteAt(end) == separator) {
+                    return end;
+                }
+                if (lines.byteAt(at) != quote) {
+                    return BROKEN;
+                }
+            } else if (next == '\\' && at + 1 < lines.length()) {
+                hadBackslash |= lines.byteAt(at + 1) == '\\' || lines.byteAt(at + 1) == quote;
+            }
+            neededQuotes |= next == separator;
+            cells[length++] = next;
+        }
+    }
+
+    private boolean runOn(Predicate<String> mayRunOn) throws IOException {
+        int taken = lines.length();
+        if (!lines.extend()) {
+            return false;
+        }
+        makeRoom();
+        neededQuotes = true;
+        return mayRunOn.test(new String(lines.buffer(), lines.start() + taken, lines.length() - taken, UTF_8));
+    }
+
+    private void endCell(int start) {
         // Every blank starts and ends with a byte that is at most a space, when it is taken with its sign.
         if (length > start && (cells[start] <= ' ' || cells[length - 1] <= ' ')) {
-            trim(start, quoted);
+            trim(start);
         }
         if (count == ends.length) {
             ends = Arrays.copyOf(ends, 2 * count);
@@ -148,7 +224,7 @@ public final class CsvRecords {
         ends[count++] = length;
     }
 
-    private void trim(int start, boolean quoted) {
+    private void trim(int start) {
         int from = start;
         int to = length;
         while (from < to && (isBlank(from) || isNoBreakSpace(from))) {
@@ -157,11 +233,7 @@ public final class CsvRecords {
         while (from < to && (isBlank(to - 1) || (to - from >= 2 && isNoBreakSpace(to - 2)))) {
             to -= isBlank(to - 1) ? 1 : NO_BREAK_SPACE.length;
         }
-        // Quotes that follow a blank, as in: a, "b"
-        if (!quoted && from > start && to - from >= 2 && cells[from] == QUOTE && cells[to - 1] == QUOTE) {
-            from++;
-            to--;
-        }
+
         System.arraycopy(cells, from, cells, start, to - from);
         length = start + to - from;
     }
@@ -172,6 +244,31 @@ public final class CsvRecords {
 
     private boolean isNoBreakSpace(int at) {
         return cells[at] == NO_BREAK_SPACE[0] && cells[at + 1] == NO_BREAK_SPACE[1];
+    }
+
+    /** Whether the last cut was {@link Cut#WHOLE}. */
+    public boolean isWhole() {
+        return whole;
+    }
+
+    /** Whether the record has so many cells, and after those only empty ones. */
+    public boolean fits(int width) {
+        return count >= width && isEmptyFrom(width);
+    }
+
+    /** How many cells started with a quote. */
+    public int quotedCells() {
+        return quotedCells;
+    }
+
+    /** Whether one of those held a separator or a line break. */
+    public boolean neededQuotes() {
+        return quotedCells > 0 && neededQuotes;
+    }
+
+    /** Whether one of those had a backslash that would have been an escape. */
+    public boolean hadBackslash() {
+        return quotedCells > 0 && hadBackslash;
     }
 
     /** The line on which the record starts. */

@@ -34,8 +34,11 @@ public final class Lines implements Closeable {
     private long number;
     private boolean afterCarriageReturn;
 
-    /** Whether the buffer must keep everything from the first line on. */
+    /** Whether the buffer must keep everything from the first line on that is not skipped. */
     private boolean holding = true;
+
+    private long skipped;
+    private boolean skippedCarriageReturn;
 
     private int[] wordStarts = new int[8];
     private int[] wordEnds = new int[8];
@@ -70,6 +73,13 @@ public final class Lines implements Closeable {
             taken++;
         }
         return scanFrom(taken);
+    }
+
+    /** Undoes {@link #extend}, given the number of the line on which the record began. */
+    void backTo(long line) throws IOException {
+        next = start;
+        number = line - 1;
+        scanFrom(0);
     }
 
     private boolean scanFrom(int offset) throws IOException {
@@ -118,6 +128,48 @@ public final class Lines implements Closeable {
         return read > 0;
     }
 
+    /** Passes over the first lines for good. To be called before any other is read. */
+    public void skip(long lines) throws IOException {
+        holding = false;
+        while (number < lines && next()) {}
+        System.arraycopy(buffer, next, buffer, 0, limit - next);
+        limit -= next;
+        next = 0;
+        holding = true;
+        skipped = number;
+        skippedCarriageReturn = afterCarriageReturn;
+    }
+
+    /**
+     * The bytes after the present line, for text whose records are not lines. Until {@link #restartAt} they are only looked at,
+     * and are kept. After it they are used up, and no more lines can be read.
+     */
+    public InputStream rest() {
+        return new InputStream() {
+            private int at = next;
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                if (at == limit && !holding) {
+                    return in.read(bytes, offset, length);
+                }
+                if (at == limit && !refill()) {
+                    return -1;
+                }
+                int copied = Math.min(length, limit - at);
+                System.arraycopy(buffer, at, bytes, offset, copied);
+                at += copied;
+                return copied;
+            }
+        };
+    }
+
     /** How many bytes have been read ahead since the first line. Valid until {@link #restartAt}. */
     public int heldBytes() {
         return next;
@@ -126,8 +178,8 @@ public final class Lines implements Closeable {
     /** Goes back, once, so that the next line is the one with this number. */
     public void restartAt(long line) throws IOException {
         next = 0;
-        number = 0;
-        afterCarriageReturn = false;
+        number = skipped;
+        afterCarriageReturn = skippedCarriageReturn;
         while (number < line - 1 && next()) {}
         holding = false;
     }
@@ -222,6 +274,10 @@ public final class Lines implements Closeable {
     /** A word's value if it is up to 18 digits with no leading zero, else -1. */
     public long wholeNumber(int index) {
         return wordNumbers[index];
+    }
+
+    public boolean wordStartsWith(int index, char letter) {
+        return buffer[wordStarts[index]] == letter;
     }
 
     public boolean wordIs(int index, char letter) {

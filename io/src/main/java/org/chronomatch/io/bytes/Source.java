@@ -3,7 +3,6 @@ package org.chronomatch.io.bytes;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
@@ -13,10 +12,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -41,17 +38,27 @@ public final class Source {
 
     private final byte @Nullable [] content;
     private final Kind kind;
+    private final Map<String, String> partition;
 
     /** What is known of the content beforehand. */
     public enum Kind {
         ANY,
         /** Text that is not compressed. */
         TEXT,
+        /** JSON in any layout. */
+        JSON,
+        /** JSON with one record on each line, whatever is wrong with it. */
         JSON_LINES
     }
 
     private Source(
-            String name, @Nullable Path path, @Nullable InputStream stream, byte @Nullable [] content, Kind kind) {
+            String name,
+            @Nullable Path path,
+            @Nullable InputStream stream,
+            byte @Nullable [] content,
+            Kind kind,
+            Map<String, String> partition) {
+        this.partition = partition;
         this.content = content;
         this.kind = kind;
         this.name = name;
@@ -61,12 +68,17 @@ public final class Source {
 
     public static Source of(Path path) {
         if (Files.isDirectory(path)) {
-            throw new InputException(path.toString(), "this is a folder; name the files in it, as in " + path + "/*");
+            throw new InputException(path.toString(), "this is a folder; name one file");
         }
         if (!Files.exists(path)) {
             throw InputException.of(path.toString(), new NoSuchFileException(path.toString()));
         }
-        return new Source(path.toString(), path, null, null, Kind.ANY);
+        return of(path.toString(), path);
+    }
+
+    /** A file that goes by another name in messages. */
+    public static Source of(String name, Path path) {
+        return new Source(name, path, null, null, Kind.ANY, Map.of());
     }
 
     public static Source of(String name, InputStream stream) {
@@ -74,11 +86,20 @@ public final class Source {
     }
 
     public static Source of(String name, InputStream stream, Kind kind) {
-        return new Source(name, null, stream, null, kind);
+        return new Source(name, null, stream, null, kind, Map.of());
     }
 
     public static Source of(String name, byte[] content, Kind kind) {
-        return new Source(name, null, null, content, kind);
+        return new Source(name, null, null, content, kind, Map.of());
+    }
+
+    /** This source, with columns that have one value in all its records. An empty value is a missing one. */
+    public Source partitioned(Map<String, String> columns) {
+        return new Source(name, path, stream, content, kind, columns);
+    }
+
+    public Map<String, String> partition() {
+        return partition;
     }
 
     public Kind kind() {
@@ -92,6 +113,11 @@ public final class Source {
     /** The file, if this is one that can be read twice. */
     public Optional<Path> file() {
         return path != null && Files.isRegularFile(path) ? Optional.of(path) : Optional.empty();
+    }
+
+    /** Whether this is that file, under any name. */
+    public boolean isFile(@Nullable Path other) throws IOException {
+        return other != null && Files.exists(other) && file().isPresent() && Files.isSameFile(other, file().get());
     }
 
     /** Whether it can be looked ahead in, and read again from its start. */
@@ -112,7 +138,7 @@ public final class Source {
         }
         InputStream in = new BufferedInputStream(new Monitored(raw, progress, !isRepeatable()), BUFFER);
         try {
-            return unpack(in);
+            return Compression.unpack(name, in);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
@@ -130,85 +156,17 @@ public final class Source {
         return file().isPresent() ? Files.newInputStream(requireNonNull(path)) : new FileInputStream(name);
     }
 
-    private InputStream unpack(InputStream in) throws IOException {
-        String magic = magic(in);
-        if (magic.equals("PK\3\4") || magic.equals("\u00fd7zX") || magic.equals("\u00d0\u00cf\u0011\u00e0")) {
-            throw new InputException(
-                    name, "this is a zip or xz archive, or a spreadsheet's own format; unpack it, or save it as CSV");
-        }
-        try {
-            if (magic.startsWith("\u001f\u008b")) {
-                return new Unpacked("gzip", Gzip.open(in));
-            }
-            if (magic.equals("(\u00b5/\u00fd") || magic.endsWith("*M\u0018")) {
-                return new Unpacked("zstd", Zstd.open(in));
-            }
-            boolean bzip2 =
-                    magic.length() == MAGIC_LENGTH && magic.startsWith("BZh") && Character.isDigit(magic.charAt(3));
-            return bzip2 ? new Unpacked("bzip2", Bzip2.open(in)) : in;
-        } catch (IOException e) {
-            throw new InputException(name, damage("compressed", e));
-        }
-    }
-
     /** The first four bytes, as Latin-1, without using them up. */
     public static String magic(InputStream in) throws IOException {
-        in.mark(MAGIC_LENGTH);
-        byte[] magic = new byte[MAGIC_LENGTH];
-        int length = in.readNBytes(magic, 0, MAGIC_LENGTH);
+        return head(in, MAGIC_LENGTH);
+    }
+
+    /** As {@link #magic}, for up to so many bytes. */
+    public static String head(InputStream in, int length) throws IOException {
+        in.mark(length);
+        byte[] head = in.readNBytes(length);
         in.reset();
-        return new String(magic, 0, length, ISO_8859_1);
-    }
-
-    private static String damage(String format, IOException cause) {
-        return "the " + format + " data is cut off or damaged"
-                + (cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")")
-                + "; copy or download the file again";
-    }
-
-    // One class for each library, so that a run loads only the one that it needs.
-
-    private static final class Gzip {
-        static InputStream open(InputStream in) throws IOException {
-            return GzipCompressorInputStream.builder()
-                    .setInputStream(in)
-                    .setDecompressConcatenated(true)
-                    .get();
-        }
-    }
-
-    private static final class Zstd {
-        static InputStream open(InputStream in) throws IOException {
-            return new ZstdInputStreamNoFinalizer(in);
-        }
-    }
-
-    private static final class Bzip2 {
-        static InputStream open(InputStream in) throws IOException {
-            return new BZip2CompressorInputStream(in, true);
-        }
-    }
-
-    private static final class Unpacked extends BufferedInputStream {
-        Unpacked(String format, InputStream unpacker) {
-            super(
-                    new FilterInputStream(unpacker) {
-                        @Override
-                        public int read(byte[] bytes, int offset, int length) {
-                            try {
-                                return unpacker.read(bytes, offset, length);
-                            } catch (IOException e) {
-                                throw BadRecord.fatal(damage(format, e));
-                            }
-                        }
-
-                        @Override
-                        public int available() {
-                            return 0;
-                        }
-                    },
-                    BUFFER / 2);
-        }
+        return new String(head, ISO_8859_1);
     }
 
     private static final class Monitored extends FilterInputStream {

@@ -1,7 +1,9 @@
 package org.chronomatch.io.edge;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
@@ -22,6 +24,9 @@ final class Columns {
     /** The time of day, where {@link #time} has only the date. */
     final int clock;
 
+    /** When the flow began, which is the time of a Suricata flow record, though not of an alert on that flow. */
+    private final int flowStart;
+
     final int label;
 
     /** The columns that could be the label. If there are several, none is taken. */
@@ -40,7 +45,11 @@ final class Columns {
     Columns(Schema schema, InputOptions options) {
         this.schema = schema;
         List<String> names = schema.names();
-        boolean bare = names.equals(List.of("c1", "c2", "c3"));
+        if (names.size() < 3 && !options.endsOptional() && !schema.isTyped()) {
+            throw BadRecord.of("there are only the columns " + Texts.list(names)
+                    + ", but an edge needs a source, a target and a time; add what is missing, or check --delimiter");
+        }
+        boolean bare = schema.ownNames().equals(List.of("c1", "c2", "c3"));
         boolean endsFirst = bare
                 || (names.indexOf("c1") == 0
                         && options.time() != null
@@ -49,26 +58,16 @@ final class Columns {
         source = ends.source();
         target = ends.target();
         problemWithEnds = ends.problem();
-        // Suricata stamps a flow's record when the flow ends.
-        int flowStart = Math.max(schema.find("flow.start"), schema.find("netflow.start"));
-        List<Integer> dates = IntStream.range(0, names.size())
-                .filter(column -> ColumnRole.normalize(names.get(column)).endsWith("date"))
-                .boxed()
-                .toList();
-        boolean apart = options.time() == null
-                && schema.find("time") >= 0
-                && schema.find("date") >= 0
-                && dates.size() == 1
-                && ColumnRole.TIME.candidates(names).size() == 2;
-        time = require(ColumnRole.TIME, "--time", options.time(), bare ? 2 : apart ? schema.find("date") : flowStart);
-        clock = apart ? schema.find("time") : -1;
+        List<Integer> when = findTime(options, bare);
+        time = when.get(0);
+        clock = when.size() > 1 ? when.get(1) : -1;
+        flowStart = options.time() == null ? flowStartOf(schema) : -1;
         if ((source == target && source >= 0) || source == time || target == time) {
             throw BadRecord.of("one column is taken for two of source, target and time; name three different ones with"
                     + " --source, --target and --time");
         }
-        List<Integer> labels = options.label() != null
-                ? List.of(named("--label", options.label()))
-                : ColumnRole.LABEL.candidates(names);
+        List<Integer> labels =
+                options.label() != null ? List.of(named("--label", options.label())) : candidates(ColumnRole.LABEL);
         labelCandidates = labels.stream().map(names::get).toList();
         label = labels.size() == 1 ? labels.get(0) : -1;
         sourceEnd = end(source, options);
@@ -76,11 +75,50 @@ final class Columns {
         id = options.id() != null ? namedId(options.id()) : optional(ColumnRole.ID);
         sourceLabel = optional(ColumnRole.SOURCE_LABEL);
         targetLabel = optional(ColumnRole.TARGET_LABEL);
-        for (int column : new int[] {source, target, time, clock, label, id, sourceLabel, targetLabel}) {
-            if (column >= 0) {
-                schema.hide(column);
-            }
+        roles().keySet().forEach(name -> schema.hide(names.indexOf(name)));
+    }
+
+    private static int flowStartOf(Schema schema) {
+        return Math.max(schema.find("flow.start"), schema.find("netflow.start"));
+    }
+
+    /** The time's column, or that of the date and then that of the time of day. */
+    private List<Integer> findTime(InputOptions options, boolean bare) {
+        String given = options.time();
+        if (given != null && given.contains("+") && schema.find(given.strip().toLowerCase(Locale.ROOT)) < 0) {
+            return List.of(
+                    named("--time", given.substring(0, given.indexOf('+'))),
+                    named("--time", given.substring(given.indexOf('+') + 1)));
         }
+        List<Integer> candidates = given == null ? candidates(ColumnRole.TIME) : List.of();
+        List<Integer> dates = endingIn(
+                "date", IntStream.range(0, schema.ownNames().size()).boxed().toList());
+        List<Integer> clocks = endingIn("time", candidates);
+        if (candidates.size() == 2 && dates.size() == 1 && clocks.size() == 1 && candidates.containsAll(dates)) {
+            return List.of(dates.get(0), clocks.get(0));
+        }
+        int stamp = flowStartOf(schema) >= 0 && schema.find("timestamp") >= 0
+                ? schema.find("timestamp")
+                : flowStartOf(schema);
+        return List.of(require(ColumnRole.TIME, "--time", given, bare ? 2 : stamp));
+    }
+
+    private List<Integer> endingIn(String word, List<Integer> columns) {
+        return columns.stream()
+                .filter(column ->
+                        ColumnRole.normalize(schema.names().get(column)).endsWith(word))
+                .toList();
+    }
+
+    /** The column that has a row's time. */
+    int timeOf(Row row) {
+        return flowStart >= 0 && !FlowLog.isAboutFlow(row) ? flowStart : time;
+    }
+
+    /** A column from a folder's name takes a role only if none of the file's own can. */
+    private List<Integer> candidates(ColumnRole role) {
+        List<Integer> own = role.candidates(schema.ownNames());
+        return own.isEmpty() && role != ColumnRole.ID ? role.candidates(schema.names()) : own;
     }
 
     private record Ends(int source, int target, @Nullable String problem) {}
@@ -88,8 +126,8 @@ final class Columns {
     private Ends findEnds(InputOptions options, boolean endsFirst) {
         try {
             return new Ends(
-                    require(ColumnRole.SOURCE, "--source", options.source(), endsFirst ? 0 : -1),
-                    require(ColumnRole.TARGET, "--target", options.target(), endsFirst ? 1 : -1),
+                    require(ColumnRole.SOURCE, "--source", options.source(), endsFirst ? 0 : schema.find("id.orig_h")),
+                    require(ColumnRole.TARGET, "--target", options.target(), endsFirst ? 1 : schema.find("id.resp_h")),
                     null);
         } catch (BadRecord noEnds) {
             if (!options.endsOptional()) {
@@ -111,7 +149,7 @@ final class Columns {
     }
 
     private int optional(ColumnRole role) {
-        List<Integer> candidates = role.candidates(schema.names());
+        List<Integer> candidates = candidates(role);
         return candidates.size() == 1 ? candidates.get(0) : -1;
     }
 
@@ -119,7 +157,7 @@ final class Columns {
         if (given != null) {
             return named(option, given);
         }
-        List<Integer> candidates = usual >= 0 ? List.of(usual) : role.candidates(schema.names());
+        List<Integer> candidates = usual >= 0 ? List.of(usual) : candidates(role);
         if (candidates.size() == 1) {
             return candidates.get(0);
         }
@@ -127,7 +165,8 @@ final class Columns {
         if (candidates.isEmpty()) {
             throw BadRecord.of("no column is recognised as the " + what + "; name it with " + option
                     + " NAME or its number" + (role == ColumnRole.TIME ? "" : ", or draw edges in the rule with EDGE")
-                    + ". The columns are " + Texts.list(schema.names()));
+                    + ". The columns are " + Texts.list(schema.names())
+                    + (schema.isTyped() ? "" : "; if they are not, check --skip-lines, --header and --delimiter"));
         }
         List<String> fitting = candidates.stream().map(schema.names()::get).toList();
         throw BadRecord.of("more than one column could be the " + what + ": " + Texts.list(fitting)
@@ -165,9 +204,24 @@ final class Columns {
     }
 
     String description() {
-        return (source < 0 ? "" : "source " + name(source) + ", target " + name(target) + ", ") + "time " + name(time)
+        return (source < 0 ? "" : "source " + name(source) + ", target " + name(target) + ", ") + "time "
+                + name(flowStart >= 0 ? flowStart : time)
                 + (clock < 0 ? "" : " with " + name(clock))
                 + (label < 0 ? "" : ", label " + name(label))
                 + (id < 0 ? "" : ", id " + name(id));
+    }
+
+    /** What each column is that is no property, by its name. */
+    Map<String, String> roles() {
+        Map<String, String> roles = new LinkedHashMap<>();
+        int[] columns = {source, target, flowStart >= 0 ? flowStart : time, clock, label, id, sourceLabel, targetLabel};
+        List<String> names =
+                List.of("source", "target", "time", "time of day", "label", "id", "source's label", "target's label");
+        for (int role = 0; role < columns.length; role++) {
+            if (columns[role] >= 0) {
+                roles.putIfAbsent(schema.names().get(columns[role]), names.get(role));
+            }
+        }
+        return roles;
     }
 }

@@ -35,11 +35,7 @@ public final class EdgeInput implements EdgeReader {
         try {
             FormatReader reader = open();
             if (reader.hasHeader()) {
-                String place = source.name()
-                        + table.layout()
-                                .map(layout -> ", line " + layout.firstLine())
-                                .orElse("");
-                context.listener().catalog(reader.catalog(source.name(), place, Catalog.Stage.HEADER));
+                context.listener().catalog(reader.catalog(source.name(), table.placeOfHeader(), Catalog.Stage.HEADER));
             }
             return reader;
         } catch (RuntimeException e) {
@@ -53,7 +49,7 @@ public final class EdgeInput implements EdgeReader {
         if (layout != null && layout.format() == Layout.Format.TCM) {
             return new TcmEdges(table.lines(), context, this::caution);
         }
-        if (layout != null && EdgeList.fits(layout, context.options())) {
+        if (layout != null && !table.isPartitioned() && EdgeList.fits(layout, context.options())) {
             return new EdgeList(table, layout, context, this::caution);
         }
         return new RowEdges(table, context, this::caution);
@@ -84,7 +80,7 @@ public final class EdgeInput implements EdgeReader {
     }
 
     private void reportRecord() {
-        if (!format.hasHeader()) {
+        if (!format.hasHeader() || format.hasNewDoubt()) {
             context.listener().catalog(format.catalog(source.name(), place(), Catalog.Stage.RECORD));
         }
         if (!hadEdge) {
@@ -114,7 +110,7 @@ public final class EdgeInput implements EdgeReader {
 
     /** Where the last record is. */
     public String place() {
-        return source.name() + (table.layout().isPresent() ? ", line " : ", row ") + Math.max(1, format.line());
+        return source.name() + ", " + table.unit() + " " + Math.max(1, format.line());
     }
 
     /** The line of the last record. */

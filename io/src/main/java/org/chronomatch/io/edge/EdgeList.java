@@ -8,6 +8,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.row.HashIds;
 import org.chronomatch.io.row.Layout;
 import org.chronomatch.io.row.Table;
 import org.chronomatch.text.Texts;
@@ -20,6 +21,7 @@ final class EdgeList extends LineEdges {
 
     private final boolean tabsOnly;
     private final VertexIds ids;
+    private final HashIds hashIds;
     private final VertexIds.End source;
     private final VertexIds.End target;
 
@@ -31,6 +33,7 @@ final class EdgeList extends LineEdges {
                     + " network, or give --time 3 if the third column is a time");
         }
         ids = new VertexIds(context.idFractions(), () -> List.of(lines.word(0), lines.word(1)), notes);
+        hashIds = new HashIds(TIME + 1, notes);
         Map<String, ValueType> types = context.options().types();
         source = new VertexIds.End("source", types.getOrDefault("source", types.get("c1")));
         target = new VertexIds.End("target", types.getOrDefault("target", types.get("c2")));
@@ -51,12 +54,14 @@ final class EdgeList extends LineEdges {
     public @Nullable Edge next() throws IOException {
         while (lines.next()) {
             int words = lines.split(tabsOnly);
+            hashIds.check(lines, words);
             if (words == 3) {
                 return context.numbered(Edge.of(end(0, source), end(1, target), time(TIME)));
             }
             if (words > 0) {
-                throw BadRecord.of(Texts.quote(lines.text()) + " has " + Texts.counted(words, "field", "fields")
-                        + ", but an edge list has SOURCE TARGET TIME on each line; complete or remove the line");
+                throw BadRecord.of(
+                        Texts.quote(lines.text()) + " has " + Texts.counted(words, "field", "fields")
+                                + ", but an edge list has SOURCE TARGET TIME on each line; complete or remove the line, or for a title give --skip-lines");
             }
         }
         return null;

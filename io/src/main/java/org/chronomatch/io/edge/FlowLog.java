@@ -51,6 +51,15 @@ enum FlowLog {
         };
     }
 
+    /** Whether a record of Suricata's tells of something within a flow, as an alert does, and so has a time of its own. */
+    static boolean isAboutFlow(Row row) {
+        return !Set.of("flow", "netflow", "").contains(eventType(row));
+    }
+
+    static String eventType(Row row) {
+        return text(row, "event_type");
+    }
+
     private static String text(Row row, String name) {
         int column = row.schema().find(name);
         return column < 0 ? "" : Objects.requireNonNullElse(row.text(column), "");

@@ -35,7 +35,8 @@ abstract class LineEdges implements FormatReader {
                 Set.of(),
                 labelled ? List.of("label") : List.of(),
                 labelled || context.vertices().hasLabels(),
-                Set.of());
+                Set.of(),
+                Catalog.Doubts.NONE);
     }
 
     /** Whether its edges and vertices have labels. */

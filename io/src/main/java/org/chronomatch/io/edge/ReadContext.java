@@ -1,5 +1,7 @@
 package org.chronomatch.io.edge;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.chronomatch.graph.Edge;
@@ -28,8 +30,10 @@ public final class ReadContext {
     private IdFractions idFractions = new IdFractions(true);
     private @Nullable Rejects rejects;
     private boolean numbersEdges = true;
+    private boolean partial;
+    private boolean quiet;
     private boolean hadEdgeWithoutId;
-    private long position;
+    private Positions positions = new Positions(() -> 0);
     private long badRecords;
     private long notFlows;
 
@@ -46,6 +50,12 @@ public final class ReadContext {
         return this;
     }
 
+    /** Says nothing of the first record that it skips. */
+    public ReadContext skippingQuietly() {
+        quiet = true;
+        return this;
+    }
+
     /** Leaves edges that have no id of their own without one, for a caller that numbers them itself. */
     public ReadContext unnumbered() {
         numbersEdges = false;
@@ -54,9 +64,20 @@ public final class ReadContext {
 
     /** Reads one part of a longer stream. It starts from what earlier parts have shown of its columns, and adds to that. */
     public ReadContext remembering(TypeTallies tallies) {
+        partial = true;
         this.tallies = tallies;
         idFractions = new IdFractions(false);
         return this;
+    }
+
+    /** Counts the records that are read from now on elsewhere, for a caller that takes turns between inputs. */
+    public void countIn(Positions others) {
+        positions = others;
+    }
+
+    /** Whether it reads one part of a longer stream. */
+    boolean isPartial() {
+        return partial;
     }
 
     InputOptions options() {
@@ -85,12 +106,12 @@ public final class ReadContext {
 
     /** Counts an edge record that needs no number: it has an id, or it is bad. */
     void skipPosition() {
-        position++;
+        positions.skip();
     }
 
     /** Counts an edge, and gives it its position as its id. */
     Edge numbered(Edge edge) {
-        position++;
+        long position = positions.next();
         if (!hadEdgeWithoutId && (options.dedupes() || options.id() != null)) {
             hadEdgeWithoutId = true;
             listener.note(new Note(
@@ -111,8 +132,8 @@ public final class ReadContext {
     TimeParser timeParser(Table table, IntSupplier column, Consumer<String> cautions) {
         Survey survey = settles ->
                 table.survey(row -> column.getAsInt() < row.schema().names().size()
-                        && row.cell(column.getAsInt()) instanceof String cell
-                        && settles.test(cell));
+                        && row.cell(column.getAsInt()) != null
+                        && settles.test(requireNonNull(row.text(column.getAsInt()))));
         return new TimeParser(timeline, options, survey, cautions, false);
     }
 
@@ -125,7 +146,7 @@ public final class ReadContext {
         if (rejects == null) {
             return false;
         }
-        if (badRecords++ == 0) {
+        if (badRecords++ == 0 && !quiet) {
             listener.note(new Note(Note.Kind.SKIPPED_RECORD, input + ", line " + line, "skipped: " + problem));
         }
         rejects.keep(input, line, problem, record);

@@ -36,6 +36,8 @@ final class RowEdges implements FormatReader {
     private final Consumer<String> cautions;
     private final TimeColumn times;
     private final VertexIds ids;
+    private final Margins margins;
+    private final SuricataFlows suricata;
     private final Labels labels = new Labels();
     private final IdentityHashMap<Schema, Mapping> mappings = new IdentityHashMap<>();
 
@@ -45,6 +47,7 @@ final class RowEdges implements FormatReader {
     private @Nullable Mapping mapping;
     private @Nullable Row row;
     private boolean newDoubt;
+    private boolean hadEdge;
 
     /** All that depends on a schema. Columns are chosen only for rows that are edges. */
     private final class Mapping {
@@ -60,7 +63,8 @@ final class RowEdges implements FormatReader {
         Columns columns() {
             if (columns == null) {
                 columns = new Columns(schema, context.options());
-                newDoubt = columns.labelCandidates.size() > 1;
+                newDoubt = columns.labelCandidates.size() > 1 || !schema.twins().isEmpty();
+                context.listener().roles(schema.names(), columns.roles());
                 if (readable.size() < MAX_REMEMBERED_NAMES) {
                     readable.addAll(schema.readableNames());
                 }
@@ -78,6 +82,8 @@ final class RowEdges implements FormatReader {
                 context.timeParser(table, () -> requireNonNull(mapping).columns().time, cautions),
                 context.options(),
                 isKonect());
+        margins = new Margins(table, rows, context.options(), cautions);
+        suricata = new SuricataFlows(table, context.isPartial(), cautions);
         ids = new VertexIds(context.idFractions(), this::nearbyIds, cautions);
         if (rows.header().isPresent()) {
             mappingOf(rows.header().get()).columns();
@@ -118,10 +124,25 @@ final class RowEdges implements FormatReader {
     @Override
     public @Nullable Edge next() throws IOException {
         newDoubt = false;
-        for (Row next; (next = rows.next()) != null; ) {
-            row = next;
+        while (true) {
+            try {
+                Edge edge = nextEdge();
+                newDoubt |= !hadEdge && times.steps() != null;
+                hadEdge = true;
+                margins.noteEdge();
+                return edge;
+            } catch (BadRecord bad) {
+                if (!margins.explain(bad, row, row == null ? null : mappingOf(row.schema()).columns)) {
+                    throw bad;
+                }
+            }
+        }
+    }
+
+    private @Nullable Edge nextEdge() throws IOException {
+        for (Row next; (next = nextRow()) != null; ) {
             Mapping own = mappingOf(next.schema());
-            if (own.log.isFlow(next)) {
+            if (own.log.isFlow(next) && (own.log != FlowLog.SURICATA || suricata.takes(next))) {
                 return complete(withEnds(next, own.columns()), next, own.columns());
             }
             if (context.options().endsOptional()) {
@@ -134,6 +155,13 @@ final class RowEdges implements FormatReader {
             checkDeclaredTypes();
         }
         return null;
+    }
+
+    /** While it is being read there is no row, so that a record which cannot be split is not taken for the one before. */
+    private @Nullable Row nextRow() throws IOException {
+        row = null;
+        row = rows.next();
+        return row;
     }
 
     private Edge withEnds(Row row, Columns columns) {
@@ -221,7 +249,8 @@ final class RowEdges implements FormatReader {
                 Set.copyOf(readable),
                 columns == null ? List.of() : columns.labelCandidates,
                 labelsEnds || context.vertices().hasLabels(),
-                labels.seen());
+                labels.seen(),
+                new Catalog.Doubts(last.schema.twins(), times.steps()));
     }
 
     @Override
@@ -241,8 +270,8 @@ final class RowEdges implements FormatReader {
                 isKonect() ? "KONECT edge list, with the weight third and the time fourth" : table.description();
         long headerLine =
                 table.layout().filter(Layout::hasHeader).map(Layout::firstLine).orElse(1L);
-        return last.log.title(format) + (headerLine > 1 ? " with its header on line " + headerLine : "") + "; "
-                + last.columns().description() + "; " + times.description();
+        return last.log.title(format) + (headerLine > 1 ? " with its header on " + table.unit() + " " + headerLine : "")
+                + "; " + last.columns().description() + "; " + times.description();
     }
 
     @Override

@@ -1,13 +1,18 @@
 package org.chronomatch.io.edge;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Row;
 import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.text.Texts;
+import org.chronomatch.value.DateScanner;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the time of each row, once the first has shown that its digits mean what they seem to. */
 final class TimeColumn {
@@ -17,10 +22,19 @@ final class TimeColumn {
     /** The digits that a present-day time has in each unit that a column's name may end in. */
     private static final Map<String, Integer> USUAL_DIGITS = Map.of("ms", 13, "us", 16, "ns", 19);
 
+    /** The names of columns that count something longer than a second, or of no fixed length. */
+    private static final String STEP_NAMES =
+            "(time)?(step|minute|hour|day|week|month|year|period|round|block)s?(number|num|no|index|height)?";
+
     private final TimeParser parser;
     private final boolean unitIsGiven;
     private final boolean konect;
     private boolean hadTime;
+
+    /** The column with the date, in lower case, where the time's has turned out to have only the time of day. */
+    private @Nullable String dateColumn;
+
+    private @Nullable String steps;
 
     TimeColumn(TimeParser parser, InputOptions options, boolean konect) {
         this.parser = parser;
@@ -33,8 +47,15 @@ final class TimeColumn {
         if (hadTime) {
             return;
         }
-        String time = Objects.requireNonNullElse(row.text(columns.time), "");
+        String time = Objects.requireNonNullElse(row.text(columns.timeOf(row)), "");
         String name = columns.name(columns.time);
+        if (columns.clock < 0 && TimeParser.isClock(time)) {
+            findDateColumn(row);
+        }
+        boolean counts = !unitIsGiven
+                && time.matches("[0-9]{1,8}(\\.[0-9]+)?")
+                && ColumnRole.normalize(name).matches(STEP_NAMES);
+        steps = counts ? row.schema().names().get(columns.time) : null;
         boolean namedDate = name.toLowerCase(Locale.ROOT).contains("date");
         if (!unitIsGiven) {
             checkUnitInName(name, time);
@@ -45,6 +66,26 @@ final class TimeColumn {
         } else if (!unitIsGiven) {
             checkSerialDate(time, namedDate);
         }
+    }
+
+    private void findDateColumn(Row row) {
+        List<String> dates = IntStream.range(0, row.schema().names().size())
+                .filter(column -> row.cell(column) instanceof String cell
+                        && cell.indexOf(':') < 0
+                        && DateScanner.ifLikelyDate(cell) != null)
+                .mapToObj(row.schema().names()::get)
+                .toList();
+        if (dates.size() > 1) {
+            throw BadRecord.fatal("the time has no date, and any of " + Texts.list(dates)
+                    + " could have it; say which with --time DATE+TIME");
+        }
+        dateColumn = dates.isEmpty() ? null : dates.get(0).toLowerCase(Locale.ROOT);
+    }
+
+    /** The time's column, if its name says that it counts steps, and nobody has said how long one is. */
+    @Nullable
+    String steps() {
+        return parser.readsNumbers() ? steps : null;
     }
 
     private static void checkUnitInName(String name, String time) {
@@ -74,26 +115,33 @@ final class TimeColumn {
     }
 
     long read(Row row, Columns columns) {
-        long time = columns.clock >= 0 ? readDateAndClock(row, columns) : readOneCell(row, columns);
+        int date = dateColumn == null ? -1 : row.schema().find(dateColumn);
+        long time = columns.clock >= 0
+                ? readDateAndClock(row, columns, columns.time, columns.clock)
+                : date >= 0 ? readDateAndClock(row, columns, date, columns.time) : readOneCell(row, columns);
         hadTime = true;
         return time;
     }
 
     private long readOneCell(Row row, Columns columns) {
-        long number = row.wholeNumber(columns.time);
-        return number >= 0 ? parser.parse(number) : parser.parse(columns.required(row, columns.time));
+        int column = columns.timeOf(row);
+        long number = row.wholeNumber(column);
+        return number >= 0 ? parser.parse(number) : parser.parse(columns.required(row, column));
     }
 
-    private long readDateAndClock(Row row, Columns columns) {
-        String clock = columns.required(row, columns.clock);
+    private long readDateAndClock(Row row, Columns columns, int date, int timeOfDay) {
+        String clock = columns.required(row, timeOfDay);
         if (!clock.matches("[0-9]{1,2}:[0-9]{2}.*")) {
-            throw BadRecord.fatal("more than one column could be the time: " + columns.name(columns.time) + " and "
-                    + columns.name(columns.clock) + ", which is no time of day here; say which with --time");
+            String problem = "more than one column could be the time: " + columns.name(date) + " and "
+                    + columns.name(timeOfDay) + ", which is no time of day here; say which with --time";
+            throw hadTime
+                    ? BadRecord.of("the time of day " + Texts.quote(clock) + " is not like 09:30; correct it")
+                    : BadRecord.fatal(problem);
         }
-        return parser.parse(columns.required(row, columns.time) + " " + clock);
+        return parser.parse(columns.required(row, date).replaceFirst("[T ]00:00(:00)?$", "") + " " + clock);
     }
 
     String description() {
-        return parser.description();
+        return parser.description() + (dateColumn == null ? "" : ", with the day from " + Texts.quote(dateColumn));
     }
 }

@@ -129,7 +129,8 @@ public final class VertexFile {
                         Set.copyOf(readable),
                         List.of(),
                         labelled,
-                        Set.of());
+                        Set.of(),
+                        Catalog.Doubts.NONE);
     }
 
     public Collection<Vertex> all() {

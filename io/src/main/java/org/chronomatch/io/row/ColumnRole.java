@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.chronomatch.io.InputOptions;
+import org.jspecify.annotations.Nullable;
 
 /** What a column can be for, and the names that it usually has. Names are compared by their letters and digits alone. */
 @SuppressWarnings("ImmutableEnumChecker") // its collections are filled once
@@ -19,7 +21,7 @@ public enum ColumnRole {
             "target dst dest to receiver recipient payee bene"),
     TIME(
             "",
-            "time timestamp ts t date datetime timeutc unixtime epoch when start starttime stime eventtime createdat step",
+            "time timestamp ts t date datetime timeutc unixtime epoch when start starttime stime eventtime createdat step firstseen",
             ""),
     LABEL("", "label labels type edgetype edgelabel relationship relation kind eventtype", ""),
     ID("", "id edgeid", ""),
@@ -49,6 +51,21 @@ public enum ColumnRole {
         return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
     }
 
+    /** For how many of source, target and time some of these names could stand. */
+    static int rolesAmong(List<String> names, InputOptions options) {
+        return SOURCE.countAmong(names, options.source())
+                + TARGET.countAmong(names, options.target())
+                + TIME.countAmong(names, options.time());
+    }
+
+    private int countAmong(List<String> names, @Nullable String given) {
+        boolean named = given != null
+                && names.stream()
+                        .anyMatch(name -> name.equalsIgnoreCase(given)
+                                || given.regionMatches(true, 0, name + "+", 0, name.length() + 1));
+        return named || !candidates(names).isEmpty() || !lookalikes(names).isEmpty() ? 1 : 0;
+    }
+
     /** A name in lower case, with only its letters and digits. */
     public static String normalize(String name) {
         StringBuilder plain = new StringBuilder();
@@ -70,6 +87,11 @@ public enum ColumnRole {
             } else if (isSuggestedBy(names.get(column))) {
                 suggested.add(column);
             }
+        }
+        // A lone u or v beside a fuller name is a property.
+        if (named.size() > 1 && this != TIME && !(names.contains("u") && names.contains("v"))) {
+            named.removeIf(
+                    column -> names.get(column).equals("u") || names.get(column).equals("v"));
         }
         // A name that only suggests the role is not trusted beside others that start alike.
         return !named.isEmpty()

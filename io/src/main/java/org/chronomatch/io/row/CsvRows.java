@@ -5,37 +5,57 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.function.Consumer;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.CsvRecords;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.io.bytes.Quoting;
+import org.chronomatch.io.container.SheetText;
 import org.jspecify.annotations.Nullable;
 
-/** Reads CSV and TSV. A row is one string and the ends of its cells, so a cell that nobody reads costs only its copy. */
+/** Reads CSV, TSV and sheets. A row is one string and the ends of its cells, so a cell that nobody reads costs only its copy. */
 final class CsvRows implements RowReader {
     private final Lines lines;
     private final char separator;
     private final CsvRecords records;
+    private final QuoteGuess quotes;
     private final Schema schema;
 
-    CsvRows(Lines lines, Layout layout, InputOptions options) throws IOException {
+    /** Whether a dash is an unset field, as in the logs of Zeek and of a VPC. */
+    private final boolean dashIsMissing;
+
+    CsvRows(
+            Lines lines,
+            Layout layout,
+            InputOptions options,
+            QuoteGuess.@Nullable Survey survey,
+            Consumer<String> notes)
+            throws IOException {
         this.lines = lines;
         separator = layout.separator();
         records = new CsvRecords(lines, separator);
+        quotes = new QuoteGuess(lines, records, layout, options, survey, notes);
         List<String> names = new ArrayList<>(Collections.nCopies(layout.columns(), ""));
         if (layout.hasHeader() && records.next()) {
+            quotes.cutHeader();
             names.clear();
             for (int i = 0; i < records.count(); i++) {
-                names.add(records.cell(i).replaceFirst("^#", ""));
+                names.add(records.cell(i)
+                        .replaceFirst(i == 0 ? "^(#|% )\\s*" : "^#", "")
+                        .replaceAll("\\s*[\\r\\n" + SheetText.LINE_BREAK + "]\\s*", " "));
             }
         }
         schema = new Schema(names, options.renames(), false);
+        dashIsMissing = schema.find("id.orig_h") >= 0
+                || schema.find("id_orig_h") >= 0
+                || (schema.find("srcaddr") >= 0 && schema.find("start") >= 0);
     }
 
     @Override
     public @Nullable Row next() throws IOException {
         while (records.next()) {
+            quotes.cut(schema.width());
             if (!records.isEmptyFrom(0)) {
                 return row();
             }
@@ -45,19 +65,36 @@ final class CsvRows implements RowReader {
 
     private Row row() {
         int width = schema.width();
-        if (records.count() < width || !records.isEmptyFrom(width)) {
+        if (!records.fits(width)) {
             throw LineRows.wrongWidth(records.count(), width);
         }
         String text = records.text();
         lines.checkText(text);
-        if (separator == '\t' && text.indexOf('\n') >= 0 && tabsInCells(text) >= width - 1) {
-            throw BadRecord.fatal("a quote here runs on over what look like further records; close it, or double it");
-        }
-        return new TextRow(schema, text, records.endsIn(text, width));
+        Row row = new TextRow(
+                schema,
+                separator == SheetText.SEPARATOR ? text.replace(SheetText.LINE_BREAK, '\n') : text,
+                records.endsIn(text, width));
+        return dashIsMissing ? withoutDashes(row) : row;
     }
 
-    private long tabsInCells(String text) {
-        return text.chars().filter(c -> c == '\t').count() - (records.count() - 1);
+    private Row withoutDashes(Row row) {
+        @Nullable Object[] cells = new Object[schema.width()];
+        for (int column = 0; column < cells.length; column++) {
+            cells[column] = row.spells(column, "-") ? null : row.spells(column, "(empty)") ? "" : row.cell(column);
+        }
+        return Row.of(schema, cells);
+    }
+
+    /** Reads on for up to so many records, to see whether one shows that the quoting is not the usual. */
+    Optional<Quoting> seekOtherQuoting(int maxRecords) throws IOException {
+        try {
+            for (int read = 0; read < maxRecords && quotes.found().isEmpty() && records.next(); read++) {
+                quotes.cut(schema.width());
+            }
+        } catch (BadRecord leftToTheRealReading) {
+            return Optional.empty();
+        }
+        return quotes.found();
     }
 
     @Override
@@ -72,19 +109,10 @@ final class CsvRows implements RowReader {
 
     @Override
     public String record() {
-        StringJoiner record = new StringJoiner(String.valueOf(separator));
-        for (int i = 0; i < records.count(); i++) {
-            String cell = records.cell(i);
-            record.add(needsQuotes(cell) ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
-        }
-        return record.toString();
-    }
-
-    private boolean needsQuotes(String cell) {
-        return cell.indexOf(separator) >= 0
-                || cell.indexOf('"') >= 0
-                || cell.indexOf('\n') >= 0
-                || cell.indexOf('\r') >= 0;
+        String text = lines.text();
+        return separator == SheetText.SEPARATOR
+                ? text.replace(separator, '\t').replace(SheetText.LINE_BREAK, '\n')
+                : text;
     }
 
     @Override

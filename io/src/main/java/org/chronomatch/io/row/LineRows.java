@@ -16,7 +16,9 @@ abstract class LineRows implements RowReader {
     static BadRecord wrongWidth(int found, int expected) {
         return BadRecord.of("the record has " + Texts.counted(found, "field", "fields") + " where " + expected
                 + " are expected; "
-                + (found < expected ? "it may be cut off, so complete it" : "quote or remove stray separators"));
+                + (found < expected
+                        ? "it may be cut off, so complete it"
+                        : "quote or remove stray separators, or check --delimiter and --skip-lines"));
     }
 
     @Override

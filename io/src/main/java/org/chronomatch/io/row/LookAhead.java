@@ -92,4 +92,13 @@ final class LookAhead implements RowReader {
     public void close() throws IOException {
         rows.close();
     }
+
+    /** Whether no record follows the one that was given last. On a pipe this waits for the next. */
+    boolean isAtEnd() throws IOException {
+        if (current == null) {
+            current = new Held(null, null, rows.line(), rows.record());
+        }
+        fill(1);
+        return ahead.element().row() == null && ahead.element().fault() == null;
+    }
 }

@@ -1,20 +1,14 @@
 package org.chronomatch.io.row;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -25,71 +19,64 @@ import org.apache.parquet.schema.MessageType;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.io.bytes.SeekableFile;
 import org.chronomatch.io.bytes.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Parquet, one row group at a time. A nested field has a dotted name, and a repeated one becomes a list. */
+/** Reads Parquet, one row group at a time. The entries of a map are fields with dotted names, as those of a JSON object are. */
 final class ParquetRows implements RowReader {
+    private final SeekableFile source;
     private final ParquetFileReader file;
-    private final @Nullable Path copy;
     private final Source.Progress progress;
     private final MessageType type;
+    private final List<ParquetColumn> columns = new ArrayList<>();
+    private final List<ParquetColumn> fields = new ArrayList<>();
+    private final List<MapColumns> maps = new ArrayList<>();
     private final Schema schema;
-    private final List<ColumnReader> readers = new ArrayList<>();
-    private final ParquetValues values;
+    private final Schemas schemasWithMaps;
     private final long bytesPerRow;
-    private long[] valuesLeft = new long[0];
     private long rowsLeft;
     private long number;
     private @Nullable Object[] cells = new Object[0];
 
-    private ParquetRows(Path path, @Nullable Path copy, Source.Progress progress, InputOptions options)
-            throws IOException {
-        this.copy = copy;
+    private record MapColumns(String name, ParquetColumn keys, ParquetColumn values) {}
+
+    private ParquetRows(SeekableFile source, Source.Progress progress, InputOptions options) throws IOException {
+        this.source = source;
         this.progress = progress;
         file = ParquetFileReader.open(
-                new LocalInputFile(path),
+                new LocalInputFile(source.path()),
                 ParquetReadOptions.builder(new PlainParquetConfiguration())
                         .withCodecFactory(new ParquetCodecs())
                         .build());
         type = file.getFileMetaData().getSchema();
-        bytesPerRow = Math.max(1, Files.size(path) / Math.max(1, file.getRecordCount()));
-        values = new ParquetValues();
-        schema = new Schema(type.getColumns().stream().map(ParquetRows::name).toList(), options.renames(), true);
-    }
-
-    /** The index of a Parquet file is at its end, so one that is piped or compressed is copied to disk first. */
-    static RowReader open(Source source, InputStream bytes, Source.Progress progress, InputOptions options)
-            throws IOException {
-        Path path = source.file().orElse(null);
-        Path copy = null;
-        if (path == null || !isPlain(path)) {
-            copy = Files.createTempFile("chronomatch", ".parquet");
-            copy.toFile().deleteOnExit();
-            try (OutputStream out = Files.newOutputStream(copy)) {
-                bytes.transferTo(out);
+        bytesPerRow = Math.max(1, Files.size(source.path()) / Math.max(1, file.getRecordCount()));
+        type.getColumns().forEach(leaf -> columns.add(new ParquetColumn(type, leaf)));
+        for (ParquetColumn column : columns) {
+            ParquetColumn above = fields.isEmpty() ? null : fields.get(fields.size() - 1);
+            if (column.map != null && above != null && above.isKey && column.map.equals(above.map)) {
+                maps.add(new MapColumns(column.map, fields.remove(fields.size() - 1), column));
+            } else {
+                fields.add(column);
             }
         }
+        schema = new Schema(fields.stream().map(field -> field.name).toList(), options.renames(), true);
+        schemasWithMaps = new Schemas(options);
+    }
+
+    /** Takes the file over. */
+    static RowReader open(SeekableFile source, Source.Progress progress, InputOptions options) throws IOException {
         try {
-            return new ParquetRows(copy != null ? copy : requireNonNull(path), copy, progress, options);
+            return new ParquetRows(source, progress, options);
         } catch (IOException | RuntimeException e) {
+            source.close();
             throw damaged();
         }
     }
 
-    private static boolean isPlain(Path path) throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
-            return Source.magic(in).equals("PAR1");
-        }
-    }
-
     private static BadRecord damaged() {
-        return BadRecord.fatal("the Parquet data is cut off, damaged or encrypted, or is packed with a codec other than"
-                + " snappy, gzip, zstd or lz4; copy or write the file again");
-    }
-
-    private static String name(ColumnDescriptor column) {
-        return String.join(".", column.getPath()).replaceAll("\\.(list|bag)\\.(element|item|array)", "");
+        return BadRecord.fatal(
+                "the Parquet data is cut off, damaged or encrypted, or is packed with LZO; copy or write the file again");
     }
 
     @Override
@@ -103,14 +90,44 @@ final class ParquetRows implements RowReader {
             }
             rowsLeft--;
             number++;
-            cells = new Object[readers.size()];
+            cells = new Object[fields.size()];
             for (int column = 0; column < cells.length; column++) {
-                cells[column] = readCell(column);
+                cells[column] = fields.get(column).next();
             }
-            return Row.of(schema, cells);
+            return maps.isEmpty() ? Row.of(schema, cells) : withMaps();
+        } catch (BadRecord known) {
+            throw known;
         } catch (IOException | RuntimeException | LinkageError e) {
             throw damaged();
         }
+    }
+
+    /** Conditions can also read a map's keys, and its values, as two lists. Both leave out an entry that has no value. */
+    private Row withMaps() {
+        List<String> names =
+                new ArrayList<>(fields.stream().map(field -> field.name).toList());
+        List<@Nullable Object> all = new ArrayList<>(Arrays.asList(cells));
+        Map<String, List<Object>> lists = new LinkedHashMap<>();
+        for (MapColumns map : maps) {
+            List<@Nullable Object> keys = map.keys().nextItems();
+            List<@Nullable Object> values = map.values().nextItems();
+            for (int entry = 0; keys != null && values != null && entry < keys.size(); entry++) {
+                Object key = keys.get(entry);
+                Object value = values.get(entry);
+                names.add(map.name() + "." + key);
+                all.add(value);
+                if (key != null && value != null) {
+                    lists.computeIfAbsent(map.keys().name, name -> new ArrayList<>())
+                            .add(key);
+                    lists.computeIfAbsent(map.values().name, name -> new ArrayList<>())
+                            .add(value);
+                }
+            }
+        }
+        int own = names.size();
+        names.addAll(lists.keySet());
+        all.addAll(lists.values());
+        return Row.of(schemasWithMaps.of(names, own), all.toArray());
     }
 
     private boolean startGroup() throws IOException {
@@ -123,39 +140,18 @@ final class ParquetRows implements RowReader {
                 new DummyRecordConverter(type).getRootConverter(),
                 type,
                 file.getFileMetaData().getCreatedBy());
-        readers.clear();
-        valuesLeft = new long[type.getColumns().size()];
-        for (ColumnDescriptor column : type.getColumns()) {
-            valuesLeft[readers.size()] = pages.getPageReader(column).getTotalValueCount();
-            readers.add(store.getColumnReader(column));
+        for (ParquetColumn column : columns) {
+            long count = pages.getPageReader(column.descriptor).getTotalValueCount();
+            column.startGroup(store.getColumnReader(column.descriptor), count);
         }
         rowsLeft = pages.getRowCount();
         return true;
     }
 
-    private @Nullable Object readCell(int column) {
-        ColumnReader reader = readers.get(column);
-        if (reader.getDescriptor().getMaxRepetitionLevel() == 0) {
-            return readValue(reader);
-        }
-        List<Object> items = new ArrayList<>();
-        do {
-            Optional.ofNullable(readValue(reader)).ifPresent(items::add);
-        } while (--valuesLeft[column] > 0 && reader.getCurrentRepetitionLevel() > 0);
-        return List.copyOf(items);
-    }
-
-    private @Nullable Object readValue(ColumnReader reader) {
-        boolean present =
-                reader.getCurrentDefinitionLevel() == reader.getDescriptor().getMaxDefinitionLevel();
-        Object value = present ? values.read(reader) : null;
-        reader.consume();
-        return value;
-    }
-
+    /** None if it has a map, whose keys differ from row to row. */
     @Override
     public Optional<Schema> header() {
-        return Optional.of(schema);
+        return maps.isEmpty() ? Optional.of(schema) : Optional.empty();
     }
 
     @Override
@@ -170,9 +166,8 @@ final class ParquetRows implements RowReader {
 
     @Override
     public void close() throws IOException {
-        file.close();
-        if (copy != null) {
-            Files.deleteIfExists(copy);
+        try (source) {
+            file.close();
         }
     }
 }

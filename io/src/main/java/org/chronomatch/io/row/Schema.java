@@ -7,22 +7,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.value.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of some rows. It is completed before its first row leaves the reading thread, and not changed after. */
 public final class Schema {
-    /** One name each for the facts that every flow log has under a name of its own, so that one rule fits all. */
-    private static final Map<String, List<String>> FLOW_ALIASES = Map.of(
-            "port", List.of("id.resp_p", "dest_port", "dstport", "dport"),
-            "bytes", List.of("orig_bytes", "flow.bytes_toserver", "netflow.bytes", "srcbytes", "totbytes"));
 
     private static final int MAX_FIRST_KEYS = 16;
 
     private final List<String> names;
+    private final List<String> written;
+    private final List<String> paths;
+    private final Map<String, String> renames;
+
+    /** How many of the columns are in the file, and not from its folders. */
+    private final int ownColumns;
+
+    private final Map<String, List<String>> twins = new HashMap<>();
     private final List<String> keys = new ArrayList<>();
 
     private final Map<String, Integer> columns = new HashMap<>();
@@ -43,13 +47,21 @@ public final class Schema {
 
     /** @param paths further cells, after those of the columns, that conditions can read and nothing else sees */
     Schema(List<String> written, List<String> paths, Map<String, String> renames, boolean typed) {
+        this(written, written.size(), paths, renames, typed);
+    }
+
+    private Schema(
+            List<String> written, int ownColumns, List<String> paths, Map<String, String> renames, boolean typed) {
+        this.written = List.copyOf(written);
+        this.ownColumns = ownColumns;
+        this.paths = List.copyOf(paths);
+        this.renames = renames;
         this.typed = typed;
-        Map<String, String> newNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        newNames.putAll(renames);
         List<String> unique = new ArrayList<>();
         for (String name : written) {
             String given = name.isBlank() ? "c" + (unique.size() + 1) : name.strip();
-            unique.add(addColumn(newNames.getOrDefault(given, given)));
+            noteTwin(renamed(given), unique);
+            unique.add(addColumn(renamed(given)));
         }
         names = List.copyOf(unique);
         firstKeys = new String[Math.min(keys.size(), MAX_FIRST_KEYS)];
@@ -57,11 +69,42 @@ public final class Schema {
             firstKeys[column] = keys.get(column).intern();
         }
         for (String path : paths) {
-            keys.add(newNames.getOrDefault(path, path).toLowerCase(Locale.ROOT));
+            keys.add(renamed(path).toLowerCase(Locale.ROOT));
             alias(keys.get(keys.size() - 1), keys.size() - 1);
         }
         hidden = new boolean[keys.size()];
-        FLOW_ALIASES.forEach(this::aliasFirstOf);
+        FlowAliases.addTo(this);
+    }
+
+    /** A new name applies in any letter case, unless some column has the very one that is given. */
+    private String renamed(String name) {
+        for (Map.Entry<String, String> rename : renames.entrySet()) {
+            if (rename.getKey().equals(name)
+                    || (rename.getKey().equalsIgnoreCase(name) && !written.contains(rename.getKey()))) {
+                return rename.getValue();
+            }
+        }
+        return name;
+    }
+
+    private void noteTwin(String name, List<String> earlier) {
+        String key = name.toLowerCase(Locale.ROOT);
+        Integer first = columns.get(key);
+        if (first != null && !earlier.get(first).equals(name)) {
+            twins.put(key, List.of(earlier.get(first), name));
+        }
+    }
+
+    /** This schema with further columns, before its paths. */
+    Schema withPartition(List<String> added) {
+        Schema wider =
+                new Schema(Stream.concat(written.stream(), added.stream()).toList(), ownColumns, paths, renames, typed);
+        columns.forEach((alias, column) -> {
+            if (column < ownColumns) {
+                wider.alias(alias, column);
+            }
+        });
+        return wider;
     }
 
     /** Returns the name that the column gets. IBM's own files have two columns named Account. */
@@ -74,16 +117,18 @@ public final class Schema {
         return free;
     }
 
-    private void aliasFirstOf(String alias, List<String> candidates) {
-        for (String name : candidates) {
-            if (find(name) >= 0) {
-                alias(alias, find(name));
-            }
-        }
-    }
-
     public List<String> names() {
         return names;
+    }
+
+    /** The first of the {@link #names}: those that are in the file, and not from its folders. */
+    public List<String> ownNames() {
+        return names.subList(0, ownColumns);
+    }
+
+    /** The names that differ only in letter case, which a rule cannot tell apart, by that name in lower case. */
+    public Map<String, List<String>> twins() {
+        return Collections.unmodifiableMap(twins);
     }
 
     /** The number of cells in a row: those of the columns, and then those of the paths. */

@@ -1,7 +1,9 @@
 package org.chronomatch.io.row;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,48 +11,84 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.Dialect;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.io.bytes.Quoting;
+import org.chronomatch.io.bytes.SeekableFile;
 import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.container.SheetText;
+import org.chronomatch.io.container.Signature;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** An input that has been opened and recognised. */
 public final class Table implements Closeable {
-    private final Source source;
-    private final InputOptions options;
-    private final boolean ofEdges;
-    private final InputStream bytes;
-    private final Source.Progress progress;
-    private final @Nullable Lines lines;
-    private final @Nullable Layout layout;
+    static final String ARCHIVE_HERE =
+            "this is an archive, which is read only as a file of edges that match, count, flink or inspect is given by name; name its file, or unpack it";
 
-    /** @param ofEdges false for a table of vertices */
+    private static final int RECORDS_TO_TRUST_QUOTES = 10_000;
+
+    private final Source source;
+    private final InputOptions given;
+    private final Consumer<String> notes;
+    private final boolean ofEdges;
+    private final Source.Progress progress;
+    private final InputStream bytes;
+    private InputOptions options;
+    private @Nullable SheetText sheet;
+    private @Nullable Lines lines;
+    private @Nullable Layout layout;
+
+    /** @param ofEdges false for a table of vertices, to which what is said of the edges' layout does not apply */
     public Table(Source source, Source.Progress progress, InputOptions options, Consumer<String> notes, boolean ofEdges)
             throws IOException {
         this.source = source;
-        this.options = options;
+        this.notes = notes;
         this.ofEdges = ofEdges;
         this.progress = progress;
+        given = options;
+        this.options = ofEdges ? options : options.withDialect(Dialect.UNKNOWN);
         bytes = source.open(progress);
-        Lines text = null;
         try {
-            text = source.kind() == Source.Kind.ANY && Source.magic(bytes).equals("PAR1")
-                    ? null
-                    : new Lines(bytes, options.encoding(), notes);
-            lines = text;
-            layout = text == null
-                    ? null
-                    : source.kind() == Source.Kind.JSON_LINES
-                            ? Layout.of(Layout.Format.JSON_LINES, 1)
-                            : new Sniffer(text, options, ofEdges).sniff();
-            if (text != null && layout != null) {
-                text.restartAt(layout.firstLine());
-            }
+            recognise();
         } catch (BadRecord bad) {
-            bytes.close();
-            throw InputException.atLine(source.name(), text == null ? 1 : text.number(), bad.problem());
+            close();
+            throw lines == null
+                    ? new InputException(source.name(), bad.problem())
+                    : InputException.atLine(source.name(), Math.max(1, lines.number()), bad.problem());
         }
+    }
+
+    private void recognise() throws IOException {
+        Signature signature =
+                source.kind() == Source.Kind.ANY ? Signature.of(bytes, source.isRepeatable()) : Signature.OTHER;
+        if (signature.isArchive()) {
+            throw BadRecord.fatal(ARCHIVE_HERE);
+        }
+        if (signature == Signature.PARQUET) {
+            return;
+        }
+        if (signature == Signature.WORKBOOK) {
+            sheet = SheetText.open(
+                    SeekableFile.of(source, bytes), options.dialect().sheet());
+            options = options.withDialect(options.dialect().splitOnlyBy(SheetText.SEPARATOR));
+            lines = new Lines(new BufferedInputStream(sheet), UTF_8, notes);
+        } else {
+            lines = new Lines(bytes, options.encoding(), notes);
+        }
+        layout = layoutOf(lines);
+        lines.restartAt(layout.firstLine());
+    }
+
+    private Layout layoutOf(Lines text) throws IOException {
+        if (source.kind() == Source.Kind.JSON_LINES || source.kind() == Source.Kind.JSON) {
+            boolean mayBeDocument = source.kind() == Source.Kind.JSON && JsonShape.starts(text.rest());
+            return mayBeDocument ? JsonShape.of(text, options, notes) : Layout.of(Layout.Format.JSON_LINES, 1);
+        }
+        text.skip(options.dialect().skipLines());
+        return new Sniffer(text, options, ofEdges, source.isRepeatable() || sheet != null, notes).sniff();
     }
 
     /** Empty for Parquet, which is no text. */
@@ -64,17 +102,34 @@ public final class Table implements Closeable {
     }
 
     public String description() {
-        return layout == null ? "Parquet" : layout.description();
+        return sheet != null
+                ? "sheet " + Texts.quote(sheet.name()) + " of a workbook"
+                : layout == null ? "Parquet" : layout.description();
+    }
+
+    /** What {@link RowReader#line()} counts. */
+    public String unit() {
+        return layout == null || sheet != null ? "row" : layout.format() == Layout.Format.JSON ? "record" : "line";
+    }
+
+    /** Where the header is, or else the name. */
+    public String placeOfHeader() {
+        return layout == null || layout.format() == Layout.Format.JSON
+                ? source.name()
+                : source.name() + ", " + unit() + " " + layout.firstLine();
     }
 
     /** The error for a fault of the header, or of the input as a whole. */
     public InputException refusal(BadRecord bad) {
-        return layout == null
-                ? new InputException(source.name(), bad.problem())
-                : InputException.atLine(source.name(), layout.firstLine(), bad.problem());
+        return new InputException(placeOfHeader(), layout == null ? 0 : layout.firstLine(), bad.problem(), false);
     }
 
-    boolean isRepeatable() {
+    /** Whether it has columns by its folders. */
+    public boolean isPartitioned() {
+        return !source.partition().isEmpty();
+    }
+
+    public boolean isRepeatable() {
         return source.isRepeatable();
     }
 
@@ -86,29 +141,45 @@ public final class Table implements Closeable {
     /** Starts to read rows, whose columns have no style yet; see {@link TypedRows}. */
     public RowReader rows() throws IOException {
         try {
-            if (layout == null) {
-                return ParquetRows.open(source, bytes, progress, options);
-            }
-            return switch (layout.format()) {
-                case JSON_LINES, EMPTY -> JsonRows.open(lines(), options);
-                case ZEEK -> new ZeekRows(lines(), options);
-                case WORDS, TCM -> new WordRows(lines(), layout, options);
-                case CSV -> new CsvRows(lines(), layout, options);
-            };
+            return isPartitioned() ? new PartitionRows(ownRows(), source.partition()) : ownRows();
         } catch (BadRecord bad) {
             throw refusal(bad);
         }
     }
 
-    /**
-     * Shows the rows of a file from the top, in a reading of its own, until one settles some question. Bad records are
-     * left for the real reading to report.
-     */
+    private RowReader ownRows() throws IOException {
+        if (layout == null) {
+            return ParquetRows.open(SeekableFile.of(source, bytes), progress, options);
+        }
+        return switch (layout.format()) {
+            case JSON_LINES, EMPTY -> JsonRows.open(lines(), options);
+            case JSON -> new JsonDocumentRows(lines(), layout, options);
+            case ZEEK -> new ZeekRows(lines(), layout, options);
+            case WORDS, TCM -> new WordRows(lines(), layout, options, notes);
+            case CSV -> new CsvRows(lines(), layout, options, this::surveyQuoting, notes);
+        };
+    }
+
+    private Table again() throws IOException {
+        return new Table(source, Source.Progress.NONE, given, note -> {}, ofEdges);
+    }
+
+    private Optional<Quoting> surveyQuoting() throws IOException {
+        if (!source.isRepeatable()) {
+            return Optional.empty();
+        }
+        try (Table again = again()) {
+            return new CsvRows(again.lines(), requireNonNull(layout), options, null, note -> {})
+                    .seekOtherQuoting(RECORDS_TO_TRUST_QUOTES);
+        }
+    }
+
+    /** Shows the rows of a file from the top, in a reading of its own, until one settles some question. Bad records are left for the real reading to report. */
     public void survey(Predicate<Row> settles) {
         if (!source.isRepeatable()) {
             return;
         }
-        try (Table again = new Table(source, Source.Progress.NONE, options, note -> {}, ofEdges);
+        try (Table again = again();
                 RowReader rows = again.rows()) {
             for (boolean settled = false; !settled; ) {
                 try {
@@ -125,6 +196,10 @@ public final class Table implements Closeable {
 
     @Override
     public void close() throws IOException {
-        bytes.close();
+        try (bytes) {
+            if (sheet != null) {
+                sheet.close();
+            }
+        }
     }
 }

@@ -141,6 +141,11 @@ public final class TypedRows implements RowReader {
         }
     }
 
+    /** Whether no record follows the one that was given last. On a pipe this waits for the next. */
+    public boolean isAtEnd() throws IOException {
+        return rows.isAtEnd();
+    }
+
     /** The rows that have been read and not yet given. */
     public List<Row> rowsAhead() {
         return rows.rowsAhead();

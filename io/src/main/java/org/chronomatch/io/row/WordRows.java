@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +33,15 @@ final class WordRows extends LineRows {
     private final boolean tabsOnly;
     private final Schema schema;
     private final boolean dashIsMissing;
+    private final HashIds hashIds;
 
-    WordRows(Lines lines, Layout layout, InputOptions options) throws IOException {
+    WordRows(Lines lines, Layout layout, InputOptions options, Consumer<String> notes) throws IOException {
         super(lines);
         tabsOnly = layout.separator() == '\t';
         List<String> names = Collections.nCopies(layout.columns(), "");
         if (layout.hasHeader() && lines.next()) {
             String header = lines.text().strip().replaceFirst("^[#%]\\s*", "");
-            names = List.of(header.split(tabsOnly ? "\t" : layout.separator() == ' ' ? "\\s+" : "[,;|]", -1));
+            names = List.of(header.split(tabsOnly ? "\t" : "\\s+", -1));
         } else if (layout.columns() == VPC_DEFAULT.size() && layout.preamble().contains(" eni-")) {
             names = VPC_DEFAULT;
         } else if (layout.columns() == KONECT.size()
@@ -50,13 +52,15 @@ final class WordRows extends LineRows {
         for (int column = 0; !layout.hasHeader() && column < names.size(); column++) {
             schema.alias("c" + (column + 1), column);
         }
-        dashIsMissing = schema.find("srcaddr") >= 0;
+        dashIsMissing = schema.find("srcaddr") >= 0 || schema.find("id.orig_h") >= 0;
+        hashIds = new HashIds(names.size(), notes);
     }
 
     @Override
     public @Nullable Row next() throws IOException {
         while (lines.next()) {
             int words = lines.split(tabsOnly);
+            hashIds.check(lines, words);
             if (words == 0) {
                 continue;
             }

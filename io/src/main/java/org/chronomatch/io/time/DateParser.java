@@ -12,18 +12,12 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.chronomatch.io.BadRecord;
-import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.DateScanner;
@@ -39,43 +33,13 @@ final class DateParser {
 
     private static final LocalDateTime SERIAL_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
 
-    /** The letters of strftime that people bring from other tools, as Java's. */
-    private static final List<String> STRFTIME = List.of(
-            "%Y",
-            "uuuu",
-            "%y",
-            "uu",
-            "%m",
-            "M",
-            "%d",
-            "d",
-            "%H",
-            "H",
-            "%I",
-            "h",
-            "%M",
-            "mm",
-            "%S",
-            "ss",
-            "%p",
-            "a",
-            "%b",
-            "MMM",
-            "%B",
-            "MMMM",
-            "%a",
-            "EEE",
-            "%z",
-            "[XXX][XX]",
-            "%f",
-            "[SSSSSSSSS][SSSSSS][SSS]");
-
     private final ZoneId zone;
     private final Survey survey;
     private final Consumer<String> notes;
     private final DateScanner scanner = new DateScanner();
     private final String format;
-    private final @Nullable DateTimeFormatter formatter;
+    private final @Nullable TimeFormat described;
+    private final MissingYear years;
 
     private @Nullable DayOrder order;
 
@@ -87,49 +51,63 @@ final class DateParser {
         zone = options.zone();
         format = Objects.requireNonNullElse(options.timeFormat(), "");
         order = DayOrder.named(format);
-        formatter = format.isEmpty() || format.equals(SERIAL) || order != null ? null : formatter(format);
+        described = describedBy(options);
+        years = new MissingYear(options.year());
     }
 
-    private static DateTimeFormatter formatter(String format) {
-        String pattern = format.replace("YYYY", "yyyy").replace("DD", "dd");
-        if (format.contains("%")) {
-            pattern = format.replace("T", "'T'").replace("Z", "'Z'");
-            for (int i = 0; i < STRFTIME.size(); i += 2) {
-                pattern = pattern.replace(STRFTIME.get(i), STRFTIME.get(i + 1));
-            }
-        }
-        try {
-            return new DateTimeFormatterBuilder()
-                    .parseCaseInsensitive()
-                    .appendPattern(pattern)
-                    .parseDefaulting(ChronoField.ERA, 1)
-                    .toFormatter(Locale.ENGLISH)
-                    .withResolverStyle(ResolverStyle.STRICT);
-        } catch (IllegalArgumentException e) {
-            throw new InputException(
-                    "--time-format", e.getMessage() + "; write dmy, mdy or one like 'dd/MM/yyyy HH:mm'");
-        }
+    /** Null if the options give no form, or only a word for one. */
+    static @Nullable TimeFormat describedBy(InputOptions options) {
+        String format = options.timeFormat();
+        return format == null || format.isEmpty() || format.equals(SERIAL) || DayOrder.named(format) != null
+                ? null
+                : new TimeFormat(format);
+    }
+
+    /** Whether a text is a date but for its year, as in "Apr  7 10:15:02". */
+    static boolean lacksYear(String text) {
+        return text.indexOf(':') > 0 && Character.isLetter(text.charAt(0)) && new DateScanner().scan(text + " 2000");
     }
 
     Instant parse(String text) {
         try {
-            return formatter != null ? parse(text, formatter) : format.equals(SERIAL) ? serial(text) : scan(text);
+            return described != null ? parse(text, described) : format.equals(SERIAL) ? serial(text) : scan(text);
         } catch (DateTimeException | ArithmeticException e) {
             throw BadRecord.of("the time " + Texts.quote(text)
-                    + (formatter != null ? " does not fit --time-format '" + format + "'" : " is no date that exists")
+                    + (described != null ? " does not fit --time-format '" + format + "'" : " is no date that exists")
                     + (order == null ? "" : " in the order " + order) + "; correct it, or give another --time-format");
         }
     }
 
-    private Instant parse(String text, DateTimeFormatter formatter) {
-        TemporalAccessor parsed = formatter.parse(text);
+    private Instant parse(String text, TimeFormat form) {
+        TemporalAccessor parsed = form.parse(text);
         LocalTime time = parsed.query(TemporalQueries.localTime());
-        if (time == null && parsed.isSupported(ChronoField.HOUR_OF_AMPM)) {
-            throw BadRecord.fatal("--time-format has hh, the hour from 1 to 12, but no AM or PM; write HH for 0 to 23");
+        LocalDateTime written = LocalDate.from(parsed).atTime(time != null ? time : LocalTime.MIDNIGHT);
+        LocalDateTime local = form.hasYear() ? written : years.complete(written, text);
+        ZoneId own = parsed.isSupported(ChronoField.OFFSET_SECONDS)
+                ? ZoneOffset.from(parsed)
+                : parsed.query(TemporalQueries.zone());
+        if (own == null) {
+            return form.spellsUtc() ? local.toInstant(ZoneOffset.UTC) : inZone(local);
         }
-        LocalDateTime local = LocalDate.from(parsed).atTime(time != null ? time : LocalTime.MIDNIGHT);
-        ZoneId own = parsed.query(TemporalQueries.zone());
-        return own != null ? local.atZone(own).toInstant() : inZone(local);
+        return local.atZone(form.namesZone() && !(own instanceof ZoneOffset) ? namedIn(text, own, local) : own)
+                .toInstant();
+    }
+
+    /** Java takes EST and EDT alike for New York, and IST for one zone of three. */
+    private ZoneId namedIn(String text, ZoneId guessed, LocalDateTime local) {
+        for (String name : NamedOffsets.namesIn(text)) {
+            ZoneOffset known = NamedOffsets.inZone(name, zone, local);
+            known = known != null ? known : DateScanner.offsetNamed(name);
+            ZoneOffset likely = known != null ? null : NamedOffsets.inZone(name, guessed, local);
+            if (likely != null) {
+                notes.accept(
+                        name + " is the name of several zones, and is read as " + likely + "; --zone names another");
+            }
+            if (known != null || likely != null) {
+                return known != null ? known : requireNonNull(likely);
+            }
+        }
+        return guessed;
     }
 
     /** Days with a fraction, which is only good to about the millisecond. */
@@ -146,13 +124,49 @@ final class DateParser {
 
     private Instant scan(String text) {
         DateScanner date = scanner;
-        if (!date.scan(text)) {
-            throw BadRecord.of("the time " + Texts.quote(text)
-                    + " is neither a number nor a date (of zones, only UTC and offsets are known); correct it, or"
-                    + " describe such dates with --time-format, as in --time-format 'dd/MM/yyyy HH:mm'");
+        if (!date.scan(withUsualClock(text))) {
+            return scanIncomplete(text);
         }
-        LocalDateTime local = date.local(requireNonNull(date.layout(date.needsOrder() ? settleOrder(text) : order)));
+        LocalDateTime local = localOf(text);
         return date.hasOffset() ? date.atOwnOffset(local) : inZone(local);
+    }
+
+    /** Digits alone may end with the hour, or go on to the millisecond. */
+    private static String withUsualClock(String text) {
+        if ((text.length() != "2026030109".length() && text.length() != "20260301093000123".length())
+                || !text.chars().allMatch(Character::isDigit)) {
+            return text;
+        }
+        return text.length() == "2026030109".length()
+                ? text + "00"
+                : text.substring(0, text.length() - 3) + "." + text.substring(text.length() - 3);
+    }
+
+    private LocalDateTime localOf(String text) {
+        return scanner.local(requireNonNull(scanner.layout(scanner.needsOrder() ? settleOrder(text) : order)));
+    }
+
+    /** A date that needs an option: it has no year, or a zone that only {@code --zone} can tell. */
+    private Instant scanIncomplete(String text) {
+        if (lacksYear(text) && scanner.scan(text + " 2000")) {
+            LocalDateTime local = years.complete(localOf(text), text);
+            return scanner.hasOffset() ? scanner.atOwnOffset(local) : inZone(local);
+        }
+        for (String name : NamedOffsets.namesIn(text)) {
+            if (scanner.scan(text.replace(name, " "))) {
+                LocalDateTime local = localOf(text);
+                ZoneOffset offset = NamedOffsets.inZone(name, zone, local);
+                if (offset == null) {
+                    throw BadRecord.fatal(
+                            "the time " + Texts.quote(text) + " is in " + name
+                                    + ", which is unknown or the name of several zones; say which with --zone, as in --zone America/Chicago");
+                }
+                return local.toInstant(offset);
+            }
+        }
+        throw BadRecord.of(
+                "the time " + Texts.quote(text)
+                        + " is neither a number nor a date; correct it, or describe such dates with --time-format, as in --time-format 'dd/MM/yyyy HH:mm'");
     }
 
     private DayOrder settleOrder(String text) {

@@ -3,6 +3,7 @@ package org.chronomatch.io.time;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
@@ -38,7 +39,10 @@ public final class PropertyTimes implements DateStyle.Format {
     @Override
     public synchronized @Nullable Instant read(String text) {
         BigDecimal number = Numerals.decimal(text);
-        boolean compact = number != null && options.timeUnit() == null && TimeParser.isCompactDate(text);
+        boolean compact = number != null
+                && options.timeUnit() == null
+                && text.length() != "1775556000".length()
+                && TimeParser.isCompactDate(text);
         if (described || compact) {
             try {
                 return dates.parse(text);
@@ -50,10 +54,10 @@ public final class PropertyTimes implements DateStyle.Format {
     }
 
     private @Nullable Instant sinceEpoch(BigDecimal number) {
-        TimeUnit unit = options.timeUnit() != null
-                ? options.timeUnit()
-                : TimeParser.unitOf(number.precision() - number.scale());
-        BigDecimal seconds = number.movePointLeft(9 - Timeline.exponent(unit));
+        TimeUnit unit = Objects.requireNonNullElse(
+                options.streamUnit(), TimeParser.unitOf(number.precision() - number.scale()));
+        BigDecimal seconds =
+                number.multiply(BigDecimal.valueOf(options.timeFactor())).movePointLeft(9 - Timeline.exponent(unit));
         if (seconds.abs().compareTo(BigDecimal.valueOf(Instant.MAX.getEpochSecond() / 2)) > 0) {
             return null;
         }

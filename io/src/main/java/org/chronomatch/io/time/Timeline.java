@@ -1,6 +1,7 @@
 package org.chronomatch.io.time;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.BadRecord;
@@ -114,7 +115,8 @@ public final class Timeline {
         if (needed <= digits && hasRoom(ticks, digits)) {
             return ticks.longValueExact();
         }
-        int most = needed > digits ? maxDigits : minDigits;
+        // Nanoseconds come before room, so that a stray time of 1601 is the bad record, and not all the others.
+        int most = needed > digits ? Math.max(maxDigits, exponent(unit)) : minDigits;
         if (restartable
                 && minDigits != digits
                 && minDigits <= most
@@ -122,9 +124,10 @@ public final class Timeline {
             throw new Rescale(new Timeline(true, minDigits, Math.min(most, minDigits)));
         }
         minDigits = Math.min(minDigits, digits);
-        throw BadRecord.of(
-                "the time " + Texts.quote(time.toString()) + " cannot be held exactly beside the others, as times"
-                        + " have at most 18 or 19 digits with their fraction; round them, or give their unit with --time-unit");
+        throw BadRecord.of("the time "
+                + Texts.quote(dates ? Instant.ofEpochSecond(time.longValue()).toString() : time.toString())
+                + " cannot be held exactly beside the others, as times"
+                + " have at most 18 or 19 digits with their fraction; round them, or give their unit with --time-unit");
     }
 
     private static boolean hasRoom(BigDecimal ticks, int digits) {
@@ -139,11 +142,7 @@ public final class Timeline {
             scale = new TimeScale(TimeUnit.SECONDS, Math.min(maxDigits, 9));
         }
         if (shift(TimeUnit.SECONDS) == 9 && Math.abs(epochSecond) < 4_000_000_000L) {
-            minDigits = Math.max(
-                    minDigits,
-                    nano == 0
-                            ? 0
-                            : nano % 1000 == 0 ? Math.min(6, scale().fractionDigits()) : scale().fractionDigits());
+            minDigits = Math.max(minDigits, nano == 0 ? 0 : nano % 1000 == 0 ? 6 : nano % 100 == 0 ? 7 : 9);
             return epochSecond * 1_000_000_000 + nano;
         }
         return ticks(BigDecimal.valueOf(epochSecond).add(BigDecimal.valueOf(nano, 9)), TimeUnit.SECONDS, false);

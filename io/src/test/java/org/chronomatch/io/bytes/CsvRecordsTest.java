@@ -32,6 +32,10 @@ class CsvRecordsTest {
             StringBuilder text = new StringBuilder("head\n");
             random.ints(random.nextInt(14), 0, PIECES.size()).forEach(piece -> text.append(PIECES.get(piece)));
 
+            // We alone allow spaces outside the quotes of a cell.
+            if (text.indexOf(" \"") >= 0 || text.indexOf("\" ") >= 0) {
+                continue;
+            }
             List<String> expected = theirs(text.toString());
 
             assertThat(ours(text.toString(), random.nextInt(1, 9)))
@@ -66,6 +70,9 @@ class CsvRecordsTest {
             lines.restartAt(1);
             CsvRecords records = new CsvRecords(lines, ',');
             while (records.next()) {
+                if (records.cut(Quoting.STANDARD, line -> true) != CsvRecords.Cut.WHOLE) {
+                    throw BadRecord.fatal("bad quote");
+                }
                 String joined = records.text();
                 int[] ends = records.endsIn(joined, records.count());
                 add(

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.io.Dialect;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.Note;
@@ -55,7 +56,9 @@ class EdgeInputTest {
                 null,
                 null,
                 null,
+                null,
                 ZoneOffset.UTC,
+                Dialect.UNKNOWN,
                 null,
                 null,
                 Map.of(),

@@ -1,12 +1,16 @@
 package org.chronomatch.runtime.check;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.chronomatch.analysis.References;
 import org.chronomatch.catalog.Catalog;
+import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.check.RuleWarning.Kind;
 import org.chronomatch.text.Spelling;
 import org.chronomatch.text.Texts;
@@ -16,15 +20,31 @@ import org.jspecify.annotations.Nullable;
 public final class Requirements {
     private final Map<String, References> byRule = new LinkedHashMap<>();
 
+    /** The windows that have a unit, by their rules. */
+    private final Map<String, Span> realWindows = new HashMap<>();
+
     public Requirements(List<Rule> rules) {
         for (Rule rule : rules) {
             byRule.put(rule.name(), new References(rule.pattern()));
+            rule.pattern()
+                    .window()
+                    .filter(Requirements::hasUnit)
+                    .ifPresent(window -> realWindows.put(rule.name(), window));
         }
+    }
+
+    private static boolean hasUnit(Span span) {
+        return span.toUnits(TimeScale.SECONDS).compareTo(span.toUnits(TimeScale.of(TimeUnit.MILLISECONDS))) != 0;
     }
 
     /** Whether some rule draws its own edges from records, which then need no source or target. */
     public static boolean anyDeclaresEdges(List<Rule> rules) {
         return rules.stream().anyMatch(rule -> !rule.pattern().declarations().isEmpty());
+    }
+
+    /** Whether what some rule finds may depend on the id of an edge. */
+    public boolean includeEdgeIds() {
+        return byRule.values().stream().anyMatch(References::readsEdgeIds);
     }
 
     /** What an input of edges lacks, as far as its catalog's stage can tell. */
@@ -35,6 +55,7 @@ public final class Requirements {
                 Kind kind = edges.stage() == Catalog.Stage.HEADER ? Kind.MISSING_COLUMN : Kind.UNSEEN_PROPERTY;
                 addMissing(kind, rule, references.edgeProperties(), edges, warnings);
             }
+            addDoubts(rule, references, edges.doubts(), warnings);
             if (edges.stage() == Catalog.Stage.END) {
                 addMisspeltLabels(rule, references, edges, warnings);
             } else {
@@ -67,6 +88,30 @@ public final class Requirements {
         return warnings;
     }
 
+    private void addDoubts(String rule, References references, Catalog.Doubts doubts, List<RuleWarning> warnings) {
+        doubts.twins().forEach((property, names) -> {
+            if (references.edgeProperties().containsKey(property)) {
+                warnings.add(new RuleWarning(
+                        Kind.AMBIGUOUS_COLUMN,
+                        rule,
+                        property,
+                        "the rule " + Texts.quote(rule) + " reads " + property
+                                + " in any letter case, which could be either of " + Texts.list(names)
+                                + "; give one another name, as in --rename " + names.get(1) + "=other"));
+            }
+        });
+        if (doubts.steps() != null && realWindows.containsKey(rule)) {
+            warnings.add(
+                    new RuleWarning(
+                            Kind.UNKNOWN_UNIT,
+                            rule,
+                            doubts.steps(),
+                            "the rule " + Texts.quote(rule) + " has a window of " + realWindows.get(rule)
+                                    + ", but the column " + Texts.quote(doubts.steps())
+                                    + " counts steps; say how long one is with --time-unit s, m, h or d (PaySim's is h), or write the window as a bare number of steps"));
+        }
+    }
+
     private static RuleWarning noVertexTable(String rule, String vertex, String property) {
         return new RuleWarning(
                 Kind.MISSING_COLUMN,
@@ -84,7 +129,10 @@ public final class Requirements {
                         ? "this format has no properties"
                         : Spelling.suggestion(property, catalog.columns()) + "the columns are "
                                 + Texts.list(catalog.columns()) + ", and --rename OLD=" + property
-                                + " gives one that name";
+                                + " gives one that name"
+                                + (catalog.columns().contains("c1")
+                                        ? ". If there is a header, say where with --skip-lines N and --header"
+                                        : "");
                 warnings.add(new RuleWarning(
                         kind,
                         rule,

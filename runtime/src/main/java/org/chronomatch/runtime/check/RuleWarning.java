@@ -13,6 +13,10 @@ public record RuleWarning(Kind kind, String rule, String subject, String text) {
         MISSING_COLUMN(true),
         /** Several columns could be the label, so none is. */
         AMBIGUOUS_LABEL(true),
+        /** Two columns have the name, in different letter case. */
+        AMBIGUOUS_COLUMN(true),
+        /** The window is a length of real time, and the times are steps of no known length. */
+        UNKNOWN_UNIT(true),
         /** No record has had the property. */
         UNSEEN_PROPERTY(false),
         /** No column is the label of the edges, or of the vertices. */

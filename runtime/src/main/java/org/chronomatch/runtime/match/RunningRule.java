@@ -172,6 +172,11 @@ public final class RunningRule {
         return matcher.history();
     }
 
+    /** See {@link StreamMatcher#unfitEdges}. */
+    public List<String> unfitEdges() {
+        return matcher.unfitEdges();
+    }
+
     public int windowSize() {
         return matcher.windowSize();
     }

@@ -50,7 +50,7 @@ public final class Intake {
     /** All edges of a body, or a refusal that names its first bad line. */
     List<Parsed> batch(byte[] body, boolean csv) throws IOException {
         try {
-            return read(Source.of("the request", body, csv ? Source.Kind.TEXT : Source.Kind.JSON_LINES), null);
+            return read(Source.of("the request", body, csv ? Source.Kind.TEXT : Source.Kind.JSON), null);
         } catch (InputException bad) {
             throw new Refusal(400, bad.getMessage() + "; nothing was taken", bad.line(), 0);
         }

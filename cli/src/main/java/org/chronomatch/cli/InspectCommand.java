@@ -1,0 +1,37 @@
+package org.chronomatch.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.chronomatch.batch.inspect.Inspection;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.options.FormatOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "inspect",
+        description = "Show how files are understood, and what is in doubt.",
+        customSynopsis = "chronomatch inspect EDGES... [OPTIONS]")
+final class InspectCommand implements Action {
+    @Parameters(paramLabel = "EDGES", description = "Files, folders or globs, or - for standard input.")
+    List<String> arguments = new ArrayList<>();
+
+    @Mixin
+    FormatOptions format = new FormatOptions();
+
+    @Override
+    public int run(Console console) throws IOException {
+        InputOptions options = format.options();
+        Inspection inspection =
+                Inspection.of(EdgeArguments.sources(arguments, options, console), options, console::note);
+        if (inspection.records() > 0 || inspection.failure().isEmpty()) {
+            console.print(new InspectionText(inspection).text());
+        }
+        if (inspection.failure().isPresent()) {
+            throw inspection.failure().get();
+        }
+        return inspection.records() == 0 && inspection.badRecords() > 0 ? Main.BAD_INPUT : Main.DONE;
+    }
+}

@@ -1,0 +1,80 @@
+package org.chronomatch.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.StringJoiner;
+import org.chronomatch.batch.Job;
+import org.chronomatch.batch.Losses;
+import org.chronomatch.batch.Outcome;
+import org.chronomatch.text.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** The lines on standard error that end a run. */
+final class Summary {
+    /** The options that it refers to, as they were given. */
+    record Given(
+            @Nullable Path rejects,
+            @Nullable Long limit,
+            @Nullable String timeout) {}
+
+    private Summary() {}
+
+    static void print(Outcome outcome, Job.Settings settings, Given given, long startedNanos, Console console) {
+        boolean several = settings.rules().size() > 1;
+        if (several) {
+            outcome.occurrencesByRule()
+                    .forEach((rule, count) -> console.note(
+                            "  " + rule + ": " + count + lossOf(rule, outcome.losses()) + causeOf(rule, outcome)));
+        }
+        boolean grouped =
+                settings.patterns().stream().allMatch(rule -> rule.grouping().isPresent());
+        StringJoiner line = new StringJoiner("; ");
+        line.add(Texts.counted(outcome.occurrences(), grouped ? "group" : "match", grouped ? "groups" : "matches")
+                + " in " + Texts.counted(outcome.edges(), "edge", "edges") + ", "
+                + BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2) + " s");
+        if (outcome.undecided() > 0) {
+            line.add(Texts.counted(outcome.undecided(), "match is", "matches are")
+                    + " undecided at the end (--until T moves the clock on)");
+        }
+        addLosses(outcome.losses(), given, line);
+        switch (outcome.ending()) {
+            case LIMIT -> line.add("stopped at --limit " + given.limit() + ", so there may be more");
+            case TIMEOUT -> line.add("stopped by --timeout " + given.timeout() + ", so the result is incomplete");
+            case INTERRUPT -> line.add("interrupted, so the result is incomplete");
+            case COMPLETE -> {}
+        }
+        if (outcome.hasFailedRules()) {
+            line.add(Texts.counted(outcome.losses().failedRules().size(), "rule", "rules")
+                    + " stopped at a bad value, so the result is incomplete");
+        }
+        console.note(line + (several ? "" : causeOf(settings.rules().get(0).name(), outcome)));
+    }
+
+    private static void addLosses(Losses losses, Given given, StringJoiner line) {
+        if (losses.badRecords() > 0) {
+            line.add("skipped " + Texts.counted(losses.badRecords(), "bad record", "bad records")
+                    + (given.rejects() == null ? " (--rejects FILE keeps them)" : ", kept in " + given.rejects()));
+        }
+        if (losses.duplicates() > 0) {
+            line.add("dropped " + Texts.counted(losses.duplicates(), "duplicate", "duplicates"));
+        }
+        if (losses.notFlows() > 0) {
+            line.add("skipped "
+                    + Texts.counted(losses.notFlows(), "record that is no flow", "records that are no flow"));
+        }
+    }
+
+    private static String lossOf(String rule, Losses losses) {
+        if (losses.failedRules().contains(rule)) {
+            return ", until it stopped at a bad value";
+        }
+        Long skipped = losses.skippedByRule().get(rule);
+        return skipped == null ? "" : ", and skipped " + Texts.counted(skipped, "edge", "edges");
+    }
+
+    private static String causeOf(String rule, Outcome outcome) {
+        return outcome.likelyCauses().containsKey(rule)
+                ? "; likely cause: " + outcome.likelyCauses().get(rule)
+                : "";
+    }
+}

@@ -1,0 +1,109 @@
+package org.chronomatch.io.bytes;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.InputException;
+
+/** Unpacks a compressed stream, which is told by its first bytes. */
+final class Compression {
+    private static final int BUFFER = 1 << 15;
+
+    private Compression() {}
+
+    /** The stream itself if it is not compressed. Damage further on is a {@link BadRecord}. */
+    static InputStream unpack(String name, InputStream in) throws IOException {
+        String magic = Source.magic(in);
+        try {
+            if (magic.startsWith("\u001f\u008b")) {
+                return new Unpacked("gzip", Gzip.open(in));
+            }
+            if (magic.equals("(\u00b5/\u00fd") || magic.endsWith("*M\u0018")) {
+                return new Unpacked("zstd", Zstd.open(in));
+            }
+            if (magic.equals("\u00fd7zX")) {
+                return new Unpacked("xz", Xz.open(in));
+            }
+            if (magic.equals("\u0004\"M\u0018")) {
+                return new Unpacked("lz4", Lz4.open(in));
+            }
+            boolean bzip2 = magic.length() > 3 && magic.startsWith("BZh") && Character.isDigit(magic.charAt(3));
+            return bzip2 ? new Unpacked("bzip2", Bzip2.open(in)) : in;
+        } catch (IOException e) {
+            throw new InputException(name, damage("compressed", e));
+        }
+    }
+
+    private static String damage(String format, Exception cause) {
+        if (String.valueOf(cause.getMessage()).contains("of memory would be needed")) {
+            return "the " + format
+                    + " data needs more than a third of the heap to unpack; give Java more, as in JAVA_OPTS=-Xmx1g";
+        }
+        return "the " + format + " data is cut off or damaged"
+                + (cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")")
+                + "; copy or download the file again";
+    }
+
+    // One class for each library, so that a run loads only the one that it needs.
+
+    private static final class Gzip {
+        static InputStream open(InputStream in) throws IOException {
+            return GzipCompressorInputStream.builder()
+                    .setInputStream(in)
+                    .setDecompressConcatenated(true)
+                    .get();
+        }
+    }
+
+    private static final class Zstd {
+        static InputStream open(InputStream in) throws IOException {
+            return new ZstdInputStreamNoFinalizer(in);
+        }
+    }
+
+    private static final class Bzip2 {
+        static InputStream open(InputStream in) throws IOException {
+            return new BZip2CompressorInputStream(in, true);
+        }
+    }
+
+    private static final class Lz4 {
+        static InputStream open(InputStream in) throws IOException {
+            return new org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream(in, true);
+        }
+    }
+
+    private static final class Xz {
+        static InputStream open(InputStream in) throws IOException {
+            long kibibytes = Runtime.getRuntime().maxMemory() / 3 / 1024;
+            return new org.tukaani.xz.XZInputStream(in, (int) Math.min(Integer.MAX_VALUE, kibibytes));
+        }
+    }
+
+    private static final class Unpacked extends BufferedInputStream {
+        Unpacked(String format, InputStream unpacker) {
+            super(
+                    new FilterInputStream(unpacker) {
+                        @Override
+                        public int read(byte[] bytes, int offset, int length) {
+                            try {
+                                return unpacker.read(bytes, offset, length);
+                            } catch (IOException e) {
+                                throw BadRecord.fatal(damage(format, e));
+                            }
+                        }
+
+                        @Override
+                        public int available() {
+                            return 0;
+                        }
+                    },
+                    BUFFER);
+        }
+    }
+}

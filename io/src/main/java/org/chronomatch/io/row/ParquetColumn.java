@@ -1,0 +1,93 @@
+package org.chronomatch.io.row;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.bytes.Lines;
+import org.jspecify.annotations.Nullable;
+
+/** One leaf of a Parquet schema, read a row at a time. A nested field has a dotted name, and a repeated one becomes a list. */
+final class ParquetColumn {
+    final String name;
+
+    /** For the keys and the values of a map that is in no list, the map's name; else null. */
+    final @Nullable String map;
+
+    final boolean isKey;
+    final ColumnDescriptor descriptor;
+
+    /** The level of definition from which the outermost list has an element. One less is an empty list, and less again none. */
+    private final int elementLevel;
+
+    private final ParquetValues values = new ParquetValues();
+    private @Nullable ColumnReader reader;
+    private long valuesLeft;
+
+    ParquetColumn(MessageType type, ColumnDescriptor descriptor) {
+        this.descriptor = descriptor;
+        String[] path = descriptor.getPath();
+        int repeated = 1;
+        while (repeated < path.length
+                && !type.getType(Arrays.copyOf(path, repeated)).isRepetition(Type.Repetition.REPEATED)) {
+            repeated++;
+        }
+        elementLevel = type.getMaxDefinitionLevel(Arrays.copyOf(path, repeated));
+        name = String.join(".", path).replaceAll("\\.(list|bag)\\.(element|item|array)", "");
+        LogicalTypeAnnotation outer = repeated < 2
+                ? null
+                : type.getType(Arrays.copyOf(path, repeated - 1)).getLogicalTypeAnnotation();
+        boolean inMap = (outer instanceof LogicalTypeAnnotation.MapLogicalTypeAnnotation
+                        || outer instanceof LogicalTypeAnnotation.MapKeyValueTypeAnnotation)
+                && repeated == path.length - 1
+                && descriptor.getMaxRepetitionLevel() == 1;
+        map = inMap ? String.join(".", Arrays.copyOf(path, repeated - 1)) : null;
+        isKey = inMap
+                && type.getType(Arrays.copyOf(path, repeated)).asGroupType().getFieldIndex(path[repeated]) == 0;
+    }
+
+    void startGroup(ColumnReader next, long count) {
+        reader = next;
+        valuesLeft = count;
+    }
+
+    /** The next row's cell. A list is without its nulls, as one of JSON is. */
+    @Nullable
+    Object next() {
+        if (descriptor.getMaxRepetitionLevel() == 0) {
+            return nextValue();
+        }
+        List<@Nullable Object> items = nextItems();
+        return items == null ? null : items.stream().filter(Objects::nonNull).toList();
+    }
+
+    /** The next row's list with its nulls, or null if it has no list. */
+    @Nullable
+    List<@Nullable Object> nextItems() {
+        ColumnReader own = requireNonNull(reader);
+        int level = own.getCurrentDefinitionLevel();
+        List<@Nullable Object> items = new ArrayList<>();
+        do {
+            items.add(nextValue());
+            if (items.size() > Lines.MAX_RECORD_BYTES) {
+                throw BadRecord.fatal(Lines.TOO_LONG);
+            }
+        } while (--valuesLeft > 0 && own.getCurrentRepetitionLevel() > 0);
+        return level >= elementLevel ? items : level == elementLevel - 1 ? List.of() : null;
+    }
+
+    private @Nullable Object nextValue() {
+        ColumnReader own = requireNonNull(reader);
+        Object value = own.getCurrentDefinitionLevel() == descriptor.getMaxDefinitionLevel() ? values.read(own) : null;
+        own.consume();
+        return value;
+    }
+}
