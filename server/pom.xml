@@ -48,6 +48,10 @@
       <artifactId>kafka-clients</artifactId>
       <version>4.2.2</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
   <profiles>
     <profile>

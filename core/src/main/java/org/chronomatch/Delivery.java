@@ -64,7 +64,7 @@ final class Delivery implements EventSink {
             List<@Nullable Value> returned) {
         Event.Times times = new Event.Times(moment.edgeTime(), windows[moment.windows()], windows[windowsToExpiry]);
         Group group = state == null ? null : new Group(pattern.grouping().orElseThrow(), state);
-        deliver(new Event(type, pattern, times, moment.trigger(), match, group, returned));
+        deliver(new Event(type, pattern, times, moment.trigger(), match, group, returned, 0));
     }
 
     private void deliver(Event event) {

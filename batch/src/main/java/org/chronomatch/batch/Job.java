@@ -1,4 +1,5 @@
 package org.chronomatch.batch;
+import org.chronomatch.io.write.EventLayout;
 
 import static java.util.Objects.requireNonNull;
 
@@ -52,8 +53,7 @@ public final class Job {
      */
     public record Settings(
             List<Rule> rules,
-            InputFiles inputs,
-            boolean expirations,
+            InputFiles inputs, Detail detail,
             UnaryOperator<StreamMatcher.Builder> tuning,
             int threads,
             long limit,
@@ -64,7 +64,9 @@ public final class Job {
             return Until.of(until, timeline.scale(), timeline.showsDates(), inputs.options());
         }
 
-        public List<TemporalPattern> patterns() {
+        public EventLayout layout(TimeText times) { return new EventLayout(patterns(), times, detail.evidence() > 0); }
+
+public List<TemporalPattern> patterns() {
             return rules.stream().map(Rule::pattern).toList();
         }
     }
@@ -103,8 +105,7 @@ public final class Job {
         }
         Settings brief = new Settings(
                 idle,
-                settings.inputs().skippingUnkept(),
-                false,
+                settings.inputs().skippingUnkept(), Detail.PLAIN,
                 settings.tuning(),
                 settings.threads(),
                 0,
@@ -191,7 +192,7 @@ public final class Job {
         private @Nullable Exception failure;
         private @Nullable EventWriter writer;
         private long listed;
-        private long until;
+        private long until; private long newest = Long.MIN_VALUE;
         private long lastFlush = System.nanoTime();
 
         Attempt(Feed feed, @Nullable Output output, OutputStream out) {
@@ -257,7 +258,7 @@ public final class Job {
                     } else {
                         all.addAll(batch);
                     }
-                    edges.addAndGet(batch.size());
+                    edges.addAndGet(batch.size()); newest = batch.get(batch.size() - 1).time();
                     sample.add(batch, bytesRead.get());
                     stopped |= isAtLimit(all);
                 }
@@ -278,8 +279,11 @@ public final class Job {
         }
 
         private boolean isAtLimit(RuleSet all) {
-            return settings.limit() > 0 && all.occurrences().compareTo(BigInteger.valueOf(settings.limit())) >= 0;
-        }
+            if (settings.limit() == 0) { return false; }
+return holdsBack() ? listed >= settings.limit() : all.occurrences().compareTo(BigInteger.valueOf(settings.limit())) >= 0; }
+
+/** Whether some occurrences may not be listed, and so do not count towards the limit. */
+private boolean holdsBack() { return output != null && settings.rules().stream().anyMatch(rule -> rule.pattern().notes().quiet().isPresent()); }
 
         /** The matchers wait for the first edge, which decides the unit of time. */
         private RuleSet rules() throws IOException {
@@ -289,12 +293,12 @@ public final class Job {
                 writer = output == null ? null : output.open(TimeText.of(timeline), out);
                 MatchSettings matching = new MatchSettings(
                         writer != null,
-                        settings.expirations(),
+                        settings.detail().expirations(),
                         settings.threads(),
                         0,
                         0,
                         this::tune,
-                        feed.vertices()::describe);
+                        feed.vertices()::describe, settings.detail().groups());
                 until = timeline.isDecided() ? settings.until(timeline) : Long.MIN_VALUE;
                 all = RuleSet.of(settings.rules(), timeline.scale(), matching, this);
                 rules = all;
@@ -306,7 +310,7 @@ public final class Job {
         }
 
         private StreamMatcher.Builder tune(StreamMatcher.Builder builder) {
-            return settings.tuning().apply(settings.limit() > 0 ? builder.limit(settings.limit()) : builder);
+            return settings.tuning().apply(settings.limit() > 0 && !holdsBack() ? builder.limit(settings.limit()) : builder);
         }
 
         @Override
@@ -343,9 +347,9 @@ public final class Job {
 
         private Outcome outcome(RuleSet all, Outcome.Ending ending) {
             Map<String, BigInteger> byRule = new LinkedHashMap<>();
-            Map<String, Long> statistics = new LinkedHashMap<>();
+            Map<String, Long> statistics = new LinkedHashMap<>(); Map<String, Long> heldBack = new HashMap<>();
             for (RunningRule rule : all.rules()) {
-                byRule.put(rule.rule().name(), rule.occurrences());
+                byRule.put(rule.rule().name(), rule.occurrences()); heldBack.put(rule.rule().name(), rule.heldBack());
                 rule.statistics().forEach((name, value) -> statistics.merge(name, value, Long::sum));
             }
             statistics.put("edges", edges.get());
@@ -356,10 +360,7 @@ public final class Job {
                     all.rules().stream().mapToLong(RunningRule::undecided).sum();
             return new Outcome(
                     ending,
-                    total,
-                    byRule,
-                    undecided,
-                    edges.get(),
+                    total, byRule, heldBack, undecided, edges.get(), Math.max(newest, until),
                     feed.losses(),
                     statistics,
                     ending == Outcome.Ending.COMPLETE ? likelyCauses(all) : Map.of());

@@ -1,36 +1,37 @@
 package org.chronomatch.batch;
-
-import java.util.Collection;
-import java.util.function.Supplier;
-import org.chronomatch.Event;
-import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.io.write.JsonEvents;
+import java.util.function.Supplier;
 import org.chronomatch.io.write.TimeText;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.chronomatch.Event;
 
-/** Watches the occurrences of a run go by, in order of time, beside whatever writes them. */
+/** Watches the events of a run go by, in order of time, beside whatever writes them. */
 public interface Observer {
     /**
-     * Takes one occurrence.
+     * Takes one event.
      *
-     * @param vertices the ids of its match, or of its group
-     * @param json makes the event's text, for the few that are worth it
+     * @param keys those of its group, or else the ids of its match's vertices
+     * @param json makes its {@linkplain JsonEvents#toFullJson full text}, for the few that are worth it
      */
-    void occurred(long time, Collection<String> vertices, Supplier<String> json);
+    void saw(Event.Type type, String rule, long time, Map<String, String> keys, Supplier<String> json);
 
-    /** A writer that also shows this observer what it writes. */
-    default EventWriter beside(EventWriter writer, TimeText times) {
+    /** A writer that also shows this observer what it is given. */
+    default EventWriter beside(EventWriter writer, TimeText times, Detail detail) {
         JsonEvents json = new JsonEvents(times);
         return event -> {
-            if (event.type() == Event.Type.OCCUR) {
-                Collection<String> ids = event.group()
-                        .map(group -> group.vertices().values())
-                        .orElseGet(() -> event.match().vertices().values().stream()
-                                .map(Vertex::id)
-                                .toList());
-                occurred(event.time().longValue(), ids, () -> json.toJson(event));
+            saw(event.type(), event.pattern().name(), event.time().longValue(), keysOf(event), () -> json.toFullJson(event));
+            if (detail.writes(event.type())) {
+                writer.write(event);
             }
-            writer.write(event);
         };
+    }
+
+    /** Those of its group, or else the ids of its match's vertices. */
+    static Map<String, String> keysOf(Event event) {
+        Map<String, String> ids = new LinkedHashMap<>();
+        event.group().ifPresentOrElse(group -> ids.putAll(group.keys()), () -> event.match().vertices().forEach((name, vertex) -> ids.put(name, vertex.id())));
+        return ids;
     }
 }

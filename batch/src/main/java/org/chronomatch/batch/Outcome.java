@@ -7,6 +7,8 @@ import java.util.Map;
  * How a run ended.
  *
  * @param occurrences of all rules, and no more than the limit
+ * @param heldBack those of each rule's occurrences that a quiet period has kept from being listed
+ * @param clock the time that was reached, in ticks
  * @param undecided the matches that were still waiting for the clock at the end, and so are none
  * @param statistics the matchers' counters, summed
  * @param likelyCauses why a rule has found nothing, by its name, where that shows
@@ -15,8 +17,7 @@ public record Outcome(
         Ending ending,
         BigInteger occurrences,
         Map<String, BigInteger> occurrencesByRule,
-        long undecided,
-        long edges,
+        Map<String, Long> heldBack, long undecided, long edges, long clock,
         Losses losses,
         Map<String, Long> statistics,
         Map<String, String> likelyCauses) {

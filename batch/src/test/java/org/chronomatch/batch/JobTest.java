@@ -34,7 +34,7 @@ class JobTest {
         InputFiles inputs = new InputFiles(
                 sources, InputOptions.DEFAULTS, TimePolicy.waiting(Span.of(0)), rejects != null, rejects, null);
         return new Job(
-                        new Job.Settings(List.of(rules), inputs, false, builder -> builder, 2, 0, null, null),
+                        new Job.Settings(List.of(rules), inputs, Detail.PLAIN, builder -> builder, 2, 0, null, null),
                         notes::add)
                 .count();
     }

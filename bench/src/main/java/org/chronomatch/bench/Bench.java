@@ -38,7 +38,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "rules, growth, language, many, hubs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, pack, service, flink, release or jmh. Default: all.")
+                    "rules, growth, language, many, hubs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -126,7 +126,7 @@ public final class Bench implements Callable<Integer> {
         all.put("scale", ScaleSuite::run);
         all.put("inputs", InputsSuite::run);
         all.put("duckdb", DuckDbSuite::run);
-        all.put("pack", PackSuite::run);
+        all.put("fit", PackSuite::fit); all.put("pack", PackSuite::run);
         all.put("service", ServiceSuite::run);
         all.put("flink", FlinkSuite::run);
         all.put("release", ReleaseSuite::run);

@@ -1,167 +1,171 @@
 package org.chronomatch.bench;
-
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.chronomatch.StreamMatcher;
-import org.chronomatch.batch.InputFiles;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.graph.Vertex;
-import org.chronomatch.io.Dialect;
-import org.chronomatch.io.InputOptions;
+import java.util.ArrayList;
+import org.chronomatch.runtime.StreamMonitor;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.language.Patterns;
+import java.util.stream.Collectors;
+import java.io.IOException;
+import java.util.TreeMap;
+import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
-import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.io.Dialect;
+import java.util.HashSet;
+import java.util.Collections;
+import java.util.Set;
+import java.util.Map;
+import java.util.List;
+import java.util.Objects;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.language.Parameters;
+import org.chronomatch.graph.Vertex;
+import java.nio.file.Files;
+import java.util.stream.Stream;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.graph.Edge;
+import java.time.ZoneOffset;
+import java.nio.file.Path;
+import org.chronomatch.batch.InputFiles;
+import java.util.Optional;
+import org.chronomatch.io.InputOptions;
 import org.jspecify.annotations.Nullable;
 
-/** What the money rules find, as they ship, in public data with planted laundering. An alert is judged by its evidence. */
+/**
+ * Recall and false alarms of the rules against laundering. An alert is true if at least half of its evidence is of one
+ * attempt, which it has then found.
+ */
 final class PackSuite {
     private static final long SECONDS_A_DAY = 86_400;
 
-    private PackSuite() {}
+    /** For each rule, the values that are tried for its main parameter, on one half of the attempts. */
+    private static final List<String> CANDIDATES = List.of("structuring deposits 3 4", "mule mule_senders 3 4 5", "cycle cycle_drift 0.1 0.2 0.5", "chain chain_hops 3 4", "pass-through pass_drift 0.00001 0.0001 0.001", "fan-in-by-sum fan 6 7 8", "fan-out-by-sum fan 6 7 8", "gather-scatter sides 4 5 6", "split-and-merge share_drift 0.2 0.5", "bipartite shared 2 3");
 
-    static void run(Bench bench) throws IOException {
-        if (!bench.has("data/ibm-aml-patterns.csv")) {
-            return;
+    private final List<Edge> edges;
+    private final Parameters parameters;
+    private final Ties ties;
+
+    private PackSuite(List<Edge> edges, Parameters parameters, Ties ties) {
+        this.edges = edges;
+        this.parameters = parameters;
+        this.ties = ties;
+    }
+
+    /** What some alerts have found. */
+    private static final class Score {
+        final Set<Object> found = new HashSet<>();
+        int alerts;
+        int trueAlerts;
+
+        void add(Score other) {
+            found.addAll(other.found);
+            alerts += other.alerts;
+            trueAlerts += other.trueAlerts;
         }
-        List<TemporalPattern> rules = new ArrayList<>();
-        try (Stream<Path> files = Files.list(Bench.root().resolve("rules/money"))) {
-            for (Path file : files.sorted().toList()) {
-                rules.add(Patterns.read(file));
+    }
+
+    /** Shows what each candidate finds in the even attempts. The defaults of the rules are chosen from this. */
+    static void fit(Bench bench) throws IOException {
+        if (hasData(bench)) {
+            PackSuite suite = on(mixed(bench, 0));
+            Markdown table = new Markdown("The even attempts.", "rule", "parameter", "alerts", "true", "attempts found");
+            for (String candidate : CANDIDATES) {
+                List<String> words = List.of(candidate.split(" ", -1));
+                for (String value : words.subList(2, words.size())) {
+                    Score score = suite.score(Rule.read(Bench.root().resolve("rules/laundering/" + words.get(0) + ".pattern"), suite.parameters.with(words.get(1), value)));
+                    table.row(words.get(0), words.get(1) + " = " + value, score.alerts, score.trueAlerts, score.found.size());
+                }
             }
         }
-        Path data = bench.shared.resolve("data");
-        ibm(rules, load(data.resolve("ibm-aml-patterns.csv"), "from_account", "to_account", "amount_paid", null));
-        // A step of AMLSim is a day, and was read as a second.
-        amlSim(
-                rules,
-                load(
-                                data.resolve("amlsim-transactions.csv.gz"),
-                                null,
-                                null,
-                                "value",
-                                data.resolve("amlsim-nodes.csv.gz"))
-                        .stream()
-                        .map(edge -> Edge.of(edge.source(), edge.target(), edge.time() * SECONDS_A_DAY)
-                                .withProperties(edge.properties()))
-                        .toList());
     }
 
-    private static List<Edge> load(
-            Path file, @Nullable String source, @Nullable String target, String amount, @Nullable Path vertices)
-            throws IOException {
-        InputOptions options = new InputOptions(
-                source,
-                target,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                ZoneOffset.UTC,
-                Dialect.UNKNOWN,
-                null,
-                null,
-                Map.of(amount, "amount"),
-                Map.of(),
-                vertices,
-                false,
-                false);
-        return Trial.load(
-                new InputFiles(List.of(Source.of(file)), options, TimePolicy.waiting(Span.of(0)), false, null, null));
+    static void run(Bench bench) throws IOException {
+        if (!hasData(bench)) {
+            return;
+        }
+        MixedLaundering odd = mixed(bench, 1);
+        Set<Object> found = on(odd).scoreAll("The odd attempts, of which there are " + odd.kinds().size() + ", in " + odd.edges().size() + " payments.", rulesIn("laundering"));
+        Markdown byKind = new Markdown("By the kind of attempt.", "kind", "attempts", "found");
+        Map<Object, Long> sizes = odd.edges().stream().map(edge -> edge.properties().get(MixedLaundering.ATTEMPT)).filter(Objects::nonNull).collect(Collectors.groupingBy(attempt -> attempt, Collectors.counting()));
+        Map<String, List<String>> kinds = new TreeMap<>(odd.kinds().keySet().stream().collect(Collectors.groupingBy(odd.kinds()::get)));
+        kinds.put("any, of five payments or more", odd.kinds().keySet().stream().filter(attempt -> sizes.getOrDefault(attempt, 0L) >= 5).toList());
+        kinds.put("any, of one payment", odd.kinds().keySet().stream().filter(attempt -> sizes.getOrDefault(attempt, 0L) == 1).toList());
+        kinds.forEach((kind, attempts) -> byKind.row(kind, attempts.size(), attempts.stream().filter(found::contains).count()));
+        amlSim(bench.shared.resolve("data"));
     }
 
-    private static List<Collection<Edge>> evidence(TemporalPattern rule, List<Edge> edges, Ties ties) {
-        List<Collection<Edge>> alerts = new ArrayList<>();
-        StreamMatcher.builder(rule)
-                .timeScale(new TimeScale(TimeUnit.SECONDS, 9))
-                .ties(ties)
-                .listener(event -> alerts.add(event.match().edges().values()))
-                .build()
-                .addAll(edges);
+    private static boolean hasData(Bench bench) {
+        return bench.has("data/ibm-aml-patterns.csv") && Payments.areThere(bench);
+    }
+
+    private static MixedLaundering mixed(Bench bench, int half) throws IOException {
+        return MixedLaundering.of(load(bench.shared.resolve("data/ibm-aml-patterns.csv"), "from_account", "to_account", "amount_paid", null), Trial.load(InputFiles.of(Payments.stream(bench, "bank", Payments.usualEdges(bench)))), half);
+    }
+
+    private static PackSuite on(MixedLaundering mixed) {
+        return new PackSuite(mixed.edges(), Parameters.none().withList("known", mixed.busyAccounts()), Ties.STRICT);
+    }
+
+    private static List<Path> rulesIn(String folder) throws IOException {
+        try (Stream<Path> files = Files.list(Bench.root().resolve("rules").resolve(folder))) {
+            return files.filter(file -> file.toString().endsWith(".pattern")).sorted().toList();
+        }
+    }
+
+    private static List<Edge> load(Path file, @Nullable String source, @Nullable String target, String amount, @Nullable Path vertices) throws IOException {
+        InputOptions options = new InputOptions(source, target, null, null, null, null, null, null, ZoneOffset.UTC, Dialect.UNKNOWN, null, null, Map.of(amount, "amount"), Map.of(), vertices, false, false);
+        return Trial.load(new InputFiles(List.of(Source.of(file)), options, TimePolicy.waiting(Span.of(0)), false, null, null));
+    }
+
+    private List<List<Edge>> evidenceOf(Rule rule) {
+        List<List<Edge>> alerts = new ArrayList<>();
+        StreamMonitor monitor = StreamMonitor.builder().rule(rule.withTies(ties)).timeScale(new TimeScale(TimeUnit.SECONDS, 9)).evidence(1000).listener(event -> alerts.add(event.group().orElseThrow().evidence())).build();
+        edges.forEach(monitor::add);
+        monitor.finish();
         return alerts;
     }
 
-    private static void ibm(List<TemporalPattern> rules, List<Edge> edges) {
-        Markdown byRule = new Markdown(
-                "IBM: alerts whose evidence lies within one attempt, and others.", "rule", "within one", "others");
-        Set<Object> found = new HashSet<>();
-        for (TemporalPattern rule : rules) {
-            List<Set<Object>> alerts = evidence(rule, edges, Ties.STRICT).stream()
-                    .map(alert -> attempts(alert.stream()))
-                    .toList();
-            List<Set<Object>> clean =
-                    alerts.stream().filter(attempts -> attempts.size() == 1).toList();
-            clean.forEach(found::addAll);
-            byRule.row(rule.name(), clean.size(), alerts.size() - clean.size());
+    private Score score(Rule rule) {
+        Score score = new Score();
+        for (List<Edge> evidence : evidenceOf(rule)) {
+            List<@Nullable Object> attempts = evidence.stream().map(edge -> edge.properties().get(MixedLaundering.ATTEMPT)).toList();
+            Optional<Object> main = attempts.stream().filter(Objects::nonNull).filter(attempt -> 2 * Collections.frequency(attempts, attempt) >= attempts.size()).findFirst();
+            main.ifPresent(score.found::add);
+            score.alerts++;
+            score.trueAlerts += main.isPresent() ? 1 : 0;
         }
-        Markdown byKind = new Markdown("IBM: attempts with such an alert.", "kind", "attempts", "found");
-        new TreeMap<>(edges.stream()
-                        .collect(Collectors.groupingBy(
-                                edge -> String.valueOf(edge.properties().get("pattern_type")))))
-                .forEach((kind, own) -> {
-                    Set<Object> attempts = attempts(own.stream());
-                    byKind.row(
-                            kind,
-                            attempts.size(),
-                            attempts.stream().filter(found::contains).count());
-                });
-        byKind.row("all", attempts(edges.stream()).size(), found.size());
+        return score;
     }
 
-    private static Set<Object> attempts(Stream<Edge> edges) {
-        return edges.map(edge -> requireNonNull(edge.properties().get("pattern_id")))
-                .collect(Collectors.toSet());
+    private Set<Object> scoreAll(String title, List<Path> rules) throws IOException {
+        Markdown table = new Markdown(title, "rule", "alerts", "true", "attempts found", "seconds");
+        Score all = new Score();
+        for (Path file : rules) {
+            long started = System.nanoTime();
+            Rule rule = Rule.read(file, parameters);
+            Score score = score(rule);
+            table.row(rule.name(), score.alerts, score.trueAlerts, score.found.size(), Measured.since(started));
+            all.add(score);
+        }
+        table.row("all", all.alerts, all.trueAlerts, all.found.size(), "");
+        return all.found;
     }
 
-    /** The data flags accounts but does not say which cycle each is in, so alerts that share an account count as one. */
-    private static void amlSim(List<TemporalPattern> rules, List<Edge> edges) {
-        Markdown table = new Markdown(
-                "AMLSim, with ties in order of arrival: alerts whose evidence has only flagged accounts.",
-                "rule",
-                "only flagged",
-                "separate sets of accounts",
-                "others");
-        for (TemporalPattern rule : rules) {
-            List<Collection<Edge>> alerts = evidence(rule, edges, Ties.ARRIVAL);
-            List<Set<Vertex>> sets = new ArrayList<>();
-            int flagged = 0;
-            for (Collection<Edge> alert : alerts) {
-                Set<Vertex> accounts = alert.stream()
-                        .flatMap(edge -> Stream.of(edge.source(), edge.target()))
-                        .collect(Collectors.toCollection(HashSet::new));
-                if (accounts.stream()
-                        .allMatch(account -> String.valueOf(account.properties().get("isfraud"))
-                                .equals("1"))) {
-                    flagged++;
-                    List<Set<Vertex>> touching = sets.stream()
-                            .filter(set -> !Collections.disjoint(set, accounts))
-                            .toList();
-                    sets.removeAll(touching);
-                    touching.forEach(accounts::addAll);
-                    sets.add(accounts);
+    /** The data flags accounts but does not say which cycle each is in, so alerts on the same accounts count as one. */
+    private static void amlSim(Path data) throws IOException {
+        // A step of AMLSim is a day, and was read as a second.
+        List<Edge> edges = load(data.resolve("amlsim-transactions.csv.gz"), null, null, "value", data.resolve("amlsim-nodes.csv.gz")).stream()
+                .map(edge -> Edge.of(edge.source(), edge.target(), edge.time() * SECONDS_A_DAY).withProperties(edge.properties())).toList();
+        Markdown table = new Markdown("AMLSim, with ties in order of arrival. An alert is true if it has only flagged accounts.", "rules", "parameters", "alerts", "true", "different sets of accounts");
+        for (Parameters parameters : List.of(Parameters.none(), Parameters.none().with("window", "150d").with("cycle_drift", "0"))) {
+            PackSuite suite = new PackSuite(edges, parameters, Ties.ARRIVAL);
+            List<Set<Vertex>> alerts = new ArrayList<>();
+            for (String name : List.of("cycle", "shuffled-cycle")) {
+                for (List<Edge> evidence : suite.evidenceOf(Rule.read(Bench.root().resolve("rules/laundering/" + name + ".pattern"), parameters))) {
+                    alerts.add(evidence.stream().flatMap(edge -> Stream.of(edge.source(), edge.target())).collect(Collectors.toSet()));
                 }
             }
-            table.row(rule.name(), flagged, sets.size(), alerts.size() - flagged);
+            List<Set<Vertex>> flagged = alerts.stream().filter(accounts -> accounts.stream().allMatch(account -> String.valueOf(account.properties().get("isfraud")).equals("1"))).toList();
+            table.row("cycle, shuffled-cycle", new TreeMap<>(parameters.values()), alerts.size(), flagged.size(), Set.copyOf(flagged).size());
         }
     }
 }

@@ -1,4 +1,11 @@
 package org.chronomatch.cli;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.io.write.RowWriter;
+import org.chronomatch.batch.Job;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,18 +25,19 @@ final class CountCommand implements Action {
     @Mixin
     RunOptions options = new RunOptions();
 
-    @Override
-    public int run(Console console) throws IOException {
+@Override
+public int run(Console console) throws IOException {
+Job.Settings settings = options.settings(console, false, builder -> builder.oneByOne(oneByOne));
+EventWriter.Format format = options.results.chosen().orElse(EventWriter.Format.TABLE);
+return options.run(settings, console, (job, out) -> {
+// A report has to see each match.
+Outcome outcome = options.report.file == null ? job.count() : job.list(options.report.beside(settings, (times, unused) -> event -> {}), OutputStream.nullOutputStream());
+if (!outcome.hasFailedRules()) { write(outcome, format, out); }
+return outcome; }); }
 
-        return options.run(options.settings(console, false, builder -> builder.oneByOne(oneByOne)), console, job -> {
-            // A report has to see each match.
-            Outcome outcome = options.report.file == null
-                    ? job.count()
-                    : job.list(options.report.beside((times, out) -> event -> {}), OutputStream.nullOutputStream());
-            if (!outcome.hasFailedRules()) {
-                console.print(outcome.occurrences() + "\n");
-            }
-            return outcome;
-        });
-    }
+private static void write(Outcome outcome, EventWriter.Format format, OutputStream out) throws IOException {
+if (format == EventWriter.Format.TABLE) { out.write((outcome.occurrences() + "\n").getBytes(UTF_8)); return; }
+RowWriter rows = new RowWriter(format, List.of("pattern", "count"), out);
+for (Map.Entry<String, BigInteger> rule : outcome.occurrencesByRule().entrySet()) { rows.write(List.of(rule.getKey(), rule.getValue())); }
+rows.flush(); }
 }

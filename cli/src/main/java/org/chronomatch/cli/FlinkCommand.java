@@ -1,4 +1,5 @@
 package org.chronomatch.cli;
+import org.chronomatch.options.ExpirationsOption;
 
 import java.io.IOException;
 import java.util.ServiceLoader;
@@ -28,8 +29,7 @@ final class FlinkCommand implements Action {
     @Nullable
     Integer cells;
 
-    @Mixin
-    OutputOptions output = new OutputOptions();
+    @Mixin ExpirationsOption expirations = new ExpirationsOption();
 
     @Mixin
     RunOptions options = new RunOptions();
@@ -45,16 +45,11 @@ final class FlinkCommand implements Action {
                 .orElseThrow(() -> new InputException(
                         "flink", "the archive has no Flink; run this command with ./chronomatch in a checkout"));
         long started = System.nanoTime();
-        Job.Settings settings = options.settings(console, output.expirations.isOn(), builder -> builder);
+        Job.Settings settings = options.settings(console, expirations.isOn(), builder -> builder);
         Cluster.Request request =
-                new Cluster.Request(output.format(console), parallelism, cells != null ? cells : parallelism);
+                new Cluster.Request(options.results.format(console), parallelism, cells != null ? cells : parallelism);
 
-        if (options.report.file != null && request.format() != EventWriter.Format.JSONL) {
-            throw new InputException(
-                    "--report", "on Flink the report is made from the JSON events; add --format jsonl");
-        }
-        options.report.check(settings.inputs());
-        Outcome outcome = cluster.list(settings, request, console::note, console.out(), options.report::start);
+        Outcome outcome = options.results.write(console, out -> cluster.list(settings, request, console::note, out, times -> options.report.start(settings, times)));
         return options.sumUp(options.report.write(settings, outcome), settings, started, console);
     }
 }

@@ -1,4 +1,5 @@
 package org.chronomatch.cli;
+import picocli.CommandLine.Option;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +22,9 @@ final class InspectCommand implements Action {
     @Mixin
     FormatOptions format = new FormatOptions();
 
-    @Override
+    @Option(names = "--skip-bad", hidden = true, description = "It always does.") boolean skipBad;
+
+@Override
     public int run(Console console) throws IOException {
         InputOptions options = format.options();
         Inspection inspection =

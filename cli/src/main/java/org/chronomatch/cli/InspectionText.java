@@ -1,4 +1,5 @@
 package org.chronomatch.cli;
+import java.math.BigInteger;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -67,7 +68,7 @@ final class InspectionText {
                                 + ", which --skip-bad goes on past"));
         if (inspection.records() > 0) {
             TimeText times = inspection.times();
-            line("from " + times.format(inspection.earliest()) + " to " + times.format(inspection.latest()) + " ("
+            line("from " + times.forPeople(BigInteger.valueOf(inspection.earliest())) + " to " + times.forPeople(BigInteger.valueOf(inspection.latest())) + " ("
                     + span() + "), "
                     + (inspection.outOfOrder() == 0
                             ? "in order"
@@ -115,7 +116,7 @@ final class InspectionText {
         Map<String, Object> properties = edge.properties().asMap();
         return List.of(
                 edge.id(),
-                inspection.times().format(edge.time()),
+                inspection.times().forPeople(BigInteger.valueOf(edge.time())),
                 edge.source().id(),
                 edge.target().id(),
                 String.join(";", edge.labels()),

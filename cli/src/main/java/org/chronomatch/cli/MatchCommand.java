@@ -1,4 +1,5 @@
 package org.chronomatch.cli;
+import org.chronomatch.options.ExpirationsOption;
 
 import java.io.IOException;
 import org.chronomatch.batch.Job;
@@ -11,22 +12,19 @@ import picocli.CommandLine.Mixin;
         description = "Print each match as it occurs.",
         customSynopsis = "chronomatch match (PATTERN | -e TEXT) EDGES... [OPTIONS]")
 final class MatchCommand implements Action {
-    @Mixin
-    OutputOptions output = new OutputOptions();
+    @Mixin ExpirationsOption expirations = new ExpirationsOption();
 
     @Mixin
     RunOptions options = new RunOptions();
 
     @Override
     public int run(Console console) throws IOException {
-        Job.Settings settings = options.settings(console, output.expirations.isOn(), builder -> builder);
-        EventWriter.Format chosen = output.format(console);
+        Job.Settings settings = options.settings(console, expirations.isOn(), builder -> builder);
+        EventWriter.Format chosen = options.results.format(console);
 
         return options.run(
                 settings,
                 console,
-                job -> job.list(
-                        options.report.beside((times, bytes) -> chosen.writer(settings.patterns(), times, bytes)),
-                        console.out()));
+                (job, out) -> job.list(options.report.beside(settings, (times, bytes) -> chosen.writer(settings.layout(times), bytes)), out));
     }
 }

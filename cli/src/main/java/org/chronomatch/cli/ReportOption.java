@@ -1,72 +1,51 @@
 package org.chronomatch.cli;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.chronomatch.batch.InputFiles;
-import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Observer;
 import org.chronomatch.batch.Outcome;
-import org.chronomatch.io.InputException;
-import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.write.TimeText;
-import org.chronomatch.report.Report;
+import java.io.IOException;
+import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.report.Report;
+import org.chronomatch.io.write.TimeText;
+import java.nio.file.Path;
 import picocli.CommandLine.Option;
+import org.chronomatch.batch.Job;
 
 /** {@code --report}, and the report that a run is filling. */
 final class ReportOption {
-    @Option(
-            names = "--report",
-            paramLabel = "FILE.html",
-            description = "Also write a visual report, as one file that works offline.")
-    @Nullable
-    Path file;
+    /** The edges of each group that a report shows, unless {@code --evidence} says otherwise. */
+    static final int EVIDENCE = 500;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a visual report, as one file that works offline.")
+    @Nullable Path file;
 
     private @Nullable Report report;
 
-    /** Fails before the run, and not after it. */
-    void check(InputFiles inputs) throws IOException {
-        if (file == null) {
-            return;
-        }
-        Path folder = file.toAbsolutePath().getParent();
-        if (folder == null || !Files.isWritable(folder) || Files.isDirectory(file)) {
-            throw new InputException(
-                    file.toString(), "the report cannot be written there; name a file in a folder that exists");
-        }
-        if (inputs.includes(file)) {
-            throw new InputException(file.toString(), "--report would overwrite this input; name another file");
-        }
-    }
-
     /** Starts the report anew, as each attempt at the input has to. */
-    Observer start(TimeText times) {
-        report = new Report(times);
-        return report::occurred;
+    Observer start(Job.Settings settings, TimeText times) {
+        report = new Report(settings.patterns(), times);
+        return report::add;
     }
 
-    Job.Output beside(Job.Output output) {
-        return file == null ? output : (times, out) -> start(times).beside(output.open(times, out), times);
+    Job.Output beside(Job.Settings settings, Job.Output output) {
+        return file == null ? output : (times, out) -> start(settings, times).beside(output.open(times, out), times, settings.detail());
     }
 
     Outcome write(Job.Settings settings, Outcome outcome) throws IOException {
-        if (file != null && report != null) {
-            Files.write(file, report.html(describe(settings, outcome)).getBytes(UTF_8));
+        if (report != null) {
+            write(report.html(describe(settings, outcome)));
         }
         return outcome;
     }
 
+    void write(String page) throws IOException {
+        if (file != null) {
+            Files.write(file, page.getBytes(UTF_8));
+        }
+    }
+
     private static Report.Run describe(Job.Settings settings, Outcome outcome) {
-        boolean complete = outcome.ending() == Outcome.Ending.COMPLETE && !outcome.hasFailedRules();
-        return new Report.Run(
-                settings.inputs().sources().stream().map(Source::name).toList(),
-                settings.patterns(),
-                outcome.occurrencesByRule(),
-                outcome.occurrences(),
-                outcome.edges(),
-                complete);
+        return new Report.Run(settings.inputs().sources().stream().map(Source::name).toList(), outcome.edges(), outcome.clock(), Summary.cautions(outcome));
     }
 }

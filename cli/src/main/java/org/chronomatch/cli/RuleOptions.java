@@ -1,4 +1,5 @@
 package org.chronomatch.cli;
+import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,10 +65,7 @@ final class RuleOptions {
             rules.add(adjust("-e", Rule.parse("pattern", text, given), needsWindow));
         } else {
             Map<String, Path> filesByName = new HashMap<>();
-            for (Path file : arguments.subList(0, RuleFiles.countAmong(arguments)).stream()
-                    .flatMap(argument -> RuleFiles.of(argument).stream())
-                    .distinct()
-                    .toList()) {
+            for (Path file : ruleFiles(arguments)) {
                 Rule rule = adjust(file.toString(), read(file, given), needsWindow);
                 Path other = filesByName.put(rule.name(), file);
                 if (other != null) {
@@ -82,7 +80,12 @@ final class RuleOptions {
         return rules;
     }
 
-    static Rule read(Path file, Parameters given) {
+    private List<Path> ruleFiles(List<String> arguments) { return arguments.subList(0, text != null ? 0 : RuleFiles.countAmong(arguments)).stream().flatMap(argument -> RuleFiles.of(argument).stream()).distinct().toList(); }
+
+/** The files of the rules, and of their lists. */
+List<Path> files(List<String> arguments) { return Stream.concat(ruleFiles(arguments).stream(), parameters.files().stream()).toList(); }
+
+static Rule read(Path file, Parameters given) {
         try {
             return Rule.read(file, given);
         } catch (IOException e) {

@@ -1,4 +1,7 @@
 package org.chronomatch.cli;
+import java.io.OutputStream;
+import org.chronomatch.options.EvidenceOption;
+import org.chronomatch.batch.Detail;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -98,9 +101,13 @@ final class RunOptions {
     @Mixin
     ReportOption report = new ReportOption();
 
+@Mixin EvidenceOption evidence = new EvidenceOption();
+
+@Mixin ResultOptions results = new ResultOptions();
+
     /** How a job is run. */
     interface Runner {
-        Outcome run(Job job) throws IOException;
+        Outcome run(Job job, OutputStream out) throws IOException;
     }
 
     Job.Settings settings(Console console, boolean expirations, UnaryOperator<StreamMatcher.Builder> own)
@@ -116,10 +123,9 @@ final class RunOptions {
                 .flatMap(rule -> ParamOption.notesOn(rule.parameters()).stream())
                 .distinct()
                 .forEach(console::note);
-        return new Job.Settings(
+        InputFiles inputs = inputs(edges, console); checkWrittenFiles(inputs, rules.files(arguments)); return new Job.Settings(
                 loaded.stream().map(rule -> rule.withZone(zone)).toList(),
-                inputs(edges, console),
-                expirations,
+                inputs, new Detail(expirations, evidence.edgesOr(report.file == null ? 0 : ReportOption.EVIDENCE), report.file != null),
                 builder -> own.apply(builder.filter(filter).pruning(!noPruning)),
                 (int) Math.min(MAX_THREADS, OptionValues.atLeastOne("--threads", threads)),
                 limit == null ? 0 : OptionValues.atLeastOne("--limit", limit),
@@ -127,7 +133,10 @@ final class RunOptions {
                 until.text());
     }
 
-    private InputFiles inputs(List<String> names, Console console) throws IOException {
+    private void checkWrittenFiles(InputFiles inputs, List<Path> others) throws IOException {
+new WrittenFiles(inputs, others).check(WrittenFiles.Kind.RESULTS, results.file).check(WrittenFiles.Kind.REPORT, report.file).check(WrittenFiles.Kind.REJECTS, rejects); }
+
+private InputFiles inputs(List<String> names, Console console) throws IOException {
         InputOptions options = format.options();
         List<Source> sources = EdgeArguments.sources(names, options, console);
         TimePolicy time =
@@ -138,13 +147,13 @@ final class RunOptions {
     /** Runs a job, and returns the exit status. */
     int run(Job.Settings settings, Console console, Runner runner) throws IOException {
         long started = System.nanoTime();
-        report.check(settings.inputs());
+        
         Job job = new Job(settings, console::note);
         try (Interruption unusedHook = new Interruption(job)) {
             Outcome outcome;
             try (ProgressBar unused =
                     console.errIsTerminal() ? new ProgressBar(job, settings.inputs(), console) : null) {
-                outcome = report.write(settings, runner.run(job));
+                outcome = report.write(settings, results.write(console, out -> runner.run(job, out)));
             }
             return sumUp(outcome, settings, started, console);
         }

@@ -1,4 +1,6 @@
 package org.chronomatch.cli;
+import org.chronomatch.options.EvidenceOption;
+import org.chronomatch.server.webhook.Webhook;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -85,7 +87,13 @@ final class ServeCommand implements Action {
             description = "The steps of search that it may take in a burst. Default: 50000000.")
     long workBudget = RuleProgress.Budgets.USUAL.work();
 
-    @Mixin
+    @Mixin EvidenceOption evidence = new EvidenceOption();
+
+@Option(names = "--webhook", paramLabel = "URL", description = "Post each event there, in order and at least once.") @Nullable String webhook;
+
+@Option(names = "--webhook-secret-file", paramLabel = "FILE", description = "Sign them with the secret in it, as Standard Webhooks does.") @Nullable Path webhookSecretFile;
+
+@Mixin
     KafkaOptions kafka = new KafkaOptions();
 
     @Option(names = "--edges-topic", paramLabel = "T", description = "Its records are JSON objects, one edge each.")
@@ -154,8 +162,7 @@ final class ServeCommand implements Action {
                         format.options().dedupes()),
                 wallClock,
                 flush.silence(),
-                kafka.haveBrokers(),
-                OptionValues.atLeastOne("--keep-events", keptEvents),
+                kafka.haveBrokers(), webhook != null, evidence.edgesOr(0), OptionValues.atLeastOne("--keep-events", keptEvents),
                 OptionValues.atLeastOne("--work-budget", workBudget),
                 OptionValues.atLeastOne("--event-budget", eventBudget));
         ParamOption.notesOn(settings.parameters()).forEach(console::note);
@@ -164,8 +171,7 @@ final class ServeCommand implements Action {
             return new Server(
                     settings,
                     new HttpSettings(host, port, token == null ? null : token.strip()),
-                    kafka(),
-                    console::note);
+                    kafka(), webhook(), console::note);
         } catch (IOException e) {
             throw InputException.of(
                     e instanceof java.nio.file.FileSystemException file
@@ -175,7 +181,11 @@ final class ServeCommand implements Action {
         }
     }
 
-    private @Nullable KafkaSettings kafka() {
+    private @Nullable Webhook webhook() throws IOException {
+if (webhook == null && webhookSecretFile != null) { throw new InputException("--webhook-secret-file", "there is nothing to sign; give --webhook URL too"); }
+return webhook == null ? null : new Webhook(webhook, webhookSecretFile == null ? null : Files.readString(webhookSecretFile).strip()); }
+
+private @Nullable KafkaSettings kafka() {
         if (!kafka.areGiven() && edgesTopic == null && eventsTopic == null) {
             return null;
         }

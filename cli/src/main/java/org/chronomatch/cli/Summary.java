@@ -1,4 +1,7 @@
 package org.chronomatch.cli;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.ArrayList;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -24,15 +27,18 @@ final class Summary {
         if (several) {
             outcome.occurrencesByRule()
                     .forEach((rule, count) -> console.note(
-                            "  " + rule + ": " + count + lossOf(rule, outcome.losses()) + causeOf(rule, outcome)));
+                            "  " + rule + ": " + count.subtract(BigInteger.valueOf(outcome.heldBack().getOrDefault(rule, 0L))) + lossOf(rule, outcome.losses()) + causeOf(rule, outcome)));
         }
         boolean grouped =
                 settings.patterns().stream().allMatch(rule -> rule.grouping().isPresent());
         StringJoiner line = new StringJoiner("; ");
-        line.add(Texts.counted(outcome.occurrences(), grouped ? "group" : "match", grouped ? "groups" : "matches")
+        long heldBack = heldBackIn(outcome);
+BigInteger listed = outcome.occurrences().subtract(BigInteger.valueOf(outcome.ending() == Outcome.Ending.LIMIT ? 0 : heldBack));
+line.add(Texts.counted(listed, grouped ? "group" : "match", grouped ? "groups" : "matches")
                 + " in " + Texts.counted(outcome.edges(), "edge", "edges") + ", "
                 + BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2) + " s");
-        if (outcome.undecided() > 0) {
+        if (heldBack > 0) { line.add(heldBack + " more held back by @quiet"); }
+if (outcome.undecided() > 0) {
             line.add(Texts.counted(outcome.undecided(), "match is", "matches are")
                     + " undecided at the end (--until T moves the clock on)");
         }
@@ -50,7 +56,18 @@ final class Summary {
         console.note(line + (several ? "" : causeOf(settings.rules().get(0).name(), outcome)));
     }
 
-    private static void addLosses(Losses losses, Given given, StringJoiner line) {
+    private static long heldBackIn(Outcome outcome) { return outcome.heldBack().values().stream().mapToLong(Long::longValue).sum(); }
+
+/** Why there may be more than a report shows. */
+static List<String> cautions(Outcome outcome) { List<String> cautions = new ArrayList<>();
+if (outcome.ending() != Outcome.Ending.COMPLETE) { cautions.add("The run was stopped early, so there may be more."); }
+outcome.losses().failedRules().forEach(rule -> cautions.add("The rule " + rule + " stopped at a bad value."));
+outcome.losses().skippedByRule().forEach((rule, edges) -> cautions.add("The rule " + rule + " skipped " + Texts.counted(edges, "edge", "edges") + " for a bad value."));
+if (outcome.losses().badRecords() > 0) { cautions.add(Texts.counted(outcome.losses().badRecords(), "bad or late record was", "bad or late records were") + " skipped."); }
+if (heldBackIn(outcome) > 0) { cautions.add("Quiet periods held back " + heldBackIn(outcome) + " more."); }
+return cautions; }
+
+private static void addLosses(Losses losses, Given given, StringJoiner line) {
         if (losses.badRecords() > 0) {
             line.add("skipped " + Texts.counted(losses.badRecords(), "bad record", "bad records")
                     + (given.rejects() == null ? " (--rejects FILE keeps them)" : ", kept in " + given.rejects()));

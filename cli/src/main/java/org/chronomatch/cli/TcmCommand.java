@@ -1,4 +1,5 @@
 package org.chronomatch.cli;
+import org.chronomatch.batch.Detail;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -38,7 +39,7 @@ final class TcmCommand implements Action {
         int chosen = (int) OptionValues.atLeastOne("--threads", threads);
         long started = System.nanoTime();
         BigInteger matches = new Job(
-                        new Job.Settings(rules, inputs, false, builder -> builder, chosen, 0, null, null), note -> {})
+                        new Job.Settings(rules, inputs, Detail.PLAIN, builder -> builder, chosen, 0, null, null), note -> {})
                 .count()
                 .occurrences();
         BigDecimal millis = BigDecimal.valueOf((System.nanoTime() - started) / 1000, 3);

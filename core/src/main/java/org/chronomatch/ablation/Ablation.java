@@ -1,4 +1,5 @@
 package org.chronomatch.ablation;
+import org.chronomatch.internal.engine.EvidenceOptions;
 
 import java.util.Collection;
 import java.util.EnumSet;
@@ -34,7 +35,7 @@ public final class Ablation {
         Set<Shortcut> chosen = EnumSet.noneOf(Shortcut.class);
         shortcuts.forEach(name -> chosen.add(Shortcut.valueOf(name)));
         engine = new Engine(
-                plan(pattern), new Engine.Options(sink, false, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity()));
+                plan(pattern), new Engine.Options(sink, false, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity(), EvidenceOptions.NONE));
     }
 
     /** The names of all shortcuts: the filter's, the pruning rules, and then those of counting. */

@@ -46,6 +46,7 @@ public final class TemporalPattern {
     private final Map<String, Expression> returned;
     private final boolean sharesVertices;
     private final ZoneId zone;
+private final Notes notes;
 
     private TemporalPattern(Builder builder) {
         name = builder.name;
@@ -58,7 +59,7 @@ public final class TemporalPattern {
         declarations = List.copyOf(builder.declarations);
         returned = Collections.unmodifiableMap(new LinkedHashMap<>(builder.returned));
         sharesVertices = builder.sharesVertices;
-        zone = builder.zone;
+        zone = builder.zone; notes = builder.notes;
     }
 
     /** Starts an empty pattern. */
@@ -78,7 +79,7 @@ public final class TemporalPattern {
         builder.declarations.addAll(declarations);
         builder.returned.putAll(returned);
         builder.sharesVertices = sharesVertices;
-        builder.zone = zone;
+        builder.zone = zone; builder.notes = notes;
         return builder;
     }
 
@@ -145,6 +146,9 @@ public final class TemporalPattern {
         return zone;
     }
 
+/** Its description, severity, tags and quiet period. */
+public Notes notes() { return notes; }
+
     @Override
     public String toString() {
         return ExpressionText.of(this);
@@ -158,6 +162,7 @@ public final class TemporalPattern {
         private final List<Expression> conditions = new ArrayList<>();
         private @Nullable Span window;
         private @Nullable Grouping grouping;
+private Notes notes = Notes.NONE;
         private final List<Absence> absences = new ArrayList<>();
         private final List<EdgeDeclaration> declarations = new ArrayList<>();
         private final Map<String, Expression> returned = new LinkedHashMap<>();
@@ -258,7 +263,10 @@ public final class TemporalPattern {
             return this;
         }
 
-        /** Reports groups of matches in place of single ones. */
+        /** Sets what it says about itself and its alerts. */
+public Builder notes(Notes notes) { this.notes = requireNonNull(notes); return this; }
+
+/** Reports groups of matches in place of single ones. */
         public Builder groupBy(Grouping grouping) {
             this.grouping = requireNonNull(grouping);
             return this;

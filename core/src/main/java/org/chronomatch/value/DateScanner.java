@@ -1,4 +1,7 @@
 package org.chronomatch.value;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -272,4 +275,9 @@ public final class DateScanner {
         offsetSeconds = sign * (hours * 3600 + minutes * 60);
         return valid && lastDigits != 1 && minutes < 60;
     }
+
+/** The order that some cells show, if they agree. */
+public static @Nullable DayOrder orderShownBy(List<String> cells) { Set<DayOrder> shown = EnumSet.noneOf(DayOrder.class);
+for (String cell : cells) { DateScanner date = ifLikelyDate(cell); DayOrder order = date != null && date.needsOrder() ? date.orderShown() : null; if (order != null) { shown.add(order); } }
+return shown.size() == 1 ? shown.iterator().next() : null; }
 }

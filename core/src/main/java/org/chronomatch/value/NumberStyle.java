@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param strict whether a number with the other mark is doubted, though it could be read alone
  * @param pointIsUsual whether the format makes 1.234 a fraction, unless the column shows otherwise
  * @param evident whether some cell is a number beyond doubt, so that 1 200 is one too and no telephone's
- * @param unit what may be dropped from the column's amounts: a currency's code, or any one unit if the user has said that
+ * @param unit what may be dropped from the column's amounts: a currency's code or sign, or any one unit if the user has said that
  *     they are numbers; else empty
  */
 public record NumberStyle(
@@ -17,7 +17,13 @@ public record NumberStyle(
     /** Nothing is known. */
     public static final NumberStyle UNKNOWN = new NumberStyle(null, false, true, false, "");
 
-    /** Whether 1.234 is what it seems. */
+    /** Whether a unit is a currency's sign, such as $ or R$. */
+public static boolean isSign(String unit) { return !unit.isEmpty() && Character.getType(unit.charAt(unit.length() - 1)) == Character.CURRENCY_SYMBOL; }
+
+/** Whether an amount is in euros, say, where the column's first was in dollars. */
+boolean hasOtherSign(Amount amount) { return isSign(unit) && isSign(amount.currencySign()) && !amount.currencySign().endsWith(unit) && !unit.endsWith(amount.currencySign()); }
+
+/** Whether 1.234 is what it seems. */
     boolean takesPointAsMark() {
         return mark == DecimalMark.POINT || (mark == null && pointIsUsual);
     }
@@ -29,7 +35,8 @@ public record NumberStyle(
             if (mark != null) {
                 return mark;
             }
-            return pointIsUsual && amount.hasPoint() ? DecimalMark.POINT : amount.markOfCurrency();
+            if (amount.pointIsUsual()) { return pointIsUsual ? DecimalMark.POINT : null; }
+return amount.markOfCurrency();
         }
         DecimalMark usual = mark != null ? mark : DecimalMark.POINT;
         if (amount.fits(usual)) {

@@ -45,6 +45,7 @@ public final class Oracle {
     private final List<Found> undecided = new ArrayList<>();
     private List<Seen> sortedEvents;
     private int triesLeft = 60_000;
+private int evidence;
 
     public Oracle(Scenario scenario) {
         this.scenario = scenario;
@@ -78,7 +79,10 @@ public final class Oracle {
                         .anyMatch(pair -> pair.get(0) == link && leadsToTheMatch(pair.get(1), extended));
     }
 
-    /** Whether the scenario was too large to finish. */
+    /** From now on a group's occurrence says its newest so many edges, and its expiry its peak. */
+public Oracle withEvidence(int edges) { evidence = edges; sortedEvents = null; return this; }
+
+/** Whether the scenario was too large to finish. */
     public boolean gaveUp() {
         return triesLeft < 0;
     }
@@ -160,19 +164,24 @@ public final class Oracle {
             changes.computeIfAbsent(expiry(match), key -> new ArrayList<>()).add(match);
         }
         Set<Found> live = Collections.newSetFromMap(new IdentityHashMap<>());
-        boolean open = false;
+        boolean open = false; int peak = 0;
         for (Map.Entry<Seen, List<Found>> change : changes.entrySet()) {
             boolean enters = change.getKey().occurs();
             change.getValue().forEach(enters ? live::add : live::remove);
             boolean holds = !live.isEmpty() && aggregated.holds().test(live);
-            if (open != holds && (open || enters)) {
+            if (holds && (open || enters)) { peak = Math.max(open ? peak : 0, aggregated.count(live)); } if (open != holds && (open || enters)) {
                 open = holds;
                 events.add(change.getKey()
                         .saying(
                                 open,
                                 group + " count " + aggregated.count(live)
-                                        + (open ? aggregated.returnedBy(live) : "")));
+                                        + (open ? aggregated.returnedBy(live) : "") + (evidence == 0 ? "" : open ? evidenceIn(live) : " peak " + peak)));
             }
         }
     }
+
+private String evidenceIn(Set<Found> live) {
+ List<Integer> ids = live.stream().flatMap(match -> match.facts().stream()).map(Fact::id).distinct().sorted(Comparator.reverseOrder()).toList();
+ return " " + ids.stream().limit(evidence).toList() + (ids.size() > evidence ? " capped" : "");
+}
 }

@@ -1,4 +1,5 @@
 package org.chronomatch.flink;
+import org.chronomatch.batch.Detail;
 
 import java.time.Duration;
 import java.util.List;
@@ -50,8 +51,7 @@ public final class FlinkMatcher {
         Rule rule;
         TimeScale scale = TimeScale.SECONDS;
         int cells = DEFAULT_CELLS;
-        boolean expirations;
-        long until = Long.MIN_VALUE;
+        boolean expirations; int evidence; long until = Long.MIN_VALUE;
         Span maxJump = DEFAULT_JUMP;
         int confirmations = 2;
 
@@ -71,7 +71,7 @@ public final class FlinkMatcher {
             copy.scale = scale;
             copy.cells = cells;
             copy.expirations = expirations;
-            copy.until = until;
+            copy.until = until; copy.evidence = evidence;
             copy.maxJump = maxJump;
             copy.confirmations = confirmations;
             copy.flushAfter = flushAfter;
@@ -90,8 +90,7 @@ public final class FlinkMatcher {
                     StoredRule.of(rule),
                     time(),
                     cells,
-                    new RunSettings(
-                            expirations,
+                    new RunSettings(new Detail(expirations, evidence, false),
                             EventWriter.Format.JSONL,
                             until,
                             VertexTable.NONE,
@@ -160,7 +159,10 @@ public final class FlinkMatcher {
         return with(next -> next.expirations = expirations);
     }
 
-    /** The time, in ticks, that the clock has reached when a bounded stream ends. By default, that of its last edge. */
+    /** Gives the events of groups up to so many edges as evidence, and their peaks. By default they have neither. */
+public FlinkMatcher evidence(int edges) { if (edges < 1) { throw new IllegalArgumentException("the number of edges must be at least 1, not " + edges); } return with(next -> next.evidence = edges); }
+
+/** The time, in ticks, that the clock has reached when a bounded stream ends. By default, that of its last edge. */
     public FlinkMatcher until(long time) {
         return with(next -> next.until = time);
     }

@@ -1,4 +1,7 @@
 package org.chronomatch.report;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.List;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -25,11 +28,11 @@ public final class Pages {
     private Pages() {}
 
     public static String consolePage() {
-        return fill("console.html", Map.of("match", resource("match.html")));
+        return fill("console.html", Map.of("triage", resource("triage.html")));
     }
 
     public static String consoleScript() {
-        return script("console.js");
+        return script("alert.js", "triage.js", "console-rules.js", "console.js");
     }
 
     public static String style() {
@@ -38,13 +41,11 @@ public final class Pages {
 
     /** The report, with its data in it. No "&lt;" of the data is left for the HTML parser to find. */
     static String report(String json) {
-        String script = script("report.js");
+        String script = script("alert.js", "triage.js", "report.js");
         return fill(
                 "report.html",
                 Map.of(
-                        "match",
-                        resource("match.html"),
-                        "style",
+                        "triage", resource("triage.html"), "style",
                         style(),
                         "script",
                         script,
@@ -54,10 +55,10 @@ public final class Pages {
                         json.replace("<", "\\u003c")));
     }
 
-    private static String script(String own) {
-        return String.join("\n", resource(CYTOSCAPE), resource("view.js"), resource(own))
-                .replace("\r\n", "\n");
-    }
+    private static String script(String... own) { return Stream.concat(Stream.of(CYTOSCAPE, "view.js", "graph.js"), Stream.of(own)).map(Pages::resource).collect(Collectors.joining("\n")).replace("\r\n", "\n"); }
+
+/** A page is passed on, and so names no folder. */
+static List<String> withoutFolders(List<String> inputs) { return inputs.stream().map(name -> name.replaceFirst(".*[/\\\\]", "")).toList(); }
 
     /** In one pass, so that what is filled in is never taken for a slot. */
     private static String fill(String page, Map<String, String> parts) {

@@ -1,20 +1,16 @@
 package org.chronomatch.report;
-
-import java.math.BigInteger;
-import java.util.Collection;
-import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.chronomatch.io.write.Json;
-import org.chronomatch.io.write.TimeText;
-import org.chronomatch.pattern.Expression;
-import org.chronomatch.pattern.Grouping;
-import org.chronomatch.pattern.Span;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.chronomatch.pattern.TemporalPattern;
+import java.util.function.Supplier;
+import org.chronomatch.io.write.TimeText;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.chronomatch.Event;
+import org.chronomatch.pattern.Grouping;
 
 /** Gathers what the report shows, in memory that does not grow with the result: totals, and a random sample. */
 public final class Report {
@@ -22,105 +18,71 @@ public final class Report {
      * The run that is reported on.
      *
      * @param inputs their names, with or without folders
-     * @param total of all rules, and no more than a limit
+     * @param clock the time at which the input ended, in ticks. An alert that expires later is open
+     * @param cautions why there may be more than is shown
      */
-    public record Run(
-            List<String> inputs,
-            List<TemporalPattern> rules,
-            Map<String, BigInteger> occurrencesByRule,
-            BigInteger total,
-            long edges,
-            boolean complete) {}
+    public record Run(List<String> inputs, long edges, long clock, List<String> cautions) {}
 
-    private static final int MAX_SAMPLE = 1000;
-    private static final int MAX_SAMPLE_CHARS = 4 << 20;
-
-    /** The sample is the events with the lowest random keys, so dropping the highest keeps it uniform. */
-    private record Kept(double key, long order, String json) {}
-
-    private final PriorityQueue<Kept> sample = new PriorityQueue<>(Comparator.comparingDouble(kept -> -kept.key()));
-    private final SplittableRandom random = new SplittableRandom(1);
+    private final Map<String, Tally> rules = new LinkedHashMap<>();
+    private final Sample sample = new Sample();
     private final Histogram histogram = new Histogram();
     private final Ranking ranking = new Ranking();
     private final TimeText times;
-    private double keysBelow = 1;
-    private long sampleChars;
-    private long seen;
 
-    public Report(TimeText times) {
+    private static final class Tally {
+        final TemporalPattern rule;
+        final List<String> vertices;
+        long alerts;
+
+        Tally(TemporalPattern rule) {
+            this.rule = rule;
+            vertices = rule.grouping().map(Grouping::vertices).orElse(rule.vertices());
+        }
+    }
+
+    public Report(List<TemporalPattern> rules, TimeText times) {
+        rules.forEach(rule -> this.rules.put(rule.name(), new Tally(rule)));
         this.times = times;
     }
 
     /**
-     * Takes one occurrence. They come in order of time.
+     * Takes one event. They come in order of time.
      *
+     * @param keys those of its group, or else the ids of its match's vertices
      * @param json makes the event's text, for the few that are kept
      */
-    public void occurred(long time, Collection<String> vertices, Supplier<String> json) {
-        histogram.add(time);
-        vertices.forEach(ranking::add);
-        double key = random.nextDouble();
-        seen++;
-        if (key < keysBelow) {
-            Kept kept = new Kept(key, seen, json.get());
-            sample.add(kept);
-            sampleChars += kept.json().length();
-            while (sample.size() > MAX_SAMPLE || (sampleChars > MAX_SAMPLE_CHARS && sample.size() > 1)) {
-                keysBelow = sample.element().key();
-                sampleChars -= sample.remove().json().length();
-            }
+    public void add(Event.Type type, String rule, long time, Map<String, String> keys, Supplier<String> json) {
+        Tally tally = requireNonNull(rules.get(rule));
+        List<String> group = tally.rule.grouping().isPresent() ? List.copyOf(keys.values()) : List.of();
+        if (type == Event.Type.EXPIRE) {
+            sample.groupExpired(rule, group, json);
+            return;
         }
+        tally.alerts++;
+        histogram.add(time);
+        for (String vertex : tally.vertices) {
+            ranking.add(requireNonNull(keys.get(vertex)));
+        }
+        sample.occurred(rule, group, json);
     }
 
     /** The whole page. */
     public String html(Run run) {
         Map<String, Object> data = new TreeMap<>(histogram.describe(times));
         data.putAll(ranking.describe());
-        data.put("total", run.total());
+        data.put("total", rules.values().stream().mapToLong(tally -> tally.alerts).sum());
         data.put("edges", run.edges());
-        data.put("complete", run.complete());
-        data.put(
-                "inputs",
-                run.inputs().stream()
-                        .map(name -> name.replaceFirst(".*[/\\\\]", ""))
-                        .toList());
-        data.put("rules", run.rules().stream().map(rule -> describe(rule, run)).toList());
-        data.put(
-                "sample",
-                sample.stream()
-                        .sorted(Comparator.comparingLong(Kept::order))
-                        .map(kept -> new Json.Raw(kept.json()))
-                        .toList());
+        data.put("clock", times.value(run.clock()));
+        data.put("cautions", run.cautions());
+        data.put("inputs", Pages.withoutFolders(run.inputs()));
+        data.put("rules", rules.values().stream().map(Report::describe).toList());
+        data.put("sample", sample.alerts());
         return Pages.report(Json.of(data));
     }
 
-    private static Map<String, Object> describe(TemporalPattern rule, Run run) {
-        return Map.of(
-                "name", rule.name(),
-                "count", run.occurrencesByRule().getOrDefault(rule.name(), BigInteger.ZERO),
-                "text", rule.toString().replaceAll(" (MATCH|WHERE|AND|WITHIN|GROUP BY|RETURN) ", "\n$1 "),
-                "window", rule.window().map(Span::toString).orElse(""),
-                "grouping", rule.grouping().map(Grouping::toString).orElse(""),
-                "order",
-                        rule.conditions().stream()
-                                .filter(condition -> condition.operator() == Expression.Operator.BEFORE
-                                        || condition.toString().matches("\\S+\\.time < \\S+\\.time"))
-                                .map(Expression::toString)
-                                .toList(),
-                "edges",
-                        rule.edges().stream()
-                                .map(edge -> Map.of(
-                                        "source",
-                                        edge.source(),
-                                        "target",
-                                        edge.target(),
-                                        "undirected",
-                                        !edge.isDirected(),
-                                        "label",
-                                        edge.name()
-                                                + (edge.isPath()
-                                                        ? " {" + edge.minHops() + "," + edge.maxHops() + "}"
-                                                        : "")))
-                                .toList());
+    private static Map<String, @Nullable Object> describe(Tally tally) {
+        Map<String, @Nullable Object> fields = RuleCard.of(tally.rule);
+        fields.put("count", tally.alerts);
+        return fields;
     }
 }

@@ -1,4 +1,5 @@
 package org.chronomatch.report;
+import org.chronomatch.Event;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -37,15 +38,19 @@ class ReportTest {
     @Test
     void usersTextCannotEndTheScriptThatHoldsIt() {
         String hostile = "</script><img src=x>";
-        Report report = new Report(TIMES);
-        report.occurred(1, List.of(hostile), () -> Json.of(Map.of("pattern", hostile)));
+        
         TemporalPattern rule = TemporalPattern.builder()
                 .name(hostile)
                 .edge("x", "a", "b")
                 .within(5)
                 .build();
-        String page = report.html(
-                new Report.Run(List.of("private/folder/edges.csv"), List.of(rule), Map.of(), BigInteger.ONE, 1, true));
+        Report report = new Report(List.of(rule), TIMES);
+report.add(Event.Type.OCCUR, hostile, 1, Map.of("a", hostile, "b", "b"), () -> Json.of(Map.of("pattern", hostile)));
+String page = report.html(new Report.Run(List.of("private/folder/edges.csv"), 1, 1, List.of()));
         assertThat(page).contains("\\u003cimg src=x>", "edges.csv").doesNotContain("<img src=x>", "private/folder");
     }
+
+@Test void aNoisyRuleDoesNotCrowdOutARareOne() { Sample sample = new Sample();
+for (int i = 0; i < 100_000; i++) { String rule = i % 10_000 == 0 ? "rare" : "noisy"; sample.occurred(rule, List.of("g" + i), () -> rule); sample.groupExpired(rule, List.of("g" + i), () -> "closed"); }
+assertThat(sample.alerts()).hasSize(1000).filteredOn(alert -> alert.get(0).json().equals("rare")).hasSize(10).allMatch(alert -> alert.size() == 2); }
 }

@@ -1,4 +1,6 @@
 package org.chronomatch.server;
+import org.chronomatch.server.webhook.WebhookSender;
+import org.chronomatch.server.webhook.Webhook;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -19,15 +21,16 @@ public final class Server implements Closeable {
     private final Deque<Closeable> parts = new ArrayDeque<>();
     private final HttpApi api;
 
-    /** @param kafka null to do without */
-    public Server(ServiceSettings settings, HttpSettings http, @Nullable KafkaSettings kafka, Consumer<String> log)
+    /** @param kafka like {@code webhook}, null to do without */
+    public Server(ServiceSettings settings, HttpSettings http, @Nullable KafkaSettings kafka, @Nullable Webhook webhook, Consumer<String> log)
             throws IOException {
         try {
             Service service = own(new Service(settings, log));
             if (kafka != null) {
                 own(new KafkaLink(kafka, service));
             }
-            api = own(new HttpApi(http, service, log));
+            if (webhook != null) { own(new WebhookSender(webhook, service)); }
+api = own(new HttpApi(http, service, log));
         } catch (IOException | RuntimeException e) {
             close();
             throw e;

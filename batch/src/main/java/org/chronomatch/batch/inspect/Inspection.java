@@ -1,4 +1,5 @@
 package org.chronomatch.batch.inspect;
+import org.chronomatch.io.row.Siblings;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,17 +50,17 @@ public final class Inspection {
     private final Timeline timeline;
     private final ReadContext context;
     private @Nullable InputException failure;
-    private long records;
+    private @Nullable EdgeInput reading; private long records;
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
     private long outOfOrder;
 
-    private Inspection(InputOptions options, Timeline timeline) {
+    private Inspection(InputOptions options, Timeline timeline, Siblings siblings) {
         this.timeline = timeline;
         Listener listener = new Listener();
         context = new ReadContext(
                         options.withEndsOptional(true), VertexFile.load(options, listener), timeline, listener)
-                .skippingTo(listener);
+                .among(siblings).skippingTo(listener);
     }
 
     public static Inspection of(List<Source> inputs, InputOptions options, Consumer<String> notes) throws IOException {
@@ -67,7 +68,7 @@ public final class Inspection {
             Timeline timeline = Timeline.undecided(archives.sources().stream().allMatch(Source::isRepeatable));
             while (true) {
                 try {
-                    Inspection inspection = new Inspection(options, timeline);
+                    Inspection inspection = new Inspection(options, timeline, new Siblings(archives.sources(), options));
                     inspection.read(archives.sources());
                     return inspection;
                 } catch (Timeline.Rescale rescale) {
@@ -81,7 +82,7 @@ public final class Inspection {
         try {
             for (Source source : sources) {
                 try (EdgeInput input = new EdgeInput(source, Source.Progress.NONE, context)) {
-                    long newest = Long.MIN_VALUE;
+                    reading = input; long newest = Long.MIN_VALUE;
                     for (Edge edge; (edge = input.next()) != null; ) {
                         outOfOrder += edge.time() < newest ? 1 : 0;
                         newest = Math.max(newest, edge.time());
@@ -174,7 +175,7 @@ public final class Inspection {
         @Override
         public void keep(String input, long line, String problem, String record) {
             if (context.badRecords() <= MAX_BAD_RECORDS_SHOWN) {
-                doubt(input + ", line " + line, problem);
+                doubt(reading == null ? input + ", line " + line : reading.place(), problem);
             }
         }
     }

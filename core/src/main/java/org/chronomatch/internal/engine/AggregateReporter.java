@@ -1,4 +1,6 @@
 package org.chronomatch.internal.engine;
+import org.chronomatch.internal.aggregate.Evidence;
+import java.util.function.Predicate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -36,6 +38,18 @@ final class AggregateReporter implements Reporter {
     private final int windowsToExpiry;
     private final BitSet open = new BitSet();
     private final List<Change> changes = new ArrayList<>();
+private final EvidenceSearch evidence;
+
+/** Those of the open groups, if events have evidence. */
+private final Map<Integer, Peak> peaks = new HashMap<>();
+
+private final BitSet risen = new BitSet();
+
+/** What was live before the step that waits, or for an arrival with it: from a position on, and after a serial number. */
+private int liveStart;
+
+private long expired;
+
 
     /** The step that waits is so many windows after the edge at this position. */
     private int position = NO_STEP;
@@ -65,11 +79,14 @@ final class AggregateReporter implements Reporter {
         groups = new Aggregation(parts.plan(), window, options.sink() != null, searcher.workspace.tally());
         entries = new EntrySearch(parts, searcher, groups);
         windowsToExpiry = parts.plan().looksAhead() ? 2 : 1;
+evidence = new EvidenceSearch(parts, searcher);
+boolean hasValueKeys = parts.plan().groupVertices().length < parts.plan().readings(0).keys().size();
+if (options.evidence().isNeeded() && (hasValueKeys || parts.plan().looksAhead())) { groups.keepEvidence(window); }
     }
 
     @Override
     public void arrived(int position, int liveStart) {
-        agenda.addArrival(position, liveStart);
+        agenda.addArrival(position, liveStart); this.liveStart = liveStart;
         awaitStep(position, 0);
     }
 
@@ -80,7 +97,7 @@ final class AggregateReporter implements Reporter {
     }
 
     @Override
-    public void expiring(int position, int high) {
+    public void expiring(int position, int high) { liveStart = this.position == NO_STEP ? position : liveStart;
         awaitStep(position, windowsToExpiry);
     }
 
@@ -99,7 +116,7 @@ final class AggregateReporter implements Reporter {
         if (position == NO_STEP) {
             return;
         }
-        boolean isEntry = windows < windowsToExpiry;
+        boolean isEntry = windows < windowsToExpiry; expired = groups.retracted();
         if (!isEntry) {
             groups.retractThrough(window.serial(position));
         }
@@ -119,10 +136,10 @@ final class AggregateReporter implements Reporter {
 
     private void review(int group, boolean mayOpen) {
         boolean wasOpen = open.get(group);
-        if ((!wasOpen && !mayOpen) || wasOpen == groups.holds(group)) {
-            return;
-        }
-        open.flip(group);
+        boolean isOpen = (wasOpen || mayOpen) && groups.holds(group);
+Peak peak = options.evidence().inEvents() > 0 && (wasOpen || isOpen) ? followPeak(group, isOpen, mayOpen) : null;
+if (wasOpen == isOpen) { return; }
+open.flip(group);
         if (silent) {
             return;
         }
@@ -130,10 +147,43 @@ final class AggregateReporter implements Reporter {
             countOccurrences(wasOpen ? 0 : 1);
         } else if (!wasOpen || options.expirations()) {
             List<@Nullable Value> returned = wasOpen ? List.of() : groups.returned(group);
-            changes.add(new Change(
-                    group, !wasOpen, new GroupState(groups.keysOf(group), groups.count(group), false, returned)));
-        }
-    }
+            changes.add(new Change(group, !wasOpen, stateOf(group, returned, peak == null ? Evidence.NONE : peak.evidence(), peak))); } }
+
+/** A peak's evidence is taken when the group opens, and when it first loses a match or closes after a higher one. */
+private Peak followPeak(int group, boolean isOpen, boolean isEntry) {
+ boolean opens = !peaks.containsKey(group);
+ Peak peak = isOpen ? peaks.computeIfAbsent(group, number -> new Peak()) : requireNonNull(peaks.remove(group));
+ boolean rises = isOpen && peak.raise(groups.count(group));
+ risen.set(group, isOpen && (rises || risen.get(group)));
+ if (!silent && (opens || (options.expirations() && peak.wantsEvidence() && (!isEntry || !isOpen)))) {
+  peak.setEvidence(evidenceOf(group, options.evidence().inEvents()));
+ }
+ return peak;
+}
+
+private Evidence evidenceOf(int group, int limit) {
+ if (limit == 0) { return Evidence.NONE; }
+ return groups.keepsEvidence() ? groups.evidence(group, expired, limit) : evidence.of(groups.verticesOf(group), liveStart, window.end(), limit);
+}
+
+private GroupState stateOf(int group, List<@Nullable Value> returned, Evidence shown, @Nullable Peak peak) {
+ return new GroupState(groups.keysOf(group), groups.count(group), false, returned, shown, peak == null ? GroupState.NO_PEAK : peak.count());
+}
+
+@Override public List<GroupState> openGroups(Predicate<List<String>> wanted, int edges, int liveStart) {
+ this.liveStart = liveStart;
+ expired = groups.retracted();
+ return open.stream().filter(group -> wanted.test(groups.keysOf(group))).mapToObj(group -> stateOf(group, List.of(), evidenceOf(group, edges), peaks.get(group))).toList();
+}
+
+@Override public List<GroupState> takeNewPeaks() {
+ List<GroupState> states = risen.stream().mapToObj(group -> {
+  long peak = requireNonNull(peaks.get(group)).count();
+  return new GroupState(groups.keysOf(group), peak, false, List.of(), Evidence.NONE, peak);
+ }).toList();
+ risen.clear();
+ return states;
+}
 
     private void countOccurrences(int more) {
         occurrences += more;
@@ -146,11 +196,11 @@ final class AggregateReporter implements Reporter {
         EventSink sink = requireNonNull(options.sink());
         Moment moment = new Moment(window.time(position), windows, windows == 0 ? window.edge(position) : null);
         Collections.sort(changes);
-        Map<Integer, PartialMatch> evidence = findEvidence();
+        Map<Integer, PartialMatch> firstMatches = findFirstMatches();
         for (int i = 0; i < changes.size() && !stopped.get(); i++) {
             Change change = changes.get(i);
             if (change.opens()) {
-                sink.groupOccurred(moment, change.state(), requireNonNull(evidence.get(change.group())));
+                sink.groupOccurred(moment, change.state(), requireNonNull(firstMatches.get(change.group())));
                 countOccurrences(1);
             } else {
                 sink.groupExpired(moment, change.state());
@@ -160,33 +210,34 @@ final class AggregateReporter implements Reporter {
     }
 
     /** The first match of this step in each group that opens, by a search of its own, whose order no shortcut changes. */
-    private Map<Integer, PartialMatch> findEvidence() {
+    private Map<Integer, PartialMatch> findFirstMatches() {
         Set<Integer> wanted = new HashSet<>();
         for (Change change : changes) {
             if (change.opens()) {
                 wanted.add(change.group());
             }
         }
-        Map<Integer, PartialMatch> evidence = new HashMap<>();
+        Map<Integer, PartialMatch> first = new HashMap<>();
         for (int search = 0; search < agenda.size() && !wanted.isEmpty(); search++) {
             int query = agenda.query(search);
             if (agenda.begin(search, searcher.workspace)) {
                 searcher.backtracker.listFirst(match -> {
                     int group = groups.find(query, match);
                     if (wanted.remove(group)) {
-                        evidence.put(group, match.snapshot());
+                        first.put(group, match.snapshot());
                     }
                     return !wanted.isEmpty();
                 });
             }
         }
-        return evidence;
-    }
+        return first; }
 
     @Override
     public void setSilent(boolean silent) {
-        this.silent = silent;
-    }
+ this.silent = silent;
+ // A replay starts with too few edges, and what did or did not hold of those says nothing of a peak.
+ peaks.replaceAll((group, replayed) -> { Peak fresh = new Peak(); fresh.raise(groups.count(group)); return fresh; });
+}
 
     @Override
     public Searcher[] searchers() {

@@ -1,4 +1,5 @@
 package org.chronomatch.internal.engine;
+import java.util.function.Predicate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -47,14 +48,13 @@ public final class Engine {
             long limit,
             long workBudget,
             Tuning tuning,
-            UnaryOperator<Vertex> vertices) {
-        /** With expirations, and no limits. */
+            UnaryOperator<Vertex> vertices, EvidenceOptions evidence) { /** With expirations, and no limits. */
         public static Options of(@Nullable EventSink sink, Tuning tuning) {
-            return new Options(sink, true, 0, 0, tuning, UnaryOperator.identity());
+            return new Options(sink, true, 0, 0, tuning, UnaryOperator.identity(), EvidenceOptions.NONE);
         }
 
         private Options fitTo(Plan plan) {
-            return new Options(sink, expirations, limit, workBudget, plan.fit(tuning), vertices);
+            boolean seeksEvidence = evidence.isNeeded() && plan.pattern().grouping().isPresent(); return new Options(sink, expirations, limit, workBudget, plan.fit(tuning, seeksEvidence), vertices, evidence);
         }
     }
 
@@ -101,7 +101,8 @@ public final class Engine {
     private final long[] waitingRoles = new long[2 * Prefetcher.EDGES];
     private long workLeft;
     private boolean drained;
-    private boolean restoring;
+    /** Whether the searches that are running are not charged to the budget. */
+private boolean uncharged;
 
     private int flushedEnd;
 
@@ -240,17 +241,17 @@ public final class Engine {
 
     /** Takes edges and moves the clock as ever, but reports and counts nothing. */
     public void restore(List<Edge> edges, long time) {
-        restoring = true;
+        uncharged = true;
         reporter.setSilent(true);
         addAll(edges);
         advanceTo(time);
         flush();
         reporter.setSilent(false);
-        restoring = false;
+        uncharged = false;
     }
 
     private void chargeWork() {
-        if (workBudget > 0 && !restoring && (workLeft -= tuning.stepsPerPoll()) < 0) {
+        if (workBudget > 0 && !uncharged && (workLeft -= tuning.stepsPerPoll()) < 0) {
             stop();
         }
     }
@@ -333,7 +334,15 @@ public final class Engine {
         return ofEach.isEmpty() || ofEach.contains(List.of()) ? List.of() : ofEach.get(0);
     }
 
-    public BigInteger occurrences() {
+    /** See {@link Reporter#openGroups}. Call after a {@link #flush}. */
+public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence) {
+ uncharged = true;
+ try { return stopped.get() ? List.of() : reporter.openGroups(wanted, evidence, expiries.liveStart()); } finally { uncharged = false; }
+}
+
+public List<GroupState> takeNewPeaks() { return reporter.takeNewPeaks(); }
+
+public BigInteger occurrences() {
         return reporter.occurrences();
     }
 

@@ -126,7 +126,7 @@ final class GroupCounter implements Projection {
     void raise(Ceilings.Ceiling ceiling, GroupKey group, GroupStep arrival, long threshold) {
         workspace.tally().add(Statistic.CEILINGS_RAISED, 1);
         for (int search = arrival.firstSearch; search < arrival.endOfSearches; search++) {
-            if (agenda.begin(search, workspace) && bind(group)) {
+            if (agenda.begin(search, workspace) && bind(group, plan, workspace.match())) {
                 reset(threshold);
                 if (plan.distinctVertex() >= 0) {
                     searcher.backtracker.project(this);
@@ -164,12 +164,11 @@ final class GroupCounter implements Projection {
 
     private void begin(int query, GroupKey group, int low, int high) {
         workspace.begin(query, filters[query].filter(), low, high);
-        bind(group);
+        bind(group, plan, workspace.match());
     }
 
     /** False if the vertices that are bound already are not those of the group. */
-    private boolean bind(GroupKey group) {
-        PartialMatch match = workspace.match();
+    static boolean bind(GroupKey group, Plan plan, PartialMatch match) {
         int[] vertices = plan.groupVertices();
         for (int i = 0; i < vertices.length; i++) {
             if (!match.isBound(vertices[i]) && !match.isTaken(group.vertex(i))) {

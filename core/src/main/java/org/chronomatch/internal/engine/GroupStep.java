@@ -22,7 +22,10 @@ final class GroupStep {
 
     int high;
 
-    /** The searches of an arrival in the agenda. An expiry has none. */
+    /** The first position that was live just before an expiry. */
+int lowBefore;
+
+/** The searches of an arrival in the agenda. An expiry has none. */
     int firstSearch;
 
     int endOfSearches;

@@ -1,4 +1,6 @@
 package org.chronomatch.internal.engine;
+import java.util.BitSet;
+import java.util.stream.Stream;
 
 import java.util.Arrays;
 import org.chronomatch.internal.aggregate.GroupKey;
@@ -20,6 +22,8 @@ final class OpenGroups {
 
     private int[] renewals = new int[0];
     private long opened;
+
+private final BitSet numbers = new BitSet();
 
     /** @param arity the number of vertices in a group */
     OpenGroups(int arity) {
@@ -47,7 +51,7 @@ final class OpenGroups {
             serials = Arrays.copyOf(serials, table.capacity());
             renewals = Arrays.copyOf(renewals, table.capacity());
         }
-        serials[number] = opened++;
+        serials[number] = opened++; numbers.set(number);
         renewals[number] = 0;
         schedule(number, deadline);
     }
@@ -81,6 +85,7 @@ final class OpenGroups {
     }
 
     void close(int number) {
-        table.remove(number);
-    }
+        table.remove(number); numbers.clear(number); }
+
+Stream<GroupKey> all() { return numbers.stream().mapToObj(table::group); }
 }

@@ -1,4 +1,6 @@
 package org.chronomatch.internal.engine;
+import java.util.function.Predicate;
+import java.util.List;
 
 import java.math.BigInteger;
 
@@ -22,7 +24,13 @@ interface Reporter {
     /** While silent, it keeps track of what is open but neither reports nor counts. */
     void setSilent(boolean silent);
 
-    /** One for each thread. */
+    /** The open groups whose keys are wanted, each with up to so many edges as evidence. */
+default List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, int liveStart) { return List.of(); }
+
+/** The open groups whose peak has risen since the last call. */
+default List<GroupState> takeNewPeaks() { return List.of(); }
+
+/** One for each thread. */
     Searcher[] searchers();
 
     /** The occurrences so far. */

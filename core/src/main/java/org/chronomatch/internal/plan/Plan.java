@@ -167,12 +167,12 @@ public final class Plan {
     }
 
     /** Some settings, without the shortcuts that would be wrong for this pattern. */
-    public Tuning fit(Tuning tuning) {
+    public Tuning fit(Tuning tuning, boolean seeksEvidence) {
         Set<Shortcut> shortcuts = EnumSet.noneOf(Shortcut.class);
         shortcuts.addAll(tuning.shortcuts());
         shortcuts.removeAll(pattern.sharesVertices() ? FOR_DIFFERENT_VERTICES : Set.of());
         shortcuts.removeAll(pattern.absences().isEmpty() ? Set.of() : WITHOUT_ABSENCES);
-        boolean searches = maxEdges > 1 || unique || (pattern.grouping().isPresent() && !aggregates);
+        boolean searches = seeksEvidence || maxEdges > 1 || unique || (pattern.grouping().isPresent() && !aggregates);
         if (searches || (tuning.uses(Shortcut.CANDIDATE_SPACE) && !tuning.uses(Shortcut.FILTER_ON_DEMAND))) {
             shortcuts.remove(Shortcut.LONE_EDGES);
         }

@@ -1,4 +1,5 @@
 package org.chronomatch.flink.cell;
+import org.chronomatch.batch.Observer;
 
 import static java.util.Objects.requireNonNull;
 
@@ -101,12 +102,12 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
         private final Grid grid = setup.grid();
         private final MatchSettings settings = new MatchSettings(
                 true,
-                setup.run().expirations(),
+                setup.run().detail().expirations(),
                 1,
                 0,
                 setup.run().workBudget(),
                 builder -> builder,
-                setup.run().vertices().open());
+                setup.run().vertices().open(), setup.run().detail().groups());
         private final EventLines lines = new EventLines(setup, peers);
         private final Mishaps late = new Mishaps(getMetricGroup(), "lateEdges");
         private final Set<Integer> suspended = ConcurrentHashMap.newKeySet();
@@ -203,7 +204,7 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
             long time = event.time().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
             output.collect(new StreamRecord<>(
                     factory.make(
-                            Phase.of(event), event.type(), rule.name(), time, EventLines.idsOf(event), lines.of(event)),
+                            Phase.of(event), event.type(), rule.name(), time, Observer.keysOf(event), lines.of(event)),
                     setup.time().millis(time)));
         }
 

@@ -1,4 +1,7 @@
 package org.chronomatch.flink.cell;
+import org.chronomatch.io.write.JsonEvents;
+import org.chronomatch.io.write.EventLayout;
+import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,18 +15,16 @@ import org.chronomatch.Event;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.runtime.state.StoredRule;
 
-/** Writes each event of a rule as one line. */
+/** Writes each event of a rule as one line. If the run is observed, the event's full JSON follows on a line of its own. */
 final class EventLines {
     private final ByteArrayOutputStream text = new ByteArrayOutputStream();
-    private final EventWriter writer;
+    private final EventWriter writer; private final @Nullable JsonEvents full;
 
     EventLines(Setup setup, List<StoredRule> peers) {
         writer = setup.run()
                 .format()
-                .rowWriter(
-                        peers.stream().map(peer -> peer.toRule().pattern()).toList(),
-                        setup.time().text(),
-                        text);
+                .rowWriter(new EventLayout(peers.stream().map(peer -> peer.toRule().pattern()).toList(), setup.time().text(), setup.run().detail().evidence() > 0), text);
+full = setup.run().detail().observed() ? new JsonEvents(setup.time().text()) : null;
     }
 
     String of(Event event) {
@@ -33,16 +34,8 @@ final class EventLines {
         } catch (IOException inMemory) {
             throw new UncheckedIOException(inMemory);
         }
-        return new String(text.toByteArray(), 0, text.size() - 1, UTF_8);
+        return full == null ? new String(text.toByteArray(), 0, text.size() - 1, UTF_8) : text.toString(UTF_8) + full.toFullJson(event);
     }
 
-    /** Those of its group, or else of its match. */
-    static Map<String, String> idsOf(Event event) {
-        Map<String, String> ids = new LinkedHashMap<>();
-        event.group()
-                .ifPresentOrElse(
-                        group -> ids.putAll(group.keys()),
-                        () -> event.match().vertices().forEach((name, vertex) -> ids.put(name, vertex.id())));
-        return ids;
-    }
+
 }

@@ -7,9 +7,12 @@ import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.TimeText;
 
 /** Between the engine's ticks and Flink's milliseconds. Times past the range of either are taken for its end. */
-public record EventTime(TimeUnit unit, int fractionDigits, boolean dates) implements Serializable {
+public record EventTime(TimeUnit unit, int fractionDigits, boolean dates, boolean epoch) implements Serializable {
+public EventTime(TimeUnit unit, int fractionDigits, boolean dates) { this(unit, fractionDigits, dates, false); }
+
+
     public static EventTime of(Timeline timeline) {
-        return new EventTime(timeline.scale().unit(), timeline.scale().fractionDigits(), timeline.showsDates());
+        return new EventTime(timeline.scale().unit(), timeline.scale().fractionDigits(), timeline.showsDates(), timeline.countsFromEpoch());
     }
 
     public TimeScale scale() {
@@ -17,7 +20,7 @@ public record EventTime(TimeUnit unit, int fractionDigits, boolean dates) implem
     }
 
     public TimeText text() {
-        return new TimeText(scale(), dates);
+        return new TimeText(scale(), dates, epoch);
     }
 
     /** The millisecond that holds a tick. The very ends are Flink's own: no watermark yet, and the end of the stream. */

@@ -1,4 +1,5 @@
 package org.chronomatch.flink.cell;
+import org.chronomatch.batch.Detail;
 
 import java.io.Serializable;
 import org.chronomatch.io.write.EventWriter;
@@ -11,7 +12,7 @@ import org.chronomatch.io.write.EventWriter;
  * @param acceptsChangedRule whether a state is restored although it lacks edges that the rule now needs
  */
 public record RunSettings(
-        boolean expirations,
+        Detail detail,
         EventWriter.Format format,
         long until,
         VertexTable vertices,

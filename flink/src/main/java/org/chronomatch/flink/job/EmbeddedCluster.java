@@ -1,4 +1,5 @@
 package org.chronomatch.flink.job;
+import org.chronomatch.batch.Detail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -72,7 +73,7 @@ public final class EmbeddedCluster implements Cluster {
         return config;
     }
 
-    private record Spooled(long edges, Timeline timeline, Losses losses, VertexFile vertices) {}
+    private record Spooled(Spool.Written written, Timeline timeline, Losses losses, VertexFile vertices) {}
 
     private record Collected(Outcome.Ending ending, long undecided) {}
 
@@ -99,15 +100,13 @@ public final class EmbeddedCluster implements Cluster {
                             feed.vertices()));
             EventTime time = EventTime.of(input.timeline());
             OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
-            request.format().writeHeader(settings.patterns(), time.text(), buffered);
+            request.format().writeHeader(settings.layout(time.text()), buffered);
             Map<String, BigInteger> counts = new LinkedHashMap<>();
             settings.rules().forEach(rule -> counts.put(rule.name(), BigInteger.ZERO));
             Duration left =
                     settings.timeout() == null ? null : settings.timeout().minusNanos(System.nanoTime() - started);
             Collected collected = collect(
-                    events(spool, time, settings, request, input),
-                    settings.limit(),
-                    left,
+                    events(spool, time, settings, request, input), settings, left,
                     counts,
                     buffered,
                     observer.apply(time.text()));
@@ -116,21 +115,21 @@ public final class EmbeddedCluster implements Cluster {
             return new Outcome(
                     collected.ending(),
                     total,
-                    counts,
-                    collected.undecided(),
-                    input.edges(),
+                    counts, Map.of(), collected.undecided(), input.written().edges(), Math.max(input.written().newest(), until(settings, input)),
                     input.losses(),
-                    Map.of("edges", input.edges()),
+                    Map.of("edges", input.written().edges()),
                     collected.ending() == Outcome.Ending.COMPLETE ? Job.likelyCauses(settings, counts) : Map.of());
         } finally {
             Files.deleteIfExists(spool);
         }
     }
 
-    /** The rules that met a bad value are not run. */
+    private static long until(Job.Settings settings, Spooled input) { return input.timeline().isDecided() ? settings.until(input.timeline()) : Long.MIN_VALUE; }
+
+/** The rules that met a bad value are not run. */
     private static DataStream<MatchEvent> events(
             Path spool, EventTime time, Job.Settings settings, Request request, Spooled input) {
-        long until = input.timeline().isDecided() ? settings.until(input.timeline()) : Long.MIN_VALUE;
+        long until = until(settings, input);
         VertexTable vertices = Requirements.anyDeclaresEdges(settings.rules())
                 ? VertexTable.of(input.vertices().all())
                 : VertexTable.NONE;
@@ -153,7 +152,7 @@ public final class EmbeddedCluster implements Cluster {
                                 rule,
                                 time,
                                 request.cells(),
-                                new RunSettings(settings.expirations(), request.format(), until, vertices, 0, false))
+                                new RunSettings(settings.detail(), request.format(), until, vertices, 0, false))
                         .match(
                                 edges,
                                 1,
@@ -169,8 +168,7 @@ public final class EmbeddedCluster implements Cluster {
     }
 
     private static Collected collect(
-            DataStream<MatchEvent> stream,
-            long limit,
+            DataStream<MatchEvent> stream, Job.Settings settings,
             @Nullable Duration timeout,
             Map<String, BigInteger> counts,
             OutputStream out,
@@ -191,11 +189,11 @@ public final class EmbeddedCluster implements Cluster {
             try (events) {
                 for (long occurrences = 0; events.hasNext(); ) {
                     MatchEvent event = events.next();
-                    out.write((event.text() + "\n").getBytes(UTF_8));
+                    pass(event, settings.detail(), out, observer);
                     if (event.type() == Event.Type.OCCUR) {
                         counts.merge(event.pattern(), BigInteger.ONE, BigInteger::add);
-                        observer.occurred(event.time(), event.vertices().values(), event::text);
-                        if (++occurrences == limit) {
+                        
+                        if (++occurrences == settings.limit()) {
                             return new Collected(Outcome.Ending.LIMIT, 0);
                         }
                     }
@@ -212,4 +210,10 @@ public final class EmbeddedCluster implements Cluster {
         }
         return new Collected(timedOut.get() ? Outcome.Ending.TIMEOUT : Outcome.Ending.COMPLETE, undecided);
     }
+
+/** In an observed run, the last line of an event's text is for the observer. */
+private static void pass(MatchEvent event, Detail detail, OutputStream out, Observer observer) throws IOException { String text = event.text();
+int end = detail.observed() ? text.lastIndexOf('\n') : text.length();
+if (detail.observed()) { observer.saw(event.type(), event.pattern(), event.time(), event.vertices(), () -> text.substring(end + 1)); }
+if (detail.writes(event.type())) { out.write((text.substring(0, end) + "\n").getBytes(UTF_8)); } }
 }

@@ -1,4 +1,6 @@
 package org.chronomatch.flink.job;
+import org.chronomatch.options.EvidenceOption;
+import org.chronomatch.batch.Detail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -134,7 +136,9 @@ public final class FlinkJob {
     @Mixin
     ExpirationsOption expirations = new ExpirationsOption();
 
-    @Mixin
+    @Mixin EvidenceOption evidence = new EvidenceOption();
+
+@Mixin
     ParamOption parameters = new ParamOption();
 
     @Mixin
@@ -199,7 +203,7 @@ public final class FlinkJob {
                 "chronomatch-clock");
 
         RunSettings run = new RunSettings(
-                expirations.isOn(),
+                new Detail(expirations.isOn(), evidence.edgesOr(0), false),
                 EventWriter.Format.JSONL,
                 Until.of(until.text(), time.scale(), time.dates(), reader.options()),
                 Requirements.anyDeclaresEdges(read)

@@ -1,4 +1,5 @@
 package org.chronomatch.io.container;
+import java.util.function.Consumer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,27 +19,28 @@ import org.chronomatch.text.Texts;
 /** Reads a zip or tar archive from front to back, in flat memory, and makes sure that all of it is there. */
 final class ArchiveReader {
     /** Says where a member goes. */
-    interface Destination {
-        OutputStream of(String name) throws IOException;
-    }
+    interface Destination { OutputStream of(String name) throws IOException; }
 
     private ArchiveReader() {}
 
-    static void read(Source source, Signature signature, UnpackBudget budget, Destination destination) {
+    static void read(Source source, Signature signature, UnpackBudget budget, Destination destination, Consumer<String> notes) {
         try (EndWatch bytes = new EndWatch(source.open(Source.Progress.NONE));
                 ArchiveInputStream<?> archive = signature == Signature.ZIP
                         ? new ZipArchiveInputStream(bytes, UTF_8.name(), true, true)
                         : new TarArchiveInputStream(bytes)) {
-            for (ArchiveEntry entry = archive.getNextEntry(); entry != null; ) {
+            long end = 0; for (ArchiveEntry entry = archive.getNextEntry(); entry != null; ) {
                 ArchiveEntry member = entry;
                 long checksum = copy(archive, member, budget, destination);
-                // A zip member's own checksum may follow its data.
+if (isLink(member)) { notes.accept(source.name() + ": " + Texts.quote(member.getName()) + " is a link, and is passed over"); }
+                end = bytes.position;
+// A zip member's own checksum may follow its data.
                 entry = archive.getNextEntry();
                 if (member instanceof ZipArchiveEntry zipped && zipped.getCrc() != checksum) {
                     throw new IOException(member.getName() + " fails its checksum");
                 }
             }
-            budget.copy(bytes, OutputStream.nullOutputStream());
+             budget.copy(bytes, OutputStream.nullOutputStream());
+if (signature != Signature.ZIP && bytes.lastZeros < bytes.position - end) { throw BadRecord.fatal("more follows the archive's end, as where two were joined; name each by itself"); }
             if (signature == Signature.ZIP ? !bytes.hadZipEnd : bytes.lastZeros < EndWatch.TAR_BLOCK) {
                 throw new IOException("its end is missing");
             }
@@ -53,7 +55,9 @@ final class ArchiveReader {
         }
     }
 
-    private static long copy(
+    private static boolean isLink(ArchiveEntry entry) { return entry instanceof TarArchiveEntry tarred && (tarred.isSymbolicLink() || tarred.isLink()); }
+
+private static long copy(
             ArchiveInputStream<?> archive, ArchiveEntry entry, UnpackBudget budget, Destination destination)
             throws IOException {
         budget.countMember();
@@ -61,9 +65,8 @@ final class ArchiveReader {
             throw BadRecord.fatal(Texts.quote(entry.getName())
                     + " has a password, or is packed in a rare way; unpack the archive, and name the folder");
         }
-        boolean isLink = entry instanceof TarArchiveEntry tarred && (tarred.isSymbolicLink() || tarred.isLink());
-        try (OutputStream out = entry.isDirectory() || isLink
-                ? OutputStream.nullOutputStream()
+        
+        try (OutputStream out = entry.isDirectory() || isLink(entry) ? OutputStream.nullOutputStream()
                 : destination.of(entry.getName().replaceFirst("^\\./", ""))) {
             return budget.copy(archive, out);
         }
@@ -79,7 +82,7 @@ final class ArchiveReader {
         private int lastFour;
         private long sinceZipEnd;
         boolean hadZipEnd;
-        long lastZeros;
+        long lastZeros; long position;
 
         EndWatch(InputStream in) {
             this.in = in;
@@ -93,7 +96,7 @@ final class ArchiveReader {
 
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
-            int read = in.read(bytes, offset, length);
+            int read = in.read(bytes, offset, length); position += Math.max(0, read);
             for (int i = offset; i < offset + read; i++) {
                 lastZeros = bytes[i] == 0 ? lastZeros + 1 : 0;
                 lastFour = (lastFour << Byte.SIZE) | (bytes[i] & 0xFF);

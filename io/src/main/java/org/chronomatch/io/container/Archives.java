@@ -80,7 +80,8 @@ public final class Archives implements Closeable {
         List<String> companions = new ArrayList<>();
         try {
             ArchiveReader.read(archive, signature, budget, name -> {
-                if (FileNames.isHidden(name)) {
+                FileNames.refuseTableLog(archive.name(), name);
+if (FileNames.isHidden(name)) {
                     return OutputStream.nullOutputStream();
                 }
                 if (FileNames.isCompanion(name)) {
@@ -91,8 +92,7 @@ public final class Archives implements Closeable {
                 Map<String, String> partition = new LinkedHashMap<>(archive.partition());
                 partition.putAll(FileNames.partitionOf(name));
                 members.add(Source.of(archive.name() + "/" + name, file).partitioned(partition));
-                return Files.newOutputStream(file);
-            });
+                return Files.newOutputStream(file); }, notes);
         } catch (BadRecord bad) {
             throw new InputException(archive.name(), bad.problem());
         }

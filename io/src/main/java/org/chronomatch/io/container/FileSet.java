@@ -63,7 +63,8 @@ public final class FileSet {
         List<Source> data = new ArrayList<>();
         List<String> others = new ArrayList<>();
         for (Path file : new TreeSet<>(files)) {
-            if (FileNames.isCompanion(file.toString())) {
+            FileNames.refuseTableLog(argument, file.toString());
+if (FileNames.isCompanion(file.toString())) {
                 others.add(String.valueOf(file.getFileName()));
             } else {
                 data.add(sourceOf(file));

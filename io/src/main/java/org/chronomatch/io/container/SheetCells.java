@@ -1,4 +1,7 @@
 package org.chronomatch.io.container;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -30,22 +33,31 @@ final class SheetCells {
         CLOCK
     }
 
-    private final Map<String, Look> looks = new HashMap<>();
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
+private final Map<String, Look> looks = new HashMap<>();
+private final boolean calculated;
+
+/** @param calculated false if the workbook's writer has left its formulas to be worked out, and has put 0 for each */
+SheetCells(boolean calculated) { this.calculated = calculated; }
 
     String text(@Nullable Cell cell) {
         if (cell == null) {
             return "";
         }
-        if (cell.getValue() instanceof BigDecimal number) {
+        // A formula that no spreadsheet has worked out must not pass for an empty cell, or for zero.
+if (cell.getType() == CellType.FORMULA && (cell.getValue() == null || (!calculated && "0".equals(cell.getRawValue())))) { return "=" + cell.getFormula(); }
+if (cell.getValue() instanceof BigDecimal number) {
             return number(cell, number);
         }
         if (cell.getValue() instanceof Boolean truth) {
             return truth.toString();
         }
         String written = Objects.requireNonNullElse(cell.getRawValue(), "");
-        // A formula that no spreadsheet has worked out must not pass for an empty cell.
-        return cell.getType() == CellType.FORMULA && cell.getRawValue() == null ? "=" + cell.getFormula() : written;
-    }
+        return written.contains("_x") ? ESCAPE.matcher(written).replaceAll(SheetCells::unescaped) : written; }
+
+private static String unescaped(MatchResult escape) { char c = (char) Integer.parseInt(escape.group(1), 16);
+return c < ' ' && !"\t\n\r".contains(String.valueOf(c)) ? " " : Matcher.quoteReplacement(String.valueOf(c)); }
 
     private String number(Cell cell, BigDecimal number) {
         if (!NumberValue.of(number).isBounded()) {
@@ -64,7 +76,8 @@ final class SheetCells {
                     .format(date);
         }
         String digits = (number.scale() > 0 ? number.round(SHOWN).stripTrailingZeros() : number).toPlainString();
-        boolean pads = look == Look.PADDED && digits.chars().allMatch(Character::isDigit);
+        if (digits.matches("-?[1-9][0-9]{0,2}\\.[0-9]{3}")) { return digits + SheetText.TRUE_NUMBER; }
+boolean pads = look == Look.PADDED && digits.chars().allMatch(Character::isDigit);
         return pads ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits : digits;
     }
 
@@ -82,7 +95,8 @@ final class SheetCells {
     private static Look lookOf(String format) {
         String lowerCase = format.toLowerCase(Locale.ROOT);
         String codes = lowerCase.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|general", "");
-        if (lowerCase.matches(".*\\[[hms]+].*")) {
+        // Letters beside the digits of a number are a currency's code.
+if (lowerCase.matches(".*\\[[hms]+].*") || codes.replaceAll("s[.,]0+", "").matches(".*(#|0[.,]0|0 [a-z]{3}|[a-z]{3} 0).*")) {
             return Look.NUMBER;
         }
         if (codes.contains("h") || codes.contains("s")) {

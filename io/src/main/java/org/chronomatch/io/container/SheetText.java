@@ -1,4 +1,5 @@
 package org.chronomatch.io.container;
+import java.util.zip.ZipEntry;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -35,13 +36,16 @@ public final class SheetText extends InputStream {
     /** Stands for a line break inside a cell. */
     public static final char LINE_BREAK = '\u001e';
 
-    private static final int MAX_ROWS = 1 << 24;
+    /** Follows a number such as 1.234, so that it is not taken for text whose point could group thousands. */
+public static final char TRUE_NUMBER = '\u001d';
+
+private static final int MAX_ROWS = 1 << 24;
 
     private final SeekableFile file;
     private final ReadableWorkbook workbook;
     private final String name;
     private final Iterator<Row> rows;
-    private final SheetCells cells = new SheetCells();
+    private final SheetCells cells;
     private InputStream line = InputStream.nullInputStream();
     private int lastRow;
     private int width;
@@ -49,7 +53,7 @@ public final class SheetText extends InputStream {
     private SheetText(SeekableFile file, ReadableWorkbook workbook, Sheet sheet) throws IOException {
         this.file = file;
         this.workbook = workbook;
-        name = sheet.getName();
+        name = sheet.getName(); cells = new SheetCells(isCalculated(file.path()));
         rows = sheet.openStream().iterator();
     }
 
@@ -78,7 +82,11 @@ public final class SheetText extends InputStream {
         }
     }
 
-    private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted) throws IOException {
+    private static boolean isCalculated(Path workbook) throws IOException { try (ZipFile zip = new ZipFile(workbook.toFile(), ISO_8859_1)) {
+ZipEntry part = zip.getEntry("xl/workbook.xml");
+return part == null || !new String(zip.getInputStream(part).readNBytes(Lines.MAX_RECORD_BYTES), UTF_8).contains("fullCalcOnLoad=\"1\""); } }
+
+private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted) throws IOException {
         List<Sheet> all = workbook.getSheets().toList();
         List<Sheet> fitting = new ArrayList<>();
         for (Sheet sheet : all) {
@@ -105,7 +113,7 @@ public final class SheetText extends InputStream {
         }
     }
 
-    private static BadRecord damaged(Exception cause) {
+    private static BadRecord damaged(Exception cause) { if (String.valueOf(cause.getMessage()).matches("Unknown cell type ?: d")) { return BadRecord.fatal("the workbook stores its dates in the strict form, which is not read; save it as an ordinary .xlsx or as CSV"); }
         return cause instanceof BadRecord known
                 ? known
                 : BadRecord.fatal(
@@ -147,7 +155,7 @@ public final class SheetText extends InputStream {
         for (int column = 0; column < width; column++) {
             String cell = column < row.getCellCount() ? cells.text(row.getCell(column)) : "";
             text.append(column == 0 ? "" : SEPARATOR)
-                    .append(cell.replace("_x000D_", "").replace("\r", "").replace('\n', LINE_BREAK));
+                    .append(cell.replace("\r", "").replace('\n', LINE_BREAK));
             if (text.length() - emptyRows.length() > Lines.MAX_RECORD_BYTES) {
                 throw BadRecord.fatal(Lines.TOO_LONG);
             }

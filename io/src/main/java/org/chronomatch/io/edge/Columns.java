@@ -199,7 +199,10 @@ final class Columns {
         return text;
     }
 
-    String name(int column) {
+    /** The name by which {@link Schema#find} knows the time. */
+String timeKey() { return schema.names().get(time).toLowerCase(Locale.ROOT); }
+
+String name(int column) {
         return Texts.quote(schema.names().get(column));
     }
 

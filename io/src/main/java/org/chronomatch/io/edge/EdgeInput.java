@@ -1,4 +1,8 @@
 package org.chronomatch.io.edge;
+import java.util.List;
+import org.chronomatch.io.row.Schema;
+import org.chronomatch.text.Texts;
+import org.chronomatch.io.row.ColumnRole;
 
 import java.io.IOException;
 import org.chronomatch.catalog.Catalog;
@@ -24,7 +28,7 @@ public final class EdgeInput implements EdgeReader {
         this.source = source;
         this.context = context;
         try {
-            table = new Table(source, progress, context.options(), this::caution, true);
+            table = new Table(source, progress, context.options(), this::caution, true).among(context.siblings());
             format = openOrClose();
         } catch (IOException e) {
             throw InputException.of(source.name(), e);
@@ -49,13 +53,21 @@ public final class EdgeInput implements EdgeReader {
         if (layout != null && layout.format() == Layout.Format.TCM) {
             return new TcmEdges(table.lines(), context, this::caution);
         }
-        if (layout != null && !table.isPartitioned() && EdgeList.fits(layout, context.options())) {
+        if (layout != null && context.siblings().areSeveral()) { compareWithSiblings(layout); }
+if (layout != null && !table.isPartitioned() && EdgeList.fits(layout, context.options())) {
             return new EdgeList(table, layout, context, this::caution);
         }
         return new RowEdges(table, context, this::caution);
     }
 
-    private void caution(String text) {
+    private void compareWithSiblings(Layout layout) {
+if (context.options().year() != null) { caution("each file is taken to start in the year of --year; join logs that run over New Year into one, oldest first"); }
+if (layout.hasHeader() || layout.columns() != 3 || context.options().source() != null) { return; }
+for (Schema other : context.siblings().headersLike(layout)) { List<String> names = other.ownNames();
+if (ColumnRole.TARGET.candidates(names).contains(0) || ColumnRole.SOURCE.candidates(names).stream().anyMatch(column -> column > 0)) {
+throw BadRecord.fatal("it has no header, while another file has " + Texts.list(names) + "; give each file its header, or join the parts into one"); } } }
+
+private void caution(String text) {
         context.listener().note(new Note(Note.Kind.CAUTION, source.name(), text));
     }
 

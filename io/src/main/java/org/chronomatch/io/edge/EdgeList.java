@@ -26,7 +26,7 @@ final class EdgeList extends LineEdges {
     private final VertexIds.End target;
 
     EdgeList(Table table, Layout layout, ReadContext context, Consumer<String> notes) {
-        super(table.lines(), context, context.timeParser(table, () -> TIME, notes));
+        super(table.lines(), context, context.timeParser(table, schema -> TIME, notes));
         tabsOnly = layout.separator() == '\t';
         if (Konect.isHeader(layout.preamble())) {
             throw BadRecord.fatal("this KONECT file has no fourth column, so its edges have no times; use a temporal"

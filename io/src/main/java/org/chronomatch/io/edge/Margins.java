@@ -1,4 +1,5 @@
 package org.chronomatch.io.edge;
+import java.util.List;
 
 import java.io.IOException;
 import java.util.Objects;
@@ -26,11 +27,13 @@ final class Margins {
     private static final int MAX_LINES_OF_SUMMARY = 10;
 
     private static final String FOOT =
-            "(?isu)[\\W]*((grand |sub-? ?)?total(s|e|es)?|sum|summary|(gesamt|zwischen)?summe|gesamt|insgesamt|totaal|somme|suma|soma|(closing|ending) balance|endsaldo|end of \\w+"
+            "(?isu)[\\W]*((grand |sub-? ?)?total(s|e|es)?|sum|summary|(gesamt|zwischen)?summe|gesamt|insgesamt|totaal|somme|suma|soma|(closing|ending) balance|endsaldo|end of \\w+|(generated|exported|printed) (by|on|at)"
                     + "|[0-9,]+ (rows?|records?)( affected| selected)?|no matching flows)(?![\\w.@-]).*";
 
-    private final TypedRows rows;
-    private final String unit;
+    private static final String RULED_LINE = "[-=+|,;\\s]*(---|===)[-=+|,;\\s]*";
+
+private final TypedRows rows;
+    private final String unit; private final boolean isBareTable;
     private final String header;
     private final InputOptions options;
     private final Consumer<String> notes;
@@ -41,7 +44,7 @@ final class Margins {
         this.rows = rows;
         this.options = options;
         this.notes = notes;
-        unit = table.unit();
+        unit = table.unit(); isBareTable = table.layout().filter(layout -> layout.format() == Layout.Format.CSV && !layout.hasHeader()).isPresent();
         header = table.layout().filter(Layout::hasHeader).map(Layout::header).orElse("");
     }
 
@@ -55,21 +58,23 @@ final class Margins {
      * @param row like its columns, null if the record has the wrong number of cells
      */
     boolean explain(BadRecord bad, @Nullable Row row, @Nullable Columns columns) throws IOException {
-        if (header.isEmpty() || (!bad.isSkippable() && row == null)) {
+        if (isBareTable && bad.isSkippable() && isHeader(rows.record())) { throw BadRecord.fatal("this looks like the header, but what is above it looks like a record; if that is a title, give --skip-lines " + (rows.line() - 1)); }
+if (header.isEmpty() || (!bad.isSkippable() && row == null)) {
             return false;
         }
         if (ColumnRole.normalize(rows.record()).equals(ColumnRole.normalize(header))) {
             notes.accept("the header comes again, as where files were joined, and is passed over");
             return true;
         }
-        if (namesColumns(rows.record())) {
+        if (rows.record().matches(RULED_LINE)) { return true; }
+if (namesColumns(rows.record())) {
             throw BadRecord.fatal(
                     "this is another header, so the records below it have other columns; keep each table in a file of its own, and name them all");
         }
         if ((row == null || columns == null) ? isInSummary() : isTotal(row, columns)) {
             if (!hadFoot) {
                 notes.accept(unit + " " + rows.line() + " is a total or a summary, and is passed over with any others: "
-                        + Texts.quote(rows.record()));
+                        + Texts.quote(rows.record().replace('\t', ' ').strip()));
             }
             hadFoot = true;
             return true;
@@ -77,7 +82,14 @@ final class Margins {
         return false;
     }
 
-    private boolean namesColumns(String record) {
+    /** A total that has two ends and a time cannot be told from an edge, as a firm may be named so. */
+void checkLast(Row row) { String first = row.text(0);
+if (first != null && first.matches("(?i)(grand )?totals?:?")) { notes.accept("the last record starts with " + Texts.quote(first) + ", and is read as an edge; if it is a sum, remove it"); } }
+
+private boolean isHeader(String record) { List<String> words = List.copyOf(wordsOf(record));
+return ColumnRole.rolesAmong(words, options) == 3 && words.stream().noneMatch(TimeParser::isTime); }
+
+private boolean namesColumns(String record) {
         Set<String> names = wordsOf(header);
         Set<String> words = wordsOf(record);
         return words.stream().filter(names::contains).count() >= 3

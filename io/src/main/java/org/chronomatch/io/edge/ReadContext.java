@@ -1,4 +1,10 @@
 package org.chronomatch.io.edge;
+import org.chronomatch.io.row.Schema;
+import java.util.function.ToIntFunction;
+import java.util.List;
+import java.util.function.Predicate;
+import org.chronomatch.io.row.Siblings;
+import java.util.function.Supplier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -30,7 +36,7 @@ public final class ReadContext {
     private IdFractions idFractions = new IdFractions(true);
     private @Nullable Rejects rejects;
     private boolean numbersEdges = true;
-    private boolean partial;
+    private boolean partial; private Siblings siblings = Siblings.NONE;
     private boolean quiet;
     private boolean hadEdgeWithoutId;
     private Positions positions = new Positions(() -> 0);
@@ -50,7 +56,12 @@ public final class ReadContext {
         return this;
     }
 
-    /** Says nothing of the first record that it skips. */
+    /** Lets each file ask the others of the run what it leaves open. */
+public ReadContext among(Siblings files) { siblings = files; return this; }
+
+Siblings siblings() { return siblings; }
+
+/** Says nothing of the first record that it skips. */
     public ReadContext skippingQuietly() {
         quiet = true;
         return this;
@@ -128,14 +139,13 @@ public final class ReadContext {
         return options.dedupes() ? edge.withId("#" + position) : edge.withId(position);
     }
 
-    /** A parser for a table's times, which may look ahead in the column that has them. */
-    TimeParser timeParser(Table table, IntSupplier column, Consumer<String> cautions) {
-        Survey survey = settles ->
-                table.survey(row -> column.getAsInt() < row.schema().names().size()
-                        && row.cell(column.getAsInt()) != null
-                        && settles.test(requireNonNull(row.text(column.getAsInt()))));
-        return new TimeParser(timeline, options, survey, cautions, false);
-    }
+/** A parser for a table's times, which may look ahead in the column that has them. */
+TimeParser timeParser(Table table, ToIntFunction<Schema> column, Consumer<String> cautions) {
+Survey survey = new Survey() {
+@Override public void scan(Predicate<String> settles) {  table.survey(row -> { int at = column.applyAsInt(row.schema()); return at >= 0 && at < row.schema().width() && row.cell(at) != null && settles.test(requireNonNull(row.text(at))); }); }
+
+@Override public List<String> inSiblings() { return table.cellsInSiblings(column); } };
+return new TimeParser(timeline, options, survey, cautions, false); }
 
     void countNotFlow() {
         notFlows++;

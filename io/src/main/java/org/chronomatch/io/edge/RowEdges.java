@@ -45,7 +45,7 @@ final class RowEdges implements FormatReader {
     private final Set<String> readable = new HashSet<>();
 
     private @Nullable Mapping mapping;
-    private @Nullable Row row;
+    private @Nullable Row row; private @Nullable Row lastEdge;
     private boolean newDoubt;
     private boolean hadEdge;
 
@@ -79,9 +79,7 @@ final class RowEdges implements FormatReader {
         this.cautions = cautions;
         rows = new TypedRows(table, context.options(), context.tallies());
         times = new TimeColumn(
-                context.timeParser(table, () -> requireNonNull(mapping).columns().time, cautions),
-                context.options(),
-                isKonect());
+                context.timeParser(table, schema -> schema.find(requireNonNull(mapping).columns().timeKey()), cautions), context.options(), isKonect(), cautions);
         margins = new Margins(table, rows, context.options(), cautions);
         suricata = new SuricataFlows(table, context.isPartial(), cautions);
         ids = new VertexIds(context.idFractions(), this::nearbyIds, cautions);
@@ -129,7 +127,7 @@ final class RowEdges implements FormatReader {
                 Edge edge = nextEdge();
                 newDoubt |= !hadEdge && times.steps() != null;
                 hadEdge = true;
-                margins.noteEdge();
+                margins.noteEdge(); lastEdge = row;
                 return edge;
             } catch (BadRecord bad) {
                 if (!margins.explain(bad, row, row == null ? null : mappingOf(row.schema()).columns)) {
@@ -151,7 +149,8 @@ final class RowEdges implements FormatReader {
             }
             context.countNotFlow();
         }
-        if (!hasHeader() && !readable.isEmpty()) {
+        if (lastEdge != null) { margins.checkLast(lastEdge); lastEdge = null; }
+if (!hasHeader() && !readable.isEmpty()) {
             checkDeclaredTypes();
         }
         return null;

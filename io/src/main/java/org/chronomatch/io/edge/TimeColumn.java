@@ -1,4 +1,6 @@
 package org.chronomatch.io.edge;
+import java.util.function.Consumer;
+import org.chronomatch.value.DayOrder;
 
 import java.util.List;
 import java.util.Locale;
@@ -26,17 +28,21 @@ final class TimeColumn {
     private static final String STEP_NAMES =
             "(time)?(step|minute|hour|day|week|month|year|period|round|block)s?(number|num|no|index|height)?";
 
-    private final TimeParser parser;
+    /** The names of columns whose digits are no date, even if they could be. */
+private static final String COUNTER_NAMES = "(step|round|block|seq|sequence|counter|offset|height)(number|num|no|index|height)?";
+
+private final TimeParser parser;
     private final boolean unitIsGiven;
     private final boolean konect;
-    private boolean hadTime;
+    private final boolean isDescribed; private final boolean timeIsNamed; private final ZoneHints zones; private final Consumer<String> cautions; private boolean hadTime;
 
     /** The column with the date, in lower case, where the time's has turned out to have only the time of day. */
     private @Nullable String dateColumn;
 
     private @Nullable String steps;
 
-    TimeColumn(TimeParser parser, InputOptions options, boolean konect) {
+    TimeColumn(TimeParser parser, InputOptions options, boolean konect, Consumer<String> cautions) { this.cautions = cautions; zones = new ZoneHints(options, cautions);
+isDescribed = options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null; timeIsNamed = options.time() != null;
         this.parser = parser;
         this.konect = konect;
         unitIsGiven = options.timeUnit() != null || options.timeFormat() != null;
@@ -52,7 +58,10 @@ final class TimeColumn {
         if (columns.clock < 0 && TimeParser.isClock(time)) {
             findDateColumn(row);
         }
-        boolean counts = !unitIsGiven
+        zones.find(row, columns.clock >= 0 ? columns.clock : columns.time);
+if (!timeIsNamed && columns.time >= row.schema().ownNames().size()) { cautions.accept("the time is taken from the folder's name, as no column of the file is known for one; --time names another"); }
+if (ColumnRole.normalize(name).matches(COUNTER_NAMES)) { parser.expectNumbers(); }
+boolean counts = !unitIsGiven
                 && time.matches("[0-9]{1,8}(\\.[0-9]+)?")
                 && ColumnRole.normalize(name).matches(STEP_NAMES);
         steps = counts ? row.schema().names().get(columns.time) : null;
@@ -126,22 +135,22 @@ final class TimeColumn {
     private long readOneCell(Row row, Columns columns) {
         int column = columns.timeOf(row);
         long number = row.wholeNumber(column);
-        return number >= 0 ? parser.parse(number) : parser.parse(columns.required(row, column));
+        return number >= 0 ? parser.parse(number) : parser.parse(zones.complete(columns.required(row, column), row));
     }
 
     private long readDateAndClock(Row row, Columns columns, int date, int timeOfDay) {
         String clock = columns.required(row, timeOfDay);
-        if (!clock.matches("[0-9]{1,2}:[0-9]{2}.*")) {
+        if (!isDescribed && !clock.matches("[0-9]{1,2}:[0-9]{2}.*")) {
             String problem = "more than one column could be the time: " + columns.name(date) + " and "
-                    + columns.name(timeOfDay) + ", which is no time of day here; say which with --time";
+                    + columns.name(timeOfDay) + ", which is not like 09:30; name one with --time, or describe the two together, as in --time-format 'yyyy-MM-dd HHmm'";
             throw hadTime
                     ? BadRecord.of("the time of day " + Texts.quote(clock) + " is not like 09:30; correct it")
                     : BadRecord.fatal(problem);
         }
-        return parser.parse(columns.required(row, date).replaceFirst("[T ]00:00(:00)?$", "") + " " + clock);
+        return parser.parse(columns.required(row, date).replaceFirst("[T ]00:00(:00)?$", "") + " " + zones.complete(clock, row));
     }
 
     String description() {
-        return parser.description() + (dateColumn == null ? "" : ", with the day from " + Texts.quote(dateColumn));
+        return parser.description() + zones.description() + (dateColumn == null ? "" : ", with the day from " + Texts.quote(dateColumn));
     }
 }

@@ -1,4 +1,5 @@
 package org.chronomatch.io.row;
+import java.text.Format;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -129,13 +130,15 @@ final class ColumnProfile {
         }
         Amount amount = noteMark(cell);
         hadEvidentNumber |= value instanceof NumberValue || (amount != null && amount.isEvident());
-        if (unit.isEmpty() && amount != null && (amount.hasCurrencyCode() || declared == ValueType.NUMBER)) {
-            unit = amount.unit();
-        }
+        if (amount != null) { noteUnit(amount); }
         return ValueType.NUMBER;
     }
 
-    private @Nullable Amount noteMark(String cell) {
+    private void noteUnit(Amount amount) {
+if (amount.hasCurrencyCode() ? unit.isEmpty() || NumberStyle.isSign(unit) : unit.isEmpty()) {
+unit = amount.hasCurrencyCode() || declared == ValueType.NUMBER ? amount.unit() : amount.currencySign(); } }
+
+private @Nullable Amount noteMark(String cell) {
         Amount amount = Amount.scan(cell);
         DecimalMark shown = amount == null ? null : amount.markShown();
         if (shown != null) {
@@ -160,10 +163,10 @@ final class ColumnProfile {
         if (awaitsMark()) {
             Amount amount = noteMark(cell);
             if (amount != null && amount.isAmbiguous()) {
-                seekMark(amount.hasPoint() && !table.mayHaveDecimalComma());
+                seekMark(amount.pointIsUsual() && !table.mayHaveDecimalComma());
             }
         } else if (awaitsOrder() && noteOrder(cell)) {
-            survey(Long.MAX_VALUE, other -> !noteOrder(other) && order != null);
+            survey(Long.MAX_VALUE, other -> !noteOrder(other) && order != null); if (order == null) { order = DateScanner.orderShownBy(table.cellsInSiblings(schema -> schema.find(name))); }
         }
     }
 
@@ -171,7 +174,8 @@ final class ColumnProfile {
         survey(
                 pointIsUsual ? ROWS_TO_TRUST_POINT : Long.MAX_VALUE,
                 other -> noteMark(other) != null && !marksShown.isEmpty());
-        // From here on a decimal comma is refused, since it would put the cells above it in doubt.
+        if (marksShown.isEmpty()) { table.cellsInSiblings(schema -> schema.find(name)).forEach(this::noteMark); }
+// From here on a decimal comma is refused, since it would put the cells above it in doubt.
         pointAssumed = pointIsUsual && marksShown.isEmpty();
     }
 

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 public enum ColumnRole {
     SOURCE(
             "source src from sender origin payer originator caller u",
-            "idorigh nameorig sa saddr sip orig debtor",
+            "idorigh nameorig sa saddr sip cip ipsrc orig debtor",
             "source src from sender orig payer"),
     TARGET(
             "target dst dest destination to receiver recipient payee beneficiary callee tgt v",
-            "idresph namedest da daddr dip creditor",
+            "idresph namedest da daddr dip ipdst creditor",
             "target dst dest to receiver recipient payee bene"),
     TIME(
             "",
@@ -52,7 +52,7 @@ public enum ColumnRole {
     }
 
     /** For how many of source, target and time some of these names could stand. */
-    static int rolesAmong(List<String> names, InputOptions options) {
+    public static int rolesAmong(List<String> names, InputOptions options) {
         return SOURCE.countAmong(names, options.source())
                 + TARGET.countAmong(names, options.target())
                 + TIME.countAmong(names, options.time());

@@ -1,4 +1,6 @@
 package org.chronomatch.io.row;
+import org.chronomatch.value.Numerals;
+import org.chronomatch.io.time.Survey;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ final class CsvRows implements RowReader {
     private final char separator;
     private final CsvRecords records;
     private final QuoteGuess quotes;
-    private final Schema schema;
+    private final Schema schema; private final Consumer<String> notes;
 
     /** Whether a dash is an unset field, as in the logs of Zeek and of a VPC. */
     private final boolean dashIsMissing;
@@ -32,7 +34,7 @@ final class CsvRows implements RowReader {
             QuoteGuess.@Nullable Survey survey,
             Consumer<String> notes)
             throws IOException {
-        this.lines = lines;
+        this.lines = lines; this.notes = notes;
         separator = layout.separator();
         records = new CsvRecords(lines, separator);
         quotes = new QuoteGuess(lines, records, layout, options, survey, notes);
@@ -65,19 +67,30 @@ final class CsvRows implements RowReader {
 
     private Row row() {
         int width = schema.width();
-        if (!records.fits(width)) {
+        if (separator == SheetText.SEPARATOR) { return sheetRow(); }
+if (!records.fits(width)) {
             throw LineRows.wrongWidth(records.count(), width);
         }
         String text = records.text();
         lines.checkText(text);
         Row row = new TextRow(
-                schema,
-                separator == SheetText.SEPARATOR ? text.replace(SheetText.LINE_BREAK, '\n') : text,
+                schema, text,
                 records.endsIn(text, width));
         return dashIsMissing ? withoutDashes(row) : row;
     }
 
-    private Row withoutDashes(Row row) {
+    /** No cell of a sheet can have slipped, so those beyond the header are remarks. */
+private Row sheetRow() {
+if (!records.fits(schema.width())) { notes.accept("cells that have no header above them are passed over"); }
+String[] texts = lines.text().split(String.valueOf(SheetText.SEPARATOR), -1);
+@Nullable Object[] cells = new Object[schema.width()];
+for (int column = 0; column < Math.min(cells.length, texts.length); column++) {
+String text = texts[column].replace(SheetText.LINE_BREAK, '\n').strip();
+Object number = texts[column].indexOf(SheetText.TRUE_NUMBER) < 0 ? null : Numerals.plain(text);
+cells[column] = number != null ? number : text.isEmpty() ? null : text; }
+return Row.of(schema, cells); }
+
+private Row withoutDashes(Row row) {
         @Nullable Object[] cells = new Object[schema.width()];
         for (int column = 0; column < cells.length; column++) {
             cells[column] = row.spells(column, "-") ? null : row.spells(column, "(empty)") ? "" : row.cell(column);
@@ -111,7 +124,7 @@ final class CsvRows implements RowReader {
     public String record() {
         String text = lines.text();
         return separator == SheetText.SEPARATOR
-                ? text.replace(separator, '\t').replace(SheetText.LINE_BREAK, '\n')
+                ? text.replace(separator, '\t').replace(SheetText.LINE_BREAK, '\n').replace(String.valueOf(SheetText.TRUE_NUMBER), "")
                 : text;
     }
 

@@ -1,4 +1,6 @@
 package org.chronomatch.io.row;
+import java.util.function.ToIntFunction;
+import java.util.List;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -36,7 +38,7 @@ public final class Table implements Closeable {
     private final boolean ofEdges;
     private final Source.Progress progress;
     private final InputStream bytes;
-    private InputOptions options;
+    private InputOptions options; private Siblings siblings = Siblings.NONE;
     private @Nullable SheetText sheet;
     private @Nullable Lines lines;
     private @Nullable Layout layout;
@@ -124,7 +126,13 @@ public final class Table implements Closeable {
         return new InputException(placeOfHeader(), layout == null ? 0 : layout.firstLine(), bad.problem(), false);
     }
 
-    /** Whether it has columns by its folders. */
+    /** Lets it ask the other files of its run. */
+public Table among(Siblings others) { siblings = others; return this; }
+
+/** Some cells of a column in the files of the run that have the same header. */
+public List<String> cellsInSiblings(ToIntFunction<Schema> column) { return layout == null ? List.of() : siblings.cells(layout, column); }
+
+/** Whether it has columns by its folders. */
     public boolean isPartitioned() {
         return !source.partition().isEmpty();
     }

@@ -40,7 +40,7 @@ final class WordRows extends LineRows {
         tabsOnly = layout.separator() == '\t';
         List<String> names = Collections.nCopies(layout.columns(), "");
         if (layout.hasHeader() && lines.next()) {
-            String header = lines.text().strip().replaceFirst("^[#%]\\s*", "");
+            String header = lines.text().strip().replaceFirst("^[#%](Fields:)?\\s*", "");
             names = List.of(header.split(tabsOnly ? "\t" : "\\s+", -1));
         } else if (layout.columns() == VPC_DEFAULT.size() && layout.preamble().contains(" eni-")) {
             names = VPC_DEFAULT;
@@ -52,7 +52,7 @@ final class WordRows extends LineRows {
         for (int column = 0; !layout.hasHeader() && column < names.size(); column++) {
             schema.alias("c" + (column + 1), column);
         }
-        dashIsMissing = schema.find("srcaddr") >= 0 || schema.find("id.orig_h") >= 0;
+        dashIsMissing = layout.header().startsWith("#Fields:") || schema.find("srcaddr") >= 0 || schema.find("id.orig_h") >= 0;
         hashIds = new HashIds(names.size(), notes);
     }
 

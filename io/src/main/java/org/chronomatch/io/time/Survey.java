@@ -1,4 +1,5 @@
 package org.chronomatch.io.time;
+import java.util.List;
 
 import java.util.function.Predicate;
 
@@ -8,4 +9,7 @@ public interface Survey {
 
     /** Shows the column's cells from the top, until one settles the matter. */
     void scan(Predicate<String> settles);
+
+/** Some of its cells in the other files of the run. */
+default List<String> inSiblings() { return List.of(); }
 }

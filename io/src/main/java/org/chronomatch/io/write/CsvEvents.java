@@ -1,64 +1,90 @@
 package org.chronomatch.io.write;
-
 import static java.util.Objects.requireNonNull;
-
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.chronomatch.Event;
+import java.io.IOException;
+import org.chronomatch.Group;
 import org.chronomatch.pattern.Expression;
-import org.chronomatch.pattern.Grouping;
+import org.chronomatch.Event;
+import java.io.OutputStream;
 import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.graph.Edge;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.stream.Collectors;
+import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.function.Function;
 import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.value.Numerals;
+import org.chronomatch.pattern.Severity;
+import org.chronomatch.pattern.Grouping;
 
-/** One row an event, with a column for each vertex and two for each edge of any of the rules, and then their other keys and their values. */
+/**
+ * One row an event. There is a column for each vertex and two for each edge of any of the rules, then come their other
+ * keys, their values and the properties that they read, and last what only some runs have.
+ */
 final class CsvEvents implements EventWriter {
     private final TimeText times;
-    private final CsvWriter csv;
+    private final CsvLines csv;
+    private final Map<String, ReadProperties> read;
     private final Map<String, Integer> vertexColumns = new HashMap<>();
     private final Map<String, Integer> edgeColumns = new HashMap<>();
     private final Map<String, Integer> valueColumns = new HashMap<>();
+    private final Map<String, Integer> propertyColumns = new HashMap<>();
+    private final Map<Integer, Function<Event, String>> lastColumns = new HashMap<>();
     private final List<String> header = new ArrayList<>(List.of("event", "pattern", "time", "expires"));
     private final int countColumn;
 
-    private CsvEvents(List<TemporalPattern> rules, TimeText times, OutputStream out) {
-        this.times = times;
-        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(new Unflushed(out));
-        boolean grouped = rules.stream().anyMatch(rule -> rule.grouping().isPresent());
+    CsvEvents(EventLayout layout, OutputStream out) {
+        times = layout.times();
+        csv = new CsvLines(out);
+        read = layout.readProperties();
+        boolean grouped = layout.any(rule -> rule.grouping().isPresent());
         countColumn = grouped ? add("count") : -1;
-        for (TemporalPattern rule : rules) {
+        for (TemporalPattern rule : layout.rules()) {
             rule.vertices().forEach(vertex -> vertexColumns.computeIfAbsent(vertex, this::add));
         }
-        for (TemporalPattern rule : rules) {
+        for (TemporalPattern rule : layout.rules()) {
             for (PatternEdge edge : rule.edges()) {
-                for (int hop = 0; hop < edge.maxHops(); hop++) {
-                    edgeColumns.computeIfAbsent(
-                            edge.isPath() ? edge.name() + "[" + hop + "]" : edge.name(), this::addEdge);
-                }
+                ReadProperties.namesOfHops(edge).forEach(name -> edgeColumns.computeIfAbsent(name, this::addEdge));
             }
         }
-        for (TemporalPattern rule : rules) {
+        for (TemporalPattern rule : layout.rules()) {
             for (Expression key : rule.grouping().map(Grouping::keys).orElse(List.of())) {
                 vertexColumns.computeIfAbsent(key.toString(), this::addValue);
             }
             rule.returned().keySet().forEach(name -> valueColumns.computeIfAbsent(name, this::addValue));
         }
+        for (ReadProperties properties : read.values()) {
+            properties.columns().forEach(name -> propertyColumns.computeIfAbsent(name, key -> header.contains(key) ? header.indexOf(key) : add(key)));
+        }
+        addLastColumns(layout, grouped);
     }
 
-    static void writeHeader(List<TemporalPattern> rules, TimeText times, OutputStream out) throws IOException {
-        CsvEvents events = new CsvEvents(rules, times, out);
-        events.writeRow(events.header.toArray(String[]::new));
+    private void addLastColumns(EventLayout layout, boolean grouped) {
+        if (layout.any(rule -> rule.notes().severity().isPresent())) {
+            addLast("severity", event -> event.pattern().notes().severity().map(Severity::toString).orElse(""));
+        }
+        if (layout.any(rule -> !rule.notes().tags().isEmpty())) {
+            addLast("tags", event -> String.join(";", event.pattern().notes().tags()));
+        }
+        if (layout.any(rule -> rule.notes().quiet().isPresent())) {
+            addLast("suppressed", event -> event.suppressed() == 0 ? "" : Long.toString(event.suppressed()));
+        }
+        if (grouped && layout.withEvidence()) {
+            addLast("peak", event -> event.group().filter(group -> event.type() == Event.Type.EXPIRE).map(group -> Long.toString(group.peak().orElseThrow())).orElse(""));
+            addLast("evidence", event -> event.group().filter(group -> event.type() == Event.Type.OCCUR).map(CsvEvents::idsOfEvidence).orElse(""));
+        }
+        if (times.showsEpoch()) {
+            addLast("date", event -> times.forPeople(event.time()));
+        }
     }
 
-    static EventWriter writer(List<TemporalPattern> rules, TimeText times, OutputStream out) {
-        return new CsvEvents(rules, times, out);
+    private static String idsOfEvidence(Group group) {
+        return group.evidence().stream().map(Edge::id).collect(Collectors.joining(";", "", group.isEvidenceCapped() ? ";..." : ""));
+    }
+
+    void writeHeader() throws IOException {
+        csv.write(header);
     }
 
     private int add(String name) {
@@ -76,6 +102,10 @@ final class CsvEvents implements EventWriter {
         return column;
     }
 
+    private void addLast(String name, Function<Event, String> cell) {
+        lastColumns.put(add(header.contains(name) ? "event." + name : name), cell);
+    }
+
     @Override
     public void write(Event event) throws IOException {
         String[] row = new String[header.size()];
@@ -83,51 +113,28 @@ final class CsvEvents implements EventWriter {
         row[0] = JsonEvents.type(event);
         row[1] = event.pattern().name();
         row[2] = times.format(event.time());
+        if (event.hasMatch()) {
+            fill(propertyColumns, requireNonNull(read.get(row[1])).in(event.match()), row);
+        }
         event.group().ifPresent(group -> {
             row[countColumn] = Long.toString(group.count());
-            group.keys().forEach((name, id) -> row[requireNonNull(vertexColumns.get(name))] = id);
+            fill(vertexColumns, group.keys(), row);
         });
-        ReturnedValues.of(event, times)
-                .forEach((name, value) -> row[requireNonNull(valueColumns.get(name))] = ReturnedValues.asText(value));
+        ReturnedValues.of(event, times).forEach((name, value) -> row[requireNonNull(valueColumns.get(name))] = ReturnedValues.asText(value));
         if (event.hasMatch()) {
             row[3] = times.format(event.expires());
-            event.match()
-                    .vertices()
-                    .forEach((name, vertex) -> row[requireNonNull(vertexColumns.get(name))] = vertex.id());
+            event.match().vertices().forEach((name, vertex) -> row[requireNonNull(vertexColumns.get(name))] = vertex.id());
             event.match().edges().forEach((name, edge) -> {
                 int column = requireNonNull(edgeColumns.get(name));
                 row[column] = edge.id();
                 row[column + 1] = times.format(edge.time());
             });
         }
-        writeRow(row);
+        lastColumns.forEach((column, cell) -> row[column] = cell.apply(event));
+        csv.write(Arrays.asList(row));
     }
 
-    private void writeRow(String[] row) throws IOException {
-        Arrays.setAll(row, i -> defused(row[i]));
-        csv.writeRecord(row).flush();
-    }
-
-    /** A spreadsheet runs a cell that starts with one of these as a formula, unless it is a plain number. */
-    private static String defused(String cell) {
-        String text = cell.stripLeading();
-        boolean formula = !text.isEmpty() && "=+-@\uff1d\uff0b\uff0d\uff20".indexOf(text.charAt(0)) >= 0;
-        boolean control = cell.startsWith("\t") || cell.startsWith("\r") || cell.startsWith("\n");
-        return control || (formula && Numerals.plain(cell) == null) ? "'" + cell : cell;
-    }
-
-    /** Lets the CSV writer empty its own buffer after each row without emptying the one behind it. */
-    private static final class Unflushed extends java.io.FilterOutputStream {
-        Unflushed(OutputStream out) {
-            super(out);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            out.write(bytes, offset, length);
-        }
-
-        @Override
-        public void flush() {}
+    private static void fill(Map<String, Integer> columns, Map<String, String> cells, String[] row) {
+        cells.forEach((name, text) -> row[requireNonNull(columns.get(name))] = text);
     }
 }

@@ -1,4 +1,7 @@
 package org.chronomatch.io.write;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.pattern.Notes;
+import java.util.OptionalLong;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -45,7 +48,7 @@ public final class JsonEvents {
         JsonEvents events = new JsonEvents(times);
         return event -> {
             events.buffer.size = 0;
-            events.writeEvent(event);
+            events.writeEvent(event, false);
             events.json.writeRaw('\n');
             events.json.flush();
             out.write(events.buffer.bytes, 0, events.buffer.size);
@@ -57,9 +60,17 @@ public final class JsonEvents {
         return event.type() == Event.Type.OCCUR ? "occur" : "expire";
     }
 
-    public String toJson(Event event) {
-        return textOf(() -> writeEvent(event));
-    }
+    public String toJson(Event event) { return textOf(() -> writeEvent(event, false)); }
+
+/** As {@link #toJson(Event)}, but the expiry of a group has the evidence of its peak. */
+public String toFullJson(Event event) { return textOf(() -> writeEvent(event, true)); }
+
+/** A group that is open, with no more than so many of its edges. */
+public String openGroup(TemporalPattern rule, Group group, long since, OptionalLong peak, int evidence) { return textOf(() -> {
+json.writeStartObject(); json.writeStringField("pattern", rule.name()); writeTime("since", times.format(since)); writeNotes(rule.notes()); writeGroup(group);
+if (peak.isPresent()) { json.writeNumberField("peak", peak.getAsLong()); }
+if (evidence > 0) { writeEvidence(group, evidence); }
+json.writeEndObject(); }); }
 
     /** An edge as events show it. */
     public String toJson(Edge edge) {
@@ -77,7 +88,7 @@ public final class JsonEvents {
         return new String(buffer.bytes, 0, buffer.size, UTF_8);
     }
 
-    private void writeEvent(Event event) throws IOException {
+    private void writeEvent(Event event, boolean full) throws IOException {
         json.writeStartObject();
         json.writeStringField("event", type(event));
         json.writeStringField("pattern", event.pattern().name());
@@ -85,9 +96,11 @@ public final class JsonEvents {
         if (event.hasMatch()) {
             writeTime("expires", times.format(event.expires()));
         }
-        if (event.group().isPresent()) {
-            writeGroup(event.group().get());
-        }
+        writeNotes(event.pattern().notes());
+if (event.suppressed() > 0) { json.writeNumberField("suppressed", event.suppressed()); }
+Group group = event.group().orElse(null);
+if (group != null) { writeGroup(group); }
+if (group != null && group.peak().isPresent() && event.type() == Event.Type.EXPIRE) { json.writeNumberField("peak", group.peak().getAsLong()); }
         if (event.type() == Event.Type.OCCUR && !event.pattern().returned().isEmpty()) {
             json.writeFieldName("values");
             Json.write(ReturnedValues.of(event, times), json);
@@ -95,10 +108,20 @@ public final class JsonEvents {
         if (event.hasMatch()) {
             writeMatch(event.match());
         }
+if (group != null && !group.evidence().isEmpty() && (full || event.type() == Event.Type.OCCUR)) { writeEvidence(group, Integer.MAX_VALUE); }
         json.writeEndObject();
     }
 
-    private void writeTime(String field, String time) throws IOException {
+    private void writeNotes(Notes notes) throws IOException {
+if (notes.severity().isPresent()) { json.writeStringField("severity", notes.severity().get().toString()); }
+if (!notes.tags().isEmpty()) { json.writeFieldName("tags"); Json.write(notes.tags(), json); } }
+
+private void writeEvidence(Group group, int most) throws IOException { json.writeArrayFieldStart("evidence");
+for (Edge edge : group.evidence().subList(0, Math.min(most, group.evidence().size()))) { writeEdge(edge); }
+json.writeEndArray();
+if (group.isEvidenceCapped() || group.evidence().size() > most) { json.writeBooleanField("evidence_capped", true); } }
+
+private void writeTime(String field, String time) throws IOException {
         json.writeFieldName(field);
         if (times.dates()) {
             json.writeString(time);

@@ -12,9 +12,13 @@ import org.jspecify.annotations.Nullable;
 final class ReturnedValues {
     private ReturnedValues() {}
 
-    static Map<String, @Nullable Object> of(Event event, TimeText times) {
+    static Map<String, @Nullable Object> of(Event event, TimeText times) { return withDates(event, times, times.dates()); }
+
+static Map<String, @Nullable Object> forPeople(Event event, TimeText times) { return withDates(event, times, times.dates() || times.showsEpoch()); }
+
+private static Map<String, @Nullable Object> withDates(Event event, TimeText times, boolean dates) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>(event.values());
-        if (times.dates() && !values.isEmpty()) {
+        if (dates && !values.isEmpty()) {
             event.pattern().returned().forEach((name, value) -> {
                 if (Typing.isTime(value, event.pattern())) {
                     values.put(name, asDates(values.get(name), times));
@@ -29,7 +33,7 @@ final class ReturnedValues {
             return items.stream().map(item -> asDates(item, times)).toList();
         }
         return value instanceof BigDecimal units
-                ? times.format(times.scale().toTicks(units).toBigInteger())
+                ? times.forPeople(times.scale().toTicks(units).toBigInteger())
                 : value;
     }
 

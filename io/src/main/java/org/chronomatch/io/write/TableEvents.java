@@ -1,82 +1,124 @@
 package org.chronomatch.io.write;
-
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
-import java.util.List;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
-import org.chronomatch.Event;
-import org.chronomatch.Group;
-import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.text.Texts;
+import java.io.IOException;
+import org.chronomatch.Group;
+import org.chronomatch.graph.Edge;
+import java.util.StringJoiner;
+import org.chronomatch.Event;
+import java.util.Map;
+import org.chronomatch.pattern.Severity;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.function.Function;
 
 /** One line an event, for a person at a terminal. Events stream, so a column widens when a longer cell comes. */
 final class TableEvents implements EventWriter {
     private final TimeText times;
     private final OutputStream out;
-
-    /** Of each column but the last, which is VALUES if some rule returns any, and else EDGES. */
-    private final int[] widths;
-
+    private final Map<String, ReadProperties> read;
+    private final List<Column> columns = new ArrayList<>();
     private boolean begun;
 
+    private static final class Column {
+        final String title;
+        final Function<Event, String> cell;
+        int width;
+
+        Column(String title, int width, Function<Event, String> cell) {
+            this.title = title;
+            this.width = width;
+            this.cell = cell;
+        }
+    }
+
     /** The header waits for the first event, which gives the columns their widths. */
-    TableEvents(List<TemporalPattern> rules, TimeText times, OutputStream out, boolean withHeader) {
+    TableEvents(EventLayout layout, OutputStream out, boolean withHeader) {
         begun = !withHeader;
-        this.times = times;
+        times = layout.times();
         this.out = out;
-        boolean hasValues = rules.stream().anyMatch(rule -> !rule.returned().isEmpty());
-        widths = new int[hasValues ? 5 : 4];
-        widths[1] = "expire".length();
-        widths[2] = rules.stream().mapToInt(rule -> rule.name().length()).max().orElse(0);
+        read = layout.readProperties();
+        int longestName = layout.rules().stream().mapToInt(rule -> rule.name().length()).max().orElse(0);
+        columns.add(new Column("TIME", 0, event -> times.forPeople(event.time())));
+        columns.add(new Column("EVENT", "expire".length(), JsonEvents::type));
+        columns.add(new Column("PATTERN", longestName, event -> event.pattern().name()));
+        if (layout.any(rule -> rule.notes().severity().isPresent())) {
+            columns.add(new Column("SEVERITY", 0, event -> event.pattern().notes().severity().map(Severity::toString).orElse("")));
+        }
+        columns.add(new Column("VERTICES", 0, TableEvents::verticesOf));
+        columns.add(new Column("EDGES", 0, TableEvents::edgesOf));
+        if (layout.any(rule -> !rule.returned().isEmpty()) || read.values().stream().anyMatch(own -> !own.names().isEmpty())) {
+            columns.add(new Column("VALUES", 0, this::valuesOf));
+        }
     }
 
     void writeHeader() throws IOException {
-        writeRow(List.of("TIME", "EVENT", "PATTERN", "VERTICES", "EDGES", "VALUES"));
+        writeRow(columns.stream().map(column -> column.title).toList());
     }
 
     @Override
     public void write(Event event) throws IOException {
-        StringJoiner vertices = new StringJoiner(" ");
-        StringJoiner edges = new StringJoiner(" ");
-        StringJoiner values = new StringJoiner(" ");
-        if (event.group().isPresent()) {
-            Group group = event.group().get();
-            group.keys().forEach((name, id) -> vertices.add(name + "=" + id));
-            vertices.add("count=" + group.count() + (group.isCountCapped() ? "+" : ""));
-        } else {
-            event.match().vertices().forEach((name, vertex) -> vertices.add(name + "=" + vertex.id()));
-        }
-        ReturnedValues.of(event, times).forEach((name, value) -> values.add(name + "=" + ReturnedValues.asText(value)));
-        if (event.hasMatch()) {
-            event.match().edges().forEach((name, edge) -> edges.add(name + "=#" + edge.id()));
-        }
-        List<String> row = Stream.of(
-                        times.format(event.time()),
-                        JsonEvents.type(event),
-                        event.pattern().name(),
-                        vertices,
-                        edges,
-                        values)
-                .map(cell -> Texts.printable(cell.toString()))
-                .toList();
+        List<String> row = columns.stream().map(column -> Texts.printable(column.cell.apply(event))).toList();
         if (!begun) {
             begun = true;
-            Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
+            widenFor(row);
             writeHeader();
         }
         writeRow(row);
     }
 
-    private void writeRow(List<String> row) throws IOException {
-        StringBuilder line = new StringBuilder();
-        for (int i = 0; i < widths.length; i++) {
-            widths[i] = Math.max(widths[i], row.get(i).length());
-            line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
+    private static String verticesOf(Event event) {
+        StringJoiner vertices = new StringJoiner(" ");
+        if (event.group().isPresent()) {
+            Group group = event.group().get();
+            group.keys().forEach((name, id) -> vertices.add(name + "=" + id));
+            vertices.add("count=" + group.count() + (group.isCountCapped() ? "+" : ""));
+            if (event.type() == Event.Type.EXPIRE) {
+                group.peak().ifPresent(peak -> vertices.add("peak=" + peak));
+            }
+        } else {
+            event.match().vertices().forEach((name, vertex) -> vertices.add(name + "=" + vertex.id()));
         }
-        out.write((line.append(row.get(widths.length)).toString().stripTrailing() + "\n").getBytes(UTF_8));
+        return vertices + (event.suppressed() > 0 ? " suppressed=" + event.suppressed() : "");
+    }
+
+    private static String edgesOf(Event event) {
+        StringJoiner edges = new StringJoiner(" ");
+        List<Edge> evidence = event.group().map(Group::evidence).orElse(List.of());
+        if (event.hasMatch() && !evidence.isEmpty()) {
+            evidence.forEach(edge -> edges.add("#" + edge.id()));
+            return edges + (event.group().get().isEvidenceCapped() ? " ..." : "");
+        }
+        if (event.hasMatch()) {
+            event.match().edges().forEach((name, edge) -> edges.add(name + "=#" + edge.id()));
+        }
+        return edges.toString();
+    }
+
+    /** The one match of a group says less than what the rule returns of it all. */
+    private String valuesOf(Event event) {
+        StringJoiner values = new StringJoiner(" ");
+        ReturnedValues.forPeople(event, times).forEach((name, value) -> values.add(name + "=" + ReturnedValues.asText(value)));
+        if (event.hasMatch() && (event.group().isEmpty() || event.pattern().returned().isEmpty())) {
+            requireNonNull(read.get(event.pattern().name())).in(event.match()).forEach((name, value) -> values.add(name + "=" + value));
+        }
+        return values.toString();
+    }
+
+    private void widenFor(List<String> row) {
+        for (int i = 0; i < row.size(); i++) {
+            columns.get(i).width = Math.max(columns.get(i).width, row.get(i).length());
+        }
+    }
+
+    private void writeRow(List<String> row) throws IOException {
+        widenFor(row);
+        StringBuilder line = new StringBuilder();
+        for (int i = 0; i < row.size(); i++) {
+            line.append(row.get(i)).append(" ".repeat(columns.get(i).width - row.get(i).length() + 2));
+        }
+        out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8));
     }
 }

@@ -7,13 +7,20 @@ import java.time.Instant;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.time.Timeline;
 
-/** Writes times as they came in: numbers in their own unit, and dates in ISO 8601. */
-public record TimeText(TimeScale scale, boolean dates) {
+/**
+ * Writes times as they came in: numbers in their own unit, and dates in ISO 8601.
+ *
+ * @param showsEpoch whether they are numbers that count from 1970, which people would rather see as dates
+ */
+public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
     private static final BigDecimal LAST_SECOND = BigDecimal.valueOf(Instant.MAX.getEpochSecond());
 
-    public static TimeText of(Timeline timeline) {
-        return new TimeText(timeline.scale(), timeline.showsDates());
-    }
+    public TimeText(TimeScale scale, boolean dates) { this(scale, dates, false); }
+
+public static TimeText of(Timeline timeline) { return new TimeText(timeline.scale(), timeline.showsDates(), timeline.countsFromEpoch()); }
+
+/** As {@link #format}, but as a date wherever it is one. */
+public String forPeople(BigInteger ticks) { return showsEpoch ? dateOf(new BigDecimal(ticks, scale.fractionDigits()).multiply(BigDecimal.valueOf(scale.unit().toNanos(1), 9))) : format(ticks); }
 
     public String format(long ticks) {
         return format(BigInteger.valueOf(ticks));
@@ -27,11 +34,11 @@ public record TimeText(TimeScale scale, boolean dates) {
             }
         }
         BigDecimal units = new BigDecimal(ticks, scale.fractionDigits());
-        if (!dates) {
-            return units.stripTrailingZeros().toPlainString();
-        }
-        BigDecimal seconds = units.min(LAST_SECOND).setScale(0, RoundingMode.FLOOR);
-        long nanos = units.min(LAST_SECOND).subtract(seconds).movePointRight(9).longValue();
+        return dates ? dateOf(units) : units.stripTrailingZeros().toPlainString(); }
+
+private static String dateOf(BigDecimal time) {
+        BigDecimal seconds = time.min(LAST_SECOND).setScale(0, RoundingMode.FLOOR);
+        long nanos = time.min(LAST_SECOND).subtract(seconds).movePointRight(9).longValue();
         return Instant.ofEpochSecond(seconds.longValue(), nanos).toString();
     }
 

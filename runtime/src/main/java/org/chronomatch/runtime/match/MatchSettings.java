@@ -1,47 +1,35 @@
 package org.chronomatch.runtime.match;
-
-import java.util.function.UnaryOperator;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.runtime.state.RuleProgress;
+import java.util.function.UnaryOperator;
 
 /**
  * How the rules of a set are run. None of it changes what a match is.
  *
  * @param lists whether events are delivered; else occurrences are only counted
- * @param eventBudget like {@code workBudget}, what a rule may use in a burst, of which each edge earns a thousandth back; or 0 for no bound
+ * @param eventBudget like {@code workBudget}, what a rule may use in a burst, of which each edge earns a thousandth back;
+ *     or 0 for no bound
  * @param tuning further settings of each matcher
  * @param vertices gives labels and properties to the ends of the edges that rules declare
  */
-public record MatchSettings(
-        boolean lists,
-        boolean expirations,
-        int threads,
-        long eventBudget,
-        long workBudget,
-        UnaryOperator<StreamMatcher.Builder> tuning,
-        UnaryOperator<Vertex> vertices) {
-    /** With no table of vertices. */
-    public MatchSettings(
-            boolean lists,
-            boolean expirations,
-            int threads,
-            long eventBudget,
-            long workBudget,
-            UnaryOperator<StreamMatcher.Builder> tuning) {
-        this(lists, expirations, threads, eventBudget, workBudget, tuning, UnaryOperator.identity());
-    }
+public record MatchSettings(boolean lists, boolean expirations, int threads, long eventBudget, long workBudget, UnaryOperator<StreamMatcher.Builder> tuning, UnaryOperator<Vertex> vertices, Groups groups) {
+ /**
+  * What is wanted of groups beyond their events.
+  *
+  * @param evidence how many edges an event has as evidence, or 0
+  * @param expirations whether theirs are delivered even if those of matches are not
+  * @param listed whether the open ones will be asked for
+  */
+ public record Groups(int evidence, boolean expirations, boolean listed) { public static final Groups PLAIN = new Groups(0, false, false); }
 
-    public RuleProgress.Budgets budgets() {
-        return new RuleProgress.Budgets(eventBudget, workBudget);
-    }
+ /** With no table of vertices, and plain groups. */
+ public MatchSettings(boolean lists, boolean expirations, int threads, long eventBudget, long workBudget, UnaryOperator<StreamMatcher.Builder> tuning) {
+  this(lists, expirations, threads, eventBudget, workBudget, tuning, UnaryOperator.identity(), Groups.PLAIN);
+ }
 
-    public MatchSettings withVertices(UnaryOperator<Vertex> describe) {
-        return new MatchSettings(lists, expirations, threads, eventBudget, workBudget, tuning, describe);
-    }
+ public RuleProgress.Budgets budgets() { return new RuleProgress.Budgets(eventBudget, workBudget); }
 
-    /** Events on one thread, with no budgets. */
-    public static MatchSettings listing(boolean expirations) {
-        return new MatchSettings(true, expirations, 1, 0, 0, builder -> builder);
-    }
+ /** Events on one thread, with no budgets. */
+ public static MatchSettings listing(boolean expirations) { return new MatchSettings(true, expirations, 1, 0, 0, builder -> builder); }
 }

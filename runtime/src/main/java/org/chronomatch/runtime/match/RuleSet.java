@@ -1,4 +1,6 @@
 package org.chronomatch.runtime.match;
+import org.chronomatch.runtime.alert.AlertBook;
+import org.chronomatch.runtime.alert.FactChanges;
 
 import static java.util.Objects.requireNonNull;
 
@@ -71,7 +73,7 @@ public final class RuleSet {
         hasEventBudgets = settings.eventBudget() > 0;
         boolean hasAbsences = rules.stream()
                 .anyMatch(rule -> !rule.rule().pattern().absences().isEmpty());
-        ordersExpiries = ((settings.lists() && settings.expirations()) || hasAbsences) && rules.size() > 1;
+        ordersExpiries = ((settings.lists() && (settings.expirations() || settings.groups().expirations())) || hasAbsences) && rules.size() > 1;
         vertices = settings.vertices();
         turns = new BatchTurns(rules, ordersExpiries, MAX_HELD_EVENTS);
         for (RunningRule rule : rules) {
@@ -91,7 +93,7 @@ public final class RuleSet {
 
         List<RunningRule> running = new ArrayList<>();
         for (Rule rule : rules) {
-            running.add(new RunningRule(rule, scale, settings, listener));
+            running.add(new RunningRule(rule, scale, settings, listener, new AlertBook(rule.pattern(), new FactChanges(), false)));
         }
         return new RuleSet(running, scale, settings);
     }

@@ -1,4 +1,7 @@
 package org.chronomatch.runtime.match;
+import java.util.Set;
+import org.chronomatch.runtime.alert.OpenAlert;
+import org.chronomatch.runtime.alert.AlertBook;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -24,6 +27,7 @@ public final class RunningRule {
     private final long eventBudget;
     private final RuleProgress.Budgets budgets;
     private final RuleListener listener;
+private final AlertBook alerts;
     private long eventsOwed;
     private long skipped;
     private long watchedUntil;
@@ -39,20 +43,20 @@ public final class RunningRule {
     long nextExpiry;
     boolean queued;
 
-    public RunningRule(Rule rule, TimeScale scale, MatchSettings settings, RuleListener listener) {
+    public RunningRule(Rule rule, TimeScale scale, MatchSettings settings, RuleListener listener, AlertBook alerts) { this.alerts = alerts; boolean expirations = settings.expirations() || (settings.groups().expirations() && rule.pattern().grouping().isPresent()); alerts.start(scale, expirations);
         this.rule = rule;
         this.listener = listener;
         eventBudget = settings.eventBudget();
         budgets = settings.budgets();
         StreamMatcher.Builder builder = builder(rule)
                 .timeScale(scale)
-                .expirations(settings.expirations())
+                .expirations(expirations).keepEvidence(settings.groups().listed())
                 .threads(settings.threads())
                 .vertices(settings.vertices());
         if (settings.workBudget() > 0) {
             builder.workBudget(settings.workBudget());
         }
-        if (settings.lists()) {
+        if (settings.groups().evidence() > 0) { builder.evidence(settings.groups().evidence()); } if (settings.lists()) {
             builder.listener(this::deliver);
         }
         matcher = settings.tuning().apply(builder).build();
@@ -64,7 +68,7 @@ public final class RunningRule {
     }
 
     /** Only occurrences are charged: each expiry was paid for when its match occurred. */
-    private void deliver(Event event) {
+    private void deliver(Event found) { Event event = alerts.pass(found); if (event == null) { return; }
         if (eventBudget > 0 && event.type() == Event.Type.OCCUR && ++eventsOwed > eventBudget) {
             matcher.stop();
         } else if (diversion != null) {
@@ -158,7 +162,19 @@ public final class RunningRule {
         return matcher.occurrences();
     }
 
-    public Map<String, Long> statistics() {
+    /** Those of the {@link #occurrences} that a quiet period has held back. */
+public long heldBack() { return alerts.heldBack(); }
+
+/** Call once all of its window has been {@linkplain #restore restored}. */
+public void endRestore(long clock) { alerts.reconcile(matcher, clock); }
+
+/** Call before the facts of its alerts are saved. */
+public void notePeaks() { alerts.notePeaks(matcher); }
+
+/** Those of its open groups that have some keys, each with up to so many edges as evidence. */
+public List<OpenAlert> openAlerts(Set<List<String>> keys, int evidence) { return matcher.openGroups(keys::contains, evidence).stream().map(alerts::describe).toList(); }
+
+public Map<String, Long> statistics() {
         return matcher.statistics();
     }
 

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Remembers what a store holds of some facts, so that only what has changed is written. */
+/** Remembers what a store holds of some facts, so that only what has changed is written. It leaves those of alerts alone. */
 public final class SavedFacts {
     private Map<Fact.Key, Fact> saved;
 
     public SavedFacts(List<Fact> stored) {
-        saved = byKey(stored);
+        saved = byKey(stored.stream().filter(fact -> !fact.key().kind().isOfAlerts()).toList());
     }
 
     /** Makes the store hold just these in place of those that it had. */

@@ -1,4 +1,5 @@
 package org.chronomatch.runtime.stream;
+import org.chronomatch.runtime.alert.AlertBook;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -16,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class RuleEntry {
     Rule rule;
     RuleProgress progress;
+final AlertBook alerts;
 
-    /** Null before the start, and while the rule is suspended or parked. */
+/** Null before the start, and while the rule is suspended or parked. */
     @Nullable
     RunningRule running;
 
@@ -28,7 +30,7 @@ final class RuleEntry {
     /** How far before the clock it needs edges; 0 while it is suspended. */
     long history;
 
-    RuleEntry(Rule rule, RuleProgress progress) {
+    RuleEntry(Rule rule, RuleProgress progress, AlertBook alerts) { this.alerts = alerts;
         this.rule = rule;
         this.progress = progress;
     }
@@ -36,8 +38,7 @@ final class RuleEntry {
     /** Gives it a matcher with an empty window, unless it is suspended or parked. */
     void start(TimeScale scale, MatchSettings settings, RuleListener listener) {
         if (!progress.isSuspended()) {
-            RunningRule fresh = new RunningRule(rule, scale, settings, listener);
-            fresh.resume(progress);
+            RunningRule fresh = new RunningRule(rule, scale, settings, listener, alerts); fresh.resume(progress);
             history = fresh.history();
             running = parkedAt == null ? fresh : null;
         }

@@ -1,4 +1,11 @@
 package org.chronomatch.runtime.stream;
+import java.io.IOException;
+import java.util.function.ObjLongConsumer;
+import org.chronomatch.runtime.alert.OpenAlert;
+import org.chronomatch.runtime.alert.AlertBook;
+import java.util.stream.Collectors;
+import org.chronomatch.runtime.alert.FactChanges;
+import org.chronomatch.runtime.state.FactStore;
 
 import static java.util.Objects.requireNonNull;
 
@@ -36,8 +43,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs a changing set of rules, in order of their names, over a stream whose edges may come late. For one thread.
  *
- * <p>A front end that is to survive a restart keeps each edge that was accepted until it is a {@link #history} old, and
- * the {@link #facts}. From those two, {@link #resume} and {@link #start} go on as if nothing had happened.
+ * <p>A front end that is to survive a restart keeps each edge that was accepted until it is a {@link #history} old,
+ * the {@link #facts}, and what {@link #saveAlerts} writes. From those, {@link #resume} and {@link #start} go on as if nothing had happened.
  *
  * <p>Rules can be put before the stream's unit of time is known. All else waits for {@link #start}.
  */
@@ -54,7 +61,8 @@ public final class RuleRuntime {
     private final MatchSettings settings;
     private final RuleListener listener;
     private final NavigableMap<String, RuleEntry> entries = new TreeMap<>();
-    private ClockState resumed = ClockState.START;
+    private final FactChanges alertFacts = new FactChanges();
+private ClockState resumed = ClockState.START;
     private @Nullable TimeScale scale;
     private @Nullable Sequencer sequencer;
     private long history;
@@ -72,8 +80,7 @@ public final class RuleRuntime {
      * Takes up what an earlier process saved: its clock, its rules, and their progress. Facts of others are passed over. A
      * rule that was suspended under lower budgets starts anew.
      */
-    public void resume(List<Fact> facts) {
-        for (Fact fact : facts) {
+    public void resume(List<Fact> facts) { alertFacts.keep(); for (Fact fact : facts) {
             if (fact.key().kind() == Fact.Kind.CLOCK) {
                 resumed = ClockState.of(fact);
             } else if (fact.key().kind() == Fact.Kind.RULE) {
@@ -87,14 +94,21 @@ public final class RuleRuntime {
                 boolean getsMore = progress.isSuspended() && settings.budgets().exceed(progress.budgets());
                 entry.progress = getsMore ? RuleProgress.from(resumed) : progress;
             } else if (entry != null && fact.key().kind() == Fact.Kind.RULE_PARKED) {
-                entry.parkedAt = fact.number(0);
-            }
-        }
-    }
+                entry.parkedAt = fact.number(0); } }
+facts.stream().filter(fact -> fact.key().kind().isOfAlerts()).collect(Collectors.groupingBy(Fact::name)).forEach(this::resumeAlerts); }
+
+private void resumeAlerts(String rule, List<Fact> facts) {
+ RuleEntry entry = entries.get(rule);
+ if (entry != null) { entry.alerts.resume(facts); } else { facts.forEach(fact -> alertFacts.remove(fact.key())); }
+}
+
+private RuleEntry newEntry(Rule rule, ClockState since) {
+ return new RuleEntry(rule, RuleProgress.from(since), new AlertBook(rule.pattern(), alertFacts, settings.groups().listed() || (alertFacts.areKept() && settings.groups().evidence() > 0)));
+}
 
     private void resumeRule(StoredRule stored) {
         try {
-            entries.put(stored.name(), new RuleEntry(stored.toRule(), RuleProgress.from(ClockState.START)));
+            entries.put(stored.name(), newEntry(stored.toRule(), ClockState.START));
         } catch (PatternException refusedByThisVersion) {
             // Its file is refused too, with the reason. What is put in its place is a new rule.
         }
@@ -119,7 +133,7 @@ public final class RuleRuntime {
                 replay.add(edge);
             }
         }
-        replay.finishAt(resumed.clock());
+        replay.finishAt(resumed.clock()); active().rules().stream().filter(rule -> settings.lists()).forEach(rule -> rule.endRestore(resumed.clock()));
     }
 
     /** Starts again with the clock set back, as if the edges that are kept were all that had come. */
@@ -174,11 +188,11 @@ public final class RuleRuntime {
                 && !known.progress.isSuspended()
                 && known.rule.equals(rule)
                 && (known.parkedAt == null || scale == null)) {
-            known.rule = rule;
+            known.rule = rule; known.alerts.reword(rule.pattern());
             known.parkedAt = null;
             return;
         }
-        RuleEntry entry = new RuleEntry(rule, RuleProgress.from(clock()));
+        if (known != null) { known.alerts.clear(); } RuleEntry entry = newEntry(rule, clock());
         if (scale != null) {
             entry.start(scale, settings, listener);
         }
@@ -188,7 +202,7 @@ public final class RuleRuntime {
 
     /** Its live matches get no expire event. */
     public void remove(String name) {
-        entries.remove(name);
+        Optional.ofNullable(entries.remove(name)).ifPresent(entry -> entry.alerts.clear());
         rulesChanged();
     }
 
@@ -243,17 +257,14 @@ public final class RuleRuntime {
 
     /** Forgets the rules that were parked more than their history before a time. */
     void dropParkedBefore(long time) {
-        if (entries.values()
-                .removeIf(entry -> entry.parkedAt != null && entry.parkedAt < Ticks.minus(time, entry.history))) {
-            rulesChanged();
-        }
+        entries.values().stream().filter(entry -> entry.parkedAt != null && entry.parkedAt < Ticks.minus(time, entry.history)).map(entry -> entry.rule.name()).toList().forEach(this::remove);
     }
 
     private void suspendIfOverrun(RuleEntry entry, long clock) {
         RunningRule running = entry.running;
         String reason = running == null ? null : running.overrun().orElse(null);
         if (running != null && reason != null) {
-            entry.halt(reason);
+            entry.halt(reason); entry.alerts.clear();
             rulesChanged();
             listener.suspended(entry.rule, clock, running.watchedUntil(), reason);
         }
@@ -307,7 +318,25 @@ public final class RuleRuntime {
                 .map(RuleEntry::status);
     }
 
-    /** What has to be saved besides the edges. */
+    /** The keys of the open groups of a rule that is running, each with the time since when it is. They have to be {@code listed}. */
+public void forEachOpen(String rule, ObjLongConsumer<List<String>> action) {
+ RuleEntry entry = entries.get(rule);
+ if (entry != null && entry.running != null) { entry.alerts.forEachOpen(action); }
+}
+
+/** Some of those groups as they are now, each with up to so many edges as evidence. */
+public List<OpenAlert> openAlerts(String rule, Set<List<String>> keys, int evidence) {
+ RuleEntry entry = entries.get(rule);
+ return entry == null || entry.running == null ? List.of() : entry.running.openAlerts(keys, evidence);
+}
+
+/** Writes the facts about alerts that have changed. */
+public void saveAlerts(FactStore store) throws IOException {
+ if (sequencer != null && settings.groups().evidence() > 0) { active().rules().forEach(RunningRule::notePeaks); }
+ alertFacts.saveTo(store);
+}
+
+/** What has to be saved besides the edges. */
     public List<Fact> facts() {
         List<Fact> facts = new ArrayList<>();
         facts.add(clock().toFact());

@@ -1,4 +1,5 @@
 package org.chronomatch.server.http;
+import org.chronomatch.report.RuleCard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -77,8 +78,8 @@ public final class HttpApi implements Closeable {
         routes.put("POST /edges", this::postEdges);
         routes.put("POST /time", this::postTime);
         routes.put("POST /rewind", this::postRewind);
-        routes.put("GET /events", new JournalRoute(service.events(), () -> closing)::serve);
-        routes.put("GET /late", new JournalRoute(service.late(), () -> closing)::serve);
+        routes.put("GET /events", new JournalRoute(service.events(), service, () -> closing)::serve);
+        routes.put("GET /alerts", new AlertsRoute(service)::serve); routes.put("GET /late", new JournalRoute(service.late(), service, () -> closing)::serve);
         routes.put(
                 "GET /rules",
                 request -> json(
@@ -194,7 +195,7 @@ public final class HttpApi implements Closeable {
         fields.put("reason", rule.suspension());
         fields.put("window_edges", rule.windowEdges());
         fields.put("skipped_edges", rule.skippedEdges());
-        fields.put("text", rule.rule().text());
+        fields.put("text", rule.rule().text()); fields.putAll(RuleCard.notesOf(rule.rule().pattern()));
         return fields;
     }
 

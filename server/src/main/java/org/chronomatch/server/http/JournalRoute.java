@@ -1,4 +1,6 @@
 package org.chronomatch.server.http;
+import java.util.stream.Stream;
+import org.chronomatch.server.service.Service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -23,47 +25,42 @@ final class JournalRoute {
     private static final int MAX_FOLLOWERS = 64;
     private static final Duration HEARTBEAT = Duration.ofSeconds(1);
 
-    private final Journal journal;
+    private final Journal journal; private final Service service;
     private final BooleanSupplier closing;
     private final Semaphore followers = new Semaphore(MAX_FOLLOWERS);
 
-    JournalRoute(Journal journal, BooleanSupplier closing) {
+    JournalRoute(Journal journal, Service service, BooleanSupplier closing) { this.service = service;
         this.journal = journal;
         this.closing = closing;
     }
 
     void serve(Context request) throws InterruptedException {
-        String resumed = request.header("Last-Event-ID");
+        Query query = new Query(request).knowing(Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("after", "before", "limit", "order")).toList());
+EventFilter filter = new EventFilter(query, service.status().times().scale()); String resumed = request.header("Last-Event-ID");
         String given = resumed != null ? resumed : request.queryParam("after");
-        long after = given != null ? number("after", given) : oldestKept() - 1;
+        long after = given != null ? Query.parse("after", given) : oldestKept() - 1;
         if (after > journal.last()) {
             throw new Refusal(
                     400,
                     "after is " + after + ", but the last seq is " + journal.last()
                             + "; if the state is new or restored, start again from an earlier one");
         }
-        String limit = request.queryParam("limit");
-        long most = limit == null ? DEFAULT_LIMIT : number("limit", limit);
+        long limit = query.number("limit", DEFAULT_LIMIT); long before = query.number("before", Long.MAX_VALUE); boolean backwards = query.choices("order", List.of("oldest", "newest")).contains("newest");
         boolean follows =
                 Objects.requireNonNullElse(request.header("Accept"), "").contains("text/event-stream");
-        List<Journal.Entry> first = page(after, follows ? DEFAULT_LIMIT : most);
+        List<Journal.Entry> first = backwards && !follows ? journal.readBackwards(before, DEFAULT_LIMIT) : page(after, DEFAULT_LIMIT);
         try {
             if (follows) {
-                follow(request, after);
+                follow(request, after, filter);
             } else {
-                list(request, first, most);
+                list(request, first, new Range(after, before, limit, backwards), filter);
             }
         } catch (IOException clientLeft) {
             // It resumes from the last seq that it got.
         }
     }
 
-    private static long number(String name, String text) {
-        if (!text.matches("[0-9]{1,18}")) {
-            throw new Refusal(400, name + " must be a whole number, not " + Texts.quote(text));
-        }
-        return Long.parseLong(text);
-    }
+
 
     private long oldestKept() {
         return journal.read(0, 1).stream()
@@ -83,24 +80,24 @@ final class JournalRoute {
         return page;
     }
 
-    /** If retention overtakes the reader on the way, the answer just ends, and the next request is told. */
-    private void list(Context request, List<Journal.Entry> first, long limit) throws IOException {
-        request.contentType("application/x-ndjson");
-        OutputStream out = new BufferedOutputStream(request.res().getOutputStream());
-        long left = limit;
-        for (List<Journal.Entry> page = first; !page.isEmpty(); ) {
-            for (Journal.Entry entry : page) {
-                out.write((entry.text() + "\n").getBytes(UTF_8));
-            }
-            left -= page.size();
-            long last = page.get(page.size() - 1).seq();
-            page = journal.read(last, left);
-            page = page.isEmpty() || page.get(0).seq() == last + 1 ? page : List.of();
-        }
-        out.flush();
-    }
+/** Up to so many records between two numbers. */
+private record Range(long after, long before, long limit, boolean backwards) {}
 
-    private void follow(Context request, long start) throws IOException, InterruptedException {
+/** If retention overtakes the reader on the way, the answer just ends, and the next request is told. */
+private void list(Context request, List<Journal.Entry> first, Range range, EventFilter filter) throws IOException {
+request.contentType("application/x-ndjson"); OutputStream out = new BufferedOutputStream(request.res().getOutputStream());
+long left = range.limit();
+for (List<Journal.Entry> page = first; !page.isEmpty(); page = left > 0 ? next(page, range.backwards()) : List.of()) {
+for (Journal.Entry entry : page) {
+left = entry.seq() > range.after() && entry.seq() < range.before() ? left : 0;
+if (left > 0 && filter.passes(entry.text())) { out.write((entry.text() + "\n").getBytes(UTF_8)); left--; } } }
+out.flush(); }
+
+private List<Journal.Entry> next(List<Journal.Entry> page, boolean backwards) { long last = page.get(page.size() - 1).seq();
+List<Journal.Entry> next = backwards ? journal.readBackwards(last, DEFAULT_LIMIT) : journal.read(last, DEFAULT_LIMIT);
+return next.isEmpty() || Math.abs(next.get(0).seq() - last) == 1 ? next : List.of(); }
+
+    private void follow(Context request, long start, EventFilter filter) throws IOException, InterruptedException {
         if (!followers.tryAcquire()) {
             throw new Refusal(429, MAX_FOLLOWERS + " readers are following already; try again, or ask for pages");
         }
@@ -115,9 +112,11 @@ final class JournalRoute {
                     continue;
                 }
                 for (Journal.Entry entry : page(after, DEFAULT_LIMIT)) {
-                    out.write(("id: " + entry.seq() + "\ndata: " + entry.text() + "\n\n").getBytes(UTF_8));
+                    if (filter.passes(entry.text())) { out.write(("id: " + entry.seq() + "\ndata: " + entry.text() + "\n\n").getBytes(UTF_8)); }
                     after = entry.seq();
                 }
+// Only a write notices that the client has left, and a filter may pass nothing.
+if (!filter.passesAll()) { out.write(":\n\n".getBytes(UTF_8)); }
             }
         } catch (Refusal gone) {
             out.write(("event: gone\ndata: " + Json.of(Map.of("error", String.valueOf(gone.getMessage()))) + "\n\n")

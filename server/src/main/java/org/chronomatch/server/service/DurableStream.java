@@ -83,7 +83,7 @@ final class DurableStream {
         tallies = talliesIn(facts);
         beforeStart.accept(runtime);
         rulesChanged();
-        numbers = store.numbers();
+        numbers = store.numbers(); if (settings.webhook() && !numbers.containsKey(Service.POSTED)) { setNumber(Service.POSTED, store.events().appended()); }
         if (numbers.containsKey("unit")) {
             TimeScale scale = new TimeScale(UNITS.get((int) number("unit")), (int) number("fraction_digits"));
             start(Timeline.of(scale, number("dates") == 1));
@@ -117,7 +117,9 @@ final class DurableStream {
         }
     }
 
-    Optional<RuleStatus> rule(String name) {
+    RuleRuntime runtime() { return runtime; }
+
+Optional<RuleStatus> rule(String name) {
         return runtime.rule(name);
     }
 
@@ -195,10 +197,10 @@ final class DurableStream {
             recorder.endBatch(stream);
         }
         long keptFrom = store.events().appended() - settings.keptEvents();
-        // An event that Kafka has yet to get is kept, however old.
-        store.events()
-                .dropThrough(
-                        settings.kafka() ? Math.min(keptFrom, number(Service.published(store.events()))) : keptFrom);
+        // An event that Kafka or the webhook has yet to get is kept, however old.
+keptFrom = settings.kafka() ? Math.min(keptFrom, number(Service.published(store.events()))) : keptFrom;
+keptFrom = settings.webhook() ? Math.min(keptFrom, number(Service.POSTED)) : keptFrom;
+store.events().dropThrough(keptFrom);
         store.dead().dropThrough(number(Service.published(store.dead())));
     }
 
@@ -260,7 +262,7 @@ final class DurableStream {
         tallies.asMap()
                 .forEach((column, tally) -> facts.add(Fact.of(
                         Fact.Key.of(Fact.Kind.COLUMN_TYPES, column), tally.numbers(), tally.times(), tally.texts())));
-        saved.replaceWith(facts, store);
+        saved.replaceWith(facts, store); runtime.saveAlerts(store);
     }
 
     Status status() {

@@ -22,7 +22,7 @@ public final class Problems {
         KAFKA_DEAD_LETTERS(false),
         KAFKA_LOSS(false),
         KAFKA_RESET(false),
-        LATE_EDGES(false),
+        WEBHOOK(false), LATE_EDGES(false),
         SUSPENDED_RULES(false),
         MISSING_RULES(false),
         SILENCE(false),

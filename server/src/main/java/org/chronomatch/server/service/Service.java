@@ -1,4 +1,5 @@
 package org.chronomatch.server.service;
+import org.chronomatch.runtime.alert.OpenAlert;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -34,7 +35,10 @@ public final class Service implements Closeable {
     /** A record from a broker, and the dead letter that would tell of a problem with it. */
     public record Delivered(Intake.Parsed parsed, UnaryOperator<String> deadLetter) {}
 
-    private final ServiceSettings settings;
+    /** The name of the number that says how many events the webhook has taken. */
+public static final String POSTED = "posted events";
+
+private final ServiceSettings settings;
     private final Monitoring monitoring;
     private final VertexFile vertices;
     private final Store store;
@@ -241,7 +245,16 @@ public final class Service implements Closeable {
         });
     }
 
-    public Status status() {
+    /** The groups of all rules that are open now. */
+public List<OpenGroup> openGroups() { return transactions.look(state -> OpenGroup.allIn(state.runtime())); }
+
+/** Those of some groups that are still open, each with up to so many edges as evidence. */
+public Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence) { return transactions.look(state -> OpenGroup.describe(groups, evidence, state.runtime())); }
+
+/** How many edges the event of a group has as evidence. */
+public int evidence() { return settings.evidence(); }
+
+public Status status() {
         return transactions.status();
     }
 
@@ -264,7 +277,8 @@ public final class Service implements Closeable {
     /** As {@link #monitoring}, with its levels and problems brought up to date. */
     public Monitoring reviewed() {
         timekeeper.review();
-        if (settings.kafka()) {
+        if (settings.webhook()) { long posted = status().numbers().getOrDefault(POSTED, 0L); monitoring.metrics().set(Level.WEBHOOK_UNSENT_EVENTS, (double) Math.max(0, events().last() - posted)); }
+if (settings.kafka()) {
             long sent = status().numbers().getOrDefault(published(events()), 0L);
             monitoring.metrics().set(Level.KAFKA_UNSENT_EVENTS, (double) Math.max(0, events().last() - sent));
         }

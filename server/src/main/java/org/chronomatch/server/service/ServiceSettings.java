@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param meaning gives a rule the options that all have
  * @param wallClock whether real time moves the clock too
  * @param flushAfter the silence after which the edges that wait are matched; null for none
+ * @param evidence how many edges the event of a group has as evidence, or 0
  * @param workBudget like {@code eventBudget}, what a rule may use in a burst; each edge earns a thousandth back
  */
 public record ServiceSettings(
@@ -28,11 +29,10 @@ public record ServiceSettings(
         TimePolicy time,
         boolean wallClock,
         @Nullable Duration flushAfter,
-        boolean kafka,
-        long keptEvents,
+        boolean kafka, boolean webhook, int evidence, long keptEvents,
         long workBudget,
         long eventBudget) {
     MatchSettings matching(VertexFile vertices) {
-        return new MatchSettings(true, true, 1, eventBudget, workBudget, builder -> builder, vertices::describe);
+        return new MatchSettings(true, true, 1, eventBudget, workBudget, builder -> builder, vertices::describe, new MatchSettings.Groups(evidence, true, true));
     }
 }

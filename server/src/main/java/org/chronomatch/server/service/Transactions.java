@@ -1,4 +1,5 @@
 package org.chronomatch.server.service;
+import java.util.function.Function;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -49,7 +50,10 @@ final class Transactions implements Closeable {
         return onOwnThread(() -> transact(change));
     }
 
-    /** After a failure, finds out whether its cause has gone, without waiting for a client to try. */
+    /** Looks at the stream between two changes. It writes nothing, unless the stream has to be read again first. */
+<T> T look(Function<DurableStream, T> looker) { return onOwnThread(() -> stream != null ? looker.apply(stream) : transact(looker::apply)); }
+
+/** After a failure, finds out whether its cause has gone, without waiting for a client to try. */
     void probe() {
         onOwnThread(() -> {
             store.tryWriting();

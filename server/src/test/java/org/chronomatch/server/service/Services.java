@@ -34,8 +34,7 @@ public final class Services {
                         time,
                         false,
                         null,
-                        kafka,
-                        100_000,
+                        kafka, false, 0, 100_000,
                         1_000_000,
                         100_000),
                 log);

@@ -1,0 +1,20 @@
+package org.chronomatch.io.write;
+import java.util.List;
+import java.util.function.Predicate;
+import org.chronomatch.pattern.TemporalPattern;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** All that decides the columns of a table of events, and how their times look. */
+public record EventLayout(List<TemporalPattern> rules, TimeText times, boolean withEvidence) {
+    /** By the name of each rule. */
+    Map<String, ReadProperties> readProperties() {
+        Map<String, ReadProperties> read = new LinkedHashMap<>();
+        rules.forEach(rule -> read.put(rule.name(), new ReadProperties(rule)));
+        return read;
+    }
+
+    boolean any(Predicate<TemporalPattern> test) {
+        return rules.stream().anyMatch(test);
+    }
+}

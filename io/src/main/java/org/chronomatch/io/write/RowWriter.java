@@ -1,0 +1,67 @@
+package org.chronomatch.io.write;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+import java.io.OutputStream;
+import org.chronomatch.text.Texts;
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.io.BufferedOutputStream;
+import java.util.Arrays;
+import java.util.ArrayList;
+
+/** Writes rows of figures, such as counts, in any format of results. A table waits for its last row, to line them up. */
+public final class RowWriter {
+    /** A longer table is lined up in parts. */
+    private static final int MAX_HELD_ROWS = 10_000;
+
+    private final EventWriter.Format format;
+    private final List<String> columns;
+    private final OutputStream out;
+    private final @Nullable CsvLines csv;
+    private final List<List<String>> held = new ArrayList<>();
+    private final int[] widths;
+
+    public RowWriter(EventWriter.Format format, List<String> columns, OutputStream out) throws IOException {
+        this.format = format;
+        this.columns = columns;
+        this.out = new BufferedOutputStream(out, 1 << 16);
+        widths = new int[columns.size()];
+        csv = format == EventWriter.Format.CSV ? new CsvLines(this.out) : null;
+        if (format != EventWriter.Format.JSONL) {
+            write(columns.stream().map(name -> csv != null ? name : name.toUpperCase(Locale.ROOT)).toList());
+        }
+    }
+
+    /** Takes a value for each column, as {@link Json} does. */
+    public void write(List<? extends @Nullable Object> values) throws IOException {
+        if (format == EventWriter.Format.JSONL) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            columns.forEach(name -> fields.put(name, values.get(fields.size())));
+            out.write((Json.of(fields) + "\n").getBytes(UTF_8));
+        } else if (csv != null) {
+            csv.write(values.stream().map(ReturnedValues::asText).toList());
+        } else {
+            held.add(values.stream().map(ReturnedValues::asText).map(Texts::printable).toList());
+            if (held.size() == MAX_HELD_ROWS) {
+                flush();
+            }
+        }
+    }
+
+    /** Call after the last row. */
+    public void flush() throws IOException {
+        held.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+        for (List<String> row : held) {
+            StringBuilder line = new StringBuilder();
+            for (int i = 0; i < widths.length; i++) {
+                line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
+            }
+            out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8));
+        }
+        held.clear();
+        out.flush();
+    }
+}

@@ -1,0 +1,65 @@
+package org.chronomatch.server.http;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.chronomatch.io.write.JsonEvents;
+import org.chronomatch.server.service.Service;
+import java.util.List;
+import java.io.OutputStream;
+import org.chronomatch.server.service.OpenGroup;
+import java.util.stream.Stream;
+import io.javalin.http.Context;
+import java.io.IOException;
+import org.chronomatch.io.write.TimeText;
+import java.io.BufferedOutputStream;
+import java.util.Map;
+import org.chronomatch.runtime.alert.OpenAlert;
+
+/** Serves the groups that are open now: the most severe first, and among those the newest. */
+final class AlertsRoute {
+    private static final int DEFAULT_EVIDENCE = 1000;
+    private static final int MAX_EVIDENCE = 100_000;
+
+    /** So many are looked at in one turn, so that edges are matched in between. */
+    private static final int GROUPS_A_TURN = 200;
+
+    private final Service service;
+
+    AlertsRoute(Service service) {
+        this.service = service;
+    }
+
+    void serve(Context request) {
+        Query query = new Query(request).knowing(Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("key", "limit", "evidence")).toList());
+        TimeText times = service.status().times();
+        EventFilter filter = new EventFilter(query, times.scale());
+        List<String> keys = query.all("key");
+        long limit = query.number("limit", Long.MAX_VALUE);
+        int evidence = (int) Math.min(MAX_EVIDENCE, query.number("evidence", service.evidence() > 0 ? service.evidence() : DEFAULT_EVIDENCE));
+        List<OpenGroup> open = service.openGroups().stream()
+                .filter(group -> filter.admits(group.rule()) && (keys.isEmpty() || keys.equals(group.keys())) && filter.admitsTime(times.format(group.since())))
+                .sorted(OpenGroup.MOST_URGENT_FIRST).toList();
+        request.contentType("application/x-ndjson");
+        try {
+            OutputStream out = new BufferedOutputStream(request.res().getOutputStream());
+            write(open, filter, limit, evidence, new JsonEvents(times), out);
+            out.flush();
+        } catch (IOException clientLeft) {
+            // Nothing was changed.
+        }
+    }
+
+    private void write(List<OpenGroup> open, EventFilter filter, long limit, int evidence, JsonEvents json, OutputStream out) throws IOException {
+        int searched = filter.looksAtEdges() ? Math.max(evidence, DEFAULT_EVIDENCE) : evidence;
+        long left = limit;
+        for (int from = 0; from < open.size() && left > 0; from += GROUPS_A_TURN) {
+            List<OpenGroup> turn = open.subList(from, Math.min(open.size(), from + GROUPS_A_TURN));
+            Map<OpenGroup, OpenAlert> alerts = service.describe(turn, searched);
+            for (OpenGroup group : turn) {
+                OpenAlert alert = alerts.get(group);
+                if (alert != null && left > 0 && filter.passes(json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), searched))) {
+                    out.write((json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), evidence) + "\n").getBytes(UTF_8));
+                    left--;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.chronomatch.server.service;
+import static java.util.Objects.requireNonNull;
+import java.util.List;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.stream.RuleRuntime;
+import java.util.Comparator;
+import java.util.Map;
+import org.chronomatch.pattern.Severity;
+import org.chronomatch.runtime.stream.RuleStatus;
+import java.util.HashMap;
+import org.chronomatch.runtime.alert.OpenAlert;
+import java.util.ArrayList;
+
+/**
+ * Names a group that was open when it was listed.
+ *
+ * @param since when it occurred, in ticks
+ */
+public record OpenGroup(TemporalPattern rule, List<String> keys, long since) {
+    /** By severity, and then the newest first. */
+    public static final Comparator<OpenGroup> MOST_URGENT_FIRST = Comparator.comparing((OpenGroup group) -> group.rule.notes().severity().orElse(null), Comparator.nullsFirst(Comparator.<Severity>naturalOrder()))
+            .thenComparingLong(OpenGroup::since).reversed().thenComparing(group -> group.rule.name()).thenComparing(group -> group.keys.toString());
+
+    static List<OpenGroup> allIn(RuleRuntime runtime) {
+        List<OpenGroup> open = new ArrayList<>();
+        for (RuleStatus status : runtime.rules()) {
+            TemporalPattern rule = status.rule().pattern();
+            runtime.forEachOpen(rule.name(), (keys, since) -> open.add(new OpenGroup(rule, keys, since)));
+        }
+        return open;
+    }
+
+    /** Those of some groups that are still open, as they are now. */
+    static Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence, RuleRuntime runtime) {
+        Map<String, Map<List<String>, OpenGroup>> byRule = new HashMap<>();
+        groups.forEach(group -> byRule.computeIfAbsent(group.rule.name(), name -> new HashMap<>()).put(group.keys, group));
+        Map<OpenGroup, OpenAlert> alerts = new HashMap<>();
+        byRule.forEach((rule, own) -> {
+            for (OpenAlert alert : runtime.openAlerts(rule, own.keySet(), evidence)) {
+                alerts.put(requireNonNull(own.get(List.copyOf(alert.group().keys().values()))), alert);
+            }
+        });
+        return alerts;
+    }
+}
