@@ -3,4 +3,5 @@ module org.chronomatch.runtime {
     requires transitive org.chronomatch.language;
 
     exports org.chronomatch.runtime;
+    exports org.chronomatch.runtime.census;
 }

@@ -1,4 +1,5 @@
 package org.chronomatch.batch;
+import org.chronomatch.text.Texts;
 import org.chronomatch.io.write.EventLayout;
 
 import static java.util.Objects.requireNonNull;
@@ -37,7 +38,7 @@ import org.chronomatch.runtime.match.RunningRule;
 import org.jspecify.annotations.Nullable;
 
 /** Runs some rules over some inputs, in one pass. */
-public final class Job {
+public final class Job implements Watched {
     /** Results wait no longer than this in the buffer. Showing them costs a second reading, which a short run is spared. */
     private static final long MAX_HOLD_NANOS = TimeUnit.SECONDS.toNanos(5);
 
@@ -123,15 +124,14 @@ public List<TemporalPattern> patterns() {
         return run(output, out);
     }
 
-    /** The bytes of input that the present attempt has read. Any thread may ask. */
+    @Override
     public long bytesRead() {
         return bytesRead.get();
     }
 
-    /** The edges that it has matched. Any thread may ask. */
-    public long edgesDone() {
+    @Override public String progress() {
         Attempt attempt = current;
-        return attempt == null ? 0 : attempt.edges.get();
+        return Texts.counted(attempt == null ? 0 : attempt.edges.get(), "edge", "edges");
     }
 
     private Outcome run(@Nullable Output output, OutputStream out) throws IOException {

@@ -38,7 +38,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "rules, growth, language, many, hubs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or jmh. Default: all.")
+                    "rules, growth, language, many, hubs, motifs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -51,7 +51,11 @@ public final class Bench implements Callable<Integer> {
     @Nullable
     Path authors;
 
-    @Option(
+    @Option(names = "--snap", paramLabel = "FILE", description = "SNAP's temporalmotifsmain, to run beside ours.") @Nullable Path snap;
+
+@Option(names = "--fast", paramLabel = "FILE", description = "The program FAST_temporal_motif, likewise.") @Nullable Path fast;
+
+@Option(
             names = "--release",
             paramLabel = "FILE",
             description = "The launcher of an earlier release, to run beside this checkout.")
@@ -118,7 +122,7 @@ public final class Bench implements Callable<Integer> {
         all.put("language", LanguageSuite::run);
         all.put("many", ManyRulesSuite::run);
         all.put("hubs", HubPackSuite::run);
-        all.put("hard", HardSuite::run);
+        all.put("motifs", MotifsSuite::run); all.put("hard", HardSuite::run);
         all.put("cases", CasesSuite::run);
         all.put("grid", GridSuite::run);
         all.put("ablation", AblationSuite::run);

@@ -31,7 +31,7 @@ import org.chronomatch.io.InputOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recall and false alarms of the rules against laundering. An alert is true if at least half of its evidence is of one
+ * Recall and false alarms of the rules against laundering. An alert is true if more than half of its evidence is of one
  * attempt, which it has then found.
  */
 final class PackSuite {
@@ -128,7 +128,7 @@ final class PackSuite {
         Score score = new Score();
         for (List<Edge> evidence : evidenceOf(rule)) {
             List<@Nullable Object> attempts = evidence.stream().map(edge -> edge.properties().get(MixedLaundering.ATTEMPT)).toList();
-            Optional<Object> main = attempts.stream().filter(Objects::nonNull).filter(attempt -> 2 * Collections.frequency(attempts, attempt) >= attempts.size()).findFirst();
+            Optional<Object> main = attempts.stream().filter(Objects::nonNull).filter(attempt -> 2 * Collections.frequency(attempts, attempt) > attempts.size()).findFirst();
             main.ifPresent(score.found::add);
             score.alerts++;
             score.trueAlerts += main.isPresent() ? 1 : 0;

@@ -1,4 +1,9 @@
 package org.chronomatch.cli;
+import org.chronomatch.runtime.census.Census;
+import org.chronomatch.io.InputException;
+import java.util.Optional;
+import org.chronomatch.text.Texts;
+import org.chronomatch.options.OptionValues;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import java.math.BigInteger;
 import java.util.List;
@@ -22,18 +27,27 @@ final class CountCommand implements Action {
     @Option(names = "--one-by-one", description = "Visit each match, and do not multiply.")
     boolean oneByOne;
 
-    @Mixin
+    @Mixin CensusOptions census = new CensusOptions();
+
+@Mixin
     RunOptions options = new RunOptions();
 
 @Override
 public int run(Console console) throws IOException {
 Job.Settings settings = options.settings(console, false, builder -> builder.oneByOne(oneByOne));
-EventWriter.Format format = options.results.chosen().orElse(EventWriter.Format.TABLE);
+if (census.areGiven()) { return runCensus(settings, console); }
+EventWriter.Format format = options.stream.results.chosen().orElse(EventWriter.Format.TABLE);
 return options.run(settings, console, (job, out) -> {
 // A report has to see each match.
-Outcome outcome = options.report.file == null ? job.count() : job.list(options.report.beside(settings, (times, unused) -> event -> {}), OutputStream.nullOutputStream());
+Outcome outcome = options.stream.report.file == null ? job.count() : job.list(options.stream.report.beside(settings, (times, unused) -> event -> {}), OutputStream.nullOutputStream());
 if (!outcome.hasFailedRules()) { write(outcome, format, out); }
 return outcome; }); }
+
+private int runCensus(Job.Settings settings, Console console) throws IOException {
+if (settings.limit() > 0) { throw new InputException("--limit", "counts that are broken down or compared need the whole stream; leave it out"); }
+Census.Builder builder = Census.ofRules(settings.rules());
+Optional.ofNullable(census.by).ifPresent(vertex -> OptionValues.set("--by", () -> builder.by(vertex)));
+return new CensusRun(settings, options.stream, census, console).run(builder, () -> Census.ofRules(settings.rules()), Texts.counted(settings.rules().size(), "rule", "rules")); }
 
 private static void write(Outcome outcome, EventWriter.Format format, OutputStream out) throws IOException {
 if (format == EventWriter.Format.TABLE) { out.write((outcome.occurrences() + "\n").getBytes(UTF_8)); return; }

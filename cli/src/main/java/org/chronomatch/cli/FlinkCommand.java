@@ -47,9 +47,9 @@ final class FlinkCommand implements Action {
         long started = System.nanoTime();
         Job.Settings settings = options.settings(console, expirations.isOn(), builder -> builder);
         Cluster.Request request =
-                new Cluster.Request(options.results.format(console), parallelism, cells != null ? cells : parallelism);
+                new Cluster.Request(options.stream.results.format(console), parallelism, cells != null ? cells : parallelism);
 
-        Outcome outcome = options.results.write(console, out -> cluster.list(settings, request, console::note, out, times -> options.report.start(settings, times)));
-        return options.sumUp(options.report.write(settings, outcome), settings, started, console);
+        Outcome outcome = options.stream.results.write(console, out -> cluster.list(settings, request, console::note, out, times -> options.stream.report.start(settings, times)));
+        return options.sumUp(options.stream.report.write(settings, outcome), settings, started, console);
     }
 }

@@ -26,7 +26,7 @@ public final class Main {
     static final int CUT_SHORT = 3;
 
     static final List<String> COMMANDS =
-            List.of("match", "count", "inspect", "explain", "test", "tcm", "generate", "serve", "flink");
+            List.of("match", "count", "motifs", "inspect", "explain", "test", "tcm", "generate", "serve", "flink");
 
     private Main() {}
 
@@ -73,7 +73,7 @@ public final class Main {
                         case "count" -> new CountCommand();
                         case "inspect" -> new InspectCommand();
                         case "explain" -> new ExplainCommand();
-                        case "test" -> new TestCommand(); case "tcm" -> new TcmCommand();
+                        case "test" -> new TestCommand(); case "motifs" -> new MotifsCommand(); case "tcm" -> new TcmCommand();
                         case "flink" -> new FlinkCommand();
                         case "serve" -> new ServeCommand();
                         default -> new GenerateCommand();

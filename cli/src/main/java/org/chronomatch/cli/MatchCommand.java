@@ -20,11 +20,11 @@ final class MatchCommand implements Action {
     @Override
     public int run(Console console) throws IOException {
         Job.Settings settings = options.settings(console, expirations.isOn(), builder -> builder);
-        EventWriter.Format chosen = options.results.format(console);
+        EventWriter.Format chosen = options.stream.results.format(console);
 
         return options.run(
                 settings,
                 console,
-                (job, out) -> job.list(options.report.beside(settings, (times, bytes) -> chosen.writer(settings.layout(times), bytes)), out));
+                (job, out) -> job.list(options.stream.report.beside(settings, (times, bytes) -> chosen.writer(settings.layout(times), bytes)), out));
     }
 }

@@ -1,4 +1,5 @@
 package org.chronomatch.cli;
+import org.chronomatch.batch.Watched;
 
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.batch.InputFiles;
@@ -12,14 +13,14 @@ final class ProgressBar implements AutoCloseable {
     private static final long REFRESH_MILLIS = 200;
     private static final int WIDTH = 30;
 
-    private final Job job;
+    private final Watched job;
     private final Console console;
     private final long totalBytes;
     private final long started = System.nanoTime();
     private final Thread painter = new Thread(this::paintUntilClosed, "chronomatch-progress");
     private boolean closed;
 
-    ProgressBar(Job job, InputFiles inputs, Console console) {
+    ProgressBar(Watched job, InputFiles inputs, Console console) {
         this.job = job;
         this.console = console;
         totalBytes = inputs.areFiles()
@@ -44,7 +45,7 @@ final class ProgressBar implements AutoCloseable {
             String bar = totalBytes == 0
                     ? ""
                     : "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + percent + "%  ";
-            console.status(bar + Texts.counted(job.edgesDone(), "edge", "edges") + "  "
+            console.status(bar + job.progress() + "  "
                     + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started) + " s");
         }
         return !closed;

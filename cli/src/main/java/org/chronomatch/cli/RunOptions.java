@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
 
 /** What {@code match} and {@code count} share: their arguments, and how a run is started and summed up. */
 final class RunOptions {
-    private static final int MAX_THREADS = 1024;
+
 
     @Parameters(
             paramLabel = "PATTERN EDGES",
@@ -48,41 +48,28 @@ final class RunOptions {
     @Mixin
     RuleOptions rules = new RuleOptions();
 
-    @Mixin
-    FormatOptions format = new FormatOptions();
 
-    @Mixin
-    LatenessOption lateness = new LatenessOption();
 
-    @Mixin
-    JumpOptions jumps = new JumpOptions();
 
-    @Mixin
-    FlushOption flush = new FlushOption();
+
+
+
+
 
     @Mixin
     UntilOption until = new UntilOption();
 
-    @Mixin
-    SkipBadOption skipBad = new SkipBadOption();
 
-    @Option(names = "--rejects", paramLabel = "FILE", description = "Keep the bad records there. Implies --skip-bad.")
-    @Nullable
-    Path rejects;
+
+
 
     @Option(names = "--limit", paramLabel = "N", description = "Stop after N occurrences.")
     @Nullable
     Long limit;
 
-    @Option(names = "--timeout", paramLabel = "D", description = "Stop after this much real time, with status 3.")
-    @Nullable
-    String timeout;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Default: all cores. 1 keeps the reading of files on the same thread too.")
-    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin StreamOptions stream = new StreamOptions();
 
     @Option(
             names = "--stats",
@@ -98,12 +85,11 @@ final class RunOptions {
     @Option(names = "--no-pruning", description = "List matches without the paper's three pruning rules.")
     boolean noPruning;
 
-    @Mixin
-    ReportOption report = new ReportOption();
+
 
 @Mixin EvidenceOption evidence = new EvidenceOption();
 
-@Mixin ResultOptions results = new ResultOptions();
+
 
     /** How a job is run. */
     interface Runner {
@@ -117,32 +103,25 @@ final class RunOptions {
         }
         FilterMode filter = noFilter ? FilterMode.OFF : fullFilter ? FilterMode.FULL : FilterMode.AUTO;
         List<String> edges = rules.afterPattern(arguments);
-        ZoneId zone = format.options().zone();
+        ZoneId zone = stream.format.options().zone();
         List<Rule> loaded = rules.load(arguments, true);
         loaded.stream()
                 .flatMap(rule -> ParamOption.notesOn(rule.parameters()).stream())
                 .distinct()
                 .forEach(console::note);
-        InputFiles inputs = inputs(edges, console); checkWrittenFiles(inputs, rules.files(arguments)); return new Job.Settings(
+        InputFiles inputs = stream.inputs(edges, rules.files(arguments), console); return new Job.Settings(
                 loaded.stream().map(rule -> rule.withZone(zone)).toList(),
-                inputs, new Detail(expirations, evidence.edgesOr(report.file == null ? 0 : ReportOption.EVIDENCE), report.file != null),
+                inputs, new Detail(expirations, evidence.edgesOr(stream.report.file == null ? 0 : ReportOption.EVIDENCE), stream.report.file != null),
                 builder -> own.apply(builder.filter(filter).pruning(!noPruning)),
-                (int) Math.min(MAX_THREADS, OptionValues.atLeastOne("--threads", threads)),
+                stream.threads(),
                 limit == null ? 0 : OptionValues.atLeastOne("--limit", limit),
-                timeout == null ? null : OptionValues.duration("--timeout", timeout),
+                stream.timeout(),
                 until.text());
     }
 
-    private void checkWrittenFiles(InputFiles inputs, List<Path> others) throws IOException {
-new WrittenFiles(inputs, others).check(WrittenFiles.Kind.RESULTS, results.file).check(WrittenFiles.Kind.REPORT, report.file).check(WrittenFiles.Kind.REJECTS, rejects); }
 
-private InputFiles inputs(List<String> names, Console console) throws IOException {
-        InputOptions options = format.options();
-        List<Source> sources = EdgeArguments.sources(names, options, console);
-        TimePolicy time =
-                new TimePolicy(lateness.span(), jumps.maxJump(), jumps.confirmationsOr(2), true, options.dedupes());
-        return new InputFiles(sources, options, time, skipBad.isOn() || rejects != null, rejects, flush.silence());
-    }
+
+
 
     /** Runs a job, and returns the exit status. */
     int run(Job.Settings settings, Console console, Runner runner) throws IOException {
@@ -153,14 +132,14 @@ private InputFiles inputs(List<String> names, Console console) throws IOExceptio
             Outcome outcome;
             try (ProgressBar unused =
                     console.errIsTerminal() ? new ProgressBar(job, settings.inputs(), console) : null) {
-                outcome = report.write(settings, results.write(console, out -> runner.run(job, out)));
+                outcome = stream.report.write(settings, stream.results.write(console, out -> runner.run(job, out)));
             }
             return sumUp(outcome, settings, started, console);
         }
     }
 
     int sumUp(Outcome outcome, Job.Settings settings, long startedNanos, Console console) {
-        Summary.print(outcome, settings, new Summary.Given(rejects, limit, timeout), startedNanos, console);
+        Summary.print(outcome, settings, new Summary.Given(stream.rejects, limit, stream.timeout), startedNanos, console);
         if (stats) {
             Map<String, Object> all = new LinkedHashMap<>(Map.of("occurrences", outcome.occurrences()));
             all.putAll(outcome.statistics());

@@ -1,4 +1,5 @@
 package org.chronomatch.cli;
+import org.chronomatch.batch.CensusJob;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.ArrayList;
@@ -35,13 +36,9 @@ final class Summary {
         long heldBack = heldBackIn(outcome);
 BigInteger listed = outcome.occurrences().subtract(BigInteger.valueOf(outcome.ending() == Outcome.Ending.LIMIT ? 0 : heldBack));
 line.add(Texts.counted(listed, grouped ? "group" : "match", grouped ? "groups" : "matches")
-                + " in " + Texts.counted(outcome.edges(), "edge", "edges") + ", "
-                + BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2) + " s");
+                + " in " + edgesAndTime(outcome.edges(), startedNanos));
         if (heldBack > 0) { line.add(heldBack + " more held back by @quiet"); }
-if (outcome.undecided() > 0) {
-            line.add(Texts.counted(outcome.undecided(), "match is", "matches are")
-                    + " undecided at the end (--until T moves the clock on)");
-        }
+addUndecided(outcome.undecided(), line);
         addLosses(outcome.losses(), given, line);
         switch (outcome.ending()) {
             case LIMIT -> line.add("stopped at --limit " + given.limit() + ", so there may be more");
@@ -56,7 +53,14 @@ if (outcome.undecided() > 0) {
         console.note(line + (several ? "" : causeOf(settings.rules().get(0).name(), outcome)));
     }
 
-    private static long heldBackIn(Outcome outcome) { return outcome.heldBack().values().stream().mapToLong(Long::longValue).sum(); }
+    static void print(CensusJob.Result census, Given given, long startedNanos, Console console) { StringJoiner line = new StringJoiner("; ");
+line.add("counted in " + edgesAndTime(census.edges(), startedNanos)); addUndecided(census.undecided(), line); addLosses(census.losses(), given, line); console.note(line.toString()); }
+
+private static String edgesAndTime(long edges, long startedNanos) { return Texts.counted(edges, "edge", "edges") + ", " + BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2) + " s"; }
+
+private static void addUndecided(long matches, StringJoiner line) { if (matches > 0) { line.add(Texts.counted(matches, "match is", "matches are") + " undecided at the end (--until T moves the clock on)"); } }
+
+private static long heldBackIn(Outcome outcome) { return outcome.heldBack().values().stream().mapToLong(Long::longValue).sum(); }
 
 /** Why there may be more than a report shows. */
 static List<String> cautions(Outcome outcome) { List<String> cautions = new ArrayList<>();

@@ -16,9 +16,15 @@ import java.util.regex.Pattern;
 final class WrittenFiles {
     private static final int HEAD_BYTES = 256;
 
-    /** What an option writes, and how such a file starts. */
+    private static final String EVENTS = "\\{\"event\":\"(occur|expire)\"|event,pattern,time,expires|TIME +EVENT +PATTERN ";
+
+/** A few columns and then the count, in each format; or the bare number. */
+private static final String COUNTS = "\\{(\"[^\"]*\":(\"[^\"]*\"|[-0-9.]+),){0,4}\"count\":[0-9]+(}|,\"mean\":)"
++ "|(from,)?(motif,|vertex,motif,role,|(pattern,)?([^,\n]+,)?)count(,mean,sd,z)?\n" + "|([^a-z \n]+ +){0,4}COUNT(\n| +MEAN | +ab )|[0-9]+\n\\z";
+
+/** What an option writes, and how such a file starts. */
     enum Kind {
-        RESULTS("-o", "results", "\\{\"(event|pattern|motif|vertex|start)\":|event,pattern,time,|(pattern|motif|vertex|start),(\\w+,)*count\\b|(TIME +EVENT|PATTERN|MOTIF|VERTEX|START) |[0-9]+\n\\z"),
+        RESULTS("-o", "results", String.join("|", EVENTS, COUNTS)),
         REPORT("--report", "report", "(?i)\\s*<(!doctype )?html"),
         REJECTS("--rejects", "file of rejects", "\\{\"version\":[0-9]+,\"input\":");
 

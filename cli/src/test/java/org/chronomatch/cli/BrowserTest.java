@@ -232,4 +232,13 @@ private static void awaitEntries(int count) { while (browser.findElements(By.css
             browser.get("about:blank");
         }
     }
+
+@Test void aCensusIsAHeatMapWithCountsOverTime() throws IOException { Path page = folder.resolve("motifs.html");
+Cli.run("motifs", Cli.shared("data/CollegeMsg.txt.gz"), "--delta", "1h", "--shuffles", 3, "--report", page).result();
+browser.get(page.toUri().toString());
+assertThat(browser.findElements(By.cssSelector("#heat button svg"))).hasSize(36);
+find("#heat button").sendKeys(Keys.ENTER);
+assertThat(find("#heat button").getText()).contains("126,568", "z ");
+assertThat(find("#bars-title").getText()).contains("ab cb ab");
+photograph("census", "light"); browser.manage().window().setSize(new Dimension(420, 1500)); }
 }

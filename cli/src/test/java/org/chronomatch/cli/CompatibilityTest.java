@@ -44,7 +44,7 @@ class CompatibilityTest {
     @CsvSource({
         "core, org.chronomatch org.chronomatch.graph org.chronomatch.pattern",
         "language, org.chronomatch.language",
-        "runtime, org.chronomatch.runtime",
+        "runtime, org.chronomatch.runtime org.chronomatch.runtime.census",
         "flink, org.chronomatch.flink"
     })
     void theJavaApiIsKept(String module, String exported) throws IOException {

@@ -39,11 +39,12 @@ public final class Pages {
         return resource("style.css");
     }
 
-    /** The report, with its data in it. No "&lt;" of the data is left for the HTML parser to find. */
-    static String report(String json) {
-        String script = script("alert.js", "triage.js", "report.js");
-        return fill(
-                "report.html",
+    static String report(String json) { return withData("report.html", script("alert.js", "triage.js", "report.js"), json); }
+
+static String census(String json) { return withData("census.html", joined(Stream.of("view.js", "census.js")), json); }
+
+/** A page that works alone. No "&lt;" of the data is left for the HTML parser to find. */
+private static String withData(String page, String script, String json) { return fill(page,
                 Map.of(
                         "triage", resource("triage.html"), "style",
                         style(),
@@ -55,7 +56,9 @@ public final class Pages {
                         json.replace("<", "\\u003c")));
     }
 
-    private static String script(String... own) { return Stream.concat(Stream.of(CYTOSCAPE, "view.js", "graph.js"), Stream.of(own)).map(Pages::resource).collect(Collectors.joining("\n")).replace("\r\n", "\n"); }
+    private static String script(String... own) { return joined(Stream.concat(Stream.of(CYTOSCAPE, "view.js", "graph.js"), Stream.of(own))); }
+
+private static String joined(Stream<String> scripts) { return scripts.map(Pages::resource).collect(Collectors.joining("\n")).replace("\r\n", "\n"); }
 
 /** A page is passed on, and so names no folder. */
 static List<String> withoutFolders(List<String> inputs) { return inputs.stream().map(name -> name.replaceFirst(".*[/\\\\]", "")).toList(); }

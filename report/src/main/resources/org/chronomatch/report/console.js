@@ -24,8 +24,8 @@ function showStatus(status) {
   const now = {edges: Number(status.edges), millis: performance.now()};
   if (previous) byId('rate').textContent = grouped(Math.round(1000 * (now.edges - previous.edges) / (now.millis - previous.millis)));
   previous = now;
-  byId('edges').textContent = `${counted(status.edges, 'edge')} and ${counted(status.last_seq, 'event')} in all`;
-  byId('waiting').textContent = `${grouped(status.waiting)} more wait out their lateness`;
+  byId('edges').textContent = `${counted(status.edges, 'edge')}, ${counted(status.last_seq, 'event')}`;
+  byId('waiting').textContent = `${counted(status.waiting, 'edge')} waiting for the clock`;
   const isDated = status.clock !== null && !Number.isNaN(epochMillis(status.clock));
   byId('lag').textContent = isDated ? roughly(Number(status.lag_seconds)) : '–';
   byId('clock').textContent = status.clock === null ? 'No edge has come yet' : `The clock is at ${when(status.clock)}`;

@@ -101,7 +101,7 @@ function drawGraph(container, edges, {labelOf = shortened, keys = new Set(), onV
         key: keys.has(vertex), crowded, low: places.get(vertex).y > 1}})),
       ...bundled(edges).map(edge => ({data: {
         source: nodes.get(edge.source), target: nodes.get(edge.target), crowded, arrow: edge.undirected ? 'none' : 'triangle',
-        label: !crowded && (edge.bundle || vertices.length <= FEW_VERTICES) ? edge.label : ''}})),
+        label: !crowded && (edge.bundle || edges.length <= FEW_VERTICES) ? edge.label : ''}})),
     ],
     style: graphStyle(),
     layout: {name: 'preset', padding: 16},

@@ -60,7 +60,7 @@ function drawBars(container, bars) {
   const most = bars.reduce((highest, bar) => Math.max(highest, Number(bar.count)), 0);
   container.replaceChildren(...bars.map(({time, count}) => {
     const bar = element('div', '');
-    bar.style.height = Number(count) === 0 ? '0' : `max(2px, ${100 * count / most}%)`;
+    bar.style.height = Number(count) === 0 ? '0' : `max(2px, ${100 * Number(count) / most}%)`;
     bar.title = `${grouped(count)} from ${when(time)}`;
     return bar;
   }));

@@ -21,14 +21,14 @@ public final class RowWriter {
     private final List<String> columns;
     private final OutputStream out;
     private final @Nullable CsvLines csv;
-    private final List<List<String>> held = new ArrayList<>();
-    private final int[] widths;
+    private final List<List<@Nullable Object>> held = new ArrayList<>();
+    
 
     public RowWriter(EventWriter.Format format, List<String> columns, OutputStream out) throws IOException {
         this.format = format;
         this.columns = columns;
         this.out = new BufferedOutputStream(out, 1 << 16);
-        widths = new int[columns.size()];
+        
         csv = format == EventWriter.Format.CSV ? new CsvLines(this.out) : null;
         if (format != EventWriter.Format.JSONL) {
             write(columns.stream().map(name -> csv != null ? name : name.toUpperCase(Locale.ROOT)).toList());
@@ -44,24 +44,22 @@ public final class RowWriter {
         } else if (csv != null) {
             csv.write(values.stream().map(ReturnedValues::asText).toList());
         } else {
-            held.add(values.stream().map(ReturnedValues::asText).map(Texts::printable).toList());
+            held.add(new ArrayList<>(values));
             if (held.size() == MAX_HELD_ROWS) {
                 flush();
             }
         }
     }
 
-    /** Call after the last row. */
-    public void flush() throws IOException {
-        held.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-        for (List<String> row : held) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
-            }
-            out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8));
-        }
-        held.clear();
-        out.flush();
-    }
+/** Call after the last row. */
+public void flush() throws IOException { writeTable(held, out); held.clear(); out.flush(); }
+
+/** Writes some rows of one length, lined up. */
+public static void writeTable(List<List<@Nullable Object>> rows, OutputStream out) throws IOException {
+List<List<String>> texts = rows.stream().map(row -> row.stream().map(ReturnedValues::asText).map(Texts::printable).toList()).toList();
+int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
+texts.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+for (List<String> row : texts) { StringBuilder line = new StringBuilder();
+for (int i = 0; i < widths.length; i++) { line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2)); }
+out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8)); } }
 }
