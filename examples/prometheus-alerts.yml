@@ -46,6 +46,11 @@ groups:
         for: 15m
         labels: {severity: warning}
         annotations: {summary: "The service does not keep up with Kafka."}
+      - alert: ChronomatchWebhookBehind
+        expr: chronomatch_problem{kind="webhook"} == 1 or chronomatch_webhook_unsent_events > 10000
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "The webhook does not take its events."}
       - alert: ChronomatchNoEdges
         expr: chronomatch_silent_seconds > 3600
         labels: {severity: warning}

@@ -82,8 +82,9 @@ final class MotifsSuite {
         return List.of(peer.time(), peer.seconds() / ours.seconds(), peer.finished() ? difference(numbersIn(ourCounts), numbersIn(theirCounts)) : "");
     }
 
-    private static List<BigInteger> numbersIn(Path file) throws IOException {
-        return Pattern.compile("-?[0-9]+").matcher(Files.readString(file)).results().map(number -> new BigInteger(number.group())).toList();
+    /** In order of size, since FAST has a grid of its own. */
+private static List<BigInteger> numbersIn(Path file) throws IOException {
+        return Pattern.compile("-?[0-9]+").matcher(Files.readString(file)).results().map(number -> new BigInteger(number.group())).sorted().toList();
     }
 
     private static String difference(List<BigInteger> ours, List<BigInteger> theirs) {
