@@ -89,6 +89,7 @@
           <version>3.14.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <compilerArgs>
               <!-- Concatenation through invokedynamic costs tens of milliseconds at every start. -->
               <arg>-XDstringConcat=inline</arg>
@@ -100,6 +101,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- A project of its own that embeds Chronomatch. Install the libraries first, and then run: mvn compile exec:java
-     Add -Dexec.mainClass=org.example.SeveralRules for the other example. -->
+     Add -Dexec.mainClass=org.example.SeveralRules, or FanIn, for the other examples. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 

@@ -10,12 +10,14 @@
       <outputDirectory>.</outputDirectory>
       <excludes>
         <exclude>bin/chronomatch</exclude>
+        <exclude>chronomatch</exclude>
       </excludes>
     </fileSet>
     <fileSet>
-      <directory>src/main/archive/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/main/archive</directory>
+      <outputDirectory>.</outputDirectory>
       <includes>
+        <include>bin/chronomatch</include>
         <include>chronomatch</include>
       </includes>
       <fileMode>0755</fileMode>
@@ -37,6 +39,8 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/*.*</include>
+        <include>examples/embedding/pom.xml</include>
+        <include>examples/embedding/src/**</include>
         <include>rules/**</include>
       </includes>
     </fileSet>

@@ -37,7 +37,7 @@ public final class Event {
     private final @Nullable Match match;
     private final @Nullable Group group;
     private final List<@Nullable Value> returned;
-private final long suppressed;
+    private final long suppressed;
 
     Event(
             Type type,
@@ -46,7 +46,10 @@ private final long suppressed;
             @Nullable Edge trigger,
             @Nullable Match match,
             @Nullable Group group,
-            List<@Nullable Value> returned, long suppressed) { this.suppressed = suppressed; this.type = type;
+            List<@Nullable Value> returned,
+            long suppressed) {
+        this.suppressed = suppressed;
+        this.type = type;
         this.pattern = pattern;
         this.times = times;
         this.trigger = trigger;
@@ -129,19 +132,29 @@ private final long suppressed;
     }
 
     /** How many occurrences a {@linkplain org.chronomatch.pattern.Notes#quiet quiet period} has held back since the last one like this. */
-public long suppressed() { return suppressed; }
+    public long suppressed() {
+        return suppressed;
+    }
 
-/**
- * This event with what only the caller of its matcher can know.
- *
- * @param pattern one of the same meaning, whose notes may differ
- * @param earlierPeak what its group had reached before the matcher was restored
- */
-public Event amended(TemporalPattern pattern, long suppressed, long earlierPeak) {
- return new Event(type, pattern, times, trigger, match, group == null ? null : group.withPeakOfAtLeast(earlierPeak), returned, suppressed);
-}
+    /**
+     * This event with what only the caller of its matcher can know.
+     *
+     * @param pattern one of the same meaning, whose notes may differ
+     * @param earlierPeak what its group had reached before the matcher was restored
+     */
+    public Event amended(TemporalPattern pattern, long suppressed, long earlierPeak) {
+        return new Event(
+                type,
+                pattern,
+                times,
+                trigger,
+                match,
+                group == null ? null : group.withPeakOfAtLeast(earlierPeak),
+                returned,
+                suppressed);
+    }
 
-@Override
+    @Override
     public String toString() {
         return type + " " + pattern.name() + " at " + time() + ": " + (group != null ? group : match)
                 + (returned.isEmpty() ? "" : " " + values());

@@ -1,12 +1,12 @@
 package org.chronomatch;
-import org.chronomatch.internal.aggregate.Evidence;
-import java.util.OptionalLong;
-import org.chronomatch.graph.Edge;
-import java.util.List;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
@@ -17,8 +17,8 @@ public final class Group {
     private final Map<String, String> vertices;
     private final long count;
     private final boolean capped;
-private final Evidence evidence;
-private final long peak;
+    private final Evidence evidence;
+    private final long peak;
 
     Group(Grouping grouping, GroupState state) {
         Map<String, String> all = new LinkedHashMap<>();
@@ -33,11 +33,23 @@ private final long peak;
         keys = Collections.unmodifiableMap(all);
         vertices = Collections.unmodifiableMap(ids);
         count = state.count();
-        capped = state.capped(); evidence = state.evidence(); peak = state.peak(); }
+        capped = state.capped();
+        evidence = state.evidence();
+        peak = state.peak();
+    }
 
-private Group(Group other, long peak) { keys = other.keys; vertices = other.vertices; count = other.count; capped = other.capped; evidence = other.evidence; this.peak = peak; }
+    private Group(Group other, long peak) {
+        keys = other.keys;
+        vertices = other.vertices;
+        count = other.count;
+        capped = other.capped;
+        evidence = other.evidence;
+        this.peak = peak;
+    }
 
-Group withPeakOfAtLeast(long least) { return peak == GroupState.NO_PEAK || peak >= least ? this : new Group(this, least); }
+    Group withPeakOfAtLeast(long least) {
+        return peak == GroupState.NO_PEAK || peak >= least ? this : new Group(this, least);
+    }
 
     /** All that follows {@code GROUP BY}, as text: a vertex under its name, and a value under its expression. */
     public Map<String, String> keys() {
@@ -63,18 +75,24 @@ Group withPeakOfAtLeast(long least) { return peak == GroupState.NO_PEAK || peak 
     }
 
     /**
- * Up to {@linkplain StreamMatcher.Builder#evidence so many} of the different edges in its live matches, newest first. At an
- * expiry they are those of its peak, or if they are capped, of a moment when its count was more than half of that.
- */
-public List<Edge> evidence() { return evidence.edges(); }
+     * Up to {@linkplain StreamMatcher.Builder#evidence so many} of the different edges in its live matches, newest first. At an
+     * expiry they are those of its peak, or if they are capped, of a moment when its count was more than half of that.
+     */
+    public List<Edge> evidence() {
+        return evidence.edges();
+    }
 
-/** Whether there were more edges than {@link #evidence} has. */
-public boolean isEvidenceCapped() { return evidence.capped(); }
+    /** Whether there were more edges than {@link #evidence} has. */
+    public boolean isEvidenceCapped() {
+        return evidence.capped();
+    }
 
-/** The highest {@link #count} since it occurred; empty unless events have evidence. */
-public OptionalLong peak() { return peak == GroupState.NO_PEAK ? OptionalLong.empty() : OptionalLong.of(peak); }
+    /** The highest {@link #count} since it occurred; empty unless events have evidence. */
+    public OptionalLong peak() {
+        return peak == GroupState.NO_PEAK ? OptionalLong.empty() : OptionalLong.of(peak);
+    }
 
-@Override
+    @Override
     public String toString() {
         return keys + " count " + count;
     }

@@ -1,7 +1,4 @@
 package org.chronomatch;
-import java.util.function.Predicate;
-import org.chronomatch.internal.engine.GroupState;
-import org.chronomatch.internal.engine.EvidenceOptions;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,11 +12,14 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.engine.Engine;
+import org.chronomatch.internal.engine.EvidenceOptions;
+import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.explain.Explanation;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Shortcut;
@@ -51,8 +51,8 @@ import org.jspecify.annotations.Nullable;
 public final class StreamMatcher {
     private final Engine engine;
     private final long history;
-private final TemporalPattern pattern;
-private final boolean keepsEvidence;
+    private final TemporalPattern pattern;
+    private final boolean keepsEvidence;
     private final @Nullable Delivery delivery;
     private long clock = Long.MIN_VALUE;
     private boolean busy;
@@ -61,7 +61,8 @@ private final boolean keepsEvidence;
     private long undecided;
 
     private StreamMatcher(Builder builder) {
-        pattern = builder.pattern; keepsEvidence = builder.keepsEvidence || builder.evidence > 0;
+        pattern = builder.pattern;
+        keepsEvidence = builder.keepsEvidence || builder.evidence > 0;
         if (pattern.window().isEmpty()) {
             throw new PatternException("the pattern '" + pattern.name() + "' has no window; give it one with WITHIN");
         }
@@ -74,7 +75,15 @@ private final boolean keepsEvidence;
         engine = new Engine(
                 plan,
                 new Engine.Options(
-                        delivery, builder.expirations, builder.limit, builder.workBudget, tuning, builder.vertices, builder.listener == null ? EvidenceOptions.NONE : new EvidenceOptions(builder.evidence, builder.keepsEvidence)));
+                        delivery,
+                        builder.expirations,
+                        builder.limit,
+                        builder.workBudget,
+                        tuning,
+                        builder.vertices,
+                        builder.listener == null
+                                ? EvidenceOptions.NONE
+                                : new EvidenceOptions(builder.evidence, builder.keepsEvidence)));
     }
 
     /** Starts to set up a matcher. */
@@ -234,27 +243,39 @@ private final boolean keepsEvidence;
     }
 
     /**
- * Some of the groups that are open now, in no order, each with its present count.
- *
- * @param wanted is shown the keys of each, as {@link Group#keys()} has them, and says whether to give it
- * @param evidence up to how many edges to give of each
- * @throws IllegalStateException if the matcher has no listener, or is asked for evidence that it does not keep
- */
-public List<Group> openGroups(Predicate<List<String>> wanted, int evidence) {
- if (delivery == null || (evidence > 0 && !keepsEvidence)) { throw new IllegalStateException("open groups need a listener, and their evidence keepEvidence(true)"); }
- enter(clock);
- try { return groupsOf(engine.openGroups(wanted, Math.max(0, Math.min(evidence, Integer.MAX_VALUE - 1)))); } finally { busy = false; }
-}
+     * Some of the groups that are open now, in no order, each with its present count.
+     *
+     * @param wanted is shown the keys of each, as {@link Group#keys()} has them, and says whether to give it
+     * @param evidence up to how many edges to give of each
+     * @throws IllegalStateException if the matcher has no listener, or is asked for evidence that it does not keep
+     */
+    public List<Group> openGroups(Predicate<List<String>> wanted, int evidence) {
+        if (delivery == null || (evidence > 0 && !keepsEvidence)) {
+            throw new IllegalStateException("open groups need a listener, and their evidence keepEvidence(true)");
+        }
+        enter(clock);
+        try {
+            return groupsOf(engine.openGroups(wanted, Math.max(0, Math.min(evidence, Integer.MAX_VALUE - 1))));
+        } finally {
+            busy = false;
+        }
+    }
 
-/**
- * The open groups whose {@linkplain Group#peak peak} has risen since the last call, with that as their count. A peak is all
- * that {@link #restore} cannot give back, so a caller that resumes has to keep these.
- */
-public List<Group> takeNewPeaks() { return groupsOf(engine.takeNewPeaks()); }
+    /**
+     * The open groups whose {@linkplain Group#peak peak} has risen since the last call, with that as their count. A peak is all
+     * that {@link #restore} cannot give back, so a caller that resumes has to keep these.
+     */
+    public List<Group> takeNewPeaks() {
+        return groupsOf(engine.takeNewPeaks());
+    }
 
-private List<Group> groupsOf(List<GroupState> states) { return states.stream().map(state -> new Group(pattern.grouping().orElseThrow(), state)).toList(); }
+    private List<Group> groupsOf(List<GroupState> states) {
+        return states.stream()
+                .map(state -> new Group(pattern.grouping().orElseThrow(), state))
+                .toList();
+    }
 
-/** The live edges that can play a part in the pattern. Only a pattern with absences keeps older ones too. */
+    /** The live edges that can play a part in the pattern. Only a pattern with absences keeps older ones too. */
     public int windowSize() {
         return engine.windowSize();
     }
@@ -298,8 +319,8 @@ private List<Group> groupsOf(List<GroupState> states) { return states.stream().m
         private FilterMode filter = FilterMode.AUTO;
         private boolean pruning = true;
         private boolean oneByOne;
-private int evidence;
-private boolean keepsEvidence;
+        private int evidence;
+        private boolean keepsEvidence;
         private UnaryOperator<Vertex> vertices = UnaryOperator.identity();
 
         private Builder(TemporalPattern pattern) {
@@ -343,12 +364,18 @@ private boolean keepsEvidence;
         }
 
         /** Gives the events of groups up to so many edges as {@linkplain Group#evidence evidence}, and their peaks. By default they have neither. */
-public Builder evidence(int edges) { evidence = (int) Math.min(Integer.MAX_VALUE - 1, positive(edges, "number of edges")); return this; }
+        public Builder evidence(int edges) {
+            evidence = (int) Math.min(Integer.MAX_VALUE - 1, positive(edges, "number of edges"));
+            return this;
+        }
 
-/** Whether {@link #openGroups} can give evidence although events have none. By default it cannot. */
-public Builder keepEvidence(boolean keep) { keepsEvidence = keep; return this; }
+        /** Whether {@link #openGroups} can give evidence although events have none. By default it cannot. */
+        public Builder keepEvidence(boolean keep) {
+            keepsEvidence = keep;
+            return this;
+        }
 
-/** Stops the matcher at this many occurrences. */
+        /** Stops the matcher at this many occurrences. */
         public Builder limit(long occurrences) {
             limit = positive(occurrences, "limit");
             return this;

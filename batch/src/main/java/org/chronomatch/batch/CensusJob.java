@@ -1,28 +1,29 @@
 package org.chronomatch.batch;
-import java.util.LongSummaryStatistics;
+
+import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
-import org.chronomatch.io.InputException;
+import java.util.LongSummaryStatistics;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
-import java.util.Optional;
-import java.util.stream.LongStream;
-import java.util.concurrent.TimeUnit;
-import org.chronomatch.io.write.TimeText;
-import java.util.concurrent.CompletableFuture;
-import org.chronomatch.pattern.Span;
-import org.chronomatch.runtime.census.CensusRow;
-import org.chronomatch.runtime.census.Census;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
-import org.chronomatch.language.Rule;
-import java.util.function.Consumer;
-import java.time.Duration;
+import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.edge.EdgeReader;
+import org.chronomatch.io.write.TimeText;
+import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.census.Census;
+import org.chronomatch.runtime.census.CensusRow;
 import org.chronomatch.text.Texts;
-import java.util.concurrent.CancellationException;
-import java.io.IOException;
 
 /** Takes some censuses of some inputs, in one pass. */
 public final class CensusJob implements Watched {
@@ -52,10 +53,11 @@ public final class CensusJob implements Watched {
     public Result run() throws IOException {
         Duration timeout = settings.timeout();
         if (timeout != null) {
-            CompletableFuture.delayedExecutor(timeout.toNanos(), TimeUnit.NANOSECONDS).execute(() -> {
-                timedOut = true;
-                running.forEach(Census::stop);
-            });
+            CompletableFuture.delayedExecutor(timeout.toNanos(), TimeUnit.NANOSECONDS)
+                    .execute(() -> {
+                        timedOut = true;
+                        running.forEach(Census::stop);
+                    });
         }
         return Feed.attempt(settings.inputs(), settings.rules(), notes, this::attempt);
     }
@@ -78,7 +80,12 @@ public final class CensusJob implements Watched {
             reader.run(sink);
         }
         List<Stream<CensusRow>> rows = finish(feed);
-        return new Result(rows, TimeText.of(feed.timeline()), edges.get(), rows.isEmpty() ? 0 : running.get(0).undecided(), feed.losses());
+        return new Result(
+                rows,
+                TimeText.of(feed.timeline()),
+                edges.get(),
+                rows.isEmpty() ? 0 : running.get(0).undecided(),
+                feed.losses());
     }
 
     private List<Stream<CensusRow>> finish(Feed feed) {
@@ -97,7 +104,14 @@ public final class CensusJob implements Watched {
     private List<Census> started(Feed feed) {
         if (running.isEmpty()) {
             try {
-                running = builders.stream().map(builder -> builder.timeScale(feed.timeline().scale()).vertices(feed.vertices()::describe).threads(settings.threads()).skipListener(skipped -> {}).copyListener(number -> copy = number).build()).toList();
+                running = builders.stream()
+                        .map(builder -> builder.timeScale(feed.timeline().scale())
+                                .vertices(feed.vertices()::describe)
+                                .threads(settings.threads())
+                                .skipListener(skipped -> {})
+                                .copyListener(number -> copy = number)
+                                .build())
+                        .toList();
             } catch (IllegalArgumentException e) {
                 throw e instanceof PatternException ? e : new InputException("--every", String.valueOf(e.getMessage()));
             }
@@ -117,14 +131,21 @@ public final class CensusJob implements Watched {
                 times.accept(edge.time());
             }
             TimeScale scale = feed.timeline().scale();
-            double units = times.getCount() == 0 ? 0 : scale.toUnits(times.getMax()).subtract(scale.toUnits(times.getMin())).doubleValue();
+            double units = times.getCount() == 0
+                    ? 0
+                    : scale.toUnits(times.getMax())
+                            .subtract(scale.toUnits(times.getMin()))
+                            .doubleValue();
             return Optional.of(roundSpan(units * scale.unit().toNanos(1) / 1e9));
         });
     }
 
     private static Span roundSpan(double secondsInAll) {
         double least = secondsInAll / 100;
-        long seconds = LongStream.of(1, 10, 60, 600, 3600, 6 * 3600, 86_400, 7 * 86_400, 28 * 86_400).filter(round -> round >= least).findFirst().orElse((long) least);
+        long seconds = LongStream.of(1, 10, 60, 600, 3600, 6 * 3600, 86_400, 7 * 86_400, 28 * 86_400)
+                .filter(round -> round >= least)
+                .findFirst()
+                .orElse((long) least);
         return Span.of(Duration.ofSeconds(seconds));
     }
 

@@ -1,7 +1,8 @@
 package org.chronomatch.batch;
-import org.chronomatch.runtime.match.MatchSettings;
-import org.chronomatch.Event;
+
 import java.io.Serializable;
+import org.chronomatch.Event;
+import org.chronomatch.runtime.match.MatchSettings;
 
 /**
  * What a run tells beyond bare occurrences.
@@ -12,7 +13,6 @@ import java.io.Serializable;
 public record Detail(boolean expirations, int evidence, boolean observed) implements Serializable {
     public static final Detail PLAIN = new Detail(false, 0, false);
 
-    
     public MatchSettings.Groups groups() {
         return new MatchSettings.Groups(evidence, observed, false);
     }

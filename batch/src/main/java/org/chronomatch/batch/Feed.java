@@ -1,5 +1,4 @@
 package org.chronomatch.batch;
-import org.chronomatch.io.row.Siblings;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -21,6 +20,7 @@ import org.chronomatch.io.edge.EdgeReader;
 import org.chronomatch.io.edge.InputListener;
 import org.chronomatch.io.edge.ReadContext;
 import org.chronomatch.io.edge.VertexFile;
+import org.chronomatch.io.row.Siblings;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Requirements;
@@ -50,7 +50,8 @@ public final class Feed implements Closeable {
     private final VertexFile vertices;
     private final Timeline timeline;
     private final boolean sorts;
-    private final ReadContext context; private final Siblings siblings;
+    private final ReadContext context;
+    private final Siblings siblings;
     private final BadValues badValues;
     private final InputListener listener;
     private final Consumer<String> notes;
@@ -75,10 +76,12 @@ public final class Feed implements Closeable {
         this.vertices = vertices;
         this.timeline = timeline;
         this.sorts = sorts;
-        siblings = new Siblings(inputs.sources(), inputs.options()); badValues = new BadValues(rules, timeline, vertices, inputs.skipBad(), notes);
+        siblings = new Siblings(inputs.sources(), inputs.options());
+        badValues = new BadValues(rules, timeline, vertices, inputs.skipBad(), notes);
         rejects = inputs.rejects() == null ? null : new RejectsFile(inputs.rejects());
         context = new ReadContext(inputs.options(), vertices, timeline, listener)
-                .among(siblings).skippingTo(rejects != null ? rejects : skipper());
+                .among(siblings)
+                .skippingTo(rejects != null ? rejects : skipper());
         confirmed = sorts || !inputs.areFiles();
     }
 
@@ -89,7 +92,7 @@ public final class Feed implements Closeable {
     /** Runs a task on feeds until one holds to the end. Each note is passed on once. */
     public static <T> T attempt(InputFiles files, List<Rule> rules, Consumer<String> notes, Task<T> task)
             throws IOException {
-        
+
         try (Archives archives = Archives.unpack(files.sources(), notes)) {
             return attemptUnpacked(
                     files.with(
@@ -193,7 +196,8 @@ public final class Feed implements Closeable {
     /** For a reading beside the real one, which keeps no bad record and says nothing of those that it skips. */
     private ReadContext sideContext(Timeline times, InputListener hearer) {
         return new ReadContext(inputs.options(), vertices, times, hearer)
-                .among(siblings).skippingTo(skipper())
+                .among(siblings)
+                .skippingTo(skipper())
                 .skippingQuietly();
     }
 

@@ -1,6 +1,4 @@
 package org.chronomatch.batch;
-import org.chronomatch.text.Texts;
-import org.chronomatch.io.write.EventLayout;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +24,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.time.Timeline;
+import org.chronomatch.io.write.EventLayout;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.language.Rule;
@@ -35,6 +34,7 @@ import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.match.RuleSet;
 import org.chronomatch.runtime.match.RunningRule;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Runs some rules over some inputs, in one pass. */
@@ -54,7 +54,8 @@ public final class Job implements Watched {
      */
     public record Settings(
             List<Rule> rules,
-            InputFiles inputs, Detail detail,
+            InputFiles inputs,
+            Detail detail,
             UnaryOperator<StreamMatcher.Builder> tuning,
             int threads,
             long limit,
@@ -65,9 +66,11 @@ public final class Job implements Watched {
             return Until.of(until, timeline.scale(), timeline.showsDates(), inputs.options());
         }
 
-        public EventLayout layout(TimeText times) { return new EventLayout(patterns(), times, detail.evidence() > 0); }
+        public EventLayout layout(TimeText times) {
+            return new EventLayout(patterns(), times, detail.evidence() > 0);
+        }
 
-public List<TemporalPattern> patterns() {
+        public List<TemporalPattern> patterns() {
             return rules.stream().map(Rule::pattern).toList();
         }
     }
@@ -106,7 +109,8 @@ public List<TemporalPattern> patterns() {
         }
         Settings brief = new Settings(
                 idle,
-                settings.inputs().skippingUnkept(), Detail.PLAIN,
+                settings.inputs().skippingUnkept(),
+                Detail.PLAIN,
                 settings.tuning(),
                 settings.threads(),
                 0,
@@ -129,7 +133,8 @@ public List<TemporalPattern> patterns() {
         return bytesRead.get();
     }
 
-    @Override public String progress() {
+    @Override
+    public String progress() {
         Attempt attempt = current;
         return Texts.counted(attempt == null ? 0 : attempt.edges.get(), "edge", "edges");
     }
@@ -192,7 +197,8 @@ public List<TemporalPattern> patterns() {
         private @Nullable Exception failure;
         private @Nullable EventWriter writer;
         private long listed;
-        private long until; private long newest = Long.MIN_VALUE;
+        private long until;
+        private long newest = Long.MIN_VALUE;
         private long lastFlush = System.nanoTime();
 
         Attempt(Feed feed, @Nullable Output output, OutputStream out) {
@@ -258,7 +264,8 @@ public List<TemporalPattern> patterns() {
                     } else {
                         all.addAll(batch);
                     }
-                    edges.addAndGet(batch.size()); newest = batch.get(batch.size() - 1).time();
+                    edges.addAndGet(batch.size());
+                    newest = batch.get(batch.size() - 1).time();
                     sample.add(batch, bytesRead.get());
                     stopped |= isAtLimit(all);
                 }
@@ -279,11 +286,20 @@ public List<TemporalPattern> patterns() {
         }
 
         private boolean isAtLimit(RuleSet all) {
-            if (settings.limit() == 0) { return false; }
-return holdsBack() ? listed >= settings.limit() : all.occurrences().compareTo(BigInteger.valueOf(settings.limit())) >= 0; }
+            if (settings.limit() == 0) {
+                return false;
+            }
+            return holdsBack()
+                    ? listed >= settings.limit()
+                    : all.occurrences().compareTo(BigInteger.valueOf(settings.limit())) >= 0;
+        }
 
-/** Whether some occurrences may not be listed, and so do not count towards the limit. */
-private boolean holdsBack() { return output != null && settings.rules().stream().anyMatch(rule -> rule.pattern().notes().quiet().isPresent()); }
+        /** Whether some occurrences may not be listed, and so do not count towards the limit. */
+        private boolean holdsBack() {
+            return output != null
+                    && settings.rules().stream()
+                            .anyMatch(rule -> rule.pattern().notes().quiet().isPresent());
+        }
 
         /** The matchers wait for the first edge, which decides the unit of time. */
         private RuleSet rules() throws IOException {
@@ -298,7 +314,8 @@ private boolean holdsBack() { return output != null && settings.rules().stream()
                         0,
                         0,
                         this::tune,
-                        feed.vertices()::describe, settings.detail().groups());
+                        feed.vertices()::describe,
+                        settings.detail().groups());
                 until = timeline.isDecided() ? settings.until(timeline) : Long.MIN_VALUE;
                 all = RuleSet.of(settings.rules(), timeline.scale(), matching, this);
                 rules = all;
@@ -310,7 +327,8 @@ private boolean holdsBack() { return output != null && settings.rules().stream()
         }
 
         private StreamMatcher.Builder tune(StreamMatcher.Builder builder) {
-            return settings.tuning().apply(settings.limit() > 0 && !holdsBack() ? builder.limit(settings.limit()) : builder);
+            return settings.tuning()
+                    .apply(settings.limit() > 0 && !holdsBack() ? builder.limit(settings.limit()) : builder);
         }
 
         @Override
@@ -347,9 +365,11 @@ private boolean holdsBack() { return output != null && settings.rules().stream()
 
         private Outcome outcome(RuleSet all, Outcome.Ending ending) {
             Map<String, BigInteger> byRule = new LinkedHashMap<>();
-            Map<String, Long> statistics = new LinkedHashMap<>(); Map<String, Long> heldBack = new HashMap<>();
+            Map<String, Long> statistics = new LinkedHashMap<>();
+            Map<String, Long> heldBack = new HashMap<>();
             for (RunningRule rule : all.rules()) {
-                byRule.put(rule.rule().name(), rule.occurrences()); heldBack.put(rule.rule().name(), rule.heldBack());
+                byRule.put(rule.rule().name(), rule.occurrences());
+                heldBack.put(rule.rule().name(), rule.heldBack());
                 rule.statistics().forEach((name, value) -> statistics.merge(name, value, Long::sum));
             }
             statistics.put("edges", edges.get());
@@ -360,7 +380,12 @@ private boolean holdsBack() { return output != null && settings.rules().stream()
                     all.rules().stream().mapToLong(RunningRule::undecided).sum();
             return new Outcome(
                     ending,
-                    total, byRule, heldBack, undecided, edges.get(), Math.max(newest, until),
+                    total,
+                    byRule,
+                    heldBack,
+                    undecided,
+                    edges.get(),
+                    Math.max(newest, until),
                     feed.losses(),
                     statistics,
                     ending == Outcome.Ending.COMPLETE ? likelyCauses(all) : Map.of());

@@ -1,11 +1,12 @@
 package org.chronomatch.batch;
-import org.chronomatch.io.write.EventWriter;
-import org.chronomatch.io.write.JsonEvents;
-import java.util.function.Supplier;
-import org.chronomatch.io.write.TimeText;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.chronomatch.Event;
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.io.write.JsonEvents;
+import org.chronomatch.io.write.TimeText;
 
 /** Watches the events of a run go by, in order of time, beside whatever writes them. */
 public interface Observer {
@@ -21,7 +22,12 @@ public interface Observer {
     default EventWriter beside(EventWriter writer, TimeText times, Detail detail) {
         JsonEvents json = new JsonEvents(times);
         return event -> {
-            saw(event.type(), event.pattern().name(), event.time().longValue(), keysOf(event), () -> json.toFullJson(event));
+            saw(
+                    event.type(),
+                    event.pattern().name(),
+                    event.time().longValue(),
+                    keysOf(event),
+                    () -> json.toFullJson(event));
             if (detail.writes(event.type())) {
                 writer.write(event);
             }
@@ -31,7 +37,10 @@ public interface Observer {
     /** Those of its group, or else the ids of its match's vertices. */
     static Map<String, String> keysOf(Event event) {
         Map<String, String> ids = new LinkedHashMap<>();
-        event.group().ifPresentOrElse(group -> ids.putAll(group.keys()), () -> event.match().vertices().forEach((name, vertex) -> ids.put(name, vertex.id())));
+        event.group()
+                .ifPresentOrElse(
+                        group -> ids.putAll(group.keys()),
+                        () -> event.match().vertices().forEach((name, vertex) -> ids.put(name, vertex.id())));
         return ids;
     }
 }

@@ -17,7 +17,10 @@ public record Outcome(
         Ending ending,
         BigInteger occurrences,
         Map<String, BigInteger> occurrencesByRule,
-        Map<String, Long> heldBack, long undecided, long edges, long clock,
+        Map<String, Long> heldBack,
+        long undecided,
+        long edges,
+        long clock,
         Losses losses,
         Map<String, Long> statistics,
         Map<String, String> likelyCauses) {

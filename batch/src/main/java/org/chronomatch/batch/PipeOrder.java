@@ -32,7 +32,8 @@ final class PipeOrder implements EdgeReader {
     /** Made at the first edge, which decides the unit of time. */
     private @Nullable Sequencer sequencer;
 
-    private boolean ended; private boolean flushed;
+    private boolean ended;
+    private boolean flushed;
 
     /** @param edges those of the input, as they come
      * @param window within which an id counts as a repeat, in ticks */
@@ -76,7 +77,8 @@ final class PipeOrder implements EdgeReader {
 
     /** Moves the clock to the newest edge, and returns those that were held back for it. */
     List<Edge> flush() {
-        Sequencer order = requireNonNull(sequencer); flushed = true;
+        Sequencer order = requireNonNull(sequencer);
+        flushed = true;
         order.advanceTo(order.state().newest());
         List<Edge> released = List.copyOf(due);
         due.clear();
@@ -99,7 +101,9 @@ final class PipeOrder implements EdgeReader {
                 .stripTrailingZeros()
                 .toPlainString();
         return BadRecord.of("time goes backwards: this edge is " + amount
-                + " older than one before it, and a pipe cannot be sorted; pass it as a file, or wait for late edges with --lateness " + amount + " or more" + (flushed ? " and a longer --flush-after" : "") + ", or if the earlier time was a stray, keep it from the clock with --max-jump");
+                + " older than one before it, and a pipe cannot be sorted; pass it as a file, or wait for late edges with --lateness "
+                + amount + " or more" + (flushed ? " and a longer --flush-after" : "")
+                + ", or if the earlier time was a stray, keep it from the clock with --max-jump");
     }
 
     @Override

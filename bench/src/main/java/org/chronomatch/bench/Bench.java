@@ -51,11 +51,15 @@ public final class Bench implements Callable<Integer> {
     @Nullable
     Path authors;
 
-    @Option(names = "--snap", paramLabel = "FILE", description = "SNAP's temporalmotifsmain, to run beside ours.") @Nullable Path snap;
+    @Option(names = "--snap", paramLabel = "FILE", description = "SNAP's temporalmotifsmain, to run beside ours.")
+    @Nullable
+    Path snap;
 
-@Option(names = "--fast", paramLabel = "FILE", description = "The program FAST_temporal_motif, likewise.") @Nullable Path fast;
+    @Option(names = "--fast", paramLabel = "FILE", description = "The program FAST_temporal_motif, likewise.")
+    @Nullable
+    Path fast;
 
-@Option(
+    @Option(
             names = "--release",
             paramLabel = "FILE",
             description = "The launcher of an earlier release, to run beside this checkout.")
@@ -122,7 +126,8 @@ public final class Bench implements Callable<Integer> {
         all.put("language", LanguageSuite::run);
         all.put("many", ManyRulesSuite::run);
         all.put("hubs", HubPackSuite::run);
-        all.put("motifs", MotifsSuite::run); all.put("hard", HardSuite::run);
+        all.put("motifs", MotifsSuite::run);
+        all.put("hard", HardSuite::run);
         all.put("cases", CasesSuite::run);
         all.put("grid", GridSuite::run);
         all.put("ablation", AblationSuite::run);
@@ -130,7 +135,8 @@ public final class Bench implements Callable<Integer> {
         all.put("scale", ScaleSuite::run);
         all.put("inputs", InputsSuite::run);
         all.put("duckdb", DuckDbSuite::run);
-        all.put("fit", PackSuite::fit); all.put("pack", PackSuite::run);
+        all.put("fit", PackSuite::fit);
+        all.put("pack", PackSuite::run);
         all.put("service", ServiceSuite::run);
         all.put("flink", FlinkSuite::run);
         all.put("release", ReleaseSuite::run);

@@ -1,22 +1,23 @@
 package org.chronomatch.bench;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
-import org.chronomatch.graph.Edge;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
-import java.util.HashMap;
 import java.util.ArrayList;
-import java.math.BigInteger;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.chronomatch.batch.InputFiles;
-import org.chronomatch.batch.Feed;
-import java.io.Writer;
-import org.chronomatch.graph.Vertex;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.IOException;
+import org.chronomatch.batch.Feed;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.Vertex;
+import org.jspecify.annotations.Nullable;
 
 /** The census of three-edge motifs beside SNAP's and FAST's programs, as whole processes on two threads. */
 final class MotifsSuite {
@@ -25,7 +26,18 @@ final class MotifsSuite {
     private static final double CAP_SECONDS = 300;
 
     private final Bench bench;
-    private final Markdown table = new Markdown("Seconds, and the peer's over ours. After a peer, by how much its 36 counts differ from ours with ties in order of arrival.", "stream", "delta", "ours", "MB", "SNAP", "ratio", "differ", "FAST", "ratio", "differ");
+    private final Markdown table = new Markdown(
+            "Seconds, and the peer's over ours. After a peer, by how much its 36 counts differ from ours with ties in order of arrival.",
+            "stream",
+            "delta",
+            "ours",
+            "MB",
+            "SNAP",
+            "ratio",
+            "differ",
+            "FAST",
+            "ratio",
+            "differ");
 
     private MotifsSuite(Bench bench) {
         this.bench = bench;
@@ -53,7 +65,9 @@ final class MotifsSuite {
             Map<Vertex, Integer> numbers = new HashMap<>();
             try (Writer out = Files.newBufferedWriter(list)) {
                 for (Edge edge; (edge = edges.next()) != null; ) {
-                    out.write(numbers.computeIfAbsent(edge.source(), vertex -> numbers.size()) + " " + numbers.computeIfAbsent(edge.target(), vertex -> numbers.size()) + " " + TimeUnit.NANOSECONDS.toSeconds(edge.time()) + "\n");
+                    out.write(numbers.computeIfAbsent(edge.source(), vertex -> numbers.size()) + " "
+                            + numbers.computeIfAbsent(edge.target(), vertex -> numbers.size()) + " "
+                            + TimeUnit.NANOSECONDS.toSeconds(edge.time()) + "\n");
                 }
             }
             return list;
@@ -63,32 +77,62 @@ final class MotifsSuite {
     private void compare(Path list, int delta, boolean withPeers) throws IOException {
         Path result = bench.out.resolve("motifs.csv");
         Measured ours = Measured.ours(CAP_SECONDS, "motifs", list, "--delta", delta, "--threads", 2);
-        List<Object> cells = new ArrayList<>(List.of(String.valueOf(list.getFileName()).replace(".edges", ""), delta, ours.time(), ours.megabytes()));
+        List<Object> cells = new ArrayList<>(List.of(
+                String.valueOf(list.getFileName()).replace(".edges", ""), delta, ours.time(), ours.megabytes()));
         if (withPeers) {
             Measured.ours(CAP_SECONDS, "motifs", list, "--delta", delta, "--ties", "arrival", "-o", result);
         }
         Path theirs = bench.out.resolve("peer.txt");
-        cells.addAll(peer(withPeers ? bench.snap : null, ours, result, theirs, "-i:" + list, "-o:" + theirs, "-delta:" + delta, "-nt:2"));
-        cells.addAll(peer(withPeers ? bench.fast : null, ours, result, theirs, "-input", list, "-output", theirs, "-w", delta));
+        cells.addAll(peer(
+                withPeers ? bench.snap : null,
+                ours,
+                result,
+                theirs,
+                "-i:" + list,
+                "-o:" + theirs,
+                "-delta:" + delta,
+                "-nt:2"));
+        cells.addAll(peer(
+                withPeers ? bench.fast : null, ours, result, theirs, "-input", list, "-output", theirs, "-w", delta));
         table.row(cells.toArray());
     }
 
-    private static List<Object> peer(@Nullable Path program, Measured ours, Path ourCounts, Path theirCounts, Object... arguments) throws IOException {
+    private static List<Object> peer(
+            @Nullable Path program, Measured ours, Path ourCounts, Path theirCounts, Object... arguments)
+            throws IOException {
         if (program == null) {
             return List.of("", "", "");
         }
         Files.deleteIfExists(theirCounts);
-        Measured peer = Measured.of(CAP_SECONDS, Stream.concat(Stream.of(program), Stream.of(arguments)).toArray());
-        return List.of(peer.time(), peer.seconds() / ours.seconds(), peer.finished() ? difference(numbersIn(ourCounts), numbersIn(theirCounts)) : "");
+        Measured peer = Measured.of(
+                CAP_SECONDS,
+                Stream.concat(Stream.of(program), Stream.of(arguments)).toArray());
+        return List.of(
+                peer.time(),
+                peer.seconds() / ours.seconds(),
+                peer.finished() ? difference(numbersIn(ourCounts), numbersIn(theirCounts)) : "");
     }
 
     /** In order of size, since FAST has a grid of its own. */
-private static List<BigInteger> numbersIn(Path file) throws IOException {
-        return Pattern.compile("-?[0-9]+").matcher(Files.readString(file)).results().map(number -> new BigInteger(number.group())).sorted().toList();
+    private static List<BigInteger> numbersIn(Path file) throws IOException {
+        return Pattern.compile("-?[0-9]+")
+                .matcher(Files.readString(file))
+                .results()
+                .map(number -> new BigInteger(number.group()))
+                .sorted()
+                .toList();
     }
 
     private static String difference(List<BigInteger> ours, List<BigInteger> theirs) {
-        BigInteger off = IntStream.range(0, ours.size()).mapToObj(i -> ours.get(i).subtract(theirs.get(i)).abs()).reduce(BigInteger.ZERO, BigInteger::add);
-        return off.signum() == 0 ? "no" : Markdown.number(100 * off.doubleValue() / ours.stream().mapToDouble(BigInteger::doubleValue).sum()) + "%";
+        BigInteger off = IntStream.range(0, ours.size())
+                .mapToObj(i -> ours.get(i).subtract(theirs.get(i)).abs())
+                .reduce(BigInteger.ZERO, BigInteger::add);
+        return off.signum() == 0
+                ? "no"
+                : Markdown.number(100
+                                * off.doubleValue()
+                                / ours.stream()
+                                        .mapToDouble(BigInteger::doubleValue)
+                                        .sum()) + "%";
     }
 }

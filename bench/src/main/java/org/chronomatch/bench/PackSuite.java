@@ -1,33 +1,34 @@
 package org.chronomatch.bench;
-import java.util.concurrent.TimeUnit;
-import org.chronomatch.graph.TimeScale;
-import java.util.ArrayList;
-import org.chronomatch.runtime.StreamMonitor;
-import org.chronomatch.io.bytes.Source;
-import java.util.stream.Collectors;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.io.Dialect;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
-import org.chronomatch.io.Dialect;
-import java.util.HashSet;
-import java.util.Collections;
-import java.util.Set;
-import java.util.Map;
-import java.util.List;
-import java.util.Objects;
 import org.chronomatch.pattern.Ties;
-import org.chronomatch.language.Parameters;
-import org.chronomatch.graph.Vertex;
-import java.nio.file.Files;
-import java.util.stream.Stream;
+import org.chronomatch.runtime.StreamMonitor;
 import org.chronomatch.runtime.order.TimePolicy;
-import org.chronomatch.graph.Edge;
-import java.time.ZoneOffset;
-import java.nio.file.Path;
-import org.chronomatch.batch.InputFiles;
-import java.util.Optional;
-import org.chronomatch.io.InputOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,17 @@ final class PackSuite {
     private static final long SECONDS_A_DAY = 86_400;
 
     /** For each rule, the values that are tried for its main parameter, on one half of the attempts. */
-    private static final List<String> CANDIDATES = List.of("structuring deposits 3 4", "mule mule_senders 3 4 5", "cycle cycle_drift 0.1 0.2 0.5", "chain chain_hops 3 4", "pass-through pass_drift 0.00001 0.0001 0.001", "fan-in-by-sum fan 6 7 8", "fan-out-by-sum fan 6 7 8", "gather-scatter sides 4 5 6", "split-and-merge share_drift 0.2 0.5", "bipartite shared 2 3");
+    private static final List<String> CANDIDATES = List.of(
+            "structuring deposits 3 4",
+            "mule mule_senders 3 4 5",
+            "cycle cycle_drift 0.1 0.2 0.5",
+            "chain chain_hops 3 4",
+            "pass-through pass_drift 0.00001 0.0001 0.001",
+            "fan-in-by-sum fan 6 7 8",
+            "fan-out-by-sum fan 6 7 8",
+            "gather-scatter sides 4 5 6",
+            "split-and-merge share_drift 0.2 0.5",
+            "bipartite shared 2 3");
 
     private final List<Edge> edges;
     private final Parameters parameters;
@@ -67,12 +78,20 @@ final class PackSuite {
     static void fit(Bench bench) throws IOException {
         if (hasData(bench)) {
             PackSuite suite = on(mixed(bench, 0));
-            Markdown table = new Markdown("The even attempts.", "rule", "parameter", "alerts", "true", "attempts found");
+            Markdown table =
+                    new Markdown("The even attempts.", "rule", "parameter", "alerts", "true", "attempts found");
             for (String candidate : CANDIDATES) {
                 List<String> words = List.of(candidate.split(" ", -1));
                 for (String value : words.subList(2, words.size())) {
-                    Score score = suite.score(Rule.read(Bench.root().resolve("rules/laundering/" + words.get(0) + ".pattern"), suite.parameters.with(words.get(1), value)));
-                    table.row(words.get(0), words.get(1) + " = " + value, score.alerts, score.trueAlerts, score.found.size());
+                    Score score = suite.score(Rule.read(
+                            Bench.root().resolve("rules/laundering/" + words.get(0) + ".pattern"),
+                            suite.parameters.with(words.get(1), value)));
+                    table.row(
+                            words.get(0),
+                            words.get(1) + " = " + value,
+                            score.alerts,
+                            score.trueAlerts,
+                            score.found.size());
                 }
             }
         }
@@ -83,13 +102,29 @@ final class PackSuite {
             return;
         }
         MixedLaundering odd = mixed(bench, 1);
-        Set<Object> found = on(odd).scoreAll("The odd attempts, of which there are " + odd.kinds().size() + ", in " + odd.edges().size() + " payments.", rulesIn("laundering"));
+        Set<Object> found = on(odd).scoreAll(
+                        "The odd attempts, of which there are " + odd.kinds().size() + ", in "
+                                + odd.edges().size() + " payments.",
+                        rulesIn("laundering"));
         Markdown byKind = new Markdown("By the kind of attempt.", "kind", "attempts", "found");
-        Map<Object, Long> sizes = odd.edges().stream().map(edge -> edge.properties().get(MixedLaundering.ATTEMPT)).filter(Objects::nonNull).collect(Collectors.groupingBy(attempt -> attempt, Collectors.counting()));
-        Map<String, List<String>> kinds = new TreeMap<>(odd.kinds().keySet().stream().collect(Collectors.groupingBy(odd.kinds()::get)));
-        kinds.put("any, of five payments or more", odd.kinds().keySet().stream().filter(attempt -> sizes.getOrDefault(attempt, 0L) >= 5).toList());
-        kinds.put("any, of one payment", odd.kinds().keySet().stream().filter(attempt -> sizes.getOrDefault(attempt, 0L) == 1).toList());
-        kinds.forEach((kind, attempts) -> byKind.row(kind, attempts.size(), attempts.stream().filter(found::contains).count()));
+        Map<Object, Long> sizes = odd.edges().stream()
+                .map(edge -> edge.properties().get(MixedLaundering.ATTEMPT))
+                .filter(Objects::nonNull)
+                .collect(Collectors.groupingBy(attempt -> attempt, Collectors.counting()));
+        Map<String, List<String>> kinds =
+                new TreeMap<>(odd.kinds().keySet().stream().collect(Collectors.groupingBy(odd.kinds()::get)));
+        kinds.put(
+                "any, of five payments or more",
+                odd.kinds().keySet().stream()
+                        .filter(attempt -> sizes.getOrDefault(attempt, 0L) >= 5)
+                        .toList());
+        kinds.put(
+                "any, of one payment",
+                odd.kinds().keySet().stream()
+                        .filter(attempt -> sizes.getOrDefault(attempt, 0L) == 1)
+                        .toList());
+        kinds.forEach((kind, attempts) -> byKind.row(
+                kind, attempts.size(), attempts.stream().filter(found::contains).count()));
         amlSim(bench.shared.resolve("data"));
     }
 
@@ -98,7 +133,15 @@ final class PackSuite {
     }
 
     private static MixedLaundering mixed(Bench bench, int half) throws IOException {
-        return MixedLaundering.of(load(bench.shared.resolve("data/ibm-aml-patterns.csv"), "from_account", "to_account", "amount_paid", null), Trial.load(InputFiles.of(Payments.stream(bench, "bank", Payments.usualEdges(bench)))), half);
+        return MixedLaundering.of(
+                load(
+                        bench.shared.resolve("data/ibm-aml-patterns.csv"),
+                        "from_account",
+                        "to_account",
+                        "amount_paid",
+                        null),
+                Trial.load(InputFiles.of(Payments.stream(bench, "bank", Payments.usualEdges(bench)))),
+                half);
     }
 
     private static PackSuite on(MixedLaundering mixed) {
@@ -107,18 +150,45 @@ final class PackSuite {
 
     private static List<Path> rulesIn(String folder) throws IOException {
         try (Stream<Path> files = Files.list(Bench.root().resolve("rules").resolve(folder))) {
-            return files.filter(file -> file.toString().endsWith(".pattern")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".pattern"))
+                    .sorted()
+                    .toList();
         }
     }
 
-    private static List<Edge> load(Path file, @Nullable String source, @Nullable String target, String amount, @Nullable Path vertices) throws IOException {
-        InputOptions options = new InputOptions(source, target, null, null, null, null, null, null, ZoneOffset.UTC, Dialect.UNKNOWN, null, null, Map.of(amount, "amount"), Map.of(), vertices, false, false);
-        return Trial.load(new InputFiles(List.of(Source.of(file)), options, TimePolicy.waiting(Span.of(0)), false, null, null));
+    private static List<Edge> load(
+            Path file, @Nullable String source, @Nullable String target, String amount, @Nullable Path vertices)
+            throws IOException {
+        InputOptions options = new InputOptions(
+                source,
+                target,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                ZoneOffset.UTC,
+                Dialect.UNKNOWN,
+                null,
+                null,
+                Map.of(amount, "amount"),
+                Map.of(),
+                vertices,
+                false,
+                false);
+        return Trial.load(
+                new InputFiles(List.of(Source.of(file)), options, TimePolicy.waiting(Span.of(0)), false, null, null));
     }
 
     private List<List<Edge>> evidenceOf(Rule rule) {
         List<List<Edge>> alerts = new ArrayList<>();
-        StreamMonitor monitor = StreamMonitor.builder().rule(rule.withTies(ties)).timeScale(new TimeScale(TimeUnit.SECONDS, 9)).evidence(1000).listener(event -> alerts.add(event.group().orElseThrow().evidence())).build();
+        StreamMonitor monitor = StreamMonitor.builder()
+                .rule(rule.withTies(ties))
+                .timeScale(new TimeScale(TimeUnit.SECONDS, 9))
+                .evidence(1000)
+                .listener(event -> alerts.add(event.group().orElseThrow().evidence()))
+                .build();
         edges.forEach(monitor::add);
         monitor.finish();
         return alerts;
@@ -127,8 +197,13 @@ final class PackSuite {
     private Score score(Rule rule) {
         Score score = new Score();
         for (List<Edge> evidence : evidenceOf(rule)) {
-            List<@Nullable Object> attempts = evidence.stream().map(edge -> edge.properties().get(MixedLaundering.ATTEMPT)).toList();
-            Optional<Object> main = attempts.stream().filter(Objects::nonNull).filter(attempt -> 2 * Collections.frequency(attempts, attempt) > attempts.size()).findFirst();
+            List<@Nullable Object> attempts = evidence.stream()
+                    .map(edge -> edge.properties().get(MixedLaundering.ATTEMPT))
+                    .toList();
+            Optional<Object> main = attempts.stream()
+                    .filter(Objects::nonNull)
+                    .filter(attempt -> 2 * Collections.frequency(attempts, attempt) > attempts.size())
+                    .findFirst();
             main.ifPresent(score.found::add);
             score.alerts++;
             score.trueAlerts += main.isPresent() ? 1 : 0;
@@ -153,19 +228,47 @@ final class PackSuite {
     /** The data flags accounts but does not say which cycle each is in, so alerts on the same accounts count as one. */
     private static void amlSim(Path data) throws IOException {
         // A step of AMLSim is a day, and was read as a second.
-        List<Edge> edges = load(data.resolve("amlsim-transactions.csv.gz"), null, null, "value", data.resolve("amlsim-nodes.csv.gz")).stream()
-                .map(edge -> Edge.of(edge.source(), edge.target(), edge.time() * SECONDS_A_DAY).withProperties(edge.properties())).toList();
-        Markdown table = new Markdown("AMLSim, with ties in order of arrival. An alert is true if it has only flagged accounts.", "rules", "parameters", "alerts", "true", "different sets of accounts");
-        for (Parameters parameters : List.of(Parameters.none(), Parameters.none().with("window", "150d").with("cycle_drift", "0"))) {
+        List<Edge> edges = load(
+                        data.resolve("amlsim-transactions.csv.gz"),
+                        null,
+                        null,
+                        "value",
+                        data.resolve("amlsim-nodes.csv.gz"))
+                .stream()
+                .map(edge -> Edge.of(edge.source(), edge.target(), edge.time() * SECONDS_A_DAY)
+                        .withProperties(edge.properties()))
+                .toList();
+        Markdown table = new Markdown(
+                "AMLSim, with ties in order of arrival. An alert is true if it has only flagged accounts.",
+                "rules",
+                "parameters",
+                "alerts",
+                "true",
+                "different sets of accounts");
+        for (Parameters parameters : List.of(
+                Parameters.none(), Parameters.none().with("window", "150d").with("cycle_drift", "0"))) {
             PackSuite suite = new PackSuite(edges, parameters, Ties.ARRIVAL);
             List<Set<Vertex>> alerts = new ArrayList<>();
             for (String name : List.of("cycle", "shuffled-cycle")) {
-                for (List<Edge> evidence : suite.evidenceOf(Rule.read(Bench.root().resolve("rules/laundering/" + name + ".pattern"), parameters))) {
-                    alerts.add(evidence.stream().flatMap(edge -> Stream.of(edge.source(), edge.target())).collect(Collectors.toSet()));
+                for (List<Edge> evidence : suite.evidenceOf(
+                        Rule.read(Bench.root().resolve("rules/laundering/" + name + ".pattern"), parameters))) {
+                    alerts.add(evidence.stream()
+                            .flatMap(edge -> Stream.of(edge.source(), edge.target()))
+                            .collect(Collectors.toSet()));
                 }
             }
-            List<Set<Vertex>> flagged = alerts.stream().filter(accounts -> accounts.stream().allMatch(account -> String.valueOf(account.properties().get("isfraud")).equals("1"))).toList();
-            table.row("cycle, shuffled-cycle", new TreeMap<>(parameters.values()), alerts.size(), flagged.size(), Set.copyOf(flagged).size());
+            List<Set<Vertex>> flagged = alerts.stream()
+                    .filter(accounts -> accounts.stream()
+                            .allMatch(account -> String.valueOf(
+                                            account.properties().get("isfraud"))
+                                    .equals("1")))
+                    .toList();
+            table.row(
+                    "cycle, shuffled-cycle",
+                    new TreeMap<>(parameters.values()),
+                    alerts.size(),
+                    flagged.size(),
+                    Set.copyOf(flagged).size());
         }
     }
 }

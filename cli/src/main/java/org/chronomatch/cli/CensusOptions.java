@@ -1,34 +1,52 @@
 package org.chronomatch.cli;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.chronomatch.io.InputException;
+import org.chronomatch.options.OptionValues;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.census.Census;
-import picocli.CommandLine.Option;
-import org.chronomatch.io.InputException;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.chronomatch.text.Texts;
-import java.util.Objects;
-import org.chronomatch.options.OptionValues;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** How counts are broken down, and what they are compared with. */
 final class CensusOptions {
     private static final int USUAL_SHUFFLES = 20;
 
-    enum NullModel { SHUFFLE, REVERSE }
+    enum NullModel {
+        SHUFFLE,
+        REVERSE
+    }
 
-    @Option(names = "--by", paramLabel = "NAME", description = "Count for each data vertex: for motifs --by vertex, and for a rule by the name of one of its own.")
-    @Nullable String by;
+    @Option(
+            names = "--by",
+            paramLabel = "NAME",
+            description =
+                    "Count for each data vertex: for motifs --by vertex, and for a rule by the name of one of its own.")
+    @Nullable
+    String by;
 
     @Option(names = "--every", paramLabel = "D", description = "Count for each span of D, from time 0 on.")
-    @Nullable String every;
+    @Nullable
+    String every;
 
-    @Option(names = "--shuffles", paramLabel = "N", description = "Compare with N copies of the stream whose times are permuted.")
-    @Nullable Integer shuffles;
+    @Option(
+            names = "--shuffles",
+            paramLabel = "N",
+            description = "Compare with N copies of the stream whose times are permuted.")
+    @Nullable
+    Integer shuffles;
 
     @Option(names = "--seed", paramLabel = "S", description = "For the shuffles. Default: 1.")
     long seed = 1;
 
-    @Option(names = "--null", paramLabel = "shuffle|reverse", description = "Compare with shuffles, 20 by default, or with the stream run backward.")
-    @Nullable NullModel nullModel;
+    @Option(
+            names = "--null",
+            paramLabel = "shuffle|reverse",
+            description = "Compare with shuffles, 20 by default, or with the stream run backward.")
+    @Nullable
+    NullModel nullModel;
 
     boolean areGiven() {
         return by != null || every != null || compares();
@@ -52,11 +70,21 @@ final class CensusOptions {
         if (nullModel == NullModel.REVERSE) {
             return census.againstReverse();
         }
-        return compares() ? census.shuffles((int) OptionValues.atLeastOne("--shuffles", Objects.requireNonNullElse(shuffles, USUAL_SHUFFLES)), seed) : census;
+        return compares()
+                ? census.shuffles(
+                        (int) OptionValues.atLeastOne(
+                                "--shuffles", Objects.requireNonNullElse(shuffles, USUAL_SHUFFLES)),
+                        seed)
+                : census;
     }
 
     /** For a report. */
     String comparison() {
-        return nullModel == NullModel.REVERSE ? "the stream run backward" : compares() ? Texts.counted(Objects.requireNonNullElse(shuffles, USUAL_SHUFFLES), "shuffle", "shuffles") + " with seed " + seed : "";
+        return nullModel == NullModel.REVERSE
+                ? "the stream run backward"
+                : compares()
+                        ? Texts.counted(Objects.requireNonNullElse(shuffles, USUAL_SHUFFLES), "shuffle", "shuffles")
+                                + " with seed " + seed
+                        : "";
     }
 }

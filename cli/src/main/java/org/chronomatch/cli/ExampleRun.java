@@ -1,43 +1,48 @@
 package org.chronomatch.cli;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.chronomatch.io.write.EventWriter;
-import org.chronomatch.runtime.order.TimePolicy;
-import java.util.List;
-import java.io.IOException;
-import org.chronomatch.pattern.Span;
-import java.nio.file.Path;
-import org.chronomatch.batch.InputFiles;
-import org.chronomatch.io.InputException;
-import org.chronomatch.text.Texts;
-import org.chronomatch.language.Rule;
-import java.util.Optional;
-import java.util.Map;
-import org.chronomatch.batch.Job;
-import java.io.File;
-import org.chronomatch.batch.Outcome;
-import java.util.regex.Matcher;
-import picocli.CommandLine.Mixin;
-import org.chronomatch.io.bytes.Source;
-import java.util.stream.Collectors;
-import org.chronomatch.options.UntilOption;
-import picocli.CommandLine;
-import java.util.ArrayList;
-import org.chronomatch.batch.Detail;
-import org.chronomatch.batch.Observer;
-import java.nio.file.Files;
-import org.chronomatch.io.InputOptions;
-import picocli.CommandLine.Command;
+
 import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import org.chronomatch.batch.Detail;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.batch.Job;
+import org.chronomatch.batch.Observer;
+import org.chronomatch.batch.Outcome;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.language.Rule;
 import org.chronomatch.options.FormatOptions;
+import org.chronomatch.options.UntilOption;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.text.Texts;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Runs a rule on one of its examples, as {@code match} would. Its fields are the options that an example may have. */
 @Command(name = "# with:")
 final class ExampleRun {
-    @Mixin RuleOptions rules = new RuleOptions();
+    @Mixin
+    RuleOptions rules = new RuleOptions();
 
-    @Mixin FormatOptions format = new FormatOptions();
+    @Mixin
+    FormatOptions format = new FormatOptions();
 
-    @Mixin UntilOption until = new UntilOption();
+    @Mixin
+    UntilOption until = new UntilOption();
 
     private final List<Map<String, String>> alerts = new ArrayList<>();
     private final ByteArrayOutputStream table = new ByteArrayOutputStream();
@@ -48,29 +53,51 @@ final class ExampleRun {
     static Optional<String> mismatchOf(Path rule, Path file, Example example) throws IOException {
         ExampleRun run = new ExampleRun();
         try {
-            new CommandLine(run).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).parseArgs(example.options().stream().map(word -> besideFile(word, file)).toArray(String[]::new));
+            new CommandLine(run)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false)
+                    .parseArgs(example.options().stream()
+                            .map(word -> besideFile(word, file))
+                            .toArray(String[]::new));
         } catch (CommandLine.ParameterException e) {
-            throw InputException.atLine(file.toString(), example.line(), e.getMessage() + "; '# with:' takes the options that say how to read and match");
+            throw InputException.atLine(
+                    file.toString(),
+                    example.line(),
+                    e.getMessage() + "; '# with:' takes the options that say how to read and match");
         }
         Outcome outcome = run.match(rule, file, example);
         if (outcome.edges() == 0) {
-            throw InputException.atLine(file.toString(), example.line(), "this example has no edge, and so shows nothing; put its records below it");
+            throw InputException.atLine(
+                    file.toString(),
+                    example.line(),
+                    "this example has no edge, and so shows nothing; put its records below it");
         }
         return run.judge(rule, example, outcome);
     }
 
     /** A file that an option names with ./ is beside the examples. */
     private static String besideFile(String word, Path file) {
-        return word.replaceFirst("(^|@)\\./", "$1" + Matcher.quoteReplacement(file.toAbsolutePath().getParent() + File.separator));
+        return word.replaceFirst(
+                "(^|@)\\./",
+                "$1" + Matcher.quoteReplacement(file.toAbsolutePath().getParent() + File.separator));
     }
 
     private Outcome match(Path rule, Path file, Example example) throws IOException {
         InputOptions options = format.options();
         Path records = Files.writeString(Files.createTempFile("chronomatch", ".example"), example.records());
         try {
-            InputFiles inputs = new InputFiles(List.of(Source.of(file.toString(), records)), options, TimePolicy.waiting(Span.of(0)), false, null, null);
-            List<Rule> loaded = rules.load(List.of(rule.toString()), true).stream().map(one -> one.withZone(options.zone())).toList();
-            Job.Settings settings = new Job.Settings(loaded, inputs, Detail.PLAIN, builder -> builder, 1, 0, null, until.text());
+            InputFiles inputs = new InputFiles(
+                    List.of(Source.of(file.toString(), records)),
+                    options,
+                    TimePolicy.waiting(Span.of(0)),
+                    false,
+                    null,
+                    null);
+            List<Rule> loaded = rules.load(List.of(rule.toString()), true).stream()
+                    .map(one -> one.withZone(options.zone()))
+                    .toList();
+            Job.Settings settings =
+                    new Job.Settings(loaded, inputs, Detail.PLAIN, builder -> builder, 1, 0, null, until.text());
             List<String> notes = new ArrayList<>();
             Outcome outcome = new Job(settings, notes::add).list(recording(settings), table);
             if (outcome.hasFailedRules()) {
@@ -98,10 +125,15 @@ final class ExampleRun {
     private Optional<String> judge(Path rule, Example example, Outcome outcome) {
         for (String name : example.expected().keySet()) {
             if (!alerts.isEmpty() && !alerts.get(0).containsKey(name)) {
-                throw new InputException(rule.toString(), "an example is for " + Texts.quote(name) + ", but alerts have " + Texts.list(List.copyOf(alerts.get(0).keySet())) + "; name one of those");
+                throw new InputException(
+                        rule.toString(),
+                        "an example is for " + Texts.quote(name) + ", but alerts have "
+                                + Texts.list(List.copyOf(alerts.get(0).keySet())) + "; name one of those");
             }
         }
-        boolean alerted = alerts.stream().anyMatch(alert -> alert.entrySet().containsAll(example.expected().entrySet()));
+        boolean alerted = alerts.stream()
+                .anyMatch(
+                        alert -> alert.entrySet().containsAll(example.expected().entrySet()));
         if (outcome.undecided() > 0 && !alerted) {
             return Optional.of("a match is still undecided at the end; move the clock on with '# with: --until TIME'");
         }
@@ -109,8 +141,12 @@ final class ExampleRun {
             return Optional.empty();
         }
         if (alerts.isEmpty()) {
-            return Optional.of("there was no alert" + outcome.likelyCauses().values().stream().map(cause -> "; likely cause: " + cause).collect(Collectors.joining()));
+            return Optional.of("there was no alert"
+                    + outcome.likelyCauses().values().stream()
+                            .map(cause -> "; likely cause: " + cause)
+                            .collect(Collectors.joining()));
         }
-        return Optional.of((alerted ? "there was an alert:\n" : "no alert was for " + example.expected() + ", only:\n") + table.toString(UTF_8).stripTrailing());
+        return Optional.of((alerted ? "there was an alert:\n" : "no alert was for " + example.expected() + ", only:\n")
+                + table.toString(UTF_8).stripTrailing());
     }
 }

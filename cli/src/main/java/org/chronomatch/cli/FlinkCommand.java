@@ -1,5 +1,4 @@
 package org.chronomatch.cli;
-import org.chronomatch.options.ExpirationsOption;
 
 import java.io.IOException;
 import java.util.ServiceLoader;
@@ -8,7 +7,7 @@ import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Outcome;
 import org.chronomatch.grid.Grid;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.options.ExpirationsOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +28,8 @@ final class FlinkCommand implements Action {
     @Nullable
     Integer cells;
 
-    @Mixin ExpirationsOption expirations = new ExpirationsOption();
+    @Mixin
+    ExpirationsOption expirations = new ExpirationsOption();
 
     @Mixin
     RunOptions options = new RunOptions();
@@ -46,10 +46,13 @@ final class FlinkCommand implements Action {
                         "flink", "the archive has no Flink; run this command with ./chronomatch in a checkout"));
         long started = System.nanoTime();
         Job.Settings settings = options.settings(console, expirations.isOn(), builder -> builder);
-        Cluster.Request request =
-                new Cluster.Request(options.stream.results.format(console), parallelism, cells != null ? cells : parallelism);
+        Cluster.Request request = new Cluster.Request(
+                options.stream.results.format(console), parallelism, cells != null ? cells : parallelism);
 
-        Outcome outcome = options.stream.results.write(console, out -> cluster.list(settings, request, console::note, out, times -> options.stream.report.start(settings, times)));
+        Outcome outcome = options.stream.results.write(
+                console,
+                out -> cluster.list(
+                        settings, request, console::note, out, times -> options.stream.report.start(settings, times)));
         return options.sumUp(options.stream.report.write(settings, outcome), settings, started, console);
     }
 }

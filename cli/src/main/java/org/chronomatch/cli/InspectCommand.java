@@ -1,5 +1,4 @@
 package org.chronomatch.cli;
-import picocli.CommandLine.Option;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import org.chronomatch.io.InputOptions;
 import org.chronomatch.options.FormatOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -22,9 +22,10 @@ final class InspectCommand implements Action {
     @Mixin
     FormatOptions format = new FormatOptions();
 
-    @Option(names = "--skip-bad", hidden = true, description = "It always does.") boolean skipBad;
+    @Option(names = "--skip-bad", hidden = true, description = "It always does.")
+    boolean skipBad;
 
-@Override
+    @Override
     public int run(Console console) throws IOException {
         InputOptions options = format.options();
         Inspection inspection =

@@ -1,7 +1,7 @@
 package org.chronomatch.cli;
-import java.math.BigInteger;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -68,7 +68,8 @@ final class InspectionText {
                                 + ", which --skip-bad goes on past"));
         if (inspection.records() > 0) {
             TimeText times = inspection.times();
-            line("from " + times.forPeople(BigInteger.valueOf(inspection.earliest())) + " to " + times.forPeople(BigInteger.valueOf(inspection.latest())) + " ("
+            line("from " + times.forPeople(BigInteger.valueOf(inspection.earliest())) + " to "
+                    + times.forPeople(BigInteger.valueOf(inspection.latest())) + " ("
                     + span() + "), "
                     + (inspection.outOfOrder() == 0
                             ? "in order"

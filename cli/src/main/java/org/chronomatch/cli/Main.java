@@ -73,7 +73,9 @@ public final class Main {
                         case "count" -> new CountCommand();
                         case "inspect" -> new InspectCommand();
                         case "explain" -> new ExplainCommand();
-                        case "test" -> new TestCommand(); case "motifs" -> new MotifsCommand(); case "tcm" -> new TcmCommand();
+                        case "test" -> new TestCommand();
+                        case "motifs" -> new MotifsCommand();
+                        case "tcm" -> new TcmCommand();
                         case "flink" -> new FlinkCommand();
                         case "serve" -> new ServeCommand();
                         default -> new GenerateCommand();

@@ -1,9 +1,9 @@
 package org.chronomatch.cli;
-import org.chronomatch.options.ExpirationsOption;
 
 import java.io.IOException;
 import org.chronomatch.batch.Job;
 import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.options.ExpirationsOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -12,7 +12,8 @@ import picocli.CommandLine.Mixin;
         description = "Print each match as it occurs.",
         customSynopsis = "chronomatch match (PATTERN | -e TEXT) EDGES... [OPTIONS]")
 final class MatchCommand implements Action {
-    @Mixin ExpirationsOption expirations = new ExpirationsOption();
+    @Mixin
+    ExpirationsOption expirations = new ExpirationsOption();
 
     @Mixin
     RunOptions options = new RunOptions();
@@ -25,6 +26,9 @@ final class MatchCommand implements Action {
         return options.run(
                 settings,
                 console,
-                (job, out) -> job.list(options.stream.report.beside(settings, (times, bytes) -> chosen.writer(settings.layout(times), bytes)), out));
+                (job, out) -> job.list(
+                        options.stream.report.beside(
+                                settings, (times, bytes) -> chosen.writer(settings.layout(times), bytes)),
+                        out));
     }
 }

@@ -1,11 +1,9 @@
 package org.chronomatch.cli;
-import org.chronomatch.batch.Watched;
 
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.batch.InputFiles;
-import org.chronomatch.batch.Job;
+import org.chronomatch.batch.Watched;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.text.Texts;
 
 /** Shows on a terminal how far a job is, once it has taken long enough for anyone to wonder. */
 final class ProgressBar implements AutoCloseable {
@@ -45,8 +43,8 @@ final class ProgressBar implements AutoCloseable {
             String bar = totalBytes == 0
                     ? ""
                     : "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + percent + "%  ";
-            console.status(bar + job.progress() + "  "
-                    + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started) + " s");
+            console.status(
+                    bar + job.progress() + "  " + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started) + " s");
         }
         return !closed;
     }

@@ -1,22 +1,30 @@
 package org.chronomatch.cli;
-import org.chronomatch.io.write.EventWriter;
-import org.chronomatch.io.InputException;
-import java.io.OutputStream;
-import java.io.IOException;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import java.util.Locale;
-import java.nio.file.Path;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import java.text.Format;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.write.EventWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** Where results go, and in what format. */
 final class ResultOptions {
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write the results there, in the format that it ends in: .jsonl, .csv or .txt.")
-    @Nullable Path file;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write the results there, in the format that it ends in: .jsonl, .csv or .txt.")
+    @Nullable
+    Path file;
 
-    @Option(names = "--format", paramLabel = "jsonl|csv|table", description = "Default: table on a terminal, else jsonl.")
+    @Option(
+            names = "--format",
+            paramLabel = "jsonl|csv|table",
+            description = "Default: table on a terminal, else jsonl.")
     EventWriter.@Nullable Format format;
 
     EventWriter.Format format(Console console) {
@@ -29,13 +37,18 @@ final class ResultOptions {
             return Optional.ofNullable(format);
         }
         String ending = file.toString().replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
-        return Optional.of(switch (ending) {
-            case "jsonl", "ndjson", "json" -> EventWriter.Format.JSONL;
-            case "csv" -> EventWriter.Format.CSV;
-            case "txt" -> EventWriter.Format.TABLE;
-            case "html", "htm" -> throw new InputException(file.toString(), "-o writes no page; use --report for that");
-            default -> throw new InputException(file.toString(), "its ending names no format; end it in .jsonl, .csv or .txt, or give --format");
-        });
+        return Optional.of(
+                switch (ending) {
+                    case "jsonl", "ndjson", "json" -> EventWriter.Format.JSONL;
+                    case "csv" -> EventWriter.Format.CSV;
+                    case "txt" -> EventWriter.Format.TABLE;
+                    case "html", "htm" ->
+                        throw new InputException(file.toString(), "-o writes no page; use --report for that");
+                    default ->
+                        throw new InputException(
+                                file.toString(),
+                                "its ending names no format; end it in .jsonl, .csv or .txt, or give --format");
+                });
     }
 
     /** Writes some results. */
@@ -59,7 +72,9 @@ final class ResultOptions {
         private final Path path;
         private @Nullable OutputStream out;
 
-        LazyFile(Path path) { this.path = path; }
+        LazyFile(Path path) {
+            this.path = path;
+        }
 
         OutputStream open() throws IOException {
             out = out != null ? out : Files.newOutputStream(path);
@@ -67,14 +82,20 @@ final class ResultOptions {
         }
 
         @Override
-        public void write(int b) throws IOException { open().write(b); }
+        public void write(int b) throws IOException {
+            open().write(b);
+        }
 
         @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException { open().write(bytes, offset, length); }
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            open().write(bytes, offset, length);
+        }
 
         @Override
         public void close() throws IOException {
-            if (out != null) { out.close(); }
+            if (out != null) {
+                out.close();
+            }
         }
     }
 }

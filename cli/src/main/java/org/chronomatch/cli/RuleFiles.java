@@ -50,9 +50,12 @@ final class RuleFiles {
     }
 
     /** As {@link #of}, with the folders under a folder even if it has rules of its own. */
-static List<Path> allOf(String argument) { List<Path> files = of(argument); return new File(argument).isDirectory() ? under(argument, Integer.MAX_VALUE) : files; }
+    static List<Path> allOf(String argument) {
+        List<Path> files = of(argument);
+        return new File(argument).isDirectory() ? under(argument, Integer.MAX_VALUE) : files;
+    }
 
-private static List<Path> under(String argument, int depth) {
+    private static List<Path> under(String argument, int depth) {
         Path folder = Path.of(argument);
         try (Stream<Path> entries = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
             return entries.filter(file -> file.toString().endsWith(EXTENSION)

@@ -1,5 +1,4 @@
 package org.chronomatch.cli;
-import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
@@ -80,12 +80,20 @@ final class RuleOptions {
         return rules;
     }
 
-    private List<Path> ruleFiles(List<String> arguments) { return arguments.subList(0, text != null ? 0 : RuleFiles.countAmong(arguments)).stream().flatMap(argument -> RuleFiles.of(argument).stream()).distinct().toList(); }
+    private List<Path> ruleFiles(List<String> arguments) {
+        return arguments.subList(0, text != null ? 0 : RuleFiles.countAmong(arguments)).stream()
+                .flatMap(argument -> RuleFiles.of(argument).stream())
+                .distinct()
+                .toList();
+    }
 
-/** The files of the rules, and of their lists. */
-List<Path> files(List<String> arguments) { return Stream.concat(ruleFiles(arguments).stream(), parameters.files().stream()).toList(); }
+    /** The files of the rules, and of their lists. */
+    List<Path> files(List<String> arguments) {
+        return Stream.concat(ruleFiles(arguments).stream(), parameters.files().stream())
+                .toList();
+    }
 
-static Rule read(Path file, Parameters given) {
+    static Rule read(Path file, Parameters given) {
         try {
             return Rule.read(file, given);
         } catch (IOException e) {

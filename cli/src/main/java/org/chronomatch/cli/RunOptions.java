@@ -1,10 +1,7 @@
 package org.chronomatch.cli;
-import java.io.OutputStream;
-import org.chronomatch.options.EvidenceOption;
-import org.chronomatch.batch.Detail;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.OutputStream;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,23 +10,17 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.chronomatch.FilterMode;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.batch.Detail;
 import org.chronomatch.batch.InputFiles;
 import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Outcome;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.InputOptions;
-import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.language.Rule;
-import org.chronomatch.options.FlushOption;
-import org.chronomatch.options.FormatOptions;
-import org.chronomatch.options.JumpOptions;
-import org.chronomatch.options.LatenessOption;
+import org.chronomatch.options.EvidenceOption;
 import org.chronomatch.options.OptionValues;
 import org.chronomatch.options.ParamOption;
-import org.chronomatch.options.SkipBadOption;
 import org.chronomatch.options.UntilOption;
-import org.chronomatch.runtime.order.TimePolicy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,7 +28,6 @@ import picocli.CommandLine.Parameters;
 
 /** What {@code match} and {@code count} share: their arguments, and how a run is started and summed up. */
 final class RunOptions {
-
 
     @Parameters(
             paramLabel = "PATTERN EDGES",
@@ -48,28 +38,15 @@ final class RunOptions {
     @Mixin
     RuleOptions rules = new RuleOptions();
 
-
-
-
-
-
-
-
-
     @Mixin
     UntilOption until = new UntilOption();
-
-
-
-
 
     @Option(names = "--limit", paramLabel = "N", description = "Stop after N occurrences.")
     @Nullable
     Long limit;
 
-
-
-    @Mixin StreamOptions stream = new StreamOptions();
+    @Mixin
+    StreamOptions stream = new StreamOptions();
 
     @Option(
             names = "--stats",
@@ -85,11 +62,8 @@ final class RunOptions {
     @Option(names = "--no-pruning", description = "List matches without the paper's three pruning rules.")
     boolean noPruning;
 
-
-
-@Mixin EvidenceOption evidence = new EvidenceOption();
-
-
+    @Mixin
+    EvidenceOption evidence = new EvidenceOption();
 
     /** How a job is run. */
     interface Runner {
@@ -109,9 +83,14 @@ final class RunOptions {
                 .flatMap(rule -> ParamOption.notesOn(rule.parameters()).stream())
                 .distinct()
                 .forEach(console::note);
-        InputFiles inputs = stream.inputs(edges, rules.files(arguments), console); return new Job.Settings(
+        InputFiles inputs = stream.inputs(edges, rules.files(arguments), console);
+        return new Job.Settings(
                 loaded.stream().map(rule -> rule.withZone(zone)).toList(),
-                inputs, new Detail(expirations, evidence.edgesOr(stream.report.file == null ? 0 : ReportOption.EVIDENCE), stream.report.file != null),
+                inputs,
+                new Detail(
+                        expirations,
+                        evidence.edgesOr(stream.report.file == null ? 0 : ReportOption.EVIDENCE),
+                        stream.report.file != null),
                 builder -> own.apply(builder.filter(filter).pruning(!noPruning)),
                 stream.threads(),
                 limit == null ? 0 : OptionValues.atLeastOne("--limit", limit),
@@ -119,14 +98,10 @@ final class RunOptions {
                 until.text());
     }
 
-
-
-
-
     /** Runs a job, and returns the exit status. */
     int run(Job.Settings settings, Console console, Runner runner) throws IOException {
         long started = System.nanoTime();
-        
+
         Job job = new Job(settings, console::note);
         try (Interruption unusedHook = new Interruption(job)) {
             Outcome outcome;
@@ -139,7 +114,8 @@ final class RunOptions {
     }
 
     int sumUp(Outcome outcome, Job.Settings settings, long startedNanos, Console console) {
-        Summary.print(outcome, settings, new Summary.Given(stream.rejects, limit, stream.timeout), startedNanos, console);
+        Summary.print(
+                outcome, settings, new Summary.Given(stream.rejects, limit, stream.timeout), startedNanos, console);
         if (stats) {
             Map<String, Object> all = new LinkedHashMap<>(Map.of("occurrences", outcome.occurrences()));
             all.putAll(outcome.statistics());

@@ -1,6 +1,4 @@
 package org.chronomatch.cli;
-import org.chronomatch.options.EvidenceOption;
-import org.chronomatch.server.webhook.Webhook;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.chronomatch.io.InputException;
+import org.chronomatch.options.EvidenceOption;
 import org.chronomatch.options.FlushOption;
 import org.chronomatch.options.FormatOptions;
 import org.chronomatch.options.JumpOptions;
@@ -22,6 +21,7 @@ import org.chronomatch.server.Server;
 import org.chronomatch.server.http.HttpSettings;
 import org.chronomatch.server.kafka.KafkaSettings;
 import org.chronomatch.server.service.ServiceSettings;
+import org.chronomatch.server.webhook.Webhook;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,13 +87,21 @@ final class ServeCommand implements Action {
             description = "The steps of search that it may take in a burst. Default: 50000000.")
     long workBudget = RuleProgress.Budgets.USUAL.work();
 
-    @Mixin EvidenceOption evidence = new EvidenceOption();
+    @Mixin
+    EvidenceOption evidence = new EvidenceOption();
 
-@Option(names = "--webhook", paramLabel = "URL", description = "Post each event there, in order and at least once.") @Nullable String webhook;
+    @Option(names = "--webhook", paramLabel = "URL", description = "Post each event there, in order and at least once.")
+    @Nullable
+    String webhook;
 
-@Option(names = "--webhook-secret-file", paramLabel = "FILE", description = "Sign them with the secret in it, as Standard Webhooks does.") @Nullable Path webhookSecretFile;
+    @Option(
+            names = "--webhook-secret-file",
+            paramLabel = "FILE",
+            description = "Sign them with the secret in it, as Standard Webhooks does.")
+    @Nullable
+    Path webhookSecretFile;
 
-@Mixin
+    @Mixin
     KafkaOptions kafka = new KafkaOptions();
 
     @Option(names = "--edges-topic", paramLabel = "T", description = "Its records are JSON objects, one edge each.")
@@ -162,7 +170,10 @@ final class ServeCommand implements Action {
                         format.options().dedupes()),
                 wallClock,
                 flush.silence(),
-                kafka.haveBrokers(), webhook != null, evidence.edgesOr(0), OptionValues.atLeastOne("--keep-events", keptEvents),
+                kafka.haveBrokers(),
+                webhook != null,
+                evidence.edgesOr(0),
+                OptionValues.atLeastOne("--keep-events", keptEvents),
                 OptionValues.atLeastOne("--work-budget", workBudget),
                 OptionValues.atLeastOne("--event-budget", eventBudget));
         ParamOption.notesOn(settings.parameters()).forEach(console::note);
@@ -171,7 +182,9 @@ final class ServeCommand implements Action {
             return new Server(
                     settings,
                     new HttpSettings(host, port, token == null ? null : token.strip()),
-                    kafka(), webhook(), console::note);
+                    kafka(),
+                    webhook(),
+                    console::note);
         } catch (IOException e) {
             throw InputException.of(
                     e instanceof java.nio.file.FileSystemException file
@@ -182,10 +195,19 @@ final class ServeCommand implements Action {
     }
 
     private @Nullable Webhook webhook() throws IOException {
-if (webhook == null && webhookSecretFile != null) { throw new InputException("--webhook-secret-file", "there is nothing to sign; give --webhook URL too"); }
-return webhook == null ? null : new Webhook(webhook, webhookSecretFile == null ? null : Files.readString(webhookSecretFile).strip()); }
+        if (webhook == null && webhookSecretFile != null) {
+            throw new InputException("--webhook-secret-file", "there is nothing to sign; give --webhook URL too");
+        }
+        return webhook == null
+                ? null
+                : new Webhook(
+                        webhook,
+                        webhookSecretFile == null
+                                ? null
+                                : Files.readString(webhookSecretFile).strip());
+    }
 
-private @Nullable KafkaSettings kafka() {
+    private @Nullable KafkaSettings kafka() {
         if (!kafka.areGiven() && edgesTopic == null && eventsTopic == null) {
             return null;
         }

@@ -1,12 +1,12 @@
 package org.chronomatch.cli;
-import org.chronomatch.batch.CensusJob;
-import java.math.BigInteger;
-import java.util.List;
-import java.util.ArrayList;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.StringJoiner;
+import org.chronomatch.batch.CensusJob;
 import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Losses;
 import org.chronomatch.batch.Outcome;
@@ -27,18 +27,23 @@ final class Summary {
         boolean several = settings.rules().size() > 1;
         if (several) {
             outcome.occurrencesByRule()
-                    .forEach((rule, count) -> console.note(
-                            "  " + rule + ": " + count.subtract(BigInteger.valueOf(outcome.heldBack().getOrDefault(rule, 0L))) + lossOf(rule, outcome.losses()) + causeOf(rule, outcome)));
+                    .forEach((rule, count) -> console.note("  " + rule + ": "
+                            + count.subtract(
+                                    BigInteger.valueOf(outcome.heldBack().getOrDefault(rule, 0L)))
+                            + lossOf(rule, outcome.losses()) + causeOf(rule, outcome)));
         }
         boolean grouped =
                 settings.patterns().stream().allMatch(rule -> rule.grouping().isPresent());
         StringJoiner line = new StringJoiner("; ");
         long heldBack = heldBackIn(outcome);
-BigInteger listed = outcome.occurrences().subtract(BigInteger.valueOf(outcome.ending() == Outcome.Ending.LIMIT ? 0 : heldBack));
-line.add(Texts.counted(listed, grouped ? "group" : "match", grouped ? "groups" : "matches")
-                + " in " + edgesAndTime(outcome.edges(), startedNanos));
-        if (heldBack > 0) { line.add(heldBack + " more held back by @quiet"); }
-addUndecided(outcome.undecided(), line);
+        BigInteger listed = outcome.occurrences()
+                .subtract(BigInteger.valueOf(outcome.ending() == Outcome.Ending.LIMIT ? 0 : heldBack));
+        line.add(Texts.counted(listed, grouped ? "group" : "match", grouped ? "groups" : "matches") + " in "
+                + edgesAndTime(outcome.edges(), startedNanos));
+        if (heldBack > 0) {
+            line.add(heldBack + " more held back by @quiet");
+        }
+        addUndecided(outcome.undecided(), line);
         addLosses(outcome.losses(), given, line);
         switch (outcome.ending()) {
             case LIMIT -> line.add("stopped at --limit " + given.limit() + ", so there may be more");
@@ -53,25 +58,53 @@ addUndecided(outcome.undecided(), line);
         console.note(line + (several ? "" : causeOf(settings.rules().get(0).name(), outcome)));
     }
 
-    static void print(CensusJob.Result census, Given given, long startedNanos, Console console) { StringJoiner line = new StringJoiner("; ");
-line.add("counted in " + edgesAndTime(census.edges(), startedNanos)); addUndecided(census.undecided(), line); addLosses(census.losses(), given, line); console.note(line.toString()); }
+    static void print(CensusJob.Result census, Given given, long startedNanos, Console console) {
+        StringJoiner line = new StringJoiner("; ");
+        line.add("counted in " + edgesAndTime(census.edges(), startedNanos));
+        addUndecided(census.undecided(), line);
+        addLosses(census.losses(), given, line);
+        console.note(line.toString());
+    }
 
-private static String edgesAndTime(long edges, long startedNanos) { return Texts.counted(edges, "edge", "edges") + ", " + BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2) + " s"; }
+    private static String edgesAndTime(long edges, long startedNanos) {
+        return Texts.counted(edges, "edge", "edges") + ", "
+                + BigDecimal.valueOf((System.nanoTime() - startedNanos) / 10_000_000, 2) + " s";
+    }
 
-private static void addUndecided(long matches, StringJoiner line) { if (matches > 0) { line.add(Texts.counted(matches, "match is", "matches are") + " undecided at the end (--until T moves the clock on)"); } }
+    private static void addUndecided(long matches, StringJoiner line) {
+        if (matches > 0) {
+            line.add(Texts.counted(matches, "match is", "matches are")
+                    + " undecided at the end (--until T moves the clock on)");
+        }
+    }
 
-private static long heldBackIn(Outcome outcome) { return outcome.heldBack().values().stream().mapToLong(Long::longValue).sum(); }
+    private static long heldBackIn(Outcome outcome) {
+        return outcome.heldBack().values().stream().mapToLong(Long::longValue).sum();
+    }
 
-/** Why there may be more than a report shows. */
-static List<String> cautions(Outcome outcome) { List<String> cautions = new ArrayList<>();
-if (outcome.ending() != Outcome.Ending.COMPLETE) { cautions.add("The run was stopped early, so there may be more."); }
-outcome.losses().failedRules().forEach(rule -> cautions.add("The rule " + rule + " stopped at a bad value."));
-outcome.losses().skippedByRule().forEach((rule, edges) -> cautions.add("The rule " + rule + " skipped " + Texts.counted(edges, "edge", "edges") + " for a bad value."));
-if (outcome.losses().badRecords() > 0) { cautions.add(Texts.counted(outcome.losses().badRecords(), "bad or late record was", "bad or late records were") + " skipped."); }
-if (heldBackIn(outcome) > 0) { cautions.add("Quiet periods held back " + heldBackIn(outcome) + " more."); }
-return cautions; }
+    /** Why there may be more than a report shows. */
+    static List<String> cautions(Outcome outcome) {
+        List<String> cautions = new ArrayList<>();
+        if (outcome.ending() != Outcome.Ending.COMPLETE) {
+            cautions.add("The run was stopped early, so there may be more.");
+        }
+        outcome.losses().failedRules().forEach(rule -> cautions.add("The rule " + rule + " stopped at a bad value."));
+        outcome.losses()
+                .skippedByRule()
+                .forEach((rule, edges) -> cautions.add("The rule " + rule + " skipped "
+                        + Texts.counted(edges, "edge", "edges") + " for a bad value."));
+        if (outcome.losses().badRecords() > 0) {
+            cautions.add(
+                    Texts.counted(outcome.losses().badRecords(), "bad or late record was", "bad or late records were")
+                            + " skipped.");
+        }
+        if (heldBackIn(outcome) > 0) {
+            cautions.add("Quiet periods held back " + heldBackIn(outcome) + " more.");
+        }
+        return cautions;
+    }
 
-private static void addLosses(Losses losses, Given given, StringJoiner line) {
+    private static void addLosses(Losses losses, Given given, StringJoiner line) {
         if (losses.badRecords() > 0) {
             line.add("skipped " + Texts.counted(losses.badRecords(), "bad record", "bad records")
                     + (given.rejects() == null ? " (--rejects FILE keeps them)" : ", kept in " + given.rejects()));

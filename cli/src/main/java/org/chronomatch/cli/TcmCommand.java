@@ -1,5 +1,4 @@
 package org.chronomatch.cli;
-import org.chronomatch.batch.Detail;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -7,6 +6,7 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
 import org.chronomatch.batch.AuthorsWindow;
+import org.chronomatch.batch.Detail;
 import org.chronomatch.batch.InputFiles;
 import org.chronomatch.batch.Job;
 import org.chronomatch.language.Rule;
@@ -39,7 +39,8 @@ final class TcmCommand implements Action {
         int chosen = (int) OptionValues.atLeastOne("--threads", threads);
         long started = System.nanoTime();
         BigInteger matches = new Job(
-                        new Job.Settings(rules, inputs, Detail.PLAIN, builder -> builder, chosen, 0, null, null), note -> {})
+                        new Job.Settings(rules, inputs, Detail.PLAIN, builder -> builder, chosen, 0, null, null),
+                        note -> {})
                 .count()
                 .occurrences();
         BigDecimal millis = BigDecimal.valueOf((System.nanoTime() - started) / 1000, 3);

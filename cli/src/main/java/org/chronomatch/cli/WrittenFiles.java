@@ -1,28 +1,32 @@
 package org.chronomatch.cli;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.InputStream;
-import java.util.List;
-import org.chronomatch.io.InputException;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import java.util.Optional;
-import org.chronomatch.batch.InputFiles;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.chronomatch.batch.InputFiles;
+import org.chronomatch.io.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** Makes sure that no option which names a file to write destroys another, as it would if its own name were forgotten. */
 final class WrittenFiles {
     private static final int HEAD_BYTES = 256;
 
-    private static final String EVENTS = "\\{\"event\":\"(occur|expire)\"|event,pattern,time,expires|TIME +EVENT +PATTERN ";
+    private static final String EVENTS =
+            "\\{\"event\":\"(occur|expire)\"|event,pattern,time,expires|TIME +EVENT +PATTERN ";
 
-/** A few columns and then the count, in each format; or the bare number. */
-private static final String COUNTS = "\\{(\"[^\"]*\":(\"[^\"]*\"|[-0-9.]+),){0,4}\"count\":[0-9]+(}|,\"mean\":)"
-+ "|(from,)?(motif,|vertex,motif,role,|(pattern,)?([^,\n]+,)?)count(,mean,sd,z)?\n" + "|([^a-z \n]+ +){0,4}COUNT(\n| +MEAN | +ab )|[0-9]+\n\\z";
+    /** A few columns and then the count, in each format; or the bare number. */
+    private static final String COUNTS = "\\{(\"[^\"]*\":(\"[^\"]*\"|[-0-9.]+),){0,4}\"count\":[0-9]+(}|,\"mean\":)"
+            + "|(from,)?(motif,|vertex,motif,role,|(pattern,)?([^,\n]+,)?)count(,mean,sd,z)?\n"
+            + "|([^a-z \n]+ +){0,4}COUNT(\n| +MEAN | +ab )|[0-9]+\n\\z";
 
-/** What an option writes, and how such a file starts. */
+    /** What an option writes, and how such a file starts. */
     enum Kind {
         RESULTS("-o", "results", String.join("|", EVENTS, COUNTS)),
         REPORT("--report", "report", "(?i)\\s*<(!doctype )?html"),
@@ -56,13 +60,20 @@ private static final String COUNTS = "\\{(\"[^\"]*\":(\"[^\"]*\"|[-0-9.]+),){0,4
         }
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || !Files.isWritable(Files.exists(file) ? file : folder) || Files.isDirectory(file)) {
-            throw new InputException(file.toString(), "the " + kind.noun + " cannot be written there; name a file in a folder that exists");
+            throw new InputException(
+                    file.toString(),
+                    "the " + kind.noun + " cannot be written there; name a file in a folder that exists");
         }
         if (inputs.includes(file) || isTaken(file)) {
-            throw new InputException(file.toString(), kind.option + " would overwrite this input, rule or output of the run; name another file");
+            throw new InputException(
+                    file.toString(),
+                    kind.option + " would overwrite this input, rule or output of the run; name another file");
         }
         if (Files.exists(file) && !isOf(kind, file)) {
-            throw new InputException(file.toString(), kind.option + " would overwrite this file, which is no " + kind.noun.replace("results", "result") + " of an earlier run; name another, or delete it first");
+            throw new InputException(
+                    file.toString(),
+                    kind.option + " would overwrite this file, which is no " + kind.noun.replace("results", "result")
+                            + " of an earlier run; name another, or delete it first");
         }
         taken.add(file);
         return this;
@@ -70,7 +81,10 @@ private static final String COUNTS = "\\{(\"[^\"]*\":(\"[^\"]*\"|[-0-9.]+),){0,4
 
     private boolean isTaken(Path file) throws IOException {
         for (Path other : taken) {
-            if (Files.exists(file) && Files.exists(other) ? Files.isSameFile(file, other) : file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize())) {
+            boolean bothExist = Files.exists(file) && Files.exists(other); if (bothExist ? Files.isSameFile(file, other)
+                    : file.toAbsolutePath()
+                            .normalize()
+                            .equals(other.toAbsolutePath().normalize())) {
                 return true;
             }
         }
@@ -80,7 +94,9 @@ private static final String COUNTS = "\\{(\"[^\"]*\":(\"[^\"]*\"|[-0-9.]+),){0,4
     private static boolean isOf(Kind kind, Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             String head = new String(in.readNBytes(HEAD_BYTES), UTF_8);
-            return head.isEmpty() || Pattern.compile(kind.start).matcher(head).lookingAt() || (kind == Kind.REPORT && file.toString().matches("(?i).*\\.html?"));
+            return head.isEmpty()
+                    || Pattern.compile(kind.start).matcher(head).lookingAt()
+                    || (kind == Kind.REPORT && file.toString().matches("(?i).*\\.html?"));
         }
     }
 }

@@ -1,5 +1,4 @@
 package org.chronomatch.cli;
-import java.util.Random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,47 +115,82 @@ class BrowserTest {
                 .isEqualTo(0L);
     }
 
-@Test void aReportOnRealDataCanBeSearchedAndBrowsedByKeyboard() throws IOException {
-openReport(Cli.ROOT.resolve("rules/money"), Cli.shared("data/ibm-aml-patterns.csv"), "--source", "from_account", "--target", "to_account", "--rename", "amount_paid=amount");
-find("#search").sendKeys("scatter-gather", Keys.TAB, Keys.TAB);
-browser.switchTo().activeElement().sendKeys(Keys.HOME, Keys.ARROW_DOWN);
-assertThat(browser.findElements(By.cssSelector("#matches button")).get(1).getDomAttribute("aria-current")).isEqualTo("true");
-assertThat(find("#match-note").getText()).contains("peak", "as evidence");
-assertThat(find("#timeline").getText()).contains("amount = ");
-photograph("report", "light"); }
+    @Test
+    void aReportOnRealDataCanBeSearchedAndBrowsedByKeyboard() throws IOException {
+        openReport(
+                Cli.ROOT.resolve("rules/money"),
+                Cli.shared("data/ibm-aml-patterns.csv"),
+                "--source",
+                "from_account",
+                "--target",
+                "to_account",
+                "--rename",
+                "amount_paid=amount");
+        find("#search").sendKeys("scatter-gather", Keys.TAB, Keys.TAB);
+        browser.switchTo().activeElement().sendKeys(Keys.HOME, Keys.ARROW_DOWN);
+        assertThat(browser.findElements(By.cssSelector("#matches button"))
+                        .get(1)
+                        .getDomAttribute("aria-current"))
+                .isEqualTo("true");
+        assertThat(find("#match-note").getText()).contains("peak", "as evidence");
+        assertThat(find("#timeline").getText()).contains("amount = ");
+        photograph("report", "light");
+    }
 
-/** Two hundred senders pay one account, between some payments of others. */
-private static String fanIn(int others) { Random random = new Random(1); StringBuilder csv = new StringBuilder("from,to,time,amount\n");
-for (int i = 0; i < 200 + others; i++) { String ends = i < others ? "u" + i + ",u" + (i + 1) : "AC-" + (4000 + 7 * (i - others)) + ",Kestrel Trading";
-csv.append(ends + "," + (1_772_442_000 + (i < others ? i : others + 600 * (i - others) + random.nextInt(500))) + "," + (7000 + random.nextInt(2900)) + ".50\n"); }
-return csv.toString(); }
+    /** Two hundred senders pay one account, between some payments of others. */
+    private static String fanIn(int others) {
+        Random random = new Random(1);
+        StringBuilder csv = new StringBuilder("from,to,time,amount\n");
+        for (int i = 0; i < 200 + others; i++) {
+            String ends =
+                    i < others ? "u" + i + ",u" + (i + 1) : "AC-" + (4000 + 7 * (i - others)) + ",Kestrel Trading";
+            csv.append(
+                    ends + "," + (1_772_442_000 + (i < others ? i : others + 600 * (i - others) + random.nextInt(500)))
+                            + "," + (7000 + random.nextInt(2900)) + ".50\n");
+        }
+        return csv.toString();
+    }
 
-@Test void aReportShowsAGroupAtItsPeak() throws IOException {
-openReport(Cli.ROOT.resolve("rules/laundering"), Files.writeString(folder.resolve("payments.csv"), fanIn(0)));
-assertThat(find("#match-note").getText()).contains("peak 200", "200 edges from 200 others", "2026-03-02");
-photograph("fan-in", "light"); }
+    @Test
+    void aReportShowsAGroupAtItsPeak() throws IOException {
+        openReport(Cli.ROOT.resolve("rules/laundering"), Files.writeString(folder.resolve("payments.csv"), fanIn(0)));
+        assertThat(find("#match-note").getText()).contains("peak 200", "200 edges from 200 others", "2026-03-02");
+        photograph("fan-in", "light");
+    }
 
-@Test void theConsoleLeadsToTheEvidenceOfAFanInAmongManyEvents() throws IOException {
-Path rules = Files.createDirectory(folder.resolve("rules"));
-Files.copy(Cli.ROOT.resolve("rules/laundering/fan-in-by-sum.pattern"), rules.resolve("fan-in.pattern"));
-Files.writeString(rules.resolve("each.pattern"), "// @severity low\nMATCH (a)-->(b) WITHIN 1 minute");
-try (Served service = Served.inProcess(folder)) {
-service.ok("POST", "/edges", fanIn(50_000), "Content-Type", "text/csv"); service.post("late comer 1772442000");
-assertThat(service.status().get("last_seq").asLong()).isGreaterThan(100_000);
-browser.get("http://127.0.0.1:" + service.port + "/");
-find("#matches button").click(); find("#timeline li:nth-child(200)");
-assertThat(find("#match-note").getText()).contains("count 200", "200 edges from 200 others");
-assertThat(find("#late").getText()).contains("late → comer");
-photograph("triage", "light");
-browser.manage().window().setSize(new Dimension(420, 1900)); photograph("triage-narrow", "dark");
-find("#timeline .link").sendKeys(Keys.ENTER);
-awaitEntries(3);
-browser.switchTo().activeElement().sendKeys(Keys.END);
-assertThat(find("#match-note").getText()).contains("a = AC-4000");
-find("#filters [type=reset]").click(); find("#search").sendKeys("u49999"); awaitEntries(4);
-browser.get("about:blank"); } }
+    @Test
+    void theConsoleLeadsToTheEvidenceOfAFanInAmongManyEvents() throws IOException {
+        Path rules = Files.createDirectory(folder.resolve("rules"));
+        Files.copy(Cli.ROOT.resolve("rules/laundering/fan-in-by-sum.pattern"), rules.resolve("fan-in.pattern"));
+        Files.writeString(rules.resolve("each.pattern"), "// @severity low\nMATCH (a)-->(b) WITHIN 1 minute");
+        try (Served service = Served.inProcess(folder)) {
+            service.ok("POST", "/edges", fanIn(50_000), "Content-Type", "text/csv");
+            service.post("late comer 1772442000");
+            assertThat(service.status().get("last_seq").asLong()).isGreaterThan(100_000);
+            browser.get("http://127.0.0.1:" + service.port + "/");
+            find("#matches button").click();
+            find("#timeline li:nth-child(200)");
+            assertThat(find("#match-note").getText()).contains("count 200", "200 edges from 200 others");
+            assertThat(find("#late").getText()).contains("late → comer");
+            photograph("triage", "light");
+            browser.manage().window().setSize(new Dimension(420, 1900));
+            photograph("triage-narrow", "dark");
+            find("#timeline .link").sendKeys(Keys.ENTER);
+            awaitEntries(3);
+            browser.switchTo().activeElement().sendKeys(Keys.END);
+            assertThat(find("#match-note").getText()).contains("a = AC-4000");
+            find("#filters [type=reset]").click();
+            find("#search").sendKeys("u49999");
+            awaitEntries(4);
+            browser.get("about:blank");
+        }
+    }
 
-private static void awaitEntries(int count) { while (browser.findElements(By.cssSelector("#matches button")).size() != count) { browser.executeAsyncScript("setTimeout(arguments[0], 50)"); } }
+    private static void awaitEntries(int count) {
+        while (browser.findElements(By.cssSelector("#matches button")).size() != count) {
+            browser.executeAsyncScript("setTimeout(arguments[0], 50)");
+        }
+    }
 
     @Test
     void usersTextStaysTextInANarrowDarkReport() throws IOException {
@@ -233,12 +268,17 @@ private static void awaitEntries(int count) { while (browser.findElements(By.css
         }
     }
 
-@Test void aCensusIsAHeatMapWithCountsOverTime() throws IOException { Path page = folder.resolve("motifs.html");
-Cli.run("motifs", Cli.shared("data/CollegeMsg.txt.gz"), "--delta", "1h", "--shuffles", 3, "--report", page).result();
-browser.get(page.toUri().toString());
-assertThat(browser.findElements(By.cssSelector("#heat button svg"))).hasSize(36);
-find("#heat button").sendKeys(Keys.ENTER);
-assertThat(find("#heat button").getText()).contains("126,568", "z ");
-assertThat(find("#bars-title").getText()).contains("ab cb ab");
-photograph("census", "light"); browser.manage().window().setSize(new Dimension(420, 1500)); }
+    @Test
+    void aCensusIsAHeatMapWithCountsOverTime() throws IOException {
+        Path page = folder.resolve("motifs.html");
+        Cli.run("motifs", Cli.shared("data/CollegeMsg.txt.gz"), "--delta", "1h", "--shuffles", 3, "--report", page)
+                .result();
+        browser.get(page.toUri().toString());
+        assertThat(browser.findElements(By.cssSelector("#heat button svg"))).hasSize(36);
+        find("#heat button").sendKeys(Keys.ENTER);
+        assertThat(find("#heat button").getText()).contains("126,568", "z ");
+        assertThat(find("#bars-title").getText()).contains("ab cb ab");
+        photograph("census", "light");
+        browser.manage().window().setSize(new Dimension(420, 1500));
+    }
 }

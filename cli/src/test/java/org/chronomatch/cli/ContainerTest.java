@@ -1,5 +1,4 @@
 package org.chronomatch.cli;
-import java.nio.file.StandardOpenOption;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -218,19 +218,41 @@ class ContainerTest {
         Cli.run("count", folder.resolve("rules"), edges).assertRefused("same name");
     }
 
-@Test void filesWithOneHeaderSettleEachOthersDoubts() throws IOException { String header = "src;dst;date;n\n";
-write("days/1", (header + "a;b;01/04/2026;1.200\n").getBytes(UTF_8)); write("days/2", (header + "b;c;13/04/2026;1.100,50\n").getBytes(UTF_8));
-assertThat(Cli.run("count", "-e", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND x.n > y.n WITHIN 13 days", folder.resolve("days")).result()).isEqualTo("1");
-write("parts/xaa", "to,from,time\nb,a,1\n".getBytes(UTF_8)); write("parts/xab", "c,b,2\n".getBytes(UTF_8));
-Cli.run("count", "-e", Cli.RELAY, folder.resolve("parts")).assertRefused("xab", "no header"); }
+    @Test
+    void filesWithOneHeaderSettleEachOthersDoubts() throws IOException {
+        String header = "src;dst;date;n\n";
+        write("days/1", (header + "a;b;01/04/2026;1.200\n").getBytes(UTF_8));
+        write("days/2", (header + "b;c;13/04/2026;1.100,50\n").getBytes(UTF_8));
+        assertThat(Cli.run(
+                                "count",
+                                "-e",
+                                "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND x.n > y.n WITHIN 13 days",
+                                folder.resolve("days"))
+                        .result())
+                .isEqualTo("1");
+        write("parts/xaa", "to,from,time\nb,a,1\n".getBytes(UTF_8));
+        write("parts/xab", "c,b,2\n".getBytes(UTF_8));
+        Cli.run("count", "-e", Cli.RELAY, folder.resolve("parts")).assertRefused("xab", "no header");
+    }
 
-@Test void whatWouldBeReadOnlyInPartIsRefused() throws IOException {
-write("delta/_delta_log/0.json", SECOND); Cli.run("count", "-e", Cli.RELAY, folder.resolve("delta")).assertRefused("Delta Lake");
-Path joined = write("two.tar", Packing.tar(Map.of("1", FIRST))); Files.write(joined, Packing.tar(Map.of("2", SECOND)), StandardOpenOption.APPEND);
-Cli.run("count", "-e", Cli.RELAY, joined).assertRefused("two were joined"); }
+    @Test
+    void whatWouldBeReadOnlyInPartIsRefused() throws IOException {
+        write("delta/_delta_log/0.json", SECOND);
+        Cli.run("count", "-e", Cli.RELAY, folder.resolve("delta")).assertRefused("Delta Lake");
+        Path joined = write("two.tar", Packing.tar(Map.of("1", FIRST)));
+        Files.write(joined, Packing.tar(Map.of("2", SECOND)), StandardOpenOption.APPEND);
+        Cli.run("count", "-e", Cli.RELAY, joined).assertRefused("two were joined");
+    }
 
-@Test void aNumberOfASheetHasNoDecimalMarkToDoubt() throws IOException {
-List<List<?>> rows = List.of(List.of("src", "dst", "time", "n"), List.of("a", "b", 1, new BigDecimal("1.234"), "a remark"), List.of("a", "b", 2, "12,50"));
-Path book = write("book", Packing.workbook(Map.of("Sheet", rows)));
-assertThat(Cli.run("count", "-e", "MATCH (a)-[x]->(b) WHERE x.n < 20 WITHIN 9", book, "--decimal", "comma").result()).isEqualTo("2"); }
+    @Test
+    void aNumberOfASheetHasNoDecimalMarkToDoubt() throws IOException {
+        List<List<?>> rows = List.of(
+                List.of("src", "dst", "time", "n"),
+                List.of("a", "b", 1, new BigDecimal("1.234"), "a remark"),
+                List.of("a", "b", 2, "12,50"));
+        Path book = write("book", Packing.workbook(Map.of("Sheet", rows)));
+        assertThat(Cli.run("count", "-e", "MATCH (a)-[x]->(b) WHERE x.n < 20 WITHIN 9", book, "--decimal", "comma")
+                        .result())
+                .isEqualTo("2");
+    }
 }

@@ -1,19 +1,22 @@
 package org.chronomatch.cli;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.Test;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MotifsTest {
     private static final String EDGES = "a b 1\nc b 2\na b 3\na a 3\nb c 12\na b 13\n";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Cli run(Object... arguments) throws IOException {
         return Cli.run(List.of(arguments), Files.writeString(folder.resolve("edges"), EDGES));
@@ -22,30 +25,57 @@ class MotifsTest {
     @Test
     void oneRunGivesTheTableOfCollegeMsg() throws IOException {
         List<String> expected = new ArrayList<>();
-        for (JsonNode known : Served.JSON.readTree(Cli.shared("cases/motifs.json").toFile())) {
+        for (JsonNode known :
+                Served.JSON.readTree(Cli.shared("cases/motifs.json").toFile())) {
             String name = known.get("pattern").asText().replaceAll("MATCH | WHERE.*|\\[.]|[-()>,]", "");
-            expected.add("{\"motif\":\"" + name + "\",\"count\":" + known.get("count").asText() + "}");
+            expected.add("{\"motif\":\"" + name + "\",\"count\":"
+                    + known.get("count").asText() + "}");
         }
         Path messages = Cli.shared("data/CollegeMsg.txt.gz");
-        assertThat(Cli.run("motifs", messages, "--delta", "1h").result().lines()).containsExactlyElementsOf(expected);
-        assertThat(Cli.run("motifs", messages, "--window", 3601, "--format", "table").result()).hasLineCount(7).contains("ab cb  126568  75255");
+        assertThat(Cli.run("motifs", messages, "--delta", "1h").result().lines())
+                .containsExactlyElementsOf(expected);
+        assertThat(Cli.run("motifs", messages, "--window", 3601, "--format", "table")
+                        .result())
+                .hasLineCount(7)
+                .contains("ab cb  126568  75255");
     }
 
     @Test
     void rowsHaveTheColumnsOfTheirOptions() throws IOException {
-        assertThat(run("motifs", "--window", 3, "--by", "vertex", "--every", 10).result()).hasLineCount(3).contains("{\"from\":0,\"vertex\":\"c\",\"motif\":\"ab cb ab\",\"role\":\"c\",\"count\":1}");
-        assertThat(run("motifs", "--window", 3, "--size", 2, "--null", "reverse", "--format", "csv").result()).startsWith("motif,count,mean,sd,z\n").contains("ab ca,1,0,0,\n", "ab bc,0,1,0,\n");
-        assertThat(run("count", "-e", Cli.RELAY, "--by", "b", "--every", 10).result()).isEqualTo("{\"from\":10,\"b\":\"b\",\"count\":2}");
-        assertThat(run("count", "-e", Cli.RELAY, "--shuffles", 9, "--seed", 3).result()).matches("\\{\"count\":2,\"mean\":[0-9.]+,\"sd\":[0-9.]+,\"z\":[-0-9.]+}");
+        assertThat(run("motifs", "--window", 3, "--by", "vertex", "--every", 10).result())
+                .hasLineCount(3)
+                .contains("{\"from\":0,\"vertex\":\"c\",\"motif\":\"ab cb ab\",\"role\":\"c\",\"count\":1}");
+        assertThat(run("motifs", "--window", 3, "--size", 2, "--null", "reverse", "--format", "csv")
+                        .result())
+                .startsWith("motif,count,mean,sd,z\n")
+                .contains("ab ca,1,0,0,\n", "ab bc,0,1,0,\n");
+        assertThat(run("count", "-e", Cli.RELAY, "--by", "b", "--every", 10).result())
+                .isEqualTo("{\"from\":10,\"b\":\"b\",\"count\":2}");
+        assertThat(run("count", "-e", Cli.RELAY, "--shuffles", 9, "--seed", 3).result())
+                .matches("\\{\"count\":2,\"mean\":[0-9.]+,\"sd\":[0-9.]+,\"z\":[-0-9.]+}");
     }
 
     @Test
     void resultsAndReportsMayBeWrittenAgain() throws IOException {
         for (String name : List.of("out.csv", "out.jsonl", "out.txt")) {
-            for (List<String> options : List.of(List.of("--size", "3"), List.of("--by", "vertex"), List.of("--every", "5"), List.of("--size", "2"))) {
-                run("motifs", "--window", 3, options, "-o", folder.resolve(name), "--report", folder.resolve("report.html")).result();
+            for (List<String> options : List.of(
+                    List.of("--size", "3"),
+                    List.of("--by", "vertex"),
+                    List.of("--every", "5"),
+                    List.of("--size", "2"))) {
+                run(
+                                "motifs",
+                                "--window",
+                                3,
+                                options,
+                                "-o",
+                                folder.resolve(name),
+                                "--report",
+                                folder.resolve("report.html"))
+                        .result();
             }
-            run("count", "-e", Cli.RELAY, "--by", "b", "-o", folder.resolve(name)).result();
+            run("count", "-e", Cli.RELAY, "--by", "b", "-o", folder.resolve(name))
+                    .result();
             run("count", "-e", Cli.RELAY, "-o", folder.resolve(name)).result();
         }
         assertThat(folder.resolve("report.html")).content().contains("\"name\":\"ab cb\"");
@@ -64,7 +94,10 @@ class MotifsTest {
     @Test
     void memoryFollowsTheWindow() throws Exception {
         Path edges = folder.resolve("long");
-        Files.write(edges, (Iterable<String>) IntStream.range(0, 2_000_000).mapToObj(i -> "v" + i + " hub " + i)::iterator);
-        assertThat(Cli.inHeap("48m", "motifs", edges, "--size", 2, "--window", 3).result()).contains("\"ab cb\",\"count\":3999997");
+        Files.write(
+                edges, IntStream.range(0, 2_000_000).mapToObj(i -> "v" + i + " hub " + i).toList());
+        assertThat(Cli.inHeap("48m", "motifs", edges, "--size", 2, "--window", 3)
+                        .result())
+                .contains("\"ab cb\",\"count\":3999997");
     }
 }

@@ -1,19 +1,22 @@
 package org.chronomatch.cli;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Files;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules that ship, and the command that tests a rule. */
 class RulePackTest {
     private static final Path PACK = Cli.ROOT.resolve("rules");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void eachRuleHasExamplesOfBothKindsAndPassesThem() throws IOException {
@@ -21,8 +24,12 @@ class RulePackTest {
         assertThat(run.result()).endsWith("passed, 0 failed");
         assertThat(run.err()).isEmpty();
         try (Stream<Path> files = Files.walk(PACK)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".examples")).toList()) {
-                assertThat(Example.allIn(file)).as(file.toString()).extracting(Example::mustAlert).contains(true, false);
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".examples")).toList()) {
+                assertThat(Example.allIn(file))
+                        .as(file.toString())
+                        .extracting(Example::mustAlert)
+                        .contains(true, false);
             }
         }
     }
@@ -30,7 +37,9 @@ class RulePackTest {
     @ParameterizedTest
     @ValueSource(strings = {"argus-normal.binetflow", "zeek-conn.log", "zeek-conn.json"})
     void theNetworkRulesRaiseNothingOnOrdinaryTraffic(String file) {
-        assertThat(Cli.run("count", PACK.resolve("flows"), PACK.resolve("network"), Cli.shared("data/" + file)).result()).isEqualTo("0");
+        assertThat(Cli.run("count", PACK.resolve("flows"), PACK.resolve("network"), Cli.shared("data/" + file))
+                        .result())
+                .isEqualTo("0");
     }
 
     private Cli test(String rule, String examples) throws IOException {
@@ -57,7 +66,15 @@ class RulePackTest {
                 b,c,20
                 """);
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.out()).contains("line 5: must not alert: the same", "a=a b=b c=c", "line 8", "no alert was for {b=x}", "line 12", "likely cause", "1 example passed, 3 failed");
+        assertThat(run.out())
+                .contains(
+                        "line 5: must not alert: the same",
+                        "a=a b=b c=c",
+                        "line 8",
+                        "no alert was for {b=x}",
+                        "line 12",
+                        "likely cause",
+                        "1 example passed, 3 failed");
     }
 
     @Test
@@ -68,6 +85,7 @@ class RulePackTest {
         test(Cli.RELAY, "# must not alert\n# with: -o out.csv\na b 1").assertRefused("-o");
         String unanswered = "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-->(a) } WITHIN 10";
         assertThat(test(unanswered, "# must not alert\na b 1").out()).contains("undecided");
-        assertThat(test(unanswered, "# must alert\n# with: --until 20\na b 1").result()).startsWith("1 example passed");
+        assertThat(test(unanswered, "# must alert\n# with: --until 20\na b 1").result())
+                .startsWith("1 example passed");
     }
 }

@@ -1,5 +1,4 @@
 package org.chronomatch.ablation;
-import org.chronomatch.internal.engine.EvidenceOptions;
 
 import java.util.Collection;
 import java.util.EnumSet;
@@ -13,6 +12,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.engine.Engine;
 import org.chronomatch.internal.engine.EventSink;
+import org.chronomatch.internal.engine.EvidenceOptions;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.internal.plan.Bits;
@@ -35,7 +35,9 @@ public final class Ablation {
         Set<Shortcut> chosen = EnumSet.noneOf(Shortcut.class);
         shortcuts.forEach(name -> chosen.add(Shortcut.valueOf(name)));
         engine = new Engine(
-                plan(pattern), new Engine.Options(sink, false, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity(), EvidenceOptions.NONE));
+                plan(pattern),
+                new Engine.Options(
+                        sink, false, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity(), EvidenceOptions.NONE));
     }
 
     /** The names of all shortcuts: the filter's, the pruning rules, and then those of counting. */

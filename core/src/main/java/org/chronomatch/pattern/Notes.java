@@ -1,51 +1,72 @@
 package org.chronomatch.pattern;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
 
 /** What a rule says about itself and its alerts. None of it changes what a match is. Immutable. */
 public final class Notes {
- /** Says nothing. */
- public static final Notes NONE = new Notes("", null, List.of(), null);
+    /** Says nothing. */
+    public static final Notes NONE = new Notes("", null, List.of(), null);
 
- private final String description;
- private final @Nullable Severity severity;
- private final List<String> tags;
- private final @Nullable Span quiet;
+    private final String description;
+    private final @Nullable Severity severity;
+    private final List<String> tags;
+    private final @Nullable Span quiet;
 
- private Notes(String description, @Nullable Severity severity, List<String> tags, @Nullable Span quiet) {
-  this.description = description; this.severity = severity; this.tags = tags; this.quiet = quiet;
- }
+    private Notes(String description, @Nullable Severity severity, List<String> tags, @Nullable Span quiet) {
+        this.description = description;
+        this.severity = severity;
+        this.tags = tags;
+        this.quiet = quiet;
+    }
 
- /** These notes with a description. */
- public Notes withDescription(String text) { return new Notes(requireNonNull(text), severity, tags, quiet); }
+    /** These notes with a description. */
+    public Notes withDescription(String text) {
+        return new Notes(requireNonNull(text), severity, tags, quiet);
+    }
 
- /** These notes with a severity. */
- public Notes withSeverity(Severity level) { return new Notes(description, requireNonNull(level), tags, quiet); }
+    /** These notes with a severity. */
+    public Notes withSeverity(Severity level) {
+        return new Notes(description, requireNonNull(level), tags, quiet);
+    }
 
- /** These notes with some tags in place of their own. */
- public Notes withTags(List<String> words) { return new Notes(description, severity, List.copyOf(words), quiet); }
+    /** These notes with some tags in place of their own. */
+    public Notes withTags(List<String> words) {
+        return new Notes(description, severity, List.copyOf(words), quiet);
+    }
 
- /**
-  * These notes with a quiet period.
-  *
-  * @throws PatternException unless it is more than 0
-  */
- public Notes withQuiet(Span period) {
-  if (period.signum() <= 0) { throw new PatternException("a quiet period has to be more than 0; write one such as 1 hour"); }
-  return new Notes(description, severity, tags, period);
- }
+    /**
+     * These notes with a quiet period.
+     *
+     * @throws PatternException unless it is more than 0
+     */
+    public Notes withQuiet(Span period) {
+        if (period.signum() <= 0) {
+            throw new PatternException("a quiet period has to be more than 0; write one such as 1 hour");
+        }
+        return new Notes(description, severity, tags, period);
+    }
 
- /** What the rule finds, for people; empty if it does not say. */
- public String description() { return description; }
+    /** What the rule finds, for people; empty if it does not say. */
+    public String description() {
+        return description;
+    }
 
- /** How urgent its alerts are. */
- public Optional<Severity> severity() { return Optional.ofNullable(severity); }
+    /** How urgent its alerts are. */
+    public Optional<Severity> severity() {
+        return Optional.ofNullable(severity);
+    }
 
- /** Words to route and sort its alerts by. */
- public List<String> tags() { return tags; }
+    /** Words to route and sort its alerts by. */
+    public List<String> tags() {
+        return tags;
+    }
 
- /** For how long after an alert further ones of the same group, or on the same vertices, are held back. A lone matcher holds back none. */
- public Optional<Span> quiet() { return Optional.ofNullable(quiet); }
+    /** For how long after an alert further ones of the same group, or on the same vertices, are held back. A lone matcher holds back none. */
+    public Optional<Span> quiet() {
+        return Optional.ofNullable(quiet);
+    }
 }

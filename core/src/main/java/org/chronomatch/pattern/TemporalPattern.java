@@ -46,7 +46,7 @@ public final class TemporalPattern {
     private final Map<String, Expression> returned;
     private final boolean sharesVertices;
     private final ZoneId zone;
-private final Notes notes;
+    private final Notes notes;
 
     private TemporalPattern(Builder builder) {
         name = builder.name;
@@ -59,7 +59,8 @@ private final Notes notes;
         declarations = List.copyOf(builder.declarations);
         returned = Collections.unmodifiableMap(new LinkedHashMap<>(builder.returned));
         sharesVertices = builder.sharesVertices;
-        zone = builder.zone; notes = builder.notes;
+        zone = builder.zone;
+        notes = builder.notes;
     }
 
     /** Starts an empty pattern. */
@@ -79,7 +80,8 @@ private final Notes notes;
         builder.declarations.addAll(declarations);
         builder.returned.putAll(returned);
         builder.sharesVertices = sharesVertices;
-        builder.zone = zone; builder.notes = notes;
+        builder.zone = zone;
+        builder.notes = notes;
         return builder;
     }
 
@@ -146,8 +148,10 @@ private final Notes notes;
         return zone;
     }
 
-/** Its description, severity, tags and quiet period. */
-public Notes notes() { return notes; }
+    /** Its description, severity, tags and quiet period. */
+    public Notes notes() {
+        return notes;
+    }
 
     @Override
     public String toString() {
@@ -162,7 +166,7 @@ public Notes notes() { return notes; }
         private final List<Expression> conditions = new ArrayList<>();
         private @Nullable Span window;
         private @Nullable Grouping grouping;
-private Notes notes = Notes.NONE;
+        private Notes notes = Notes.NONE;
         private final List<Absence> absences = new ArrayList<>();
         private final List<EdgeDeclaration> declarations = new ArrayList<>();
         private final Map<String, Expression> returned = new LinkedHashMap<>();
@@ -264,9 +268,12 @@ private Notes notes = Notes.NONE;
         }
 
         /** Sets what it says about itself and its alerts. */
-public Builder notes(Notes notes) { this.notes = requireNonNull(notes); return this; }
+        public Builder notes(Notes notes) {
+            this.notes = requireNonNull(notes);
+            return this;
+        }
 
-/** Reports groups of matches in place of single ones. */
+        /** Reports groups of matches in place of single ones. */
         public Builder groupBy(Grouping grouping) {
             this.grouping = requireNonNull(grouping);
             return this;

@@ -148,9 +148,11 @@ public record Amount(String digits, boolean negative, String currencySign, Strin
     }
 
     /** Whether it has a point, and no currency whose users group thousands with one, as in €1.200. */
-public boolean pointIsUsual() { return hasPoint() && !unit.equals("EUR") && (currencySign.isEmpty() || markOfCurrency() != null); }
+    public boolean pointIsUsual() {
+        return hasPoint() && !unit.equals("EUR") && (currencySign.isEmpty() || markOfCurrency() != null);
+    }
 
-private boolean hasPoint() {
+    private boolean hasPoint() {
         return digits.indexOf('.') >= 0;
     }
 

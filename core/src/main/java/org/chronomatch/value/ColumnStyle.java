@@ -98,8 +98,10 @@ public record ColumnStyle(@Nullable ValueType type, boolean declared, NumberStyl
         if (mark == null) {
             return text(cell, TextValue.Look.DOUBTFUL_NUMBER);
         }
-        if (numbers.hasOtherSign(amount)) { return text(cell, TextValue.Look.QUANTITY); }
-if (amount.unit().isEmpty()) {
+        if (numbers.hasOtherSign(amount)) {
+            return text(cell, TextValue.Look.QUANTITY);
+        }
+        if (amount.unit().isEmpty()) {
             boolean evident = amount.isEvident() || (numbers.evident() && !amount.mayBeList());
             return numeral(
                     cell,

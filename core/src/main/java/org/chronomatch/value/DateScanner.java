@@ -1,14 +1,14 @@
 package org.chronomatch.value;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Set;
 
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -276,8 +276,16 @@ public final class DateScanner {
         return valid && lastDigits != 1 && minutes < 60;
     }
 
-/** The order that some cells show, if they agree. */
-public static @Nullable DayOrder orderShownBy(List<String> cells) { Set<DayOrder> shown = EnumSet.noneOf(DayOrder.class);
-for (String cell : cells) { DateScanner date = ifLikelyDate(cell); DayOrder order = date != null && date.needsOrder() ? date.orderShown() : null; if (order != null) { shown.add(order); } }
-return shown.size() == 1 ? shown.iterator().next() : null; }
+    /** The order that some cells show, if they agree. */
+    public static @Nullable DayOrder orderShownBy(List<String> cells) {
+        Set<DayOrder> shown = EnumSet.noneOf(DayOrder.class);
+        for (String cell : cells) {
+            DateScanner date = ifLikelyDate(cell);
+            DayOrder order = date != null && date.needsOrder() ? date.orderShown() : null;
+            if (order != null) {
+                shown.add(order);
+            }
+        }
+        return shown.size() == 1 ? shown.iterator().next() : null;
+    }
 }

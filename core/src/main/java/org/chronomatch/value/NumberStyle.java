@@ -18,12 +18,19 @@ public record NumberStyle(
     public static final NumberStyle UNKNOWN = new NumberStyle(null, false, true, false, "");
 
     /** Whether a unit is a currency's sign, such as $ or R$. */
-public static boolean isSign(String unit) { return !unit.isEmpty() && Character.getType(unit.charAt(unit.length() - 1)) == Character.CURRENCY_SYMBOL; }
+    public static boolean isSign(String unit) {
+        return !unit.isEmpty() && Character.getType(unit.charAt(unit.length() - 1)) == Character.CURRENCY_SYMBOL;
+    }
 
-/** Whether an amount is in euros, say, where the column's first was in dollars. */
-boolean hasOtherSign(Amount amount) { return isSign(unit) && isSign(amount.currencySign()) && !amount.currencySign().endsWith(unit) && !unit.endsWith(amount.currencySign()); }
+    /** Whether an amount is in euros, say, where the column's first was in dollars. */
+    boolean hasOtherSign(Amount amount) {
+        return isSign(unit)
+                && isSign(amount.currencySign())
+                && !amount.currencySign().endsWith(unit)
+                && !unit.endsWith(amount.currencySign());
+    }
 
-/** Whether 1.234 is what it seems. */
+    /** Whether 1.234 is what it seems. */
     boolean takesPointAsMark() {
         return mark == DecimalMark.POINT || (mark == null && pointIsUsual);
     }
@@ -35,8 +42,10 @@ boolean hasOtherSign(Amount amount) { return isSign(unit) && isSign(amount.curre
             if (mark != null) {
                 return mark;
             }
-            if (amount.pointIsUsual()) { return pointIsUsual ? DecimalMark.POINT : null; }
-return amount.markOfCurrency();
+            if (amount.pointIsUsual()) {
+                return pointIsUsual ? DecimalMark.POINT : null;
+            }
+            return amount.markOfCurrency();
         }
         DecimalMark usual = mark != null ? mark : DecimalMark.POINT;
         if (amount.fits(usual)) {

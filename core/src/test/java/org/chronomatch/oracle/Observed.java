@@ -31,12 +31,24 @@ public final class Observed {
                             assertThat(event.match().vertex(name).id()).isEqualTo(id));
             assertThat(event.expires()).isGreaterThan(event.time());
         }
-        return new Seen(event.time(), occurs, arrival, group.keys().values() + " count " + group.count() + returned + (group.peak().isEmpty() ? "" : occurs ? evidenceOf(group, declared) : " peak " + group.peak().getAsLong()));
+        return new Seen(
+                event.time(),
+                occurs,
+                arrival,
+                group.keys().values() + " count " + group.count() + returned
+                        + (group.peak().isEmpty()
+                                ? ""
+                                : occurs
+                                        ? evidenceOf(group, declared)
+                                        : " peak " + group.peak().getAsLong()));
     }
 
-    private static String evidenceOf(Group group, boolean declared) { return " " + group.evidence().stream().map(edge -> idOf(edge, declared)).toList() + (group.isEvidenceCapped() ? " capped" : ""); }
+    private static String evidenceOf(Group group, boolean declared) {
+        return " " + group.evidence().stream().map(edge -> idOf(edge, declared)).toList()
+                + (group.isEvidenceCapped() ? " capped" : "");
+    }
 
-private static int idOf(Edge edge, boolean declared) {
+    private static int idOf(Edge edge, boolean declared) {
         int id = Integer.parseInt(edge.id());
         return declared ? 2 * id + (edge.labels().contains("t1") ? 1 : 0) : id;
     }

@@ -45,7 +45,7 @@ public final class Oracle {
     private final List<Found> undecided = new ArrayList<>();
     private List<Seen> sortedEvents;
     private int triesLeft = 60_000;
-private int evidence;
+    private int evidence;
 
     public Oracle(Scenario scenario) {
         this.scenario = scenario;
@@ -80,9 +80,13 @@ private int evidence;
     }
 
     /** From now on a group's occurrence says its newest so many edges, and its expiry its peak. */
-public Oracle withEvidence(int edges) { evidence = edges; sortedEvents = null; return this; }
+    public Oracle withEvidence(int edges) {
+        evidence = edges;
+        sortedEvents = null;
+        return this;
+    }
 
-/** Whether the scenario was too large to finish. */
+    /** Whether the scenario was too large to finish. */
     public boolean gaveUp() {
         return triesLeft < 0;
     }
@@ -164,24 +168,33 @@ public Oracle withEvidence(int edges) { evidence = edges; sortedEvents = null; r
             changes.computeIfAbsent(expiry(match), key -> new ArrayList<>()).add(match);
         }
         Set<Found> live = Collections.newSetFromMap(new IdentityHashMap<>());
-        boolean open = false; int peak = 0;
+        boolean open = false;
+        int peak = 0;
         for (Map.Entry<Seen, List<Found>> change : changes.entrySet()) {
             boolean enters = change.getKey().occurs();
             change.getValue().forEach(enters ? live::add : live::remove);
             boolean holds = !live.isEmpty() && aggregated.holds().test(live);
-            if (holds && (open || enters)) { peak = Math.max(open ? peak : 0, aggregated.count(live)); } if (open != holds && (open || enters)) {
+            if (holds && (open || enters)) {
+                peak = Math.max(open ? peak : 0, aggregated.count(live));
+            }
+            if (open != holds && (open || enters)) {
                 open = holds;
                 events.add(change.getKey()
                         .saying(
                                 open,
-                                group + " count " + aggregated.count(live)
-                                        + (open ? aggregated.returnedBy(live) : "") + (evidence == 0 ? "" : open ? evidenceIn(live) : " peak " + peak)));
+                                group + " count " + aggregated.count(live) + (open ? aggregated.returnedBy(live) : "")
+                                        + (evidence == 0 ? "" : open ? evidenceIn(live) : " peak " + peak)));
             }
         }
     }
 
-private String evidenceIn(Set<Found> live) {
- List<Integer> ids = live.stream().flatMap(match -> match.facts().stream()).map(Fact::id).distinct().sorted(Comparator.reverseOrder()).toList();
- return " " + ids.stream().limit(evidence).toList() + (ids.size() > evidence ? " capped" : "");
-}
+    private String evidenceIn(Set<Found> live) {
+        List<Integer> ids = live.stream()
+                .flatMap(match -> match.facts().stream())
+                .map(Fact::id)
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .toList();
+        return " " + ids.stream().limit(evidence).toList() + (ids.size() > evidence ? " capped" : "");
+    }
 }

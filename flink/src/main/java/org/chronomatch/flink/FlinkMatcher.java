@@ -1,5 +1,4 @@
 package org.chronomatch.flink;
-import org.chronomatch.batch.Detail;
 
 import java.time.Duration;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.chronomatch.batch.Detail;
 import org.chronomatch.flink.cell.Admitted;
 import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.flink.cell.EventTime;
@@ -51,7 +51,9 @@ public final class FlinkMatcher {
         Rule rule;
         TimeScale scale = TimeScale.SECONDS;
         int cells = DEFAULT_CELLS;
-        boolean expirations; int evidence; long until = Long.MIN_VALUE;
+        boolean expirations;
+        int evidence;
+        long until = Long.MIN_VALUE;
         Span maxJump = DEFAULT_JUMP;
         int confirmations = 2;
 
@@ -71,7 +73,8 @@ public final class FlinkMatcher {
             copy.scale = scale;
             copy.cells = cells;
             copy.expirations = expirations;
-            copy.until = until; copy.evidence = evidence;
+            copy.until = until;
+            copy.evidence = evidence;
             copy.maxJump = maxJump;
             copy.confirmations = confirmations;
             copy.flushAfter = flushAfter;
@@ -90,7 +93,8 @@ public final class FlinkMatcher {
                     StoredRule.of(rule),
                     time(),
                     cells,
-                    new RunSettings(new Detail(expirations, evidence, false),
+                    new RunSettings(
+                            new Detail(expirations, evidence, false),
                             EventWriter.Format.JSONL,
                             until,
                             VertexTable.NONE,
@@ -160,9 +164,14 @@ public final class FlinkMatcher {
     }
 
     /** Gives the events of groups up to so many edges as evidence, and their peaks. By default they have neither. */
-public FlinkMatcher evidence(int edges) { if (edges < 1) { throw new IllegalArgumentException("the number of edges must be at least 1, not " + edges); } return with(next -> next.evidence = edges); }
+    public FlinkMatcher evidence(int edges) {
+        if (edges < 1) {
+            throw new IllegalArgumentException("the number of edges must be at least 1, not " + edges);
+        }
+        return with(next -> next.evidence = edges);
+    }
 
-/** The time, in ticks, that the clock has reached when a bounded stream ends. By default, that of its last edge. */
+    /** The time, in ticks, that the clock has reached when a bounded stream ends. By default, that of its last edge. */
     public FlinkMatcher until(long time) {
         return with(next -> next.until = time);
     }

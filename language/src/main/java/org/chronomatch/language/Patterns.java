@@ -47,9 +47,17 @@ public final class Patterns {
             throw new PatternException(TOO_LONG);
         }
         PatternText source = new PatternText(text.startsWith("\uFEFF") ? text.substring(1) : text);
-        if (TcmQuery.isOne(source)) { return new RuleReader.Parsed(new TcmQuery(source).parse(name), Parameters.none()); }
-RuleReader.Parsed parsed = RuleReader.parse(name, source, given);
-return !text.contains("//") ? parsed : new RuleReader.Parsed(parsed.pattern().toBuilder().notes(NotesReader.read(source)).build(), parsed.parameters());
+        if (TcmQuery.isOne(source)) {
+            return new RuleReader.Parsed(new TcmQuery(source).parse(name), Parameters.none());
+        }
+        RuleReader.Parsed parsed = RuleReader.parse(name, source, given);
+        return !text.contains("//")
+                ? parsed
+                : new RuleReader.Parsed(
+                        parsed.pattern().toBuilder()
+                                .notes(NotesReader.read(source))
+                                .build(),
+                        parsed.parameters());
     }
 
     /** Reads a file in UTF-8, UTF-16 or Latin-1. The pattern takes the file's name, without its extension. */

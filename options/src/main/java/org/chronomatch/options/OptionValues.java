@@ -41,6 +41,12 @@ public final class OptionValues {
         return Duration.ofNanos(nanos.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue());
     }
 
-/** Names the option whose value a builder refuses. */
-public static void set(String option, Runnable setting) { try { setting.run(); } catch (IllegalArgumentException e) { throw new InputException(option, String.valueOf(e.getMessage())); } }
+    /** Names the option whose value a builder refuses. */
+    public static void set(String option, Runnable setting) {
+        try {
+            setting.run();
+        } catch (IllegalArgumentException e) {
+            throw new InputException(option, String.valueOf(e.getMessage()));
+        }
+    }
 }

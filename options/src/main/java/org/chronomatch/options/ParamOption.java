@@ -46,9 +46,15 @@ public final class ParamOption {
     }
 
     /** The files that it names. */
-public List<Path> files() { return given.stream().map(pair -> pair.substring(pair.indexOf('=') + 1)).filter(value -> value.startsWith("@")).map(value -> Path.of(value.substring(1))).toList(); }
+    public List<Path> files() {
+        return given.stream()
+                .map(pair -> pair.substring(pair.indexOf('=') + 1))
+                .filter(value -> value.startsWith("@"))
+                .map(value -> Path.of(value.substring(1)))
+                .toList();
+    }
 
-private static Parameters withFile(Parameters parameters, String name, String file) {
+    private static Parameters withFile(Parameters parameters, String name, String file) {
         try {
             return parameters.withListFrom(name, Path.of(file));
         } catch (IOException e) {

@@ -1,22 +1,24 @@
 package org.chronomatch.report;
+
 import static java.util.Objects.requireNonNull;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
-import java.util.HashMap;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.math.BigInteger;
-import org.jspecify.annotations.Nullable;
-import org.chronomatch.io.write.TimeText;
-import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import org.chronomatch.pattern.Span;
-import java.util.TreeMap;
-import org.chronomatch.io.write.Json;
-import java.util.OptionalLong;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.chronomatch.io.write.Json;
+import org.chronomatch.io.write.TimeText;
+import org.chronomatch.pattern.Span;
+import org.jspecify.annotations.Nullable;
 
 /** The page of a census: a heat map of its motifs or rules, and their counts over time. */
 public final class CensusReport {
@@ -29,7 +31,13 @@ public final class CensusReport {
      * @param comparison with what, in words; empty if with nothing
      * @param span the length of those that the counts are in, if they are in any
      */
-    public record Run(List<String> inputs, long edges, boolean ofMotifs, String scope, String comparison, @Nullable Span span) {}
+    public record Run(
+            List<String> inputs,
+            long edges,
+            boolean ofMotifs,
+            String scope,
+            String comparison,
+            @Nullable Span span) {}
 
     private final TimeText times;
     private final Map<String, NavigableMap<Long, BigInteger>> counts = new LinkedHashMap<>();
@@ -50,9 +58,26 @@ public final class CensusReport {
 
     public String html(Run run) {
         Bars bars = barsFor(run);
-        Map<String, Object> data = new TreeMap<>(Map.of("inputs", Pages.withoutFolders(run.inputs()), "edges", run.edges(), "motifs", run.ofMotifs(), "scope", run.scope(), "comparison", run.comparison()));
-        data.put("starts", IntStream.range(0, run.span() == null ? 0 : bars.count()).mapToObj(bar -> times.format(bars.first().add(bars.width().multiply(BigInteger.valueOf(bar))))).toList());
-        data.put("subjects", counts.keySet().stream().map(name -> describe(name, bars)).toList());
+        Map<String, Object> data = new TreeMap<>(Map.of(
+                "inputs",
+                Pages.withoutFolders(run.inputs()),
+                "edges",
+                run.edges(),
+                "motifs",
+                run.ofMotifs(),
+                "scope",
+                run.scope(),
+                "comparison",
+                run.comparison()));
+        data.put(
+                "starts",
+                IntStream.range(0, run.span() == null ? 0 : bars.count())
+                        .mapToObj(bar ->
+                                times.format(bars.first().add(bars.width().multiply(BigInteger.valueOf(bar)))))
+                        .toList());
+        data.put(
+                "subjects",
+                counts.keySet().stream().map(name -> describe(name, bars)).toList());
         return Pages.census(Json.of(data));
     }
 
@@ -60,22 +85,28 @@ public final class CensusReport {
     private record Bars(BigInteger first, BigInteger width, int count) {}
 
     private Bars barsFor(Run run) {
-        NavigableMap<Long, BigInteger> any = counts.values().stream().findAny().orElse(new TreeMap<>(Map.of(0L, BigInteger.ZERO)));
+        NavigableMap<Long, BigInteger> any =
+                counts.values().stream().findAny().orElse(new TreeMap<>(Map.of(0L, BigInteger.ZERO)));
         BigInteger span = run.span() == null ? BigInteger.ONE : run.span().toTicks(times.scale());
         BigInteger first = BigInteger.valueOf(any.firstKey());
         BigInteger length = BigInteger.valueOf(any.lastKey()).subtract(first);
-        BigInteger width = span.multiply(length.divide(span.multiply(BigInteger.valueOf(MAX_BARS))).add(BigInteger.ONE));
+        BigInteger width = span.multiply(
+                length.divide(span.multiply(BigInteger.valueOf(MAX_BARS))).add(BigInteger.ONE));
         return new Bars(first, width, length.divide(width).intValue() + 1);
     }
 
     private Map<String, Object> describe(String name, Bars bars) {
         List<BigInteger> heights = new ArrayList<>(Collections.nCopies(bars.count(), BigInteger.ZERO));
         requireNonNull(counts.get(name)).forEach((from, count) -> {
-            int bar = BigInteger.valueOf(from).subtract(bars.first()).divide(bars.width()).intValue();
+            int bar = BigInteger.valueOf(from)
+                    .subtract(bars.first())
+                    .divide(bars.width())
+                    .intValue();
             heights.set(bar, heights.get(bar).add(count));
         });
         Map<String, Object> fields = new TreeMap<>(comparisons.getOrDefault(name, Map.of()));
-        fields.putAll(Map.of("name", name, "count", heights.stream().reduce(BigInteger.ZERO, BigInteger::add), "bars", heights));
+        fields.putAll(Map.of(
+                "name", name, "count", heights.stream().reduce(BigInteger.ZERO, BigInteger::add), "bars", heights));
         return fields;
     }
 }

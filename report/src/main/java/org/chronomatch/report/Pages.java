@@ -1,7 +1,4 @@
 package org.chronomatch.report;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.List;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -10,9 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chronomatch.text.Digests;
 
 /** Puts the pages together from their parts. */
@@ -39,14 +39,22 @@ public final class Pages {
         return resource("style.css");
     }
 
-    static String report(String json) { return withData("report.html", script("alert.js", "triage.js", "report.js"), json); }
+    static String report(String json) {
+        return withData("report.html", script("alert.js", "triage.js", "report.js"), json);
+    }
 
-static String census(String json) { return withData("census.html", joined(Stream.of("view.js", "census.js")), json); }
+    static String census(String json) {
+        return withData("census.html", joined(Stream.of("view.js", "census.js")), json);
+    }
 
-/** A page that works alone. No "&lt;" of the data is left for the HTML parser to find. */
-private static String withData(String page, String script, String json) { return fill(page,
+    /** A page that works alone. No "&lt;" of the data is left for the HTML parser to find. */
+    private static String withData(String page, String script, String json) {
+        return fill(
+                page,
                 Map.of(
-                        "triage", resource("triage.html"), "style",
+                        "triage",
+                        resource("triage.html"),
+                        "style",
                         style(),
                         "script",
                         script,
@@ -56,12 +64,18 @@ private static String withData(String page, String script, String json) { return
                         json.replace("<", "\\u003c")));
     }
 
-    private static String script(String... own) { return joined(Stream.concat(Stream.of(CYTOSCAPE, "view.js", "graph.js"), Stream.of(own))); }
+    private static String script(String... own) {
+        return joined(Stream.concat(Stream.of(CYTOSCAPE, "view.js", "graph.js"), Stream.of(own)));
+    }
 
-private static String joined(Stream<String> scripts) { return scripts.map(Pages::resource).collect(Collectors.joining("\n")).replace("\r\n", "\n"); }
+    private static String joined(Stream<String> scripts) {
+        return scripts.map(Pages::resource).collect(Collectors.joining("\n")).replace("\r\n", "\n");
+    }
 
-/** A page is passed on, and so names no folder. */
-static List<String> withoutFolders(List<String> inputs) { return inputs.stream().map(name -> name.replaceFirst(".*[/\\\\]", "")).toList(); }
+    /** A page is passed on, and so names no folder. */
+    static List<String> withoutFolders(List<String> inputs) {
+        return inputs.stream().map(name -> name.replaceFirst(".*[/\\\\]", "")).toList();
+    }
 
     /** In one pass, so that what is filled in is never taken for a slot. */
     private static String fill(String page, Map<String, String> parts) {

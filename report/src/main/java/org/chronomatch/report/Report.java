@@ -1,16 +1,18 @@
 package org.chronomatch.report;
+
 import static java.util.Objects.requireNonNull;
-import java.util.List;
-import org.chronomatch.io.write.Json;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import org.chronomatch.pattern.TemporalPattern;
-import java.util.function.Supplier;
-import org.chronomatch.io.write.TimeText;
+
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.chronomatch.Event;
+import org.chronomatch.io.write.Json;
+import org.chronomatch.io.write.TimeText;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.TemporalPattern;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers what the report shows, in memory that does not grow with the result: totals, and a random sample. */
 public final class Report {
@@ -70,7 +72,9 @@ public final class Report {
     public String html(Run run) {
         Map<String, Object> data = new TreeMap<>(histogram.describe(times));
         data.putAll(ranking.describe());
-        data.put("total", rules.values().stream().mapToLong(tally -> tally.alerts).sum());
+        data.put(
+                "total",
+                rules.values().stream().mapToLong(tally -> tally.alerts).sum());
         data.put("edges", run.edges());
         data.put("clock", times.value(run.clock()));
         data.put("cautions", run.cautions());

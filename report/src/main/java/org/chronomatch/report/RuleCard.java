@@ -1,15 +1,16 @@
 package org.chronomatch.report;
-import java.util.TreeMap;
-import org.chronomatch.pattern.PatternEdge;
-import org.jspecify.annotations.Nullable;
-import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Span;
+
 import java.util.LinkedHashMap;
-import org.chronomatch.pattern.Expression;
 import java.util.Map;
-import org.chronomatch.pattern.Severity;
+import java.util.TreeMap;
 import org.chronomatch.io.write.ReadProperties;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.Severity;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.TemporalPattern;
+import org.jspecify.annotations.Nullable;
 
 /** What the pages have to know of a rule to show its alerts. */
 public final class RuleCard {
@@ -34,17 +35,31 @@ public final class RuleCard {
         fields.put("text", rule.toString().replaceAll(" (MATCH|WHERE|AND|WITHIN|GROUP BY|RETURN) ", "\n$1 "));
         fields.put("window", rule.window().map(Span::toString).orElse(""));
         fields.put("grouping", rule.grouping().map(Grouping::toString).orElse(""));
-        fields.put("order", rule.conditions().stream().filter(RuleCard::isOrder).map(Expression::toString).toList());
+        fields.put(
+                "order",
+                rule.conditions().stream()
+                        .filter(RuleCard::isOrder)
+                        .map(Expression::toString)
+                        .toList());
         fields.put("edges", rule.edges().stream().map(RuleCard::describe).toList());
         return fields;
     }
 
     private static boolean isOrder(Expression condition) {
-        return condition.operator() == Expression.Operator.BEFORE || condition.toString().matches("\\S+\\.time < \\S+\\.time");
+        return condition.operator() == Expression.Operator.BEFORE
+                || condition.toString().matches("\\S+\\.time < \\S+\\.time");
     }
 
     private static Map<String, Object> describe(PatternEdge edge) {
         String hops = edge.isPath() ? " {" + edge.minHops() + "," + edge.maxHops() + "}" : "";
-        return new TreeMap<>(Map.of("source", edge.source(), "target", edge.target(), "undirected", !edge.isDirected(), "label", edge.name() + hops));
+        return new TreeMap<>(Map.of(
+                "source",
+                edge.source(),
+                "target",
+                edge.target(),
+                "undirected",
+                !edge.isDirected(),
+                "label",
+                edge.name() + hops));
     }
 }

@@ -1,15 +1,16 @@
 package org.chronomatch.report;
-import java.util.List;
-import org.chronomatch.io.write.Json;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import java.util.function.Supplier;
+
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.chronomatch.io.write.Json;
 
 /**
  * A bounded sample of alerts. Each rule's part is uniform, and room is taken from the rule that has most, so a rare alert
@@ -77,7 +78,8 @@ final class Sample {
         part.chars += more;
         chars += more;
         while (size > MAX_ALERTS || (chars > MAX_CHARS && size > 1)) {
-            drop(Collections.max(parts.values(), Comparator.comparingLong(own -> size > MAX_ALERTS ? own.kept.size() : own.chars)));
+            drop(Collections.max(
+                    parts.values(), Comparator.comparingLong(own -> size > MAX_ALERTS ? own.kept.size() : own.chars)));
         }
     }
 
@@ -93,7 +95,13 @@ final class Sample {
 
     /** In order of time, each as its occur event and, for a group, its expire event. */
     List<List<Json.Raw>> alerts() {
-        return parts.values().stream().flatMap(part -> part.kept.stream()).sorted(Comparator.comparingLong(alert -> alert.order))
-                .map(alert -> Stream.of(alert.occurrence, alert.expiry).filter(json -> !json.isEmpty()).map(Json.Raw::new).toList()).toList();
+        return parts.values().stream()
+                .flatMap(part -> part.kept.stream())
+                .sorted(Comparator.comparingLong(alert -> alert.order))
+                .map(alert -> Stream.of(alert.occurrence, alert.expiry)
+                        .filter(json -> !json.isEmpty())
+                        .map(Json.Raw::new)
+                        .toList())
+                .toList();
     }
 }

@@ -1,13 +1,12 @@
 package org.chronomatch.report;
-import org.chronomatch.Event;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.chronomatch.Event;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.io.write.TimeText;
@@ -38,19 +37,35 @@ class ReportTest {
     @Test
     void usersTextCannotEndTheScriptThatHoldsIt() {
         String hostile = "</script><img src=x>";
-        
+
         TemporalPattern rule = TemporalPattern.builder()
                 .name(hostile)
                 .edge("x", "a", "b")
                 .within(5)
                 .build();
         Report report = new Report(List.of(rule), TIMES);
-report.add(Event.Type.OCCUR, hostile, 1, Map.of("a", hostile, "b", "b"), () -> Json.of(Map.of("pattern", hostile)));
-String page = report.html(new Report.Run(List.of("private/folder/edges.csv"), 1, 1, List.of()));
+        report.add(
+                Event.Type.OCCUR,
+                hostile,
+                1,
+                Map.of("a", hostile, "b", "b"),
+                () -> Json.of(Map.of("pattern", hostile)));
+        String page = report.html(new Report.Run(List.of("private/folder/edges.csv"), 1, 1, List.of()));
         assertThat(page).contains("\\u003cimg src=x>", "edges.csv").doesNotContain("<img src=x>", "private/folder");
     }
 
-@Test void aNoisyRuleDoesNotCrowdOutARareOne() { Sample sample = new Sample();
-for (int i = 0; i < 100_000; i++) { String rule = i % 10_000 == 0 ? "rare" : "noisy"; sample.occurred(rule, List.of("g" + i), () -> rule); sample.groupExpired(rule, List.of("g" + i), () -> "closed"); }
-assertThat(sample.alerts()).hasSize(1000).filteredOn(alert -> alert.get(0).json().equals("rare")).hasSize(10).allMatch(alert -> alert.size() == 2); }
+    @Test
+    void aNoisyRuleDoesNotCrowdOutARareOne() {
+        Sample sample = new Sample();
+        for (int i = 0; i < 100_000; i++) {
+            String rule = i % 10_000 == 0 ? "rare" : "noisy";
+            sample.occurred(rule, List.of("g" + i), () -> rule);
+            sample.groupExpired(rule, List.of("g" + i), () -> "closed");
+        }
+        assertThat(sample.alerts())
+                .hasSize(1000)
+                .filteredOn(alert -> alert.get(0).json().equals("rare"))
+                .hasSize(10)
+                .allMatch(alert -> alert.size() == 2);
+    }
 }

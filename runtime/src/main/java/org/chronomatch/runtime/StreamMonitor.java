@@ -70,8 +70,15 @@ public final class StreamMonitor {
                         new SkippedEdge(skip.rule().name(), edge, skip.value().problem()));
             }
         };
-        MatchSettings settings =
-                new MatchSettings(events != null, builder.expirations, 1, 0, 0, matcher -> matcher, builder.vertices, new MatchSettings.Groups(builder.evidence, false, false));
+        MatchSettings settings = new MatchSettings(
+                events != null,
+                builder.expirations,
+                1,
+                0,
+                0,
+                matcher -> matcher,
+                builder.vertices,
+                new MatchSettings.Groups(builder.evidence, false, false));
         runtime = new RuleRuntime(
                 new TimePolicy(builder.lateness, builder.maxJump, builder.confirmations, true, builder.dedupes),
                 settings,
@@ -193,7 +200,7 @@ public final class StreamMonitor {
         private @Nullable Span maxJump;
         private int confirmations;
         private boolean dedupes;
-private int evidence;
+        private int evidence;
         private UnaryOperator<Vertex> vertices = UnaryOperator.identity();
 
         private Builder() {}
@@ -229,13 +236,15 @@ private int evidence;
         }
 
         /** Gives the events of groups up to so many edges as evidence, and their peaks. By default they have neither. */
-public Builder evidence(int edges) {
- if (edges < 1) { throw new IllegalArgumentException("the number of edges must be at least 1, not " + edges); }
- evidence = edges;
- return this;
-}
+        public Builder evidence(int edges) {
+            if (edges < 1) {
+                throw new IllegalArgumentException("the number of edges must be at least 1, not " + edges);
+            }
+            evidence = edges;
+            return this;
+        }
 
-/** What the edges' times stand for. By default, whole seconds. */
+        /** What the edges' times stand for. By default, whole seconds. */
         public Builder timeScale(TimeScale scale) {
             this.scale = requireNonNull(scale);
             return this;

@@ -1,6 +1,4 @@
 package org.chronomatch.server;
-import org.chronomatch.server.webhook.WebhookSender;
-import org.chronomatch.server.webhook.Webhook;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,6 +12,8 @@ import org.chronomatch.server.kafka.KafkaLink;
 import org.chronomatch.server.kafka.KafkaSettings;
 import org.chronomatch.server.service.Service;
 import org.chronomatch.server.service.ServiceSettings;
+import org.chronomatch.server.webhook.Webhook;
+import org.chronomatch.server.webhook.WebhookSender;
 import org.jspecify.annotations.Nullable;
 
 /** A running service with its ways in and out. */
@@ -22,15 +22,22 @@ public final class Server implements Closeable {
     private final HttpApi api;
 
     /** @param kafka like {@code webhook}, null to do without */
-    public Server(ServiceSettings settings, HttpSettings http, @Nullable KafkaSettings kafka, @Nullable Webhook webhook, Consumer<String> log)
+    public Server(
+            ServiceSettings settings,
+            HttpSettings http,
+            @Nullable KafkaSettings kafka,
+            @Nullable Webhook webhook,
+            Consumer<String> log)
             throws IOException {
         try {
             Service service = own(new Service(settings, log));
             if (kafka != null) {
                 own(new KafkaLink(kafka, service));
             }
-            if (webhook != null) { own(new WebhookSender(webhook, service)); }
-api = own(new HttpApi(http, service, log));
+            if (webhook != null) {
+                own(new WebhookSender(webhook, service));
+            }
+            api = own(new HttpApi(http, service, log));
         } catch (IOException | RuntimeException e) {
             close();
             throw e;

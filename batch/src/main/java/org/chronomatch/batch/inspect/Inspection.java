@@ -1,5 +1,4 @@
 package org.chronomatch.batch.inspect;
-import org.chronomatch.io.row.Siblings;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,6 +23,7 @@ import org.chronomatch.io.edge.InputListener;
 import org.chronomatch.io.edge.ReadContext;
 import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.row.Row;
+import org.chronomatch.io.row.Siblings;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.text.Texts;
@@ -50,7 +50,8 @@ public final class Inspection {
     private final Timeline timeline;
     private final ReadContext context;
     private @Nullable InputException failure;
-    private @Nullable EdgeInput reading; private long records;
+    private @Nullable EdgeInput reading;
+    private long records;
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
     private long outOfOrder;
@@ -60,7 +61,8 @@ public final class Inspection {
         Listener listener = new Listener();
         context = new ReadContext(
                         options.withEndsOptional(true), VertexFile.load(options, listener), timeline, listener)
-                .among(siblings).skippingTo(listener);
+                .among(siblings)
+                .skippingTo(listener);
     }
 
     public static Inspection of(List<Source> inputs, InputOptions options, Consumer<String> notes) throws IOException {
@@ -68,7 +70,8 @@ public final class Inspection {
             Timeline timeline = Timeline.undecided(archives.sources().stream().allMatch(Source::isRepeatable));
             while (true) {
                 try {
-                    Inspection inspection = new Inspection(options, timeline, new Siblings(archives.sources(), options));
+                    Inspection inspection =
+                            new Inspection(options, timeline, new Siblings(archives.sources(), options));
                     inspection.read(archives.sources());
                     return inspection;
                 } catch (Timeline.Rescale rescale) {
@@ -82,7 +85,8 @@ public final class Inspection {
         try {
             for (Source source : sources) {
                 try (EdgeInput input = new EdgeInput(source, Source.Progress.NONE, context)) {
-                    reading = input; long newest = Long.MIN_VALUE;
+                    reading = input;
+                    long newest = Long.MIN_VALUE;
                     for (Edge edge; (edge = input.next()) != null; ) {
                         outOfOrder += edge.time() < newest ? 1 : 0;
                         newest = Math.max(newest, edge.time());

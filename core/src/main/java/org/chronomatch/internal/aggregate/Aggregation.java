@@ -1,4 +1,5 @@
 package org.chronomatch.internal.aggregate;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -36,10 +37,10 @@ public final class Aggregation {
     private int[] touched = new int[0];
     private int touchedCount;
 
-/** Null unless it has been asked for. */
-private @Nullable KeptEvidence kept;
+    /** Null unless it has been asked for. */
+    private @Nullable KeptEvidence kept;
 
-private long retracted = Long.MIN_VALUE;
+    private long retracted = Long.MIN_VALUE;
 
     /** @param shows whether groups will be shown in events; else only what {@code HAVING} reads is kept */
     public Aggregation(Plan plan, Window window, boolean shows, Tally tally) {
@@ -55,20 +56,30 @@ private long retracted = Long.MIN_VALUE;
     }
 
     /** From now on it keeps the edges of its matches, for {@link #evidence}. */
-public void keepEvidence(Window window) { kept = new KeptEvidence(window); }
+    public void keepEvidence(Window window) {
+        kept = new KeptEvidence(window);
+    }
 
-public boolean keepsEvidence() { return kept != null; }
+    public boolean keepsEvidence() {
+        return kept != null;
+    }
 
-/** The serial number up to which matches have expired. */
-public long retracted() { return retracted; }
+    /** The serial number up to which matches have expired. */
+    public long retracted() {
+        return retracted;
+    }
 
-/** Up to so many edges of a group, as it was when that was the serial number up to which matches had expired. */
-public Evidence evidence(int group, long expired, int limit) { return requireNonNull(kept).of(group, expired, limit); }
+    /** Up to so many edges of a group, as it was when that was the serial number up to which matches had expired. */
+    public Evidence evidence(int group, long expired, int limit) {
+        return requireNonNull(kept).of(group, expired, limit);
+    }
 
-/** The vertices of a group that has no other keys. */
-public GroupKey verticesOf(int group) { return groups.verticesOf(group); }
+    /** The vertices of a group that has no other keys. */
+    public GroupKey verticesOf(int group) {
+        return groups.verticesOf(group);
+    }
 
-/** How many of the plan's measures it keeps, from the first. */
+    /** How many of the plan's measures it keeps, from the first. */
     public int measureCount() {
         return measures.length;
     }
@@ -91,7 +102,10 @@ public GroupKey verticesOf(int group) { return groups.verticesOf(group); }
         if (groups.size() > known) {
             start(group, readings, match);
         }
-        touch(group); if (kept != null) { kept.add(group, match, until, retracted); }
+        touch(group);
+        if (kept != null) {
+            kept.add(group, match, until, retracted);
+        }
         for (int i = 0; i < measures.length; i++) {
             List<Reading> arguments = readings.measures().get(i);
             if (groupPlan.measures().get(i).argument() == null) {
@@ -125,7 +139,8 @@ public GroupKey verticesOf(int group) { return groups.verticesOf(group); }
     }
 
     /** Lets the matches go that expire with the edges up to one. */
-    public void retractThrough(long serial) { retracted = serial;
+    public void retractThrough(long serial) {
+        retracted = serial;
         for (Members measure : measures) {
             for (int group; (group = measure.retractOneThrough(serial)) >= 0; ) {
                 touch(group);
@@ -157,7 +172,10 @@ public GroupKey verticesOf(int group) { return groups.verticesOf(group); }
             int group = touched[--touchedCount];
             isTouched[group] = false;
             if (!groups.isLive(group)) {
-                groups.remove(group); if (kept != null) { kept.remove(group); }
+                groups.remove(group);
+                if (kept != null) {
+                    kept.remove(group);
+                }
                 Arrays.fill(sharedValues, sharedCount * group, sharedCount * (group + 1), null);
             }
         }

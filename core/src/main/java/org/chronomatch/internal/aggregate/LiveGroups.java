@@ -119,9 +119,11 @@ final class LiveGroups {
     }
 
     /** The vertices of a group that has no other keys. */
-GroupKey verticesOf(int group) { return table.group(group); }
+    GroupKey verticesOf(int group) {
+        return table.group(group);
+    }
 
-List<String> keysOf(int group) {
+    List<String> keysOf(int group) {
         List<String> texts = new ArrayList<>();
         for (int key = 0; key < isVertex.length; key++) {
             int part = table.part(group, key);

@@ -1,6 +1,4 @@
 package org.chronomatch.internal.engine;
-import org.chronomatch.internal.aggregate.Evidence;
-import java.util.function.Predicate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.chronomatch.internal.aggregate.Aggregation;
+import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Value;
@@ -38,18 +38,17 @@ final class AggregateReporter implements Reporter {
     private final int windowsToExpiry;
     private final BitSet open = new BitSet();
     private final List<Change> changes = new ArrayList<>();
-private final EvidenceSearch evidence;
+    private final EvidenceSearch evidence;
 
-/** Those of the open groups, if events have evidence. */
-private final Map<Integer, Peak> peaks = new HashMap<>();
+    /** Those of the open groups, if events have evidence. */
+    private final Map<Integer, Peak> peaks = new HashMap<>();
 
-private final BitSet risen = new BitSet();
+    private final BitSet risen = new BitSet();
 
-/** What was live before the step that waits, or for an arrival with it: from a position on, and after a serial number. */
-private int liveStart;
+    /** What was live before the step that waits, or for an arrival with it: from a position on, and after a serial number. */
+    private int liveStart;
 
-private long expired;
-
+    private long expired;
 
     /** The step that waits is so many windows after the edge at this position. */
     private int position = NO_STEP;
@@ -79,14 +78,18 @@ private long expired;
         groups = new Aggregation(parts.plan(), window, options.sink() != null, searcher.workspace.tally());
         entries = new EntrySearch(parts, searcher, groups);
         windowsToExpiry = parts.plan().looksAhead() ? 2 : 1;
-evidence = new EvidenceSearch(parts, searcher);
-boolean hasValueKeys = parts.plan().groupVertices().length < parts.plan().readings(0).keys().size();
-if (options.evidence().isNeeded() && (hasValueKeys || parts.plan().looksAhead())) { groups.keepEvidence(window); }
+        evidence = new EvidenceSearch(parts, searcher);
+        boolean hasValueKeys = parts.plan().groupVertices().length
+                < parts.plan().readings(0).keys().size();
+        if (options.evidence().isNeeded() && (hasValueKeys || parts.plan().looksAhead())) {
+            groups.keepEvidence(window);
+        }
     }
 
     @Override
     public void arrived(int position, int liveStart) {
-        agenda.addArrival(position, liveStart); this.liveStart = liveStart;
+        agenda.addArrival(position, liveStart);
+        this.liveStart = liveStart;
         awaitStep(position, 0);
     }
 
@@ -97,7 +100,8 @@ if (options.evidence().isNeeded() && (hasValueKeys || parts.plan().looksAhead())
     }
 
     @Override
-    public void expiring(int position, int high) { liveStart = this.position == NO_STEP ? position : liveStart;
+    public void expiring(int position, int high) {
+        liveStart = this.position == NO_STEP ? position : liveStart;
         awaitStep(position, windowsToExpiry);
     }
 
@@ -116,7 +120,8 @@ if (options.evidence().isNeeded() && (hasValueKeys || parts.plan().looksAhead())
         if (position == NO_STEP) {
             return;
         }
-        boolean isEntry = windows < windowsToExpiry; expired = groups.retracted();
+        boolean isEntry = windows < windowsToExpiry;
+        expired = groups.retracted();
         if (!isEntry) {
             groups.retractThrough(window.serial(position));
         }
@@ -137,9 +142,12 @@ if (options.evidence().isNeeded() && (hasValueKeys || parts.plan().looksAhead())
     private void review(int group, boolean mayOpen) {
         boolean wasOpen = open.get(group);
         boolean isOpen = (wasOpen || mayOpen) && groups.holds(group);
-Peak peak = options.evidence().inEvents() > 0 && (wasOpen || isOpen) ? followPeak(group, isOpen, mayOpen) : null;
-if (wasOpen == isOpen) { return; }
-open.flip(group);
+        Peak peak =
+                options.evidence().inEvents() > 0 && (wasOpen || isOpen) ? followPeak(group, isOpen, mayOpen) : null;
+        if (wasOpen == isOpen) {
+            return;
+        }
+        open.flip(group);
         if (silent) {
             return;
         }
@@ -147,43 +155,63 @@ open.flip(group);
             countOccurrences(wasOpen ? 0 : 1);
         } else if (!wasOpen || options.expirations()) {
             List<@Nullable Value> returned = wasOpen ? List.of() : groups.returned(group);
-            changes.add(new Change(group, !wasOpen, stateOf(group, returned, peak == null ? Evidence.NONE : peak.evidence(), peak))); } }
+            changes.add(new Change(
+                    group, !wasOpen, stateOf(group, returned, peak == null ? Evidence.NONE : peak.evidence(), peak)));
+        }
+    }
 
-/** A peak's evidence is taken when the group opens, and when it first loses a match or closes after a higher one. */
-private Peak followPeak(int group, boolean isOpen, boolean isEntry) {
- boolean opens = !peaks.containsKey(group);
- Peak peak = isOpen ? peaks.computeIfAbsent(group, number -> new Peak()) : requireNonNull(peaks.remove(group));
- boolean rises = isOpen && peak.raise(groups.count(group));
- risen.set(group, isOpen && (rises || risen.get(group)));
- if (!silent && (opens || (options.expirations() && peak.wantsEvidence() && (!isEntry || !isOpen)))) {
-  peak.setEvidence(evidenceOf(group, options.evidence().inEvents()));
- }
- return peak;
-}
+    /** A peak's evidence is taken when the group opens, and when it first loses a match or closes after a higher one. */
+    private Peak followPeak(int group, boolean isOpen, boolean isEntry) {
+        boolean opens = !peaks.containsKey(group);
+        Peak peak = isOpen ? peaks.computeIfAbsent(group, number -> new Peak()) : requireNonNull(peaks.remove(group));
+        boolean rises = isOpen && peak.raise(groups.count(group));
+        risen.set(group, isOpen && (rises || risen.get(group)));
+        if (!silent && (opens || (options.expirations() && peak.wantsEvidence() && (!isEntry || !isOpen)))) {
+            peak.setEvidence(evidenceOf(group, options.evidence().inEvents()));
+        }
+        return peak;
+    }
 
-private Evidence evidenceOf(int group, int limit) {
- if (limit == 0) { return Evidence.NONE; }
- return groups.keepsEvidence() ? groups.evidence(group, expired, limit) : evidence.of(groups.verticesOf(group), liveStart, window.end(), limit);
-}
+    private Evidence evidenceOf(int group, int limit) {
+        if (limit == 0) {
+            return Evidence.NONE;
+        }
+        return groups.keepsEvidence()
+                ? groups.evidence(group, expired, limit)
+                : evidence.of(groups.verticesOf(group), liveStart, window.end(), limit);
+    }
 
-private GroupState stateOf(int group, List<@Nullable Value> returned, Evidence shown, @Nullable Peak peak) {
- return new GroupState(groups.keysOf(group), groups.count(group), false, returned, shown, peak == null ? GroupState.NO_PEAK : peak.count());
-}
+    private GroupState stateOf(int group, List<@Nullable Value> returned, Evidence shown, @Nullable Peak peak) {
+        return new GroupState(
+                groups.keysOf(group),
+                groups.count(group),
+                false,
+                returned,
+                shown,
+                peak == null ? GroupState.NO_PEAK : peak.count());
+    }
 
-@Override public List<GroupState> openGroups(Predicate<List<String>> wanted, int edges, int liveStart) {
- this.liveStart = liveStart;
- expired = groups.retracted();
- return open.stream().filter(group -> wanted.test(groups.keysOf(group))).mapToObj(group -> stateOf(group, List.of(), evidenceOf(group, edges), peaks.get(group))).toList();
-}
+    @Override
+    public List<GroupState> openGroups(Predicate<List<String>> wanted, int edges, int liveStart) {
+        this.liveStart = liveStart;
+        expired = groups.retracted();
+        return open.stream()
+                .filter(group -> wanted.test(groups.keysOf(group)))
+                .mapToObj(group -> stateOf(group, List.of(), evidenceOf(group, edges), peaks.get(group)))
+                .toList();
+    }
 
-@Override public List<GroupState> takeNewPeaks() {
- List<GroupState> states = risen.stream().mapToObj(group -> {
-  long peak = requireNonNull(peaks.get(group)).count();
-  return new GroupState(groups.keysOf(group), peak, false, List.of(), Evidence.NONE, peak);
- }).toList();
- risen.clear();
- return states;
-}
+    @Override
+    public List<GroupState> takeNewPeaks() {
+        List<GroupState> states = risen.stream()
+                .mapToObj(group -> {
+                    long peak = requireNonNull(peaks.get(group)).count();
+                    return new GroupState(groups.keysOf(group), peak, false, List.of(), Evidence.NONE, peak);
+                })
+                .toList();
+        risen.clear();
+        return states;
+    }
 
     private void countOccurrences(int more) {
         occurrences += more;
@@ -230,14 +258,19 @@ private GroupState stateOf(int group, List<@Nullable Value> returned, Evidence s
                 });
             }
         }
-        return first; }
+        return first;
+    }
 
     @Override
     public void setSilent(boolean silent) {
- this.silent = silent;
- // A replay starts with too few edges, and what did or did not hold of those says nothing of a peak.
- peaks.replaceAll((group, replayed) -> { Peak fresh = new Peak(); fresh.raise(groups.count(group)); return fresh; });
-}
+        this.silent = silent;
+        // A replay starts with too few edges, and what did or did not hold of those says nothing of a peak.
+        peaks.replaceAll((group, replayed) -> {
+            Peak fresh = new Peak();
+            fresh.raise(groups.count(group));
+            return fresh;
+        });
+    }
 
     @Override
     public Searcher[] searchers() {

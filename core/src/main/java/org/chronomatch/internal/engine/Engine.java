@@ -1,5 +1,4 @@
 package org.chronomatch.internal.engine;
-import java.util.function.Predicate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.chronomatch.graph.Edge;
@@ -48,13 +48,18 @@ public final class Engine {
             long limit,
             long workBudget,
             Tuning tuning,
-            UnaryOperator<Vertex> vertices, EvidenceOptions evidence) { /** With expirations, and no limits. */
+            UnaryOperator<Vertex> vertices,
+            EvidenceOptions evidence) {
+        /** With expirations, and no limits. */
         public static Options of(@Nullable EventSink sink, Tuning tuning) {
             return new Options(sink, true, 0, 0, tuning, UnaryOperator.identity(), EvidenceOptions.NONE);
         }
 
         private Options fitTo(Plan plan) {
-            boolean seeksEvidence = evidence.isNeeded() && plan.pattern().grouping().isPresent(); return new Options(sink, expirations, limit, workBudget, plan.fit(tuning, seeksEvidence), vertices, evidence);
+            boolean seeksEvidence =
+                    evidence.isNeeded() && plan.pattern().grouping().isPresent();
+            return new Options(
+                    sink, expirations, limit, workBudget, plan.fit(tuning, seeksEvidence), vertices, evidence);
         }
     }
 
@@ -102,7 +107,7 @@ public final class Engine {
     private long workLeft;
     private boolean drained;
     /** Whether the searches that are running are not charged to the budget. */
-private boolean uncharged;
+    private boolean uncharged;
 
     private int flushedEnd;
 
@@ -335,14 +340,20 @@ private boolean uncharged;
     }
 
     /** See {@link Reporter#openGroups}. Call after a {@link #flush}. */
-public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence) {
- uncharged = true;
- try { return stopped.get() ? List.of() : reporter.openGroups(wanted, evidence, expiries.liveStart()); } finally { uncharged = false; }
-}
+    public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence) {
+        uncharged = true;
+        try {
+            return stopped.get() ? List.of() : reporter.openGroups(wanted, evidence, expiries.liveStart());
+        } finally {
+            uncharged = false;
+        }
+    }
 
-public List<GroupState> takeNewPeaks() { return reporter.takeNewPeaks(); }
+    public List<GroupState> takeNewPeaks() {
+        return reporter.takeNewPeaks();
+    }
 
-public BigInteger occurrences() {
+    public BigInteger occurrences() {
         return reporter.occurrences();
     }
 

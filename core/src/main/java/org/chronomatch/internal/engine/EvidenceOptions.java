@@ -7,7 +7,9 @@ package org.chronomatch.internal.engine;
  * @param onDemand whether the evidence of open groups will be asked for
  */
 public record EvidenceOptions(int inEvents, boolean onDemand) {
- public static final EvidenceOptions NONE = new EvidenceOptions(0, false);
+    public static final EvidenceOptions NONE = new EvidenceOptions(0, false);
 
- boolean isNeeded() { return inEvents > 0 || onDemand; }
+    boolean isNeeded() {
+        return inEvents > 0 || onDemand;
+    }
 }

@@ -1,6 +1,4 @@
 package org.chronomatch.internal.engine;
-import org.chronomatch.internal.aggregate.Evidence;
-import java.util.function.Predicate;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -8,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Predicate;
+import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Tuning;
@@ -44,10 +44,10 @@ final class GroupReporter implements Reporter {
 
     private final EvidenceSearch evidence;
 
-/** Null unless events have evidence. */
-private final @Nullable PeakWatch peaks;
+    /** Null unless events have evidence. */
+    private final @Nullable PeakWatch peaks;
 
-private final long threshold;
+    private final long threshold;
     private final boolean usesCeilings;
     private final OpenGroups open;
     private final Ceilings ceilings = new Ceilings();
@@ -55,7 +55,7 @@ private final long threshold;
 
     private GroupStep[] steps = new GroupStep[0];
     private int stepCount;
-private int expiringAtOnce;
+    private int expiringAtOnce;
     private long occurrences;
     private boolean silent;
 
@@ -81,7 +81,11 @@ private int expiringAtOnce;
                 options.sink() != null && !parts.plan().pattern().returned().isEmpty();
         values = returns ? new GroupValues(parts, counter, searchers[0].workspace.tally()) : null;
         threshold = parts.plan().pattern().grouping().orElseThrow().threshold();
-        usesCeilings = tuning.uses(Shortcut.GROUP_CEILINGS); evidence = new EvidenceSearch(parts, searchers[0]); peaks = options.evidence().inEvents() > 0 && options.expirations() ? new PeakWatch(parts, searchers[0], evidence, mostCounted()) : null;
+        usesCeilings = tuning.uses(Shortcut.GROUP_CEILINGS);
+        evidence = new EvidenceSearch(parts, searchers[0]);
+        peaks = options.evidence().inEvents() > 0 && options.expirations()
+                ? new PeakWatch(parts, searchers[0], evidence, mostCounted())
+                : null;
     }
 
     @Override
@@ -106,7 +110,13 @@ private int expiringAtOnce;
     @Override
     public void expiring(int position, int high) {
         boolean lastOfItsTime = position + 1 == window.end() || window.time(position + 1) != window.time(position);
-        expiringAtOnce++; if (lastOfItsTime && (stepCount > 0 || !open.isEmpty())) { GroupStep step = nextStep(); step.set(position + 1, window.end(), 0, 0); step.lowBefore = step.low - expiringAtOnce; } expiringAtOnce = lastOfItsTime ? 0 : expiringAtOnce;
+        expiringAtOnce++;
+        if (lastOfItsTime && (stepCount > 0 || !open.isEmpty())) {
+            GroupStep step = nextStep();
+            step.set(position + 1, window.end(), 0, 0);
+            step.lowBefore = step.low - expiringAtOnce;
+        }
+        expiringAtOnce = lastOfItsTime ? 0 : expiringAtOnce;
     }
 
     private GroupStep nextStep() {
@@ -156,7 +166,10 @@ private int expiringAtOnce;
         }
     }
 
-    private void openWhatIsDue(GroupStep step) { if (peaks != null) { peaks.arrived(step); }
+    private void openWhatIsDue(GroupStep step) {
+        if (peaks != null) {
+            peaks.arrived(step);
+        }
         if (step.leavesOutGroups) {
             ceilings.missedArrivalAt(window.source(step.high - 1));
             ceilings.missedArrivalAt(window.target(step.high - 1));
@@ -212,12 +225,18 @@ private int expiringAtOnce;
     private void open(Opening opening, GroupStep step) {
         GroupKey group = opening.group();
         EventSink sink = silent ? null : options.sink();
-        long count =
-                sink == null ? 0 : counter.count(group, step.low, step.high, mostCounted()); List<@Nullable Value> returned =
+        long count = sink == null ? 0 : counter.count(group, step.low, step.high, mostCounted());
+        List<@Nullable Value> returned =
                 sink == null || values == null ? List.of() : values.of(group, step.low, step.high);
-        Evidence shown = evidence.of(group, step.low, step.high, sink == null ? 0 : options.evidence().inEvents());
-if (peaks != null) { peaks.open(group, count, step).setEvidence(shown); }
-if (stopped.get()) {
+        Evidence shown = evidence.of(
+                group,
+                step.low,
+                step.high,
+                sink == null ? 0 : options.evidence().inEvents());
+        if (peaks != null) {
+            peaks.open(group, count, step).setEvidence(shown);
+        }
+        if (stopped.get()) {
             return;
         }
         occurrences += silent ? 0 : 1;
@@ -234,7 +253,10 @@ if (stopped.get()) {
     }
 
     private void closeWhatIsDue(GroupStep step) {
-        long time = window.time(step.low - 1); if (peaks != null) { peaks.expiring(step); }
+        long time = window.time(step.low - 1);
+        if (peaks != null) {
+            peaks.expiring(step);
+        }
         while (open.hasAnyDue(time) && !stopped.get()) {
             int due = open.nextDue();
             GroupKey group = open.group(due);
@@ -243,10 +265,13 @@ if (stopped.get()) {
                 open.renew(due, window.time(nextWitness(group, open.renewals(due), step)));
                 continue;
             }
-            open.close(due); Peak peak = peaks == null ? new Peak() : peaks.close(group);
+            open.close(due);
+            Peak peak = peaks == null ? new Peak() : peaks.close(group);
             EventSink sink = options.sink();
             if (sink != null && options.expirations() && !silent && !stopped.get()) {
-                sink.groupExpired(new Moment(time, 1, null), stateOf(ids(group), count, List.of(), peak.evidence(), peak.count()));
+                sink.groupExpired(
+                        new Moment(time, 1, null),
+                        stateOf(ids(group), count, List.of(), peak.evidence(), peak.count()));
             }
         }
     }
@@ -257,23 +282,50 @@ if (stopped.get()) {
         return seeksBest ? counter.lastStartThatReaches(group, step.high, threshold) : counter.oldestWitness();
     }
 
-private long mostCounted() { return Math.max(threshold, MAX_REPORTED_COUNT); }
+    private long mostCounted() {
+        return Math.max(threshold, MAX_REPORTED_COUNT);
+    }
 
-private GroupState stateOf(String[] ids, long count, List<@Nullable Value> returned, Evidence shown, long peak) {
- return new GroupState(List.of(ids), count, count == mostCounted(), returned, shown, options.evidence().inEvents() > 0 ? peak : GroupState.NO_PEAK);
-}
+    private GroupState stateOf(String[] ids, long count, List<@Nullable Value> returned, Evidence shown, long peak) {
+        return new GroupState(
+                List.of(ids),
+                count,
+                count == mostCounted(),
+                returned,
+                shown,
+                options.evidence().inEvents() > 0 ? peak : GroupState.NO_PEAK);
+    }
 
-@Override public List<GroupState> openGroups(Predicate<List<String>> wanted, int edges, int liveStart) {
- return open.all().filter(group -> wanted.test(List.of(ids(group)))).map(group -> {
-  long count = counter.count(group, liveStart, window.end(), mostCounted());
-  return stateOf(ids(group), count, List.of(), evidence.of(group, liveStart, window.end(), edges), peaks == null ? count : peaks.of(group).count());
- }).toList();
-}
+    @Override
+    public List<GroupState> openGroups(Predicate<List<String>> wanted, int edges, int liveStart) {
+        return open.all()
+                .filter(group -> wanted.test(List.of(ids(group))))
+                .map(group -> {
+                    long count = counter.count(group, liveStart, window.end(), mostCounted());
+                    return stateOf(
+                            ids(group),
+                            count,
+                            List.of(),
+                            evidence.of(group, liveStart, window.end(), edges),
+                            peaks == null ? count : peaks.of(group).count());
+                })
+                .toList();
+    }
 
-@Override public List<GroupState> takeNewPeaks() {
- PeakWatch watch = peaks;
- return watch == null ? List.of() : watch.takeRisen().stream().map(group -> stateOf(ids(group), watch.of(group).count(), List.of(), Evidence.NONE, watch.of(group).count())).toList();
-}
+    @Override
+    public List<GroupState> takeNewPeaks() {
+        PeakWatch watch = peaks;
+        return watch == null
+                ? List.of()
+                : watch.takeRisen().stream()
+                        .map(group -> stateOf(
+                                ids(group),
+                                watch.of(group).count(),
+                                List.of(),
+                                Evidence.NONE,
+                                watch.of(group).count()))
+                        .toList();
+    }
 
     private String[] ids(GroupKey group) {
         String[] ids = new String[group.size()];

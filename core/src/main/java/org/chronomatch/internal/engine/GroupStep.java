@@ -23,9 +23,9 @@ final class GroupStep {
     int high;
 
     /** The first position that was live just before an expiry. */
-int lowBefore;
+    int lowBefore;
 
-/** The searches of an arrival in the agenda. An expiry has none. */
+    /** The searches of an arrival in the agenda. An expiry has none. */
     int firstSearch;
 
     int endOfSearches;

@@ -1,8 +1,8 @@
 package org.chronomatch.internal.engine;
-import java.util.BitSet;
-import java.util.stream.Stream;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.Stream;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.aggregate.GroupTable;
 
@@ -23,7 +23,7 @@ final class OpenGroups {
     private int[] renewals = new int[0];
     private long opened;
 
-private final BitSet numbers = new BitSet();
+    private final BitSet numbers = new BitSet();
 
     /** @param arity the number of vertices in a group */
     OpenGroups(int arity) {
@@ -51,7 +51,8 @@ private final BitSet numbers = new BitSet();
             serials = Arrays.copyOf(serials, table.capacity());
             renewals = Arrays.copyOf(renewals, table.capacity());
         }
-        serials[number] = opened++; numbers.set(number);
+        serials[number] = opened++;
+        numbers.set(number);
         renewals[number] = 0;
         schedule(number, deadline);
     }
@@ -85,7 +86,11 @@ private final BitSet numbers = new BitSet();
     }
 
     void close(int number) {
-        table.remove(number); numbers.clear(number); }
+        table.remove(number);
+        numbers.clear(number);
+    }
 
-Stream<GroupKey> all() { return numbers.stream().mapToObj(table::group); }
+    Stream<GroupKey> all() {
+        return numbers.stream().mapToObj(table::group);
+    }
 }

@@ -1,25 +1,35 @@
 package org.chronomatch.internal.engine;
+
 import org.chronomatch.internal.aggregate.Evidence;
 
 /** The highest count that an open group has had, and its evidence of that time. */
 final class Peak {
- private long count;
- private Evidence evidence = Evidence.NONE;
- private long countOfEvidence;
+    private long count;
+    private Evidence evidence = Evidence.NONE;
+    private long countOfEvidence;
 
- /** Returns whether a count is higher than all before it. */
- boolean raise(long present) {
-  boolean higher = present > count;
-  count = Math.max(count, present);
-  return higher;
- }
+    /** Returns whether a count is higher than all before it. */
+    boolean raise(long present) {
+        boolean higher = present > count;
+        count = Math.max(count, present);
+        return higher;
+    }
 
- long count() { return count; }
+    long count() {
+        return count;
+    }
 
- /** Whether to take evidence before the count falls. Once that is capped, it is taken anew only when the peak has doubled. */
- boolean wantsEvidence() { return count > countOfEvidence && (!evidence.capped() || count >= 2 * countOfEvidence); }
+    /** Whether to take evidence before the count falls. Once that is capped, it is taken anew only when the peak has doubled. */
+    boolean wantsEvidence() {
+        return count > countOfEvidence && (!evidence.capped() || count >= 2 * countOfEvidence);
+    }
 
- void setEvidence(Evidence taken) { evidence = taken; countOfEvidence = count; }
+    void setEvidence(Evidence taken) {
+        evidence = taken;
+        countOfEvidence = count;
+    }
 
- Evidence evidence() { return evidence; }
+    Evidence evidence() {
+        return evidence;
+    }
 }

@@ -1,8 +1,8 @@
 package org.chronomatch.internal.engine;
-import java.util.function.Predicate;
-import java.util.List;
 
 import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** Turns arrivals and expiries into results: single matches, or groups. */
 interface Reporter {
@@ -25,12 +25,16 @@ interface Reporter {
     void setSilent(boolean silent);
 
     /** The open groups whose keys are wanted, each with up to so many edges as evidence. */
-default List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, int liveStart) { return List.of(); }
+    default List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, int liveStart) {
+        return List.of();
+    }
 
-/** The open groups whose peak has risen since the last call. */
-default List<GroupState> takeNewPeaks() { return List.of(); }
+    /** The open groups whose peak has risen since the last call. */
+    default List<GroupState> takeNewPeaks() {
+        return List.of();
+    }
 
-/** One for each thread. */
+    /** One for each thread. */
     Searcher[] searchers();
 
     /** The occurrences so far. */

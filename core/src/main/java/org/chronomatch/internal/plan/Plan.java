@@ -172,7 +172,8 @@ public final class Plan {
         shortcuts.addAll(tuning.shortcuts());
         shortcuts.removeAll(pattern.sharesVertices() ? FOR_DIFFERENT_VERTICES : Set.of());
         shortcuts.removeAll(pattern.absences().isEmpty() ? Set.of() : WITHOUT_ABSENCES);
-        boolean searches = seeksEvidence || maxEdges > 1 || unique || (pattern.grouping().isPresent() && !aggregates);
+        boolean searches =
+                seeksEvidence || maxEdges > 1 || unique || (pattern.grouping().isPresent() && !aggregates);
         if (searches || (tuning.uses(Shortcut.CANDIDATE_SPACE) && !tuning.uses(Shortcut.FILTER_ON_DEMAND))) {
             shortcuts.remove(Shortcut.LONE_EDGES);
         }

@@ -57,7 +57,8 @@ final class Cell {
     }
 
     void save() throws Exception {
-        saved.replaceWith(runtime.facts(), state); runtime.saveAlerts(state);
+        saved.replaceWith(runtime.facts(), state);
+        runtime.saveAlerts(state);
         OptionalLong expired = runtime.expiredAt(runtime.clock().clock());
         while (expired.isPresent() && !chunks.isEmpty() && chunks.first() <= expired.getAsLong()) {
             state.dropChunk(requireNonNull(chunks.pollFirst()));

@@ -1,5 +1,4 @@
 package org.chronomatch.flink.cell;
-import org.chronomatch.batch.Observer;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,6 +20,7 @@ import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.chronomatch.Event;
+import org.chronomatch.batch.Observer;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.grid.Grid;
 import org.chronomatch.io.write.JsonEvents;
@@ -107,7 +107,8 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
                 0,
                 setup.run().workBudget(),
                 builder -> builder,
-                setup.run().vertices().open(), setup.run().detail().groups());
+                setup.run().vertices().open(),
+                setup.run().detail().groups());
         private final EventLines lines = new EventLines(setup, peers);
         private final Mishaps late = new Mishaps(getMetricGroup(), "lateEdges");
         private final Set<Integer> suspended = ConcurrentHashMap.newKeySet();

@@ -8,11 +8,16 @@ import org.chronomatch.io.write.TimeText;
 
 /** Between the engine's ticks and Flink's milliseconds. Times past the range of either are taken for its end. */
 public record EventTime(TimeUnit unit, int fractionDigits, boolean dates, boolean epoch) implements Serializable {
-public EventTime(TimeUnit unit, int fractionDigits, boolean dates) { this(unit, fractionDigits, dates, false); }
-
+    public EventTime(TimeUnit unit, int fractionDigits, boolean dates) {
+        this(unit, fractionDigits, dates, false);
+    }
 
     public static EventTime of(Timeline timeline) {
-        return new EventTime(timeline.scale().unit(), timeline.scale().fractionDigits(), timeline.showsDates(), timeline.countsFromEpoch());
+        return new EventTime(
+                timeline.scale().unit(),
+                timeline.scale().fractionDigits(),
+                timeline.showsDates(),
+                timeline.countsFromEpoch());
     }
 
     public TimeScale scale() {

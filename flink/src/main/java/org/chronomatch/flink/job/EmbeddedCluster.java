@@ -1,5 +1,4 @@
 package org.chronomatch.flink.job;
-import org.chronomatch.batch.Detail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -31,6 +30,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
 import org.chronomatch.Event;
 import org.chronomatch.batch.Cluster;
+import org.chronomatch.batch.Detail;
 import org.chronomatch.batch.Feed;
 import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Losses;
@@ -106,7 +106,9 @@ public final class EmbeddedCluster implements Cluster {
             Duration left =
                     settings.timeout() == null ? null : settings.timeout().minusNanos(System.nanoTime() - started);
             Collected collected = collect(
-                    events(spool, time, settings, request, input), settings, left,
+                    events(spool, time, settings, request, input),
+                    settings,
+                    left,
                     counts,
                     buffered,
                     observer.apply(time.text()));
@@ -115,7 +117,11 @@ public final class EmbeddedCluster implements Cluster {
             return new Outcome(
                     collected.ending(),
                     total,
-                    counts, Map.of(), collected.undecided(), input.written().edges(), Math.max(input.written().newest(), until(settings, input)),
+                    counts,
+                    Map.of(),
+                    collected.undecided(),
+                    input.written().edges(),
+                    Math.max(input.written().newest(), until(settings, input)),
                     input.losses(),
                     Map.of("edges", input.written().edges()),
                     collected.ending() == Outcome.Ending.COMPLETE ? Job.likelyCauses(settings, counts) : Map.of());
@@ -124,9 +130,11 @@ public final class EmbeddedCluster implements Cluster {
         }
     }
 
-    private static long until(Job.Settings settings, Spooled input) { return input.timeline().isDecided() ? settings.until(input.timeline()) : Long.MIN_VALUE; }
+    private static long until(Job.Settings settings, Spooled input) {
+        return input.timeline().isDecided() ? settings.until(input.timeline()) : Long.MIN_VALUE;
+    }
 
-/** The rules that met a bad value are not run. */
+    /** The rules that met a bad value are not run. */
     private static DataStream<MatchEvent> events(
             Path spool, EventTime time, Job.Settings settings, Request request, Spooled input) {
         long until = until(settings, input);
@@ -168,7 +176,8 @@ public final class EmbeddedCluster implements Cluster {
     }
 
     private static Collected collect(
-            DataStream<MatchEvent> stream, Job.Settings settings,
+            DataStream<MatchEvent> stream,
+            Job.Settings settings,
             @Nullable Duration timeout,
             Map<String, BigInteger> counts,
             OutputStream out,
@@ -192,7 +201,7 @@ public final class EmbeddedCluster implements Cluster {
                     pass(event, settings.detail(), out, observer);
                     if (event.type() == Event.Type.OCCUR) {
                         counts.merge(event.pattern(), BigInteger.ONE, BigInteger::add);
-                        
+
                         if (++occurrences == settings.limit()) {
                             return new Collected(Outcome.Ending.LIMIT, 0);
                         }
@@ -211,9 +220,15 @@ public final class EmbeddedCluster implements Cluster {
         return new Collected(timedOut.get() ? Outcome.Ending.TIMEOUT : Outcome.Ending.COMPLETE, undecided);
     }
 
-/** In an observed run, the last line of an event's text is for the observer. */
-private static void pass(MatchEvent event, Detail detail, OutputStream out, Observer observer) throws IOException { String text = event.text();
-int end = detail.observed() ? text.lastIndexOf('\n') : text.length();
-if (detail.observed()) { observer.saw(event.type(), event.pattern(), event.time(), event.vertices(), () -> text.substring(end + 1)); }
-if (detail.writes(event.type())) { out.write((text.substring(0, end) + "\n").getBytes(UTF_8)); } }
+    /** In an observed run, the last line of an event's text is for the observer. */
+    private static void pass(MatchEvent event, Detail detail, OutputStream out, Observer observer) throws IOException {
+        String text = event.text();
+        int end = detail.observed() ? text.lastIndexOf('\n') : text.length();
+        if (detail.observed()) {
+            observer.saw(event.type(), event.pattern(), event.time(), event.vertices(), () -> text.substring(end + 1));
+        }
+        if (detail.writes(event.type())) {
+            out.write((text.substring(0, end) + "\n").getBytes(UTF_8));
+        }
+    }
 }

@@ -1,6 +1,4 @@
 package org.chronomatch.flink.job;
-import org.chronomatch.options.EvidenceOption;
-import org.chronomatch.batch.Detail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,6 +14,7 @@ import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.chronomatch.batch.Detail;
 import org.chronomatch.batch.Until;
 import org.chronomatch.flink.cell.Admitted;
 import org.chronomatch.flink.cell.EventTime;
@@ -29,6 +28,7 @@ import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.io.write.JsonEvents;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
+import org.chronomatch.options.EvidenceOption;
 import org.chronomatch.options.ExpirationsOption;
 import org.chronomatch.options.FlushOption;
 import org.chronomatch.options.JumpOptions;
@@ -136,9 +136,10 @@ public final class FlinkJob {
     @Mixin
     ExpirationsOption expirations = new ExpirationsOption();
 
-    @Mixin EvidenceOption evidence = new EvidenceOption();
+    @Mixin
+    EvidenceOption evidence = new EvidenceOption();
 
-@Mixin
+    @Mixin
     ParamOption parameters = new ParamOption();
 
     @Mixin

@@ -24,15 +24,17 @@ final class Spool extends SimpleStreamFormat<SequencedEdge> {
     private static final long serialVersionUID = 1L;
 
     /** @param newest the time of the last edge */
-record Written(long edges, long newest) {}
+    record Written(long edges, long newest) {}
 
-/** Each edge has a byte before it, so that the end is told from a cut. */
+    /** Each edge has a byte before it, so that the end is told from a cut. */
     static Written write(EdgeReader edges, Path file) throws IOException {
-        long count = 0; long newest = Long.MIN_VALUE;
+        long count = 0;
+        long newest = Long.MIN_VALUE;
         try (DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16))) {
             for (Edge edge; (edge = edges.next()) != null; count++) {
-                newest = edge.time(); out.write(1);
+                newest = edge.time();
+                out.write(1);
                 EdgeFormat.write(edge, out);
             }
         }

@@ -1,5 +1,4 @@
 package org.chronomatch.flink.cell;
-import org.chronomatch.batch.Detail;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +13,7 @@ import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.StateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
+import org.chronomatch.batch.Detail;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.language.Rule;

@@ -1,11 +1,11 @@
 package org.chronomatch.io.container;
-import java.util.function.Consumer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.function.Consumer;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -19,28 +19,37 @@ import org.chronomatch.text.Texts;
 /** Reads a zip or tar archive from front to back, in flat memory, and makes sure that all of it is there. */
 final class ArchiveReader {
     /** Says where a member goes. */
-    interface Destination { OutputStream of(String name) throws IOException; }
+    interface Destination {
+        OutputStream of(String name) throws IOException;
+    }
 
     private ArchiveReader() {}
 
-    static void read(Source source, Signature signature, UnpackBudget budget, Destination destination, Consumer<String> notes) {
+    static void read(
+            Source source, Signature signature, UnpackBudget budget, Destination destination, Consumer<String> notes) {
         try (EndWatch bytes = new EndWatch(source.open(Source.Progress.NONE));
                 ArchiveInputStream<?> archive = signature == Signature.ZIP
                         ? new ZipArchiveInputStream(bytes, UTF_8.name(), true, true)
                         : new TarArchiveInputStream(bytes)) {
-            long end = 0; for (ArchiveEntry entry = archive.getNextEntry(); entry != null; ) {
+            long end = 0;
+            for (ArchiveEntry entry = archive.getNextEntry(); entry != null; ) {
                 ArchiveEntry member = entry;
                 long checksum = copy(archive, member, budget, destination);
-if (isLink(member)) { notes.accept(source.name() + ": " + Texts.quote(member.getName()) + " is a link, and is passed over"); }
+                if (isLink(member)) {
+                    notes.accept(
+                            source.name() + ": " + Texts.quote(member.getName()) + " is a link, and is passed over");
+                }
                 end = bytes.position;
-// A zip member's own checksum may follow its data.
+                // A zip member's own checksum may follow its data.
                 entry = archive.getNextEntry();
                 if (member instanceof ZipArchiveEntry zipped && zipped.getCrc() != checksum) {
                     throw new IOException(member.getName() + " fails its checksum");
                 }
             }
-             budget.copy(bytes, OutputStream.nullOutputStream());
-if (signature != Signature.ZIP && bytes.lastZeros < bytes.position - end) { throw BadRecord.fatal("more follows the archive's end, as where two were joined; name each by itself"); }
+            budget.copy(bytes, OutputStream.nullOutputStream());
+            if (signature != Signature.ZIP && bytes.lastZeros < bytes.position - end) {
+                throw BadRecord.fatal("more follows the archive's end, as where two were joined; name each by itself");
+            }
             if (signature == Signature.ZIP ? !bytes.hadZipEnd : bytes.lastZeros < EndWatch.TAR_BLOCK) {
                 throw new IOException("its end is missing");
             }
@@ -55,9 +64,11 @@ if (signature != Signature.ZIP && bytes.lastZeros < bytes.position - end) { thro
         }
     }
 
-    private static boolean isLink(ArchiveEntry entry) { return entry instanceof TarArchiveEntry tarred && (tarred.isSymbolicLink() || tarred.isLink()); }
+    private static boolean isLink(ArchiveEntry entry) {
+        return entry instanceof TarArchiveEntry tarred && (tarred.isSymbolicLink() || tarred.isLink());
+    }
 
-private static long copy(
+    private static long copy(
             ArchiveInputStream<?> archive, ArchiveEntry entry, UnpackBudget budget, Destination destination)
             throws IOException {
         budget.countMember();
@@ -65,8 +76,9 @@ private static long copy(
             throw BadRecord.fatal(Texts.quote(entry.getName())
                     + " has a password, or is packed in a rare way; unpack the archive, and name the folder");
         }
-        
-        try (OutputStream out = entry.isDirectory() || isLink(entry) ? OutputStream.nullOutputStream()
+
+        try (OutputStream out = entry.isDirectory() || isLink(entry)
+                ? OutputStream.nullOutputStream()
                 : destination.of(entry.getName().replaceFirst("^\\./", ""))) {
             return budget.copy(archive, out);
         }
@@ -82,7 +94,8 @@ private static long copy(
         private int lastFour;
         private long sinceZipEnd;
         boolean hadZipEnd;
-        long lastZeros; long position;
+        long lastZeros;
+        long position;
 
         EndWatch(InputStream in) {
             this.in = in;
@@ -96,7 +109,8 @@ private static long copy(
 
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
-            int read = in.read(bytes, offset, length); position += Math.max(0, read);
+            int read = in.read(bytes, offset, length);
+            position += Math.max(0, read);
             for (int i = offset; i < offset + read; i++) {
                 lastZeros = bytes[i] == 0 ? lastZeros + 1 : 0;
                 lastFour = (lastFour << Byte.SIZE) | (bytes[i] & 0xFF);

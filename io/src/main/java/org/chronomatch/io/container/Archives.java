@@ -79,20 +79,26 @@ public final class Archives implements Closeable {
         List<Source> members = new ArrayList<>();
         List<String> companions = new ArrayList<>();
         try {
-            ArchiveReader.read(archive, signature, budget, name -> {
-                FileNames.refuseTableLog(archive.name(), name);
-if (FileNames.isHidden(name)) {
-                    return OutputStream.nullOutputStream();
-                }
-                if (FileNames.isCompanion(name)) {
-                    companions.add(name);
-                    return OutputStream.nullOutputStream();
-                }
-                Path file = newFile();
-                Map<String, String> partition = new LinkedHashMap<>(archive.partition());
-                partition.putAll(FileNames.partitionOf(name));
-                members.add(Source.of(archive.name() + "/" + name, file).partitioned(partition));
-                return Files.newOutputStream(file); }, notes);
+            ArchiveReader.read(
+                    archive,
+                    signature,
+                    budget,
+                    name -> {
+                        FileNames.refuseTableLog(archive.name(), name);
+                        if (FileNames.isHidden(name)) {
+                            return OutputStream.nullOutputStream();
+                        }
+                        if (FileNames.isCompanion(name)) {
+                            companions.add(name);
+                            return OutputStream.nullOutputStream();
+                        }
+                        Path file = newFile();
+                        Map<String, String> partition = new LinkedHashMap<>(archive.partition());
+                        partition.putAll(FileNames.partitionOf(name));
+                        members.add(Source.of(archive.name() + "/" + name, file).partitioned(partition));
+                        return Files.newOutputStream(file);
+                    },
+                    notes);
         } catch (BadRecord bad) {
             throw new InputException(archive.name(), bad.problem());
         }

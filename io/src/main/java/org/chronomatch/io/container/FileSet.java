@@ -64,7 +64,7 @@ public final class FileSet {
         List<String> others = new ArrayList<>();
         for (Path file : new TreeSet<>(files)) {
             FileNames.refuseTableLog(argument, file.toString());
-if (FileNames.isCompanion(file.toString())) {
+            if (FileNames.isCompanion(file.toString())) {
                 others.add(String.valueOf(file.getFileName()));
             } else {
                 data.add(sourceOf(file));

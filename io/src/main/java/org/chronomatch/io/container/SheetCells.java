@@ -1,7 +1,4 @@
 package org.chronomatch.io.container;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,6 +9,9 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.chronomatch.value.NumberValue;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -35,29 +35,37 @@ final class SheetCells {
 
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-private final Map<String, Look> looks = new HashMap<>();
-private final boolean calculated;
+    private final Map<String, Look> looks = new HashMap<>();
+    private final boolean calculated;
 
-/** @param calculated false if the workbook's writer has left its formulas to be worked out, and has put 0 for each */
-SheetCells(boolean calculated) { this.calculated = calculated; }
+    /** @param calculated false if the workbook's writer has left its formulas to be worked out, and has put 0 for each */
+    SheetCells(boolean calculated) {
+        this.calculated = calculated;
+    }
 
     String text(@Nullable Cell cell) {
         if (cell == null) {
             return "";
         }
         // A formula that no spreadsheet has worked out must not pass for an empty cell, or for zero.
-if (cell.getType() == CellType.FORMULA && (cell.getValue() == null || (!calculated && "0".equals(cell.getRawValue())))) { return "=" + cell.getFormula(); }
-if (cell.getValue() instanceof BigDecimal number) {
+        if (cell.getType() == CellType.FORMULA
+                && (cell.getValue() == null || (!calculated && "0".equals(cell.getRawValue())))) {
+            return "=" + cell.getFormula();
+        }
+        if (cell.getValue() instanceof BigDecimal number) {
             return number(cell, number);
         }
         if (cell.getValue() instanceof Boolean truth) {
             return truth.toString();
         }
         String written = Objects.requireNonNullElse(cell.getRawValue(), "");
-        return written.contains("_x") ? ESCAPE.matcher(written).replaceAll(SheetCells::unescaped) : written; }
+        return written.contains("_x") ? ESCAPE.matcher(written).replaceAll(SheetCells::unescaped) : written;
+    }
 
-private static String unescaped(MatchResult escape) { char c = (char) Integer.parseInt(escape.group(1), 16);
-return c < ' ' && !"\t\n\r".contains(String.valueOf(c)) ? " " : Matcher.quoteReplacement(String.valueOf(c)); }
+    private static String unescaped(MatchResult escape) {
+        char c = (char) Integer.parseInt(escape.group(1), 16);
+        return c < ' ' && !"\t\n\r".contains(String.valueOf(c)) ? " " : Matcher.quoteReplacement(String.valueOf(c));
+    }
 
     private String number(Cell cell, BigDecimal number) {
         if (!NumberValue.of(number).isBounded()) {
@@ -76,8 +84,10 @@ return c < ' ' && !"\t\n\r".contains(String.valueOf(c)) ? " " : Matcher.quoteRep
                     .format(date);
         }
         String digits = (number.scale() > 0 ? number.round(SHOWN).stripTrailingZeros() : number).toPlainString();
-        if (digits.matches("-?[1-9][0-9]{0,2}\\.[0-9]{3}")) { return digits + SheetText.TRUE_NUMBER; }
-boolean pads = look == Look.PADDED && digits.chars().allMatch(Character::isDigit);
+        if (digits.matches("-?[1-9][0-9]{0,2}\\.[0-9]{3}")) {
+            return digits + SheetText.TRUE_NUMBER;
+        }
+        boolean pads = look == Look.PADDED && digits.chars().allMatch(Character::isDigit);
         return pads ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits : digits;
     }
 
@@ -96,7 +106,8 @@ boolean pads = look == Look.PADDED && digits.chars().allMatch(Character::isDigit
         String lowerCase = format.toLowerCase(Locale.ROOT);
         String codes = lowerCase.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|general", "");
         // Letters beside the digits of a number are a currency's code.
-if (lowerCase.matches(".*\\[[hms]+].*") || codes.replaceAll("s[.,]0+", "").matches(".*(#|0[.,]0|0 [a-z]{3}|[a-z]{3} 0).*")) {
+        if (lowerCase.matches(".*\\[[hms]+].*")
+                || codes.replaceAll("s[.,]0+", "").matches(".*(#|0[.,]0|0 [a-z]{3}|[a-z]{3} 0).*")) {
             return Look.NUMBER;
         }
         if (codes.contains("h") || codes.contains("s")) {

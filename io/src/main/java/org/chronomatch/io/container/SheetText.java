@@ -1,5 +1,4 @@
 package org.chronomatch.io.container;
-import java.util.zip.ZipEntry;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -13,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.bytes.Lines;
@@ -37,9 +37,9 @@ public final class SheetText extends InputStream {
     public static final char LINE_BREAK = '\u001e';
 
     /** Follows a number such as 1.234, so that it is not taken for text whose point could group thousands. */
-public static final char TRUE_NUMBER = '\u001d';
+    public static final char TRUE_NUMBER = '\u001d';
 
-private static final int MAX_ROWS = 1 << 24;
+    private static final int MAX_ROWS = 1 << 24;
 
     private final SeekableFile file;
     private final ReadableWorkbook workbook;
@@ -53,7 +53,8 @@ private static final int MAX_ROWS = 1 << 24;
     private SheetText(SeekableFile file, ReadableWorkbook workbook, Sheet sheet) throws IOException {
         this.file = file;
         this.workbook = workbook;
-        name = sheet.getName(); cells = new SheetCells(isCalculated(file.path()));
+        name = sheet.getName();
+        cells = new SheetCells(isCalculated(file.path()));
         rows = sheet.openStream().iterator();
     }
 
@@ -82,11 +83,16 @@ private static final int MAX_ROWS = 1 << 24;
         }
     }
 
-    private static boolean isCalculated(Path workbook) throws IOException { try (ZipFile zip = new ZipFile(workbook.toFile(), ISO_8859_1)) {
-ZipEntry part = zip.getEntry("xl/workbook.xml");
-return part == null || !new String(zip.getInputStream(part).readNBytes(Lines.MAX_RECORD_BYTES), UTF_8).contains("fullCalcOnLoad=\"1\""); } }
+    private static boolean isCalculated(Path workbook) throws IOException {
+        try (ZipFile zip = new ZipFile(workbook.toFile(), ISO_8859_1)) {
+            ZipEntry part = zip.getEntry("xl/workbook.xml");
+            return part == null
+                    || !new String(zip.getInputStream(part).readNBytes(Lines.MAX_RECORD_BYTES), UTF_8)
+                            .contains("fullCalcOnLoad=\"1\"");
+        }
+    }
 
-private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted) throws IOException {
+    private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted) throws IOException {
         List<Sheet> all = workbook.getSheets().toList();
         List<Sheet> fitting = new ArrayList<>();
         for (Sheet sheet : all) {
@@ -113,7 +119,11 @@ private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted) 
         }
     }
 
-    private static BadRecord damaged(Exception cause) { if (String.valueOf(cause.getMessage()).matches("Unknown cell type ?: d")) { return BadRecord.fatal("the workbook stores its dates in the strict form, which is not read; save it as an ordinary .xlsx or as CSV"); }
+    private static BadRecord damaged(Exception cause) {
+        if (String.valueOf(cause.getMessage()).matches("Unknown cell type ?: d")) {
+            return BadRecord.fatal(
+                    "the workbook stores its dates in the strict form, which is not read; save it as an ordinary .xlsx or as CSV");
+        }
         return cause instanceof BadRecord known
                 ? known
                 : BadRecord.fatal(

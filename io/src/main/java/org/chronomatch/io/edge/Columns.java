@@ -200,9 +200,11 @@ final class Columns {
     }
 
     /** The name by which {@link Schema#find} knows the time. */
-String timeKey() { return schema.names().get(time).toLowerCase(Locale.ROOT); }
+    String timeKey() {
+        return schema.names().get(time).toLowerCase(Locale.ROOT);
+    }
 
-String name(int column) {
+    String name(int column) {
         return Texts.quote(schema.names().get(column));
     }
 

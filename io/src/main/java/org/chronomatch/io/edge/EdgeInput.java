@@ -1,18 +1,18 @@
 package org.chronomatch.io.edge;
-import java.util.List;
-import org.chronomatch.io.row.Schema;
-import org.chronomatch.text.Texts;
-import org.chronomatch.io.row.ColumnRole;
 
 import java.io.IOException;
+import java.util.List;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.Note;
 import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Layout;
+import org.chronomatch.io.row.Schema;
 import org.chronomatch.io.row.Table;
+import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** The good edges of one source, in its own order. A bad record is skipped, or ends the reading with its place. */
@@ -53,21 +53,34 @@ public final class EdgeInput implements EdgeReader {
         if (layout != null && layout.format() == Layout.Format.TCM) {
             return new TcmEdges(table.lines(), context, this::caution);
         }
-        if (layout != null && context.siblings().areSeveral()) { compareWithSiblings(layout); }
-if (layout != null && !table.isPartitioned() && EdgeList.fits(layout, context.options())) {
+        if (layout != null && context.siblings().areSeveral()) {
+            compareWithSiblings(layout);
+        }
+        if (layout != null && !table.isPartitioned() && EdgeList.fits(layout, context.options())) {
             return new EdgeList(table, layout, context, this::caution);
         }
         return new RowEdges(table, context, this::caution);
     }
 
     private void compareWithSiblings(Layout layout) {
-if (context.options().year() != null) { caution("each file is taken to start in the year of --year; join logs that run over New Year into one, oldest first"); }
-if (layout.hasHeader() || layout.columns() != 3 || context.options().source() != null) { return; }
-for (Schema other : context.siblings().headersLike(layout)) { List<String> names = other.ownNames();
-if (ColumnRole.TARGET.candidates(names).contains(0) || ColumnRole.SOURCE.candidates(names).stream().anyMatch(column -> column > 0)) {
-throw BadRecord.fatal("it has no header, while another file has " + Texts.list(names) + "; give each file its header, or join the parts into one"); } } }
+        if (context.options().year() != null) {
+            caution(
+                    "each file is taken to start in the year of --year; join logs that run over New Year into one, oldest first");
+        }
+        if (layout.hasHeader() || layout.columns() != 3 || context.options().source() != null) {
+            return;
+        }
+        for (Schema other : context.siblings().headersLike(layout)) {
+            List<String> names = other.ownNames();
+            if (ColumnRole.TARGET.candidates(names).contains(0)
+                    || ColumnRole.SOURCE.candidates(names).stream().anyMatch(column -> column > 0)) {
+                throw BadRecord.fatal("it has no header, while another file has " + Texts.list(names)
+                        + "; give each file its header, or join the parts into one");
+            }
+        }
+    }
 
-private void caution(String text) {
+    private void caution(String text) {
         context.listener().note(new Note(Note.Kind.CAUTION, source.name(), text));
     }
 

@@ -1,7 +1,7 @@
 package org.chronomatch.io.edge;
-import java.util.List;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -32,8 +32,9 @@ final class Margins {
 
     private static final String RULED_LINE = "[-=+|,;\\s]*(---|===)[-=+|,;\\s]*";
 
-private final TypedRows rows;
-    private final String unit; private final boolean isBareTable;
+    private final TypedRows rows;
+    private final String unit;
+    private final boolean isBareTable;
     private final String header;
     private final InputOptions options;
     private final Consumer<String> notes;
@@ -44,7 +45,10 @@ private final TypedRows rows;
         this.rows = rows;
         this.options = options;
         this.notes = notes;
-        unit = table.unit(); isBareTable = table.layout().filter(layout -> layout.format() == Layout.Format.CSV && !layout.hasHeader()).isPresent();
+        unit = table.unit();
+        isBareTable = table.layout()
+                .filter(layout -> layout.format() == Layout.Format.CSV && !layout.hasHeader())
+                .isPresent();
         header = table.layout().filter(Layout::hasHeader).map(Layout::header).orElse("");
     }
 
@@ -58,16 +62,22 @@ private final TypedRows rows;
      * @param row like its columns, null if the record has the wrong number of cells
      */
     boolean explain(BadRecord bad, @Nullable Row row, @Nullable Columns columns) throws IOException {
-        if (isBareTable && bad.isSkippable() && isHeader(rows.record())) { throw BadRecord.fatal("this looks like the header, but what is above it looks like a record; if that is a title, give --skip-lines " + (rows.line() - 1)); }
-if (header.isEmpty() || (!bad.isSkippable() && row == null)) {
+        if (isBareTable && bad.isSkippable() && isHeader(rows.record())) {
+            throw BadRecord.fatal(
+                    "this looks like the header, but what is above it looks like a record; if that is a title, give --skip-lines "
+                            + (rows.line() - 1));
+        }
+        if (header.isEmpty() || (!bad.isSkippable() && row == null)) {
             return false;
         }
         if (ColumnRole.normalize(rows.record()).equals(ColumnRole.normalize(header))) {
             notes.accept("the header comes again, as where files were joined, and is passed over");
             return true;
         }
-        if (rows.record().matches(RULED_LINE)) { return true; }
-if (namesColumns(rows.record())) {
+        if (rows.record().matches(RULED_LINE)) {
+            return true;
+        }
+        if (namesColumns(rows.record())) {
             throw BadRecord.fatal(
                     "this is another header, so the records below it have other columns; keep each table in a file of its own, and name them all");
         }
@@ -83,13 +93,20 @@ if (namesColumns(rows.record())) {
     }
 
     /** A total that has two ends and a time cannot be told from an edge, as a firm may be named so. */
-void checkLast(Row row) { String first = row.text(0);
-if (first != null && first.matches("(?i)(grand )?totals?:?")) { notes.accept("the last record starts with " + Texts.quote(first) + ", and is read as an edge; if it is a sum, remove it"); } }
+    void checkLast(Row row) {
+        String first = row.text(0);
+        if (first != null && first.matches("(?i)(grand )?totals?:?")) {
+            notes.accept("the last record starts with " + Texts.quote(first)
+                    + ", and is read as an edge; if it is a sum, remove it");
+        }
+    }
 
-private boolean isHeader(String record) { List<String> words = List.copyOf(wordsOf(record));
-return ColumnRole.rolesAmong(words, options) == 3 && words.stream().noneMatch(TimeParser::isTime); }
+    private boolean isHeader(String record) {
+        List<String> words = List.copyOf(wordsOf(record));
+        return ColumnRole.rolesAmong(words, options) == 3 && words.stream().noneMatch(TimeParser::isTime);
+    }
 
-private boolean namesColumns(String record) {
+    private boolean namesColumns(String record) {
         Set<String> names = wordsOf(header);
         Set<String> words = wordsOf(record);
         return words.stream().filter(names::contains).count() >= 3

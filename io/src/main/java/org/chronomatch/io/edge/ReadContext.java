@@ -1,18 +1,16 @@
 package org.chronomatch.io.edge;
-import org.chronomatch.io.row.Schema;
-import java.util.function.ToIntFunction;
-import java.util.List;
-import java.util.function.Predicate;
-import org.chronomatch.io.row.Siblings;
-import java.util.function.Supplier;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntSupplier;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.Note;
+import org.chronomatch.io.row.Schema;
+import org.chronomatch.io.row.Siblings;
 import org.chronomatch.io.row.Table;
 import org.chronomatch.io.row.TypeTallies;
 import org.chronomatch.io.time.Survey;
@@ -36,7 +34,8 @@ public final class ReadContext {
     private IdFractions idFractions = new IdFractions(true);
     private @Nullable Rejects rejects;
     private boolean numbersEdges = true;
-    private boolean partial; private Siblings siblings = Siblings.NONE;
+    private boolean partial;
+    private Siblings siblings = Siblings.NONE;
     private boolean quiet;
     private boolean hadEdgeWithoutId;
     private Positions positions = new Positions(() -> 0);
@@ -57,11 +56,16 @@ public final class ReadContext {
     }
 
     /** Lets each file ask the others of the run what it leaves open. */
-public ReadContext among(Siblings files) { siblings = files; return this; }
+    public ReadContext among(Siblings files) {
+        siblings = files;
+        return this;
+    }
 
-Siblings siblings() { return siblings; }
+    Siblings siblings() {
+        return siblings;
+    }
 
-/** Says nothing of the first record that it skips. */
+    /** Says nothing of the first record that it skips. */
     public ReadContext skippingQuietly() {
         quiet = true;
         return this;
@@ -139,13 +143,27 @@ Siblings siblings() { return siblings; }
         return options.dedupes() ? edge.withId("#" + position) : edge.withId(position);
     }
 
-/** A parser for a table's times, which may look ahead in the column that has them. */
-TimeParser timeParser(Table table, ToIntFunction<Schema> column, Consumer<String> cautions) {
-Survey survey = new Survey() {
-@Override public void scan(Predicate<String> settles) {  table.survey(row -> { int at = column.applyAsInt(row.schema()); return at >= 0 && at < row.schema().width() && row.cell(at) != null && settles.test(requireNonNull(row.text(at))); }); }
+    /** A parser for a table's times, which may look ahead in the column that has them. */
+    TimeParser timeParser(Table table, ToIntFunction<Schema> column, Consumer<String> cautions) {
+        Survey survey = new Survey() {
+            @Override
+            public void scan(Predicate<String> settles) {
+                table.survey(row -> {
+                    int at = column.applyAsInt(row.schema());
+                    return at >= 0
+                            && at < row.schema().width()
+                            && row.cell(at) != null
+                            && settles.test(requireNonNull(row.text(at)));
+                });
+            }
 
-@Override public List<String> inSiblings() { return table.cellsInSiblings(column); } };
-return new TimeParser(timeline, options, survey, cautions, false); }
+            @Override
+            public List<String> inSiblings() {
+                return table.cellsInSiblings(column);
+            }
+        };
+        return new TimeParser(timeline, options, survey, cautions, false);
+    }
 
     void countNotFlow() {
         notFlows++;

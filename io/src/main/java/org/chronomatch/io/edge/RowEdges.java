@@ -45,7 +45,8 @@ final class RowEdges implements FormatReader {
     private final Set<String> readable = new HashSet<>();
 
     private @Nullable Mapping mapping;
-    private @Nullable Row row; private @Nullable Row lastEdge;
+    private @Nullable Row row;
+    private @Nullable Row lastEdge;
     private boolean newDoubt;
     private boolean hadEdge;
 
@@ -79,7 +80,13 @@ final class RowEdges implements FormatReader {
         this.cautions = cautions;
         rows = new TypedRows(table, context.options(), context.tallies());
         times = new TimeColumn(
-                context.timeParser(table, schema -> schema.find(requireNonNull(mapping).columns().timeKey()), cautions), context.options(), isKonect(), cautions);
+                context.timeParser(
+                        table,
+                        schema -> schema.find(requireNonNull(mapping).columns().timeKey()),
+                        cautions),
+                context.options(),
+                isKonect(),
+                cautions);
         margins = new Margins(table, rows, context.options(), cautions);
         suricata = new SuricataFlows(table, context.isPartial(), cautions);
         ids = new VertexIds(context.idFractions(), this::nearbyIds, cautions);
@@ -127,7 +134,8 @@ final class RowEdges implements FormatReader {
                 Edge edge = nextEdge();
                 newDoubt |= !hadEdge && times.steps() != null;
                 hadEdge = true;
-                margins.noteEdge(); lastEdge = row;
+                margins.noteEdge();
+                lastEdge = row;
                 return edge;
             } catch (BadRecord bad) {
                 if (!margins.explain(bad, row, row == null ? null : mappingOf(row.schema()).columns)) {
@@ -149,8 +157,11 @@ final class RowEdges implements FormatReader {
             }
             context.countNotFlow();
         }
-        if (lastEdge != null) { margins.checkLast(lastEdge); lastEdge = null; }
-if (!hasHeader() && !readable.isEmpty()) {
+        if (lastEdge != null) {
+            margins.checkLast(lastEdge);
+            lastEdge = null;
+        }
+        if (!hasHeader() && !readable.isEmpty()) {
             checkDeclaredTypes();
         }
         return null;

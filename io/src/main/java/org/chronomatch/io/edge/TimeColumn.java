@@ -1,11 +1,10 @@
 package org.chronomatch.io.edge;
-import java.util.function.Consumer;
-import org.chronomatch.value.DayOrder;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
@@ -14,6 +13,7 @@ import org.chronomatch.io.row.Row;
 import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.DateScanner;
+import org.chronomatch.value.DayOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the time of each row, once the first has shown that its digits mean what they seem to. */
@@ -29,20 +29,28 @@ final class TimeColumn {
             "(time)?(step|minute|hour|day|week|month|year|period|round|block)s?(number|num|no|index|height)?";
 
     /** The names of columns whose digits are no date, even if they could be. */
-private static final String COUNTER_NAMES = "(step|round|block|seq|sequence|counter|offset|height)(number|num|no|index|height)?";
+    private static final String COUNTER_NAMES =
+            "(step|round|block|seq|sequence|counter|offset|height)(number|num|no|index|height)?";
 
-private final TimeParser parser;
+    private final TimeParser parser;
     private final boolean unitIsGiven;
     private final boolean konect;
-    private final boolean isDescribed; private final boolean timeIsNamed; private final ZoneHints zones; private final Consumer<String> cautions; private boolean hadTime;
+    private final boolean isDescribed;
+    private final boolean timeIsNamed;
+    private final ZoneHints zones;
+    private final Consumer<String> cautions;
+    private boolean hadTime;
 
     /** The column with the date, in lower case, where the time's has turned out to have only the time of day. */
     private @Nullable String dateColumn;
 
     private @Nullable String steps;
 
-    TimeColumn(TimeParser parser, InputOptions options, boolean konect, Consumer<String> cautions) { this.cautions = cautions; zones = new ZoneHints(options, cautions);
-isDescribed = options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null; timeIsNamed = options.time() != null;
+    TimeColumn(TimeParser parser, InputOptions options, boolean konect, Consumer<String> cautions) {
+        this.cautions = cautions;
+        zones = new ZoneHints(options, cautions);
+        isDescribed = options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null;
+        timeIsNamed = options.time() != null;
         this.parser = parser;
         this.konect = konect;
         unitIsGiven = options.timeUnit() != null || options.timeFormat() != null;
@@ -59,9 +67,14 @@ isDescribed = options.timeFormat() != null && DayOrder.named(options.timeFormat(
             findDateColumn(row);
         }
         zones.find(row, columns.clock >= 0 ? columns.clock : columns.time);
-if (!timeIsNamed && columns.time >= row.schema().ownNames().size()) { cautions.accept("the time is taken from the folder's name, as no column of the file is known for one; --time names another"); }
-if (ColumnRole.normalize(name).matches(COUNTER_NAMES)) { parser.expectNumbers(); }
-boolean counts = !unitIsGiven
+        if (!timeIsNamed && columns.time >= row.schema().ownNames().size()) {
+            cautions.accept(
+                    "the time is taken from the folder's name, as no column of the file is known for one; --time names another");
+        }
+        if (ColumnRole.normalize(name).matches(COUNTER_NAMES)) {
+            parser.expectNumbers();
+        }
+        boolean counts = !unitIsGiven
                 && time.matches("[0-9]{1,8}(\\.[0-9]+)?")
                 && ColumnRole.normalize(name).matches(STEP_NAMES);
         steps = counts ? row.schema().names().get(columns.time) : null;
@@ -141,16 +154,20 @@ boolean counts = !unitIsGiven
     private long readDateAndClock(Row row, Columns columns, int date, int timeOfDay) {
         String clock = columns.required(row, timeOfDay);
         if (!isDescribed && !clock.matches("[0-9]{1,2}:[0-9]{2}.*")) {
-            String problem = "more than one column could be the time: " + columns.name(date) + " and "
-                    + columns.name(timeOfDay) + ", which is not like 09:30; name one with --time, or describe the two together, as in --time-format 'yyyy-MM-dd HHmm'";
+            String problem =
+                    "more than one column could be the time: " + columns.name(date) + " and " + columns.name(timeOfDay)
+                            + ", which is not like 09:30; name one with --time, or describe the two together, as in --time-format 'yyyy-MM-dd HHmm'";
             throw hadTime
                     ? BadRecord.of("the time of day " + Texts.quote(clock) + " is not like 09:30; correct it")
                     : BadRecord.fatal(problem);
         }
-        return parser.parse(columns.required(row, date).replaceFirst("[T ]00:00(:00)?$", "") + " " + zones.complete(clock, row));
+        return parser.parse(
+                columns.required(row, date).replaceFirst("[T ]00:00(:00)?$", "") + " " + zones.complete(clock, row));
     }
 
     String description() {
-        return parser.description() + zones.description() + (dateColumn == null ? "" : ", with the day from " + Texts.quote(dateColumn));
+        return parser.description()
+                + zones.description()
+                + (dateColumn == null ? "" : ", with the day from " + Texts.quote(dateColumn));
     }
 }

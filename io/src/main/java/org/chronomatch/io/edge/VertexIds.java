@@ -1,7 +1,7 @@
 package org.chronomatch.io.edge;
-import java.util.Set;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.chronomatch.graph.Vertex;
@@ -26,7 +26,7 @@ final class VertexIds {
 
     private static final Set<String> SHEET_ERRORS = Set.of("#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!");
 
-private final Supplier<List<String>> nearbyIds;
+    private final Supplier<List<String>> nearbyIds;
     private final Consumer<String> cautions;
     private final IdFractions fractions;
 
@@ -52,21 +52,39 @@ private final Supplier<List<String>> nearbyIds;
                     + ", which stands for no value, but every edge needs a source and a target; fill it in, or if that is an id, say --type "
                     + end.name() + "=text");
         }
-        if (code == ShortIds.NONE || ShortIds.contains(code, '#') || ShortIds.contains(code, '=') || ShortIds.contains(code, '+')) { String mended = mended(written.id(), end); if (mended != null) { return of(Vertex.of(mended), end); } }
-boolean mayHaveFraction = code == ShortIds.NONE || (ShortIds.last(code) == '0' && ShortIds.contains(code, '.'));
+        if (code == ShortIds.NONE
+                || ShortIds.contains(code, '#')
+                || ShortIds.contains(code, '=')
+                || ShortIds.contains(code, '+')) {
+            String mended = mended(written.id(), end);
+            if (mended != null) {
+                return of(Vertex.of(mended), end);
+            }
+        }
+        boolean mayHaveFraction = code == ShortIds.NONE || (ShortIds.last(code) == '0' && ShortIds.contains(code, '.'));
         return mayHaveFraction ? withoutFraction(written, end) : written;
     }
 
     /** The id without what a spreadsheet has put round it, or null if there is none. One that it has destroyed is refused. */
-private static @Nullable String mended(String id, End end) { char first = id.charAt(0); int length = id.length();
-if (first == '\ufeff' && length > 1) { return id.substring(1); }
-if (first == '=' && length > 3 && id.charAt(1) == '"' && id.endsWith("\"")) { return id.substring(2, length - 1); }
-boolean isError = first == '#' && SHEET_ERRORS.contains(id);
-if (isError || (id.startsWith("E+", length - 4) && id.matches("[1-9]([.,][0-9]+)?E\\+[0-9]{2}"))) {
-throw BadRecord.of(Texts.quote(end.name()) + " is " + Texts.quote(id) + ", which a spreadsheet has put in the place of an id, so strangers would be joined; export the column as text, or if that is an id, say --type " + end.name() + "=text"); }
-return null; }
+    private static @Nullable String mended(String id, End end) {
+        char first = id.charAt(0);
+        int length = id.length();
+        if (first == '\ufeff' && length > 1) {
+            return id.substring(1);
+        }
+        if (first == '=' && length > 3 && id.charAt(1) == '"' && id.endsWith("\"")) {
+            return id.substring(2, length - 1);
+        }
+        boolean isError = first == '#' && SHEET_ERRORS.contains(id);
+        if (isError || (id.startsWith("E+", length - 4) && id.matches("[1-9]([.,][0-9]+)?E\\+[0-9]{2}"))) {
+            throw BadRecord.of(Texts.quote(end.name()) + " is " + Texts.quote(id)
+                    + ", which a spreadsheet has put in the place of an id, so strangers would be joined; export the column as text, or if that is an id, say --type "
+                    + end.name() + "=text");
+        }
+        return null;
+    }
 
-private Vertex withoutFraction(Vertex written, End end) {
+    private Vertex withoutFraction(Vertex written, End end) {
         String id = written.id();
         boolean drops = IdFractions.hasOne(id)
                 && (end.declared() == ValueType.NUMBER || fractions.drops(id, end.name(), nearbyIds, cautions));

@@ -1,16 +1,17 @@
 package org.chronomatch.io.edge;
-import org.chronomatch.io.row.Row;
-import java.util.List;
-import java.util.function.Consumer;
-import org.chronomatch.text.Texts;
-import org.jspecify.annotations.Nullable;
-import org.chronomatch.io.InputOptions;
-import java.util.Locale;
-import org.chronomatch.value.DateScanner;
+
 import java.time.ZoneOffset;
-import org.chronomatch.value.DayOrder;
-import org.chronomatch.io.row.ColumnRole;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.row.ColumnRole;
+import org.chronomatch.io.row.Row;
+import org.chronomatch.text.Texts;
+import org.chronomatch.value.DateScanner;
+import org.chronomatch.value.DayOrder;
+import org.jspecify.annotations.Nullable;
 
 /** A zone that a table names outside the cells of its times: in a column of its own, or in the name of the time's. */
 final class ZoneHints {
@@ -22,7 +23,8 @@ final class ZoneHints {
 
     ZoneHints(InputOptions options, Consumer<String> cautions) {
         this.cautions = cautions;
-        zoneIsGiven = !options.zone().equals(ZoneOffset.UTC) || (options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null);
+        zoneIsGiven = !options.zone().equals(ZoneOffset.UTC)
+                || (options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null);
     }
 
     /** Looks at the first row, whose time ends in the given column. Only a zone right after that is surely the time's. */
@@ -34,13 +36,15 @@ final class ZoneHints {
         }
         List<String> names = row.schema().names();
         if (names.get(time).matches(".*\\((?!UTC|GMT)[A-Z]{2,3}T\\).*")) {
-            cautions.accept(Texts.quote(names.get(time)) + " names a zone, but its times are read in UTC; say which with --zone");
+            cautions.accept(Texts.quote(names.get(time))
+                    + " names a zone, but its times are read in UTC; say which with --zone");
         }
         if (time + 1 < names.size() && ColumnRole.normalize(names.get(time + 1)).matches("timezone|tz|utcoffset")) {
             if (Objects.requireNonNullElse(row.text(time + 1), "").matches(NAME_OR_OFFSET)) {
                 column = names.get(time + 1).toLowerCase(Locale.ROOT);
             } else {
-                cautions.accept(Texts.quote(names.get(time + 1)) + " is not applied, so the times are read in UTC; say their zone with --zone");
+                cautions.accept(Texts.quote(names.get(time + 1))
+                        + " is not applied, so the times are read in UTC; say their zone with --zone");
             }
         }
     }

@@ -130,15 +130,19 @@ final class ColumnProfile {
         }
         Amount amount = noteMark(cell);
         hadEvidentNumber |= value instanceof NumberValue || (amount != null && amount.isEvident());
-        if (amount != null) { noteUnit(amount); }
+        if (amount != null) {
+            noteUnit(amount);
+        }
         return ValueType.NUMBER;
     }
 
     private void noteUnit(Amount amount) {
-if (amount.hasCurrencyCode() ? unit.isEmpty() || NumberStyle.isSign(unit) : unit.isEmpty()) {
-unit = amount.hasCurrencyCode() || declared == ValueType.NUMBER ? amount.unit() : amount.currencySign(); } }
+        if (amount.hasCurrencyCode() ? unit.isEmpty() || NumberStyle.isSign(unit) : unit.isEmpty()) {
+            unit = amount.hasCurrencyCode() || declared == ValueType.NUMBER ? amount.unit() : amount.currencySign();
+        }
+    }
 
-private @Nullable Amount noteMark(String cell) {
+    private @Nullable Amount noteMark(String cell) {
         Amount amount = Amount.scan(cell);
         DecimalMark shown = amount == null ? null : amount.markShown();
         if (shown != null) {
@@ -166,7 +170,10 @@ private @Nullable Amount noteMark(String cell) {
                 seekMark(amount.pointIsUsual() && !table.mayHaveDecimalComma());
             }
         } else if (awaitsOrder() && noteOrder(cell)) {
-            survey(Long.MAX_VALUE, other -> !noteOrder(other) && order != null); if (order == null) { order = DateScanner.orderShownBy(table.cellsInSiblings(schema -> schema.find(name))); }
+            survey(Long.MAX_VALUE, other -> !noteOrder(other) && order != null);
+            if (order == null) {
+                order = DateScanner.orderShownBy(table.cellsInSiblings(schema -> schema.find(name)));
+            }
         }
     }
 
@@ -174,8 +181,10 @@ private @Nullable Amount noteMark(String cell) {
         survey(
                 pointIsUsual ? ROWS_TO_TRUST_POINT : Long.MAX_VALUE,
                 other -> noteMark(other) != null && !marksShown.isEmpty());
-        if (marksShown.isEmpty()) { table.cellsInSiblings(schema -> schema.find(name)).forEach(this::noteMark); }
-// From here on a decimal comma is refused, since it would put the cells above it in doubt.
+        if (marksShown.isEmpty()) {
+            table.cellsInSiblings(schema -> schema.find(name)).forEach(this::noteMark);
+        }
+        // From here on a decimal comma is refused, since it would put the cells above it in doubt.
         pointAssumed = pointIsUsual && marksShown.isEmpty();
     }
 

@@ -1,5 +1,4 @@
 package org.chronomatch.io.row;
-import org.chronomatch.value.Numerals;
 import org.chronomatch.io.time.Survey;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import org.chronomatch.io.bytes.CsvRecords;
 import org.chronomatch.io.bytes.Lines;
 import org.chronomatch.io.bytes.Quoting;
 import org.chronomatch.io.container.SheetText;
+import org.chronomatch.value.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV, TSV and sheets. A row is one string and the ends of its cells, so a cell that nobody reads costs only its copy. */
@@ -22,7 +22,8 @@ final class CsvRows implements RowReader {
     private final char separator;
     private final CsvRecords records;
     private final QuoteGuess quotes;
-    private final Schema schema; private final Consumer<String> notes;
+    private final Schema schema;
+    private final Consumer<String> notes;
 
     /** Whether a dash is an unset field, as in the logs of Zeek and of a VPC. */
     private final boolean dashIsMissing;
@@ -34,7 +35,8 @@ final class CsvRows implements RowReader {
             QuoteGuess.@Nullable Survey survey,
             Consumer<String> notes)
             throws IOException {
-        this.lines = lines; this.notes = notes;
+        this.lines = lines;
+        this.notes = notes;
         separator = layout.separator();
         records = new CsvRecords(lines, separator);
         quotes = new QuoteGuess(lines, records, layout, options, survey, notes);
@@ -67,30 +69,34 @@ final class CsvRows implements RowReader {
 
     private Row row() {
         int width = schema.width();
-        if (separator == SheetText.SEPARATOR) { return sheetRow(); }
-if (!records.fits(width)) {
+        if (separator == SheetText.SEPARATOR) {
+            return sheetRow();
+        }
+        if (!records.fits(width)) {
             throw LineRows.wrongWidth(records.count(), width);
         }
         String text = records.text();
         lines.checkText(text);
-        Row row = new TextRow(
-                schema, text,
-                records.endsIn(text, width));
+        Row row = new TextRow(schema, text, records.endsIn(text, width));
         return dashIsMissing ? withoutDashes(row) : row;
     }
 
     /** No cell of a sheet can have slipped, so those beyond the header are remarks. */
-private Row sheetRow() {
-if (!records.fits(schema.width())) { notes.accept("cells that have no header above them are passed over"); }
-String[] texts = lines.text().split(String.valueOf(SheetText.SEPARATOR), -1);
-@Nullable Object[] cells = new Object[schema.width()];
-for (int column = 0; column < Math.min(cells.length, texts.length); column++) {
-String text = texts[column].replace(SheetText.LINE_BREAK, '\n').strip();
-Object number = texts[column].indexOf(SheetText.TRUE_NUMBER) < 0 ? null : Numerals.plain(text);
-cells[column] = number != null ? number : text.isEmpty() ? null : text; }
-return Row.of(schema, cells); }
+    private Row sheetRow() {
+        if (!records.fits(schema.width())) {
+            notes.accept("cells that have no header above them are passed over");
+        }
+        String[] texts = lines.text().split(String.valueOf(SheetText.SEPARATOR), -1);
+        @Nullable Object[] cells = new Object[schema.width()];
+        for (int column = 0; column < Math.min(cells.length, texts.length); column++) {
+            String text = texts[column].replace(SheetText.LINE_BREAK, '\n').strip();
+            Object number = texts[column].indexOf(SheetText.TRUE_NUMBER) < 0 ? null : Numerals.plain(text);
+            cells[column] = number != null ? number : text.isEmpty() ? null : text;
+        }
+        return Row.of(schema, cells);
+    }
 
-private Row withoutDashes(Row row) {
+    private Row withoutDashes(Row row) {
         @Nullable Object[] cells = new Object[schema.width()];
         for (int column = 0; column < cells.length; column++) {
             cells[column] = row.spells(column, "-") ? null : row.spells(column, "(empty)") ? "" : row.cell(column);
@@ -124,7 +130,9 @@ private Row withoutDashes(Row row) {
     public String record() {
         String text = lines.text();
         return separator == SheetText.SEPARATOR
-                ? text.replace(separator, '\t').replace(SheetText.LINE_BREAK, '\n').replace(String.valueOf(SheetText.TRUE_NUMBER), "")
+                ? text.replace(separator, '\t')
+                        .replace(SheetText.LINE_BREAK, '\n')
+                        .replace(String.valueOf(SheetText.TRUE_NUMBER), "")
                 : text;
     }
 

@@ -1,13 +1,14 @@
 package org.chronomatch.io.row;
-import java.util.function.ToIntFunction;
-import java.util.List;
-import org.chronomatch.io.InputException;
+
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.BadRecord;
-import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first rows of the files of a run. Files with the same columns come from the same program, so one of them may show
@@ -28,7 +29,9 @@ public final class Siblings {
     private @Nullable List<Head> heads;
 
     public Siblings(List<Source> inputs, InputOptions options) {
-        files = inputs.size() < 2 ? List.of() : inputs.stream().filter(Source::isRepeatable).toList();
+        files = inputs.size() < 2
+                ? List.of()
+                : inputs.stream().filter(Source::isRepeatable).toList();
         this.options = options;
     }
 
@@ -54,7 +57,8 @@ public final class Siblings {
     public List<Schema> headersLike(Layout layout) {
         return heads().stream()
                 .filter(head -> head.layout().hasHeader() && !head.rows().isEmpty())
-                .filter(head -> head.layout().separator() == layout.separator() && head.layout().columns() == layout.columns())
+                .filter(head -> head.layout().separator() == layout.separator()
+                        && head.layout().columns() == layout.columns())
                 .map(head -> head.rows().get(0).schema())
                 .toList();
     }

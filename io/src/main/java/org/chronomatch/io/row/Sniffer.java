@@ -113,9 +113,17 @@ final class Sniffer {
                 || (text.startsWith("/*") && text.endsWith("*/"));
     }
 
-    private @Nullable Layout afterComment(String line) { if (line.startsWith("#Fields: ")) {
-// The extended log format of the W3C, as IIS and the Windows firewall write it.
-return new Layout(Layout.Format.WORDS, ' ', lines.number(), line.strip().split("\\s+", -1).length - 1, preamble, line); }
+    private @Nullable Layout afterComment(String line) {
+        if (line.startsWith("#Fields: ")) {
+            // The extended log format of the W3C, as IIS and the Windows firewall write it.
+            return new Layout(
+                    Layout.Format.WORDS,
+                    ' ',
+                    lines.number(),
+                    line.strip().split("\\s+", -1).length - 1,
+                    preamble,
+                    line);
+        }
         Split header = options.dialect().header() != null
                 ? null
                 : judge.asHeader(lines.number(), line.strip().substring(1));

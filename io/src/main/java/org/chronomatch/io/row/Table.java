@@ -1,6 +1,4 @@
 package org.chronomatch.io.row;
-import java.util.function.ToIntFunction;
-import java.util.List;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -9,9 +7,11 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.Dialect;
 import org.chronomatch.io.InputException;
@@ -38,7 +38,8 @@ public final class Table implements Closeable {
     private final boolean ofEdges;
     private final Source.Progress progress;
     private final InputStream bytes;
-    private InputOptions options; private Siblings siblings = Siblings.NONE;
+    private InputOptions options;
+    private Siblings siblings = Siblings.NONE;
     private @Nullable SheetText sheet;
     private @Nullable Lines lines;
     private @Nullable Layout layout;
@@ -127,12 +128,17 @@ public final class Table implements Closeable {
     }
 
     /** Lets it ask the other files of its run. */
-public Table among(Siblings others) { siblings = others; return this; }
+    public Table among(Siblings others) {
+        siblings = others;
+        return this;
+    }
 
-/** Some cells of a column in the files of the run that have the same header. */
-public List<String> cellsInSiblings(ToIntFunction<Schema> column) { return layout == null ? List.of() : siblings.cells(layout, column); }
+    /** Some cells of a column in the files of the run that have the same header. */
+    public List<String> cellsInSiblings(ToIntFunction<Schema> column) {
+        return layout == null ? List.of() : siblings.cells(layout, column);
+    }
 
-/** Whether it has columns by its folders. */
+    /** Whether it has columns by its folders. */
     public boolean isPartitioned() {
         return !source.partition().isEmpty();
     }

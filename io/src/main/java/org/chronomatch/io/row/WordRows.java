@@ -52,7 +52,8 @@ final class WordRows extends LineRows {
         for (int column = 0; !layout.hasHeader() && column < names.size(); column++) {
             schema.alias("c" + (column + 1), column);
         }
-        dashIsMissing = layout.header().startsWith("#Fields:") || schema.find("srcaddr") >= 0 || schema.find("id.orig_h") >= 0;
+        dashIsMissing =
+                layout.header().startsWith("#Fields:") || schema.find("srcaddr") >= 0 || schema.find("id.orig_h") >= 0;
         hashIds = new HashIds(names.size(), notes);
     }
 

@@ -179,7 +179,10 @@ final class DateParser {
         }
         if (order == null) {
             order = scanner.layout(null);
-        } if (order == null) { order = DateScanner.orderShownBy(survey.inSiblings()); }
+        }
+        if (order == null) {
+            order = DateScanner.orderShownBy(survey.inSiblings());
+        }
         if (order == null) {
             throw BadRecord.fatal(
                     "the date " + Texts.quote(text) + " is ambiguous, and no other shows whether the day or"

@@ -1,6 +1,6 @@
 package org.chronomatch.io.time;
-import java.util.List;
 
+import java.util.List;
 import java.util.function.Predicate;
 
 /** A look ahead at the other cells of a column, to settle what one cell leaves open. A pipe allows none. */
@@ -10,6 +10,8 @@ public interface Survey {
     /** Shows the column's cells from the top, until one settles the matter. */
     void scan(Predicate<String> settles);
 
-/** Some of its cells in the other files of the run. */
-default List<String> inSiblings() { return List.of(); }
+    /** Some of its cells in the other files of the run. */
+    default List<String> inSiblings() {
+        return List.of();
+    }
 }

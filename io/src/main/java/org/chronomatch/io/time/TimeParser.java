@@ -35,7 +35,8 @@ public final class TimeParser {
     private @Nullable TimeUnit unit;
     private boolean readsDates;
     private int firstDigits;
-    private boolean readsClocks; private boolean counts;
+    private boolean readsClocks;
+    private boolean counts;
 
     /** The last number that was in the input's own unit, as it was written but for its fraction. */
     private long last;
@@ -86,9 +87,11 @@ public final class TimeParser {
     }
 
     /** Takes digits for a number even if they could be a date. */
-public void expectNumbers() { counts = true; }
+    public void expectNumbers() {
+        counts = true;
+    }
 
-/** Reads a time that is a whole number, and not negative. */
+    /** Reads a time that is a whole number, and not negative. */
     public long parse(long number) {
         if (number < quickFrom || number > quickTo) {
             return parse(Long.toString(number));
@@ -121,7 +124,9 @@ public void expectNumbers() { counts = true; }
             notes.accept(
                     "the times have no date, so they are read as seconds of one day; --time DATE+TIME takes the date from another column");
         }
-        if (!whole && !counts && options.timeUnit() == null
+        if (!whole
+                && !counts
+                && options.timeUnit() == null
                 && (!timeline.isDecided() || timeline.showsDates())
                 && isCompactDate(first)) {
             int[] others = {0, 0};
@@ -171,7 +176,11 @@ public void expectNumbers() { counts = true; }
         if (unit == null) {
             firstDigits = digits;
             unit = Objects.requireNonNullElse(options.streamUnit(), unitOf(digits));
-            warnOfOtherUnit(unit); if (options.timeUnit() == null && unit == TimeUnit.SECONDS && digits > "17755560000".length()) { notes.accept("times of " + digits + " digits are read as seconds, which is seldom right; --time-unit names another unit"); }
+            warnOfOtherUnit(unit);
+            if (options.timeUnit() == null && unit == TimeUnit.SECONDS && digits > "17755560000".length()) {
+                notes.accept("times of " + digits
+                        + " digits are read as seconds, which is seldom right; --time-unit names another unit");
+            }
         } else if (options.timeUnit() == null && digits != firstDigits && unitOf(digits) != unit) {
             if (isNearLast(number, unitOf(digits), unit)) {
                 notes.accept(

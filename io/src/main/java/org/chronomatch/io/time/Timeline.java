@@ -39,7 +39,8 @@ public final class Timeline {
     private final int maxDigits;
     private int minDigits;
     private volatile @Nullable TimeScale scale;
-    private volatile boolean dates; private volatile boolean epoch;
+    private volatile boolean dates;
+    private volatile boolean epoch;
 
     private Timeline(boolean restartable, int minDigits, int maxDigits) {
         this.restartable = restartable;
@@ -64,7 +65,8 @@ public final class Timeline {
     public Timeline copy() {
         Timeline copy = new Timeline(restartable, minDigits, maxDigits);
         copy.scale = scale;
-        copy.dates = dates; copy.epoch = epoch;
+        copy.dates = dates;
+        copy.epoch = epoch;
         return copy;
     }
 
@@ -84,12 +86,16 @@ public final class Timeline {
     }
 
     /** Whether the first time was a number that counts from 1970, as far as its size tells. */
-public boolean countsFromEpoch() { return epoch; }
+    public boolean countsFromEpoch() {
+        return epoch;
+    }
 
-/** From 1980 to 2100. */
-private static boolean isOfThisAge(BigDecimal seconds) { return seconds.doubleValue() >= 315_532_800 && seconds.doubleValue() < 4_102_444_800.0; }
+    /** From 1980 to 2100. */
+    private static boolean isOfThisAge(BigDecimal seconds) {
+        return seconds.doubleValue() >= 315_532_800 && seconds.doubleValue() < 4_102_444_800.0;
+    }
 
-/** The power of ten that turns a unit into nanoseconds. */
+    /** The power of ten that turns a unit into nanoseconds. */
     static int exponent(TimeUnit unit) {
         return switch (unit) {
             case NANOSECONDS -> 0;
@@ -107,7 +113,8 @@ private static boolean isOfThisAge(BigDecimal seconds) { return seconds.doubleVa
     /** @param whole whether the format has no fractions, so that no room need be left for them */
     long ticks(BigDecimal time, TimeUnit unit, boolean whole) {
         if (scale == null) {
-            epoch = !dates && isOfThisAge(time.movePointLeft(9 - exponent(unit))); int digits = Math.max(minDigits, Math.min(maxDigits, whole ? 0 : exponent(unit)));
+            epoch = !dates && isOfThisAge(time.movePointLeft(9 - exponent(unit)));
+            int digits = Math.max(minDigits, Math.min(maxDigits, whole ? 0 : exponent(unit)));
             int own = Math.min(
                     digits, Math.max(minDigits, time.stripTrailingZeros().scale()));
             scale = new TimeScale(unit, hasRoom(time.movePointRight(digits), digits) ? digits : own);

@@ -1,22 +1,24 @@
 package org.chronomatch.io.write;
+
 import static java.util.Objects.requireNonNull;
-import java.util.List;
+
 import java.io.IOException;
-import org.chronomatch.Group;
-import org.chronomatch.pattern.Expression;
-import org.chronomatch.Event;
 import java.io.OutputStream;
-import org.chronomatch.pattern.PatternEdge;
-import org.chronomatch.graph.Edge;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Severity;
+import java.util.stream.Collectors;
+import org.chronomatch.Event;
+import org.chronomatch.Group;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.Severity;
+import org.chronomatch.pattern.TemporalPattern;
 
 /**
  * One row an event. There is a column for each vertex and two for each edge of any of the rules, then come their other
@@ -55,14 +57,23 @@ final class CsvEvents implements EventWriter {
             rule.returned().keySet().forEach(name -> valueColumns.computeIfAbsent(name, this::addValue));
         }
         for (ReadProperties properties : read.values()) {
-            properties.columns().forEach(name -> propertyColumns.computeIfAbsent(name, key -> header.contains(key) ? header.indexOf(key) : add(key)));
+            properties
+                    .columns()
+                    .forEach(name -> propertyColumns.computeIfAbsent(
+                            name, key -> header.contains(key) ? header.indexOf(key) : add(key)));
         }
         addLastColumns(layout, grouped);
     }
 
     private void addLastColumns(EventLayout layout, boolean grouped) {
         if (layout.any(rule -> rule.notes().severity().isPresent())) {
-            addLast("severity", event -> event.pattern().notes().severity().map(Severity::toString).orElse(""));
+            addLast(
+                    "severity",
+                    event -> event.pattern()
+                            .notes()
+                            .severity()
+                            .map(Severity::toString)
+                            .orElse(""));
         }
         if (layout.any(rule -> !rule.notes().tags().isEmpty())) {
             addLast("tags", event -> String.join(";", event.pattern().notes().tags()));
@@ -71,8 +82,18 @@ final class CsvEvents implements EventWriter {
             addLast("suppressed", event -> event.suppressed() == 0 ? "" : Long.toString(event.suppressed()));
         }
         if (grouped && layout.withEvidence()) {
-            addLast("peak", event -> event.group().filter(group -> event.type() == Event.Type.EXPIRE).map(group -> Long.toString(group.peak().orElseThrow())).orElse(""));
-            addLast("evidence", event -> event.group().filter(group -> event.type() == Event.Type.OCCUR).map(CsvEvents::idsOfEvidence).orElse(""));
+            addLast(
+                    "peak",
+                    event -> event.group()
+                            .filter(group -> event.type() == Event.Type.EXPIRE)
+                            .map(group -> Long.toString(group.peak().orElseThrow()))
+                            .orElse(""));
+            addLast(
+                    "evidence",
+                    event -> event.group()
+                            .filter(group -> event.type() == Event.Type.OCCUR)
+                            .map(CsvEvents::idsOfEvidence)
+                            .orElse(""));
         }
         if (times.showsEpoch()) {
             addLast("date", event -> times.forPeople(event.time()));
@@ -80,7 +101,9 @@ final class CsvEvents implements EventWriter {
     }
 
     private static String idsOfEvidence(Group group) {
-        return group.evidence().stream().map(Edge::id).collect(Collectors.joining(";", "", group.isEvidenceCapped() ? ";..." : ""));
+        return group.evidence().stream()
+                .map(Edge::id)
+                .collect(Collectors.joining(";", "", group.isEvidenceCapped() ? ";..." : ""));
     }
 
     void writeHeader() throws IOException {
@@ -120,10 +143,13 @@ final class CsvEvents implements EventWriter {
             row[countColumn] = Long.toString(group.count());
             fill(vertexColumns, group.keys(), row);
         });
-        ReturnedValues.of(event, times).forEach((name, value) -> row[requireNonNull(valueColumns.get(name))] = ReturnedValues.asText(value));
+        ReturnedValues.of(event, times)
+                .forEach((name, value) -> row[requireNonNull(valueColumns.get(name))] = ReturnedValues.asText(value));
         if (event.hasMatch()) {
             row[3] = times.format(event.expires());
-            event.match().vertices().forEach((name, vertex) -> row[requireNonNull(vertexColumns.get(name))] = vertex.id());
+            event.match()
+                    .vertices()
+                    .forEach((name, vertex) -> row[requireNonNull(vertexColumns.get(name))] = vertex.id());
             event.match().edges().forEach((name, edge) -> {
                 int column = requireNonNull(edgeColumns.get(name));
                 row[column] = edge.id();

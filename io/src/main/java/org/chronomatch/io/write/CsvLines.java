@@ -1,10 +1,11 @@
 package org.chronomatch.io.write;
-import de.siegmar.fastcsv.writer.LineDelimiter;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
-import org.chronomatch.value.Numerals;
-import java.util.List;
-import java.io.OutputStream;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.chronomatch.value.Numerals;
 
 /** Writes rows of CSV that a spreadsheet shows, and does not run. */
 public final class CsvLines {
@@ -29,10 +30,14 @@ public final class CsvLines {
 
     /** Lets the CSV writer empty its own buffer after each row without emptying the one behind it. */
     private static final class Unflushed extends java.io.FilterOutputStream {
-        Unflushed(OutputStream out) { super(out); }
+        Unflushed(OutputStream out) {
+            super(out);
+        }
 
         @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException { out.write(bytes, offset, length); }
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            out.write(bytes, offset, length);
+        }
 
         @Override
         public void flush() {}

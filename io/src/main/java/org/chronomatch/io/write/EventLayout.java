@@ -1,9 +1,10 @@
 package org.chronomatch.io.write;
+
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.chronomatch.pattern.TemporalPattern;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** All that decides the columns of a table of events, and how their times look. */
 public record EventLayout(List<TemporalPattern> rules, TimeText times, boolean withEvidence) {

@@ -1,4 +1,5 @@
 package org.chronomatch.io.write;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import org.chronomatch.Event;
@@ -7,7 +8,9 @@ import org.chronomatch.Event;
 public interface EventWriter {
     /** How events are written. */
     enum Format {
-        JSONL, CSV, TABLE;
+        JSONL,
+        CSV,
+        TABLE;
 
         public EventWriter writer(EventLayout layout, OutputStream out) throws IOException {
             if (this == TABLE) {

@@ -1,7 +1,4 @@
 package org.chronomatch.io.write;
-import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Notes;
-import java.util.OptionalLong;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,11 +9,14 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
 import org.chronomatch.Match;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.pattern.Notes;
+import org.chronomatch.pattern.TemporalPattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns events into JSON objects. An edge is in many matches, so the bytes of recent edges are kept. */
@@ -60,17 +60,32 @@ public final class JsonEvents {
         return event.type() == Event.Type.OCCUR ? "occur" : "expire";
     }
 
-    public String toJson(Event event) { return textOf(() -> writeEvent(event, false)); }
+    public String toJson(Event event) {
+        return textOf(() -> writeEvent(event, false));
+    }
 
-/** As {@link #toJson(Event)}, but the expiry of a group has the evidence of its peak. */
-public String toFullJson(Event event) { return textOf(() -> writeEvent(event, true)); }
+    /** As {@link #toJson(Event)}, but the expiry of a group has the evidence of its peak. */
+    public String toFullJson(Event event) {
+        return textOf(() -> writeEvent(event, true));
+    }
 
-/** A group that is open, with no more than so many of its edges. */
-public String openGroup(TemporalPattern rule, Group group, long since, OptionalLong peak, int evidence) { return textOf(() -> {
-json.writeStartObject(); json.writeStringField("pattern", rule.name()); writeTime("since", times.format(since)); writeNotes(rule.notes()); writeGroup(group);
-if (peak.isPresent()) { json.writeNumberField("peak", peak.getAsLong()); }
-if (evidence > 0) { writeEvidence(group, evidence); }
-json.writeEndObject(); }); }
+    /** A group that is open, with no more than so many of its edges. */
+    public String openGroup(TemporalPattern rule, Group group, long since, OptionalLong peak, int evidence) {
+        return textOf(() -> {
+            json.writeStartObject();
+            json.writeStringField("pattern", rule.name());
+            writeTime("since", times.format(since));
+            writeNotes(rule.notes());
+            writeGroup(group);
+            if (peak.isPresent()) {
+                json.writeNumberField("peak", peak.getAsLong());
+            }
+            if (evidence > 0) {
+                writeEvidence(group, evidence);
+            }
+            json.writeEndObject();
+        });
+    }
 
     /** An edge as events show it. */
     public String toJson(Edge edge) {
@@ -97,10 +112,16 @@ json.writeEndObject(); }); }
             writeTime("expires", times.format(event.expires()));
         }
         writeNotes(event.pattern().notes());
-if (event.suppressed() > 0) { json.writeNumberField("suppressed", event.suppressed()); }
-Group group = event.group().orElse(null);
-if (group != null) { writeGroup(group); }
-if (group != null && group.peak().isPresent() && event.type() == Event.Type.EXPIRE) { json.writeNumberField("peak", group.peak().getAsLong()); }
+        if (event.suppressed() > 0) {
+            json.writeNumberField("suppressed", event.suppressed());
+        }
+        Group group = event.group().orElse(null);
+        if (group != null) {
+            writeGroup(group);
+        }
+        if (group != null && group.peak().isPresent() && event.type() == Event.Type.EXPIRE) {
+            json.writeNumberField("peak", group.peak().getAsLong());
+        }
         if (event.type() == Event.Type.OCCUR && !event.pattern().returned().isEmpty()) {
             json.writeFieldName("values");
             Json.write(ReturnedValues.of(event, times), json);
@@ -108,20 +129,35 @@ if (group != null && group.peak().isPresent() && event.type() == Event.Type.EXPI
         if (event.hasMatch()) {
             writeMatch(event.match());
         }
-if (group != null && !group.evidence().isEmpty() && (full || event.type() == Event.Type.OCCUR)) { writeEvidence(group, Integer.MAX_VALUE); }
+        if (group != null && !group.evidence().isEmpty() && (full || event.type() == Event.Type.OCCUR)) {
+            writeEvidence(group, Integer.MAX_VALUE);
+        }
         json.writeEndObject();
     }
 
     private void writeNotes(Notes notes) throws IOException {
-if (notes.severity().isPresent()) { json.writeStringField("severity", notes.severity().get().toString()); }
-if (!notes.tags().isEmpty()) { json.writeFieldName("tags"); Json.write(notes.tags(), json); } }
+        if (notes.severity().isPresent()) {
+            json.writeStringField("severity", notes.severity().get().toString());
+        }
+        if (!notes.tags().isEmpty()) {
+            json.writeFieldName("tags");
+            Json.write(notes.tags(), json);
+        }
+    }
 
-private void writeEvidence(Group group, int most) throws IOException { json.writeArrayFieldStart("evidence");
-for (Edge edge : group.evidence().subList(0, Math.min(most, group.evidence().size()))) { writeEdge(edge); }
-json.writeEndArray();
-if (group.isEvidenceCapped() || group.evidence().size() > most) { json.writeBooleanField("evidence_capped", true); } }
+    private void writeEvidence(Group group, int most) throws IOException {
+        json.writeArrayFieldStart("evidence");
+        for (Edge edge :
+                group.evidence().subList(0, Math.min(most, group.evidence().size()))) {
+            writeEdge(edge);
+        }
+        json.writeEndArray();
+        if (group.isEvidenceCapped() || group.evidence().size() > most) {
+            json.writeBooleanField("evidence_capped", true);
+        }
+    }
 
-private void writeTime(String field, String time) throws IOException {
+    private void writeTime(String field, String time) throws IOException {
         json.writeFieldName(field);
         if (times.dates()) {
             json.writeString(time);

@@ -1,16 +1,17 @@
 package org.chronomatch.io.write;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.chronomatch.Match;
 import org.chronomatch.graph.Attributes;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.chronomatch.pattern.Expression;
-import java.util.LinkedHashSet;
-import org.chronomatch.Match;
-import java.util.ArrayList;
 
 /** The properties that a rule reads. They say why it has alerted, so they are shown with its events. */
 public final class ReadProperties {
@@ -35,8 +36,12 @@ public final class ReadProperties {
 
     private void collect(Expression expression) {
         if (isProperty(expression)) {
-            byElement.computeIfAbsent(expression.element(), element -> new LinkedHashSet<>()).add(expression.name());
-        } else if (expression.operator() == Expression.Operator.AGGREGATE && expression.name().equals("sum") && isProperty(expression.operands().get(0))) {
+            byElement
+                    .computeIfAbsent(expression.element(), element -> new LinkedHashSet<>())
+                    .add(expression.name());
+        } else if (expression.operator() == Expression.Operator.AGGREGATE
+                && expression.name().equals("sum")
+                && isProperty(expression.operands().get(0))) {
             summed.add(expression.operands().get(0).name());
         }
         expression.operands().forEach(this::collect);
@@ -72,7 +77,11 @@ public final class ReadProperties {
 
     /** As events name them. */
     static List<String> namesOfHops(PatternEdge edge) {
-        return edge.isPath() ? IntStream.range(0, edge.maxHops()).mapToObj(hop -> edge.name() + "[" + hop + "]").toList() : List.of(edge.name());
+        return edge.isPath()
+                ? IntStream.range(0, edge.maxHops())
+                        .mapToObj(hop -> edge.name() + "[" + hop + "]")
+                        .toList()
+                : List.of(edge.name());
     }
 
     /** Those that a match has, as text, under keys such as {@code x.amount}. */
@@ -82,7 +91,15 @@ public final class ReadProperties {
         }
         Map<String, String> values = new LinkedHashMap<>();
         match.vertices().forEach((name, vertex) -> add(name, of(name), vertex.properties(), values));
-        match.edges().forEach((name, edge) -> add(name, of(name.endsWith("]") && !byElement.containsKey(name) ? name.substring(0, Math.max(0, name.lastIndexOf('['))) : name), edge.properties(), values));
+        match.edges()
+                .forEach((name, edge) -> add(
+                        name,
+                        of(
+                                name.endsWith("]") && !byElement.containsKey(name)
+                                        ? name.substring(0, Math.max(0, name.lastIndexOf('[')))
+                                        : name),
+                        edge.properties(),
+                        values));
         return values;
     }
 

@@ -12,11 +12,15 @@ import org.jspecify.annotations.Nullable;
 final class ReturnedValues {
     private ReturnedValues() {}
 
-    static Map<String, @Nullable Object> of(Event event, TimeText times) { return withDates(event, times, times.dates()); }
+    static Map<String, @Nullable Object> of(Event event, TimeText times) {
+        return withDates(event, times, times.dates());
+    }
 
-static Map<String, @Nullable Object> forPeople(Event event, TimeText times) { return withDates(event, times, times.dates() || times.showsEpoch()); }
+    static Map<String, @Nullable Object> forPeople(Event event, TimeText times) {
+        return withDates(event, times, times.dates() || times.showsEpoch());
+    }
 
-private static Map<String, @Nullable Object> withDates(Event event, TimeText times, boolean dates) {
+    private static Map<String, @Nullable Object> withDates(Event event, TimeText times, boolean dates) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>(event.values());
         if (dates && !values.isEmpty()) {
             event.pattern().returned().forEach((name, value) -> {

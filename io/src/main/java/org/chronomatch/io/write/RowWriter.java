@@ -1,16 +1,18 @@
 package org.chronomatch.io.write;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.List;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.util.Locale;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.io.BufferedOutputStream;
-import java.util.Arrays;
-import java.util.ArrayList;
 
 /** Writes rows of figures, such as counts, in any format of results. A table waits for its last row, to line them up. */
 public final class RowWriter {
@@ -22,16 +24,17 @@ public final class RowWriter {
     private final OutputStream out;
     private final @Nullable CsvLines csv;
     private final List<List<@Nullable Object>> held = new ArrayList<>();
-    
 
     public RowWriter(EventWriter.Format format, List<String> columns, OutputStream out) throws IOException {
         this.format = format;
         this.columns = columns;
         this.out = new BufferedOutputStream(out, 1 << 16);
-        
+
         csv = format == EventWriter.Format.CSV ? new CsvLines(this.out) : null;
         if (format != EventWriter.Format.JSONL) {
-            write(columns.stream().map(name -> csv != null ? name : name.toUpperCase(Locale.ROOT)).toList());
+            write(columns.stream()
+                    .map(name -> csv != null ? name : name.toUpperCase(Locale.ROOT))
+                    .toList());
         }
     }
 
@@ -51,15 +54,30 @@ public final class RowWriter {
         }
     }
 
-/** Call after the last row. */
-public void flush() throws IOException { writeTable(held, out); held.clear(); out.flush(); }
+    /** Call after the last row. */
+    public void flush() throws IOException {
+        writeTable(held, out);
+        held.clear();
+        out.flush();
+    }
 
-/** Writes some rows of one length, lined up. */
-public static void writeTable(List<List<@Nullable Object>> rows, OutputStream out) throws IOException {
-List<List<String>> texts = rows.stream().map(row -> row.stream().map(ReturnedValues::asText).map(Texts::printable).toList()).toList();
-int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
-texts.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-for (List<String> row : texts) { StringBuilder line = new StringBuilder();
-for (int i = 0; i < widths.length; i++) { line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2)); }
-out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8)); } }
+    /** Writes some rows of one length, lined up. */
+    public static void writeTable(List<List<@Nullable Object>> rows, OutputStream out) throws IOException {
+        List<List<String>> texts = rows.stream()
+                .map(row -> row.stream()
+                        .map(ReturnedValues::asText)
+                        .map(Texts::printable)
+                        .toList())
+                .toList();
+        int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
+        texts.forEach(row ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+        for (List<String> row : texts) {
+            StringBuilder line = new StringBuilder();
+            for (int i = 0; i < widths.length; i++) {
+                line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
+            }
+            out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8));
+        }
+    }
 }

@@ -1,18 +1,20 @@
 package org.chronomatch.io.write;
-import static java.util.Objects.requireNonNull;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.OutputStream;
-import org.chronomatch.text.Texts;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.chronomatch.Event;
 import org.chronomatch.Group;
 import org.chronomatch.graph.Edge;
-import java.util.StringJoiner;
-import org.chronomatch.Event;
-import java.util.Map;
 import org.chronomatch.pattern.Severity;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Function;
+import org.chronomatch.text.Texts;
 
 /** One line an event, for a person at a terminal. Events stream, so a column widens when a longer cell comes. */
 final class TableEvents implements EventWriter {
@@ -40,16 +42,27 @@ final class TableEvents implements EventWriter {
         times = layout.times();
         this.out = out;
         read = layout.readProperties();
-        int longestName = layout.rules().stream().mapToInt(rule -> rule.name().length()).max().orElse(0);
+        int longestName = layout.rules().stream()
+                .mapToInt(rule -> rule.name().length())
+                .max()
+                .orElse(0);
         columns.add(new Column("TIME", 0, event -> times.forPeople(event.time())));
         columns.add(new Column("EVENT", "expire".length(), JsonEvents::type));
         columns.add(new Column("PATTERN", longestName, event -> event.pattern().name()));
         if (layout.any(rule -> rule.notes().severity().isPresent())) {
-            columns.add(new Column("SEVERITY", 0, event -> event.pattern().notes().severity().map(Severity::toString).orElse("")));
+            columns.add(new Column(
+                    "SEVERITY",
+                    0,
+                    event -> event.pattern()
+                            .notes()
+                            .severity()
+                            .map(Severity::toString)
+                            .orElse("")));
         }
         columns.add(new Column("VERTICES", 0, TableEvents::verticesOf));
         columns.add(new Column("EDGES", 0, TableEvents::edgesOf));
-        if (layout.any(rule -> !rule.returned().isEmpty()) || read.values().stream().anyMatch(own -> !own.names().isEmpty())) {
+        if (layout.withEvidence() || layout.any(rule -> !rule.returned().isEmpty() || rule.notes().quiet().isPresent())
+                || read.values().stream().anyMatch(own -> !own.names().isEmpty())) {
             columns.add(new Column("VALUES", 0, this::valuesOf));
         }
     }
@@ -60,7 +73,9 @@ final class TableEvents implements EventWriter {
 
     @Override
     public void write(Event event) throws IOException {
-        List<String> row = columns.stream().map(column -> Texts.printable(column.cell.apply(event))).toList();
+        List<String> row = columns.stream()
+                .map(column -> Texts.printable(column.cell.apply(event)))
+                .toList();
         if (!begun) {
             begun = true;
             widenFor(row);
@@ -75,13 +90,11 @@ final class TableEvents implements EventWriter {
             Group group = event.group().get();
             group.keys().forEach((name, id) -> vertices.add(name + "=" + id));
             vertices.add("count=" + group.count() + (group.isCountCapped() ? "+" : ""));
-            if (event.type() == Event.Type.EXPIRE) {
-                group.peak().ifPresent(peak -> vertices.add("peak=" + peak));
-            }
+            
         } else {
             event.match().vertices().forEach((name, vertex) -> vertices.add(name + "=" + vertex.id()));
         }
-        return vertices + (event.suppressed() > 0 ? " suppressed=" + event.suppressed() : "");
+        return vertices.toString();
     }
 
     private static String edgesOf(Event event) {
@@ -100,11 +113,17 @@ final class TableEvents implements EventWriter {
     /** The one match of a group says less than what the rule returns of it all. */
     private String valuesOf(Event event) {
         StringJoiner values = new StringJoiner(" ");
-        ReturnedValues.forPeople(event, times).forEach((name, value) -> values.add(name + "=" + ReturnedValues.asText(value)));
-        if (event.hasMatch() && (event.group().isEmpty() || event.pattern().returned().isEmpty())) {
-            requireNonNull(read.get(event.pattern().name())).in(event.match()).forEach((name, value) -> values.add(name + "=" + value));
+        ReturnedValues.forPeople(event, times)
+                .forEach((name, value) -> values.add(name + "=" + ReturnedValues.asText(value)));
+        if (event.hasMatch()
+                && (event.group().isEmpty() || event.pattern().returned().isEmpty())) {
+            requireNonNull(read.get(event.pattern().name()))
+                    .in(event.match())
+                    .forEach((name, value) -> values.add(name + "=" + value));
         }
-        return values.toString();
+        if (event.type() == Event.Type.EXPIRE) { event.group().ifPresent(group -> group.peak().ifPresent(peak -> values.add("peak=" + peak))); }
+if (event.suppressed() > 0) { values.add("suppressed=" + event.suppressed()); }
+return values.toString();
     }
 
     private void widenFor(List<String> row) {
@@ -117,7 +136,8 @@ final class TableEvents implements EventWriter {
         widenFor(row);
         StringBuilder line = new StringBuilder();
         for (int i = 0; i < row.size(); i++) {
-            line.append(row.get(i)).append(" ".repeat(columns.get(i).width - row.get(i).length() + 2));
+            line.append(row.get(i))
+                    .append(" ".repeat(columns.get(i).width - row.get(i).length() + 2));
         }
         out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8));
     }

@@ -15,12 +15,21 @@ import org.chronomatch.io.time.Timeline;
 public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
     private static final BigDecimal LAST_SECOND = BigDecimal.valueOf(Instant.MAX.getEpochSecond());
 
-    public TimeText(TimeScale scale, boolean dates) { this(scale, dates, false); }
+    public TimeText(TimeScale scale, boolean dates) {
+        this(scale, dates, false);
+    }
 
-public static TimeText of(Timeline timeline) { return new TimeText(timeline.scale(), timeline.showsDates(), timeline.countsFromEpoch()); }
+    public static TimeText of(Timeline timeline) {
+        return new TimeText(timeline.scale(), timeline.showsDates(), timeline.countsFromEpoch());
+    }
 
-/** As {@link #format}, but as a date wherever it is one. */
-public String forPeople(BigInteger ticks) { return showsEpoch ? dateOf(new BigDecimal(ticks, scale.fractionDigits()).multiply(BigDecimal.valueOf(scale.unit().toNanos(1), 9))) : format(ticks); }
+    /** As {@link #format}, but as a date wherever it is one. */
+    public String forPeople(BigInteger ticks) {
+        return showsEpoch
+                ? dateOf(new BigDecimal(ticks, scale.fractionDigits())
+                        .multiply(BigDecimal.valueOf(scale.unit().toNanos(1), 9)))
+                : format(ticks);
+    }
 
     public String format(long ticks) {
         return format(BigInteger.valueOf(ticks));
@@ -34,9 +43,10 @@ public String forPeople(BigInteger ticks) { return showsEpoch ? dateOf(new BigDe
             }
         }
         BigDecimal units = new BigDecimal(ticks, scale.fractionDigits());
-        return dates ? dateOf(units) : units.stripTrailingZeros().toPlainString(); }
+        return dates ? dateOf(units) : units.stripTrailingZeros().toPlainString();
+    }
 
-private static String dateOf(BigDecimal time) {
+    private static String dateOf(BigDecimal time) {
         BigDecimal seconds = time.min(LAST_SECOND).setScale(0, RoundingMode.FLOOR);
         long nanos = time.min(LAST_SECOND).subtract(seconds).movePointRight(9).longValue();
         return Instant.ofEpochSecond(seconds.longValue(), nanos).toString();

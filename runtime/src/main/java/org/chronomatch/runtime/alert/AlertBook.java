@@ -1,173 +1,230 @@
 package org.chronomatch.runtime.alert;
+
 import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
-import java.util.ArrayList;
-import java.util.Set;
-import org.chronomatch.pattern.TemporalPattern;
-import java.util.List;
-import org.chronomatch.runtime.state.Fact;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import org.chronomatch.graph.Vertex;
-import org.chronomatch.graph.TimeScale;
-import java.math.BigInteger;
 import org.chronomatch.StreamMatcher;
-import java.util.HashSet;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.order.Ticks;
-import java.util.Map;
+import org.chronomatch.runtime.state.Fact;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between one rule's matcher and its listener. It holds back what comes in a quiet period, with its expiry, and keeps
  * what has to outlive the matcher: since when each group is open, and its peak.
  */
 public final class AlertBook {
- /**
-  * An occurrence whose expiry is still to come.
-  *
-  * @param held whether it was held back
-  */
- private record Live(long since, boolean held, long peak) {}
+    /**
+     * An occurrence whose expiry is still to come.
+     *
+     * @param held whether it was held back
+     */
+    private record Live(long since, boolean held, long peak) {}
 
- private final FactChanges changes;
- private final QuietPeriods quiet;
- private final boolean listsGroups;
+    private final FactChanges changes;
+    private final QuietPeriods quiet;
+    private final boolean listsGroups;
 
- /** Groups by their keys. Of the matches of a rule with a quiet period, those that were reported, which are few, by their edges. */
- private final Map<List<String>, Live> live = new HashMap<>();
+    /** Groups by their keys. Of the matches of a rule with a quiet period, those that were reported, which are few, by their edges. */
+    private final Map<List<String>, Live> live = new HashMap<>();
 
- private TemporalPattern pattern;
- private TimeScale scale = TimeScale.SECONDS;
- private boolean hearsExpiries;
+    private TemporalPattern pattern;
+    private TimeScale scale = TimeScale.SECONDS;
+    private boolean hearsExpiries;
 
- /** The time of the first match that came while the rule had a quiet period. The expiries of earlier ones all pass. */
- private @Nullable Long quietSince;
+    /** The time of the first match that came while the rule had a quiet period. The expiries of earlier ones all pass. */
+    private @Nullable Long quietSince;
 
- private long heldBack;
+    private long heldBack;
 
- /** A book that {@code listsGroups} keeps every open one. Another keeps only those of a rule with a quiet period. */
- public AlertBook(TemporalPattern pattern, FactChanges changes, boolean listsGroups) {
-  this.pattern = pattern;
-  this.changes = changes;
-  this.listsGroups = listsGroups;
-  quiet = new QuietPeriods(pattern.name(), changes);
- }
+    /** A book that {@code listsGroups} keeps every open one. Another keeps only those of a rule with a quiet period. */
+    public AlertBook(TemporalPattern pattern, FactChanges changes, boolean listsGroups) {
+        this.pattern = pattern;
+        this.changes = changes;
+        this.listsGroups = listsGroups;
+        quiet = new QuietPeriods(pattern.name(), changes);
+    }
 
- /** Takes up the facts that an earlier book of the rule has left. */
- public void resume(List<Fact> facts) {
-  quiet.resume(facts.stream().filter(fact -> fact.key().kind() == Fact.Kind.QUIET_PERIOD).toList());
-  for (Fact fact : facts) {
-   if (fact.key().kind() == Fact.Kind.LIVE_ALERT) { live.put(fact.keyTexts(), new Live(fact.number(0), fact.flag(1), fact.number(2))); }
-   else if (fact.key().kind() == Fact.Kind.QUIET_SINCE) { quietSince = fact.number(0); }
-  }
- }
+    /** Takes up the facts that an earlier book of the rule has left. */
+    public void resume(List<Fact> facts) {
+        quiet.resume(facts.stream()
+                .filter(fact -> fact.key().kind() == Fact.Kind.QUIET_PERIOD)
+                .toList());
+        for (Fact fact : facts) {
+            if (fact.key().kind() == Fact.Kind.LIVE_ALERT) {
+                live.put(fact.keyTexts(), new Live(fact.number(0), fact.flag(1), fact.number(2)));
+            } else if (fact.key().kind() == Fact.Kind.QUIET_SINCE) {
+                quietSince = fact.number(0);
+            }
+        }
+    }
 
- /** Call before the first event of each matcher. */
- public void start(TimeScale ticks, boolean withExpiries) { scale = ticks; hearsExpiries = withExpiries; }
+    /** Call before the first event of each matcher. */
+    public void start(TimeScale ticks, boolean withExpiries) {
+        scale = ticks;
+        hearsExpiries = withExpiries;
+    }
 
- /** Goes on with other notes for the same meaning. */
- public void reword(TemporalPattern reworded) { pattern = reworded; }
+    /** Goes on with other notes for the same meaning. */
+    public void reword(TemporalPattern reworded) {
+        pattern = reworded;
+    }
 
- /** The event as it is to be reported, or null if it is held back. */
- @SuppressWarnings("ReferenceEquality") // a rewording is another object
- public @Nullable Event pass(Event event) {
-  boolean keeps = pattern.notes().quiet().isPresent() || quietSince != null || (listsGroups && event.group().isPresent());
-  if (!keeps && live.isEmpty()) { return event.pattern() == pattern ? event : event.amended(pattern, 0, 0); }
-  return event.type() == Event.Type.OCCUR ? passOccurrence(event) : passExpiry(event);
- }
+    /** The event as it is to be reported, or null if it is held back. */
+    @SuppressWarnings("ReferenceEquality") // a rewording is another object
+    public @Nullable Event pass(Event event) {
+        boolean keeps = pattern.notes().quiet().isPresent()
+                || quietSince != null
+                || (listsGroups && event.group().isPresent());
+        if (!keeps && live.isEmpty()) {
+            return event.pattern() == pattern ? event : event.amended(pattern, 0, 0);
+        }
+        return event.type() == Event.Type.OCCUR ? passOccurrence(event) : passExpiry(event);
+    }
 
- private @Nullable Event passOccurrence(Event event) {
-  long time = event.time().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
-  Span period = pattern.notes().quiet().orElse(null);
-  long suppressed = period == null ? 0 : quiet.admit(quietKeyOf(event), time, Ticks.of(period, scale));
-  boolean held = suppressed == QuietPeriods.HELD;
-  if (period != null && quietSince == null && event.group().isEmpty()) {
-   quietSince = time;
-   changes.put(Fact.of(Fact.Key.of(Fact.Kind.QUIET_SINCE, pattern.name()), time));
-  }
-  if (hearsExpiries && (event.group().isPresent() || !held)) { put(identityOf(event), new Live(time, held, event.group().map(Group::count).orElse(0L))); }
-  heldBack += held ? 1 : 0;
-  return held ? null : event.amended(pattern, suppressed, 0);
- }
+    private @Nullable Event passOccurrence(Event event) {
+        long time = event.time().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+        Span period = pattern.notes().quiet().orElse(null);
+        long suppressed = period == null ? 0 : quiet.admit(quietKeyOf(event), time, Ticks.of(period, scale));
+        boolean held = suppressed == QuietPeriods.HELD;
+        if (period != null && quietSince == null && event.group().isEmpty()) {
+            quietSince = time;
+            changes.put(Fact.of(Fact.Key.of(Fact.Kind.QUIET_SINCE, pattern.name()), time));
+        }
+        if (hearsExpiries && (event.group().isPresent() || !held)) {
+            put(
+                    identityOf(event),
+                    new Live(time, held, event.group().map(Group::count).orElse(0L)));
+        }
+        heldBack += held ? 1 : 0;
+        return held ? null : event.amended(pattern, suppressed, 0);
+    }
 
- private @Nullable Event passExpiry(Event event) {
-  Live own = remove(identityOf(event));
-  if (own != null) { return own.held() ? null : event.amended(pattern, 0, own.peak()); }
-  boolean wasHeld = event.hasMatch() && quietSince != null && occurrenceOf(event) >= quietSince;
-  return wasHeld ? null : event.amended(pattern, 0, 0);
- }
+    private @Nullable Event passExpiry(Event event) {
+        Live own = remove(identityOf(event));
+        if (own != null) {
+            return own.held() ? null : event.amended(pattern, 0, own.peak());
+        }
+        boolean wasHeld = event.hasMatch() && quietSince != null && occurrenceOf(event) >= quietSince;
+        return wasHeld ? null : event.amended(pattern, 0, 0);
+    }
 
- /** A match that looks ahead occurs a window before it expires, and any other with its newest edge. */
- private long occurrenceOf(Event expiry) {
-  BigInteger window = pattern.window().orElseThrow().toTicks(scale);
-  BigInteger earlier = expiry.expires().subtract(window);
-  return earlier.max(BigInteger.valueOf(expiry.match().newestTime())).longValue();
- }
+    /** A match that looks ahead occurs a window before it expires, and any other with its newest edge. */
+    private long occurrenceOf(Event expiry) {
+        BigInteger window = pattern.window().orElseThrow().toTicks(scale);
+        BigInteger earlier = expiry.expires().subtract(window);
+        return earlier.max(BigInteger.valueOf(expiry.match().newestTime())).longValue();
+    }
 
- private static List<String> keysOf(Group group) { return List.copyOf(group.keys().values()); }
+    private static List<String> keysOf(Group group) {
+        return List.copyOf(group.keys().values());
+    }
 
- private static List<String> quietKeyOf(Event event) {
-  return event.group().map(AlertBook::keysOf).orElseGet(() -> event.match().vertices().values().stream().map(Vertex::id).toList());
- }
+    private static List<String> quietKeyOf(Event event) {
+        return event.group()
+                .map(AlertBook::keysOf)
+                .orElseGet(() -> event.match().vertices().values().stream()
+                        .map(Vertex::id)
+                        .toList());
+    }
 
- private static List<String> identityOf(Event event) {
-  List<String> identity = new ArrayList<>(quietKeyOf(event));
-  if (event.group().isEmpty()) { event.match().edges().forEach((name, edge) -> identity.add(name + " " + edge.time() + " " + edge.labels() + " " + edge.id())); }
-  return identity;
- }
+    private static List<String> identityOf(Event event) {
+        List<String> identity = new ArrayList<>(quietKeyOf(event));
+        if (event.group().isEmpty()) {
+            event.match()
+                    .edges()
+                    .forEach((name, edge) ->
+                            identity.add(name + " " + edge.time() + " " + edge.labels() + " " + edge.id()));
+        }
+        return identity;
+    }
 
- private void put(List<String> identity, Live alert) {
-  live.put(identity, alert);
-  changes.put(Fact.of(factKeyOf(identity), alert.since(), alert.held(), alert.peak()));
- }
+    private void put(List<String> identity, Live alert) {
+        live.put(identity, alert);
+        changes.put(Fact.of(factKeyOf(identity), alert.since(), alert.held(), alert.peak()));
+    }
 
- private @Nullable Live remove(List<String> identity) {
-  Live removed = live.remove(identity);
-  if (removed != null) { changes.remove(factKeyOf(identity)); }
-  return removed;
- }
+    private @Nullable Live remove(List<String> identity) {
+        Live removed = live.remove(identity);
+        if (removed != null) {
+            changes.remove(factKeyOf(identity));
+        }
+        return removed;
+    }
 
- private Fact.Key factKeyOf(List<String> identity) { return Fact.Key.of(Fact.Kind.LIVE_ALERT, pattern.name(), identity); }
+    private Fact.Key factKeyOf(List<String> identity) {
+        return Fact.Key.of(Fact.Kind.LIVE_ALERT, pattern.name(), identity);
+    }
 
- /** Takes over the peaks that have risen, so that they are saved. */
- public void notePeaks(StreamMatcher matcher) {
-  for (Group group : matcher.takeNewPeaks()) {
-   Live own = live.get(keysOf(group));
-   long peak = group.peak().orElseThrow();
-   if (own != null && peak > own.peak()) { put(keysOf(group), new Live(own.since(), own.held(), peak)); }
-  }
- }
+    /** Takes over the peaks that have risen, so that they are saved. */
+    public void notePeaks(StreamMatcher matcher) {
+        for (Group group : matcher.takeNewPeaks()) {
+            Live own = live.get(keysOf(group));
+            long peak = group.peak().orElseThrow();
+            if (own != null && peak > own.peak()) {
+                put(keysOf(group), new Live(own.since(), own.held(), peak));
+            }
+        }
+    }
 
- /** Agrees with a matcher that has been restored. After a rewind, or from an older state, a group is open since now. */
- public void reconcile(StreamMatcher matcher, long clock) {
-  if (pattern.grouping().isEmpty()) { return; }
-  Set<List<String>> open = new HashSet<>();
-  matcher.openGroups(keys -> { open.add(keys); return false; }, 0);
-  List.copyOf(live.keySet()).stream().filter(keys -> !open.contains(keys)).forEach(this::remove);
-  open.stream().filter(keys -> listsGroups && !live.containsKey(keys)).forEach(keys -> put(keys, new Live(clock, false, 0)));
- }
+    /** Agrees with a matcher that has been restored. After a rewind, or from an older state, a group is open since now. */
+    public void reconcile(StreamMatcher matcher, long clock) {
+        if (pattern.grouping().isEmpty()) {
+            return;
+        }
+        Set<List<String>> open = new HashSet<>();
+        matcher.openGroups(
+                keys -> {
+                    open.add(keys);
+                    return false;
+                },
+                0);
+        List.copyOf(live.keySet()).stream().filter(keys -> !open.contains(keys)).forEach(this::remove);
+        open.stream()
+                .filter(keys -> listsGroups && !live.containsKey(keys))
+                .forEach(keys -> put(keys, new Live(clock, false, 0)));
+    }
 
- /** The keys of each open group, with the time since when it is. */
- public void forEachOpen(ObjLongConsumer<List<String>> action) {
-  if (pattern.grouping().isPresent()) { live.forEach((keys, alert) -> action.accept(keys, alert.since())); }
- }
+    /** The keys of each open group, with the time since when it is. */
+    public void forEachOpen(ObjLongConsumer<List<String>> action) {
+        if (pattern.grouping().isPresent()) {
+            live.forEach((keys, alert) -> action.accept(keys, alert.since()));
+        }
+    }
 
- /** An open group of its matcher's, with what the book knows of it. */
- public OpenAlert describe(Group group) {
-  Live own = requireNonNull(live.get(keysOf(group)));
-  return new OpenAlert(group, own.since(), group.peak().stream().map(peak -> Math.max(peak, own.peak())).findAny());
- }
+    /** An open group of its matcher's, with what the book knows of it. */
+    public OpenAlert describe(Group group) {
+        Live own = requireNonNull(live.get(keysOf(group)));
+        return new OpenAlert(
+                group,
+                own.since(),
+                group.peak().stream().map(peak -> Math.max(peak, own.peak())).findAny());
+    }
 
- /** The occurrences that this process has held back. */
- public long heldBack() { return heldBack; }
+    /** The occurrences that this process has held back. */
+    public long heldBack() {
+        return heldBack;
+    }
 
- /** Forgets all, as its rule is gone or starts afresh. */
- public void clear() {
-  List.copyOf(live.keySet()).forEach(this::remove);
-  quiet.clear();
-  if (quietSince != null) { changes.remove(Fact.Key.of(Fact.Kind.QUIET_SINCE, pattern.name())); }
-  quietSince = null;
- }
+    /** Forgets all, as its rule is gone or starts afresh. */
+    public void clear() {
+        List.copyOf(live.keySet()).forEach(this::remove);
+        quiet.clear();
+        if (quietSince != null) {
+            changes.remove(Fact.Key.of(Fact.Kind.QUIET_SINCE, pattern.name()));
+        }
+        quietSince = null;
+    }
 }

@@ -1,4 +1,5 @@
 package org.chronomatch.runtime.alert;
+
 import java.util.OptionalLong;
 import org.chronomatch.Group;
 

@@ -1,75 +1,94 @@
 package org.chronomatch.runtime.alert;
+
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import org.chronomatch.runtime.state.Fact;
-import java.util.Comparator;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import org.chronomatch.runtime.state.Fact;
 
 /** For each group or set of vertices of one rule: when an alert was last given, and how many have been held back since. */
 final class QuietPeriods {
- /** What stands for an alert that is held back. */
- static final long HELD = -1;
+    /** What stands for an alert that is held back. */
+    static final long HELD = -1;
 
- /** A number that is held back waits for the next alert, which may never come. So only this many such wait. */
- private static final int MAX_WAITING = 1_000_000;
+    /** A number that is held back waits for the next alert, which may never come. So only this many such wait. */
+    private static final int MAX_WAITING = 1_000_000;
 
- private record Period(long start, long suppressed) {}
+    private record Period(long start, long suppressed) {}
 
- private final String rule;
- private final FactChanges changes;
+    private final String rule;
+    private final FactChanges changes;
 
- /** In the order in which they began. */
- private final Map<List<String>, Period> running = new LinkedHashMap<>();
+    /** In the order in which they began. */
+    private final Map<List<String>, Period> running = new LinkedHashMap<>();
 
- private final Map<List<String>, Period> ended = new LinkedHashMap<>();
+    private final Map<List<String>, Period> ended = new LinkedHashMap<>();
 
- QuietPeriods(String rule, FactChanges changes) { this.rule = rule; this.changes = changes; }
+    QuietPeriods(String rule, FactChanges changes) {
+        this.rule = rule;
+        this.changes = changes;
+    }
 
- void resume(List<Fact> facts) {
-  facts.stream().sorted(Comparator.comparingLong(fact -> fact.number(0))).forEach(fact -> running.put(fact.keyTexts(), new Period(fact.number(0), fact.number(1))));
- }
+    void resume(List<Fact> facts) {
+        facts.stream()
+                .sorted(Comparator.comparingLong(fact -> fact.number(0)))
+                .forEach(fact -> running.put(fact.keyTexts(), new Period(fact.number(0), fact.number(1))));
+    }
 
- /** For an alert at a time: {@link #HELD}, or else how many were held back before it. */
- long admit(List<String> key, long time, long length) {
-  endOld(time, length);
-  Period own = running.get(key);
-  if (own != null && isWithin(own, time, length)) {
-   put(key, new Period(own.start(), own.suppressed() + 1));
-   return HELD;
-  }
-  Period last = own != null ? running.remove(key) : ended.remove(key);
-  put(key, new Period(time, 0));
-  return last == null ? 0 : last.suppressed();
- }
+    /** For an alert at a time: {@link #HELD}, or else how many were held back before it. */
+    long admit(List<String> key, long time, long length) {
+        endOld(time, length);
+        Period own = running.get(key);
+        if (own != null && isWithin(own, time, length)) {
+            put(key, new Period(own.start(), own.suppressed() + 1));
+            return HELD;
+        }
+        Period last = own != null ? running.remove(key) : ended.remove(key);
+        put(key, new Period(time, 0));
+        return last == null ? 0 : last.suppressed();
+    }
 
- /** After a rewind, a period may lie ahead. */
- private static boolean isWithin(Period period, long time, long length) { return time >= period.start() && Long.compareUnsigned(time - period.start(), length) < 0; }
+    /** After a rewind, a period may lie ahead. */
+    private static boolean isWithin(Period period, long time, long length) {
+        return time >= period.start() && Long.compareUnsigned(time - period.start(), length) < 0;
+    }
 
- private void endOld(long time, long length) {
-  for (Iterator<Map.Entry<List<String>, Period>> oldest = running.entrySet().iterator(); oldest.hasNext(); oldest.remove()) {
-   Map.Entry<List<String>, Period> entry = oldest.next();
-   if (isWithin(entry.getValue(), time, length)) { return; }
-   if (entry.getValue().suppressed() > 0) { ended.put(entry.getKey(), entry.getValue()); } else { changes.remove(keyOf(entry.getKey())); }
-   if (ended.size() > MAX_WAITING) {
-    List<String> first = ended.keySet().iterator().next();
-    ended.remove(first);
-    changes.remove(keyOf(first));
-   }
-  }
- }
+    private void endOld(long time, long length) {
+        for (Iterator<Map.Entry<List<String>, Period>> oldest =
+                        running.entrySet().iterator();
+                oldest.hasNext();
+                oldest.remove()) {
+            Map.Entry<List<String>, Period> entry = oldest.next();
+            if (isWithin(entry.getValue(), time, length)) {
+                return;
+            }
+            if (entry.getValue().suppressed() > 0) {
+                ended.put(entry.getKey(), entry.getValue());
+            } else {
+                changes.remove(keyOf(entry.getKey()));
+            }
+            if (ended.size() > MAX_WAITING) {
+                List<String> first = ended.keySet().iterator().next();
+                ended.remove(first);
+                changes.remove(keyOf(first));
+            }
+        }
+    }
 
- private void put(List<String> key, Period period) {
-  running.put(key, period);
-  changes.put(Fact.of(keyOf(key), period.start(), period.suppressed()));
- }
+    private void put(List<String> key, Period period) {
+        running.put(key, period);
+        changes.put(Fact.of(keyOf(key), period.start(), period.suppressed()));
+    }
 
- private Fact.Key keyOf(List<String> key) { return Fact.Key.of(Fact.Kind.QUIET_PERIOD, rule, key); }
+    private Fact.Key keyOf(List<String> key) {
+        return Fact.Key.of(Fact.Kind.QUIET_PERIOD, rule, key);
+    }
 
- void clear() {
-  for (Map<List<String>, Period> periods : List.of(running, ended)) {
-   periods.keySet().forEach(key -> changes.remove(keyOf(key)));
-   periods.clear();
-  }
- }
+    void clear() {
+        for (Map<List<String>, Period> periods : List.of(running, ended)) {
+            periods.keySet().forEach(key -> changes.remove(keyOf(key)));
+            periods.clear();
+        }
+    }
 }

@@ -1,11 +1,12 @@
 package org.chronomatch.runtime.census;
-import java.util.Arrays;
-import java.util.List;
-import org.chronomatch.graph.Vertex;
-import java.util.Map;
-import org.chronomatch.runtime.order.Ticks;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.runtime.order.Ticks;
 
 /** A stretch of a stream, with its vertices numbered from 0. */
 final class Block {

@@ -1,23 +1,25 @@
 package org.chronomatch.runtime.census;
+
 import static java.util.Objects.requireNonNull;
-import org.chronomatch.graph.Vertex;
-import org.chronomatch.text.Texts;
-import org.chronomatch.pattern.Grouping;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.chronomatch.pattern.Span;
+
 import java.util.ArrayList;
-import org.chronomatch.graph.TimeScale;
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.concurrent.CancellationException;
-import org.chronomatch.runtime.SkippedEdge;
-import java.util.function.UnaryOperator;
-import org.chronomatch.language.Rule;
 import java.util.function.Consumer;
-import org.chronomatch.graph.Edge;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.SkippedEdge;
+import org.chronomatch.text.Texts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts all motifs of a size, or some rules, in one pass over a stream: in all, by vertex, over time, and against chance.
@@ -51,7 +53,9 @@ public final class Census {
         observed = plan.newTally(true);
         running = observed;
         progress = settings.progress;
-        nullModel = settings.reversed ? new NullModel(1, null) : settings.shuffles > 0 ? new NullModel(settings.shuffles, new SplittableRandom(settings.seed)) : null;
+        nullModel = settings.reversed
+                ? new NullModel(1, null)
+                : settings.shuffles > 0 ? new NullModel(settings.shuffles, new SplittableRandom(settings.seed)) : null;
     }
 
     /** Starts to set up a census of motifs. It needs a {@linkplain Builder#window window} or a {@linkplain Builder#delta delta}. */
@@ -79,7 +83,8 @@ public final class Census {
     public void add(Edge edge) {
         checkOpen();
         if (edge.time() < clock) {
-            throw new IllegalArgumentException("time went backwards, from " + clock + " to " + edge.time() + "; add edges in order of time");
+            throw new IllegalArgumentException(
+                    "time went backwards, from " + clock + " to " + edge.time() + "; add edges in order of time");
         }
         clock = edge.time();
         position++;
@@ -169,7 +174,9 @@ public final class Census {
 
         private static int within(int least, int most, int value, String name) {
             if (value < least || value > most) {
-                throw new IllegalArgumentException("the " + name + " must be " + (most == Integer.MAX_VALUE ? "at least " + least : "from " + least + " to " + most) + ", not " + value);
+                throw new IllegalArgumentException("the " + name + " must be "
+                        + (most == Integer.MAX_VALUE ? "at least " + least : "from " + least + " to " + most) + ", not "
+                        + value);
             }
             return value;
         }
@@ -238,9 +245,14 @@ public final class Census {
                 throw new IllegalStateException("by is for rules; call byVertex");
             }
             for (Rule rule : settings.rules) {
-                List<String> names = rule.pattern().grouping().map(Grouping::vertices).orElse(rule.pattern().vertices());
+                List<String> names = rule.pattern()
+                        .grouping()
+                        .map(Grouping::vertices)
+                        .orElse(rule.pattern().vertices());
                 if (!names.contains(vertex)) {
-                    throw new IllegalArgumentException("the rule " + Texts.quote(rule.name()) + (rule.pattern().grouping().isPresent() ? " is not grouped by " : " has no vertex ") + Texts.quote(vertex) + "; name one of " + names);
+                    throw new IllegalArgumentException("the rule " + Texts.quote(rule.name())
+                            + (rule.pattern().grouping().isPresent() ? " is not grouped by " : " has no vertex ")
+                            + Texts.quote(vertex) + "; name one of " + names);
                 }
             }
             settings.by = vertex;

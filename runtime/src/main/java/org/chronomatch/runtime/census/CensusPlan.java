@@ -1,22 +1,23 @@
 package org.chronomatch.runtime.census;
-import java.util.Objects;
-import org.chronomatch.graph.Vertex;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.SkippedEdge;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.chronomatch.pattern.Span;
-import java.util.OptionalLong;
-import java.util.ArrayList;
-import org.chronomatch.graph.TimeScale;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.math.BigInteger;
-import org.chronomatch.runtime.SkippedEdge;
-import java.util.function.UnaryOperator;
-import org.chronomatch.language.Rule;
-import java.util.function.Consumer;
 
 /** Which counter takes which motif or rule, and how their table becomes rows. */
 final class CensusPlan {
@@ -44,18 +45,28 @@ final class CensusPlan {
         skips = settings.skips;
         List<Motif> motifs = ofMotifs ? Motif.all(settings.size, settings.maxVertices) : List.of();
         subjects = ofMotifs ? Subjects.ofMotifs(motifs, settings.undirected) : Subjects.ofRules(settings.rules);
-        passes = motifs.stream().anyMatch(PassCounter::counts) ? new PassCounter.Settings(settings.size, settings.windowInTicks(), settings.ties, threads, settings.leastBlock) : null;
-        motifs.stream().filter(motif -> !PassCounter.counts(motif)).forEach(motif -> searches.add(searchFor(motif, settings)));
+        passes = motifs.stream().anyMatch(PassCounter::counts)
+                ? new PassCounter.Settings(
+                        settings.size, settings.windowInTicks(), settings.ties, threads, settings.leastBlock)
+                : null;
+        motifs.stream()
+                .filter(motif -> !PassCounter.counts(motif))
+                .forEach(motif -> searches.add(searchFor(motif, settings)));
         for (Rule rule : settings.rules) {
-            searches.add(new Search(rule, Map.of(Objects.requireNonNullElse(by, CountTable.ALL), Subjects.cell(searches.size(), 0))));
+            searches.add(new Search(
+                    rule, Map.of(Objects.requireNonNullElse(by, CountTable.ALL), Subjects.cell(searches.size(), 0))));
         }
     }
 
     private Search searchFor(Motif motif, CensusSettings settings) {
         Span window = Span.parse(scale.toUnits(settings.windowInTicks()).toPlainString());
         int[] cells = subjects.cellsOf(motif.name);
-        Map<String, Integer> byLetter = IntStream.range(0, cells.length).boxed().collect(Collectors.toMap(Motif::letter, vertex -> cells[vertex]));
-        return new Search(Rule.of(motif.pattern(window)).withTies(settings.ties), by != null ? byLetter : Map.of(CountTable.ALL, Subjects.totalOf(cells[0])));
+        Map<String, Integer> byLetter = IntStream.range(0, cells.length)
+                .boxed()
+                .collect(Collectors.toMap(Motif::letter, vertex -> cells[vertex]));
+        return new Search(
+                Rule.of(motif.pattern(window)).withTies(settings.ties),
+                by != null ? byLetter : Map.of(CountTable.ALL, Subjects.totalOf(cells[0])));
     }
 
     /** @param isReal false for a copy of the stream, whose bad values have been told of */
@@ -65,9 +76,18 @@ final class CensusPlan {
         if (passes != null) {
             counters.add(new PassCounter(passes, subjects, table));
         }
-        MatchSettings matching = new MatchSettings(false, false, searches.size() == 1 ? threads : 1, 0, 0, builder -> builder, vertices, MatchSettings.Groups.PLAIN);
+        MatchSettings matching = new MatchSettings(
+                false,
+                false,
+                searches.size() == 1 ? threads : 1,
+                0,
+                0,
+                builder -> builder,
+                vertices,
+                MatchSettings.Groups.PLAIN);
         for (Search search : searches) {
-            counters.add(new RuleCounter(search.rule(), search.cells(), table, scale, matching, isReal ? skips : skipped -> {}));
+            counters.add(new RuleCounter(
+                    search.rule(), search.cells(), table, scale, matching, isReal ? skips : skipped -> {}));
         }
         return new Tally(table, counters, threads);
     }
@@ -75,17 +95,33 @@ final class CensusPlan {
     Stream<CensusRow> rows(CountTable table, @Nullable NullModel nullModel) {
         Stream<CountTable.Key> keys = table.keys();
         if (by == null) {
-            keys = every == 0 ? Stream.of(new CountTable.Key(0, CountTable.ALL)) : Stream.concat(keys, nullModel == null ? Stream.empty() : nullModel.keys()).distinct();
+            keys = every == 0
+                    ? Stream.of(new CountTable.Key(0, CountTable.ALL))
+                    : Stream.concat(keys, nullModel == null ? Stream.empty() : nullModel.keys())
+                            .distinct();
         }
-        return keys.sorted(CountTable.Key.ORDER).flatMap(key -> cellsOf(table.get(key)).mapToObj(cell -> row(key, cell, table.get(key).get(cell), nullModel)));
+        return keys.sorted(CountTable.Key.ORDER)
+                .flatMap(key -> cellsOf(table.get(key))
+                        .mapToObj(cell -> row(key, cell, table.get(key).get(cell), nullModel)));
     }
 
     private IntStream cellsOf(Counts counts) {
-        return by != null ? IntStream.of(counts.cells()) : IntStream.range(0, subjects.size()).map(subject -> Subjects.cell(subject, 0));
+        return by != null
+                ? IntStream.of(counts.cells())
+                : IntStream.range(0, subjects.size()).map(subject -> Subjects.cell(subject, 0));
     }
 
     private CensusRow row(CountTable.Key key, int cell, BigInteger count, @Nullable NullModel nullModel) {
-        long start = BigInteger.valueOf(key.span()).multiply(BigInteger.valueOf(every)).max(BigInteger.valueOf(Long.MIN_VALUE)).longValue();
-        return new CensusRow(subjects.nameOf(cell), every == 0 ? OptionalLong.empty() : OptionalLong.of(start), by == null ? null : key.vertex(), by != null && ofMotifs ? Subjects.roleOf(cell) : by, count, nullModel == null ? null : nullModel.baseline(key, cell, count));
+        long start = BigInteger.valueOf(key.span())
+                .multiply(BigInteger.valueOf(every))
+                .max(BigInteger.valueOf(Long.MIN_VALUE))
+                .longValue();
+        return new CensusRow(
+                subjects.nameOf(cell),
+                every == 0 ? OptionalLong.empty() : OptionalLong.of(start),
+                by == null ? null : key.vertex(),
+                by != null && ofMotifs ? Subjects.roleOf(cell) : by,
+                count,
+                nullModel == null ? null : nullModel.baseline(key, cell, count));
     }
 }

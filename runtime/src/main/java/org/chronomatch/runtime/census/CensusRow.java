@@ -1,10 +1,11 @@
 package org.chronomatch.runtime.census;
-import java.util.Optional;
+
 import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
+import java.math.BigInteger;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** One count of a {@link Census}. Immutable. */
 public final class CensusRow {
@@ -23,7 +24,13 @@ public final class CensusRow {
     private final BigInteger count;
     private final @Nullable Baseline baseline;
 
-    CensusRow(String name, OptionalLong from, @Nullable String vertex, @Nullable String role, BigInteger count, @Nullable Baseline baseline) {
+    CensusRow(
+            String name,
+            OptionalLong from,
+            @Nullable String vertex,
+            @Nullable String role,
+            BigInteger count,
+            @Nullable Baseline baseline) {
         this.name = name;
         this.from = from;
         this.vertex = vertex;
@@ -33,25 +40,38 @@ public final class CensusRow {
     }
 
     /** That of the motif, such as {@code ab cb ab}, or of the rule. */
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
     /** The start of the span, in ticks, if the census has spans. */
-    public OptionalLong from() { return from; }
+    public OptionalLong from() {
+        return from;
+    }
 
     /** The id of the data vertex, if the census is by vertex. */
-    public Optional<String> vertex() { return Optional.ofNullable(vertex); }
+    public Optional<String> vertex() {
+        return Optional.ofNullable(vertex);
+    }
 
     /** The letter in the motif, or the name in the rule, that the {@link #vertex} stands for. */
-    public Optional<String> role() { return Optional.ofNullable(role); }
+    public Optional<String> role() {
+        return Optional.ofNullable(role);
+    }
 
     /** Exact, however large. */
-    public BigInteger count() { return count; }
+    public BigInteger count() {
+        return count;
+    }
 
     /** Present if the census compares with copies of the stream. */
-    public Optional<Baseline> baseline() { return Optional.ofNullable(baseline); }
+    public Optional<Baseline> baseline() {
+        return Optional.ofNullable(baseline);
+    }
 
     @Override
     public String toString() {
-        return name + (from.isPresent() ? " from " + from.getAsLong() : "") + (vertex != null ? " with " + role + " = " + vertex : "") + ": " + count;
+        return name + (from.isPresent() ? " from " + from.getAsLong() : "")
+                + (vertex != null ? " with " + role + " = " + vertex : "") + ": " + count;
     }
 }

@@ -1,11 +1,12 @@
 package org.chronomatch.runtime.census;
-import java.util.function.UnaryOperator;
-import java.util.Map;
-import org.chronomatch.graph.Vertex;
-import java.util.stream.Stream;
+
 import java.math.BigInteger;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.chronomatch.graph.Vertex;
 
 /** The counts of one stream, by span of time and by vertex, as far as those are told apart. For any thread. */
 final class CountTable {
@@ -15,7 +16,9 @@ final class CountTable {
     /** @param span its number, counted from time 0 */
     record Key(long span, String vertex) {
         /** Ids that are numbers go by their size, and before the others. */
-        static final Comparator<Key> ORDER = Comparator.comparingLong(Key::span).thenComparing(key -> Vertex.of(key.vertex).numericId(), Long::compareUnsigned).thenComparing(Key::vertex);
+        static final Comparator<Key> ORDER = Comparator.comparingLong(Key::span)
+                .thenComparing(key -> Vertex.of(key.vertex).numericId(), Long::compareUnsigned)
+                .thenComparing(Key::vertex);
     }
 
     private static final Counts NONE = new Counts();

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.census;
-import org.chronomatch.graph.Edge;
+
 import java.util.List;
+import org.chronomatch.graph.Edge;
 
 /** Counts something in one stream, into a {@link CountTable}. */
 interface Counter {

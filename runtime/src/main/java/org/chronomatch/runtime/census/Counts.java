@@ -1,9 +1,10 @@
 package org.chronomatch.runtime.census;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.Map;
+
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Exact counts for a few of many cells, in some twelve bytes each. Amounts may be negative. For any thread. */
 final class Counts {
@@ -63,6 +64,8 @@ final class Counts {
 
     /** Those whose count is not zero, in order. */
     synchronized int[] cells() {
-        return Arrays.stream(cells, 0, size).filter(cell -> get(cell).signum() != 0).toArray();
+        return Arrays.stream(cells, 0, size)
+                .filter(cell -> get(cell).signum() != 0)
+                .toArray();
     }
 }

@@ -1,6 +1,10 @@
 package org.chronomatch.runtime.census;
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+import java.util.Map;
+import java.util.EnumMap;
+
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what the passes find in one block to the table, for one thread. */
@@ -11,7 +15,7 @@ final class Credits {
     static final int B = 1;
     static final int C = 2;
 
-    private final int[][][] cells;
+    private final Map<Shape, int[][]> cells;
     private final CountTable table;
     private final Block block;
     private final long span;
@@ -21,7 +25,7 @@ final class Credits {
     private final @Nullable Counts[] rows;
 
     /** @param cells as {@link #cellsIn} gives them */
-    Credits(int[][][] cells, CountTable table, Block block, long span, int sign) {
+    Credits(Map<Shape, int[][]> cells, CountTable table, Block block, long span, int sign) {
         this.cells = cells;
         this.table = table;
         this.block = block;
@@ -30,10 +34,10 @@ final class Credits {
         rows = table.byVertex ? new Counts[block.vertices.size()] : new Counts[] {new Counts()};
     }
 
-    /** By shape, arrangement and vertex. */
-    static int[][][] cellsIn(Subjects subjects) {
-        return Stream.of(Shape.values()).map(shape -> IntStream.range(0, Shape.ARRANGEMENTS).mapToObj(arrangement -> subjects.cellsOf(shape.arranged(arrangement))).toArray(int[][]::new)).toArray(int[][][]::new);
-    }
+/** By shape, arrangement and vertex. */
+static Map<Shape, int[][]> cellsIn(Subjects subjects) { Map<Shape, int[][]> cells = new EnumMap<>(Shape.class);
+for (Shape shape : Shape.values()) { cells.put(shape, IntStream.range(0, Shape.ARRANGEMENTS).mapToObj(arrangement -> subjects.cellsOf(shape.arranged(arrangement))).toArray(int[][]::new)); }
+return cells; }
 
     boolean areByVertex() {
         return table.byVertex;
@@ -41,7 +45,7 @@ final class Credits {
 
     /** Says that a data vertex is one vertex of a shape in so many more instances. Each instance has one A. */
     void add(Shape shape, int arrangement, int which, int vertex, long instances) {
-        int[] own = cells[shape.ordinal()][arrangement];
+        int[] own = requireNonNull(cells.get(shape))[arrangement];
         if (own.length == 0 || instances == 0) {
             return;
         }

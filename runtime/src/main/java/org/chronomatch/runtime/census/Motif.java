@@ -1,13 +1,14 @@
 package org.chronomatch.runtime.census;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.List;
-import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Span;
-import java.util.StringJoiner;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.TemporalPattern;
 
 /**
  * A connected sequence of edges with no self-loop. Its name is its edges in order, with the vertices lettered as they first
@@ -50,7 +51,11 @@ final class Motif {
         for (int at = 0; at < edges.length(); at += "ab ".length()) {
             int source = edges.charAt(at) - 'a';
             int target = edges.charAt(at + 1) - 'a';
-            boolean turns = undirected && at > 0 && roles[source] < 0 && roles[target] < 0 && comesFirst(target, source, edges, at + "ab ".length());
+            boolean turns = undirected
+                    && at > 0
+                    && roles[source] < 0
+                    && roles[target] < 0
+                    && comesFirst(target, source, edges, at + "ab ".length());
             for (int vertex : turns ? List.of(target, source) : List.of(source, target)) {
                 roles[vertex] = roles[vertex] < 0 ? vertices++ : roles[vertex];
             }
@@ -78,14 +83,22 @@ final class Motif {
     static List<Motif> all(int size, int maxVertices) {
         List<String> names = List.of("ab");
         for (int edges = 1; edges < size; edges++) {
-            names = names.stream().flatMap(name -> extensionsOf(name, maxVertices)).toList();
+            names = names.stream()
+                    .flatMap(name -> extensionsOf(name, maxVertices))
+                    .toList();
         }
-        return names.stream().filter(Motif::isConnected).sorted(Comparator.comparingInt(Motif::placeInGrid).thenComparing(Comparator.naturalOrder())).map(name -> of(name, false)).toList();
+        return names.stream()
+                .filter(Motif::isConnected)
+                .sorted(Comparator.comparingInt(Motif::placeInGrid).thenComparing(Comparator.naturalOrder()))
+                .map(name -> of(name, false))
+                .toList();
     }
 
     private static Stream<String> extensionsOf(String name, int maxVertices) {
-        return IntStream.range(0, maxVertices * maxVertices).filter(ends -> ends / maxVertices != ends % maxVertices)
-                .mapToObj(ends -> name + " " + letter(ends / maxVertices) + letter(ends % maxVertices)).filter(longer -> of(longer, false).name.equals(longer));
+        return IntStream.range(0, maxVertices * maxVertices)
+                .filter(ends -> ends / maxVertices != ends % maxVertices)
+                .mapToObj(ends -> name + " " + letter(ends / maxVertices) + letter(ends % maxVertices))
+                .filter(longer -> of(longer, false).name.equals(longer));
     }
 
     private static boolean isConnected(String name) {
@@ -103,7 +116,9 @@ final class Motif {
 
     private static int placeInGrid(String name) {
         String[] edges = name.split(" ", -1);
-        return edges.length != 3 || name.contains("d") ? Integer.MAX_VALUE : GRID_ROWS.indexOf(edges[1]) * GRID_COLUMNS.size() + GRID_COLUMNS.indexOf(edges[2]);
+        return edges.length != 3 || name.contains("d")
+                ? Integer.MAX_VALUE
+                : GRID_ROWS.indexOf(edges[1]) * GRID_COLUMNS.size() + GRID_COLUMNS.indexOf(edges[2]);
     }
 
     int size() {

@@ -1,16 +1,17 @@
 package org.chronomatch.runtime.census;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
+
 import java.math.BigDecimal;
-import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-import org.chronomatch.graph.Edge;
-import java.util.OptionalDouble;
-import java.util.List;
-import java.util.Collections;
-import java.util.ArrayList;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chronomatch.graph.Edge;
+import org.jspecify.annotations.Nullable;
 
 /** Copies of a stream that have its edges and its times, but not its order; and what has been counted in them. */
 final class NullModel {
@@ -44,7 +45,9 @@ final class NullModel {
             Collections.swap(order, i, random.nextInt(i + 1));
         }
         for (int from = 0; from < order.size(); from += BATCH) {
-            tally.addAll(IntStream.range(from, Math.min(order.size(), from + BATCH)).mapToObj(i -> at(timeOf(i, order.get(i)), order.get(i))).toList());
+            tally.addAll(IntStream.range(from, Math.min(order.size(), from + BATCH))
+                    .mapToObj(i -> at(timeOf(i, order.get(i)), order.get(i)))
+                    .toList());
         }
         tally.finish(until);
         sums.addAll(tally.table, count -> count);
@@ -53,11 +56,15 @@ final class NullModel {
 
     /** Backward, the first and the last time change places. */
     private long timeOf(int place, Edge edge) {
-        return random != null ? edges.get(place).time() : edges.get(0).time() + (edges.get(edges.size() - 1).time() - edge.time());
+        return random != null
+                ? edges.get(place).time()
+                : edges.get(0).time() + (edges.get(edges.size() - 1).time() - edge.time());
     }
 
     private static Edge at(long time, Edge edge) {
-        Edge moved = Edge.of(edge.source(), edge.target(), time).withLabels(edge.labels()).withProperties(edge.properties());
+        Edge moved = Edge.of(edge.source(), edge.target(), time)
+                .withLabels(edge.labels())
+                .withProperties(edge.properties());
         return edge.hasId() ? moved.withId(edge.id()) : moved;
     }
 
@@ -71,7 +78,11 @@ final class NullModel {
         BigInteger n = BigInteger.valueOf(copies);
         BigDecimal mean = new BigDecimal(sum).divide(new BigDecimal(n), PRECISION);
         BigInteger spread = n.multiply(squares.get(key).get(cell)).subtract(sum.multiply(sum));
-        double sd = spread.signum() == 0 ? 0 : Math.sqrt(new BigDecimal(spread).divide(BigDecimal.valueOf(copies * (copies - 1L)), PRECISION).doubleValue());
+        double sd = spread.signum() == 0
+                ? 0
+                : Math.sqrt(new BigDecimal(spread)
+                        .divide(BigDecimal.valueOf(copies * (copies - 1L)), PRECISION)
+                        .doubleValue());
         double excess = new BigDecimal(count).subtract(mean).doubleValue();
         return new CensusRow.Baseline(mean, sd, sd == 0 ? OptionalDouble.empty() : OptionalDouble.of(excess / sd));
     }

@@ -1,9 +1,11 @@
 package org.chronomatch.runtime.census;
-import org.chronomatch.graph.Edge;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Map;
+
 import java.util.List;
-import org.chronomatch.pattern.Ties;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.pattern.Ties;
 
 /**
  * Counts the motifs of two or three edges on up to three vertices, with no search.
@@ -24,7 +26,7 @@ final class PassCounter implements Counter {
 
     private final Settings settings;
     private final CountTable table;
-    private final int[][][] cells;
+    private final Map<Shape, int[][]> cells;
     private Block block = new Block();
     private int carriedOver;
     private long span;
@@ -46,7 +48,8 @@ final class PassCounter implements Counter {
             if (edge.source().equals(edge.target())) {
                 continue;
             }
-            if (table.spanOf(edge.time()) != span || block.size >= Math.max(settings.leastBlock, (long) WINDOWS_IN_A_BLOCK * carriedOver)) {
+            if (table.spanOf(edge.time()) != span
+                    || block.size >= Math.max(settings.leastBlock, (long) WINDOWS_IN_A_BLOCK * carriedOver)) {
                 countBlock(1);
                 span = table.spanOf(edge.time());
                 block = block.liveAt(edge.time(), settings.window);
@@ -81,7 +84,11 @@ final class PassCounter implements Counter {
             all.add(credits);
             StarPass stars = new StarPass(lanes, reach, credits);
             TrianglePass triangles = new TrianglePass(lanes, upward, reach, credits);
-            return task -> countAt(task * VERTICES_IN_A_TASK, Math.min(lanes.vertices, (task + 1) * VERTICES_IN_A_TASK), stars, triangles);
+            return task -> countAt(
+                    task * VERTICES_IN_A_TASK,
+                    Math.min(lanes.vertices, (task + 1) * VERTICES_IN_A_TASK),
+                    stars,
+                    triangles);
         });
         all.forEach(Credits::flush);
     }

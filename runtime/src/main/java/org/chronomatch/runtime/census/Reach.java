@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.census;
-import org.chronomatch.runtime.order.Ticks;
+
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.order.Ticks;
 
 /**
  * For each edge of a block, which others may be before and after it in one instance. Those are the edges from

@@ -1,27 +1,29 @@
 package org.chronomatch.runtime.census;
+
 import static java.util.Objects.requireNonNull;
-import org.chronomatch.graph.Vertex;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.chronomatch.runtime.match.MatchSettings;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.chronomatch.runtime.match.RuleListener;
-import org.chronomatch.graph.TimeScale;
-import org.chronomatch.pattern.PatternEdge;
-import java.util.Optional;
-import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.pattern.Notes;
+
 import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.chronomatch.Event;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.Notes;
+import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.SkippedEdge;
 import org.chronomatch.runtime.check.Skip;
-import org.chronomatch.language.Rule;
-import java.util.function.Consumer;
-import org.chronomatch.graph.Edge;
-import java.util.Set;
+import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.match.RuleSet;
-import org.chronomatch.Event;
-import org.chronomatch.pattern.Expression;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts one rule with the engine. Where it can, it lets the engine multiply, and reads off how far the count has risen: at
@@ -39,23 +41,47 @@ final class RuleCounter implements Counter, RuleListener {
     private final RuleSet engine;
     private BigInteger counted = BigInteger.ZERO;
 
-    RuleCounter(Rule rule, Map<String, Integer> cells, CountTable table, TimeScale scale, MatchSettings settings, Consumer<SkippedEdge> skips) {
+    RuleCounter(
+            Rule rule,
+            Map<String, Integer> cells,
+            CountTable table,
+            TimeScale scale,
+            MatchSettings settings,
+            Consumer<SkippedEdge> skips) {
         this.table = table;
         this.cells = cells;
         this.skips = skips;
         TemporalPattern pattern = rule.pattern().toBuilder().notes(Notes.NONE).build();
-        lastEdge = lastEdgeOf(pattern).filter(edge -> List.of(edge.source(), edge.target()).containsAll(cells.keySet())).orElse(null);
+        lastEdge = lastEdgeOf(pattern)
+                .filter(edge -> List.of(edge.source(), edge.target()).containsAll(cells.keySet()))
+                .orElse(null);
         // What has to be absent is decided by the clock, in whichever span.
         visits = !pattern.absences().isEmpty() || (table.byVertex && lastEdge == null);
-        MatchSettings own = new MatchSettings(visits, false, settings.threads(), 0, 0, settings.tuning(), settings.vertices(), MatchSettings.Groups.PLAIN);
-        engine = RuleSet.of(List.of(Rule.of(pattern).withTies(rule.ties()).withUnique(rule.isUnique())), scale, own, this);
+        MatchSettings own = new MatchSettings(
+                visits,
+                false,
+                settings.threads(),
+                0,
+                0,
+                settings.tuning(),
+                settings.vertices(),
+                MatchSettings.Groups.PLAIN);
+        engine = RuleSet.of(
+                List.of(Rule.of(pattern).withTies(rule.ties()).withUnique(rule.isUnique())), scale, own, this);
     }
 
     /** The edge that completes every match with the ends of the record that has just come, if there is one. */
     private static Optional<PatternEdge> lastEdgeOf(TemporalPattern pattern) {
-        Set<String> followed = pattern.conditions().stream().filter(condition -> condition.operator() == Expression.Operator.BEFORE).map(Expression::element).collect(Collectors.toSet());
-        List<PatternEdge> last = pattern.edges().stream().filter(edge -> !followed.contains(edge.name())).toList();
-        return last.size() == 1 && pattern.declarations().isEmpty() ? Optional.of(last.get(0)).filter(edge -> edge.isDirected() && !edge.isPath()) : Optional.empty();
+        Set<String> followed = pattern.conditions().stream()
+                .filter(condition -> condition.operator() == Expression.Operator.BEFORE)
+                .map(Expression::element)
+                .collect(Collectors.toSet());
+        List<PatternEdge> last = pattern.edges().stream()
+                .filter(edge -> !followed.contains(edge.name()))
+                .toList();
+        return last.size() == 1 && pattern.declarations().isEmpty()
+                ? Optional.of(last.get(0)).filter(edge -> edge.isDirected() && !edge.isPath())
+                : Optional.empty();
     }
 
     @Override
@@ -64,7 +90,8 @@ final class RuleCounter implements Counter, RuleListener {
             Edge first = edges.get(from);
             long span = table.spanOf(first.time());
             to = from + 1;
-            while (to < edges.size() && (visits || (!table.byVertex && table.spanOf(edges.get(to).time()) == span))) {
+            while (to < edges.size()
+                    && (visits || (!table.byVertex && table.spanOf(edges.get(to).time()) == span))) {
                 to++;
             }
             engine.addAll(edges.subList(from, to));
@@ -78,7 +105,9 @@ final class RuleCounter implements Counter, RuleListener {
         BigInteger more = engine.occurrences().subtract(counted);
         if (more.signum() > 0) {
             counted = counted.add(more);
-            cells.forEach((name, cell) -> table.row(span, table.byVertex ? endOf(edge, name).id() : CountTable.ALL).add(cell, more));
+            cells.forEach((name, cell) -> table.row(
+                            span, table.byVertex ? endOf(edge, name).id() : CountTable.ALL)
+                    .add(cell, more));
         }
     }
 
@@ -89,7 +118,9 @@ final class RuleCounter implements Counter, RuleListener {
     @Override
     public void event(Event event) {
         long span = table.spanOf(event.time().longValue());
-        cells.forEach((name, cell) -> table.row(span, table.byVertex ? event.match().vertex(name).id() : CountTable.ALL).add(cell, 1));
+        cells.forEach((name, cell) -> table.row(
+                        span, table.byVertex ? event.match().vertex(name).id() : CountTable.ALL)
+                .add(cell, 1));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.census;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Two or three edges with no directions or order, on the vertices a, b and c. An <em>arrangement</em> gives each a
@@ -42,7 +43,9 @@ enum Shape {
         List<String> ordered = new ArrayList<>();
         for (int i = 0; i < edges.size(); i++) {
             boolean turned = (arrangement >> i & 1) == Lane.IN;
-            ordered.add(i < 2 ? i : arrangement >> 3, turned ? new StringBuilder(edges.get(i)).reverse().toString() : edges.get(i));
+            ordered.add(
+                    i < 2 ? i : arrangement >> 3,
+                    turned ? new StringBuilder(edges.get(i)).reverse().toString() : edges.get(i));
         }
         return String.join(" ", ordered);
     }

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.census;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Counts the motifs whose edges all touch one vertex, the centre: pairs and stars, in the terms of Paranjape, Benson and
@@ -36,7 +37,8 @@ final class StarPass {
     }
 
     private void countWith(int centre, int neighbour, Lane own, Lane all) {
-        sweep.count(own, own, all, (arrangement, triples) -> addBoth(Shape.STAR, arrangement, centre, neighbour, triples));
+        sweep.count(
+                own, own, all, (arrangement, triples) -> addBoth(Shape.STAR, arrangement, centre, neighbour, triples));
         sweep.count(own, own, own, (arrangement, triples) -> {
             addBoth(Shape.STAR, arrangement, centre, neighbour, -triples);
             credits.add(Shape.STAR, arrangement, Credits.C, neighbour, -triples);
@@ -61,10 +63,22 @@ final class StarPass {
             for (int index = own.from(); index < own.to(); index++) {
                 int edge = own.edgeAt(index);
                 if (own.directionAt(index) == x) {
-                    mark(marks, all, -after(edge, own, y), reach.tiesStart[edge], reach.tiesEnd[edge], reach.windowEnd[edge]);
+                    mark(
+                            marks,
+                            all,
+                            -after(edge, own, y),
+                            reach.tiesStart[edge],
+                            reach.tiesEnd[edge],
+                            reach.windowEnd[edge]);
                 }
                 if (own.directionAt(index) == y) {
-                    mark(marks, all, before(edge, own, x), reach.windowStart[edge], reach.tiesStart[edge], reach.tiesEnd[edge]);
+                    mark(
+                            marks,
+                            all,
+                            before(edge, own, x),
+                            reach.windowStart[edge],
+                            reach.tiesStart[edge],
+                            reach.tiesEnd[edge]);
                 }
             }
         }
@@ -72,7 +86,12 @@ final class StarPass {
             long ranges = 0;
             for (int index = all.from(); index < all.to(); index++) {
                 ranges += marks[place][index - all.from()];
-                credits.add(Shape.STAR, Shape.arrangement(x, y, all.directionAt(index), place), Credits.C, lanes.neighbourAt(all, index), ranges);
+                credits.add(
+                        Shape.STAR,
+                        Shape.arrangement(x, y, all.directionAt(index), place),
+                        Credits.C,
+                        lanes.neighbourAt(all, index),
+                        ranges);
             }
         }
     }
@@ -104,7 +123,12 @@ final class StarPass {
             addBoth(Shape.WEDGE, asFirst, centre, neighbour, after(edge, all, other) - twins);
             if (credits.areByVertex()) {
                 int asSecond = Shape.arrangement(other, own.directionAt(index), Lane.OUT, Shape.MIDDLE);
-                credits.add(Shape.WEDGE, asSecond, Credits.C, neighbour, before(edge, all, other) - before(edge, own, other));
+                credits.add(
+                        Shape.WEDGE,
+                        asSecond,
+                        Credits.C,
+                        neighbour,
+                        before(edge, all, other) - before(edge, own, other));
             }
         }
     }

@@ -1,10 +1,11 @@
 package org.chronomatch.runtime.census;
+
 import java.util.HashMap;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import org.chronomatch.language.Rule;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chronomatch.language.Rule;
 
 /** The motifs or rules of a census, by number. A <em>cell</em> is one of them and the role of a vertex in it. */
 final class Subjects {
@@ -24,7 +25,9 @@ final class Subjects {
 
     /** Without directions, those that differ only in them are one. */
     static Subjects ofMotifs(List<Motif> motifs, boolean undirected) {
-        Stream<String> names = motifs.stream().map(motif -> Motif.of(motif.name, undirected).name).distinct();
+        Stream<String> names = motifs.stream()
+                .map(motif -> Motif.of(motif.name, undirected).name)
+                .distinct();
         return new Subjects((undirected ? names.sorted() : names).toList(), undirected);
     }
 
@@ -36,7 +39,11 @@ final class Subjects {
     int[] cellsOf(String edges) {
         Motif motif = Motif.of(edges, undirected);
         Integer subject = numbers.get(motif.name);
-        return subject == null ? new int[0] : IntStream.range(0, motif.vertices()).map(vertex -> cell(subject, motif.roleOf(vertex))).toArray();
+        return subject == null
+                ? new int[0]
+                : IntStream.range(0, motif.vertices())
+                        .map(vertex -> cell(subject, motif.roleOf(vertex)))
+                        .toArray();
     }
 
     /** The cell that has a subject's total, given any of its cells. */

@@ -48,7 +48,15 @@ final class Sweep {
             int through = third.indexOf(reach.tiesEnd[x]);
             int reached = third.indexOf(reach.windowEnd[x]);
             for (int direction = Lane.OUT; direction <= Lane.IN; direction++) {
-                addBounds(earlier.directionAt(index), direction, later.between(start, end, direction), third, before, through, reached, sink);
+                addBounds(
+                        earlier.directionAt(index),
+                        direction,
+                        later.between(start, end, direction),
+                        third,
+                        before,
+                        through,
+                        reached,
+                        sink);
             }
         }
         return any;
@@ -66,7 +74,15 @@ final class Sweep {
             int before = third.indexOf(reach.tiesStart[y]);
             int through = third.indexOf(reach.tiesEnd[y]);
             for (int direction = Lane.OUT; direction <= Lane.IN; direction++) {
-                addBounds(direction, later.directionAt(index), -earlier.between(start, end, direction), third, reached, before, through, sink);
+                addBounds(
+                        direction,
+                        later.directionAt(index),
+                        -earlier.between(start, end, direction),
+                        third,
+                        reached,
+                        before,
+                        through,
+                        sink);
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.census;
-import org.chronomatch.graph.Edge;
+
 import java.util.List;
+import org.chronomatch.graph.Edge;
 
 /** One reading of one stream, by all the counters of a census. They share its edges, and take them side by side. */
 final class Tally {
@@ -28,6 +29,8 @@ final class Tally {
     }
 
     long undecided() {
-        return counters.stream().mapToLong(counter -> counter instanceof RuleCounter rule ? rule.undecided() : 0).sum();
+        return counters.stream()
+                .mapToLong(counter -> counter instanceof RuleCounter rule ? rule.undecided() : 0)
+                .sum();
     }
 }

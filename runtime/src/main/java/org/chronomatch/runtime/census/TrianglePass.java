@@ -1,4 +1,5 @@
 package org.chronomatch.runtime.census;
+
 import java.util.Arrays;
 
 /**

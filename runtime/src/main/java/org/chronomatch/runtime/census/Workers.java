@@ -1,11 +1,12 @@
 package org.chronomatch.runtime.census;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
+
 import java.util.List;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.IntConsumer;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Does numbered tasks on several threads, of which the caller's is one. */
 final class Workers {
@@ -20,7 +21,9 @@ final class Workers {
                 worker.accept(task);
             }
         };
-        List<CompletableFuture<Void>> helpers = IntStream.range(1, Math.min(threads, tasks)).mapToObj(helper -> CompletableFuture.runAsync(work, Workers::start)).toList();
+        List<CompletableFuture<Void>> helpers = IntStream.range(1, Math.min(threads, tasks))
+                .mapToObj(helper -> CompletableFuture.runAsync(work, Workers::start))
+                .toList();
         try {
             work.run();
             helpers.forEach(CompletableFuture::join);

@@ -1,6 +1,4 @@
 package org.chronomatch.runtime.match;
-import org.chronomatch.runtime.alert.AlertBook;
-import org.chronomatch.runtime.alert.FactChanges;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,6 +18,8 @@ import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
+import org.chronomatch.runtime.alert.AlertBook;
+import org.chronomatch.runtime.alert.FactChanges;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.check.ValueChecks;
 import org.chronomatch.text.Texts;
@@ -73,7 +73,10 @@ public final class RuleSet {
         hasEventBudgets = settings.eventBudget() > 0;
         boolean hasAbsences = rules.stream()
                 .anyMatch(rule -> !rule.rule().pattern().absences().isEmpty());
-        ordersExpiries = ((settings.lists() && (settings.expirations() || settings.groups().expirations())) || hasAbsences) && rules.size() > 1;
+        ordersExpiries = ((settings.lists()
+                                && (settings.expirations() || settings.groups().expirations()))
+                        || hasAbsences)
+                && rules.size() > 1;
         vertices = settings.vertices();
         turns = new BatchTurns(rules, ordersExpiries, MAX_HELD_EVENTS);
         for (RunningRule rule : rules) {
@@ -93,7 +96,8 @@ public final class RuleSet {
 
         List<RunningRule> running = new ArrayList<>();
         for (Rule rule : rules) {
-            running.add(new RunningRule(rule, scale, settings, listener, new AlertBook(rule.pattern(), new FactChanges(), false)));
+            running.add(new RunningRule(
+                    rule, scale, settings, listener, new AlertBook(rule.pattern(), new FactChanges(), false)));
         }
         return new RuleSet(running, scale, settings);
     }

@@ -1,19 +1,19 @@
 package org.chronomatch.runtime.match;
-import java.util.Set;
-import org.chronomatch.runtime.alert.OpenAlert;
-import org.chronomatch.runtime.alert.AlertBook;
 
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.chronomatch.Event;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.alert.AlertBook;
+import org.chronomatch.runtime.alert.OpenAlert;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.state.RuleProgress;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ public final class RunningRule {
     private final long eventBudget;
     private final RuleProgress.Budgets budgets;
     private final RuleListener listener;
-private final AlertBook alerts;
+    private final AlertBook alerts;
     private long eventsOwed;
     private long skipped;
     private long watchedUntil;
@@ -43,20 +43,28 @@ private final AlertBook alerts;
     long nextExpiry;
     boolean queued;
 
-    public RunningRule(Rule rule, TimeScale scale, MatchSettings settings, RuleListener listener, AlertBook alerts) { this.alerts = alerts; boolean expirations = settings.expirations() || (settings.groups().expirations() && rule.pattern().grouping().isPresent()); alerts.start(scale, expirations);
+    public RunningRule(Rule rule, TimeScale scale, MatchSettings settings, RuleListener listener, AlertBook alerts) {
+        this.alerts = alerts;
+        boolean expirations = settings.expirations()
+                || (settings.groups().expirations() && rule.pattern().grouping().isPresent());
+        alerts.start(scale, expirations);
         this.rule = rule;
         this.listener = listener;
         eventBudget = settings.eventBudget();
         budgets = settings.budgets();
         StreamMatcher.Builder builder = builder(rule)
                 .timeScale(scale)
-                .expirations(expirations).keepEvidence(settings.groups().listed())
+                .expirations(expirations)
+                .keepEvidence(settings.groups().listed())
                 .threads(settings.threads())
                 .vertices(settings.vertices());
         if (settings.workBudget() > 0) {
             builder.workBudget(settings.workBudget());
         }
-        if (settings.groups().evidence() > 0) { builder.evidence(settings.groups().evidence()); } if (settings.lists()) {
+        if (settings.groups().evidence() > 0) {
+            builder.evidence(settings.groups().evidence());
+        }
+        if (settings.lists()) {
             builder.listener(this::deliver);
         }
         matcher = settings.tuning().apply(builder).build();
@@ -68,7 +76,11 @@ private final AlertBook alerts;
     }
 
     /** Only occurrences are charged: each expiry was paid for when its match occurred. */
-    private void deliver(Event found) { Event event = alerts.pass(found); if (event == null) { return; }
+    private void deliver(Event found) {
+        Event event = alerts.pass(found);
+        if (event == null) {
+            return;
+        }
         if (eventBudget > 0 && event.type() == Event.Type.OCCUR && ++eventsOwed > eventBudget) {
             matcher.stop();
         } else if (diversion != null) {
@@ -163,18 +175,28 @@ private final AlertBook alerts;
     }
 
     /** Those of the {@link #occurrences} that a quiet period has held back. */
-public long heldBack() { return alerts.heldBack(); }
+    public long heldBack() {
+        return alerts.heldBack();
+    }
 
-/** Call once all of its window has been {@linkplain #restore restored}. */
-public void endRestore(long clock) { alerts.reconcile(matcher, clock); }
+    /** Call once all of its window has been {@linkplain #restore restored}. */
+    public void endRestore(long clock) {
+        alerts.reconcile(matcher, clock);
+    }
 
-/** Call before the facts of its alerts are saved. */
-public void notePeaks() { alerts.notePeaks(matcher); }
+    /** Call before the facts of its alerts are saved. */
+    public void notePeaks() {
+        alerts.notePeaks(matcher);
+    }
 
-/** Those of its open groups that have some keys, each with up to so many edges as evidence. */
-public List<OpenAlert> openAlerts(Set<List<String>> keys, int evidence) { return matcher.openGroups(keys::contains, evidence).stream().map(alerts::describe).toList(); }
+    /** Those of its open groups that have some keys, each with up to so many edges as evidence. */
+    public List<OpenAlert> openAlerts(Set<List<String>> keys, int evidence) {
+        return matcher.openGroups(keys::contains, evidence).stream()
+                .map(alerts::describe)
+                .toList();
+    }
 
-public Map<String, Long> statistics() {
+    public Map<String, Long> statistics() {
         return matcher.statistics();
     }
 

@@ -39,15 +39,18 @@ public record Fact(Key key, List<Object> values) {
         REWIND_LIMIT,
         /** Of a column: how many numbers, times and texts it has lately had. */
         COLUMN_TYPES,
-/** Of a rule and a group or a match that has occurred: since when, whether it was held back, and its peak. */
-LIVE_ALERT,
-/** Of a rule and a group or some vertices: when an alert was last given, and how many were held back since. */
-QUIET_PERIOD,
-/** Of a rule with no groups: the time of its first match under a quiet period. */
-QUIET_SINCE;
+        /** Of a rule and a group or a match that has occurred: since when, whether it was held back, and its peak. */
+        LIVE_ALERT,
+        /** Of a rule and a group or some vertices: when an alert was last given, and how many were held back since. */
+        QUIET_PERIOD,
+        /** Of a rule with no groups: the time of its first match under a quiet period. */
+        QUIET_SINCE;
 
-/** Whether it is a rule's fact about its alerts, of which there may be very many. */
-public boolean isOfAlerts() { return this == LIVE_ALERT || this == QUIET_PERIOD || this == QUIET_SINCE; } }
+        /** Whether it is a rule's fact about its alerts, of which there may be very many. */
+        public boolean isOfAlerts() {
+            return this == LIVE_ALERT || this == QUIET_PERIOD || this == QUIET_SINCE;
+        }
+    }
 
     /**
      * What tells a fact from all others.
@@ -85,9 +88,11 @@ public boolean isOfAlerts() { return this == LIVE_ALERT || this == QUIET_PERIOD 
     }
 
     /** The list that follows the rule's name in the subject of a fact about one of its alerts. */
-public List<String> keyTexts() { return ((List<?>) key.subject().get(1)).stream().map(String.class::cast).toList(); }
+    public List<String> keyTexts() {
+        return ((List<?>) key.subject().get(1)).stream().map(String.class::cast).toList();
+    }
 
-public long number(int index) {
+    public long number(int index) {
         return ((BigDecimal) values.get(index)).longValueExact();
     }
 

@@ -10,7 +10,8 @@ public final class SavedFacts {
     private Map<Fact.Key, Fact> saved;
 
     public SavedFacts(List<Fact> stored) {
-        saved = byKey(stored.stream().filter(fact -> !fact.key().kind().isOfAlerts()).toList());
+        saved = byKey(
+                stored.stream().filter(fact -> !fact.key().kind().isOfAlerts()).toList());
     }
 
     /** Makes the store hold just these in place of those that it had. */

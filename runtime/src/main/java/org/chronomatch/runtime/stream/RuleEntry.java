@@ -1,10 +1,10 @@
 package org.chronomatch.runtime.stream;
-import org.chronomatch.runtime.alert.AlertBook;
 
 import java.math.BigInteger;
 import java.util.List;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.alert.AlertBook;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.match.RunningRule;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class RuleEntry {
     Rule rule;
     RuleProgress progress;
-final AlertBook alerts;
+    final AlertBook alerts;
 
-/** Null before the start, and while the rule is suspended or parked. */
+    /** Null before the start, and while the rule is suspended or parked. */
     @Nullable
     RunningRule running;
 
@@ -30,7 +30,8 @@ final AlertBook alerts;
     /** How far before the clock it needs edges; 0 while it is suspended. */
     long history;
 
-    RuleEntry(Rule rule, RuleProgress progress, AlertBook alerts) { this.alerts = alerts;
+    RuleEntry(Rule rule, RuleProgress progress, AlertBook alerts) {
+        this.alerts = alerts;
         this.rule = rule;
         this.progress = progress;
     }
@@ -38,7 +39,8 @@ final AlertBook alerts;
     /** Gives it a matcher with an empty window, unless it is suspended or parked. */
     void start(TimeScale scale, MatchSettings settings, RuleListener listener) {
         if (!progress.isSuspended()) {
-            RunningRule fresh = new RunningRule(rule, scale, settings, listener, alerts); fresh.resume(progress);
+            RunningRule fresh = new RunningRule(rule, scale, settings, listener, alerts);
+            fresh.resume(progress);
             history = fresh.history();
             running = parkedAt == null ? fresh : null;
         }

@@ -1,14 +1,8 @@
 package org.chronomatch.runtime.stream;
-import java.io.IOException;
-import java.util.function.ObjLongConsumer;
-import org.chronomatch.runtime.alert.OpenAlert;
-import org.chronomatch.runtime.alert.AlertBook;
-import java.util.stream.Collectors;
-import org.chronomatch.runtime.alert.FactChanges;
-import org.chronomatch.runtime.state.FactStore;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -19,10 +13,15 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.Collectors;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
+import org.chronomatch.runtime.alert.AlertBook;
+import org.chronomatch.runtime.alert.FactChanges;
+import org.chronomatch.runtime.alert.OpenAlert;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
@@ -35,6 +34,7 @@ import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.FactStore;
 import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
@@ -62,7 +62,7 @@ public final class RuleRuntime {
     private final RuleListener listener;
     private final NavigableMap<String, RuleEntry> entries = new TreeMap<>();
     private final FactChanges alertFacts = new FactChanges();
-private ClockState resumed = ClockState.START;
+    private ClockState resumed = ClockState.START;
     private @Nullable TimeScale scale;
     private @Nullable Sequencer sequencer;
     private long history;
@@ -80,7 +80,9 @@ private ClockState resumed = ClockState.START;
      * Takes up what an earlier process saved: its clock, its rules, and their progress. Facts of others are passed over. A
      * rule that was suspended under lower budgets starts anew.
      */
-    public void resume(List<Fact> facts) { alertFacts.keep(); for (Fact fact : facts) {
+    public void resume(List<Fact> facts) {
+        alertFacts.keep();
+        for (Fact fact : facts) {
             if (fact.key().kind() == Fact.Kind.CLOCK) {
                 resumed = ClockState.of(fact);
             } else if (fact.key().kind() == Fact.Kind.RULE) {
@@ -94,17 +96,34 @@ private ClockState resumed = ClockState.START;
                 boolean getsMore = progress.isSuspended() && settings.budgets().exceed(progress.budgets());
                 entry.progress = getsMore ? RuleProgress.from(resumed) : progress;
             } else if (entry != null && fact.key().kind() == Fact.Kind.RULE_PARKED) {
-                entry.parkedAt = fact.number(0); } }
-facts.stream().filter(fact -> fact.key().kind().isOfAlerts()).collect(Collectors.groupingBy(Fact::name)).forEach(this::resumeAlerts); }
+                entry.parkedAt = fact.number(0);
+            }
+        }
+        facts.stream()
+                .filter(fact -> fact.key().kind().isOfAlerts())
+                .collect(Collectors.groupingBy(Fact::name))
+                .forEach(this::resumeAlerts);
+    }
 
-private void resumeAlerts(String rule, List<Fact> facts) {
- RuleEntry entry = entries.get(rule);
- if (entry != null) { entry.alerts.resume(facts); } else { facts.forEach(fact -> alertFacts.remove(fact.key())); }
-}
+    private void resumeAlerts(String rule, List<Fact> facts) {
+        RuleEntry entry = entries.get(rule);
+        if (entry != null) {
+            entry.alerts.resume(facts);
+        } else {
+            facts.forEach(fact -> alertFacts.remove(fact.key()));
+        }
+    }
 
-private RuleEntry newEntry(Rule rule, ClockState since) {
- return new RuleEntry(rule, RuleProgress.from(since), new AlertBook(rule.pattern(), alertFacts, settings.groups().listed() || (alertFacts.areKept() && settings.groups().evidence() > 0)));
-}
+    private RuleEntry newEntry(Rule rule, ClockState since) {
+        return new RuleEntry(
+                rule,
+                RuleProgress.from(since),
+                new AlertBook(
+                        rule.pattern(),
+                        alertFacts,
+                        settings.groups().listed()
+                                || (alertFacts.areKept() && settings.groups().evidence() > 0)));
+    }
 
     private void resumeRule(StoredRule stored) {
         try {
@@ -133,7 +152,8 @@ private RuleEntry newEntry(Rule rule, ClockState since) {
                 replay.add(edge);
             }
         }
-        replay.finishAt(resumed.clock()); active().rules().stream().filter(rule -> settings.lists()).forEach(rule -> rule.endRestore(resumed.clock()));
+        replay.finishAt(resumed.clock());
+        active().rules().stream().filter(rule -> settings.lists()).forEach(rule -> rule.endRestore(resumed.clock()));
     }
 
     /** Starts again with the clock set back, as if the edges that are kept were all that had come. */
@@ -188,11 +208,15 @@ private RuleEntry newEntry(Rule rule, ClockState since) {
                 && !known.progress.isSuspended()
                 && known.rule.equals(rule)
                 && (known.parkedAt == null || scale == null)) {
-            known.rule = rule; known.alerts.reword(rule.pattern());
+            known.rule = rule;
+            known.alerts.reword(rule.pattern());
             known.parkedAt = null;
             return;
         }
-        if (known != null) { known.alerts.clear(); } RuleEntry entry = newEntry(rule, clock());
+        if (known != null) {
+            known.alerts.clear();
+        }
+        RuleEntry entry = newEntry(rule, clock());
         if (scale != null) {
             entry.start(scale, settings, listener);
         }
@@ -257,14 +281,19 @@ private RuleEntry newEntry(Rule rule, ClockState since) {
 
     /** Forgets the rules that were parked more than their history before a time. */
     void dropParkedBefore(long time) {
-        entries.values().stream().filter(entry -> entry.parkedAt != null && entry.parkedAt < Ticks.minus(time, entry.history)).map(entry -> entry.rule.name()).toList().forEach(this::remove);
+        entries.values().stream()
+                .filter(entry -> entry.parkedAt != null && entry.parkedAt < Ticks.minus(time, entry.history))
+                .map(entry -> entry.rule.name())
+                .toList()
+                .forEach(this::remove);
     }
 
     private void suspendIfOverrun(RuleEntry entry, long clock) {
         RunningRule running = entry.running;
         String reason = running == null ? null : running.overrun().orElse(null);
         if (running != null && reason != null) {
-            entry.halt(reason); entry.alerts.clear();
+            entry.halt(reason);
+            entry.alerts.clear();
             rulesChanged();
             listener.suspended(entry.rule, clock, running.watchedUntil(), reason);
         }
@@ -319,24 +348,28 @@ private RuleEntry newEntry(Rule rule, ClockState since) {
     }
 
     /** The keys of the open groups of a rule that is running, each with the time since when it is. They have to be {@code listed}. */
-public void forEachOpen(String rule, ObjLongConsumer<List<String>> action) {
- RuleEntry entry = entries.get(rule);
- if (entry != null && entry.running != null) { entry.alerts.forEachOpen(action); }
-}
+    public void forEachOpen(String rule, ObjLongConsumer<List<String>> action) {
+        RuleEntry entry = entries.get(rule);
+        if (entry != null && entry.running != null) {
+            entry.alerts.forEachOpen(action);
+        }
+    }
 
-/** Some of those groups as they are now, each with up to so many edges as evidence. */
-public List<OpenAlert> openAlerts(String rule, Set<List<String>> keys, int evidence) {
- RuleEntry entry = entries.get(rule);
- return entry == null || entry.running == null ? List.of() : entry.running.openAlerts(keys, evidence);
-}
+    /** Some of those groups as they are now, each with up to so many edges as evidence. */
+    public List<OpenAlert> openAlerts(String rule, Set<List<String>> keys, int evidence) {
+        RuleEntry entry = entries.get(rule);
+        return entry == null || entry.running == null ? List.of() : entry.running.openAlerts(keys, evidence);
+    }
 
-/** Writes the facts about alerts that have changed. */
-public void saveAlerts(FactStore store) throws IOException {
- if (sequencer != null && settings.groups().evidence() > 0) { active().rules().forEach(RunningRule::notePeaks); }
- alertFacts.saveTo(store);
-}
+    /** Writes the facts about alerts that have changed. */
+    public void saveAlerts(FactStore store) throws IOException {
+        if (sequencer != null && settings.groups().evidence() > 0) {
+            active().rules().forEach(RunningRule::notePeaks);
+        }
+        alertFacts.saveTo(store);
+    }
 
-/** What has to be saved besides the edges. */
+    /** What has to be saved besides the edges. */
     public List<Fact> facts() {
         List<Fact> facts = new ArrayList<>();
         facts.add(clock().toFact());

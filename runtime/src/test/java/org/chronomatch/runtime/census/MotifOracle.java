@@ -1,18 +1,20 @@
 package org.chronomatch.runtime.census;
-import java.util.TreeMap;
-import java.util.Optional;
-import java.util.HashSet;
-import org.chronomatch.graph.Edge;
-import java.util.List;
-import org.chronomatch.graph.Vertex;
-import java.util.Map;
-import java.util.Set;
-import java.util.OptionalLong;
-import java.util.ArrayList;
+
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.Vertex;
 
 /** Counts motifs from their definition, by trying every sequence of edges. It shares no code with the census. */
-record MotifOracle(int size, int maxVertices, long window, boolean strict, boolean undirected, boolean byVertex, long every) {
+record MotifOracle(
+        int size, int maxVertices, long window, boolean strict, boolean undirected, boolean byVertex, long every) {
     /** By the text of each row's key. */
     Map<String, BigInteger> count(List<Edge> edges) {
         Map<String, BigInteger> counts = new TreeMap<>();
@@ -31,7 +33,11 @@ record MotifOracle(int size, int maxVertices, long window, boolean strict, boole
         }
         for (int next = from; next < edges.size(); next++) {
             Edge edge = edges.get(next);
-            boolean fits = chosen.isEmpty() || (edge.time() - chosen.get(0).time() < window && !(strict && edge.time() == chosen.get(chosen.size() - 1).time()));
+            boolean fits = chosen.isEmpty()
+                    || (edge.time() - chosen.get(0).time() < window
+                            && !(strict
+                                    && edge.time()
+                                            == chosen.get(chosen.size() - 1).time()));
             if (fits && !edge.source().equals(edge.target())) {
                 chosen.add(edge);
                 extend(edges, next + 1, chosen, counts);
@@ -43,7 +49,9 @@ record MotifOracle(int size, int maxVertices, long window, boolean strict, boole
     private void record(List<Edge> chosen, Map<String, BigInteger> counts) {
         Set<Vertex> reached = new HashSet<>(Set.of(chosen.get(0).source()));
         for (int round = 0; round < size; round++) {
-            chosen.stream().filter(edge -> reached.contains(edge.source()) || reached.contains(edge.target())).forEach(edge -> reached.addAll(List.of(edge.source(), edge.target())));
+            chosen.stream()
+                    .filter(edge -> reached.contains(edge.source()) || reached.contains(edge.target()))
+                    .forEach(edge -> reached.addAll(List.of(edge.source(), edge.target())));
         }
         if (reached.size() > maxVertices || !chosen.stream().allMatch(edge -> reached.contains(edge.source()))) {
             return;
@@ -61,7 +69,14 @@ record MotifOracle(int size, int maxVertices, long window, boolean strict, boole
         long last = chosen.get(size - 1).time();
         OptionalLong from = every == 0 ? OptionalLong.empty() : OptionalLong.of(last - Math.floorMod(last, every));
         for (int role = 0; role < (byVertex ? vertices.size() : 1); role++) {
-            counts.merge(key(name, from, Optional.of(vertices.get(role)).filter(id -> byVertex), Optional.of("abcde".substring(role, role + 1)).filter(letter -> byVertex)), BigInteger.ONE, BigInteger::add);
+            counts.merge(
+                    key(
+                            name,
+                            from,
+                            Optional.of(vertices.get(role)).filter(id -> byVertex),
+                            Optional.of("abcde".substring(role, role + 1)).filter(letter -> byVertex)),
+                    BigInteger.ONE,
+                    BigInteger::add);
         }
     }
 
@@ -69,7 +84,9 @@ record MotifOracle(int size, int maxVertices, long window, boolean strict, boole
         StringBuilder name = new StringBuilder();
         for (int i = 0; i < chosen.size(); i++) {
             Edge edge = chosen.get(i);
-            for (Vertex end : (turned >> (chosen.size() - 1 - i) & 1) == 0 ? List.of(edge.source(), edge.target()) : List.of(edge.target(), edge.source())) {
+            for (Vertex end : (turned >> (chosen.size() - 1 - i) & 1) == 0
+                    ? List.of(edge.source(), edge.target())
+                    : List.of(edge.target(), edge.source())) {
                 if (!seen.contains(end.id())) {
                     seen.add(end.id());
                 }

@@ -1,17 +1,19 @@
 package org.chronomatch.server.http;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.chronomatch.io.write.JsonEvents;
-import org.chronomatch.server.service.Service;
-import java.util.List;
-import java.io.OutputStream;
-import org.chronomatch.server.service.OpenGroup;
-import java.util.stream.Stream;
+
 import io.javalin.http.Context;
-import java.io.IOException;
-import org.chronomatch.io.write.TimeText;
 import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.chronomatch.io.write.JsonEvents;
+import org.chronomatch.io.write.TimeText;
 import org.chronomatch.runtime.alert.OpenAlert;
+import org.chronomatch.server.service.OpenGroup;
+import org.chronomatch.server.service.Service;
 
 /** Serves the groups that are open now: the most severe first, and among those the newest. */
 final class AlertsRoute {
@@ -28,15 +30,21 @@ final class AlertsRoute {
     }
 
     void serve(Context request) {
-        Query query = new Query(request).knowing(Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("key", "limit", "evidence")).toList());
+        Query query = new Query(request)
+                .knowing(Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("key", "limit", "evidence"))
+                        .toList());
         TimeText times = service.status().times();
         EventFilter filter = new EventFilter(query, times.scale());
         List<String> keys = query.all("key");
         long limit = query.number("limit", Long.MAX_VALUE);
-        int evidence = (int) Math.min(MAX_EVIDENCE, query.number("evidence", service.evidence() > 0 ? service.evidence() : DEFAULT_EVIDENCE));
+        int evidence = (int) Math.min(
+                MAX_EVIDENCE, query.number("evidence", service.evidence() > 0 ? service.evidence() : DEFAULT_EVIDENCE));
         List<OpenGroup> open = service.openGroups().stream()
-                .filter(group -> filter.admits(group.rule()) && (keys.isEmpty() || keys.equals(group.keys())) && filter.admitsTime(times.format(group.since())))
-                .sorted(OpenGroup.MOST_URGENT_FIRST).toList();
+                .filter(group -> filter.admits(group.rule())
+                        && (keys.isEmpty() || keys.equals(group.keys()))
+                        && filter.admitsTime(times.format(group.since())))
+                .sorted(OpenGroup.MOST_URGENT_FIRST)
+                .toList();
         request.contentType("application/x-ndjson");
         try {
             OutputStream out = new BufferedOutputStream(request.res().getOutputStream());
@@ -47,7 +55,9 @@ final class AlertsRoute {
         }
     }
 
-    private void write(List<OpenGroup> open, EventFilter filter, long limit, int evidence, JsonEvents json, OutputStream out) throws IOException {
+    private void write(
+            List<OpenGroup> open, EventFilter filter, long limit, int evidence, JsonEvents json, OutputStream out)
+            throws IOException {
         int searched = filter.looksAtEdges() ? Math.max(evidence, DEFAULT_EVIDENCE) : evidence;
         long left = limit;
         for (int from = 0; from < open.size() && left > 0; from += GROUPS_A_TURN) {
@@ -55,8 +65,13 @@ final class AlertsRoute {
             Map<OpenGroup, OpenAlert> alerts = service.describe(turn, searched);
             for (OpenGroup group : turn) {
                 OpenAlert alert = alerts.get(group);
-                if (alert != null && left > 0 && filter.passes(json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), searched))) {
-                    out.write((json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), evidence) + "\n").getBytes(UTF_8));
+                if (alert != null
+                        && left > 0
+                        && filter.passes(
+                                json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), searched))) {
+                    out.write(
+                            (json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), evidence) + "\n")
+                                    .getBytes(UTF_8));
                     left--;
                 }
             }

@@ -1,28 +1,29 @@
 package org.chronomatch.server.http;
-import java.util.List;
-import java.io.IOException;
-import java.math.BigDecimal;
-import com.fasterxml.jackson.core.JsonParser;
-import org.chronomatch.server.service.Refusal;
-import java.time.OffsetDateTime;
-import org.chronomatch.text.Texts;
+
 import com.fasterxml.jackson.core.JsonFactory;
-import java.util.Map;
-import com.fasterxml.jackson.core.JsonToken;
-import java.util.HashMap;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import org.chronomatch.graph.TimeScale;
-import java.util.ArrayList;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.stream.Stream;
-import org.chronomatch.pattern.TemporalPattern;
-import java.util.Locale;
-import java.time.ZoneOffset;
-import org.chronomatch.pattern.Severity;
-import java.time.Instant;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.chronomatch.graph.TimeScale;
+import org.chronomatch.pattern.Severity;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.server.service.Refusal;
+import org.chronomatch.text.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** Which events or alerts a request wants. It has to pass each parameter that is given, by any one of its values. */
 final class EventFilter {
@@ -43,9 +44,12 @@ final class EventFilter {
         this.scale = scale;
         patterns = query.all("pattern");
         kinds = query.choices("event", List.of("occur", "expire", "suspend", "rewind"));
-        severities = query.choices("severity", Stream.of(Severity.values()).map(Severity::toString).toList());
+        severities = query.choices(
+                "severity", Stream.of(Severity.values()).map(Severity::toString).toList());
         vertices = query.all("vertex");
-        words = query.all("search").stream().flatMap(text -> Stream.of(text.toLowerCase(Locale.ROOT).split("\\s+", -1))).toList();
+        words = query.all("search").stream()
+                .flatMap(text -> Stream.of(text.toLowerCase(Locale.ROOT).split("\\s+", -1)))
+                .toList();
         from = bound("from", query);
         to = bound("to", query);
     }
@@ -55,7 +59,10 @@ final class EventFilter {
         try {
             return text == null ? null : unitsOf(text);
         } catch (DateTimeException e) {
-            throw new Refusal(400, name + " must be a number in the stream's unit, or a date such as 2026-03-25T09:00:00Z, not " + Texts.quote(String.valueOf(text)));
+            throw new Refusal(
+                    400,
+                    name + " must be a number in the stream's unit, or a date such as 2026-03-25T09:00:00Z, not "
+                            + Texts.quote(String.valueOf(text)));
         }
     }
 
@@ -63,8 +70,11 @@ final class EventFilter {
         if (time.matches("-?[0-9]{1,30}(\\.[0-9]{1,30})?")) {
             return new BigDecimal(time);
         }
-        Instant instant = time.indexOf('T') < 0 ? LocalDate.parse(time).atStartOfDay(ZoneOffset.UTC).toInstant() : OffsetDateTime.parse(time.replace(' ', '+')).toInstant();
-        return scale.secondsToUnits(BigDecimal.valueOf(instant.getEpochSecond()).add(BigDecimal.valueOf(instant.getNano(), 9)));
+        Instant instant = time.indexOf('T') < 0
+                ? LocalDate.parse(time).atStartOfDay(ZoneOffset.UTC).toInstant()
+                : OffsetDateTime.parse(time.replace(' ', '+')).toInstant();
+        return scale.secondsToUnits(
+                BigDecimal.valueOf(instant.getEpochSecond()).add(BigDecimal.valueOf(instant.getNano(), 9)));
     }
 
     /** Whether it has to see an alert's evidence. */
@@ -73,26 +83,40 @@ final class EventFilter {
     }
 
     boolean admits(TemporalPattern rule) {
-        return isAmong(rule.name(), patterns) && isAmong(rule.notes().severity().map(Severity::toString).orElse(""), severities);
+        return isAmong(rule.name(), patterns)
+                && isAmong(rule.notes().severity().map(Severity::toString).orElse(""), severities);
     }
 
     boolean admitsTime(String time) {
-        return (from == null || unitsOf(time).compareTo(from) >= 0) && (to == null || unitsOf(time).compareTo(to) <= 0);
+        return (from == null || unitsOf(time).compareTo(from) >= 0)
+                && (to == null || unitsOf(time).compareTo(to) <= 0);
     }
 
     private static boolean isAmong(String value, List<String> wanted) {
         return wanted.isEmpty() || wanted.contains(value);
     }
 
-    boolean passesAll() { return !looksAtEdges() && patterns.isEmpty() && kinds.isEmpty() && severities.isEmpty() && from == null && to == null; }
+    boolean passesAll() {
+        return !looksAtEdges()
+                && patterns.isEmpty()
+                && kinds.isEmpty()
+                && severities.isEmpty()
+                && from == null
+                && to == null;
+    }
 
-boolean passes(String json) { if (passesAll()) { return true; }
+    boolean passes(String json) {
+        if (passesAll()) {
+            return true;
+        }
         Fields fields = new Fields();
         try (JsonParser parser = JSON.createParser(json)) {
             for (JsonToken token; (token = parser.nextToken()) != null; ) {
                 if (token.isScalarValue()) {
                     fields.add(parser.getParsingContext(), parser.getText());
-                } else if (token.isStructStart() && !looksAtEdges() && !parser.getParsingContext().getParent().inRoot()) {
+                } else if (token.isStructStart()
+                        && !looksAtEdges()
+                        && !parser.getParsingContext().getParent().inRoot()) {
                     parser.skipChildren();
                 }
             }
@@ -121,8 +145,12 @@ boolean passes(String json) { if (passesAll()) { return true; }
         }
 
         boolean pass() {
-            return hasVertex && unseenWords.isEmpty() && isAmong(top.getOrDefault("pattern", ""), patterns) && isAmong(top.getOrDefault("severity", ""), severities)
-                    && isAmong(top.getOrDefault("event", "occur"), kinds) && (!top.containsKey("time") || admitsTime(top.get("time")));
+            return hasVertex
+                    && unseenWords.isEmpty()
+                    && isAmong(top.getOrDefault("pattern", ""), patterns)
+                    && isAmong(top.getOrDefault("severity", ""), severities)
+                    && isAmong(top.getOrDefault("event", "occur"), kinds)
+                    && (!top.containsKey("time") || admitsTime(top.get("time")));
         }
     }
 }

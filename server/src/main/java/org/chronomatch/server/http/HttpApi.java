@@ -1,5 +1,4 @@
 package org.chronomatch.server.http;
-import org.chronomatch.report.RuleCard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -25,6 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.chronomatch.io.InputException;
 import org.chronomatch.report.Pages;
+import org.chronomatch.report.RuleCard;
 import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.server.service.Count;
 import org.chronomatch.server.service.Metrics;
@@ -79,7 +79,8 @@ public final class HttpApi implements Closeable {
         routes.put("POST /time", this::postTime);
         routes.put("POST /rewind", this::postRewind);
         routes.put("GET /events", new JournalRoute(service.events(), service, () -> closing)::serve);
-        routes.put("GET /alerts", new AlertsRoute(service)::serve); routes.put("GET /late", new JournalRoute(service.late(), service, () -> closing)::serve);
+        routes.put("GET /alerts", new AlertsRoute(service)::serve);
+        routes.put("GET /late", new JournalRoute(service.late(), service, () -> closing)::serve);
         routes.put(
                 "GET /rules",
                 request -> json(
@@ -195,7 +196,8 @@ public final class HttpApi implements Closeable {
         fields.put("reason", rule.suspension());
         fields.put("window_edges", rule.windowEdges());
         fields.put("skipped_edges", rule.skippedEdges());
-        fields.put("text", rule.rule().text()); fields.putAll(RuleCard.notesOf(rule.rule().pattern()));
+        fields.put("text", rule.rule().text());
+        fields.putAll(RuleCard.notesOf(rule.rule().pattern()));
         return fields;
     }
 

@@ -1,11 +1,12 @@
 package org.chronomatch.server.http;
-import java.util.List;
-import java.util.stream.Stream;
-import org.chronomatch.text.Texts;
+
 import io.javalin.http.Context;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.chronomatch.server.service.Refusal;
 import org.chronomatch.text.Spelling;
+import org.chronomatch.text.Texts;
 
 /** The parameters of a request. A misspelt one is refused, since a filter that is not applied would pass all. */
 final class Query {
@@ -20,7 +21,10 @@ final class Query {
         for (String given : request.queryParamMap().keySet()) {
             String suggestion = names.contains(given) || given.length() < 4 ? "" : Spelling.suggestion(given, names);
             if (!suggestion.isEmpty()) {
-                throw new Refusal(400, "there is no parameter " + Texts.quote(given) + "; " + suggestion + "the parameters are " + Texts.list(names));
+                throw new Refusal(
+                        400,
+                        "there is no parameter " + Texts.quote(given) + "; " + suggestion + "the parameters are "
+                                + Texts.list(names));
             }
         }
         return this;
@@ -32,10 +36,13 @@ final class Query {
 
     /** The values of a parameter that may be repeated, or have several with commas between them. */
     List<String> choices(String name, List<String> allowed) {
-        List<String> chosen = all(name).stream().flatMap(value -> Stream.of(value.toLowerCase(Locale.ROOT).split(",", -1))).toList();
+        List<String> chosen = all(name).stream()
+                .flatMap(value -> Stream.of(value.toLowerCase(Locale.ROOT).split(",", -1)))
+                .toList();
         for (String choice : chosen) {
             if (!allowed.contains(choice)) {
-                throw new Refusal(400, name + " must be one of " + Texts.list(allowed) + ", not " + Texts.quote(choice));
+                throw new Refusal(
+                        400, name + " must be one of " + Texts.list(allowed) + ", not " + Texts.quote(choice));
             }
         }
         return chosen;

@@ -19,7 +19,8 @@ public enum Count {
     KAFKA_RESETS(
             "Times that a topic was not as the store remembers it: made anew, cut short, or ahead of a restored store."),
     KAFKA_TOO_LARGE_RECORDS(
-            "Events and dead letters that were sent in short, because their topic takes none so large."), WEBHOOK_FAILURES("Posts that the webhook did not take, and that were tried again.");
+            "Events and dead letters that were sent in short, because their topic takes none so large."),
+    WEBHOOK_FAILURES("Posts that the webhook did not take, and that were tried again.");
 
     final String help;
 

@@ -83,7 +83,10 @@ final class DurableStream {
         tallies = talliesIn(facts);
         beforeStart.accept(runtime);
         rulesChanged();
-        numbers = store.numbers(); if (settings.webhook() && !numbers.containsKey(Service.POSTED)) { setNumber(Service.POSTED, store.events().appended()); }
+        numbers = store.numbers();
+        if (settings.webhook() && !numbers.containsKey(Service.POSTED)) {
+            setNumber(Service.POSTED, store.events().appended());
+        }
         if (numbers.containsKey("unit")) {
             TimeScale scale = new TimeScale(UNITS.get((int) number("unit")), (int) number("fraction_digits"));
             start(Timeline.of(scale, number("dates") == 1));
@@ -117,9 +120,11 @@ final class DurableStream {
         }
     }
 
-    RuleRuntime runtime() { return runtime; }
+    RuleRuntime runtime() {
+        return runtime;
+    }
 
-Optional<RuleStatus> rule(String name) {
+    Optional<RuleStatus> rule(String name) {
         return runtime.rule(name);
     }
 
@@ -198,9 +203,9 @@ Optional<RuleStatus> rule(String name) {
         }
         long keptFrom = store.events().appended() - settings.keptEvents();
         // An event that Kafka or the webhook has yet to get is kept, however old.
-keptFrom = settings.kafka() ? Math.min(keptFrom, number(Service.published(store.events()))) : keptFrom;
-keptFrom = settings.webhook() ? Math.min(keptFrom, number(Service.POSTED)) : keptFrom;
-store.events().dropThrough(keptFrom);
+        keptFrom = settings.kafka() ? Math.min(keptFrom, number(Service.published(store.events()))) : keptFrom;
+        keptFrom = settings.webhook() ? Math.min(keptFrom, number(Service.POSTED)) : keptFrom;
+        store.events().dropThrough(keptFrom);
         store.dead().dropThrough(number(Service.published(store.dead())));
     }
 
@@ -262,7 +267,8 @@ store.events().dropThrough(keptFrom);
         tallies.asMap()
                 .forEach((column, tally) -> facts.add(Fact.of(
                         Fact.Key.of(Fact.Kind.COLUMN_TYPES, column), tally.numbers(), tally.times(), tally.texts())));
-        saved.replaceWith(facts, store); runtime.saveAlerts(store);
+        saved.replaceWith(facts, store);
+        runtime.saveAlerts(store);
     }
 
     Status status() {

@@ -12,7 +12,8 @@ public enum Level {
     KAFKA_OUTPUT_UP("1 while events can be sent."),
     KAFKA_DEAD_LETTERS_UP("1 while dead letters can be sent."),
     KAFKA_LAG_RECORDS("Records of the edges topic that have not been taken yet."),
-    KAFKA_UNSENT_EVENTS("Events that Kafka has yet to get."), WEBHOOK_UNSENT_EVENTS("Events that the webhook has yet to take.");
+    KAFKA_UNSENT_EVENTS("Events that Kafka has yet to get."),
+    WEBHOOK_UNSENT_EVENTS("Events that the webhook has yet to take.");
 
     final String help;
 

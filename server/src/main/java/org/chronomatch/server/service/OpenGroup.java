@@ -1,15 +1,17 @@
 package org.chronomatch.server.service;
+
 import static java.util.Objects.requireNonNull;
-import java.util.List;
-import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.runtime.stream.RuleRuntime;
+
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.chronomatch.pattern.Severity;
-import org.chronomatch.runtime.stream.RuleStatus;
-import java.util.HashMap;
+import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.alert.OpenAlert;
-import java.util.ArrayList;
+import org.chronomatch.runtime.stream.RuleRuntime;
+import org.chronomatch.runtime.stream.RuleStatus;
 
 /**
  * Names a group that was open when it was listed.
@@ -18,8 +20,13 @@ import java.util.ArrayList;
  */
 public record OpenGroup(TemporalPattern rule, List<String> keys, long since) {
     /** By severity, and then the newest first. */
-    public static final Comparator<OpenGroup> MOST_URGENT_FIRST = Comparator.comparing((OpenGroup group) -> group.rule.notes().severity().orElse(null), Comparator.nullsFirst(Comparator.<Severity>naturalOrder()))
-            .thenComparingLong(OpenGroup::since).reversed().thenComparing(group -> group.rule.name()).thenComparing(group -> group.keys.toString());
+    public static final Comparator<OpenGroup> MOST_URGENT_FIRST = Comparator.comparing(
+                    (OpenGroup group) -> group.rule.notes().severity().orElse(null),
+                    Comparator.nullsFirst(Comparator.<Severity>naturalOrder()))
+            .thenComparingLong(OpenGroup::since)
+            .reversed()
+            .thenComparing(group -> group.rule.name())
+            .thenComparing(group -> group.keys.toString());
 
     static List<OpenGroup> allIn(RuleRuntime runtime) {
         List<OpenGroup> open = new ArrayList<>();
@@ -33,11 +40,13 @@ public record OpenGroup(TemporalPattern rule, List<String> keys, long since) {
     /** Those of some groups that are still open, as they are now. */
     static Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence, RuleRuntime runtime) {
         Map<String, Map<List<String>, OpenGroup>> byRule = new HashMap<>();
-        groups.forEach(group -> byRule.computeIfAbsent(group.rule.name(), name -> new HashMap<>()).put(group.keys, group));
+        groups.forEach(group -> byRule.computeIfAbsent(group.rule.name(), name -> new HashMap<>())
+                .put(group.keys, group));
         Map<OpenGroup, OpenAlert> alerts = new HashMap<>();
         byRule.forEach((rule, own) -> {
             for (OpenAlert alert : runtime.openAlerts(rule, own.keySet(), evidence)) {
-                alerts.put(requireNonNull(own.get(List.copyOf(alert.group().keys().values()))), alert);
+                alerts.put(
+                        requireNonNull(own.get(List.copyOf(alert.group().keys().values()))), alert);
             }
         });
         return alerts;

@@ -1,5 +1,4 @@
 package org.chronomatch.server.service;
-import org.chronomatch.runtime.alert.OpenAlert;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,6 +17,7 @@ import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
+import org.chronomatch.runtime.alert.OpenAlert;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.RuleWarning;
 import org.chronomatch.runtime.match.RunningRule;
@@ -36,9 +36,9 @@ public final class Service implements Closeable {
     public record Delivered(Intake.Parsed parsed, UnaryOperator<String> deadLetter) {}
 
     /** The name of the number that says how many events the webhook has taken. */
-public static final String POSTED = "posted events";
+    public static final String POSTED = "posted events";
 
-private final ServiceSettings settings;
+    private final ServiceSettings settings;
     private final Monitoring monitoring;
     private final VertexFile vertices;
     private final Store store;
@@ -246,15 +246,21 @@ private final ServiceSettings settings;
     }
 
     /** The groups of all rules that are open now. */
-public List<OpenGroup> openGroups() { return transactions.look(state -> OpenGroup.allIn(state.runtime())); }
+    public List<OpenGroup> openGroups() {
+        return transactions.look(state -> OpenGroup.allIn(state.runtime()));
+    }
 
-/** Those of some groups that are still open, each with up to so many edges as evidence. */
-public Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence) { return transactions.look(state -> OpenGroup.describe(groups, evidence, state.runtime())); }
+    /** Those of some groups that are still open, each with up to so many edges as evidence. */
+    public Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence) {
+        return transactions.look(state -> OpenGroup.describe(groups, evidence, state.runtime()));
+    }
 
-/** How many edges the event of a group has as evidence. */
-public int evidence() { return settings.evidence(); }
+    /** How many edges the event of a group has as evidence. */
+    public int evidence() {
+        return settings.evidence();
+    }
 
-public Status status() {
+    public Status status() {
         return transactions.status();
     }
 
@@ -277,8 +283,11 @@ public Status status() {
     /** As {@link #monitoring}, with its levels and problems brought up to date. */
     public Monitoring reviewed() {
         timekeeper.review();
-        if (settings.webhook()) { long posted = status().numbers().getOrDefault(POSTED, 0L); monitoring.metrics().set(Level.WEBHOOK_UNSENT_EVENTS, (double) Math.max(0, events().last() - posted)); }
-if (settings.kafka()) {
+        if (settings.webhook()) {
+            long posted = status().numbers().getOrDefault(POSTED, 0L);
+            monitoring.metrics().set(Level.WEBHOOK_UNSENT_EVENTS, (double) Math.max(0, events().last() - posted));
+        }
+        if (settings.kafka()) {
             long sent = status().numbers().getOrDefault(published(events()), 0L);
             monitoring.metrics().set(Level.KAFKA_UNSENT_EVENTS, (double) Math.max(0, events().last() - sent));
         }

@@ -29,10 +29,21 @@ public record ServiceSettings(
         TimePolicy time,
         boolean wallClock,
         @Nullable Duration flushAfter,
-        boolean kafka, boolean webhook, int evidence, long keptEvents,
+        boolean kafka,
+        boolean webhook,
+        int evidence,
+        long keptEvents,
         long workBudget,
         long eventBudget) {
     MatchSettings matching(VertexFile vertices) {
-        return new MatchSettings(true, true, 1, eventBudget, workBudget, builder -> builder, vertices::describe, new MatchSettings.Groups(evidence, true, true));
+        return new MatchSettings(
+                true,
+                true,
+                1,
+                eventBudget,
+                workBudget,
+                builder -> builder,
+                vertices::describe,
+                new MatchSettings.Groups(evidence, true, true));
     }
 }

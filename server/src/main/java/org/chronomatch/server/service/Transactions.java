@@ -1,5 +1,4 @@
 package org.chronomatch.server.service;
-import java.util.function.Function;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.chronomatch.server.store.Store;
 import org.chronomatch.server.store.StoreException;
@@ -51,9 +51,11 @@ final class Transactions implements Closeable {
     }
 
     /** Looks at the stream between two changes. It writes nothing, unless the stream has to be read again first. */
-<T> T look(Function<DurableStream, T> looker) { return onOwnThread(() -> stream != null ? looker.apply(stream) : transact(looker::apply)); }
+    <T> T look(Function<DurableStream, T> looker) {
+        return onOwnThread(() -> stream != null ? looker.apply(stream) : transact(looker::apply));
+    }
 
-/** After a failure, finds out whether its cause has gone, without waiting for a client to try. */
+    /** After a failure, finds out whether its cause has gone, without waiting for a client to try. */
     void probe() {
         onOwnThread(() -> {
             store.tryWriting();

@@ -78,12 +78,16 @@ public final class Journal {
 
     /** The next records that are still kept: up to a limit, and fewer if they are large. */
     public List<Entry> read(long after, long limit) {
-        return select("seq > ? ORDER BY seq", after, limit); }
+        return select("seq > ? ORDER BY seq", after, limit);
+    }
 
-/** As {@link #read}, from the newest that is before a number. */
-public List<Entry> readBackwards(long before, long limit) { return select("seq < ? ORDER BY seq DESC", before, limit); }
+    /** As {@link #read}, from the newest that is before a number. */
+    public List<Entry> readBackwards(long before, long limit) {
+        return select("seq < ? ORDER BY seq DESC", before, limit);
+    }
 
-private List<Entry> select(String clause, long bound, long limit) { List<Entry> page = new ArrayList<>();
+    private List<Entry> select(String clause, long bound, long limit) {
+        List<Entry> page = new ArrayList<>();
         int[] bytes = {0};
         synchronized (reader) {
             try {
@@ -93,7 +97,9 @@ private List<Entry> select(String clause, long bound, long limit) { List<Entry> 
                             byte[] data = Sql.checkedData(row);
                             page.add(new Entry(row.getLong("seq"), new String(data, UTF_8)));
                             return (bytes[0] += data.length) < MAX_PAGE_BYTES;
-                        }, bound, limit);
+                        },
+                        bound,
+                        limit);
             } catch (StoreException e) {
                 reader.recover();
                 throw e;

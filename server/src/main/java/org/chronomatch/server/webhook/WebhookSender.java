@@ -1,25 +1,26 @@
 package org.chronomatch.server.webhook;
-import org.chronomatch.server.service.Service;
-import java.util.List;
-import org.chronomatch.server.store.Journal;
+
+import java.io.Closeable;
+import java.net.ConnectException;
+import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
-import org.chronomatch.server.service.Refusal;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.io.Closeable;
-import java.util.concurrent.Future;
-import org.chronomatch.server.service.Count;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.util.concurrent.TimeoutException;
-import org.chronomatch.server.service.Problems;
-import java.net.ConnectException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.time.Instant;
-import java.net.http.HttpClient;
+import java.util.concurrent.TimeoutException;
+import org.chronomatch.server.service.Count;
+import org.chronomatch.server.service.Problems;
+import org.chronomatch.server.service.Refusal;
+import org.chronomatch.server.service.Service;
+import org.chronomatch.server.store.Journal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Posts each event until it is taken, and only then the next. It reads the journal on a thread of its own, so matching
@@ -34,7 +35,10 @@ public final class WebhookSender implements Closeable {
     /** How long an answer is waited for, unless a test is in more of a hurry. */
     private final Duration patience = Duration.ofMillis(Long.getLong("chronomatch.webhook.patience", 10_000));
 
-    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(patience).build();
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(patience)
+            .build();
     private final Webhook webhook;
     private final Service service;
     private final Thread thread = new Thread(this::run, "chronomatch-webhook");
@@ -63,7 +67,9 @@ public final class WebhookSender implements Closeable {
                 pause = sent > before ? FIRST_PAUSE : pause;
                 if (failure.isPresent() && !closed.isDone()) {
                     fail(failure.get());
-                    closed.copy().completeOnTimeout(false, pause.toMillis(), TimeUnit.MILLISECONDS).join();
+                    closed.copy()
+                            .completeOnTimeout(false, pause.toMillis(), TimeUnit.MILLISECONDS)
+                            .join();
                     pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
                 }
             }
@@ -78,7 +84,9 @@ public final class WebhookSender implements Closeable {
         try {
             saveIfDue();
             service.events().await(sent, FIRST_PAUSE);
-            for (Journal.Entry event : service.events().last() > sent ? service.events().read(sent, EVENTS_A_PAGE) : List.<Journal.Entry>of()) {
+            for (Journal.Entry event : service.events().last() > sent
+                    ? service.events().read(sent, EVENTS_A_PAGE)
+                    : List.<Journal.Entry>of()) {
                 int status = post(event);
                 if (status / 100 != 2) {
                     return Optional.of("it answered with status " + status);
@@ -91,7 +99,10 @@ public final class WebhookSender implements Closeable {
         } catch (TimeoutException e) {
             return Optional.of("it gave no answer in " + patience.toSeconds() + " s");
         } catch (ExecutionException e) {
-            return Optional.of(e.getCause() instanceof ConnectException ? "it cannot be reached" : "the connection failed (" + e.getCause() + ")");
+            return Optional.of(
+                    e.getCause() instanceof ConnectException
+                            ? "it cannot be reached"
+                            : "the connection failed (" + e.getCause() + ")");
         } catch (RuntimeException e) {
             return Optional.of(e.toString());
         }
@@ -99,10 +110,12 @@ public final class WebhookSender implements Closeable {
 
     /** The client's own time limit would not cover a body that never ends. */
     private int post(Journal.Entry event) throws InterruptedException, ExecutionException, TimeoutException {
-        CompletableFuture<HttpResponse<Void>> answer = client.sendAsync(webhook.request(event, Instant.now()), HttpResponse.BodyHandlers.discarding());
+        CompletableFuture<HttpResponse<Void>> answer =
+                client.sendAsync(webhook.request(event, Instant.now()), HttpResponse.BodyHandlers.discarding());
         underWay = answer;
         try {
-            return answer.get(closed.isDone() ? 0 : patience.toMillis(), TimeUnit.MILLISECONDS).statusCode();
+            return answer.get(closed.isDone() ? 0 : patience.toMillis(), TimeUnit.MILLISECONDS)
+                    .statusCode();
         } finally {
             answer.cancel(true);
         }
@@ -110,7 +123,12 @@ public final class WebhookSender implements Closeable {
 
     private void fail(String cause) {
         service.monitoring().metrics().count(Count.WEBHOOK_FAILURES, 1);
-        service.monitoring().problems().raise(Problems.Kind.WEBHOOK, "the webhook has not taken seq " + (sent + 1) + ", as " + cause + "; it is tried again, and later events are kept");
+        service.monitoring()
+                .problems()
+                .raise(
+                        Problems.Kind.WEBHOOK,
+                        "the webhook has not taken seq " + (sent + 1) + ", as " + cause
+                                + "; it is tried again, and later events are kept");
     }
 
     private void saveIfDue() {

@@ -34,7 +34,10 @@ public final class Services {
                         time,
                         false,
                         null,
-                        kafka, false, 0, 100_000,
+                        kafka,
+                        false,
+                        0,
+                        100_000,
                         1_000_000,
                         100_000),
                 log);
