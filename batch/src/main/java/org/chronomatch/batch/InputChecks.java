@@ -26,6 +26,10 @@ public final class InputChecks implements InputListener {
 
     private final Requirements requirements;
     private final Consumer<String> notes;
+
+    /** Each is named once: in a folder of logs, most files lack some field that a rule reads. */
+    private final Set<String> unseenProperties = new HashSet<>();
+
     private final Map<String, Set<String>> placesByText = new HashMap<>();
 
     public InputChecks(List<Rule> rules, Consumer<String> notes) {
@@ -59,7 +63,9 @@ public final class InputChecks implements InputListener {
             if (warning.kind().isMistake()) {
                 throw new InputException(catalog.place(), warning.text());
             }
-            say(catalog.input(), warning.text());
+            if (warning.kind() != RuleWarning.Kind.UNSEEN_PROPERTY || unseenProperties.add(warning.subject())) {
+                say(catalog.input(), warning.text());
+            }
         }
     }
 

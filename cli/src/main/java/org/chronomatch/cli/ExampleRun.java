@@ -72,7 +72,7 @@ final class ExampleRun {
                     example.line(),
                     "this example has no edge, and so shows nothing; put its records below it");
         }
-        return run.judge(rule, example, outcome);
+        return run.judge(file, example, outcome);
     }
 
     /** A file that an option names with ./ is beside the examples. */
@@ -122,12 +122,13 @@ final class ExampleRun {
         };
     }
 
-    private Optional<String> judge(Path rule, Example example, Outcome outcome) {
+    private Optional<String> judge(Path file, Example example, Outcome outcome) {
         for (String name : example.expected().keySet()) {
             if (!alerts.isEmpty() && !alerts.get(0).containsKey(name)) {
-                throw new InputException(
-                        rule.toString(),
-                        "an example is for " + Texts.quote(name) + ", but alerts have "
+                throw InputException.atLine(
+                        file.toString(),
+                        example.line(),
+                        "this example is for " + Texts.quote(name) + ", but alerts have "
                                 + Texts.list(List.copyOf(alerts.get(0).keySet())) + "; name one of those");
             }
         }

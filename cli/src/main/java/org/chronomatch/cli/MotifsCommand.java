@@ -64,7 +64,7 @@ final class MotifsCommand implements Action {
                     "--by", "motifs are counted --by vertex, with a row for each role; --every D counts over time");
         }
         Census.Builder builder = census.by == null ? motifs() : motifs().byVertex();
-        InputFiles inputs = stream.inputs(arguments, List.of(), console);
+        InputFiles inputs = stream.inputs(arguments, List.of(), List.of(), console);
         if (inputs.time().dedupes()) {
             throw new InputException("--dedupe", "this needs the window of a rule; remove the repeats first");
         }

@@ -1,5 +1,4 @@
 package org.chronomatch.cli;
-import java.text.Format;
 
 import java.io.IOException;
 import java.io.OutputStream;

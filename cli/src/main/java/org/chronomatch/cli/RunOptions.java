@@ -83,7 +83,7 @@ final class RunOptions {
                 .flatMap(rule -> ParamOption.notesOn(rule.parameters()).stream())
                 .distinct()
                 .forEach(console::note);
-        InputFiles inputs = stream.inputs(edges, rules.files(arguments), console);
+        InputFiles inputs = stream.inputs(edges, loaded, rules.files(arguments), console);
         return new Job.Settings(
                 loaded.stream().map(rule -> rule.withZone(zone)).toList(),
                 inputs,

@@ -7,6 +7,7 @@ import java.util.List;
 import org.chronomatch.batch.InputFiles;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
+import org.chronomatch.language.Rule;
 import org.chronomatch.options.FlushOption;
 import org.chronomatch.options.FormatOptions;
 import org.chronomatch.options.JumpOptions;
@@ -58,14 +59,14 @@ final class StreamOptions {
     ResultOptions results = new ResultOptions();
 
     /** @param others the further files that the run reads, and so must not write */
-    InputFiles inputs(List<String> names, List<Path> others, Console console) throws IOException {
+    InputFiles inputs(List<String> names, List<Rule> rules, List<Path> others, Console console) throws IOException {
         InputOptions options = format.options();
         List<Source> sources = EdgeArguments.sources(names, options, console);
         TimePolicy time =
                 new TimePolicy(lateness.span(), jumps.maxJump(), jumps.confirmationsOr(2), true, options.dedupes());
         InputFiles inputs =
                 new InputFiles(sources, options, time, skipBad.isOn() || rejects != null, rejects, flush.silence());
-        new WrittenFiles(inputs, others)
+        new WrittenFiles(inputs, rules, others)
                 .check(WrittenFiles.Kind.RESULTS, results.file)
                 .check(WrittenFiles.Kind.REPORT, report.file)
                 .check(WrittenFiles.Kind.REJECTS, rejects);

@@ -7,11 +7,16 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.chronomatch.batch.InputFiles;
 import org.chronomatch.io.InputException;
+import org.chronomatch.language.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** Makes sure that no option which names a file to write destroys another, as it would if its own name were forgotten. */
@@ -21,14 +26,15 @@ final class WrittenFiles {
     private static final String EVENTS =
             "\\{\"event\":\"(occur|expire)\"|event,pattern,time,expires|TIME +EVENT +PATTERN ";
 
-    /** A few columns and then the count, in each format; or the bare number. */
-    private static final String COUNTS = "\\{(\"[^\"]*\":(\"[^\"]*\"|[-0-9.]+),){0,4}\"count\":[0-9]+(}|,\"mean\":)"
-            + "|(from,)?(motif,|vertex,motif,role,|(pattern,)?([^,\n]+,)?)count(,mean,sd,z)?\n"
-            + "|([^a-z \n]+ +){0,4}COUNT(\n| +MEAN | +ab )|[0-9]+\n\\z";
+    /** The columns of counts, but for the name of a rule's vertex. */
+    private static final List<String> COUNT_COLUMNS =
+            List.of("from", "pattern", "vertex", "motif", "role", "count", "mean", "sd", "z");
+
+    private static final String BARE_COUNT_OR_GRID = "[0-9]+\n\\z|COUNT +ab +ba ";
 
     /** What an option writes, and how such a file starts. */
     enum Kind {
-        RESULTS("-o", "results", String.join("|", EVENTS, COUNTS)),
+        RESULTS("-o", "results", String.join("|", EVENTS, BARE_COUNT_OR_GRID)),
         REPORT("--report", "report", "(?i)\\s*<(!doctype )?html"),
         REJECTS("--rejects", "file of rejects", "\\{\"version\":[0-9]+,\"input\":");
 
@@ -45,9 +51,12 @@ final class WrittenFiles {
 
     private final InputFiles inputs;
     private final List<Path> taken;
+    private final Set<String> countColumns = new HashSet<>(COUNT_COLUMNS);
 
-    /** @param others the rules and lists that the run reads */
-    WrittenFiles(InputFiles inputs, List<Path> others) {
+    /** @param others the files of its rules and lists */
+    WrittenFiles(InputFiles inputs, List<Rule> rules, List<Path> others) {
+        rules.forEach(
+                rule -> rule.pattern().vertices().forEach(vertex -> countColumns.add(vertex.toLowerCase(Locale.ROOT))));
         this.inputs = inputs;
         taken = new ArrayList<>(others);
         Optional.ofNullable(inputs.options().vertices()).ifPresent(taken::add);
@@ -81,7 +90,9 @@ final class WrittenFiles {
 
     private boolean isTaken(Path file) throws IOException {
         for (Path other : taken) {
-            boolean bothExist = Files.exists(file) && Files.exists(other); if (bothExist ? Files.isSameFile(file, other)
+            boolean bothExist = Files.exists(file) && Files.exists(other);
+            if (bothExist
+                    ? Files.isSameFile(file, other)
                     : file.toAbsolutePath()
                             .normalize()
                             .equals(other.toAbsolutePath().normalize())) {
@@ -91,12 +102,23 @@ final class WrittenFiles {
         return false;
     }
 
-    private static boolean isOf(Kind kind, Path file) throws IOException {
+    private boolean isOf(Kind kind, Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             String head = new String(in.readNBytes(HEAD_BYTES), UTF_8);
             return head.isEmpty()
                     || Pattern.compile(kind.start).matcher(head).lookingAt()
+                    || (kind == Kind.RESULTS
+                            && hasCounts(head.lines().findFirst().orElse("")))
                     || (kind == Kind.REPORT && file.toString().matches("(?i).*\\.html?"));
         }
+    }
+
+    /** Whether a header, or a line of JSON, has a count and no column that this run's counts could not have. */
+    private boolean hasCounts(String line) {
+        Stream<String> names = line.startsWith("{")
+                ? Pattern.compile("\"([^\"]*)\":").matcher(line).results().map(key -> key.group(1))
+                : Stream.of(line.split(",| +", -1));
+        List<String> columns = names.map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        return columns.contains("count") && countColumns.containsAll(columns);
     }
 }

@@ -77,6 +77,7 @@ class MotifsTest {
             run("count", "-e", Cli.RELAY, "--by", "b", "-o", folder.resolve(name))
                     .result();
             run("count", "-e", Cli.RELAY, "-o", folder.resolve(name)).result();
+            Files.delete(folder.resolve(name));
         }
         assertThat(folder.resolve("report.html")).content().contains("\"name\":\"ab cb\"");
     }
@@ -95,9 +96,23 @@ class MotifsTest {
     void memoryFollowsTheWindow() throws Exception {
         Path edges = folder.resolve("long");
         Files.write(
-                edges, IntStream.range(0, 2_000_000).mapToObj(i -> "v" + i + " hub " + i).toList());
+                edges,
+                IntStream.range(0, 2_000_000)
+                        .mapToObj(i -> "v" + i + " hub " + i)
+                        .toList());
         assertThat(Cli.inHeap("48m", "motifs", edges, "--size", 2, "--window", 3)
                         .result())
                 .contains("\"ab cb\",\"count\":3999997");
+    }
+
+    @Test
+    void aUsersOwnTallyIsNoResultToOverwrite() throws IOException {
+        for (String own : List.of(
+                "from,to,count\na,b,3\n",
+                "product,count\n",
+                "{\"src\":\"a\",\"dst\":\"b\",\"time\":1,\"count\":3}\n")) {
+            run("count", "-e", Cli.RELAY, "--by", "b", "-o", Files.writeString(folder.resolve("own.csv"), own))
+                    .assertRefused("would overwrite");
+        }
     }
 }

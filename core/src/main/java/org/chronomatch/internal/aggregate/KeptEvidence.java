@@ -10,7 +10,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
 
-/** The edges in the live matches of each group, for groups that a search cannot start from: their keys are values, or their matches look ahead. */
+/** The edges in the live matches of each group, for groups that a search cannot start from: their keys are values, or what rules a match out may lie outside the window. */
 final class KeptEvidence {
     /** An edge, and the serial number of the edge with which its longest-lasting match expires. */
     private record Kept(Edge edge, long until) {}

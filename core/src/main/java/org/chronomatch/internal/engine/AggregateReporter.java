@@ -81,7 +81,8 @@ final class AggregateReporter implements Reporter {
         evidence = new EvidenceSearch(parts, searcher);
         boolean hasValueKeys = parts.plan().groupVertices().length
                 < parts.plan().readings(0).keys().size();
-        if (options.evidence().isNeeded() && (hasValueKeys || parts.plan().looksAhead())) {
+        if (options.evidence().isNeeded()
+                && (hasValueKeys || !parts.plan().pattern().absences().isEmpty())) {
             groups.keepEvidence(window);
         }
     }

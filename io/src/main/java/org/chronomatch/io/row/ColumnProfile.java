@@ -1,5 +1,4 @@
 package org.chronomatch.io.row;
-import java.text.Format;
 
 import java.util.EnumSet;
 import java.util.List;

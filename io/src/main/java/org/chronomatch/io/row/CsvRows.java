@@ -1,5 +1,4 @@
 package org.chronomatch.io.row;
-import org.chronomatch.io.time.Survey;
 
 import java.io.IOException;
 import java.util.ArrayList;

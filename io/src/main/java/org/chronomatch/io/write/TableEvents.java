@@ -61,7 +61,9 @@ final class TableEvents implements EventWriter {
         }
         columns.add(new Column("VERTICES", 0, TableEvents::verticesOf));
         columns.add(new Column("EDGES", 0, TableEvents::edgesOf));
-        if (layout.withEvidence() || layout.any(rule -> !rule.returned().isEmpty() || rule.notes().quiet().isPresent())
+        if (layout.withEvidence()
+                || layout.any(rule ->
+                        !rule.returned().isEmpty() || rule.notes().quiet().isPresent())
                 || read.values().stream().anyMatch(own -> !own.names().isEmpty())) {
             columns.add(new Column("VALUES", 0, this::valuesOf));
         }
@@ -90,7 +92,7 @@ final class TableEvents implements EventWriter {
             Group group = event.group().get();
             group.keys().forEach((name, id) -> vertices.add(name + "=" + id));
             vertices.add("count=" + group.count() + (group.isCountCapped() ? "+" : ""));
-            
+
         } else {
             event.match().vertices().forEach((name, vertex) -> vertices.add(name + "=" + vertex.id()));
         }
@@ -121,9 +123,13 @@ final class TableEvents implements EventWriter {
                     .in(event.match())
                     .forEach((name, value) -> values.add(name + "=" + value));
         }
-        if (event.type() == Event.Type.EXPIRE) { event.group().ifPresent(group -> group.peak().ifPresent(peak -> values.add("peak=" + peak))); }
-if (event.suppressed() > 0) { values.add("suppressed=" + event.suppressed()); }
-return values.toString();
+        if (event.type() == Event.Type.EXPIRE) {
+            event.group().ifPresent(group -> group.peak().ifPresent(peak -> values.add("peak=" + peak)));
+        }
+        if (event.suppressed() > 0) {
+            values.add("suppressed=" + event.suppressed());
+        }
+        return values.toString();
     }
 
     private void widenFor(List<String> row) {

@@ -1,10 +1,10 @@
 package org.chronomatch.runtime.census;
-import static java.util.Objects.requireNonNull;
-import java.util.Map;
-import java.util.EnumMap;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what the passes find in one block to the table, for one thread. */
@@ -34,10 +34,18 @@ final class Credits {
         rows = table.byVertex ? new Counts[block.vertices.size()] : new Counts[] {new Counts()};
     }
 
-/** By shape, arrangement and vertex. */
-static Map<Shape, int[][]> cellsIn(Subjects subjects) { Map<Shape, int[][]> cells = new EnumMap<>(Shape.class);
-for (Shape shape : Shape.values()) { cells.put(shape, IntStream.range(0, Shape.ARRANGEMENTS).mapToObj(arrangement -> subjects.cellsOf(shape.arranged(arrangement))).toArray(int[][]::new)); }
-return cells; }
+    /** By shape, arrangement and vertex. */
+    static Map<Shape, int[][]> cellsIn(Subjects subjects) {
+        Map<Shape, int[][]> cells = new EnumMap<>(Shape.class);
+        for (Shape shape : Shape.values()) {
+            cells.put(
+                    shape,
+                    IntStream.range(0, Shape.ARRANGEMENTS)
+                            .mapToObj(arrangement -> subjects.cellsOf(shape.arranged(arrangement)))
+                            .toArray(int[][]::new));
+        }
+        return cells;
+    }
 
     boolean areByVertex() {
         return table.byVertex;

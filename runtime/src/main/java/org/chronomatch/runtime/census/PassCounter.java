@@ -1,7 +1,7 @@
 package org.chronomatch.runtime.census;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.chronomatch.graph.Edge;
