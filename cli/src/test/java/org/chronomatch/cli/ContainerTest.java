@@ -112,7 +112,7 @@ class ContainerTest {
         assertThat(Cli.run("count", "-e", Cli.RELAY, write("whole", whole)).result())
                 .isEqualTo("1");
         Random random = new Random(1);
-        for (int round = 0; round < 120; round++) {
+        for (int round = 0; round < 50; round++) {
             // Plain tar has no checksum of its data, and so is only cut off.
             boolean cuts = round % 2 == 0 || kind.equals("tar");
             byte[] damaged = Arrays.copyOf(

@@ -150,7 +150,15 @@ class OperatingTest {
     void everyMetricHasAHelpTextAndEveryAlertAMetric() throws Exception {
         String metrics;
         try (Served service = Served.inProcess(
-                folder, "--kafka", "127.0.0.1:" + Broker.freePort(), "--edges-topic", "a", "--events-topic", "b")) {
+                folder,
+                "--kafka",
+                "127.0.0.1:" + Broker.freePort(),
+                "--edges-topic",
+                "a",
+                "--events-topic",
+                "b",
+                "--webhook",
+                "http://127.0.0.1:" + Broker.freePort())) {
             service.ok("PUT", "/rules/relay", Cli.RELAY);
             service.await(() -> service.log().contains("Kafka's client says"));
             metrics = service.ok("GET", "/metrics", "");
