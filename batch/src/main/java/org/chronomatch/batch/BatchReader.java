@@ -59,7 +59,16 @@ final class BatchReader implements Source.Progress {
     }
 
     /** Returns at the end of the feed or when stopped. The edges before a bad record are delivered before it is thrown. */
-    void run(Sink consumer) throws IOException {
+    void read(Sink consumer, Job.Settings settings) throws IOException {
+        boolean mayWaitForever = !settings.inputs().areFiles();
+        if (settings.threads() > 1 || mayWaitForever) {
+            runAhead(consumer, mayWaitForever);
+        } else {
+            run(consumer);
+        }
+    }
+
+    private void run(Sink consumer) throws IOException {
         sink = consumer;
         try {
             EdgeReader edges = feed.open(this);
@@ -113,7 +122,7 @@ final class BatchReader implements Source.Progress {
     }
 
     /** As {@link #run}, with the reading on another thread. */
-    void runAhead(Sink consumer, boolean mayWaitForever) throws IOException {
+    private void runAhead(Sink consumer, boolean mayWaitForever) throws IOException {
         BlockingQueue<Delivery> queue = new ArrayBlockingQueue<>(BATCHES_AHEAD);
         Thread reader = new Thread(() -> readInto(queue), "chronomatch-reader");
         reader.setDaemon(true);

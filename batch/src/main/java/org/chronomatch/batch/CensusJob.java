@@ -74,11 +74,7 @@ public final class CensusJob implements Watched {
                 edges.addAndGet(batch.size());
             }
         };
-        if (settings.threads() > 1 || !settings.inputs().areFiles()) {
-            reader.runAhead(sink, !settings.inputs().areFiles());
-        } else {
-            reader.run(sink);
-        }
+        reader.read(sink, settings);
         List<Stream<CensusRow>> rows = finish(feed);
         return new Result(
                 rows,
@@ -92,7 +88,7 @@ public final class CensusJob implements Watched {
         if (timedOut || !feed.losses().failedRules().isEmpty()) {
             return List.of();
         }
-        long until = feed.timeline().isDecided() ? settings.until(feed.timeline()) : Long.MIN_VALUE;
+        long until = settings.until(feed.timeline());
         try {
             return started(feed).stream().map(census -> census.finishAt(until)).toList();
         } catch (CancellationException byTheTimeout) {

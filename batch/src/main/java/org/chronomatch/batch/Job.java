@@ -63,7 +63,9 @@ public final class Job implements Watched {
             @Nullable String until) {
         /** In ticks; the first of all times if none is given. */
         public long until(Timeline timeline) {
-            return Until.of(until, timeline.scale(), timeline.showsDates(), inputs.options());
+            return timeline.isDecided()
+                    ? Until.of(until, timeline.scale(), timeline.showsDates(), inputs.options())
+                    : Long.MIN_VALUE;
         }
 
         public EventLayout layout(TimeText times) {
@@ -212,13 +214,8 @@ public final class Job implements Watched {
 
         Outcome run() throws IOException {
             BatchReader reader = new BatchReader(feed, () -> stopped || cutShort != null, bytesRead);
-            boolean mayWaitForever = !settings.inputs().areFiles();
             try {
-                if (settings.threads() > 1 || mayWaitForever) {
-                    reader.runAhead(this::take, mayWaitForever);
-                } else {
-                    reader.run(this::take);
-                }
+                reader.read(this::take, settings);
             } catch (InputException bad) {
                 Failures.rethrow(failure);
                 feed.settle();
@@ -316,7 +313,7 @@ public final class Job implements Watched {
                         this::tune,
                         feed.vertices()::describe,
                         settings.detail().groups());
-                until = timeline.isDecided() ? settings.until(timeline) : Long.MIN_VALUE;
+                until = settings.until(timeline);
                 all = RuleSet.of(settings.rules(), timeline.scale(), matching, this);
                 rules = all;
                 if (cutShort != null) {

@@ -17,6 +17,7 @@ import org.chronomatch.batch.inspect.Inspection;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.write.Json;
+import org.chronomatch.io.write.RowWriter;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.text.Texts;
 
@@ -124,27 +125,26 @@ final class InspectionText {
                 properties.isEmpty() ? "" : Json.of(properties));
     }
 
-    /** The last column may be three times as wide as another. */
     private void table(List<String> header, List<List<String>> body) {
         if (body.isEmpty()) {
             return;
         }
-        List<StringBuilder> lines = new ArrayList<>();
-        List<List<String>> rows =
-                Stream.concat(Stream.of(header), body.stream()).toList();
-        rows.forEach(row -> lines.add(new StringBuilder()));
-        for (int column = 0; column < header.size(); column++) {
-            int start = lines.stream().mapToInt(StringBuilder::length).max().orElseThrow() + (column == 0 ? 0 : 2);
-            int most = column == header.size() - 1 ? 3 * MAX_CELL : MAX_CELL;
-            for (int row = 0; row < rows.size(); row++) {
-                String cell = Texts.printable(rows.get(row).get(column));
-                lines.get(row)
-                        .append(" ".repeat(start - lines.get(row).length()))
-                        .append(cell.length() > most ? cell.substring(0, most) + "..." : cell);
-            }
-        }
+        List<List<String>> rows = Stream.concat(Stream.of(header), body.stream())
+                .map(InspectionText::shortened)
+                .toList();
         line("");
-        lines.forEach(line -> line(line.toString().stripTrailing()));
+        RowWriter.lineUp(rows).forEach(this::line);
+    }
+
+    /** The last column may be three times as wide as another. */
+    private static List<String> shortened(List<String> row) {
+        List<String> cells = new ArrayList<>();
+        for (int column = 0; column < row.size(); column++) {
+            int most = column == row.size() - 1 ? 3 * MAX_CELL : MAX_CELL;
+            String cell = Texts.printable(row.get(column));
+            cells.add(cell.length() > most ? cell.substring(0, most) + "..." : cell);
+        }
+        return cells;
     }
 
     private void line(String line) {

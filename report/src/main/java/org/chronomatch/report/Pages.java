@@ -58,8 +58,8 @@ public final class Pages {
                         style(),
                         "script",
                         script,
-                        "hash",
-                        hash(script),
+                        "head",
+                        fill("head.html", Map.of("hash", hash(script))).stripTrailing(),
                         "data",
                         json.replace("<", "\\u003c")));
     }

@@ -121,7 +121,7 @@ public final class EmbeddedCluster implements Cluster {
                     Map.of(),
                     collected.undecided(),
                     input.written().edges(),
-                    Math.max(input.written().newest(), until(settings, input)),
+                    Math.max(input.written().newest(), settings.until(input.timeline())),
                     input.losses(),
                     Map.of("edges", input.written().edges()),
                     collected.ending() == Outcome.Ending.COMPLETE ? Job.likelyCauses(settings, counts) : Map.of());
@@ -130,14 +130,10 @@ public final class EmbeddedCluster implements Cluster {
         }
     }
 
-    private static long until(Job.Settings settings, Spooled input) {
-        return input.timeline().isDecided() ? settings.until(input.timeline()) : Long.MIN_VALUE;
-    }
-
     /** The rules that met a bad value are not run. */
     private static DataStream<MatchEvent> events(
             Path spool, EventTime time, Job.Settings settings, Request request, Spooled input) {
-        long until = until(settings, input);
+        long until = settings.until(input.timeline());
         VertexTable vertices = Requirements.anyDeclaresEdges(settings.rules())
                 ? VertexTable.of(input.vertices().all())
                 : VertexTable.NONE;

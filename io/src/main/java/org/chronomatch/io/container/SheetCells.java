@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the cells of a sheet as text that has one meaning. A date is a number whose format shows a day or an hour. */
 final class SheetCells {
+    private static final Pattern LOOKS_GROUPED = Pattern.compile("-?[1-9][0-9]{0,2}\\.[0-9]{3}");
+
     private static final int MAX_FORMATS = 1000;
 
     /** A spreadsheet shows this many digits, so that 19.99 is not the 19.989999999999998 that it stores. */
@@ -84,7 +86,7 @@ final class SheetCells {
                     .format(date);
         }
         String digits = (number.scale() > 0 ? number.round(SHOWN).stripTrailingZeros() : number).toPlainString();
-        if (digits.matches("-?[1-9][0-9]{0,2}\\.[0-9]{3}")) {
+        if (LOOKS_GROUPED.matcher(digits).matches()) {
             return digits + SheetText.TRUE_NUMBER;
         }
         boolean pads = look == Look.PADDED && digits.chars().allMatch(Character::isDigit);

@@ -13,7 +13,6 @@ import org.chronomatch.io.row.Row;
 import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.DateScanner;
-import org.chronomatch.value.DayOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the time of each row, once the first has shown that its digits mean what they seem to. */
@@ -49,7 +48,7 @@ final class TimeColumn {
     TimeColumn(TimeParser parser, InputOptions options, boolean konect, Consumer<String> cautions) {
         this.cautions = cautions;
         zones = new ZoneHints(options, cautions);
-        isDescribed = options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null;
+        isDescribed = TimeParser.isDescribed(options);
         timeIsNamed = options.time() != null;
         this.parser = parser;
         this.konect = konect;

@@ -8,9 +8,9 @@ import java.util.function.Consumer;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Row;
+import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.DateScanner;
-import org.chronomatch.value.DayOrder;
 import org.jspecify.annotations.Nullable;
 
 /** A zone that a table names outside the cells of its times: in a column of its own, or in the name of the time's. */
@@ -23,8 +23,7 @@ final class ZoneHints {
 
     ZoneHints(InputOptions options, Consumer<String> cautions) {
         this.cautions = cautions;
-        zoneIsGiven = !options.zone().equals(ZoneOffset.UTC)
-                || (options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null);
+        zoneIsGiven = !options.zone().equals(ZoneOffset.UTC) || TimeParser.isDescribed(options);
     }
 
     /** Looks at the first row, whose time ends in the given column. Only a zone right after that is surely the time's. */

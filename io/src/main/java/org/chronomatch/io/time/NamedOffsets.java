@@ -12,15 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What the name of a zone in a date means. Within the hour that the clocks repeat, only the name tells EDT from EST. */
 final class NamedOffsets {
+    private static final Pattern NAME = Pattern.compile("\\b[A-Z]{3,4}\\b");
+
     private NamedOffsets() {}
 
     /** The words of a text that could be the name of a zone. */
     static List<String> namesIn(String text) {
-        return Pattern.compile("\\b[A-Z]{3,4}\\b")
-                .matcher(text)
-                .results()
-                .map(MatchResult::group)
-                .toList();
+        return NAME.matcher(text).results().map(MatchResult::group).toList();
     }
 
     /** The offset that a zone means by one of its own two names; null if it has no such name. */

@@ -8,7 +8,6 @@ import java.util.concurrent.TimeUnit;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.value.DateStyle;
-import org.chronomatch.value.DayOrder;
 import org.chronomatch.value.Numerals;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public final class PropertyTimes implements DateStyle.Format {
      * neither applies.
      */
     public static DateStyle.@Nullable Format formatFor(InputOptions options, boolean declared) {
-        boolean described = options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null;
+        boolean described = TimeParser.isDescribed(options);
         return described || declared ? new PropertyTimes(options, described, declared) : null;
     }
 

@@ -15,6 +15,7 @@ import org.chronomatch.io.InputOptions;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.Amount;
 import org.chronomatch.value.DateScanner;
+import org.chronomatch.value.DayOrder;
 import org.chronomatch.value.DecimalMark;
 import org.chronomatch.value.Numerals;
 import org.jspecify.annotations.Nullable;
@@ -251,5 +252,10 @@ public final class TimeParser {
     /** Whether it has read a number. */
     public boolean readsNumbers() {
         return unit != null;
+    }
+
+    /** Whether the options give the form of the times, and not just the order of day and month. */
+    public static boolean isDescribed(InputOptions options) {
+        return options.timeFormat() != null && DayOrder.named(options.timeFormat()) == null;
     }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -69,15 +70,26 @@ public final class RowWriter {
                         .map(Texts::printable)
                         .toList())
                 .toList();
-        int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
-        texts.forEach(row ->
-                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-        for (List<String> row : texts) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
-            }
-            out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8));
+        for (String line : lineUp(texts)) {
+            out.write((line + "\n").getBytes(UTF_8));
         }
+    }
+
+    /** The lines of a table whose rows have one length. */
+    public static List<String> lineUp(List<List<String>> rows) {
+        int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
+        rows.forEach(row ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+        return rows.stream().map(row -> padded(row, i -> widths[i])).toList();
+    }
+
+    /** One line of a table, given the width of each column. */
+    static String padded(List<String> row, IntUnaryOperator widths) {
+        StringBuilder line = new StringBuilder();
+        for (int i = 0; i < row.size(); i++) {
+            line.append(row.get(i))
+                    .append(" ".repeat(widths.applyAsInt(i) - row.get(i).length() + 2));
+        }
+        return line.toString().stripTrailing();
     }
 }

@@ -140,11 +140,6 @@ final class TableEvents implements EventWriter {
 
     private void writeRow(List<String> row) throws IOException {
         widenFor(row);
-        StringBuilder line = new StringBuilder();
-        for (int i = 0; i < row.size(); i++) {
-            line.append(row.get(i))
-                    .append(" ".repeat(columns.get(i).width - row.get(i).length() + 2));
-        }
-        out.write((line.toString().stripTrailing() + "\n").getBytes(UTF_8));
+        out.write((RowWriter.padded(row, i -> columns.get(i).width) + "\n").getBytes(UTF_8));
     }
 }

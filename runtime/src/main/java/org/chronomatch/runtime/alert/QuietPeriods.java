@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.state.Fact;
 
 /** For each group or set of vertices of one rule: when an alert was last given, and how many have been held back since. */
@@ -51,7 +52,7 @@ final class QuietPeriods {
 
     /** After a rewind, a period may lie ahead. */
     private static boolean isWithin(Period period, long time, long length) {
-        return time >= period.start() && Long.compareUnsigned(time - period.start(), length) < 0;
+        return time >= period.start() && !Ticks.areApart(time, period.start(), length);
     }
 
     private void endOld(long time, long length) {

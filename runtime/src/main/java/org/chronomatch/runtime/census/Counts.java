@@ -33,7 +33,7 @@ final class Counts {
         }
     }
 
-    static boolean overflows(long count, long amount) {
+    private static boolean overflows(long count, long amount) {
         long sum = count + amount;
         return ((count ^ sum) & (amount ^ sum)) < 0;
     }

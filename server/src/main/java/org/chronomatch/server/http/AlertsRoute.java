@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.chronomatch.io.write.JsonEvents;
 import org.chronomatch.io.write.TimeText;
@@ -65,13 +66,15 @@ final class AlertsRoute {
             Map<OpenGroup, OpenAlert> alerts = service.describe(turn, searched);
             for (OpenGroup group : turn) {
                 OpenAlert alert = alerts.get(group);
-                if (alert != null
-                        && left > 0
-                        && filter.passes(
-                                json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), searched))) {
-                    out.write(
-                            (json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), evidence) + "\n")
-                                    .getBytes(UTF_8));
+                if (alert == null || left == 0) {
+                    continue;
+                }
+                IntFunction<String> withEvidence =
+                        edges -> json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), edges);
+                String text = withEvidence.apply(searched);
+                if (filter.passes(text)) {
+                    String shown = searched == evidence ? text : withEvidence.apply(evidence);
+                    out.write((shown + "\n").getBytes(UTF_8));
                     left--;
                 }
             }
