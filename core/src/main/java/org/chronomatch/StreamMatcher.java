@@ -21,8 +21,8 @@ import org.chronomatch.internal.engine.Engine;
 import org.chronomatch.internal.engine.EvidenceOptions;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.explain.Explanation;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.pattern.PatternException;
@@ -71,7 +71,7 @@ public final class StreamMatcher {
         int windows = plan.windowsOfReach() + (plan.aggregates() ? 1 : 0);
         history = plan.window() > Long.MAX_VALUE / windows ? Long.MAX_VALUE : windows * plan.window();
         delivery = builder.listener == null ? null : new Delivery(plan, builder.listener);
-        Tuning tuning = Tuning.of(builder.shortcuts(), builder.workBudget > 0 ? 1 : builder.threads);
+        Tuning tuning = Tuning.of(builder.optimizations(), builder.workBudget > 0 ? 1 : builder.threads);
         engine = new Engine(
                 plan,
                 new Engine.Options(
@@ -421,23 +421,24 @@ public final class StreamMatcher {
             return value;
         }
 
-        private Set<Shortcut> shortcuts() {
-            Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
+        private Set<Optimization> optimizations() {
+            Set<Optimization> optimizations = EnumSet.allOf(Optimization.class);
             if (filter != FilterMode.AUTO) {
-                shortcuts.remove(filter == FilterMode.FULL ? Shortcut.FILTER_ON_DEMAND : Shortcut.CANDIDATE_SPACE);
+                optimizations.remove(
+                        filter == FilterMode.FULL ? Optimization.FILTER_ON_DEMAND : Optimization.CANDIDATE_SPACE);
             }
             if (!pruning) {
-                shortcuts.removeAll(
-                        EnumSet.of(Shortcut.INTERCHANGEABLE_EDGES, Shortcut.MONOTONE_FAILURE, Shortcut.FAILING_SETS));
+                optimizations.removeAll(EnumSet.of(
+                        Optimization.INTERCHANGEABLE_EDGES, Optimization.MONOTONE_FAILURE, Optimization.FAILING_SETS));
             }
             if (!pruning || filter != FilterMode.AUTO) {
                 // Whoever sets one of the paper's parts wants to see the paper's search.
-                shortcuts.remove(Shortcut.LATE_CHOICE);
+                optimizations.remove(Optimization.LATE_CHOICE);
             }
             if (oneByOne) {
-                shortcuts.remove(Shortcut.COUNT_WITHOUT_LISTING);
+                optimizations.remove(Optimization.COUNT_WITHOUT_LISTING);
             }
-            return shortcuts;
+            return optimizations;
         }
 
         private Plan plan() {

@@ -13,8 +13,8 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.engine.Engine;
 import org.chronomatch.internal.engine.EvidenceOptions;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.oracle.Observed;
 import org.chronomatch.oracle.Oracle;
@@ -51,10 +51,10 @@ class EvidenceTest {
             }
             SplittableRandom random = new SplittableRandom(seed);
             int edges = random.nextBoolean() ? 1 + random.nextInt(4) : 1000;
-            Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
-            shortcuts.removeIf(shortcut -> random.nextInt(6) == 0);
+            Set<Optimization> optimizations = EnumSet.allOf(Optimization.class);
+            optimizations.removeIf(optimization -> random.nextInt(6) == 0);
             Tuning tuning = new Tuning(
-                    shortcuts,
+                    optimizations,
                     1 + random.nextInt(2),
                     random.nextInt(1, 6),
                     8,

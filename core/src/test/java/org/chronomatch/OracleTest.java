@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.engine.Engine;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.oracle.Observed;
@@ -166,12 +166,12 @@ class OracleTest {
         run(
                 scenario,
                 listener,
-                new Tuning(EnumSet.allOf(Shortcut.class), threads, 50, 8, 1000, 1 << 30, shortList, filterPrice));
+                new Tuning(EnumSet.allOf(Optimization.class), threads, 50, 8, 1000, 1 << 30, shortList, filterPrice));
         return events;
     }
 
     @AfterAll
-    static void everyShortcutWasReached() {
+    static void everyOptimizationWasReached() {
         assertThat(Statistic.values())
                 .allSatisfy(statistic ->
                         assertThat(REACHED.get(statistic)).as("%s", statistic).isPositive());
@@ -179,22 +179,22 @@ class OracleTest {
 
     /** The defaults; the paper's filter and pruning each on and off; and two random mixes on tiny sizes. */
     private static List<Tuning> tunings(SplittableRandom random) {
-        List<Tuning> tunings = new ArrayList<>(List.of(Tuning.of(EnumSet.allOf(Shortcut.class), 1)));
+        List<Tuning> tunings = new ArrayList<>(List.of(Tuning.of(EnumSet.allOf(Optimization.class), 1)));
         for (int ablation = 0; ablation < 4; ablation++) {
-            Set<Shortcut> shortcuts = EnumSet.noneOf(Shortcut.class);
+            Set<Optimization> optimizations = EnumSet.noneOf(Optimization.class);
             if (ablation % 2 == 1) {
-                shortcuts.addAll(EnumSet.of(Shortcut.TIME_FILTER, Shortcut.CANDIDATE_SPACE));
+                optimizations.addAll(EnumSet.of(Optimization.TIME_FILTER, Optimization.CANDIDATE_SPACE));
             }
             if (ablation / 2 == 1) {
-                shortcuts.addAll(EnumSet.range(Shortcut.INTERCHANGEABLE_EDGES, Shortcut.FAILING_SETS));
+                optimizations.addAll(EnumSet.range(Optimization.INTERCHANGEABLE_EDGES, Optimization.FAILING_SETS));
             }
-            tunings.add(Tuning.of(shortcuts, 1));
+            tunings.add(Tuning.of(optimizations, 1));
         }
         for (int mix = 0; mix < 2; mix++) {
-            Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
-            shortcuts.removeIf(shortcut -> random.nextInt(4) == 0);
+            Set<Optimization> optimizations = EnumSet.allOf(Optimization.class);
+            optimizations.removeIf(optimization -> random.nextInt(4) == 0);
             tunings.add(new Tuning(
-                    shortcuts,
+                    optimizations,
                     mix == 0 ? 1 : List.of(1, 1, 1, 2, 2, 5).get(random.nextInt(6)),
                     random.nextInt(1, 4),
                     random.nextInt(1, 12),

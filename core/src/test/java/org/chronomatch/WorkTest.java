@@ -18,8 +18,8 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.engine.Engine;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.pattern.Absence;
@@ -38,7 +38,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Guards speed by counters, which are the same on every machine. The ceilings are about a quarter above today's. */
 class WorkTest {
-    private static final Set<Shortcut> RULES = EnumSet.range(Shortcut.INTERCHANGEABLE_EDGES, Shortcut.FAILING_SETS);
+    private static final Set<Optimization> RULES =
+            EnumSet.range(Optimization.INTERCHANGEABLE_EDGES, Optimization.FAILING_SETS);
 
     /** A tree with a partial order that has use for all three rules, on a stream rich in parallel edges. */
     private static final TemporalPattern TREE = TemporalPattern.builder()
@@ -62,20 +63,21 @@ class WorkTest {
             .within(400)
             .build();
 
-    private static Engine run(TemporalPattern pattern, Set<Shortcut> shortcuts, int threads, Stream<Edge> edges) {
+    private static Engine run(
+            TemporalPattern pattern, Set<Optimization> optimizations, int threads, Stream<Edge> edges) {
         Engine engine = new Engine(
                 new Plan(pattern, TimeScale.SECONDS, Ties.STRICT, false),
-                Engine.Options.of(null, Tuning.of(shortcuts, threads)));
+                Engine.Options.of(null, Tuning.of(optimizations, threads)));
         edges.forEach(engine::add);
         engine.drain();
         return engine;
     }
 
-    private static Engine onTree(Set<Shortcut> shortcuts) {
+    private static Engine onTree(Set<Optimization> optimizations) {
         Random random = new Random(7);
         int[] pairs = random.ints(2 * 150, 0, 36).toArray();
         IntFunction<Vertex> vertex = i -> Vertex.of(pairs[i]).withLabels(List.of("" + pairs[i] % 3));
-        return run(TREE, shortcuts, 1, IntStream.range(0, 6000).mapToObj(time -> {
+        return run(TREE, optimizations, 1, IntStream.range(0, 6000).mapToObj(time -> {
             int pair = 2 * random.nextInt(150);
             return Edge.of(vertex.apply(pair), vertex.apply(pair + 1), time);
         }));
@@ -93,8 +95,8 @@ class WorkTest {
         "MONOTONE_FAILURE,PRUNED_BY_RULE2",
         "FAILING_SETS,PRUNED_BY_RULE3"
     })
-    void eachPruningRuleSavesWorkThatTheOthersDoNot(Shortcut rule, Statistic counter) {
-        Set<Shortcut> others = EnumSet.copyOf(RULES);
+    void eachPruningRuleSavesWorkThatTheOthersDoNot(Optimization rule, Statistic counter) {
+        Set<Optimization> others = EnumSet.copyOf(RULES);
         others.remove(rule);
         Engine with = onTree(RULES);
         Engine without = onTree(others);
@@ -105,7 +107,7 @@ class WorkTest {
 
     @Test
     void choosingParallelEdgesLastSavesWorkBesideAllThreeRules() {
-        Engine late = onTree(EnumSet.of(Shortcut.LATE_CHOICE));
+        Engine late = onTree(EnumSet.of(Optimization.LATE_CHOICE));
         Engine paper = onTree(RULES);
 
         assertThat(late.occurrences()).isEqualTo(paper.occurrences());
@@ -114,16 +116,18 @@ class WorkTest {
 
     @Test
     void eachHalfOfTheFilterSavesWork() {
-        long none = work(onTree(EnumSet.noneOf(Shortcut.class)));
-        long space = work(onTree(EnumSet.of(Shortcut.CANDIDATE_SPACE)));
-        long both = work(onTree(EnumSet.of(Shortcut.CANDIDATE_SPACE, Shortcut.TIME_FILTER)));
+        long none = work(onTree(EnumSet.noneOf(Optimization.class)));
+        long space = work(onTree(EnumSet.of(Optimization.CANDIDATE_SPACE)));
+        long both = work(onTree(EnumSet.of(Optimization.CANDIDATE_SPACE, Optimization.TIME_FILTER)));
         assertThat(space).isLessThan(none);
         assertThat(both).isLessThan(space);
     }
 
     @Test
     void workStaysUnderItsCeilings() {
-        assertThat(work(onTree(EnumSet.allOf(Shortcut.class)))).as("counting").isLessThan(8000);
+        assertThat(work(onTree(EnumSet.allOf(Optimization.class))))
+                .as("counting")
+                .isLessThan(8000);
         assertThat(work(onTree(RULES))).as("listing").isLessThan(38_000);
     }
 
@@ -139,7 +143,7 @@ class WorkTest {
         int edges = 60_000;
         Engine engine = run(
                 chain(length, edges / 2),
-                EnumSet.allOf(Shortcut.class),
+                EnumSet.allOf(Optimization.class),
                 1,
                 IntStream.range(0, edges)
                         .mapToObj(i -> i % 2 == 0 ? Edge.of("in" + i, "hub", i) : Edge.of("hub", "out" + i, i)));
@@ -161,7 +165,7 @@ class WorkTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void oneExplosiveSearchSwitchesTheFilterOn(int threads) {
-        Set<Shortcut> listing = EnumSet.range(Shortcut.TIME_FILTER, Shortcut.FAILING_SETS);
+        Set<Optimization> listing = EnumSet.range(Optimization.TIME_FILTER, Optimization.FAILING_SETS);
         Engine engine = run(
                 chain(10, 100_000).toBuilder().label("e9", "last").build(), listing, threads, deadEnds(9, 20, false));
         assertThat(engine.occurrences()).isZero();
@@ -173,7 +177,7 @@ class WorkTest {
     void theFilterStaysOffWhereNothingIsWasted() {
         Engine engine = run(
                 chain(4, 100_000).toBuilder().label("e3", "last").build(),
-                EnumSet.allOf(Shortcut.class),
+                EnumSet.allOf(Optimization.class),
                 1,
                 deadEnds(3, 20, true));
         assertThat(engine.occurrences()).isEqualTo(8000);
@@ -236,19 +240,19 @@ class WorkTest {
     @ParameterizedTest
     @MethodSource("rulesOnValues")
     void tenTimesTheEdgesAtAHubTakeLittleMoreThanTenTimesTheWork(TemporalPattern rule) {
-        long small = work(run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(4000)));
-        long large = work(run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(40_000)));
+        long small = work(run(rule, EnumSet.allOf(Optimization.class), 1, throughHub(4000)));
+        long large = work(run(rule, EnumSet.allOf(Optimization.class), 1, throughHub(40_000)));
 
         assertThat(large).isLessThan(15 * Math.max(small, 4000));
     }
 
     @ParameterizedTest
     @EnumSource(names = {"VALUE_INDEXES", "PREDECESSOR_CHECK"})
-    void aChainOfBandsNeedsEachOfItsShortcuts(Shortcut shortcut) {
+    void aChainOfBandsNeedsEachOfItsOptimizations(Optimization optimization) {
         TemporalPattern rule = joinedChain(4, WorkTest::near).build();
 
-        Engine with = run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(4000));
-        Engine without = run(rule, EnumSet.complementOf(EnumSet.of(shortcut)), 1, throughHub(4000));
+        Engine with = run(rule, EnumSet.allOf(Optimization.class), 1, throughHub(4000));
+        Engine without = run(rule, EnumSet.complementOf(EnumSet.of(optimization)), 1, throughHub(4000));
 
         assertThat(with.occurrences()).isEqualTo(without.occurrences());
         assertThat(work(with)).isLessThan(work(without));
@@ -272,28 +276,28 @@ class WorkTest {
         return TemporalPattern.builder().edge("x", "a", "b").edge("y", "b", "c").before("x", "y");
     }
 
-    /** A shortcut, and a rule whose cost for an edge would without it grow with the degree of a hub. */
+    /** An optimization, and a rule whose cost for an edge would without it grow with the degree of a hub. */
     static Stream<Arguments> rulesAtHubs() {
 
         return Stream.of(
                 Arguments.of(
-                        Shortcut.GROUPS_FROM_OTHER_SIDE,
+                        Optimization.GROUPS_FROM_OTHER_SIDE,
                         relay().groupBy(Grouping.by("a", "c").havingDistinct("b", 4))),
-                Arguments.of(Shortcut.FORERUNNERS, relay().groupBy(Grouping.by("a"))),
-                Arguments.of(Shortcut.NEWEST_FIRST, relay().groupBy(Grouping.by("b"))));
+                Arguments.of(Optimization.FORERUNNERS, relay().groupBy(Grouping.by("a"))),
+                Arguments.of(Optimization.NEWEST_FIRST, relay().groupBy(Grouping.by("b"))));
     }
 
-    private static long workAmongHubs(TemporalPattern.Builder rule, Set<Shortcut> shortcuts, int edges) {
-        return work(run(rule.within(edges / 2).build(), shortcuts, 1, amongHubs(edges)));
+    private static long workAmongHubs(TemporalPattern.Builder rule, Set<Optimization> optimizations, int edges) {
+        return work(run(rule.within(edges / 2).build(), optimizations, 1, amongHubs(edges)));
     }
 
     @ParameterizedTest
     @MethodSource("rulesAtHubs")
-    void aShortcutKeepsTheWorkAtHubsInProportion(Shortcut shortcut, TemporalPattern.Builder rule) {
-        Set<Shortcut> all = EnumSet.allOf(Shortcut.class);
+    void anOptimizationKeepsTheWorkAtHubsInProportion(Optimization optimization, TemporalPattern.Builder rule) {
+        Set<Optimization> all = EnumSet.allOf(Optimization.class);
         long small = workAmongHubs(rule, all, 1500);
         long large = workAmongHubs(rule, all, 15_000);
-        long without = workAmongHubs(rule, EnumSet.complementOf(EnumSet.of(shortcut)), 15_000);
+        long without = workAmongHubs(rule, EnumSet.complementOf(EnumSet.of(optimization)), 15_000);
 
         assertThat(large).isLessThan(15 * small).isLessThan(without / 3);
     }
@@ -302,8 +306,8 @@ class WorkTest {
     void anEdgeBetweenTwoHubsIsNotSoughtInTheirListsForLong() {
         TemporalPattern.Builder triangle = relay().edge("z", "c", "a").before("y", "z");
 
-        long with = workAmongHubs(triangle, EnumSet.allOf(Shortcut.class), 100_000);
-        long without = workAmongHubs(triangle, EnumSet.complementOf(EnumSet.of(Shortcut.PAIR_INDEXES)), 100_000);
+        long with = workAmongHubs(triangle, EnumSet.allOf(Optimization.class), 100_000);
+        long without = workAmongHubs(triangle, EnumSet.complementOf(EnumSet.of(Optimization.PAIR_INDEXES)), 100_000);
 
         assertThat(with).isLessThan(55 * 100_000).isLessThan(without / 3);
     }
@@ -315,8 +319,9 @@ class WorkTest {
                 .within(20_000)
                 .build();
 
-        Engine with = run(rule, EnumSet.allOf(Shortcut.class), 1, amongHubs(4000));
-        Engine without = run(rule, EnumSet.complementOf(EnumSet.of(Shortcut.COMMON_NEIGHBOURS)), 1, amongHubs(4000));
+        Engine with = run(rule, EnumSet.allOf(Optimization.class), 1, amongHubs(4000));
+        Engine without =
+                run(rule, EnumSet.complementOf(EnumSet.of(Optimization.COMMON_NEIGHBOURS)), 1, amongHubs(4000));
 
         assertThat(with.occurrences()).isEqualTo(without.occurrences());
         assertThat(with.statistic(Statistic.DEAD_ENDS)).isLessThan(without.statistic(Statistic.DEAD_ENDS) / 3);
@@ -324,8 +329,8 @@ class WorkTest {
 
     @Test
     void aWideBandIsCountedWithoutTestingItsEdges() {
-        Engine engine =
-                run(joinedChain(2, Expression::atLeast).build(), EnumSet.allOf(Shortcut.class), 1, throughHub(4000));
+        Engine engine = run(
+                joinedChain(2, Expression::atLeast).build(), EnumSet.allOf(Optimization.class), 1, throughHub(4000));
 
         assertThat(work(engine)).isLessThan(engine.occurrences().longValueExact() / 10);
     }
@@ -338,8 +343,8 @@ class WorkTest {
                 .within(Long.MAX_VALUE)
                 .build();
 
-        long small = work(run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(4000)));
-        long large = work(run(rule, EnumSet.allOf(Shortcut.class), 1, throughHub(40_000)));
+        long small = work(run(rule, EnumSet.allOf(Optimization.class), 1, throughHub(4000)));
+        long large = work(run(rule, EnumSet.allOf(Optimization.class), 1, throughHub(40_000)));
 
         assertThat(large).isLessThan(15 * small);
     }
@@ -354,7 +359,7 @@ class WorkTest {
                 .build();
         Engine engine = run(
                 fanIn,
-                EnumSet.allOf(Shortcut.class),
+                EnumSet.allOf(Optimization.class),
                 1,
                 IntStream.range(0, 100_000).mapToObj(i -> Edge.of("a" + i % senders, "b", i)));
         assertThat(work(engine)).isLessThan(270_000);
@@ -386,8 +391,8 @@ class WorkTest {
     }
 
     private static long workThroughHub(TemporalPattern rule, int edges) {
-        Engine engine =
-                run(rule.toBuilder().within(edges / 4).build(), EnumSet.allOf(Shortcut.class), 1, throughHub(edges));
+        Engine engine = run(
+                rule.toBuilder().within(edges / 4).build(), EnumSet.allOf(Optimization.class), 1, throughHub(edges));
         return work(engine) + engine.statistic(Statistic.MEMBERS_SOUGHT);
     }
 

@@ -71,7 +71,7 @@ final class AblationSuite {
             case 0 -> Ablation.symBi(query);
             case 1 -> Ablation.with(FILTER, query);
             case 2 -> Ablation.with(TCM, query);
-            default -> Ablation.with(Ablation.shortcuts(), query);
+            default -> Ablation.with(Ablation.optimizations(), query);
         };
     }
 
@@ -89,9 +89,9 @@ final class AblationSuite {
     }
 
     private static Ablation counted(TemporalPattern query, List<String> filter, List<Edge> edges) {
-        List<String> shortcuts = new ArrayList<>(ShortcutSuite.from("COUNT_WITHOUT_LISTING"));
-        shortcuts.addAll(filter);
-        return Trial.run(Ablation.with(shortcuts, query), edges, 60).engine();
+        List<String> optimizations = new ArrayList<>(OptimizationSuite.from("COUNT_WITHOUT_LISTING"));
+        optimizations.addAll(filter);
+        return Trial.run(Ablation.with(optimizations, query), edges, 60).engine();
     }
 
     private static void latency(TemporalPattern query, List<Edge> edges) {

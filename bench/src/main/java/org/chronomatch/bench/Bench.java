@@ -131,7 +131,7 @@ public final class Bench implements Callable<Integer> {
         all.put("cases", CasesSuite::run);
         all.put("grid", GridSuite::run);
         all.put("ablation", AblationSuite::run);
-        all.put("shortcuts", ShortcutSuite::run);
+        all.put("shortcuts", OptimizationSuite::run);
         all.put("scale", ScaleSuite::run);
         all.put("inputs", InputsSuite::run);
         all.put("duckdb", DuckDbSuite::run);

@@ -16,9 +16,9 @@ import org.chronomatch.internal.engine.EvidenceOptions;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.PartialMatch;
@@ -27,27 +27,27 @@ import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.jspecify.annotations.Nullable;
 
-/** Counts on one thread with only some of the engine's shortcuts, which the public API cannot choose one by one. */
+/** Counts on one thread with only some of the engine's optimizations, which the public API cannot choose one by one. */
 public final class Ablation {
     private final Engine engine;
 
-    private Ablation(TemporalPattern pattern, Collection<String> shortcuts, @Nullable EventSink sink) {
-        Set<Shortcut> chosen = EnumSet.noneOf(Shortcut.class);
-        shortcuts.forEach(name -> chosen.add(Shortcut.valueOf(name)));
+    private Ablation(TemporalPattern pattern, Collection<String> optimizations, @Nullable EventSink sink) {
+        Set<Optimization> chosen = EnumSet.noneOf(Optimization.class);
+        optimizations.forEach(name -> chosen.add(Optimization.valueOf(name)));
         engine = new Engine(
                 plan(pattern),
                 new Engine.Options(
                         sink, false, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity(), EvidenceOptions.NONE));
     }
 
-    /** The names of all shortcuts: the filter's, the pruning rules, and then those of counting. */
-    public static List<String> shortcuts() {
-        return Stream.of(Shortcut.values()).map(Shortcut::name).toList();
+    /** The names of all optimizations: the filter's, the pruning rules, and then those of counting. */
+    public static List<String> optimizations() {
+        return Stream.of(Optimization.values()).map(Optimization::name).toList();
     }
 
-    /** The engine with just these shortcuts. */
-    public static Ablation with(Collection<String> shortcuts, TemporalPattern pattern) {
-        return new Ablation(pattern, shortcuts, null);
+    /** The engine with just these optimizations. */
+    public static Ablation with(Collection<String> optimizations, TemporalPattern pattern) {
+        return new Ablation(pattern, optimizations, null);
     }
 
     /** The paper's baseline, SymBi: the candidate space alone, with the order checked on each embedding that is found. */
@@ -59,7 +59,7 @@ public final class Ablation {
                 .filter(condition -> condition.operator() != Expression.Operator.BEFORE)
                 .forEach(unordered::where);
         OrderCheck check = new OrderCheck(plan(pattern).queries().get(0));
-        return new Ablation(unordered.build(), List.of(Shortcut.CANDIDATE_SPACE.name()), check);
+        return new Ablation(unordered.build(), List.of(Optimization.CANDIDATE_SPACE.name()), check);
     }
 
     private static Plan plan(TemporalPattern pattern) {

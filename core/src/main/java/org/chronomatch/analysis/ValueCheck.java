@@ -24,8 +24,8 @@ import org.chronomatch.internal.condition.Binding.Part;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.function.SingleEdge;
+import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.DeclaredEdges;
-import org.chronomatch.internal.plan.Extension;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.pattern.TemporalPattern;
@@ -125,8 +125,8 @@ public final class ValueCheck {
         for (int index = 0; index < plan.queries().size(); index++) {
             Query query = plan.queries().get(index);
             addRoles(plan, query, plan.termsInSearch(index), byKind);
-            for (Extension extension : plan.extensions(index)) {
-                addRoles(plan, extension.query(), extension.terms(), byKind);
+            for (AntiJoinPlan antiJoin : plan.antiJoins(index)) {
+                addRoles(plan, antiJoin.query(), antiJoin.terms(), byKind);
             }
         }
         return List.copyOf(byKind.values());

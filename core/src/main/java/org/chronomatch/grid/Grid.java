@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.DeclaredEdges;
-import org.chronomatch.internal.plan.Extension;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.pattern.Expression;
@@ -57,7 +57,7 @@ public final class Grid {
         this.vertices = vertices;
         this.shares = shares;
         Set<Route> distinct = new LinkedHashSet<>();
-        for (Query query : plan.queriesAndExtensions()) {
+        for (Query query : plan.queriesAndAntiJoins()) {
             for (int edge = 0; edge < query.edgeCount(); edge++) {
                 distinct.add(new Route(
                         query.kind(edge),
@@ -136,11 +136,11 @@ public final class Grid {
         int last = plan.queries().size() - 1;
         double copies =
                 copies(plan.queries().get(last), plan.queries().get(last).allEdges(), shares, cells);
-        for (Extension extension : plan.extensions(last)) {
+        for (AntiJoinPlan antiJoin : plan.antiJoins(last)) {
             copies += copies(
-                    extension.query(),
-                    extension.innerEdges(),
-                    Arrays.copyOf(shares, extension.query().vertexCount()),
+                    antiJoin.query(),
+                    antiJoin.innerEdges(),
+                    Arrays.copyOf(shares, antiJoin.query().vertexCount()),
                     cells);
         }
         boolean oneDimension = IntStream.of(shares).anyMatch(share -> share == cells);

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.chronomatch.internal.function.Aggregate;
@@ -117,8 +118,22 @@ public final class Expression {
     private final @Nullable Object value;
     private final int depth;
 
+    /** Whether it was written with {@code >} or {@code >=}, so that its second operand came first. */
+    private final boolean turnedRound;
+
     private Expression(
             Operator operator, List<Expression> operands, String element, String name, @Nullable Object value) {
+        this(operator, operands, element, name, value, false);
+    }
+
+    private Expression(
+            Operator operator,
+            List<Expression> operands,
+            String element,
+            String name,
+            @Nullable Object value,
+            boolean turnedRound) {
+        this.turnedRound = turnedRound;
         this.operator = operator;
         this.operands = List.copyOf(operands);
         this.element = element;
@@ -299,12 +314,12 @@ public final class Expression {
 
     /** {@code this > other}. */
     public Expression greaterThan(Expression other) {
-        return other.lessThan(this);
+        return new Expression(Operator.LESS, List.of(other, this), "", "", null, true);
     }
 
     /** {@code this >= other}. */
     public Expression atLeast(Expression other) {
-        return other.atMost(this);
+        return new Expression(Operator.AT_MOST, List.of(other, this), "", "", null, true);
     }
 
     /** {@code this + other}. */
@@ -418,12 +433,12 @@ public final class Expression {
 
     /** This expression with other operands, which have to suit its operator. */
     public Expression withOperands(List<Expression> operands) {
-        return new Expression(operator, operands, element, name, value);
+        return new Expression(operator, operands, element, name, value, turnedRound);
     }
 
     /** This expression with another vertex or edge as its {@link #element()}. */
     public Expression withElement(String element) {
-        return new Expression(operator, operands, element, name, value);
+        return new Expression(operator, operands, element, name, value, turnedRound);
     }
 
     /** What this expression does. */
@@ -458,11 +473,11 @@ public final class Expression {
         return elements;
     }
 
-    /** Whether this expression, or any part of it, passes a test. */
+    /** Whether this expression, or any part of it, passes a test. The parts are tried in the order in which they were written. */
     public boolean has(Predicate<Expression> test) {
         boolean found = test.test(this);
         for (int i = 0; i < operands.size() && !found; i++) {
-            found = operands.get(i).has(test);
+            found = operands.get(turnedRound ? 1 - i : i).has(test);
         }
         return found;
     }
@@ -477,6 +492,27 @@ public final class Expression {
         for (Expression operand : operands) {
             operand.collectElements(elements);
         }
+    }
+
+    /** Whether another expression is the same tree. {@code a > b} equals {@code b < a}, but 3 and 3.0 differ, as their texts do. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Expression that
+                && operator == that.operator
+                && element.equals(that.element)
+                && name.equals(that.name)
+                && Objects.equals(comparedValue(), that.comparedValue())
+                && operands.equals(that.operands);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(operator.name(), element, name, comparedValue(), operands);
+    }
+
+    /** A watch list and a test of the user's own are known by their names. */
+    private @Nullable Object comparedValue() {
+        return operator == Operator.SET || operator == Operator.SATISFIES ? null : value;
     }
 
     @Override

@@ -64,10 +64,8 @@ final class NameChecker {
             items.addAll(outer);
             return;
         }
-        for (Expression key : grouping.keys()) {
-            if (key.toString().equals(expression.toString())) {
-                return;
-            }
+        if (grouping.keys().contains(expression)) {
+            return;
         }
         checkItself(expression);
         if (!expression.element().isEmpty() && !grouping.vertices().contains(expression.element())) {

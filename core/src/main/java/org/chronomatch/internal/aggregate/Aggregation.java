@@ -7,11 +7,11 @@ import java.util.List;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.ColumnScope;
+import org.chronomatch.internal.plan.BoundExpression;
+import org.chronomatch.internal.plan.BoundExpressions;
 import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Reading;
-import org.chronomatch.internal.plan.Readings;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Decimals;
@@ -28,7 +28,7 @@ public final class Aggregation {
     private final Plan plan;
     private final GroupPlan groupPlan;
     private final LiveGroups groups;
-    private final Members[] measures;
+    private final DistinctInputs[] measures;
     private final int sharedCount;
     private final GroupScope scope = new GroupScope();
 
@@ -43,14 +43,18 @@ public final class Aggregation {
     private long retracted = Long.MIN_VALUE;
 
     /** @param shows whether groups will be shown in events; else only what {@code HAVING} reads is kept */
-    public Aggregation(Plan plan, Window window, boolean shows, Tally tally) {
+    public Aggregation(Plan plan, Window window, boolean shows, Statistics statistics) {
         this.plan = plan;
         groupPlan = plan.groups();
         groups = new LiveGroups(plan.readings(0).keys(), window);
-        measures = new Members[shows ? groupPlan.measures().size() : groupPlan.testedMeasures()];
+        measures = new DistinctInputs[shows ? groupPlan.measures().size() : groupPlan.testedMeasures()];
         for (int i = 0; i < measures.length; i++) {
-            measures[i] = new Members(
-                    groupPlan.measures().get(i), plan.readings(0).measures().get(i), plan.isUnique(), window, tally);
+            measures[i] = new DistinctInputs(
+                    groupPlan.measures().get(i),
+                    plan.readings(0).measures().get(i),
+                    plan.isUnique(),
+                    window,
+                    statistics);
         }
         sharedCount = shows ? groupPlan.sharedValues().size() : groupPlan.testedSharedValues();
     }
@@ -93,7 +97,7 @@ public final class Aggregation {
 
     /** Takes a match in. Unless it {@link #countsMatches}, the same one may come again. */
     public void add(int query, PartialMatch match, long until) {
-        Readings readings = plan.readings(query);
+        BoundExpressions readings = plan.readings(query);
         int known = groups.size();
         int group = groups.enter(readings.keys(), match, until);
         if (group == LiveGroups.NO_GROUP) {
@@ -107,7 +111,7 @@ public final class Aggregation {
             kept.add(group, match, until, retracted);
         }
         for (int i = 0; i < measures.length; i++) {
-            List<Reading> arguments = readings.measures().get(i);
+            List<BoundExpression> arguments = readings.measures().get(i);
             if (groupPlan.measures().get(i).argument() == null) {
                 measures[i].addMatch(group, match, until);
             }
@@ -117,13 +121,13 @@ public final class Aggregation {
         }
     }
 
-    private void start(int group, Readings readings, PartialMatch match) {
+    private void start(int group, BoundExpressions readings, PartialMatch match) {
         if (group >= isTouched.length) {
             int capacity = groups.capacity();
             isTouched = Arrays.copyOf(isTouched, capacity);
             touched = Arrays.copyOf(touched, capacity);
             sharedValues = Arrays.copyOf(sharedValues, Window.arraySize((long) sharedCount * capacity));
-            for (Members measure : measures) {
+            for (DistinctInputs measure : measures) {
                 measure.accumulator.growTo(capacity);
             }
         }
@@ -141,7 +145,7 @@ public final class Aggregation {
     /** Lets the matches go that expire with the edges up to one. */
     public void retractThrough(long serial) {
         retracted = serial;
-        for (Members measure : measures) {
+        for (DistinctInputs measure : measures) {
             for (int group; (group = measure.retractOneThrough(serial)) >= 0; ) {
                 touch(group);
             }

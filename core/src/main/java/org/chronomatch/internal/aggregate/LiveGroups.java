@@ -3,7 +3,7 @@ package org.chronomatch.internal.aggregate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.chronomatch.internal.plan.Reading;
+import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Value;
@@ -25,7 +25,7 @@ final class LiveGroups {
     private final DueLists due = new DueLists();
     private long[] until = new long[0];
 
-    LiveGroups(List<Reading> keys, Window window) {
+    LiveGroups(List<BoundExpression> keys, Window window) {
         this.window = window;
         isVertex = new boolean[keys.size()];
         for (int key = 0; key < isVertex.length; key++) {
@@ -48,12 +48,12 @@ final class LiveGroups {
     }
 
     /** The group of a match that has been {@linkplain #enter entered}, or {@link #NO_GROUP}. */
-    int find(List<Reading> keys, PartialMatch match) {
+    int find(List<BoundExpression> keys, PartialMatch match) {
         return probe(keys, match) ? table.find(probe) : NO_GROUP;
     }
 
     /** False if a key is missing. */
-    private boolean probe(List<Reading> keys, PartialMatch match) {
+    private boolean probe(List<BoundExpression> keys, PartialMatch match) {
         for (int key = 0; key < isVertex.length; key++) {
             if (!isVertex[key]) {
                 Value value = keys.get(key).term().code().value(match);
@@ -72,7 +72,7 @@ final class LiveGroups {
     }
 
     /** The group of a match that lasts until some edge expires, which is made if it is new; or {@link #NO_GROUP}. */
-    int enter(List<Reading> keys, PartialMatch match, long serial) {
+    int enter(List<BoundExpression> keys, PartialMatch match, long serial) {
         if (!probe(keys, match)) {
             return NO_GROUP;
         }

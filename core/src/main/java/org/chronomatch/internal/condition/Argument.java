@@ -90,18 +90,17 @@ final class Argument implements Operand {
         } else if (used.operator() == Operator.CASE) {
             for (int i = 0; i < operands.size(); i++) {
                 boolean isResult = i % 2 == 1 || i == operands.size() - 1;
-                if (isResult
-                        && !isTestedIn(operands, operands.get(i).expression().toString())) {
+                if (isResult && !isTestedIn(operands, operands.get(i).expression())) {
                     noteUse(operands.get(i), use);
                 }
             }
         }
     }
 
-    private static boolean isTestedIn(List<Term> choice, String result) {
+    private static boolean isTestedIn(List<Term> choice, Expression result) {
         boolean tested = false;
         for (int i = 0; i + 1 < choice.size(); i += 2) {
-            tested |= choice.get(i).expression().has(part -> part.toString().equals(result));
+            tested |= choice.get(i).expression().has(result::equals);
         }
         return tested;
     }

@@ -18,12 +18,13 @@ import org.jspecify.annotations.Nullable;
  * worked out once, when its edge arrives, and is a column of the window from then on.
  */
 public final class ColumnSet {
-    private final Map<String, Integer> bySignature = new HashMap<>();
+    private final Map<List<Object>, Integer> bySignature = new HashMap<>();
     private final List<Code> codes = new ArrayList<>();
 
     /** The code that reads a term from its column, which is made if it is new. */
     Term replace(Term term, boolean besideTime) {
-        String signature = term.signature() + (besideTime && !term.operands().isEmpty() ? " beside a time" : "");
+        List<Object> signature =
+                List.of(term.signature(), besideTime && !term.operands().isEmpty());
         if (bySignature.putIfAbsent(signature, codes.size()) == null) {
             codes.add(term.code());
         }

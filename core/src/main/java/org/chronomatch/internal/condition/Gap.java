@@ -3,6 +3,7 @@ package org.chronomatch.internal.condition;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,12 @@ public record Gap(String from, String to, BigInteger atLeast) {
         if (operator != Operator.LESS && operator != Operator.AT_MOST && operator != Operator.EQUAL) {
             return List.of();
         }
+        Expression smaller = condition.operands().get(0);
+        if (operator != Operator.EQUAL
+                && smaller.operator() == Operator.CALL
+                && smaller.name().equals("abs")) {
+            return onBothSides(condition, edges, scale);
+        }
         Sum sum = new Sum(edges, scale);
         if (!sum.add(condition.operands().get(1), 1)
                 || !sum.add(condition.operands().get(0), -1)) {
@@ -44,6 +51,22 @@ public record Gap(String from, String to, BigInteger atLeast) {
             case AT_MOST -> List.of(new Gap(from, to, ceiling));
             default -> List.of(new Gap(from, to, ceiling), new Gap(to, from, floor.negate()));
         };
+    }
+
+    /** For a bound on the size of a difference. */
+    private static List<Gap> onBothSides(Expression condition, Set<String> edges, TimeScale scale) {
+        Expression difference = condition.operands().get(0).operands().get(0);
+        List<Gap> gaps = new ArrayList<>();
+        for (Expression side : List.of(difference, Expression.literal(0).minus(difference))) {
+            gaps.addAll(
+                    in(condition.withOperands(List.of(side, condition.operands().get(1))), edges, scale));
+        }
+        // A bound that orders the edges on one side contradicts the other, and is left to be tested.
+        return gaps.size() == 2
+                        && gaps.get(0).atLeast.signum() <= 0
+                        && gaps.get(1).atLeast.signum() <= 0
+                ? gaps
+                : List.of();
     }
 
     /** A sum of times and constants. */

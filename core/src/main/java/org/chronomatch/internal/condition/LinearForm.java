@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param divisor a cell by which the condition has been multiplied, so that the form holds only where that is not negative
  */
 public record LinearForm(
-        Map<Cell, BigDecimal> factors,
+        Map<ColumnRef, BigDecimal> factors,
         BigDecimal constant,
-        @Nullable Cell divisor) {
+        @Nullable ColumnRef divisor) {
     /** Each {@code abs} doubles the forms, so a condition with many gives up on some. */
     private static final int MAX_FORMS = 8;
 
-    private LinearForm(Map<Cell, BigDecimal> factors, BigDecimal constant) {
+    private LinearForm(Map<ColumnRef, BigDecimal> factors, BigDecimal constant) {
         this(factors, constant, null);
     }
 
@@ -55,8 +55,8 @@ public record LinearForm(
 
     /** For a ratio such as {@code y.amount / x.amount}: its excess over a bound, times a sign and its divisor. */
     private static List<LinearForm> multipliedOut(Term ratio, @Nullable BigDecimal bound, BigDecimal sign) {
-        Cell divisor = ratio.operator() == Operator.DIVIDED_BY
-                ? Cell.of(ratio.operands().get(1))
+        ColumnRef divisor = ratio.operator() == Operator.DIVIDED_BY
+                ? ColumnRef.of(ratio.operands().get(1))
                 : null;
         if (divisor == null || bound == null) {
             return List.of();
@@ -74,7 +74,7 @@ public record LinearForm(
 
     /** Forms that are each at least a factor times a term. */
     private static List<LinearForm> upperBounds(Term term, BigDecimal factor) {
-        Cell cell = Cell.of(term);
+        ColumnRef cell = ColumnRef.of(term);
         if (cell != null) {
             return List.of(new LinearForm(Map.of(cell, factor), BigDecimal.ZERO));
         }
@@ -134,7 +134,7 @@ public record LinearForm(
         List<LinearForm> sums = new ArrayList<>();
         for (LinearForm left : lefts) {
             for (LinearForm right : rights) {
-                Map<Cell, BigDecimal> factors = new LinkedHashMap<>(left.factors);
+                Map<ColumnRef, BigDecimal> factors = new LinkedHashMap<>(left.factors);
                 right.factors.forEach((cell, factor) -> factors.merge(cell, factor, BigDecimal::add));
                 sums.add(new LinearForm(factors, left.constant.add(right.constant)));
             }

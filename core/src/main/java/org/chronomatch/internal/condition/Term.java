@@ -95,20 +95,15 @@ public record Term(
         return only;
     }
 
-    /** A text that two terms share exactly when they make the same test, whichever slots they read. */
-    public String signature() {
-        StringBuilder text = new StringBuilder();
-        sign(text);
-        return text.toString();
-    }
-
-    private void sign(StringBuilder text) {
-        String detail = operator() == Operator.LITERAL ? expression.toString() : expression.name();
-        text.append(operator()).append(source == null ? "" : source.part());
-        text.append(detail.length()).append(':').append(detail).append('(');
-        for (Term operand : operands) {
-            operand.sign(text);
+    /** Its expression without the names of its edges. Two terms have equal signatures if they do the same to their slots. */
+    public Expression signature() {
+        if (source != null) {
+            return expression.withElement(source.part().name());
         }
-        text.append(')');
+        List<Expression> signatures = new ArrayList<>();
+        for (Term operand : operands) {
+            signatures.add(operand.signature());
+        }
+        return expression.withOperands(signatures);
     }
 }

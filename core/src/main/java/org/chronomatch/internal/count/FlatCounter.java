@@ -3,9 +3,9 @@ package org.chronomatch.internal.count;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.Workspace;
 
 /**
@@ -17,13 +17,13 @@ final class FlatCounter {
     private final Choices choices;
     private final KeySweep keySweep;
     private final TimeSweep timeSweep;
-    private final Tally tally;
+    private final Statistics statistics;
     private final boolean folds;
     private final boolean sweepsKeys;
     private final boolean sweepsTime;
     private final boolean correctsClashes;
     private final long[] links;
-    private final Count large = new Count();
+    private final BigCount large = new BigCount();
 
     /** The result of the last piece counted, as a residue. */
     private long residue;
@@ -32,16 +32,16 @@ final class FlatCounter {
         choices = new Choices(workspace, bounds);
         keySweep = new KeySweep(choices, workspace);
         timeSweep = new TimeSweep(choices, workspace);
-        tally = workspace.tally();
-        folds = workspace.tuning().uses(Shortcut.FOLD_PENDANTS);
-        sweepsKeys = workspace.tuning().uses(Shortcut.KEY_SWEEP);
-        sweepsTime = workspace.tuning().uses(Shortcut.TIME_SWEEP);
-        correctsClashes = workspace.tuning().uses(Shortcut.INCLUSION_EXCLUSION);
+        statistics = workspace.statistics();
+        folds = workspace.tuning().uses(Optimization.FOLD_PENDANTS);
+        sweepsKeys = workspace.tuning().uses(Optimization.KEY_SWEEP);
+        sweepsTime = workspace.tuning().uses(Optimization.TIME_SWEEP);
+        correctsClashes = workspace.tuning().uses(Optimization.INCLUSION_EXCLUSION);
         links = new long[workspace.plan().maxEdges()];
     }
 
     /** Multiplies a product by the count of a part, but for the edges returned, which were too much for a sweep. */
-    long multiply(int frame, long part, VertexConflicts conflicts, Count product) {
+    long multiply(int frame, long part, VertexConflicts conflicts, BigCount product) {
         if (!choices.load(frame, part, conflicts)) {
             product.set(0);
             return 0;
@@ -62,7 +62,7 @@ final class FlatCounter {
         return left;
     }
 
-    private boolean multiplyByPiece(long piece, Count product) {
+    private boolean multiplyByPiece(long piece, BigCount product) {
         double bound = 1;
         for (long rest = piece; rest != 0; rest &= rest - 1) {
             bound *= choices.length(Bits.first(rest));
@@ -116,7 +116,7 @@ final class FlatCounter {
         for (long rest = core; rest != 0; rest &= rest - 1) {
             ordered |= (choices.later[Bits.first(rest)] & core) != 0;
         }
-        Sweep sweep =
+        ChoiceSweep sweep =
                 !ordered && sweepsKeys ? keySweep : sweepsTime && (correctsClashes || !clashes) ? timeSweep : null;
         if (sweep == null || !sweep.run(core, modulus)) {
             return false;
@@ -161,6 +161,6 @@ final class FlatCounter {
                 weights[i] = modulus.reduce(weights[i] * sum);
             }
         }
-        tally.add(Statistic.FOLDS, 1);
+        statistics.add(Statistic.FOLDS, 1);
     }
 }

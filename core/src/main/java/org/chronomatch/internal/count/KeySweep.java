@@ -3,7 +3,7 @@ package org.chronomatch.internal.count;
 import java.util.Arrays;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
@@ -15,10 +15,10 @@ import org.chronomatch.internal.window.Window;
  * <p>Edges with the same candidates are <em>twins</em>, and a state need only say how many of them have a key. So the k
  * leaves of a plain star take k + 1 states, not 2^k.
  */
-final class KeySweep implements Sweep {
+final class KeySweep implements ChoiceSweep {
     private final Choices choices;
     private final Effort effort;
-    private final Tally tally;
+    private final Statistics statistics;
     private final int maxStates;
 
     /** For each set of twins: one of them, how many they are, and what one more of them adds to a state's number. */
@@ -37,7 +37,7 @@ final class KeySweep implements Sweep {
     KeySweep(Choices choices, Workspace workspace) {
         this.choices = choices;
         effort = workspace.effort();
-        tally = workspace.tally();
+        statistics = workspace.statistics();
         maxStates = workspace.tuning().maxStates();
         leaders = new int[workspace.plan().maxEdges()];
         twins = new int[leaders.length];
@@ -55,7 +55,7 @@ final class KeySweep implements Sweep {
                 return false;
             }
         }
-        tally.add(Statistic.KEY_SWEEPS, 1);
+        statistics.add(Statistic.KEY_SWEEPS, 1);
         sumWeights(modulus);
         if (ways.length < 2 * states) {
             ways = new long[2 * states];

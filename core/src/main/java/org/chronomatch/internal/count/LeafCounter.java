@@ -3,7 +3,7 @@ package org.chronomatch.internal.count;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.Candidates;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Ranges;
@@ -17,7 +17,7 @@ final class LeafCounter {
     private final Ranges ranges;
     private final Candidates candidates;
     private final NeighbourLists lists;
-    private final Tally tally;
+    private final Statistics statistics;
     private final int shortList;
 
     LeafCounter(Workspace workspace) {
@@ -25,7 +25,7 @@ final class LeafCounter {
         ranges = workspace.ranges();
         candidates = workspace.candidates();
         lists = workspace.window().lists();
-        tally = workspace.tally();
+        statistics = workspace.statistics();
         shortList = workspace.tuning().shortList();
     }
 
@@ -57,7 +57,7 @@ final class LeafCounter {
         for (int i = from; i < to; i++) {
             taken += match.isTaken(Entries.neighbour(entries[i])) ? 1 : 0;
         }
-        tally.add(Statistic.ENTRIES_SCANNED, to - from);
+        statistics.add(Statistic.ENTRIES_SCANNED, to - from);
         return taken;
     }
 
@@ -88,7 +88,7 @@ final class LeafCounter {
                 taken += Entries.neighbour(entries[i]) == hub ? 1 : 0;
             }
         }
-        tally.add(Statistic.ENTRIES_SCANNED, read);
+        statistics.add(Statistic.ENTRIES_SCANNED, read);
         return taken;
     }
 }

@@ -107,7 +107,7 @@ final class PartCache {
         return counts[entry];
     }
 
-    void put(int entry, Count count) {
+    void put(int entry, BigCount count) {
         counts[entry] = count.saturated() == Long.MAX_VALUE ? -1 : count.saturated();
     }
 }

@@ -2,7 +2,7 @@ package org.chronomatch.internal.count;
 
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.TemporalOrder;
 import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.PartialMatch;
@@ -21,11 +21,11 @@ import org.chronomatch.internal.search.Workspace;
  * edges. So an edge that takes a key may also open a block: it <em>assigns</em> some unchosen edges to that key, at that
  * factor. Assignments are part of the state until their edges are chosen.
  */
-final class TimeSweep implements Sweep {
+final class TimeSweep implements ChoiceSweep {
     private final Choices choices;
     private final PartialMatch match;
     private final Effort effort;
-    private final Tally tally;
+    private final Statistics statistics;
     private final KeyAssignments assignments;
     private final SweepStates states;
     private final int[] cursors;
@@ -37,7 +37,7 @@ final class TimeSweep implements Sweep {
         this.choices = choices;
         match = workspace.match();
         effort = workspace.effort();
-        tally = workspace.tally();
+        statistics = workspace.statistics();
         int maxEdges = workspace.plan().maxEdges();
         assignments = new KeyAssignments(choices, maxEdges);
         states = new SweepStates(
@@ -59,7 +59,7 @@ final class TimeSweep implements Sweep {
         if (!assignments.prepare(edges, order)) {
             return false;
         }
-        tally.add(Statistic.TIME_SWEEPS, 1);
+        statistics.add(Statistic.TIME_SWEEPS, 1);
         states.reset(edges, order);
         blockFactors[0] = 1;
         for (int assigned = 1; assigned < Long.bitCount(edges); assigned++) {
@@ -119,7 +119,7 @@ final class TimeSweep implements Sweep {
             }
             int next = states.find(states.chosen(state) | 1L << edge, code);
             states.add(next, modulus.reduce(ways * blockFactors[Long.bitCount(block)]), modulus);
-            tally.add(Statistic.CLASH_CORRECTIONS, 1);
+            statistics.add(Statistic.CLASH_CORRECTIONS, 1);
         }
     }
 

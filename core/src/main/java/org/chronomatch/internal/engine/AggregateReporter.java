@@ -29,7 +29,7 @@ final class AggregateReporter implements Reporter {
     private static final int NO_STEP = -1;
 
     private final Window window;
-    private final Agenda agenda;
+    private final SearchQueue queue;
     private final Engine.Options options;
     private final AtomicBoolean stopped;
     private final Searcher searcher;
@@ -57,7 +57,7 @@ final class AggregateReporter implements Reporter {
     private long occurrences;
     private boolean silent;
 
-    /** What is told at one step goes by the keys, since the order in which it was found depends on the shortcuts. */
+    /** What is told at one step goes by the keys, since the order in which it was found depends on the optimizations. */
     private record Change(int group, boolean opens, GroupState state) implements Comparable<Change> {
         @Override
         public int compareTo(Change other) {
@@ -71,11 +71,11 @@ final class AggregateReporter implements Reporter {
 
     AggregateReporter(Engine.Parts parts) {
         window = parts.window();
-        agenda = parts.agenda();
+        queue = parts.queue();
         options = parts.options();
         stopped = parts.stopped();
         searcher = parts.newSearcher();
-        groups = new Aggregation(parts.plan(), window, options.sink() != null, searcher.workspace.tally());
+        groups = new Aggregation(parts.plan(), window, options.sink() != null, searcher.workspace.statistics());
         entries = new EntrySearch(parts, searcher, groups);
         windowsToExpiry = parts.plan().looksAhead() ? 2 : 1;
         evidence = new EvidenceSearch(parts, searcher);
@@ -89,14 +89,14 @@ final class AggregateReporter implements Reporter {
 
     @Override
     public void arrived(int position, int liveStart) {
-        agenda.addArrival(position, liveStart);
+        queue.addArrival(position, liveStart);
         this.liveStart = liveStart;
         awaitStep(position, 0);
     }
 
     @Override
     public void decided(int position) {
-        agenda.addFromOldest(position, window.end(), true);
+        queue.addFromOldest(position, window.end(), true);
         awaitStep(position, 1);
     }
 
@@ -126,7 +126,7 @@ final class AggregateReporter implements Reporter {
         if (!isEntry) {
             groups.retractThrough(window.serial(position));
         }
-        for (int search = 0; search < agenda.size(); search++) {
+        for (int search = 0; search < queue.size(); search++) {
             entries.run(search);
         }
         for (int i = 0; i < groups.touchedCount() && !stopped.get(); i++) {
@@ -136,7 +136,7 @@ final class AggregateReporter implements Reporter {
             tellChanges();
         }
         groups.endStep();
-        agenda.clear();
+        queue.clear();
         position = NO_STEP;
     }
 
@@ -238,7 +238,7 @@ final class AggregateReporter implements Reporter {
         changes.clear();
     }
 
-    /** The first match of this step in each group that opens, by a search of its own, whose order no shortcut changes. */
+    /** The first match of this step in each group that opens, by a search of its own, whose order no optimization changes. */
     private Map<Integer, PartialMatch> findFirstMatches() {
         Set<Integer> wanted = new HashSet<>();
         for (Change change : changes) {
@@ -247,9 +247,9 @@ final class AggregateReporter implements Reporter {
             }
         }
         Map<Integer, PartialMatch> first = new HashMap<>();
-        for (int search = 0; search < agenda.size() && !wanted.isEmpty(); search++) {
-            int query = agenda.query(search);
-            if (agenda.begin(search, searcher.workspace)) {
+        for (int search = 0; search < queue.size() && !wanted.isEmpty(); search++) {
+            int query = queue.query(search);
+            if (queue.begin(search, searcher.workspace)) {
                 searcher.backtracker.listFirst(match -> {
                     int group = groups.find(query, match);
                     if (wanted.remove(group)) {

@@ -18,7 +18,7 @@ import org.chronomatch.internal.plan.DeclaredEdges;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.PairIndexSwitch;
 import org.chronomatch.internal.window.Prefetcher;
@@ -69,7 +69,7 @@ public final class Engine {
             Plan plan,
             Window window,
             FilterSwitch[] filters,
-            Agenda agenda,
+            SearchQueue queue,
             Options options,
             AtomicBoolean stopped,
             Runnable onPoll) {
@@ -85,7 +85,7 @@ public final class Engine {
     private final Tuning tuning;
     private final Window window;
     private final FilterSwitch[] filters;
-    private final Agenda agenda;
+    private final SearchQueue queue;
     private final Reporter reporter;
     private final Expiries expiries;
     /** Null if edges are taken as they come. */
@@ -93,7 +93,7 @@ public final class Engine {
 
     private final PredecessorCheck predecessors;
     private final PairIndexSwitch pairIndexes;
-    private final Tally tally = new Tally();
+    private final Statistics statistics = new Statistics();
     private final AtomicBoolean stopped = new AtomicBoolean();
     private final boolean numbersEdges;
     private final boolean batches;
@@ -128,10 +128,10 @@ public final class Engine {
         numbersEdges = keepsEdges || !plan.columns().codes().isEmpty() || roles.readsProperties() || declared != null;
         filters = new FilterSwitch[plan.queries().size()];
         for (int query = 0; query < filters.length; query++) {
-            filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, tally);
+            filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, statistics);
         }
-        agenda = new Agenda(plan, window, filters, tally);
-        Parts parts = new Parts(plan, window, filters, agenda, options, stopped, this::chargeWork);
+        queue = new SearchQueue(plan, window, filters, statistics);
+        Parts parts = new Parts(plan, window, filters, queue, options, stopped, this::chargeWork);
         workBudget = options.workBudget();
         workLeft = workBudget;
         reporter = plan.aggregates()
@@ -188,12 +188,12 @@ public final class Engine {
 
     /** @param ahead how many edges are to be added before this one */
     private Edge numbered(Edge edge, int ahead) {
-        return numbersEdges && !edge.hasId() ? edge.withId(tally.get(Statistic.EDGES) + ahead + 1) : edge;
+        return numbersEdges && !edge.hasId() ? edge.withId(statistics.get(Statistic.EDGES) + ahead + 1) : edge;
     }
 
     /** Counts a record, and moves the clock to it. */
     private void reach(Edge edge) {
-        tally.add(Statistic.EDGES, 1);
+        statistics.add(Statistic.EDGES, 1);
         workLeft += Math.min(workBudget - workLeft, workBudget / EDGES_TO_EARN_BUDGET);
         advanceTo(edge.time());
     }
@@ -213,8 +213,8 @@ public final class Engine {
         int position = window.add(edge, forward & unchecked, backward & unchecked);
         predecessors.grant(position, forward, false, liveStart);
         predecessors.grant(position, backward, true, liveStart);
-        tally.add(Statistic.EDGES_WITH_ROLE, 1);
-        tally.raiseTo(Statistic.PEAK_WINDOW_EDGES, window.end() - liveStart);
+        statistics.add(Statistic.EDGES_WITH_ROLE, 1);
+        statistics.raiseTo(Statistic.PEAK_WINDOW_EDGES, window.end() - liveStart);
         for (FilterSwitch filter : filters) {
             filter.arrived(position);
         }
@@ -228,7 +228,7 @@ public final class Engine {
 
     /** Counts edges that the caller has kept back because they can play no part. They earn their share of the budget. */
     public void passOver(long edges) {
-        tally.add(Statistic.EDGES, edges);
+        statistics.add(Statistic.EDGES, edges);
         long share = workBudget / EDGES_TO_EARN_BUDGET;
         workLeft += Math.min(workBudget - workLeft, Math.min(edges, 2 * EDGES_TO_EARN_BUDGET) * share);
     }
@@ -268,14 +268,14 @@ public final class Engine {
         Searcher searcher = reporter.searchers()[0];
         long undecided = 0;
         for (int position = expiries.liveStart(); plan.looksAhead() && position < window.end(); position++) {
-            agenda.addFromOldest(position, window.end(), true);
-            for (int search = 0; search < agenda.size(); search++) {
-                if (agenda.begin(search, searcher.workspace)) {
+            queue.addFromOldest(position, window.end(), true);
+            for (int search = 0; search < queue.size(); search++) {
+                if (queue.begin(search, searcher.workspace)) {
                     searcher.countByListing(0);
                     undecided += searcher.count.saturated();
                 }
             }
-            agenda.clear();
+            queue.clear();
         }
         return undecided;
     }
@@ -291,7 +291,7 @@ public final class Engine {
 
     /** Runs the searches that are waiting, and then lets go of the edges that have expired. */
     public void flush() {
-        boolean searches = agenda.size() > 0;
+        boolean searches = queue.size() > 0;
         reporter.flush();
         if (searches) {
             pairIndexes.review(statistic(Statistic.PAIR_ENTRIES_SCANNED));
@@ -358,9 +358,9 @@ public final class Engine {
     }
 
     public long statistic(Statistic statistic) {
-        long sum = tally.get(statistic);
+        long sum = statistics.get(statistic);
         for (Searcher searcher : reporter.searchers()) {
-            sum += searcher.workspace.tally().get(statistic);
+            sum += searcher.workspace.statistics().get(statistic);
         }
         return sum;
     }

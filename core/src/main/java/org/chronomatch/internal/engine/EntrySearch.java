@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.chronomatch.internal.aggregate.Aggregation;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.BoundExpression;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Reading;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
@@ -31,7 +31,7 @@ final class EntrySearch implements MatchVisitor {
 
     private final Plan plan;
     private final Window window;
-    private final Agenda agenda;
+    private final SearchQueue queue;
     private final FilterSwitch[] filters;
     private final Searcher searcher;
     private final Workspace workspace;
@@ -54,7 +54,7 @@ final class EntrySearch implements MatchVisitor {
     EntrySearch(Engine.Parts parts, Searcher searcher, Aggregation aggregation) {
         plan = parts.plan();
         window = parts.window();
-        agenda = parts.agenda();
+        queue = parts.queue();
         filters = parts.filters();
         this.searcher = searcher;
         workspace = searcher.workspace;
@@ -65,19 +65,19 @@ final class EntrySearch implements MatchVisitor {
             stands[query] = new Stand[plan.queries().get(query).edgeCount()];
             for (int edge = 0; edge < stands[query].length; edge++) {
                 stands[query][edge] =
-                        workspace.tuning().uses(Shortcut.AGGREGATE_FORERUNNERS) ? standOf(query, edge) : Stand.NONE;
+                        workspace.tuning().uses(Optimization.AGGREGATE_FORERUNNERS) ? standOf(query, edge) : Stand.NONE;
             }
         }
     }
 
     private Stand standOf(int index, int edge) {
         Query query = plan.queries().get(index);
-        List<Reading> keys = plan.readings(index).keys();
+        List<BoundExpression> keys = plan.readings(index).keys();
         if (query.edgeCount() == 1 || query.tied(edge) != 0 || aggregation.countsMatches()) {
             return Stand.NONE;
         }
-        List<Reading> ofOthers = new ArrayList<>(keys);
-        for (List<Reading> measure : plan.readings(index).measures().subList(0, aggregation.measureCount())) {
+        List<BoundExpression> ofOthers = new ArrayList<>(keys);
+        for (List<BoundExpression> measure : plan.readings(index).measures().subList(0, aggregation.measureCount())) {
             measure.stream().filter(reading -> !namesOnly(edge, query, reading)).forEach(ofOthers::add);
         }
         if (!keys.stream().allMatch(key -> namesOnly(edge, query, key))
@@ -94,29 +94,29 @@ final class EntrySearch implements MatchVisitor {
     }
 
     /** Whether a reading names nothing but an edge and its ends. */
-    private static boolean namesOnly(int edge, Query query, Reading reading) {
+    private static boolean namesOnly(int edge, Query query, BoundExpression reading) {
         return Bits.without(reading.edges(), edge) == 0
                 && IntStream.of(reading.vertices()).allMatch(vertex -> Bits.has(query.incident(vertex), edge));
     }
 
     void run(int search) {
-        if (!agenda.begin(search, workspace)) {
+        if (!queue.begin(search, workspace)) {
             return;
         }
-        int edge = agenda.edge(search);
+        int edge = queue.edge(search);
         int forerunner = forerunnerOf(edge);
         if (forerunner <= workspace.ranges().low(0, edge)) {
             list();
             return;
         }
-        workspace.tally().add(Statistic.ENTRIES_AFTER_FORERUNNERS, 1);
+        workspace.statistics().add(Statistic.ENTRIES_AFTER_FORERUNNERS, 1);
         best = workspace.ranges().low(0, edge) - 1;
         Query query = workspace.match().query();
         for (int other = 0; other < query.edgeCount(); other++) {
             // If any edge of a match is that new, so is one that nothing but the arriving edge has to follow.
             if (other != edge
                     && Bits.without(query.order().later(other), edge) == 0
-                    && agenda.begin(search, workspace)) {
+                    && queue.begin(search, workspace)) {
                 raiseLow(other, window.rank(forerunner));
                 list();
             }
@@ -167,7 +167,7 @@ final class EntrySearch implements MatchVisitor {
 
     /** Asks for a match that outlasts the best so far, until there is none. Searches take the newest edges first. */
     private void findLongestLasting(int search, Query query) {
-        for (int beaten = best - 1; best > beaten && agenda.begin(search, workspace); ) {
+        for (int beaten = best - 1; best > beaten && queue.begin(search, workspace); ) {
             beaten = best;
             for (int edge = 0; edge < query.edgeCount(); edge++) {
                 raiseLow(edge, best + 1);

@@ -2,9 +2,9 @@ package org.chronomatch.internal.engine;
 
 import java.util.stream.IntStream;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.Ranges;
@@ -37,7 +37,7 @@ final class Forerunners {
             leafSides[index] = new int[query.edgeCount()];
             for (int edge = 0; edge < query.edgeCount(); edge++) {
                 leafSides[index][edge] =
-                        tuning.uses(Shortcut.FORERUNNERS) && !countsMatches ? leafSide(plan, query, edge) : NO_LEAF;
+                        tuning.uses(Optimization.FORERUNNERS) && !countsMatches ? leafSide(plan, query, edge) : NO_LEAF;
             }
         }
     }
@@ -79,7 +79,7 @@ final class Forerunners {
                 ForerunnerScan.NONE);
         if (oldest > low) {
             ranges.setRange(0, earlier, window.rank(oldest), high);
-            workspace.tally().add(Statistic.SEARCHES_AFTER_FORERUNNERS, 1);
+            workspace.statistics().add(Statistic.SEARCHES_AFTER_FORERUNNERS, 1);
         }
     }
 }

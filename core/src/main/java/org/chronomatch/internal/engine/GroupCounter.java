@@ -18,7 +18,7 @@ final class GroupCounter implements Projection {
 
     private final Plan plan;
     private final Window window;
-    private final Agenda agenda;
+    private final SearchQueue queue;
     private final FilterSwitch[] filters;
     private final Searcher searcher;
     private final Workspace workspace;
@@ -42,7 +42,7 @@ final class GroupCounter implements Projection {
     GroupCounter(Engine.Parts parts, Searcher searcher) {
         plan = parts.plan();
         window = parts.window();
-        agenda = parts.agenda();
+        queue = parts.queue();
         filters = parts.filters();
         this.searcher = searcher;
         workspace = searcher.workspace;
@@ -88,7 +88,7 @@ final class GroupCounter implements Projection {
     }
 
     private long workDone() {
-        return workspace.tally().get(Statistic.ENTRIES_SCANNED);
+        return workspace.statistics().get(Statistic.ENTRIES_SCANNED);
     }
 
     /** Whether the last count was worth not repeating. */
@@ -115,7 +115,7 @@ final class GroupCounter implements Projection {
         return reaches;
     }
 
-    void addLastCountTo(Ceilings.Ceiling ceiling, long count) {
+    void addLastCountTo(CountUpperBounds.UpperBound ceiling, long count) {
         for (int i = 0; i < valueCount; i++) {
             ceiling.addValue(values[i]);
         }
@@ -123,10 +123,10 @@ final class GroupCounter implements Projection {
     }
 
     /** Raises a group's ceiling by what the matches of an arrival add, or by enough to reach the threshold. */
-    void raise(Ceilings.Ceiling ceiling, GroupKey group, GroupStep arrival, long threshold) {
-        workspace.tally().add(Statistic.CEILINGS_RAISED, 1);
+    void raise(CountUpperBounds.UpperBound ceiling, GroupKey group, GroupStep arrival, long threshold) {
+        workspace.statistics().add(Statistic.CEILINGS_RAISED, 1);
         for (int search = arrival.firstSearch; search < arrival.endOfSearches; search++) {
-            if (agenda.begin(search, workspace) && bind(group, plan, workspace.match())) {
+            if (queue.begin(search, workspace) && bind(group, plan, workspace.match())) {
                 reset(threshold);
                 if (plan.distinctVertex() >= 0) {
                     searcher.backtracker.project(this);

@@ -20,11 +20,11 @@ final class GroupFinder implements Projection {
     final GroupCounter counter;
     private final Plan plan;
     private final Window window;
-    private final Agenda agenda;
+    private final SearchQueue queue;
     private final FilterSwitch[] filters;
     private final Searcher searcher;
     private final OpenGroups open;
-    private final Ceilings ceilings;
+    private final CountUpperBounds ceilings;
     private final OtherSide otherSide;
     private final Forerunners forerunners;
     private final long threshold;
@@ -38,10 +38,10 @@ final class GroupFinder implements Projection {
 
     private long oldestLiveTime;
 
-    GroupFinder(Engine.Parts parts, Searcher searcher, OpenGroups open, Ceilings ceilings) {
+    GroupFinder(Engine.Parts parts, Searcher searcher, OpenGroups open, CountUpperBounds ceilings) {
         plan = parts.plan();
         window = parts.window();
-        agenda = parts.agenda();
+        queue = parts.queue();
         filters = parts.filters();
         this.searcher = searcher;
         this.open = open;
@@ -57,7 +57,7 @@ final class GroupFinder implements Projection {
     void find(GroupStep step) {
         oldestLiveTime = window.time(step.low);
         for (int search = step.firstSearch; search < step.endOfSearches; search++) {
-            if (agenda.begin(search, searcher.workspace)) {
+            if (queue.begin(search, searcher.workspace)) {
                 seekGroups(search, step);
             }
         }
@@ -73,20 +73,20 @@ final class GroupFinder implements Projection {
     /** Runs a search that has been begun, or others in its place that are cheaper. */
     private void seekGroups(int search, GroupStep step) {
         PartialMatch match = searcher.workspace.match();
-        int neighbours = otherSide.plan(agenda.edge(search), match);
+        int neighbours = otherSide.plan(queue.edge(search), match);
         if (neighbours == OtherSide.FROM_THE_EDGE) {
-            forerunners.narrow(searcher.workspace, agenda.edge(search));
+            forerunners.narrow(searcher.workspace, queue.edge(search));
             project();
             return;
         }
         step.leavesOutGroups = true;
         if (neighbours > 0) {
-            searchFromOtherSide(otherSide.groupVertex(agenda.edge(search)), neighbours, step);
+            searchFromOtherSide(otherSide.groupVertex(queue.edge(search)), neighbours, step);
         }
     }
 
     private void searchFromOtherSide(int groupVertex, int neighbours, GroupStep step) {
-        searcher.workspace.tally().add(Statistic.SEARCHES_FROM_OTHER_SIDE, 1);
+        searcher.workspace.statistics().add(Statistic.SEARCHES_FROM_OTHER_SIDE, 1);
         PartialMatch match = searcher.workspace.match();
         int centre = match.image(groupVertex);
         for (int i = 0; i < neighbours; i++) {

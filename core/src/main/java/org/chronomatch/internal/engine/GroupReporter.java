@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Predicate;
 import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.aggregate.GroupKey;
-import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Value;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * they add a match. Then the calling thread takes the arrivals and expiries in order, so the events are the same at every
  * thread count. A group that reaches its threshold is {@linkplain OpenGroups open}, and costs nothing until its deadline.
  * There it is counted again, and either closes or gets a later one. A closed group that is dear to count has a
- * {@linkplain Ceilings ceiling}.
+ * {@linkplain CountUpperBounds ceiling}.
  */
 final class GroupReporter implements Reporter {
     /** A count in an event is exact up to this or the threshold, whichever is more. */
@@ -32,7 +32,7 @@ final class GroupReporter implements Reporter {
     private static final int RENEWALS_PER_BISECTION = 16;
 
     private final Window window;
-    private final Agenda agenda;
+    private final SearchQueue queue;
     private final Engine.Options options;
     private final AtomicBoolean stopped;
     private final @Nullable SearchPool pool;
@@ -50,7 +50,7 @@ final class GroupReporter implements Reporter {
     private final long threshold;
     private final boolean usesCeilings;
     private final OpenGroups open;
-    private final Ceilings ceilings = new Ceilings();
+    private final CountUpperBounds ceilings = new CountUpperBounds();
     private final List<Opening> openings = new ArrayList<>();
 
     private GroupStep[] steps = new GroupStep[0];
@@ -65,7 +65,7 @@ final class GroupReporter implements Reporter {
 
     GroupReporter(Engine.Parts parts) {
         window = parts.window();
-        agenda = parts.agenda();
+        queue = parts.queue();
         options = parts.options();
         stopped = parts.stopped();
         open = new OpenGroups(parts.plan().groupVertices().length);
@@ -79,9 +79,9 @@ final class GroupReporter implements Reporter {
         counter = finders[0].counter;
         boolean returns =
                 options.sink() != null && !parts.plan().pattern().returned().isEmpty();
-        values = returns ? new GroupValues(parts, counter, searchers[0].workspace.tally()) : null;
+        values = returns ? new GroupValues(parts, counter, searchers[0].workspace.statistics()) : null;
         threshold = parts.plan().pattern().grouping().orElseThrow().threshold();
-        usesCeilings = tuning.uses(Shortcut.GROUP_CEILINGS);
+        usesCeilings = tuning.uses(Optimization.GROUP_CEILINGS);
         evidence = new EvidenceSearch(parts, searchers[0]);
         peaks = options.evidence().inEvents() > 0 && options.expirations()
                 ? new PeakWatch(parts, searchers[0], evidence, mostCounted())
@@ -95,10 +95,10 @@ final class GroupReporter implements Reporter {
 
     @Override
     public void arrived(int position, int liveStart) {
-        int firstSearch = agenda.size();
-        agenda.addArrival(position, liveStart);
-        if (agenda.size() > firstSearch) {
-            nextStep().set(liveStart, position + 1, firstSearch, agenda.size());
+        int firstSearch = queue.size();
+        queue.addArrival(position, liveStart);
+        if (queue.size() > firstSearch) {
+            nextStep().set(liveStart, position + 1, firstSearch, queue.size());
         }
     }
 
@@ -139,7 +139,7 @@ final class GroupReporter implements Reporter {
         if (stepCount == 0) {
             return;
         }
-        if (pool != null && agenda.size() > 0) {
+        if (pool != null && queue.size() > 0) {
             pool.run(stepCount);
         }
         for (int i = 0; i < stepCount; i++) {
@@ -153,7 +153,7 @@ final class GroupReporter implements Reporter {
             }
         }
         stepCount = 0;
-        agenda.clear();
+        queue.clear();
         for (GroupFinder finder : finders) {
             finder.endBatch();
         }
@@ -179,7 +179,7 @@ final class GroupReporter implements Reporter {
         }
         step.touches.clear();
         if (!openings.isEmpty()) {
-            // The order in which they were found depends on the shortcuts, and so on the batch.
+            // The order in which they were found depends on the optimizations, and so on the batch.
             openings.sort((first, second) -> Arrays.compare(first.ids(), second.ids()));
             for (Opening opening : openings) {
                 open(opening, step);
@@ -196,7 +196,7 @@ final class GroupReporter implements Reporter {
             }
             return;
         }
-        Ceilings.Ceiling ceiling = ceilings.of(group);
+        CountUpperBounds.UpperBound ceiling = ceilings.of(group);
         if (ceiling != null) {
             counter.raise(ceiling, group, step, threshold);
         }

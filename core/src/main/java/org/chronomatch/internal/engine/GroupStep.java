@@ -25,14 +25,14 @@ final class GroupStep {
     /** The first position that was live just before an expiry. */
     int lowBefore;
 
-    /** The searches of an arrival in the agenda. An expiry has none. */
+    /** The searches of an arrival in the queue. An expiry has none. */
     int firstSearch;
 
     int endOfSearches;
 
     final List<Touch> touches = new ArrayList<>();
 
-    /** Whether a shortcut has left out groups at the edge's ends that it adds to, but cannot open. */
+    /** Whether an optimization has left out groups at the edge's ends that it adds to, but cannot open. */
     boolean leavesOutGroups;
 
     void set(int low, int high, int firstSearch, int endOfSearches) {

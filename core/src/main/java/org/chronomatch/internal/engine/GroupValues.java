@@ -4,7 +4,7 @@ import java.util.List;
 import org.chronomatch.internal.aggregate.Aggregation;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +16,10 @@ final class GroupValues {
     /** All the matches of one opening are said to expire together, each time at the next number. */
     private long serial;
 
-    GroupValues(Engine.Parts parts, GroupCounter counter, Tally tally) {
+    GroupValues(Engine.Parts parts, GroupCounter counter, Statistics statistics) {
         plan = parts.plan();
         this.counter = counter;
-        aggregation = new Aggregation(plan, parts.window(), true, tally);
+        aggregation = new Aggregation(plan, parts.window(), true, statistics);
     }
 
     List<@Nullable Value> of(GroupKey group, int low, int high) {

@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import org.chronomatch.internal.count.Count;
+import org.chronomatch.internal.count.BigCount;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.Effort;
@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts or lists single matches.
  *
- * <p>With several threads, a {@link SearchPool} first goes through the whole agenda. For a count it does all the work. For a
+ * <p>With several threads, a {@link SearchPool} first goes through the whole queue. For a count it does all the work. For a
  * listing it only finds out which searches have a match, and the calling thread then lists those in order. So no match
  * is ever buffered, and the events are the very same at every thread count.
  */
 final class MatchReporter implements Reporter, MatchVisitor {
     private final Window window;
-    private final Agenda agenda;
+    private final SearchQueue queue;
     private final FilterSwitch[] filters;
     private final @Nullable EventSink sink;
     private final boolean expirations;
@@ -35,7 +35,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
     private final Searcher[] searchers;
 
     /** For each query: its occurrences, each as many times as a searcher counts it. */
-    private final Count[] totals;
+    private final BigCount[] totals;
 
     private Outcome[] outcomes = new Outcome[0];
     private long listed;
@@ -45,7 +45,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
 
     /** What the threads found in one search. */
     private static final class Outcome {
-        final Count count = new Count();
+        final BigCount count = new BigCount();
         long deadEnds;
         boolean gaveUp;
         boolean pending;
@@ -53,7 +53,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
 
     MatchReporter(Engine.Parts parts) {
         window = parts.window();
-        agenda = parts.agenda();
+        queue = parts.queue();
         filters = parts.filters();
         sink = parts.options().sink();
         expirations = parts.options().expirations() && sink != null;
@@ -65,9 +65,9 @@ final class MatchReporter implements Reporter, MatchVisitor {
                 ? null
                 : new SearchPool(parts.plan(), parts.window(), tuning, stopped, this::survey);
         searchers = pool != null ? pool.searchers() : new Searcher[] {parts.newSearcher()};
-        totals = new Count[filters.length];
+        totals = new BigCount[filters.length];
         for (int query = 0; query < totals.length; query++) {
-            totals[query] = new Count();
+            totals[query] = new BigCount();
         }
     }
 
@@ -79,7 +79,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
     @Override
     public void arrived(int position, int liveStart) {
         if (!silent) {
-            agenda.addArrival(position, liveStart);
+            queue.addArrival(position, liveStart);
         }
     }
 
@@ -91,28 +91,28 @@ final class MatchReporter implements Reporter, MatchVisitor {
     @Override
     public void decided(int position) {
         if (!silent) {
-            agenda.addFromOldest(position, window.end(), true);
+            queue.addFromOldest(position, window.end(), true);
         }
     }
 
     @Override
     public void expiring(int position, int high) {
         if (expirations && !silent) {
-            agenda.addFromOldest(position, high, false);
+            queue.addFromOldest(position, high, false);
         }
     }
 
     @Override
     public boolean isFull() {
-        return agenda.size() >= batchSize;
+        return queue.size() >= batchSize;
     }
 
     @Override
     public void flush() {
-        if (pool != null && agenda.size() > 0) {
+        if (pool != null && queue.size() > 0) {
             surveyAll(pool);
         }
-        for (int search = 0; search < agenda.size(); search++) {
+        for (int search = 0; search < queue.size(); search++) {
             if (pool == null) {
                 runAlone(search);
             } else if (sink == null) {
@@ -121,33 +121,33 @@ final class MatchReporter implements Reporter, MatchVisitor {
                 runAlone(search);
             }
         }
-        agenda.clear();
+        queue.clear();
     }
 
     private void surveyAll(SearchPool pool) {
         int known = outcomes.length;
-        outcomes = known < agenda.size() ? Arrays.copyOf(outcomes, agenda.size()) : outcomes;
+        outcomes = known < queue.size() ? Arrays.copyOf(outcomes, queue.size()) : outcomes;
         for (int search = known; search < outcomes.length; search++) {
             outcomes[search] = new Outcome();
         }
-        for (int search = 0; search < agenda.size(); search++) {
+        for (int search = 0; search < queue.size(); search++) {
             outcomes[search].pending = true;
             outcomes[search].count.set(0);
         }
         for (boolean again = true; again; ) {
-            pool.run(agenda.size());
+            pool.run(queue.size());
             again = false;
-            for (int search = 0; search < agenda.size(); search++) {
+            for (int search = 0; search < queue.size(); search++) {
                 Outcome outcome = outcomes[search];
-                filters[agenda.query(search)].noteDeadEnds(outcome.deadEnds);
+                filters[queue.query(search)].noteDeadEnds(outcome.deadEnds);
                 outcome.deadEnds = 0;
                 outcome.pending = outcome.gaveUp;
                 outcome.gaveUp = false;
             }
-            for (int search = 0; search < agenda.size(); search++) {
+            for (int search = 0; search < queue.size(); search++) {
                 if (outcomes[search].pending) {
                     outcomes[search].count.set(0);
-                    filters[agenda.query(search)].turnOn();
+                    filters[queue.query(search)].turnOn();
                     again = true;
                 }
             }
@@ -178,10 +178,10 @@ final class MatchReporter implements Reporter, MatchVisitor {
     }
 
     private boolean begin(int search, Searcher searcher) {
-        if (stopped.get() || !agenda.begin(search, searcher.workspace)) {
+        if (stopped.get() || !queue.begin(search, searcher.workspace)) {
             return false;
         }
-        searcher.workspace.effort().setPatience(filters[agenda.query(search)].patience());
+        searcher.workspace.effort().setPatience(filters[queue.query(search)].patience());
         return true;
     }
 
@@ -189,12 +189,12 @@ final class MatchReporter implements Reporter, MatchVisitor {
     private void runAlone(int search) {
         Searcher searcher = searchers[0];
         Effort effort = searcher.workspace.effort();
-        FilterSwitch filter = filters[agenda.query(search)];
+        FilterSwitch filter = filters[queue.query(search)];
         while (begin(search, searcher)) {
             if (sink == null) {
                 searcher.count(limit);
             } else {
-                occurring = agenda.occurs(search);
+                occurring = queue.occurs(search);
                 searcher.list(this);
             }
             if (!effort.gaveUp()) {
@@ -206,9 +206,9 @@ final class MatchReporter implements Reporter, MatchVisitor {
         }
     }
 
-    private void addToTotal(int search, Count count) {
+    private void addToTotal(int search, BigCount count) {
         if (sink == null && !count.isZero()) {
-            totals[agenda.query(search)].add(count);
+            totals[queue.query(search)].add(count);
             if (limit > 0 && occurrences().longValue() == limit) {
                 stopped.set(true);
             }

@@ -3,9 +3,9 @@ package org.chronomatch.internal.engine;
 import java.util.Arrays;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Entries;
@@ -43,7 +43,7 @@ final class OtherSide {
         threshold = plan.pattern().grouping().orElseThrow().threshold();
         shortList = tuning.shortList();
         long atGroup = 0;
-        boolean applies = tuning.uses(Shortcut.GROUPS_FROM_OTHER_SIDE)
+        boolean applies = tuning.uses(Optimization.GROUPS_FROM_OTHER_SIDE)
                 && distinct >= 0
                 && threshold > 1
                 && plan.queries().size() == 1;

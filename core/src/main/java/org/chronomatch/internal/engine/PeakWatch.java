@@ -41,7 +41,7 @@ final class PeakWatch {
 
     private final Plan plan;
     private final Window window;
-    private final Agenda agenda;
+    private final SearchQueue queue;
     private final FilterSwitch[] filters;
     private final Searcher searcher;
     private final Workspace workspace;
@@ -62,7 +62,7 @@ final class PeakWatch {
     PeakWatch(Engine.Parts parts, Searcher searcher, EvidenceSearch evidence, long cap) {
         plan = parts.plan();
         window = parts.window();
-        agenda = parts.agenda();
+        queue = parts.queue();
         filters = parts.filters();
         this.searcher = searcher;
         workspace = searcher.workspace;
@@ -103,9 +103,9 @@ final class PeakWatch {
 
     /** An arrival that only repeats a forerunner adds no value of the distinct vertex, though it adds matches. */
     private boolean begin(int search) {
-        boolean begun = agenda.begin(search, workspace);
+        boolean begun = queue.begin(search, workspace);
         if (begun && plan.distinctVertex() >= 0) {
-            forerunners.narrow(workspace, agenda.edge(search));
+            forerunners.narrow(workspace, queue.edge(search));
         }
         return begun;
     }

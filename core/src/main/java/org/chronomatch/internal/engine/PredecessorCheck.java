@@ -1,9 +1,9 @@
 package org.chronomatch.internal.engine;
 
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
@@ -26,7 +26,9 @@ final class PredecessorCheck {
         workspace = searcher.workspace;
         long edges = 0;
         long kinds = 0;
-        for (int edge = 0; edge < query.edgeCount() && workspace.tuning().uses(Shortcut.PREDECESSOR_CHECK); edge++) {
+        for (int edge = 0;
+                edge < query.edgeCount() && workspace.tuning().uses(Optimization.PREDECESSOR_CHECK);
+                edge++) {
             if (query.arc(edge).predecessors() != 0) {
                 edges |= 1L << edge;
                 kinds |= 1L << query.kind(edge);
@@ -51,7 +53,7 @@ final class PredecessorCheck {
             if (hasPredecessors(edge, position, reversed, liveStart)) {
                 window.grant(position, query.kind(edge), reversed);
             } else {
-                workspace.tally().add(Statistic.ROLES_WITHOUT_PREDECESSOR, 1);
+                workspace.statistics().add(Statistic.ROLES_WITHOUT_PREDECESSOR, 1);
             }
         }
     }

@@ -150,7 +150,7 @@ final class SearchPool {
                 anyBusy |= search != IDLE;
                 if (search != IDLE && search != joined[other] && tickets.get(search) > 0) {
                     joined[other] = search;
-                    searchers[member].workspace.tally().add(Statistic.SHARED_SEARCHES, 1);
+                    searchers[member].workspace.statistics().add(Statistic.SHARED_SEARCHES, 1);
                     job.run(search, member, tickets);
                     spins = 0;
                 }

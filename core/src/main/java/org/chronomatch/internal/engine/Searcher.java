@@ -2,11 +2,11 @@ package org.chronomatch.internal.engine;
 
 import java.math.BigInteger;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.chronomatch.internal.count.Count;
-import org.chronomatch.internal.count.Counter;
-import org.chronomatch.internal.count.LateLister;
+import org.chronomatch.internal.count.BigCount;
+import org.chronomatch.internal.count.FactorizedEnumerator;
+import org.chronomatch.internal.count.MatchCounter;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.MatchVisitor;
@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Searcher implements MatchVisitor {
     final Workspace workspace;
     final Backtracker backtracker;
-    final Count count = new Count();
-    private final Counter counter;
+    final BigCount count = new BigCount();
+    private final MatchCounter counter;
 
     /** For each query, the lister that suits it better than the backtracker, if any does. */
-    private final @Nullable LateLister[] lateListers;
+    private final @Nullable FactorizedEnumerator[] enumerators;
 
     private final boolean countsWithoutListing;
     private long visited;
@@ -36,16 +36,16 @@ final class Searcher implements MatchVisitor {
     Searcher(Plan plan, Window window, Tuning tuning, AtomicBoolean stopped, Runnable onLongRun) {
         workspace = new Workspace(plan, window, tuning, stopped, onLongRun);
         backtracker = new Backtracker(workspace);
-        counter = new Counter(workspace);
-        lateListers = new LateLister[plan.queries().size()];
-        LateLister lister = null;
-        for (int query = 0; query < lateListers.length && tuning.uses(Shortcut.LATE_CHOICE); query++) {
-            if (LateLister.suits(plan.queries().get(query), plan.symmetry(query))) {
-                lister = lister != null ? lister : new LateLister(workspace);
-                lateListers[query] = lister;
+        counter = new MatchCounter(workspace);
+        enumerators = new FactorizedEnumerator[plan.queries().size()];
+        FactorizedEnumerator lister = null;
+        for (int query = 0; query < enumerators.length && tuning.uses(Optimization.LATE_CHOICE); query++) {
+            if (FactorizedEnumerator.suits(plan.queries().get(query), plan.symmetry(query))) {
+                lister = lister != null ? lister : new FactorizedEnumerator(workspace);
+                enumerators[query] = lister;
             }
         }
-        countsWithoutListing = tuning.uses(Shortcut.COUNT_WITHOUT_LISTING);
+        countsWithoutListing = tuning.uses(Optimization.COUNT_WITHOUT_LISTING);
     }
 
     /** How many times {@link #count} counts each match of a query. */
@@ -95,7 +95,7 @@ final class Searcher implements MatchVisitor {
 
     /** Visits every match of the search begun in the workspace. */
     void list(MatchVisitor visitor) {
-        LateLister lister = lateListers[workspace.queryIndex()];
+        FactorizedEnumerator lister = enumerators[workspace.queryIndex()];
         if (lister != null) {
             lister.list(visitor);
         } else {

@@ -57,6 +57,7 @@ public final class Explanation {
                     text,
                     placement.title(),
                     plan.placed(pattern.conditions(), placement).stream()
+                            .filter(condition -> condition.operator() != Expression.Operator.BEFORE)
                             .map(Expression::toString)
                             .toList());
         }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.chronomatch.internal.plan.AccessPath;
+import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.plan.Extension;
 import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.plan.Placement;
 import org.chronomatch.internal.plan.Plan;
@@ -28,7 +28,7 @@ final class HubWarnings {
             }
         }
         List<Query> extended =
-                plan.extensions(index).stream().map(Extension::query).toList();
+                plan.antiJoins(index).stream().map(AntiJoinPlan::query).toList();
         for (Absence absence : plan.pattern().absences()) {
             addFilters(plan.placed(absence.conditions(), Placement.IN_SEARCH), extended, warnings);
         }

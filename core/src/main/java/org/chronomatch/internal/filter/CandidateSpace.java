@@ -4,7 +4,7 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.NeighbourLists;
 import org.chronomatch.internal.window.Window;
@@ -24,7 +24,7 @@ final class CandidateSpace {
     private final QueryDag dag;
     private final Query query;
     private final Window window;
-    private final Tally tally;
+    private final Statistics statistics;
 
     /** For each data edge, forward and then reversed: the query edges that it is a candidate for. */
     private long[] candidateFor = new long[0];
@@ -34,10 +34,10 @@ final class CandidateSpace {
     private long candidateEdges;
     private long alivePairs;
 
-    CandidateSpace(QueryDag dag, Window window, Tally tally) {
+    CandidateSpace(QueryDag dag, Window window, Statistics statistics) {
         this.dag = dag;
         this.window = window;
-        this.tally = tally;
+        this.statistics = statistics;
         query = dag.query();
     }
 
@@ -106,7 +106,7 @@ final class CandidateSpace {
             alivePairs += alive ? 1 : -1;
             spread(vertex, dataVertex, dag.parentEdges(vertex), alive ? 1 : -1);
         }
-        tally.add(Statistic.FILTER_UPDATES, 4);
+        statistics.add(Statistic.FILTER_UPDATES, 4);
     }
 
     private boolean isSupported(int vertex, int dataVertex, long edges) {
@@ -135,7 +135,7 @@ final class CandidateSpace {
                     }
                 }
             }
-            tally.add(Statistic.FILTER_UPDATES, lists.length(dataVertex, lane));
+            statistics.add(Statistic.FILTER_UPDATES, lists.length(dataVertex, lane));
         }
     }
 

@@ -3,7 +3,7 @@ package org.chronomatch.internal.filter;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.window.Window;
 
 /**
@@ -23,15 +23,16 @@ public final class Filter {
      *
      * @param byTime false leaves out the timestamps, which is the paper's SymBi baseline
      */
-    public Filter(QueryDag dag, Window window, boolean byTime, Tally tally) {
+    public Filter(QueryDag dag, Window window, boolean byTime, Statistics statistics) {
         this.window = window;
         query = dag.query();
         timestamps = byTime
                 ? new MaxMinTimestamps[] {
-                    new MaxMinTimestamps(dag, window, tally), new MaxMinTimestamps(dag.reversed(), window, tally)
+                    new MaxMinTimestamps(dag, window, statistics),
+                    new MaxMinTimestamps(dag.reversed(), window, statistics)
                 }
                 : new MaxMinTimestamps[0];
-        space = new CandidateSpace(dag, window, tally);
+        space = new CandidateSpace(dag, window, statistics);
         rebuild();
     }
 
@@ -105,10 +106,10 @@ public final class Filter {
     }
 
     /** Adds the size of the candidate space to the statistics. */
-    public void sample(Tally tally) {
-        tally.add(Statistic.FILTER_SAMPLES, 1);
-        tally.add(Statistic.CANDIDATE_EDGES, space.candidateEdges());
-        tally.add(Statistic.CANDIDATE_VERTICES, space.alivePairs());
+    public void sample(Statistics statistics) {
+        statistics.add(Statistic.FILTER_SAMPLES, 1);
+        statistics.add(Statistic.CANDIDATE_EDGES, space.candidateEdges());
+        statistics.add(Statistic.CANDIDATE_VERTICES, space.alivePairs());
     }
 
     MaxMinTimestamps timestamps(boolean ofReverse) {

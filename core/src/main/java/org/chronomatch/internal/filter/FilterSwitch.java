@@ -1,10 +1,10 @@
 package org.chronomatch.internal.filter;
 
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class FilterSwitch {
     private final Query query;
     private final Window window;
     private final Tuning tuning;
-    private final Tally tally;
+    private final Statistics statistics;
     private final boolean available;
     private final boolean onDemand;
 
@@ -45,14 +45,14 @@ public final class FilterSwitch {
     private long arrivals;
     private double wastePerArrival;
 
-    public FilterSwitch(Query query, Window window, Tuning tuning, Tally tally) {
+    public FilterSwitch(Query query, Window window, Tuning tuning, Statistics statistics) {
         this.query = query;
         this.window = window;
         this.tuning = tuning;
-        this.tally = tally;
-        onDemand = tuning.uses(Shortcut.FILTER_ON_DEMAND);
+        this.statistics = statistics;
+        onDemand = tuning.uses(Optimization.FILTER_ON_DEMAND);
         // With two edges, a dead end is one step deep, and costs no more than asking the filter would.
-        available = tuning.uses(Shortcut.CANDIDATE_SPACE) && (!onDemand || query.edgeCount() > 2);
+        available = tuning.uses(Optimization.CANDIDATE_SPACE) && (!onDemand || query.edgeCount() > 2);
         cellsPerEdge = 16L * query.edgeCount();
         if (available && !onDemand) {
             turnOn();
@@ -81,8 +81,8 @@ public final class FilterSwitch {
             dag = QueryDag.best(query);
             cellsPerEdge = Math.max(cellsPerEdge, Filter.width(dag));
         }
-        filter = new Filter(dag, window, tuning.uses(Shortcut.TIME_FILTER) && !withoutTimestamps, tally);
-        tally.add(Statistic.FILTER_STARTS, 1);
+        filter = new Filter(dag, window, tuning.uses(Optimization.TIME_FILTER) && !withoutTimestamps, statistics);
+        statistics.add(Statistic.FILTER_STARTS, 1);
         wastePerArrival = wasted / Math.max(1, arrivals);
         balance = buildCost();
         arrivals = 0;
@@ -111,11 +111,11 @@ public final class FilterSwitch {
             }
             return;
         }
-        long before = tally.get(Statistic.FILTER_UPDATES);
+        long before = statistics.get(Statistic.FILTER_UPDATES);
         filter.arrived(position);
-        filter.sample(tally);
+        filter.sample(statistics);
         balance = Math.min(balance + wastePerArrival, 2 * buildCost());
-        charge((double) (tally.get(Statistic.FILTER_UPDATES) - before));
+        charge((double) (statistics.get(Statistic.FILTER_UPDATES) - before));
         if (onDemand && arrivals > (long) LEASE_WINDOWS * window.slotCapacity()) {
             turnOff();
         }
@@ -129,9 +129,9 @@ public final class FilterSwitch {
 
     public void left(int position) {
         if (filter != null) {
-            long before = tally.get(Statistic.FILTER_UPDATES);
+            long before = statistics.get(Statistic.FILTER_UPDATES);
             filter.left(position);
-            charge((double) (tally.get(Statistic.FILTER_UPDATES) - before));
+            charge((double) (statistics.get(Statistic.FILTER_UPDATES) - before));
         }
     }
 

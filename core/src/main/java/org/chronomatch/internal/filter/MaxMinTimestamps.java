@@ -5,7 +5,7 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.NeighbourLists;
 import org.chronomatch.internal.window.Window;
@@ -40,17 +40,17 @@ final class MaxMinTimestamps {
     private final QueryDag dag;
     private final Query query;
     private final Window window;
-    private final Tally tally;
+    private final Statistics statistics;
     private final TimestampColumns columns;
     private final int[] oldRow;
     private final int[][] dirtyVertices;
     private final int[] dirtyCounts;
     private int[] table = new int[0];
 
-    MaxMinTimestamps(QueryDag dag, Window window, Tally tally) {
+    MaxMinTimestamps(QueryDag dag, Window window, Statistics statistics) {
         this.dag = dag;
         this.window = window;
-        this.tally = tally;
+        this.statistics = statistics;
         query = dag.query();
         columns = new TimestampColumns(dag);
         oldRow = new int[2 * query.edgeCount() + 1];
@@ -121,7 +121,7 @@ final class MaxMinTimestamps {
             int value = Math.min(ownValue(edge, column, position), table[childRow + columns.below(edge, column)]);
             revise(edge, dataParent, column, arrived ? NONE : value, arrived ? value : NONE);
         }
-        tally.add(Statistic.FILTER_UPDATES, count);
+        statistics.add(Statistic.FILTER_UPDATES, count);
     }
 
     private void propagate(int vertex, int dataVertex, Listener listener) {
@@ -146,7 +146,7 @@ final class MaxMinTimestamps {
                     revise(edge, dataParent, column, Math.min(own, oldRow[below]), Math.min(own, table[row + below]));
                 }
                 listener.review(edge, position, window.vertexAt(position, childSide, false) != dataVertex);
-                tally.add(Statistic.FILTER_UPDATES, count + 4L);
+                statistics.add(Statistic.FILTER_UPDATES, count + 4L);
             }
         }
     }
@@ -189,7 +189,7 @@ final class MaxMinTimestamps {
             best = Math.max(best, Math.min(own, table[row(dag.child(edge), Entries.neighbour(entry)) + below]));
         }
         table[maximum(edge, dataParent) + column] = best;
-        tally.add(Statistic.FILTER_UPDATES, read + 1L);
+        statistics.add(Statistic.FILTER_UPDATES, read + 1L);
     }
 
     /** The outer minimum of equation (1); true if the row changed. */
@@ -204,7 +204,7 @@ final class MaxMinTimestamps {
             changed |= table[row + column] != least;
             table[row + column] = least;
         }
-        tally.add(Statistic.FILTER_UPDATES, columns.count(vertex));
+        statistics.add(Statistic.FILTER_UPDATES, columns.count(vertex));
         return changed;
     }
 

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import org.chronomatch.internal.condition.Cell;
+import org.chronomatch.internal.condition.ColumnRef;
 import org.chronomatch.internal.condition.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +26,11 @@ public final class AccessPath {
      * @param divisor the value or the partner, if this holds only where that is not negative
      */
     public record Join(
-            Cell partner,
+            ColumnRef partner,
             int sign,
             double factor,
             double constant,
-            @Nullable Cell divisor) {}
+            @Nullable ColumnRef divisor) {}
 
     private final int column;
     private final boolean ordered;

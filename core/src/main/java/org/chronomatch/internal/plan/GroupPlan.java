@@ -32,7 +32,7 @@ public final class GroupPlan {
     private final Grouping grouping;
     private final List<Measure> measures = new ArrayList<>();
     private final List<Expression> sharedValues = new ArrayList<>();
-    private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<Expression, Integer> columns = new HashMap<>();
     private final Term condition;
     private final List<Term> returned = new ArrayList<>();
     private final int testedMeasures;
@@ -60,33 +60,24 @@ public final class GroupPlan {
     }
 
     private int columnOf(Expression expression) {
-        String text = expression.toString();
-        Integer known = columns.get(text);
+
+        Integer known = columns.get(expression);
         if (known != null) {
             return known;
         }
         if (expression.operator() == Operator.AGGREGATE) {
-            columns.put(text, 2 * measures.size());
+            columns.put(expression, 2 * measures.size());
             measures.add(new Measure(
                     requireNonNull(Aggregate.named(expression.name())),
                     Boolean.TRUE.equals(expression.value()),
                     expression.operands().isEmpty()
                             ? null
                             : expression.operands().get(0)));
-        } else if (!expression.element().isEmpty() || isKey(text)) {
-            columns.put(text, 2 * sharedValues.size() + 1);
+        } else if (!expression.element().isEmpty() || grouping.keys().contains(expression)) {
+            columns.put(expression, 2 * sharedValues.size() + 1);
             sharedValues.add(expression);
         }
-        return columns.getOrDefault(text, Term.NO_COLUMN);
-    }
-
-    private boolean isKey(String text) {
-        for (Expression key : grouping.keys()) {
-            if (key.toString().equals(text)) {
-                return true;
-            }
-        }
-        return false;
+        return columns.getOrDefault(expression, Term.NO_COLUMN);
     }
 
     public List<Measure> measures() {

@@ -57,9 +57,9 @@ public final class IndexPlan {
     }
 
     /** The inner edges are sought from whichever end is bound first, and never by value alone. */
-    void addFor(Extension extension) {
-        Query query = extension.query();
-        for (long rest = extension.innerEdges(); rest != 0; rest &= rest - 1) {
+    void addFor(AntiJoinPlan antiJoin) {
+        Query query = antiJoin.query();
+        for (long rest = antiJoin.innerEdges(); rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
             for (AccessPath path : query.accessPaths(edge)) {
                 for (int side = Query.SOURCE; side <= Query.TARGET; side++) {

@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.chronomatch.internal.condition.Cell;
+import org.chronomatch.internal.condition.ColumnRef;
 import org.chronomatch.internal.condition.LinearForm;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.pattern.Expression.Operator;
@@ -21,7 +21,7 @@ final class Joins {
     private static final double MAX_FACTOR = 1e100;
 
     private final List<List<AccessPath>> pathsOfEdge = new ArrayList<>();
-    private final List<Set<Cell>> equalCells = new ArrayList<>();
+    private final List<Set<ColumnRef>> equalCells = new ArrayList<>();
 
     Joins(int edges) {
         for (int edge = 0; edge < edges; edge++) {
@@ -34,8 +34,8 @@ final class Joins {
         List<Term> operands = condition.operands();
         boolean equates =
                 (condition.operator() == Operator.EQUAL || condition.operator() == Operator.IN) && operands.size() == 2;
-        Cell left = equates ? Cell.of(operands.get(0)) : null;
-        Cell right = equates ? Cell.of(operands.get(1)) : null;
+        ColumnRef left = equates ? ColumnRef.of(operands.get(0)) : null;
+        ColumnRef right = equates ? ColumnRef.of(operands.get(1)) : null;
         if (left != null && right != null) {
             equate(left, right);
             decide(condition, List.of(left, right), false);
@@ -56,16 +56,16 @@ final class Joins {
         return any;
     }
 
-    private void decide(Term condition, Collection<Cell> cells, boolean ordered) {
-        for (Cell cell : cells) {
+    private void decide(Term condition, Collection<ColumnRef> cells, boolean ordered) {
+        for (ColumnRef cell : cells) {
             pathTo(cell, ordered).decide(condition);
         }
     }
 
-    private void equate(Cell left, Cell right) {
-        Set<Cell> merged = new LinkedHashSet<>(List.of(left, right));
-        for (Iterator<Set<Cell>> classes = equalCells.iterator(); classes.hasNext(); ) {
-            Set<Cell> cells = classes.next();
+    private void equate(ColumnRef left, ColumnRef right) {
+        Set<ColumnRef> merged = new LinkedHashSet<>(List.of(left, right));
+        for (Iterator<Set<ColumnRef>> classes = equalCells.iterator(); classes.hasNext(); ) {
+            Set<ColumnRef> cells = classes.next();
             if (cells.contains(left) || cells.contains(right)) {
                 merged.addAll(cells);
                 classes.remove();
@@ -76,7 +76,7 @@ final class Joins {
 
     /** Returns for how many of its two cells a form could be solved. */
     private int addBand(LinearForm form) {
-        List<Cell> cells = List.copyOf(form.factors().keySet());
+        List<ColumnRef> cells = List.copyOf(form.factors().keySet());
         if (cells.size() != 2 || cells.get(0).slot() == cells.get(1).slot()) {
             return 0;
         }
@@ -85,7 +85,7 @@ final class Joins {
         return (first ? 1 : 0) + (second ? 1 : 0);
     }
 
-    private boolean solveFor(Cell sought, Cell partner, LinearForm form) {
+    private boolean solveFor(ColumnRef sought, ColumnRef partner, LinearForm form) {
         double own = requireNonNull(form.factors().get(sought)).doubleValue();
         double factor = -requireNonNull(form.factors().get(partner)).doubleValue() / Math.abs(own);
         double constant = -form.constant().doubleValue() / Math.abs(own);
@@ -99,7 +99,7 @@ final class Joins {
         return usable;
     }
 
-    private AccessPath pathTo(Cell cell, boolean ordered) {
+    private AccessPath pathTo(ColumnRef cell, boolean ordered) {
         List<AccessPath> paths = pathsOfEdge.get(cell.slot());
         for (AccessPath path : paths) {
             if (path.column() == cell.column() && path.isOrdered() == ordered) {
@@ -112,9 +112,9 @@ final class Joins {
 
     /** The paths of each edge. Call once, after the last condition. */
     List<List<AccessPath>> paths() {
-        for (Set<Cell> cells : equalCells) {
-            for (Cell sought : cells) {
-                for (Cell partner : cells) {
+        for (Set<ColumnRef> cells : equalCells) {
+            for (ColumnRef sought : cells) {
+                for (ColumnRef partner : cells) {
                     if (partner.slot() != sought.slot()) {
                         pathTo(sought, false).add(new AccessPath.Join(partner, 0, 1, 0, null));
                     }

@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
 /** A pattern made ready for one stream. */
 public final class Plan {
     /** What assumes that no two vertices of a match are one. */
-    private static final Set<Shortcut> FOR_DIFFERENT_VERTICES = EnumSet.of(
-            Shortcut.CANDIDATE_SPACE,
-            Shortcut.LATE_CHOICE,
-            Shortcut.COUNT_WITHOUT_LISTING,
-            Shortcut.FORERUNNERS,
-            Shortcut.GROUPS_FROM_OTHER_SIDE);
+    private static final Set<Optimization> FOR_DIFFERENT_VERTICES = EnumSet.of(
+            Optimization.CANDIDATE_SPACE,
+            Optimization.LATE_CHOICE,
+            Optimization.COUNT_WITHOUT_LISTING,
+            Optimization.FORERUNNERS,
+            Optimization.GROUPS_FROM_OTHER_SIDE);
     /** What never looks at a whole match, or takes one match for another. */
-    private static final Set<Shortcut> WITHOUT_ABSENCES =
-            EnumSet.of(Shortcut.LATE_CHOICE, Shortcut.COUNT_WITHOUT_LISTING, Shortcut.AGGREGATE_FORERUNNERS);
+    private static final Set<Optimization> WITHOUT_ABSENCES = EnumSet.of(
+            Optimization.LATE_CHOICE, Optimization.COUNT_WITHOUT_LISTING, Optimization.AGGREGATE_FORERUNNERS);
 
     private final TemporalPattern pattern;
     private final Ties ties;
@@ -44,8 +44,8 @@ public final class Plan {
     private final ColumnSet columns = new ColumnSet();
     private final IndexPlan indexes = new IndexPlan();
     private final List<Query> queries = new ArrayList<>();
-    private final List<List<Extension>> extensions = new ArrayList<>();
-    private final List<Readings> readings = new ArrayList<>();
+    private final List<List<AntiJoinPlan>> antiJoins = new ArrayList<>();
+    private final List<BoundExpressions> readings = new ArrayList<>();
     private final List<Symmetry> symmetries = new ArrayList<>();
     private final Map<Expression, Placement> placements = new HashMap<>();
     private final int[] groupVertices;
@@ -135,22 +135,22 @@ public final class Plan {
                     && (aggregates || !pattern.returned().isEmpty())) {
                 groups = new GroupPlan(pattern, builder.graph());
             }
-            readings.add(new Readings(pattern, groups, builder.graph(), columns));
-            extensions.add(extend(query, context, lengths));
+            readings.add(new BoundExpressions(pattern, groups, builder.graph(), columns));
+            antiJoins.add(extend(query, context, lengths));
         }
     }
 
-    private List<Extension> extend(Query query, QueryBuilder.Context context, int[] lengths) {
-        List<Extension> all = new ArrayList<>();
+    private List<AntiJoinPlan> extend(Query query, QueryBuilder.Context context, int[] lengths) {
+        List<AntiJoinPlan> all = new ArrayList<>();
         for (Absence absence : pattern.absences()) {
             List<int[]> choices = PathLengths.of(absence.edges(), Long.SIZE - query.edgeCount());
             PathLengths.check(queries.size() * choices.size());
             for (int[] innerLengths : choices) {
-                Extension extension = new QueryBuilder(context, lengths).extend(query, absence, innerLengths);
-                all.add(extension);
-                indexes.addFor(extension);
-                maxEdges = Math.max(maxEdges, extension.query().edgeCount());
-                looksAhead |= !extension.looksBack();
+                AntiJoinPlan antiJoin = new QueryBuilder(context, lengths).extend(query, absence, innerLengths);
+                all.add(antiJoin);
+                indexes.addFor(antiJoin);
+                maxEdges = Math.max(maxEdges, antiJoin.query().edgeCount());
+                looksAhead |= !antiJoin.looksBack();
             }
         }
         return all;
@@ -166,18 +166,18 @@ public final class Plan {
                 : Symmetry.of(query, queries, roles, groupVertices);
     }
 
-    /** Some settings, without the shortcuts that would be wrong for this pattern. */
+    /** Some settings, without the optimizations that would be wrong for this pattern. */
     public Tuning fit(Tuning tuning, boolean seeksEvidence) {
-        Set<Shortcut> shortcuts = EnumSet.noneOf(Shortcut.class);
-        shortcuts.addAll(tuning.shortcuts());
-        shortcuts.removeAll(pattern.sharesVertices() ? FOR_DIFFERENT_VERTICES : Set.of());
-        shortcuts.removeAll(pattern.absences().isEmpty() ? Set.of() : WITHOUT_ABSENCES);
+        Set<Optimization> optimizations = EnumSet.noneOf(Optimization.class);
+        optimizations.addAll(tuning.optimizations());
+        optimizations.removeAll(pattern.sharesVertices() ? FOR_DIFFERENT_VERTICES : Set.of());
+        optimizations.removeAll(pattern.absences().isEmpty() ? Set.of() : WITHOUT_ABSENCES);
         boolean searches =
                 seeksEvidence || maxEdges > 1 || unique || (pattern.grouping().isPresent() && !aggregates);
-        if (searches || (tuning.uses(Shortcut.CANDIDATE_SPACE) && !tuning.uses(Shortcut.FILTER_ON_DEMAND))) {
-            shortcuts.remove(Shortcut.LONE_EDGES);
+        if (searches || (tuning.uses(Optimization.CANDIDATE_SPACE) && !tuning.uses(Optimization.FILTER_ON_DEMAND))) {
+            optimizations.remove(Optimization.LONE_EDGES);
         }
-        return tuning.with(shortcuts, aggregates ? 1 : tuning.threads());
+        return tuning.with(optimizations, aggregates ? 1 : tuning.threads());
     }
 
     public TemporalPattern pattern() {
@@ -219,9 +219,9 @@ public final class Plan {
     }
 
     /** All that has edges with kinds. */
-    public List<Query> queriesAndExtensions() {
+    public List<Query> queriesAndAntiJoins() {
         List<Query> all = new ArrayList<>(queries);
-        extensions.forEach(own -> own.forEach(extension -> all.add(extension.query())));
+        antiJoins.forEach(own -> own.forEach(antiJoin -> all.add(antiJoin.query())));
         return all;
     }
 
@@ -230,11 +230,11 @@ public final class Plan {
     }
 
     /** What would rule out a match of a query. */
-    public List<Extension> extensions(int query) {
-        return extensions.get(query);
+    public List<AntiJoinPlan> antiJoins(int query) {
+        return antiJoins.get(query);
     }
 
-    public Readings readings(int query) {
+    public BoundExpressions readings(int query) {
         return readings.get(query);
     }
 
@@ -268,7 +268,7 @@ public final class Plan {
         return pattern.absences().isEmpty() ? 1 : looksAhead ? 3 : 2;
     }
 
-    /** The most edges of any query or extension. */
+    /** The most edges of any query or anti-join. */
     public int maxEdges() {
         return maxEdges;
     }
@@ -292,7 +292,7 @@ public final class Plan {
     public boolean readsEdgesInSearch() {
         for (int query = 0; query < queries.size(); query++) {
             List<Term> terms = termsInSearch(query);
-            extensions.get(query).forEach(extension -> terms.addAll(extension.terms()));
+            antiJoins.get(query).forEach(antiJoin -> terms.addAll(antiJoin.terms()));
             for (Term term : terms) {
                 if (term.readsEdges()) {
                     return true;

@@ -43,7 +43,7 @@ final class QueryBuilder {
     private final List<Query.Lag> lags = new ArrayList<>();
     private final List<Term> guards = new ArrayList<>();
     private final long[] later = new long[Long.SIZE];
-    /** In an extension, the number of edges that the match has mapped already. */
+    /** In an anti-join, the number of edges that the match has mapped already. */
     private int given;
 
     /** Starts with the pattern's own edges. */
@@ -62,7 +62,7 @@ final class QueryBuilder {
     }
 
     /** @param query what {@link #build()} gave for the same lengths */
-    Extension extend(Query query, Absence absence, int[] innerLengths) {
+    AntiJoinPlan extend(Query query, Absence absence, int[] innerLengths) {
         given = query.edgeCount();
         for (int edge = 0; edge < given; edge++) {
             graph.arcs.set(edge, query.arc(edge));
@@ -77,7 +77,7 @@ final class QueryBuilder {
             }
         }
         Query extended = build(absence.conditions(), true);
-        return new Extension(extended, extended.allEdges() & ~query.allEdges(), List.copyOf(guards));
+        return new AntiJoinPlan(extended, extended.allEdges() & ~query.allEdges(), List.copyOf(guards));
     }
 
     private void addEdges(List<PatternEdge> edges, int[] lengths) {
@@ -94,13 +94,16 @@ final class QueryBuilder {
     private Query build(List<Expression> stated, boolean sharesVertices) {
         List<Query.Arc> arcs = graph.arcs;
         Joins joins = new Joins(arcs.size());
+        List<Expression> tests = new ArrayList<>();
         for (Expression condition : stated) {
-            if (condition.operator() != Expression.Operator.BEFORE || readsOnlyTheMatch(condition)) {
-                context.placements().put(condition, place(condition, joins));
+            if (addOrder(condition, true)) {
+                context.placements().put(condition, Placement.TIME_RANGE);
             } else {
-                later[graph.edge(condition.element()).lastSlot()] |=
-                        1L << graph.edge(condition.name()).slot();
+                tests.add(condition);
             }
+        }
+        for (Expression condition : tests) {
+            context.placements().put(condition, place(condition, joins));
         }
         TemporalOrder order = new TemporalOrder(Arrays.copyOf(later, arcs.size()));
         List<List<AccessPath>> paths = joins.paths();
@@ -149,22 +152,35 @@ final class QueryBuilder {
     }
 
     private Placement place(Expression condition, Joins joins) {
-        if (addLags(condition, true)) {
-            return Placement.TIME_RANGE;
-        }
         Placement placement = Placement.ON_ARRIVAL;
         for (Expression copy : graph.hops.copies(condition)) {
-            // Between hops a gap may run against their order, so it adds no order of its own.
-            placement = addLags(copy, false) ? Placement.TIME_RANGE : placeTest(copy, condition, joins);
+            Set<String> elements = copy.elements();
+            for (Expression conjunct : graph.normalForm().conjuncts(copy)) {
+                // The order within NOT EXISTS decides when a match occurs, so there only what is stated outright
+                // counts.
+                if (addOrder(conjunct, given == 0)) {
+                    placement = Placement.TIME_RANGE;
+                } else if (elements.size() != 1
+                        || !addToEachEdgeAt(elements.iterator().next(), conjunct)) {
+                    placement = placeTest(conjunct, copy, condition, joins);
+                }
+            }
         }
         return placement;
     }
 
-    /** False if a condition is no gap between two edges that a search could keep to. */
-    private boolean addLags(Expression condition, boolean mayOrder) {
-        List<Gap> gaps = readsOnlyTheMatch(condition)
-                ? List.of()
-                : Gap.in(condition, graph.edgeNames(), context.frame().scale());
+    /** Takes a condition that only compares the times of two edges; false if it is any other. */
+    private boolean addOrder(Expression condition, boolean mayOrder) {
+        if (readsOnlyTheMatch(condition)) {
+            return false;
+        }
+        if (condition.operator() == Expression.Operator.BEFORE) {
+            return mayOrder
+                    && addBefore(
+                            graph.edge(condition.element()).lastSlot(),
+                            graph.edge(condition.name()).slot());
+        }
+        List<Gap> gaps = Gap.in(condition, graph.edgeNames(), context.frame().scale());
         for (Gap gap : gaps) {
             // The edges of a match are less than a window apart, so a bound beyond that always holds or never does.
             BigInteger limit = BigInteger.valueOf(context.window());
@@ -172,8 +188,7 @@ final class QueryBuilder {
             // The hops of a path are in order, so what holds for the two nearest hops holds for all.
             int from = graph.edge(gap.from()).lastSlot();
             int to = graph.edge(gap.to()).slot();
-            boolean orders = mayOrder && atLeast > 0;
-            later[from] |= orders ? 1L << to : 0;
+            boolean orders = mayOrder && atLeast > 0 && addBefore(from, to);
             if (atLeast != -context.window() && !(orders && atLeast == 1 && context.ties() == Ties.STRICT)) {
                 lags.add(new Query.Lag(from, to, atLeast));
             }
@@ -181,12 +196,21 @@ final class QueryBuilder {
         return !gaps.isEmpty();
     }
 
-    private Placement placeTest(Expression test, Expression stated, Joins joins) {
-        Set<String> elements = test.elements();
-        if (elements.size() == 1 && addToEachEdgeAt(elements.iterator().next(), test)) {
-            return Placement.ON_ARRIVAL;
+    /** Orders two edges; false if that would close a cycle, in which case a test of their times finds that nothing matches. */
+    private boolean addBefore(int first, int second) {
+        long afterSecond = 1L << second;
+        for (long known = 0; known != afterSecond; ) {
+            int edge = Bits.first(afterSecond & ~known);
+            known |= 1L << edge;
+            afterSecond |= later[edge];
         }
-        Term term = graph.compilerFor(test).compile(test);
+        later[first] |= Bits.has(afterSecond, first) ? 0 : 1L << second;
+        return !Bits.has(afterSecond, first);
+    }
+
+    /** @param whole the condition that the test is a conjunct of, which decides from which edges its vertices are read */
+    private Placement placeTest(Expression test, Expression whole, Expression stated, Joins joins) {
+        Term term = graph.compilerFor(whole).compile(test);
         if (term.slots() == 0) {
             addConstant(term.holds(new SingleEdge()));
             return Placement.ON_ARRIVAL;
@@ -195,7 +219,7 @@ final class QueryBuilder {
             testsOfEdge.get(Bits.first(term.slots())).add(term);
             return Placement.ON_ARRIVAL;
         }
-        Term onColumns = graph.compilerFor(test).readingFrom(context.columns()).compile(test);
+        Term onColumns = graph.compilerFor(whole).readingFrom(context.columns()).compile(test);
         if ((term.slots() & ~Bits.all(given)) == 0) {
             guards.add(onColumns);
             return Placement.ON_MATCH;

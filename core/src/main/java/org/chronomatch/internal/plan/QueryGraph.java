@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Binding.Part;
+import org.chronomatch.internal.condition.NormalForm;
 import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.pattern.Expression;
@@ -65,8 +66,8 @@ final class QueryGraph {
         return requireNonNull(edges.get(name));
     }
 
-    TimeFrame frame() {
-        return frame;
+    NormalForm normalForm() {
+        return new NormalForm(edges.keySet(), frame);
     }
 
     /** A compiler for an expression whose paths have been {@linkplain Hops#copies written out}. */

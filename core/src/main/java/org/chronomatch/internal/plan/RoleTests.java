@@ -2,15 +2,16 @@ package org.chronomatch.internal.plan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.SingleEdge;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * here, once, however many query edges ask for it. Not thread-safe.
  */
 public final class RoleTests {
-    private final Map<String, Integer> kinds = new HashMap<>();
-    private final Map<String, Test> testsBySignature = new HashMap<>();
+    private final Map<List<Object>, Integer> kinds = new HashMap<>();
+    private final Map<Expression, Test> testsBySignature = new HashMap<>();
     private final List<Test> otherTests = new ArrayList<>();
     private final LabelTests edgeLabels = new LabelTests();
     private final LabelTests sourceLabels = new LabelTests();
@@ -48,11 +49,11 @@ public final class RoleTests {
      * @param own whether no other edge may share it
      */
     int kindOf(List<Term> terms, Shape shape, boolean own) {
-        Set<String> signatures = new TreeSet<>();
+        Set<Expression> signatures = new HashSet<>();
         for (Term term : terms) {
             signatures.add(term.signature());
         }
-        String key = shape.name() + signatures + (own ? kinds.size() : "");
+        List<Object> key = List.of(shape.name(), signatures, own ? kinds.size() : -1);
         Integer known = kinds.get(key);
         if (known != null) {
             return known;

@@ -14,7 +14,7 @@ import java.util.Set;
  * @param filterPrice how many table cells the filter updates in the time that a search takes for one dead end
  */
 public record Tuning(
-        Set<Shortcut> shortcuts,
+        Set<Optimization> optimizations,
         int threads,
         int stepsPerPoll,
         int batchSize,
@@ -24,15 +24,16 @@ public record Tuning(
         int filterPrice) {
 
     /** The measured defaults. */
-    public static Tuning of(Set<Shortcut> shortcuts, int threads) {
-        return new Tuning(shortcuts, threads, 2048, 2048, 1 << 17, 1 << 30, 32, 8);
+    public static Tuning of(Set<Optimization> optimizations, int threads) {
+        return new Tuning(optimizations, threads, 2048, 2048, 1 << 17, 1 << 30, 32, 8);
     }
 
-    Tuning with(Set<Shortcut> shortcuts, int threads) {
-        return new Tuning(shortcuts, threads, stepsPerPoll, batchSize, maxStates, maxPosition, shortList, filterPrice);
+    Tuning with(Set<Optimization> optimizations, int threads) {
+        return new Tuning(
+                optimizations, threads, stepsPerPoll, batchSize, maxStates, maxPosition, shortList, filterPrice);
     }
 
-    public boolean uses(Shortcut shortcut) {
-        return shortcuts.contains(shortcut);
+    public boolean uses(Optimization optimization) {
+        return optimizations.contains(optimization);
     }
 }

@@ -1,8 +1,8 @@
 package org.chronomatch.internal.search;
 
 import java.util.List;
+import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.plan.Extension;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.window.Entries;
@@ -39,34 +39,34 @@ final class AbsenceCheck {
         // One match after another has nearly the same bounds.
         low = window.firstAtLeastNear(low, window.start(), oldest, window.time(newest), 1 - length);
         high = window.firstAtLeastNear(high, newest, window.end(), window.time(oldest), length);
-        List<Extension> extensions = inner.plan().extensions(query);
-        for (int i = 0; i < extensions.size(); i++) {
-            if (passesGuards(extensions.get(i), found) && canExtend(extensions.get(i), found)) {
-                inner.tally().add(Statistic.MATCHES_RULED_OUT, 1);
+        List<AntiJoinPlan> antiJoins = inner.plan().antiJoins(query);
+        for (int i = 0; i < antiJoins.size(); i++) {
+            if (passesGuards(antiJoins.get(i), found) && canExtend(antiJoins.get(i), found)) {
+                inner.statistics().add(Statistic.MATCHES_RULED_OUT, 1);
                 return true;
             }
         }
         return inner.effort().isHalted();
     }
 
-    private static boolean passesGuards(Extension extension, PartialMatch found) {
-        for (int i = 0; i < extension.guards().size(); i++) {
-            if (!extension.guards().get(i).holds(found)) {
+    private static boolean passesGuards(AntiJoinPlan antiJoin, PartialMatch found) {
+        for (int i = 0; i < antiJoin.guards().size(); i++) {
+            if (!antiJoin.guards().get(i).holds(found)) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean canExtend(Extension extension, PartialMatch found) {
-        inner.beginNested(extension.query());
+    private boolean canExtend(AntiJoinPlan antiJoin, PartialMatch found) {
+        inner.beginNested(antiJoin.query());
         for (int vertex = 0; vertex < found.query().vertexCount(); vertex++) {
             match.bind(vertex, found.image(vertex));
         }
         for (int edge = 0; edge < found.query().edgeCount(); edge++) {
             match.map(edge, found.position(edge));
         }
-        return extend(extension.innerEdges());
+        return extend(antiJoin.innerEdges());
     }
 
     /** Ranges are worked out anew at each level, so all of it takes one frame. */

@@ -3,11 +3,11 @@ package org.chronomatch.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Symmetry;
-import org.chronomatch.internal.plan.Tally;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public final class Backtracker {
     private final Candidates candidates;
     private final Window window;
     private final Effort effort;
-    private final Tally tally;
+    private final Statistics statistics;
     private final MatchScreen screen;
     private final boolean rule1;
     private final boolean rule2;
@@ -73,12 +73,12 @@ public final class Backtracker {
         candidates = workspace.candidates();
         window = workspace.window();
         effort = workspace.effort();
-        tally = workspace.tally();
+        statistics = workspace.statistics();
         screen = new MatchScreen(workspace);
-        rule1 = workspace.tuning().uses(Shortcut.INTERCHANGEABLE_EDGES);
-        rule2 = workspace.tuning().uses(Shortcut.MONOTONE_FAILURE);
-        rule3 = workspace.tuning().uses(Shortcut.FAILING_SETS);
-        newestFirst = workspace.tuning().uses(Shortcut.NEWEST_FIRST);
+        rule1 = workspace.tuning().uses(Optimization.INTERCHANGEABLE_EDGES);
+        rule2 = workspace.tuning().uses(Optimization.MONOTONE_FAILURE);
+        rule3 = workspace.tuning().uses(Optimization.FAILING_SETS);
+        newestFirst = workspace.tuning().uses(Optimization.NEWEST_FIRST);
         deferredEdges = new int[workspace.plan().maxEdges()];
         deferredFrom = new int[deferredEdges.length];
         deferredTo = new int[deferredEdges.length];
@@ -177,7 +177,7 @@ public final class Backtracker {
 
     /** Takes a long slice in growing parts. The newest come first, since matches on them last longest. */
     private long followInParts(int frame, int edge, long unmapped) {
-        tally.add(Statistic.LISTS_FROM_NEWEST, 1);
+        statistics.add(Statistic.LISTS_FROM_NEWEST, 1);
         long[] entries = window.lists().entries();
         int first = ranges.from(frame, edge);
         int part = ranges.copy(frame);
@@ -302,7 +302,7 @@ public final class Backtracker {
             // Rule 3: the failure owes nothing to this edge's time, so its parallel edges would fail alike.
             boolean blameless = rule3 && !Bits.has(below, edge);
             if (monotone || blameless) {
-                tally.add(monotone ? Statistic.PRUNED_BY_RULE2 : Statistic.PRUNED_BY_RULE3, size - 1 - i);
+                statistics.add(monotone ? Statistic.PRUNED_BY_RULE2 : Statistic.PRUNED_BY_RULE3, size - 1 - i);
                 return blameless ? below : failing;
             }
         }
@@ -320,7 +320,7 @@ public final class Backtracker {
 
     /** Rule 1: nothing unmapped depends on which candidate the edge takes, so one subtree serves them all. */
     private long defer(int frame, int edge, int from, int to, long rest) {
-        tally.add(Statistic.PRUNED_BY_RULE1, to - from - 1);
+        statistics.add(Statistic.PRUNED_BY_RULE1, to - from - 1);
         deferredEdges[deferred] = edge;
         deferredFrom[deferred] = from;
         deferredTo[deferred++] = to;
@@ -399,7 +399,7 @@ public final class Backtracker {
                 }
             }
         }
-        tally.add(Statistic.ENTRIES_SCANNED, to - from - left);
+        statistics.add(Statistic.ENTRIES_SCANNED, to - from - left);
         return blame(edge);
     }
 

@@ -1,7 +1,7 @@
 package org.chronomatch.internal.search;
 
 import java.util.List;
-import org.chronomatch.internal.condition.Cell;
+import org.chronomatch.internal.condition.ColumnRef;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.window.ValueColumn;
@@ -35,7 +35,7 @@ final class Band {
         surelyTo = most;
         List<AccessPath.Join> joins = path.joins();
         for (int i = 0; i < joins.size(); i++) {
-            Cell partner = joins.get(i).partner();
+            ColumnRef partner = joins.get(i).partner();
             ValueColumn column = values.column(partner.column());
             if (Bits.has(match.mapped(), partner.slot()) && column.isNumeric()) {
                 apply(
@@ -48,7 +48,7 @@ final class Band {
     }
 
     private void apply(AccessPath.Join join, double partner, ValueColumn sought) {
-        Cell divisor = join.divisor();
+        ColumnRef divisor = join.divisor();
         if (divisor != null) {
             boolean byPartner = divisor.slot() == join.partner().slot();
             boolean mayTurnRound = byPartner ? partner < 0 : sought.hasNegatives();

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.chronomatch.internal.filter.Filter;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.NeighbourLists;
@@ -26,7 +26,7 @@ public final class Candidates {
     private final Ranges ranges;
     private final Lookups lookups;
     private final Window window;
-    private final Tally tally;
+    private final Statistics statistics;
     private final NeighbourMarks marks = new NeighbourMarks();
     private final int fewCandidates;
     private @Nullable Filter filter;
@@ -37,13 +37,14 @@ public final class Candidates {
     private long[] entries = new long[64];
     private int top;
 
-    Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Tally tally) {
-        fewCandidates = tuning.uses(Shortcut.COMMON_NEIGHBOURS) ? tuning.shortList() / 4 : Integer.MAX_VALUE;
+    Candidates(
+            PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Statistics statistics) {
+        fewCandidates = tuning.uses(Optimization.COMMON_NEIGHBOURS) ? tuning.shortList() / 4 : Integer.MAX_VALUE;
         this.lookups = lookups;
         this.match = match;
         this.ranges = ranges;
         this.window = window;
-        this.tally = tally;
+        this.statistics = statistics;
     }
 
     void reset(@Nullable Filter filter) {
@@ -91,7 +92,7 @@ public final class Candidates {
         match.tryEdge(edge, position);
         boolean passes = asked == null || asked.admits(edge, position, match.isReversed(edge));
         if (!passes) {
-            tally.add(Statistic.FILTERED_CANDIDATES, 1);
+            statistics.add(Statistic.FILTERED_CANDIDATES, 1);
         }
         return passes;
     }
@@ -140,7 +141,7 @@ public final class Candidates {
                 entries[top++] = source[at];
             }
         }
-        tally.add(Statistic.ENTRIES_SCANNED, at - from);
+        statistics.add(Statistic.ENTRIES_SCANNED, at - from);
     }
 
     /** Pushes again those of a closed edge's entries on the stack that still fit the mapped edges. */
@@ -208,7 +209,7 @@ public final class Candidates {
         while (at < to && !admitsFree(edge, source[at])) {
             at++;
         }
-        tally.add(Statistic.ENTRIES_SCANNED, Math.min(at + 1, to) - from);
+        statistics.add(Statistic.ENTRIES_SCANNED, Math.min(at + 1, to) - from);
         return at < to;
     }
 
@@ -231,7 +232,7 @@ public final class Candidates {
         for (int at = from; at < to; at++) {
             count += admitsFree(edge, source[at]) ? 1 : 0;
         }
-        tally.add(Statistic.ENTRIES_SCANNED, to - from);
+        statistics.add(Statistic.ENTRIES_SCANNED, to - from);
         return count;
     }
 
@@ -252,8 +253,8 @@ public final class Candidates {
                 top += admits(edge, Entries.position(entry)) ? 1 : 0;
             }
         }
-        tally.add(Statistic.JUMPS_BY_VALUE, 1);
-        tally.add(Statistic.ENTRIES_SCANNED, looked);
+        statistics.add(Statistic.JUMPS_BY_VALUE, 1);
+        statistics.add(Statistic.ENTRIES_SCANNED, looked);
     }
 
     /** Binds both ends of an edge as an entry of {@link #pushByValue} has them. */
@@ -289,7 +290,7 @@ public final class Candidates {
             height += free ? 1 : 0;
         }
         top = height;
-        tally.add(Statistic.ENTRIES_SCANNED, to - from);
+        statistics.add(Statistic.ENTRIES_SCANNED, to - from);
     }
 
     /** Pushes the candidates of a frontier edge in runs, one for each neighbour and each oldest first; returns how many. */
@@ -329,8 +330,8 @@ public final class Candidates {
                         window.lists().entries(),
                         ranges.from(frame, other),
                         ranges.to(frame, other));
-                tally.add(Statistic.ENTRIES_SCANNED, ranges.size(frame, other));
-                tally.add(Statistic.INTERSECTIONS, 1);
+                statistics.add(Statistic.ENTRIES_SCANNED, ranges.size(frame, other));
+                statistics.add(Statistic.INTERSECTIONS, 1);
             }
         }
     }

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's account of the search that it is in: when to stop, and which branches are its own. */
 public final class Effort {
-    private final Tally tally;
+    private final Statistics statistics;
     private final int stepsPerPoll;
     private final AtomicBoolean stopped;
     private final Runnable onLongRun;
@@ -27,16 +27,16 @@ public final class Effort {
     private boolean branched;
 
     /** @param onLongRun called every so many steps */
-    public Effort(Tally tally, int stepsPerPoll, AtomicBoolean stopped, Runnable onLongRun) {
-        this.tally = tally;
+    public Effort(Statistics statistics, int stepsPerPoll, AtomicBoolean stopped, Runnable onLongRun) {
+        this.statistics = statistics;
         this.stepsPerPoll = stepsPerPoll;
         this.stopped = stopped;
         this.onLongRun = onLongRun;
         stepsToPoll = stepsPerPoll;
     }
 
-    Tally tally() {
-        return tally;
+    Statistics statistics() {
+        return statistics;
     }
 
     void reset() {
@@ -82,7 +82,7 @@ public final class Effort {
 
     /** Counts a node of the search tree. */
     public void visitNode() {
-        tally.add(Statistic.SEARCH_NODES, 1);
+        statistics.add(Statistic.SEARCH_NODES, 1);
         step();
     }
 
@@ -101,7 +101,7 @@ public final class Effort {
 
     public void deadEnd() {
         deadEnds++;
-        tally.add(Statistic.DEAD_ENDS, 1);
+        statistics.add(Statistic.DEAD_ENDS, 1);
     }
 
     public void halt() {

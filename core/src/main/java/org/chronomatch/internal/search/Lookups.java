@@ -3,10 +3,10 @@ package org.chronomatch.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.SortedEntries;
 import org.chronomatch.internal.window.Window;
@@ -25,22 +25,28 @@ final class Lookups {
 
     private final PartialMatch match;
     private final Ranges ranges;
-    private final Locator locator;
+    private final IndexSelector selector;
     private final WindowValues values;
-    private final Tally tally;
+    private final Statistics statistics;
     private final int shortList;
     private final boolean countsFromIndex;
     private long[] found = new long[64];
     private int certain;
 
-    Lookups(PartialMatch match, Ranges ranges, Locator locator, WindowValues values, Tuning tuning, Tally tally) {
+    Lookups(
+            PartialMatch match,
+            Ranges ranges,
+            IndexSelector selector,
+            WindowValues values,
+            Tuning tuning,
+            Statistics statistics) {
         this.match = match;
         this.ranges = ranges;
-        this.locator = locator;
+        this.selector = selector;
         this.values = values;
-        this.tally = tally;
+        this.statistics = statistics;
         shortList = tuning.shortList();
-        countsFromIndex = tuning.uses(Shortcut.COUNT_FROM_INDEX);
+        countsFromIndex = tuning.uses(Optimization.COUNT_FROM_INDEX);
     }
 
     /** What the last {@link #fetch} found. */
@@ -61,8 +67,8 @@ final class Lookups {
             return SCAN;
         }
         int count = copy(
-                requireNonNull(locator.entries), locator.from, locator.to, frame, edge, 0, Math.min(located, limit));
-        if (locator.isBand && count < limit) {
+                requireNonNull(selector.entries), selector.from, selector.to, frame, edge, 0, Math.min(located, limit));
+        if (selector.isBand && count < limit) {
             Arrays.sort(found, 0, count);
         }
         return count;
@@ -80,17 +86,17 @@ final class Lookups {
         if (located == SCAN) {
             return SCAN;
         }
-        SortedEntries entries = requireNonNull(locator.entries);
-        long first = locator.from;
-        long last = locator.to;
-        if (!countsFromIndex || located <= shortList / SHARE_WORTH_A_SEEK || !locator.narrowToCertain()) {
+        SortedEntries entries = requireNonNull(selector.entries);
+        long first = selector.from;
+        long last = selector.to;
+        if (!countsFromIndex || located <= shortList / SHARE_WORTH_A_SEEK || !selector.narrowToCertain()) {
             return copy(entries, first, last, frame, edge, 0, located);
         }
         certain = entries.countFree(
-                locator.from, locator.to, ranges.low(frame, edge), ranges.high(frame, edge), match.taken());
-        tally.add(Statistic.COUNTED_FROM_INDEX, certain);
-        int below = copy(entries, first, locator.from, frame, edge, 0, located);
-        return copy(entries, locator.to, last, frame, edge, below, located);
+                selector.from, selector.to, ranges.low(frame, edge), ranges.high(frame, edge), match.taken());
+        statistics.add(Statistic.COUNTED_FROM_INDEX, certain);
+        int below = copy(entries, first, selector.from, frame, edge, 0, located);
+        return copy(entries, selector.to, last, frame, edge, below, located);
     }
 
     /** How many candidates the last {@link #fetchDoubtful} only counted. */
@@ -106,10 +112,10 @@ final class Lookups {
         Query query = match.query();
         SortedEntries entries = values.byTarget(query.kind(edge), match.image(query.end(edge, Query.SOURCE)));
         if (entries == null) {
-            tally.add(Statistic.PAIR_ENTRIES_SCANNED, toBeat - shortList);
+            statistics.add(Statistic.PAIR_ENTRIES_SCANNED, toBeat - shortList);
             return SCAN;
         }
-        tally.add(Statistic.PAIR_LOOKUPS, 1);
+        statistics.add(Statistic.PAIR_LOOKUPS, 1);
         int target = match.image(query.end(edge, Query.TARGET));
         long first = entries.seek(target, ranges.low(frame, edge));
         long last = Math.max(first, entries.seek(target, ranges.high(frame, edge)));
@@ -120,18 +126,18 @@ final class Lookups {
     /** Whether an edge with a slice has more than a few candidates, as far as its list and the indexes tell. */
     boolean hasMany(int frame, int edge) {
         return ranges.size(frame, edge) > shortList
-                && locator.locate(frame, edge, ranges.anchor(edge), shortList + 1, false) > shortList;
+                && selector.locate(frame, edge, ranges.anchor(edge), shortList + 1, false) > shortList;
     }
 
     private int locate(int frame, int edge, int side, int toBeat) {
-        if (toBeat <= shortList || !locator.hasMappedPartner(edge)) {
+        if (toBeat <= shortList || !selector.hasMappedPartner(edge)) {
             return SCAN;
         }
-        int located = locator.locate(frame, edge, side, toBeat, false);
-        if (locator.entries == null) {
+        int located = selector.locate(frame, edge, side, toBeat, false);
+        if (selector.entries == null) {
             return SCAN;
         }
-        tally.add(locator.isBand ? Statistic.BAND_LOOKUPS : Statistic.EQUALITY_LOOKUPS, 1);
+        statistics.add(selector.isBand ? Statistic.BAND_LOOKUPS : Statistic.EQUALITY_LOOKUPS, 1);
         return located;
     }
 

@@ -2,9 +2,9 @@ package org.chronomatch.internal.search;
 
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 
 /** Lets an edge with a rare value lead a search, in place of one that has a long list. */
@@ -14,18 +14,18 @@ public final class RareValues {
 
     private final PartialMatch match;
     private final Ranges ranges;
-    private final Locator locator;
-    private final Tally tally;
+    private final IndexSelector selector;
+    private final Statistics statistics;
     private final int shortList;
     private final boolean leads;
 
-    RareValues(PartialMatch match, Ranges ranges, Locator locator, Tuning tuning, Tally tally) {
+    RareValues(PartialMatch match, Ranges ranges, IndexSelector selector, Tuning tuning, Statistics statistics) {
         this.match = match;
         this.ranges = ranges;
-        this.locator = locator;
-        this.tally = tally;
+        this.selector = selector;
+        this.statistics = statistics;
         shortList = tuning.shortList();
-        leads = tuning.uses(Shortcut.RARE_VALUE_LEADS);
+        leads = tuning.uses(Optimization.RARE_VALUE_LEADS);
     }
 
     /**
@@ -48,7 +48,7 @@ public final class RareValues {
                 fewest = count;
             }
         }
-        tally.add(Statistic.LEADS_BY_VALUE, leader == chosen ? 0 : 1);
+        statistics.add(Statistic.LEADS_BY_VALUE, leader == chosen ? 0 : 1);
         return leader;
     }
 
@@ -65,7 +65,7 @@ public final class RareValues {
     private long withMappedPartner(long edges) {
         long with = 0;
         for (long rest = leads ? edges & match.query().joinedEdges() : 0; rest != 0; rest &= rest - 1) {
-            with |= locator.hasMappedPartner(Bits.first(rest)) ? Long.lowestOneBit(rest) : 0;
+            with |= selector.hasMappedPartner(Bits.first(rest)) ? Long.lowestOneBit(rest) : 0;
         }
         return with;
     }
@@ -75,13 +75,13 @@ public final class RareValues {
      * Only what lies in the edge's range counts, so that the order of a search does not depend on how threads batch the stream.
      */
     private int count(int frame, int edge, int most) {
-        if (!locator.hasMappedPartner(edge)) {
+        if (!selector.hasMappedPartner(edge)) {
             return most;
         }
         if (!Bits.has(match.frontier(), edge)) {
-            return locator.locate(frame, edge, AccessPath.ANYWHERE, most, true);
+            return selector.locate(frame, edge, AccessPath.ANYWHERE, most, true);
         }
         int size = ranges.size(frame, edge);
-        return size <= shortList ? Math.min(size, most) : locator.locate(frame, edge, ranges.anchor(edge), most, true);
+        return size <= shortList ? Math.min(size, most) : selector.locate(frame, edge, ranges.anchor(edge), most, true);
     }
 }

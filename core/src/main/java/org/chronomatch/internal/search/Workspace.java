@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.chronomatch.internal.filter.Filter;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ public final class Workspace {
     private final Plan plan;
     private final Window window;
     private final Tuning tuning;
-    private final Tally tally;
+    private final Statistics statistics;
     private final Effort effort;
     private final PartialMatch match;
     private final Ranges ranges;
@@ -24,7 +24,7 @@ public final class Workspace {
     private int queryIndex;
 
     public Workspace(Plan plan, Window window, Tuning tuning, AtomicBoolean stopped, Runnable onLongRun) {
-        this(plan, window, tuning, new Effort(new Tally(), tuning.stepsPerPoll(), stopped, onLongRun));
+        this(plan, window, tuning, new Effort(new Statistics(), tuning.stepsPerPoll(), stopped, onLongRun));
     }
 
     private Workspace(Plan plan, Window window, Tuning tuning, Effort effort) {
@@ -32,13 +32,13 @@ public final class Workspace {
         this.window = window;
         this.tuning = tuning;
         this.effort = effort;
-        tally = effort.tally();
+        statistics = effort.statistics();
         match = new PartialMatch(plan, window);
         ranges = new Ranges(match, window, plan.maxEdges());
-        Locator locator = new Locator(match, ranges, window.values());
-        lookups = new Lookups(match, ranges, locator, window.values(), tuning, tally);
-        rareValues = new RareValues(match, ranges, locator, tuning, tally);
-        candidates = new Candidates(match, ranges, lookups, window, tuning, tally);
+        IndexSelector selector = new IndexSelector(match, ranges, window.values());
+        lookups = new Lookups(match, ranges, selector, window.values(), tuning, statistics);
+        rareValues = new RareValues(match, ranges, selector, tuning, statistics);
+        candidates = new Candidates(match, ranges, lookups, window, tuning, statistics);
     }
 
     /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */
@@ -87,8 +87,8 @@ public final class Workspace {
         return tuning;
     }
 
-    public Tally tally() {
-        return tally;
+    public Statistics statistics() {
+        return statistics;
     }
 
     public Effort effort() {

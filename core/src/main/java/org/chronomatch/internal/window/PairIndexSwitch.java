@@ -1,6 +1,6 @@
 package org.chronomatch.internal.window;
 
-import org.chronomatch.internal.plan.Shortcut;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Tuning;
 
 /**
@@ -21,7 +21,7 @@ public final class PairIndexSwitch {
     public PairIndexSwitch(Window window, Tuning tuning) {
         this.window = window;
         pricePerEdge = (long) PRICE * tuning.shortList();
-        waiting = tuning.uses(Shortcut.PAIR_INDEXES);
+        waiting = tuning.uses(Optimization.PAIR_INDEXES);
     }
 
     /** Takes the total so far of such entries scanned. Call only while no thread searches. */

@@ -16,7 +16,7 @@ public final class Prefetcher {
     /** With fewer vertices than so many short lists have entries, all is in the cache anyway. */
     private static final int MANY_LISTS = 256;
 
-    private final VertexTable vertices;
+    private final VertexDictionary vertices;
     /** Null if the window keeps none. */
     private final @Nullable NeighbourLists lists;
 
@@ -30,7 +30,7 @@ public final class Prefetcher {
     @SuppressWarnings("unused")
     private long checksum;
 
-    Prefetcher(VertexTable vertices, @Nullable NeighbourLists lists, int shortList) {
+    Prefetcher(VertexDictionary vertices, @Nullable NeighbourLists lists, int shortList) {
         manyVertices = MANY_LISTS * shortList;
         this.vertices = vertices;
         this.lists = lists;

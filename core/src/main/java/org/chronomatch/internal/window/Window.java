@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.pattern.Ties;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ public final class Window {
     private final boolean strictTies;
     private final boolean keepsEdges;
     private final boolean links;
-    private final VertexTable vertices = new VertexTable();
+    private final VertexDictionary vertices = new VertexDictionary();
     private final NeighbourLists lists;
     private final LaneOverlaps overlaps;
     private final WindowValues values;
@@ -63,11 +63,11 @@ public final class Window {
     public Window(Plan plan, Tuning tuning, boolean keepsEdges, boolean searchesExpiries) {
         this.strictTies = plan.ties() == Ties.STRICT;
         this.keepsEdges = keepsEdges;
-        links = !tuning.uses(Shortcut.LONE_EDGES);
+        links = !tuning.uses(Optimization.LONE_EDGES);
         lists = new NeighbourLists(2 * plan.roles().kindCount());
         overlaps = new LaneOverlaps(2 * plan.roles().kindCount());
         prefetcher = new Prefetcher(vertices, links ? lists : null, tuning.shortList());
-        boolean indexes = tuning.uses(Shortcut.VALUE_INDEXES);
+        boolean indexes = tuning.uses(Optimization.VALUE_INDEXES);
         values = new WindowValues(
                 this,
                 plan,

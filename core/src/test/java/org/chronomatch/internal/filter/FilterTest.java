@@ -20,7 +20,7 @@ import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
 import org.chronomatch.internal.plan.RoleTests;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.oracle.Scenario;
@@ -47,7 +47,7 @@ class FilterTest {
         query = plan.queries().get(0);
         dag = dagOf.apply(query);
         window = new Window(plan, Tuning.of(Set.of(), 1), true, true);
-        filter = new Filter(dag, window, true, new Tally());
+        filter = new Filter(dag, window, true, new Statistics());
     }
 
     private void add(Edge edge) {

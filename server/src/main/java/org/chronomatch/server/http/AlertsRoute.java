@@ -31,7 +31,7 @@ final class AlertsRoute {
     }
 
     void serve(Context request) {
-        Query query = new Query(request)
+        QueryParameters query = new QueryParameters(request)
                 .knowing(Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("key", "limit", "evidence"))
                         .toList());
         TimeText times = service.status().times();

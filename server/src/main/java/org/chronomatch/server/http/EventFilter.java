@@ -40,7 +40,7 @@ final class EventFilter {
     private final @Nullable BigDecimal from;
     private final @Nullable BigDecimal to;
 
-    EventFilter(Query query, TimeScale scale) {
+    EventFilter(QueryParameters query, TimeScale scale) {
         this.scale = scale;
         patterns = query.all("pattern");
         kinds = query.choices("event", List.of("occur", "expire", "suspend", "rewind"));
@@ -54,7 +54,7 @@ final class EventFilter {
         to = bound("to", query);
     }
 
-    private @Nullable BigDecimal bound(String name, Query query) {
+    private @Nullable BigDecimal bound(String name, QueryParameters query) {
         String text = query.all(name).stream().findFirst().orElse(null);
         try {
             return text == null ? null : unitsOf(text);

@@ -36,13 +36,13 @@ final class JournalRoute {
     }
 
     void serve(Context request) throws InterruptedException {
-        Query query = new Query(request)
+        QueryParameters query = new QueryParameters(request)
                 .knowing(Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("after", "before", "limit", "order"))
                         .toList());
         EventFilter filter = new EventFilter(query, service.status().times().scale());
         String resumed = request.header("Last-Event-ID");
         String given = resumed != null ? resumed : request.queryParam("after");
-        long after = given != null ? Query.parse("after", given) : oldestKept() - 1;
+        long after = given != null ? QueryParameters.parse("after", given) : oldestKept() - 1;
         if (after > journal.last()) {
             throw new Refusal(
                     400,

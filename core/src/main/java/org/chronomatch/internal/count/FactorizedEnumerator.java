@@ -3,8 +3,8 @@ package org.chronomatch.internal.count;
 import java.math.BigInteger;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Symmetry;
-import org.chronomatch.internal.plan.Tally;
 import org.chronomatch.internal.search.Candidates;
 import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.MatchVisitor;
@@ -13,12 +13,12 @@ import org.chronomatch.internal.search.Ranges;
 import org.chronomatch.internal.search.Workspace;
 
 /**
- * Lists matches in the way that the {@link Counter} counts them. It binds all inner vertices first, and only then chooses
+ * Lists matches in the way that the {@link MatchCounter} counts them. It binds all inner vertices first, and only then chooses
  * among parallel edges and leaves. So the search for a vertex is never repeated for each parallel edge that leads to it.
  *
  * <p>The filter only cuts whole branches here. Whether it runs depends on the batches, and the order of matches must not.
  */
-public final class LateLister {
+public final class FactorizedEnumerator {
     /** A smaller query has too few inner vertices to repeat anything. */
     private static final int MIN_EDGES = 4;
 
@@ -26,16 +26,16 @@ public final class LateLister {
     private final Ranges ranges;
     private final Candidates candidates;
     private final Effort effort;
-    private final Tally tally;
+    private final Statistics statistics;
     private final Binder binder;
     private final FlatLister flat;
 
-    public LateLister(Workspace workspace) {
+    public FactorizedEnumerator(Workspace workspace) {
         match = workspace.match();
         ranges = workspace.ranges();
         candidates = workspace.candidates();
         effort = workspace.effort();
-        tally = workspace.tally();
+        statistics = workspace.statistics();
         binder = new Binder(workspace, new TimeBounds(workspace));
         flat = new FlatLister(workspace);
     }
@@ -54,7 +54,7 @@ public final class LateLister {
 
     /** Visits every match that extends the search begun in the workspace, whose query it must {@linkplain #suits suit}. */
     public void list(MatchVisitor visitor) {
-        tally.add(Statistic.LATE_LISTINGS, 1);
+        statistics.add(Statistic.LATE_LISTINGS, 1);
         candidates.applyFilterOnlyWhenAsked();
         long unmapped = match.query().allEdges() & ~match.mapped();
         if (binder.start(unmapped)) {

@@ -1,7 +1,7 @@
 package org.chronomatch.internal.count;
 
 /** Counts the weighted {@link Choices} of some edges in one pass. */
-interface Sweep {
+interface ChoiceSweep {
     /** Counts; false if that takes too many states, or the search was halted. */
     boolean run(long edges, Modulus modulus);
 

@@ -2,10 +2,10 @@ package org.chronomatch.internal.count;
 
 import java.util.List;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Shortcut;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.Candidates;
 import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.PartialMatch;
@@ -23,14 +23,14 @@ import org.chronomatch.internal.window.Entries;
  * part affects another, so their counts multiply. A part with only leaves and parallel edges left goes to the
  * {@link FlatCounter}. Only an edge in a condition with another unmapped edge is ever chosen singly.
  */
-public final class Counter {
+public final class MatchCounter {
     private final Workspace workspace;
     private final PartialMatch match;
     private final Ranges ranges;
     private final RareValues rareValues;
     private final Candidates candidates;
     private final Effort effort;
-    private final Tally tally;
+    private final Statistics statistics;
     private final TimeBounds bounds;
     private final Binder binder;
     private final LeafCounter leaves;
@@ -43,28 +43,28 @@ public final class Counter {
     /** For each depth: links between edges, a part's count, and a branch's count. */
     private final long[][] links;
 
-    private final Count[] partCounts;
-    private final Count[] branchCounts;
+    private final BigCount[] partCounts;
+    private final BigCount[] branchCounts;
 
     private Query query;
     private VertexConflicts conflicts;
     private long enough;
 
-    public Counter(Workspace workspace) {
+    public MatchCounter(Workspace workspace) {
         this.workspace = workspace;
         match = workspace.match();
         ranges = workspace.ranges();
         rareValues = workspace.rareValues();
         candidates = workspace.candidates();
         effort = workspace.effort();
-        tally = workspace.tally();
+        statistics = workspace.statistics();
         bounds = new TimeBounds(workspace);
         binder = new Binder(workspace, bounds);
         leaves = new LeafCounter(workspace);
         flat = new FlatCounter(workspace, bounds);
         cache = new PartCache(workspace);
-        multiplies = workspace.tuning().uses(Shortcut.MULTIPLY_PARTS);
-        caches = workspace.tuning().uses(Shortcut.CACHE_PARTS);
+        multiplies = workspace.tuning().uses(Optimization.MULTIPLY_PARTS);
+        caches = workspace.tuning().uses(Optimization.CACHE_PARTS);
         List<Query> queries = workspace.plan().queries();
         conflictsOfQuery = new VertexConflicts[queries.size()];
         for (int i = 0; i < conflictsOfQuery.length; i++) {
@@ -72,11 +72,11 @@ public final class Counter {
         }
         int maxEdges = workspace.plan().maxEdges();
         links = new long[2 * maxEdges + 2][maxEdges];
-        partCounts = new Count[links.length];
-        branchCounts = new Count[links.length];
+        partCounts = new BigCount[links.length];
+        branchCounts = new BigCount[links.length];
         for (int depth = 0; depth < links.length; depth++) {
-            partCounts[depth] = new Count();
-            branchCounts[depth] = new Count();
+            partCounts[depth] = new BigCount();
+            branchCounts[depth] = new BigCount();
         }
         query = match.query();
         conflicts = conflictsOfQuery[0];
@@ -87,7 +87,7 @@ public final class Counter {
      *
      * @param enough a count at which it may stop, with a result of at least this; 0 to count all
      */
-    public void count(long enough, Count result) {
+    public void count(long enough, BigCount result) {
         this.enough = enough;
         query = match.query();
         result.set(0);
@@ -100,7 +100,7 @@ public final class Counter {
         }
     }
 
-    private void multiplyParts(int depth, int frame, long edges, Count product) {
+    private void multiplyParts(int depth, int frame, long edges, BigCount product) {
         effort.visitNode();
         product.set(1);
         boolean splits = multiplies && !Bits.atMostOne(edges);
@@ -120,7 +120,7 @@ public final class Counter {
             } else {
                 multiplyBySearch(depth, frame, part, product);
             }
-            tally.add(Statistic.PRODUCTS, part == rest ? 0 : 1);
+            statistics.add(Statistic.PRODUCTS, part == rest ? 0 : 1);
         }
         for (long rest = flatParts, part; rest != 0 && !product.isZero(); rest &= ~part) {
             part = splits ? Bits.firstComponent(rest, links[depth]) : rest;
@@ -170,14 +170,14 @@ public final class Counter {
         }
     }
 
-    private void multiplyBySearch(int depth, int frame, long part, Count product) {
+    private void multiplyBySearch(int depth, int frame, long part, BigCount product) {
         int entry = caches && depth > 0 ? cache.find(frame, part, conflicts) : PartCache.UNCACHED;
         if (entry != PartCache.UNCACHED && cache.count(entry) >= 0) {
-            tally.add(Statistic.CACHE_HITS, 1);
+            statistics.add(Statistic.CACHE_HITS, 1);
             product.multiply(cache.count(entry));
             return;
         }
-        Count sum = partCounts[depth];
+        BigCount sum = partCounts[depth];
         sum.set(0);
         int base = candidates.top();
         long tied = tiedWithin(part);
@@ -218,7 +218,7 @@ public final class Counter {
         return best;
     }
 
-    private void branchOnVertex(int depth, int frame, long part, int edge, Count sum) {
+    private void branchOnVertex(int depth, int frame, long part, int edge, BigCount sum) {
         int vertex = match.freeEnd(edge);
 
         int base = candidates.top();
@@ -236,7 +236,7 @@ public final class Counter {
         }
     }
 
-    private void branchOnEdge(int depth, int frame, long part, int edge, Count sum) {
+    private void branchOnEdge(int depth, int frame, long part, int edge, BigCount sum) {
         long rest = Bits.without(part, edge);
         int base = candidates.top();
         candidates.pushFitting(edge, ranges.from(frame, edge), ranges.to(frame, edge));
@@ -254,7 +254,7 @@ public final class Counter {
     }
 
     /** Maps an edge with no end bound, by its value. */
-    private void branchOnValue(int depth, int frame, long part, int edge, Count sum) {
+    private void branchOnValue(int depth, int frame, long part, int edge, BigCount sum) {
         long others = query.adjacent(edge);
         long unopened = others & ~match.frontier();
         long rest = Bits.without(part, edge);
@@ -277,8 +277,8 @@ public final class Counter {
         }
     }
 
-    private void addBranch(int depth, int frame, long edges, boolean viable, Count sum) {
-        Count count = branchCounts[depth];
+    private void addBranch(int depth, int frame, long edges, boolean viable, BigCount sum) {
+        BigCount count = branchCounts[depth];
         if (viable) {
             multiplyParts(depth + 1, frame, edges, count);
             sum.add(count);
@@ -290,7 +290,7 @@ public final class Counter {
         }
     }
 
-    private boolean isDone(Count sum) {
+    private boolean isDone(BigCount sum) {
         return effort.isHalted() || (enough > 0 && sum.saturated() >= enough);
     }
 }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * Upper bounds on the counts of the closed groups that are dear to count. Each arrival raises a bound by what it adds, and
  * no expiry lowers it, so a group is counted again only when it may have reached its threshold.
  */
-final class Ceilings {
+final class CountUpperBounds {
     private static final int MAX_GROUPS = 1 << 14;
 
     /** The bound of one group. */
-    static final class Ceiling {
+    static final class UpperBound {
         private final long made;
 
         /** Every value of the distinct vertex that the group may have. */
@@ -25,7 +25,7 @@ final class Ceilings {
 
         private long matches;
 
-        private Ceiling(long made) {
+        private UpperBound(long made) {
             this.made = made;
         }
 
@@ -43,7 +43,7 @@ final class Ceilings {
         }
     }
 
-    private final Map<GroupKey, Ceiling> byGroup = new LinkedHashMap<>();
+    private final Map<GroupKey, UpperBound> byGroup = new LinkedHashMap<>();
 
     /** For each vertex, how many ceilings had been made when it last had an arrival that raised none. */
     private long[] missedAt = new long[0];
@@ -57,8 +57,8 @@ final class Ceilings {
 
     /** The bound of a group, or null if it has none that still holds. */
     @Nullable
-    Ceiling of(GroupKey group) {
-        Ceiling ceiling = byGroup.isEmpty() ? null : byGroup.get(group);
+    UpperBound of(GroupKey group) {
+        UpperBound ceiling = byGroup.isEmpty() ? null : byGroup.get(group);
         for (int i = 0; ceiling != null && i < group.size(); i++) {
             if (group.vertex(i) < missedAt.length && missedAt[group.vertex(i)] > ceiling.made) {
                 byGroup.remove(group);
@@ -69,11 +69,11 @@ final class Ceilings {
     }
 
     /** Gives a group a bound of zero, for the caller to raise. The oldest goes if there are too many. */
-    Ceiling start(GroupKey group) {
+    UpperBound start(GroupKey group) {
         if (byGroup.size() == MAX_GROUPS) {
             byGroup.remove(byGroup.keySet().iterator().next());
         }
-        Ceiling ceiling = new Ceiling(made++);
+        UpperBound ceiling = new UpperBound(made++);
         byGroup.put(group, ceiling);
         return ceiling;
     }

@@ -20,7 +20,7 @@ import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
 
 /** What each part of counting earns: the hard cases again with that one switched off. Reading is not timed. */
-final class ShortcutSuite {
+final class OptimizationSuite {
     private static final List<String> HARD = List.of(
             "mathoverflow 9_1_0.00",
             "mathoverflow 13_0_0.50",
@@ -32,7 +32,7 @@ final class ShortcutSuite {
     private static final TemporalPattern PATH =
             Patterns.parse("MATCH (:L0)-->(:L1)-->(:L2)-->(:L3)-->(:L4)-->(:L5)-->(:L6) WITHIN 10000");
 
-    private ShortcutSuite() {}
+    private OptimizationSuite() {}
 
     static void run(Bench bench) throws IOException {
         if (!bench.has("bench/cases.tsv")) {
@@ -56,30 +56,31 @@ final class ShortcutSuite {
         List<String> removals = new ArrayList<>(List.of("(nothing)", "CANDIDATE_SPACE", "FILTER_ON_DEMAND"));
         removals.addAll(from("MULTIPLY_PARTS"));
         for (String removed : removals) {
-            List<String> shortcuts = new ArrayList<>(Ablation.shortcuts());
-            shortcuts.remove(removed);
+            List<String> optimizations = new ArrayList<>(Ablation.optimizations());
+            optimizations.remove(removed);
             List<Object> cells = new ArrayList<>(List.of(removed));
             for (CasesSuite.Case row : cases) {
                 TemporalPattern query = Trial.query(row.query(), Span.parse(row.window()));
-                cells.add(time(query, shortcuts, requireNonNull(streams.get(row.stream())), bench.cap));
+                cells.add(time(query, optimizations, requireNonNull(streams.get(row.stream())), bench.cap));
             }
-            cells.add(time(PATH, shortcuts, layers(), bench.cap));
+            cells.add(time(PATH, optimizations, layers(), bench.cap));
             table.row(cells.toArray());
         }
     }
 
-    /** A shortcut, and all that are listed after it. */
+    /** An optimization, and all that are listed after it. */
     static List<String> from(String first) {
-        List<String> all = Ablation.shortcuts();
+        List<String> all = Ablation.optimizations();
         return all.subList(all.indexOf(first), all.size());
     }
 
-    private static Object time(TemporalPattern query, List<String> shortcuts, List<Edge> edges, double cap) {
-        Trial first = Trial.run(Ablation.with(shortcuts, query), edges, cap);
+    private static Object time(TemporalPattern query, List<String> optimizations, List<Edge> edges, double cap) {
+        Trial first = Trial.run(Ablation.with(optimizations, query), edges, cap);
         return first.finished()
                 ? Math.min(
                         first.seconds(),
-                        Trial.run(Ablation.with(shortcuts, query), edges, cap).seconds())
+                        Trial.run(Ablation.with(optimizations, query), edges, cap)
+                                .seconds())
                 : ">" + Markdown.number(cap);
     }
 

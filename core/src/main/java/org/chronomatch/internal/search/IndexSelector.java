@@ -3,7 +3,7 @@ package org.chronomatch.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import org.chronomatch.internal.condition.Cell;
+import org.chronomatch.internal.condition.ColumnRef;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
@@ -15,7 +15,7 @@ import org.chronomatch.value.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the access path with the fewest entries for an edge, and finds where in its index they lie. */
-final class Locator {
+final class IndexSelector {
     private final PartialMatch match;
     private final Ranges ranges;
     private final WindowValues values;
@@ -30,7 +30,7 @@ final class Locator {
     boolean isBand;
     private @Nullable AccessPath path;
 
-    Locator(PartialMatch match, Ranges ranges, WindowValues values) {
+    IndexSelector(PartialMatch match, Ranges ranges, WindowValues values) {
         this.match = match;
         this.ranges = ranges;
         this.values = values;
@@ -80,7 +80,7 @@ final class Locator {
         while (!Bits.has(match.mapped(), tried.joins().get(join).partner().slot())) {
             join++;
         }
-        Cell partner = tried.joins().get(join).partner();
+        ColumnRef partner = tried.joins().get(join).partner();
         ValueColumn column = values.column(partner.column());
         int slot = match.slotInWindow(partner.slot());
         long key = column.equalityKey(slot);

@@ -1,7 +1,7 @@
 package org.chronomatch.internal.plan;
 
 /** A way to save work. None changes a result, and the tests run with each on and off. */
-public enum Shortcut {
+public enum Optimization {
     /** The paper's max-min timestamps, which keep only TC-matchable edges in the candidate space. */
     TIME_FILTER,
     /** The paper's dynamic candidate space. Without it there is no filter at all. */
@@ -38,7 +38,7 @@ public enum Shortcut {
     NEWEST_FIRST,
     /** List a large pattern by binding its inner vertices first, and choosing among parallel edges last. */
     LATE_CHOICE,
-    /** Count without listing. The shortcuts below are parts of this one. */
+    /** Count without listing. The optimizations below are parts of this one. */
     COUNT_WITHOUT_LISTING,
     /** Count the edges in an index that are sure to pass the conditions, without testing them. */
     COUNT_FROM_INDEX,

@@ -9,15 +9,15 @@ import org.chronomatch.text.Spelling;
 import org.chronomatch.text.Texts;
 
 /** The parameters of a request. A misspelt one is refused, since a filter that is not applied would pass all. */
-final class Query {
+final class QueryParameters {
     private final Context request;
 
-    Query(Context request) {
+    QueryParameters(Context request) {
         this.request = request;
     }
 
     /** Refuses a name that is one slip of the pen from some of these. Others are passed over, as a cache's may be. */
-    Query knowing(List<String> names) {
+    QueryParameters knowing(List<String> names) {
         for (String given : request.queryParamMap().keySet()) {
             String suggestion = names.contains(given) || given.length() < 4 ? "" : Spelling.suggestion(given, names);
             if (!suggestion.isEmpty()) {

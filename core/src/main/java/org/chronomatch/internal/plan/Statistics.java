@@ -2,7 +2,7 @@ package org.chronomatch.internal.plan;
 
 /** One thread's value of each {@link Statistic}. */
 @SuppressWarnings("EnumOrdinal") // an EnumMap would box on the hot path
-public final class Tally {
+public final class Statistics {
     private final long[] values = new long[Statistic.values().length];
 
     public void add(Statistic statistic, long amount) {

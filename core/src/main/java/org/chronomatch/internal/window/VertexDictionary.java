@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The hash table probes linearly, and has each key beside its number, so that a look-up reads one cache line. Its hash
  * has a random seed, because whoever is being watched chooses the ids.
  */
-final class VertexTable {
+final class VertexDictionary {
     static final int ABSENT = -1;
 
     /** Keys of long ids have this bit and no sign, which no {@link Vertex#idCode} does. */

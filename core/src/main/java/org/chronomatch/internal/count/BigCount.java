@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** A natural number of any size that allocates nothing while it fits a {@code long}. */
-public final class Count {
+public final class BigCount {
     private long small;
     private @Nullable BigInteger large;
 
@@ -27,7 +27,7 @@ public final class Count {
         }
     }
 
-    public void add(Count other) {
+    public void add(BigCount other) {
         if (other.large == null) {
             add(other.small);
         } else {
@@ -43,7 +43,7 @@ public final class Count {
         }
     }
 
-    void multiply(Count other) {
+    void multiply(BigCount other) {
         if (other.large == null) {
             multiply(other.small);
         } else {

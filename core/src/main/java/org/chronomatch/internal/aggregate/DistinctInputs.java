@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.GroupPlan;
-import org.chronomatch.internal.plan.Reading;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Decimals;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * {@linkplain Decimals#tagged tagged} number in a dictionary. A later match only raises a member's {@code until}; it is
  * moved to that edge's list when it comes up in its old one.
  */
-final class Members {
+final class DistinctInputs {
     private static final int TAG_BITS = 5;
     private static final int KEY_SIZE = 3;
     private static final int UNTIL = 0;
@@ -36,7 +36,7 @@ final class Members {
 
     private final GroupPlan.Measure measure;
     private final Window window;
-    private final Tally tally;
+    private final Statistics statistics;
     /** Whether members are the edges at which matches expire, with the number of those matches in place of a value. */
     private final boolean weighted;
 
@@ -49,10 +49,15 @@ final class Members {
     private @Nullable Value[] values = new Value[0];
 
     /** @param arguments those of the measure in any one query */
-    Members(GroupPlan.Measure measure, List<Reading> arguments, boolean unique, Window window, Tally tally) {
+    DistinctInputs(
+            GroupPlan.Measure measure,
+            List<BoundExpression> arguments,
+            boolean unique,
+            Window window,
+            Statistics statistics) {
         this.measure = measure;
         this.window = window;
-        this.tally = tally;
+        this.statistics = statistics;
         accumulator = Accumulator.of(measure.aggregate());
         weighted = measure.argument() == null && !unique;
         boolean ofEdges = weighted
@@ -89,7 +94,7 @@ final class Members {
     }
 
     /** Takes in what an argument names in a match, unless its value is missing. */
-    void add(int group, Reading argument, PartialMatch match, long until) {
+    void add(int group, BoundExpression argument, PartialMatch match, long until) {
         boolean byValue = measure.distinct() && !argument.isIdentity();
         // The value of an old edge is seldom in the cache, and need not be read again.
         if (!byValue
@@ -123,11 +128,11 @@ final class Members {
         return Decimals.isPacked(spelt) && spelt == Decimals.shortest(spelt) ? spelt : identityOf(key);
     }
 
-    private static boolean namesOneThing(Reading argument) {
+    private static boolean namesOneThing(BoundExpression argument) {
         return argument.vertices().length + Long.bitCount(argument.edges()) == 1;
     }
 
-    private long identityOfThing(Reading argument, PartialMatch match) {
+    private long identityOfThing(BoundExpression argument, PartialMatch match) {
         int[] vertices = argument.vertices();
         if (namesOneThing(argument)) {
             return Decimals.pack(
@@ -153,7 +158,7 @@ final class Members {
 
     /** A member that is there stays at least until the given expiry. */
     private int find(int group, long identity, long until) {
-        tally.add(Statistic.MEMBERS_SOUGHT, 1);
+        statistics.add(Statistic.MEMBERS_SOUGHT, 1);
         // Turned so that the serial number of an edge is the last part of the key.
         long key = Long.rotateRight(identity, TAG_BITS);
         int member = table.find(

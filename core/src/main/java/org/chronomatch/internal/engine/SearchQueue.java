@@ -8,7 +8,7 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tally;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
 
@@ -17,7 +17,7 @@ import org.chronomatch.internal.window.Window;
  * edge. An arriving edge is the newest of its matches, so it can only play a query edge that nothing has to follow; an
  * expiring edge, only one that nothing has to precede. No match is found twice, and no search depends on another.
  */
-final class Agenda {
+final class SearchQueue {
     private static final int QUERY = 0;
     private static final int EDGE = 1;
     private static final int POSITION = 2;
@@ -29,17 +29,17 @@ final class Agenda {
 
     private final Window window;
     private final FilterSwitch[] filters;
-    private final Tally tally;
+    private final Statistics statistics;
 
     private final Start[] newestEdges;
     private final Start[] oldestEdges;
     private int[] searches = new int[16 * FIELDS];
     private int size;
 
-    Agenda(Plan plan, Window window, FilterSwitch[] filters, Tally tally) {
+    SearchQueue(Plan plan, Window window, FilterSwitch[] filters, Statistics statistics) {
         this.window = window;
         this.filters = filters;
-        this.tally = tally;
+        this.statistics = statistics;
         newestEdges = extremeEdges(plan, true);
         oldestEdges = extremeEdges(plan, false);
     }
@@ -89,7 +89,7 @@ final class Agenda {
         searches[search + LOW] = low;
         searches[search + HIGH] = high;
         searches[search + OCCURS] = occurs ? 1 : 0;
-        tally.add(Statistic.SEARCHES, 1);
+        statistics.add(Statistic.SEARCHES, 1);
     }
 
     /** A query edge from which searches start. */

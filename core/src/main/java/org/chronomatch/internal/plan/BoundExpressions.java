@@ -15,17 +15,17 @@ import org.chronomatch.value.Use;
 import org.jspecify.annotations.Nullable;
 
 /** All that one query reads from a whole match: for {@code RETURN}, or for the keys and aggregates of its group. */
-public final class Readings {
+public final class BoundExpressions {
     private final QueryGraph graph;
     private final ColumnSet columns;
     private final List<Term> returned = new ArrayList<>();
-    private final List<Reading> keys = new ArrayList<>();
+    private final List<BoundExpression> keys = new ArrayList<>();
     private final List<Term> shared = new ArrayList<>();
-    private final List<List<Reading>> measures = new ArrayList<>();
+    private final List<List<BoundExpression>> measures = new ArrayList<>();
     /** Those that decide whether a group is open. */
     private final List<Term> tested = new ArrayList<>();
 
-    Readings(TemporalPattern pattern, @Nullable GroupPlan groups, QueryGraph graph, ColumnSet columns) {
+    BoundExpressions(TemporalPattern pattern, @Nullable GroupPlan groups, QueryGraph graph, ColumnSet columns) {
         this.graph = graph;
         this.columns = columns;
         if (groups == null) {
@@ -43,18 +43,18 @@ public final class Readings {
         for (GroupPlan.Measure measure : groups.measures()) {
             boolean isTested = measures.size() < groups.testedMeasures();
             Expression argument = measure.argument();
-            List<Reading> own = argument == null
+            List<BoundExpression> own = argument == null
                     ? List.of()
                     : readings(argument, measure.aggregate().use(), isTested);
             measures.add(own);
-            for (Reading reading : isTested ? own : List.<Reading>of()) {
+            for (BoundExpression reading : isTested ? own : List.<BoundExpression>of()) {
                 addTested(reading, measure.aggregate() == Aggregate.COUNT);
             }
         }
     }
 
     /** @param identityWillDo whether a vertex or an edge is only told from others, for which its id is not read */
-    private void addTested(Reading reading, boolean identityWillDo) {
+    private void addTested(BoundExpression reading, boolean identityWillDo) {
         if (!(reading.isIdentity() && identityWillDo)) {
             tested.add(reading.term());
         }
@@ -68,8 +68,8 @@ public final class Readings {
     }
 
     /** @param fromColumns whether a bare count needs it too, which keeps no edges if it can do without */
-    private List<Reading> readings(Expression expression, Use use, boolean fromColumns) {
-        List<Reading> readings = new ArrayList<>();
+    private List<BoundExpression> readings(Expression expression, Use use, boolean fromColumns) {
+        List<BoundExpression> readings = new ArrayList<>();
         for (Expression copy : graph.hops.copies(expression)) {
             Set<String> named = new LinkedHashSet<>(copy.elements());
             addWholePaths(expression, named);
@@ -88,7 +88,7 @@ public final class Readings {
             boolean isIdentity = isVertexId || copy.operator() == Operator.VERTEX || copy.operator() == Operator.EDGE;
             TermCompiler compiler = graph.compilerFor(copy);
             Term term = (fromColumns ? compiler.readingFrom(columns) : compiler).compileFor(use, copy);
-            readings.add(new Reading(
+            readings.add(new BoundExpression(
                     term, edges, vertices.stream().mapToInt(Integer::intValue).toArray(), isIdentity));
         }
         return readings;
@@ -107,7 +107,7 @@ public final class Readings {
         return returned;
     }
 
-    public List<Reading> keys() {
+    public List<BoundExpression> keys() {
         return keys;
     }
 
@@ -117,7 +117,7 @@ public final class Readings {
     }
 
     /** For each of {@link GroupPlan#measures}: its argument, once for each hop if that reads a path. */
-    public List<List<Reading>> measures() {
+    public List<List<BoundExpression>> measures() {
         return measures;
     }
 

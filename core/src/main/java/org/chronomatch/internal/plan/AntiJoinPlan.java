@@ -12,7 +12,7 @@ import org.chronomatch.internal.condition.Term;
  * @param innerEdges the edges that are left to map
  * @param guards the inner conditions that read only the match
  */
-public record Extension(Query query, long innerEdges, List<Term> guards) {
+public record AntiJoinPlan(Query query, long innerEdges, List<Term> guards) {
     /** All that is worked out in a search for it. */
     public List<Term> terms() {
         return Stream.concat(guards.stream(), query.terms().stream()).toList();

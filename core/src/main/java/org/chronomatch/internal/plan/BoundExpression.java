@@ -10,7 +10,7 @@ import org.chronomatch.internal.condition.Term;
  * @param isIdentity whether it is just one vertex or edge, which is then never missing and equals only itself
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or copied
-public record Reading(Term term, long edges, int[] vertices, boolean isIdentity) {
+public record BoundExpression(Term term, long edges, int[] vertices, boolean isIdentity) {
     /** Whether it names a vertex. */
     public boolean names(int vertex) {
         for (int own : vertices) {
