@@ -41,7 +41,7 @@ final class Delivery implements EventSink {
                 : new Moment(match.oldestTime(), occurs ? 1 : windowsToExpiry, null);
         List<@Nullable Value> returned = occurs && !pattern.returned().isEmpty()
                 ? Term.valuesOf(
-                        plan.readings(plan.queries().indexOf(found.query())).returned(), found)
+                        plan.expressions(plan.queries().indexOf(found.query())).returned(), found)
                 : List.of();
         deliver(occurs ? Event.Type.OCCUR : Event.Type.EXPIRE, moment, match, null, returned);
     }

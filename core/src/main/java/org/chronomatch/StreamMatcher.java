@@ -67,8 +67,7 @@ public final class StreamMatcher {
             throw new PatternException("the pattern '" + pattern.name() + "' has no window; give it one with WITHIN");
         }
         Plan plan = builder.plan();
-        // Whether a group with aggregates is open goes back to its last entry, which may be a window ago.
-        int windows = plan.windowsOfReach() + (plan.aggregates() ? 1 : 0);
+        int windows = plan.windowsOfHistory();
         history = plan.window() > Long.MAX_VALUE / windows ? Long.MAX_VALUE : windows * plan.window();
         delivery = builder.listener == null ? null : new Delivery(plan, builder.listener);
         Tuning tuning = Tuning.of(builder.optimizations(), builder.workBudget > 0 ? 1 : builder.threads);

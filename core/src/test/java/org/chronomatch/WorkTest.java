@@ -283,7 +283,7 @@ class WorkTest {
                 Arguments.of(
                         Optimization.GROUPS_FROM_OTHER_SIDE,
                         relay().groupBy(Grouping.by("a", "c").havingDistinct("b", 4))),
-                Arguments.of(Optimization.FORERUNNERS, relay().groupBy(Grouping.by("a"))),
+                Arguments.of(Optimization.DOMINANCE_PRUNING, relay().groupBy(Grouping.by("a"))),
                 Arguments.of(Optimization.NEWEST_FIRST, relay().groupBy(Grouping.by("b"))));
     }
 

@@ -90,7 +90,7 @@ public final class Grid {
         Plan plan = new Plan(pattern, scale, Ties.STRICT, false);
         Query query = plan.queries().get(plan.queries().size() - 1);
         List<Integer> candidates = (pattern.grouping().isPresent()
-                        ? IntStream.of(plan.groupVertices())
+                        ? pattern.grouping().get().vertices().stream().mapToInt(pattern.vertices()::indexOf)
                         : IntStream.range(0, pattern.vertices().size()))
                 .boxed()
                 .sorted(Comparator.comparing(vertex -> -Long.bitCount(query.incident(vertex))))

@@ -2,6 +2,7 @@ package org.chronomatch.internal.aggregate;
 
 import java.util.Arrays;
 import org.chronomatch.internal.function.Aggregate;
+import org.chronomatch.internal.function.Code;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.Value;
@@ -20,6 +21,11 @@ class Accumulator {
         };
     }
 
+    /** Whether it looks at the values of its inputs at all. */
+    boolean readsValues() {
+        return false;
+    }
+
     /** Whether it needs each {@link Value} itself, even where that is a packed number. */
     boolean keepsValues() {
         return false;
@@ -35,17 +41,21 @@ class Accumulator {
     }
 
     /**
-     * Adds a thing, or retracts it. A group whose things have all been retracted is as new.
+     * Takes an input in.
      *
-     * @param times 1 or -1; for matches, which are only counted, any number
      * @param value null if the packed number says all
      */
-    void change(int group, long times, long number, @Nullable Value value) {
-        sizes[group] += times;
+    void add(int group, long number, @Nullable Value value) {
+        sizes[group]++;
     }
 
-    /** How many things it has. */
-    final long size(int group) {
+    /** Takes an input out again. A group whose inputs have all been retracted is as new. */
+    void retract(int group, long number, @Nullable Value value) {
+        sizes[group]--;
+    }
+
+    /** How many inputs it has. */
+    long size(int group) {
         return sizes[group];
     }
 

@@ -14,9 +14,9 @@ final class DenseGroupTable extends GroupTable {
     private int[] places = new int[1];
 
     /** @param range a power of two that may grow, and that the last parts in use mostly differ by less than */
-    DenseGroupTable(int arity, IntSupplier range) {
-        super(arity);
-        last = arity - 1;
+    DenseGroupTable(GroupKey like, IntSupplier range) {
+        super(like);
+        last = like.numbers.length - 1;
         this.range = range;
     }
 

@@ -1,7 +1,9 @@
 package org.chronomatch.internal.aggregate;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers a changing set of groups from 0. A rule at a hub can have millions open, so they are no objects for the collector
@@ -11,20 +13,26 @@ public class GroupTable {
     public static final int ABSENT = -1;
 
     private final int arity;
+    private final int valueArity;
 
     /** A group's hash code in the high half, and one more than its number in the low; zero if empty. */
     private long[] slots = new long[2];
 
-    /** The vertices of each group. For a free number, the first is the next free one. */
-    private int[] vertices = new int[0];
+    /** The numbers in each key. For a free number of a group, the first is the next free one. */
+    private int[] numbers = new int[0];
+
+    /** The values in each key. It is empty until a key has one. */
+    private @Nullable Object[] values = new Object[0];
 
     private int issued;
     private int firstFree = ABSENT;
     private int size;
     private int hashed;
 
-    public GroupTable(int arity) {
-        this.arity = arity;
+    /** A table for keys of the same size as one. */
+    public GroupTable(GroupKey like) {
+        arity = like.numbers.length;
+        valueArity = like.values.length;
     }
 
     public int size() {
@@ -33,7 +41,7 @@ public class GroupTable {
 
     /** Every number is below this. */
     public int capacity() {
-        return vertices.length / arity;
+        return numbers.length / arity;
     }
 
     /** The number of a group, or {@link #ABSENT}. */
@@ -59,31 +67,59 @@ public class GroupTable {
 
     /** Numbers a key without hashing it. */
     final int issue(GroupKey group) {
-        if (size * arity == vertices.length) {
-            vertices = Arrays.copyOf(vertices, Window.arraySize(Math.max(2, 2L * size) * arity));
+        if (size * arity == numbers.length) {
+            numbers = Arrays.copyOf(numbers, Window.arraySize(Math.max(2, 2L * size) * arity));
         }
         int number = firstFree;
         if (number == ABSENT) {
             number = issued++;
         } else {
-            firstFree = vertices[arity * number];
+            firstFree = numbers[arity * number];
         }
-        group.copyTo(vertices, arity * number);
+        System.arraycopy(group.numbers, 0, numbers, arity * number, arity);
+        for (int i = 0; i < valueArity; i++) {
+            setValue(number, i, group.values[i]);
+        }
         size++;
         return number;
     }
 
+    private void setValue(int number, int index, @Nullable Object value) {
+        if (value != null && valueArity * number >= values.length) {
+            values = Arrays.copyOf(values, Window.arraySize((long) valueArity * capacity()));
+        }
+        if (valueArity * number < values.length) {
+            values[valueArity * number + index] = value;
+        }
+    }
+
+    private @Nullable Object value(int number, int index) {
+        return valueArity * number < values.length ? values[valueArity * number + index] : null;
+    }
+
     final boolean hasKey(int number, GroupKey group) {
-        return group.isAt(vertices, arity * number);
+        boolean same = true;
+        for (int i = 0; same && i < arity; i++) {
+            same = numbers[arity * number + i] == group.numbers[i];
+        }
+        for (int i = 0; same && i < valueArity; i++) {
+            same = Objects.equals(value(number, i), group.values[i]);
+        }
+        return same;
     }
 
     public GroupKey group(int number) {
-        return GroupKey.at(vertices, arity * number, arity);
+        GroupKey group = new GroupKey(arity, valueArity);
+        System.arraycopy(numbers, arity * number, group.numbers, 0, arity);
+        for (int i = 0; i < valueArity; i++) {
+            group.values[i] = value(number, i);
+        }
+        return group;
     }
 
     /** One of the numbers in a key. */
     int part(int number, int index) {
-        return vertices[arity * number + index];
+        return numbers[arity * number + index];
     }
 
     public void remove(int number) {
@@ -104,7 +140,10 @@ public class GroupTable {
     }
 
     final void release(int number) {
-        vertices[arity * number] = firstFree;
+        for (int i = 0; i < valueArity; i++) {
+            setValue(number, i, null);
+        }
+        numbers[arity * number] = firstFree;
         firstFree = number;
         size--;
     }

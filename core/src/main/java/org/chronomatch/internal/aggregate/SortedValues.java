@@ -30,6 +30,11 @@ final class SortedValues extends Accumulator {
     }
 
     @Override
+    boolean readsValues() {
+        return true;
+    }
+
+    @Override
     boolean takes(Value value) {
         return aggregate == Aggregate.COLLECT ? super.takes(value) : !Values.isNull(value) && super.takes(value);
     }
@@ -41,11 +46,21 @@ final class SortedValues extends Accumulator {
     }
 
     @Override
-    void change(int group, long times, long number, @Nullable Value value) {
-        super.change(group, times, number, value);
+    void add(int group, long number, @Nullable Value value) {
+        super.add(group, number, value);
+        change(group, 1, value);
+    }
+
+    @Override
+    void retract(int group, long number, @Nullable Value value) {
+        super.retract(group, number, value);
+        change(group, -1, value);
+    }
+
+    private void change(int group, int times, @Nullable Value value) {
         TreeMap<Value, Integer> values = ofGroup.get(group);
         values = values != null ? values : new TreeMap<>(Values::sortOrder);
-        values.merge(requireNonNull(value), (int) times, (had, more) -> had + more == 0 ? null : had + more);
+        values.merge(requireNonNull(value), times, (had, more) -> had + more == 0 ? null : had + more);
         ofGroup.set(group, values.isEmpty() ? null : values);
     }
 

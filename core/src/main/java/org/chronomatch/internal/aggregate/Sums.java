@@ -13,7 +13,7 @@ import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** {@code sum} and {@code avg}. Decimals are exact, so what is retracted leaves no trace. Of nothing, both are missing. */
-final class Sums extends Accumulator {
+class Sums extends Accumulator {
     private final boolean averages;
     private long[] packed = new long[0];
     /** The sums that have no packed form just now. */
@@ -21,6 +21,11 @@ final class Sums extends Accumulator {
 
     Sums(boolean averages) {
         this.averages = averages;
+    }
+
+    @Override
+    boolean readsValues() {
+        return true;
     }
 
     @Override
@@ -35,8 +40,18 @@ final class Sums extends Accumulator {
     }
 
     @Override
-    void change(int group, long times, long number, @Nullable Value value) {
-        super.change(group, times, number, value);
+    void add(int group, long number, @Nullable Value value) {
+        super.add(group, number, value);
+        change(group, 1, number, value);
+    }
+
+    @Override
+    void retract(int group, long number, @Nullable Value value) {
+        super.retract(group, number, value);
+        change(group, -1, number, value);
+    }
+
+    private void change(int group, int times, long number, @Nullable Value value) {
         long sum = Decimals.add(packed[group], times > 0 ? number : Decimals.negate(number));
         if (!Decimals.isPacked(sum)) {
             BigDecimal term = value instanceof NumberValue own ? own.decimal() : Decimals.unpack(number);
@@ -45,27 +60,28 @@ final class Sums extends Accumulator {
             sum = exact.packed();
             large.compute(group, (same, old) -> Decimals.isPacked(exact.packed()) ? null : exact.decimal());
         }
-        packed[group] = size(group) == 0 ? 0 : sum;
+        packed[group] = super.size(group) == 0 ? 0 : sum;
     }
 
-    private BigDecimal total(int group) {
+    final BigDecimal total(int group) {
         return Decimals.isPacked(packed[group]) ? Decimals.unpack(packed[group]) : requireNonNull(large.get(group));
     }
 
     @Override
     long number(int group) {
-        return size(group) == 0 ? Decimals.MISSING : averages ? Decimals.UNPACKED : packed[group];
+        return super.size(group) == 0 ? Decimals.MISSING : averages ? Decimals.UNPACKED : packed[group];
     }
 
     /** In its shortest form, since its number of decimals would show what has come and gone. */
     @Override
     @Nullable
     Value value(int group) {
-        if (size(group) == 0) {
+        if (super.size(group) == 0) {
             return null;
         }
         BigDecimal sum = total(group);
-        return NumberValue.of(averages ? sum.divide(BigDecimal.valueOf(size(group)), MathContext.DECIMAL128) : sum)
+        return NumberValue.of(
+                        averages ? sum.divide(BigDecimal.valueOf(super.size(group)), MathContext.DECIMAL128) : sum)
                 .shortest();
     }
 }

@@ -48,6 +48,14 @@ public final class NormalForm {
         return operandsUnder(Operator.AND, normalise(condition, false));
     }
 
+    /** An equality of two numbers as its two bounds, or else the condition itself. */
+    public List<Expression> asBounds(Expression condition) {
+        List<Expression> sides = condition.operands();
+        return condition.operator() == Operator.EQUAL && isOneNumber(sides.get(0)) && isOneNumber(sides.get(1))
+                ? List.of(sides.get(0).atLeast(sides.get(1)), sides.get(0).atMost(sides.get(1)))
+                : List.of(condition);
+    }
+
     private static List<Expression> operandsUnder(Operator junction, Expression condition) {
         return condition.operator() == junction ? condition.operands() : List.of(condition);
     }

@@ -20,6 +20,7 @@ import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.internal.function.Type;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
+import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.value.TextSet;
 import org.chronomatch.value.TextValue;
@@ -119,7 +120,15 @@ public final class TermCompiler {
     private Term compile(Expression expression, boolean besideTime) {
         int groupColumn = groupColumns.applyAsInt(expression);
         if (groupColumn != Term.NO_COLUMN) {
-            return leaf(expression, ColumnSet.reader(0, groupColumn));
+            return new Term(
+                    expression,
+                    typeOf(expression),
+                    ColumnSet.reader(0, groupColumn),
+                    List.of(),
+                    null,
+                    0,
+                    List.of(),
+                    groupColumn);
         }
         if (columns != null && isValueOfOneEdge(expression)) {
             return columns.replace(new TermCompiler(names, wholes, frame).compile(expression, besideTime), besideTime);

@@ -6,49 +6,53 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.chronomatch.internal.aggregate.GroupKey;
+import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Upper bounds on the counts of the closed groups that are dear to count. Each arrival raises a bound by what it adds, and
- * no expiry lowers it, so a group is counted again only when it may have reached its threshold.
+ * Upper bounds on the counts that keep groups below their gate, where those are expensive to take. Each entry raises a bound by
+ * what it adds, and no expiry lowers it, so a group is counted again only when it may have reached the threshold.
  */
 final class CountUpperBounds {
     private static final int MAX_GROUPS = 1 << 14;
 
     /** The bound of one group. */
     static final class UpperBound {
-        private final long made;
+        final GroupPlan.Threshold threshold;
 
-        /** Every value of the distinct vertex that the group may have. */
-        private final Set<Integer> values = new HashSet<>();
+        /** Every input that the count may have. A count of matches has none. */
+        private final Set<Object> inputs = new HashSet<>();
 
         private long matches;
+        private long serial;
 
-        private UpperBound(long made) {
-            this.made = made;
+        UpperBound(GroupPlan.Threshold threshold) {
+            this.threshold = threshold;
         }
 
-        void addValue(int vertex) {
-            values.add(vertex);
+        /** Takes in a count, which is at most the threshold, and the inputs that it has met. */
+        void add(Set<Object> met, long count) {
+            inputs.addAll(met);
+            matches = Math.min(threshold.atLeast(), matches + count - met.size());
         }
 
-        void addMatches(long more) {
-            matches = more > Long.MAX_VALUE - matches ? Long.MAX_VALUE : matches + more;
-        }
-
-        /** A group counts either values or matches, so one of the two is zero. */
-        long count() {
-            return Math.max(values.size(), matches);
+        boolean reachesThreshold() {
+            return inputs.size() + matches >= threshold.atLeast();
         }
     }
 
     private final Map<GroupKey, UpperBound> byGroup = new LinkedHashMap<>();
+    private final int keyVertices;
 
-    /** For each vertex, how many ceilings had been made when it last had an arrival that raised none. */
+    /** For each vertex, how many bounds had been made when it last had an arrival that raised none. */
     private long[] missedAt = new long[0];
 
     private long made;
+
+    CountUpperBounds(int keyVertices) {
+        this.keyVertices = keyVertices;
+    }
 
     /** Whether a group has one, which may be out of date. Any thread may ask while none makes one. */
     boolean mayHave(GroupKey group) {
@@ -58,24 +62,23 @@ final class CountUpperBounds {
     /** The bound of a group, or null if it has none that still holds. */
     @Nullable
     UpperBound of(GroupKey group) {
-        UpperBound ceiling = byGroup.isEmpty() ? null : byGroup.get(group);
-        for (int i = 0; ceiling != null && i < group.size(); i++) {
-            if (group.vertex(i) < missedAt.length && missedAt[group.vertex(i)] > ceiling.made) {
+        UpperBound bound = byGroup.isEmpty() ? null : byGroup.get(group);
+        for (int i = 0; bound != null && i < keyVertices; i++) {
+            if (group.vertex(i) < missedAt.length && missedAt[group.vertex(i)] > bound.serial) {
                 byGroup.remove(group);
                 return null;
             }
         }
-        return ceiling;
+        return bound;
     }
 
-    /** Gives a group a bound of zero, for the caller to raise. The oldest goes if there are too many. */
-    UpperBound start(GroupKey group) {
+    /** The oldest bound goes if there are too many. */
+    void put(GroupKey group, UpperBound bound) {
         if (byGroup.size() == MAX_GROUPS) {
             byGroup.remove(byGroup.keySet().iterator().next());
         }
-        UpperBound ceiling = new UpperBound(made++);
-        byGroup.put(group, ceiling);
-        return ceiling;
+        bound.serial = made++;
+        byGroup.put(group, bound);
     }
 
     void remove(GroupKey group) {

@@ -122,7 +122,7 @@ public final class Engine {
         boolean grouped = plan.pattern().grouping().isPresent();
         boolean keepsEdges = options.sink() != null || plan.readsEdgesInSearch();
         reportsExpiries = options.sink() != null && options.expirations();
-        boolean searchesExpiries = reportsExpiries && !plan.aggregates();
+        boolean searchesExpiries = reportsExpiries || grouped;
         window = new Window(plan, tuning, keepsEdges, searchesExpiries || plan.looksAhead());
         declared = plan.pattern().declarations().isEmpty() ? null : new DeclaredEdges(plan, options.vertices());
         numbersEdges = keepsEdges || !plan.columns().codes().isEmpty() || roles.readsProperties() || declared != null;
@@ -134,9 +134,7 @@ public final class Engine {
         Parts parts = new Parts(plan, window, filters, queue, options, stopped, this::chargeWork);
         workBudget = options.workBudget();
         workLeft = workBudget;
-        reporter = plan.aggregates()
-                ? new AggregateReporter(parts)
-                : grouped ? new GroupReporter(parts) : new MatchReporter(parts);
+        reporter = grouped ? new GroupReporter(parts) : new MatchReporter(parts);
         expiries = new Expiries(plan, window, reporter, searchesExpiries, this::endMoment);
         predecessors = new PredecessorCheck(plan, window, reporter.searchers()[0]);
         pairIndexes = new PairIndexSwitch(window, tuning);
@@ -268,11 +266,10 @@ public final class Engine {
         Searcher searcher = reporter.searchers()[0];
         long undecided = 0;
         for (int position = expiries.liveStart(); plan.looksAhead() && position < window.end(); position++) {
-            queue.addFromOldest(position, window.end(), true);
+            queue.addFromOldest(position, position + 1, window.end(), true);
             for (int search = 0; search < queue.size(); search++) {
                 if (queue.begin(search, searcher.workspace)) {
-                    searcher.countByListing(0);
-                    undecided += searcher.count.saturated();
+                    undecided += searcher.countUndecided();
                 }
             }
             queue.clear();
@@ -343,7 +340,7 @@ public final class Engine {
     public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence) {
         uncharged = true;
         try {
-            return stopped.get() ? List.of() : reporter.openGroups(wanted, evidence, expiries.liveStart());
+            return stopped.get() ? List.of() : reporter.openGroups(wanted, evidence, expiries.live());
         } finally {
             uncharged = false;
         }

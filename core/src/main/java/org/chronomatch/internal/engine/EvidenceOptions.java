@@ -12,4 +12,9 @@ public record EvidenceOptions(int inEvents, boolean onDemand) {
     boolean isNeeded() {
         return inEvents > 0 || onDemand;
     }
+
+    /** Whether anything could show a peak that is higher than the count at which a group opened. */
+    boolean followsPeaks(boolean expirations) {
+        return inEvents > 0 && (expirations || onDemand);
+    }
 }

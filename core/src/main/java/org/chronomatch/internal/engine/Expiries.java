@@ -42,6 +42,13 @@ final class Expiries {
         return liveStart;
     }
 
+    /** The matches that have occurred and not expired. */
+    LiveRange live() {
+        return looksAhead
+                ? new LiveRange(decidedStart, window.end(), liveStart)
+                : new LiveRange(liveStart, window.end(), window.end());
+    }
+
     /** The first position that a search may still need. */
     int keptStart() {
         return keptLength == length ? liveStart : keptStart;
@@ -77,12 +84,12 @@ final class Expiries {
         long time = window.time(liveStart);
         // At one time, expiries come first.
         expireDecided(time, length);
-        for (; liveStart < window.end() && window.time(liveStart) == time; liveStart++) {
-            if (looksAhead) {
-                reporter.decided(liveStart);
-            } else {
-                reporter.expiring(liveStart, window.end());
-            }
+        int from = liveStart;
+        liveStart = endOfTies(from);
+        if (looksAhead) {
+            reporter.decided(from, liveStart, decidedStart);
+        } else {
+            reporter.expiring(from, liveStart, window.end(), window.end());
         }
         afterMoment.run();
     }
@@ -94,12 +101,19 @@ final class Expiries {
     }
 
     private void endDecidedMoment() {
-        long time = window.time(decidedStart);
-        int high = window.firstAtLeast(decidedStart, window.end(), time, length);
-        while (decidedStart < liveStart && window.time(decidedStart) == time) {
-            reporter.expiring(decidedStart++, high);
-        }
+        int from = decidedStart;
+        decidedStart = endOfTies(from);
+        reporter.expiring(
+                from, decidedStart, window.firstAtLeast(from, window.end(), window.time(from), length), liveStart);
         afterMoment.run();
+    }
+
+    private int endOfTies(int position) {
+        int end = position + 1;
+        while (end < window.end() && window.time(end) == window.time(position)) {
+            end++;
+        }
+        return end;
     }
 
     /** From now on nothing is decided, for it is not known what else would have come. */

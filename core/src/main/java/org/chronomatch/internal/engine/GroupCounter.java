@@ -1,223 +1,200 @@
 package org.chronomatch.internal.engine;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.chronomatch.internal.aggregate.GroupKey;
-import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.aggregate.Input;
+import org.chronomatch.internal.engine.CountUpperBounds.UpperBound;
+import org.chronomatch.internal.plan.BoundExpression;
+import org.chronomatch.internal.plan.Footprint;
+import org.chronomatch.internal.plan.GroupPlan.Threshold;
+import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
-import org.chronomatch.internal.search.Workspace;
-import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
-/** Answers questions about one group from the window alone, by searches that start with its vertices bound. */
+/** Counts within one group from the window alone, up to a bound, and so tests its gate. */
 final class GroupCounter implements Projection {
-    /** A count is dear if it reads more entries than so many short lists have. */
-    private static final int DEAR_LISTS = 4;
+    /** A count is expensive if it reads more entries than so many short lists have. */
+    private static final int EXPENSIVE_LISTS = 4;
+
+    /** With a bound below this, a count seeks the newest matches first. */
+    private static final long FEW = 1_000_000;
 
     private final Plan plan;
-    private final Window window;
-    private final SearchQueue queue;
-    private final FilterSwitch[] filters;
+    private final GroupSearch search;
     private final Searcher searcher;
-    private final Workspace workspace;
+    private final List<Threshold> gate;
 
-    /** The distinct vertex, if there is one. */
-    private final int[] projected;
+    /** One for each measure. */
+    private final Input[] inputs;
 
-    /** For each query, those that its filter has not been told of. */
-    private final long[] deadEnds;
-
-    /** The values of the distinct vertex that the last count met. */
-    private int[] values = new int[16];
-
-    private boolean[] met = new boolean[0];
-    private int valueCount;
-    private long visits;
+    // The present count.
+    private Set<Object> met = new HashSet<>();
+    private Footprint footprint = Footprint.NONE;
+    private @Nullable BoundExpression argument;
+    private int measure;
+    private long count;
     private long enough;
-    private int oldestWitness;
-    private long work;
+    private int witness;
+    private boolean hasWitnesses;
 
-    GroupCounter(Engine.Parts parts, Searcher searcher) {
-        plan = parts.plan();
-        window = parts.window();
-        queue = parts.queue();
-        filters = parts.filters();
-        this.searcher = searcher;
-        workspace = searcher.workspace;
-        projected = plan.distinctVertex() >= 0 ? new int[] {plan.distinctVertex()} : new int[0];
-        deadEnds = new long[filters.length];
-    }
+    // The last test.
+    private @Nullable Threshold failed;
+    private long scanned;
 
-    /** The group's count over a range of positions, or {@code enough} if it is more. */
-    long count(GroupKey group, int low, int high, long enough) {
-        reset(enough);
-        oldestWitness = hasWitnesses(enough) ? high : low;
-        long workBefore = workDone();
-        long count = 0;
-        for (int query = 0; query < filters.length && count < enough; query++) {
-            begin(query, group, low, high);
-            if (hasWitnesses(enough)) {
-                searcher.backtracker.project(this);
-                count = visits;
-            } else {
-                searcher.count(enough - count);
-                count += searcher.matchesCounted(enough - count);
-            }
-            noteDeadEnds();
-        }
-        work = workDone() - workBefore;
-        return count;
-    }
-
-    /** Whether a count up to so many goes through single matches. Other counts multiply, and cannot say how long they last. */
-    boolean hasWitnesses(long enough) {
-        return plan.distinctVertex() >= 0 || enough == 1;
-    }
-
-    private void reset(long enough) {
-        this.enough = enough;
-        visits = 0;
-        while (valueCount > 0) {
-            met[values[--valueCount]] = false;
-        }
-        if (plan.distinctVertex() >= 0 && met.length < window.vertexCapacity()) {
-            met = new boolean[window.vertexCapacity()];
+    GroupCounter(GroupSearch search) {
+        this.search = search;
+        searcher = search.searcher;
+        plan = searcher.workspace.plan();
+        gate = plan.groupStrategy().gate();
+        inputs = new Input[plan.groups().measures().size()];
+        for (int i = 0; i < inputs.length; i++) {
+            inputs[i] = new Input(plan.groups().measures().get(i), searcher.workspace.window());
         }
     }
 
-    private long workDone() {
-        return workspace.statistics().get(Statistic.ENTRIES_SCANNED);
+    /** Whether a group reaches all the thresholds of the gate. */
+    boolean passes(GroupKey group, LiveRange live) {
+        long scannedBefore = searcher.workspace.statistics().get(Statistic.ENTRIES_SCANNED);
+        witness = live.high();
+        hasWitnesses = true;
+        failed = null;
+        for (int i = 0; i < gate.size() && failed == null; i++) {
+            Threshold threshold = gate.get(i);
+            failed = count(threshold.measure(), group, live, threshold.atLeast()) < threshold.atLeast()
+                    ? threshold
+                    : null;
+        }
+        witness = hasWitnesses ? witness : live.low();
+        scanned = searcher.workspace.statistics().get(Statistic.ENTRIES_SCANNED) - scannedBefore;
+        return failed == null;
     }
 
-    /** Whether the last count was worth not repeating. */
-    boolean wasDear() {
-        return work > (long) DEAR_LISTS * workspace.tuning().shortList();
+    /** A position from which on the group still passes, if the last test has found that it does. */
+    int witness() {
+        return witness;
     }
 
-    /** A position from which on the group still has the count that the last {@link #count} found. */
-    int oldestWitness() {
-        return oldestWitness;
+    /** Whether the last test went through single matches. A count that multiplies cannot say how long it lasts. */
+    boolean hadWitnesses() {
+        return hasWitnesses;
     }
 
-    /** The last position from which on the group's count reaches a threshold, given that the last count did. */
-    int lastStartThatReaches(GroupKey group, int high, long threshold) {
-        int reaches = oldestWitness;
-        for (int fails = high; fails - reaches > 1; ) {
-            int middle = (reaches + fails) >>> 1;
-            if (count(group, middle, high, threshold) == threshold) {
-                reaches = oldestWitness;
+    /** Whether the last test was worth not repeating. */
+    boolean wasExpensive() {
+        return scanned > (long) EXPENSIVE_LISTS * searcher.workspace.tuning().shortList();
+    }
+
+    /** The last position from which on a group passes, given that it has just done so. */
+    int lastWitness(GroupKey group, LiveRange live) {
+        int passes = witness;
+        for (int fails = live.undecided(); fails - passes > 1; ) {
+            int middle = (passes + fails) >>> 1;
+            if (passes(group, live.from(middle))) {
+                passes = witness;
             } else {
                 fails = middle;
             }
         }
-        return reaches;
+        return passes;
     }
 
-    void addLastCountTo(CountUpperBounds.UpperBound ceiling, long count) {
-        for (int i = 0; i < valueCount; i++) {
-            ceiling.addValue(values[i]);
-        }
-        ceiling.addMatches(plan.distinctVertex() >= 0 ? 0 : count);
+    /** The count at which the last test failed, as a bound. */
+    UpperBound failedCount() {
+        UpperBound bound = new UpperBound(requireNonNull(failed));
+        bound.add(met, count);
+        return bound;
     }
 
-    /** Raises a group's ceiling by what the matches of an arrival add, or by enough to reach the threshold. */
-    void raise(CountUpperBounds.UpperBound ceiling, GroupKey group, GroupStep arrival, long threshold) {
-        workspace.statistics().add(Statistic.CEILINGS_RAISED, 1);
-        for (int search = arrival.firstSearch; search < arrival.endOfSearches; search++) {
-            if (queue.begin(search, workspace) && bind(group, plan, workspace.match())) {
-                reset(threshold);
-                if (plan.distinctVertex() >= 0) {
-                    searcher.backtracker.project(this);
-                } else {
-                    searcher.count(threshold);
-                }
-                addLastCountTo(ceiling, searcher.count.saturated());
-                noteDeadEnds();
+    /** Raises a group's bound by what the matches of a step add, or by enough to reach the threshold. */
+    void raise(UpperBound bound, GroupKey group, GroupStep step) {
+        searcher.workspace.statistics().add(Statistic.CEILINGS_RAISED, 1);
+        search.ofQueued(step.firstSearch, step.endOfSearches, group);
+        countSearches(bound.threshold.measure(), bound.threshold.atLeast());
+        bound.add(met, count);
+    }
+
+    /** The size of a measure in a group, or {@code enough} if it is more. */
+    long count(int measure, GroupKey group, LiveRange live, long enough) {
+        search.ofGroup(group, live);
+        countSearches(measure, enough);
+        return count;
+    }
+
+    private void countSearches(int measure, long enough) {
+        this.measure = measure;
+        this.enough = enough;
+        count = 0;
+        // A new set, since clearing one costs as much as it ever held.
+        met = met.isEmpty() ? met : new HashSet<>();
+        boolean ofMatches = measure == GroupStrategy.ANY_MATCH
+                || plan.groups().measures().get(measure).argument() == null;
+        while (count < enough && search.next()) {
+            if (ofMatches) {
+                countMatches();
+            } else {
+                countInputs();
             }
         }
     }
 
-    /** Shows one match of the group. */
-    void showEvidence(GroupKey group, int low, int high, Consumer<PartialMatch> viewer) {
-        boolean[] shown = {false};
-        for (int query = 0; query < filters.length && !shown[0]; query++) {
-            begin(query, group, low, high);
-            searcher.backtracker.listFirst(match -> {
-                viewer.accept(match);
-                shown[0] = true;
-                return false;
-            });
+    private void countMatches() {
+        argument = null;
+        footprint = search.expressions().keyFootprint();
+        if (enough == 1) {
+            searcher.backtracker.project(this);
+        } else if (!search.expressions().valueKeys().isEmpty()) {
+            searcher.backtracker.list(Backtracker.Goal.MATCHES, match -> !search.admits(match) || visit(match));
+        } else {
+            searcher.count(enough - count);
+            count += searcher.matchesCounted(enough - count);
+            hasWitnesses = false;
         }
     }
 
-    /** Shows every match that the group has in one query. */
-    void listAll(int query, GroupKey group, int low, int high, Consumer<PartialMatch> viewer) {
-        begin(query, group, low, high);
-        searcher.backtracker.listWithRepeats(match -> {
-            viewer.accept(match);
-            workspace.effort().step();
-            return !workspace.effort().isHalted();
-        });
-    }
-
-    private void begin(int query, GroupKey group, int low, int high) {
-        workspace.begin(query, filters[query].filter(), low, high);
-        bind(group, plan, workspace.match());
-    }
-
-    /** False if the vertices that are bound already are not those of the group. */
-    static boolean bind(GroupKey group, Plan plan, PartialMatch match) {
-        int[] vertices = plan.groupVertices();
-        for (int i = 0; i < vertices.length; i++) {
-            if (!match.isBound(vertices[i]) && !match.isTaken(group.vertex(i))) {
-                match.bind(vertices[i], group.vertex(i));
-            } else if (!match.isBound(vertices[i]) || match.image(vertices[i]) != group.vertex(i)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Call after each search of this thread. */
-    void noteDeadEnds() {
-        deadEnds[workspace.queryIndex()] += workspace.effort().deadEnds();
-    }
-
-    /** Call only while no thread searches, since it may start or stop a filter. */
-    void passOnDeadEnds() {
-        for (int query = 0; query < filters.length; query++) {
-            filters[query].noteDeadEnds(deadEnds[query]);
-            deadEnds[query] = 0;
+    private void countInputs() {
+        List<BoundExpression> hops = search.expressions().measures().get(measure);
+        for (int hop = 0; hop < hops.size() && count < enough && (hop == 0 || search.again()); hop++) {
+            argument = hops.get(hop);
+            footprint = argument.footprint().plus(search.expressions().keyFootprint());
+            searcher.backtracker.project(this);
         }
     }
 
     @Override
-    public int[] vertices() {
-        return projected;
+    public Footprint footprint() {
+        return footprint;
     }
 
     @Override
     public boolean wantsFew() {
-        return enough < GroupReporter.MAX_REPORTED_COUNT;
+        return enough < FEW;
     }
 
     @Override
-    public boolean wants(PartialMatch match) {
-        return plan.distinctVertex() < 0 || !met[match.image(plan.distinctVertex())];
+    public int wantedFrom(PartialMatch match) {
+        return search.admits(match) && (argument == null || isNewInput(argument, match)) ? ANY : NONE;
     }
 
+    private boolean isNewInput(BoundExpression argument, PartialMatch match) {
+        Input input = inputs[measure];
+        return input.identify(argument, match) && !met.contains(input.identity()) && input.hasValue(argument, match);
+    }
+
+    /** The input is still the one that was last wanted. */
     @Override
     public boolean visit(PartialMatch match) {
-        if (plan.distinctVertex() >= 0) {
-            if (valueCount == values.length) {
-                values = Arrays.copyOf(values, 2 * valueCount);
-            }
-            values[valueCount] = match.image(plan.distinctVertex());
-            met[values[valueCount++]] = true;
+        if (argument != null) {
+            met.add(inputs[measure].identity());
         }
-        oldestWitness = Math.min(oldestWitness, match.oldestPosition());
-        return ++visits < enough;
+        witness = Math.min(witness, match.oldestPosition());
+        return ++count < enough;
     }
 }

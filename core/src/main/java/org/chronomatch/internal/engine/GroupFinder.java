@@ -1,155 +1,156 @@
 package org.chronomatch.internal.engine;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.chronomatch.internal.aggregate.GroupKey;
+import org.chronomatch.internal.engine.GroupStep.Touch;
+import org.chronomatch.internal.engine.GroupStep.Verdict;
 import org.chronomatch.internal.filter.FilterSwitch;
-import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Footprint;
+import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
-import org.chronomatch.internal.window.Window;
+import org.chronomatch.internal.search.Pruning;
+import org.chronomatch.internal.search.Workspace;
 
 /**
- * One thread's part in grouping: it finds the groups that an arrival may open, and counts those for which that is cheap.
- * It only reads what is known of groups, which stays as it was at the start of the batch.
+ * One thread's part in the gate: it finds the groups that an entry may bring past it, and tests those for which that is cheap.
+ * It only reads what is known of groups, which stays as it is while several threads search.
  */
 final class GroupFinder implements Projection {
     final GroupCounter counter;
-    private final Plan plan;
-    private final Window window;
+
+    private final GroupGate gate;
+    private final GroupSearch search;
+    private final Workspace workspace;
     private final SearchQueue queue;
     private final FilterSwitch[] filters;
-    private final Searcher searcher;
-    private final OpenGroups open;
-    private final CountUpperBounds ceilings;
     private final OtherSide otherSide;
-    private final Forerunners forerunners;
-    private final long threshold;
+    private final boolean anyMatchPasses;
     private final GroupKey probe;
 
-    /** The groups of the present arrival, each with the oldest position in one of its matches. */
+    /** The groups of the present step, each with the oldest position in one of its matches. */
     private Map<GroupKey, Integer> found = new LinkedHashMap<>();
 
-    /** Those that have proved dear to count in this batch. */
-    private final Set<GroupKey> dear = new HashSet<>();
+    /** Those that have proved expensive to test in this batch. */
+    private final Set<GroupKey> expensive = new HashSet<>();
 
-    private long oldestLiveTime;
+    private int firstLive;
+    private boolean halted;
 
-    GroupFinder(Engine.Parts parts, Searcher searcher, OpenGroups open, CountUpperBounds ceilings) {
-        plan = parts.plan();
-        window = parts.window();
+    GroupFinder(Engine.Parts parts, GroupSearch search, GroupGate gate) {
+        this.gate = gate;
+        this.search = search;
+        workspace = search.searcher.workspace;
         queue = parts.queue();
         filters = parts.filters();
-        this.searcher = searcher;
-        this.open = open;
-        this.ceilings = ceilings;
-        counter = new GroupCounter(parts, searcher);
-        otherSide = new OtherSide(plan, window, parts.options().tuning());
-        forerunners = new Forerunners(plan, window, parts.options().tuning());
-        threshold = plan.pattern().grouping().orElseThrow().threshold();
-        probe = new GroupKey(plan.groupVertices().length);
+        counter = new GroupCounter(search);
+        otherSide = new OtherSide(parts.plan(), parts.window(), parts.options().tuning());
+        anyMatchPasses = parts.plan().groupStrategy().gate().get(0).measure() == GroupStrategy.ANY_MATCH;
+        probe = GroupKey.of(parts.plan());
     }
 
-    /** Fills in the touches of an arrival. */
-    void find(GroupStep step) {
-        oldestLiveTime = window.time(step.low);
-        for (int search = step.firstSearch; search < step.endOfSearches; search++) {
-            if (queue.begin(search, searcher.workspace)) {
-                seekGroups(search, step);
+    /** Fills in the touches of an entry, unless a {@link DominancePruning} halts it. */
+    void survey(GroupStep step) {
+        firstLive = step.live.low();
+        halted = false;
+        for (int queued = step.firstSearch; queued < step.endOfSearches && !halted; queued++) {
+            search.ofQueued(queued, queued + 1, null);
+            if (search.next()) {
+                seekGroups(queue.edge(queued), step);
             }
         }
+        step.surveyed = !halted;
         if (!found.isEmpty()) {
-            for (Map.Entry<GroupKey, Integer> group : found.entrySet()) {
-                step.touches.add(touch(group.getKey(), group.getValue(), step));
-            }
+            step.touches = halted ? List.of() : touchesOf(step);
             // A new map, since clearing one costs as much as it ever held.
             found = new LinkedHashMap<>();
         }
     }
 
     /** Runs a search that has been begun, or others in its place that are cheaper. */
-    private void seekGroups(int search, GroupStep step) {
-        PartialMatch match = searcher.workspace.match();
-        int neighbours = otherSide.plan(queue.edge(search), match);
+    private void seekGroups(int edge, GroupStep step) {
+        PartialMatch match = workspace.match();
+        int neighbours = otherSide.plan(edge, match);
         if (neighbours == OtherSide.FROM_THE_EDGE) {
-            forerunners.narrow(searcher.workspace, queue.edge(search));
             project();
             return;
         }
         step.leavesOutGroups = true;
-        if (neighbours > 0) {
-            searchFromOtherSide(otherSide.groupVertex(queue.edge(search)), neighbours, step);
-        }
-    }
-
-    private void searchFromOtherSide(int groupVertex, int neighbours, GroupStep step) {
-        searcher.workspace.statistics().add(Statistic.SEARCHES_FROM_OTHER_SIDE, 1);
-        PartialMatch match = searcher.workspace.match();
-        int centre = match.image(groupVertex);
-        for (int i = 0; i < neighbours; i++) {
-            if (otherSide.neighbour(i) != centre) {
-                searcher.workspace.begin(0, filters[0].filter(), step.low, step.high);
-                match.bind(groupVertex, centre);
-                match.bind(plan.distinctVertex(), otherSide.neighbour(i));
+        workspace.statistics().add(Statistic.SEARCHES_FROM_OTHER_SIDE, Math.min(1, neighbours));
+        for (int i = 0; i < neighbours && !halted; i++) {
+            workspace.begin(0, filters[0].filter(), step.live.low(), step.live.high());
+            if (otherSide.bind(i, match)) {
                 project();
             }
         }
     }
 
     private void project() {
-        searcher.backtracker.project(this);
-        counter.noteDeadEnds();
+        search.searcher.backtracker.project(this);
+        halted = workspace.effort().isHalted();
     }
 
     @Override
-    public int[] vertices() {
-        return plan.groupVertices();
+    public Footprint footprint() {
+        return search.expressions().keyFootprint();
     }
 
     @Override
-    public boolean wantsFew() {
-        return false;
+    public Pruning pruning() {
+        return gate.pruning(workspace.queryIndex());
     }
 
     @Override
-    public boolean wants(PartialMatch match) {
-        probe.fill(plan.groupVertices(), match);
-        return !open.staysOpen(probe, oldestLiveTime) && !found.containsKey(probe);
+    public int wantedFrom(PartialMatch match) {
+        boolean wanted = probe.fill(search.expressions(), match)
+                && !gate.isSureToPass(probe, firstLive)
+                && !found.containsKey(probe);
+        return wanted ? ANY : NONE;
     }
 
+    /** The probe is still the key that was last wanted. */
     @Override
     public boolean visit(PartialMatch match) {
-        found.put(probe.fill(plan.groupVertices(), match).copy(), match.oldestPosition());
+        found.put(probe.copy(), match.oldestPosition());
         return true;
     }
 
-    private GroupStep.Touch touch(GroupKey group, int oldest, GroupStep step) {
-        if (threshold == 1) {
-            return new GroupStep.Touch(group, 1, oldest);
+    private List<Touch> touchesOf(GroupStep step) {
+        List<Touch> touches = new ArrayList<>(found.size());
+        for (Map.Entry<GroupKey, Integer> group : found.entrySet()) {
+            touches.add(
+                    anyMatchPasses
+                            ? new Touch(group.getKey(), Verdict.PASSES, group.getValue())
+                            : test(group.getKey(), step));
         }
-        if (!ceilings.mayHave(group) && !dear.contains(group) && !open.contains(group)) {
-            if (otherSide.rulesOut(group)) {
-                return new GroupStep.Touch(group, 0, oldest);
-            }
-            long count = counter.count(group, step.low, step.high, threshold);
-            if (counter.wasDear()) {
-                dear.add(group);
-            }
-            if (count == threshold || !counter.wasDear()) {
-                return new GroupStep.Touch(group, count, counter.oldestWitness());
-            }
+        return touches;
+    }
+
+    private Touch test(GroupKey group, GroupStep step) {
+        if (gate.knows(group) || expensive.contains(group)) {
+            return new Touch(group, Verdict.UNTESTED, 0);
+        } else if (otherSide.rulesOut(group)) {
+            return new Touch(group, Verdict.FAILS, 0);
         }
-        return new GroupStep.Touch(group, GroupStep.UNCOUNTED, oldest);
+        boolean passes = counter.passes(group, step.live);
+        if (counter.wasExpensive()) {
+            expensive.add(group);
+        }
+        // An expensive failure is repeated by the thread that can keep a bound of it.
+        Verdict verdict = passes ? Verdict.PASSES : counter.wasExpensive() ? Verdict.UNTESTED : Verdict.FAILS;
+        return new Touch(group, verdict, counter.witness());
     }
 
     /** Call between batches, when no thread searches. */
     void endBatch() {
-        counter.passOnDeadEnds();
-        if (!dear.isEmpty()) {
-            dear.clear();
+        if (!expensive.isEmpty()) {
+            expensive.clear();
         }
     }
 }

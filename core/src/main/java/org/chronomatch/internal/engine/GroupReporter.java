@@ -1,343 +1,305 @@
 package org.chronomatch.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.chronomatch.internal.aggregate.Evidence;
-import org.chronomatch.internal.aggregate.GroupKey;
-import org.chronomatch.internal.plan.Optimization;
+import org.chronomatch.internal.aggregate.Aggregates;
+import org.chronomatch.internal.aggregate.Groups;
+import org.chronomatch.internal.aggregate.KeyIndex;
+import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.plan.GroupStrategy;
+import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
-import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reports groups, and stores neither matches nor, but for a few, the groups that are below their threshold.
+ * The group operator. It stores no matches, and splits {@code HAVING} as its {@link GroupStrategy} says: a {@link GroupGate}
+ * knows which groups reach the thresholds, and {@link Aggregates} are kept for those that have, to test the rest on.
  *
- * <p>A batch has two phases. First any number of {@link GroupFinder}s search its arrivals for the closed groups to which
- * they add a match. Then the calling thread takes the arrivals and expiries in order, so the events are the same at every
- * thread count. A group that reaches its threshold is {@linkplain OpenGroups open}, and costs nothing until its deadline.
- * There it is counted again, and either closes or gets a later one. A closed group that is dear to count has a
- * {@linkplain CountUpperBounds ceiling}.
+ * <p>A batch has two phases. First any number of threads survey its entries, and change nothing. Then the calling thread takes the
+ * steps in order, so the events are the same at every thread count.
  */
 final class GroupReporter implements Reporter {
-    /** A count in an event is exact up to this or the threshold, whichever is more. */
-    static final long MAX_REPORTED_COUNT = 1_000_000;
+    /** What is told at one step goes by the keys, since the order in which it was found depends on the optimizations. */
+    private record Change(int group, boolean opens, List<String> keys) implements Comparable<Change> {
+        @Override
+        public int compareTo(Change other) {
+            int order = Boolean.compare(opens, other.opens);
+            for (int key = 0; order == 0 && key < keys.size(); key++) {
+                order = keys.get(key).compareTo(other.keys.get(key));
+            }
+            return order;
+        }
+    }
 
-    /** The best deadline takes about so many counts to find. So it is sought only after as many have given lesser ones. */
-    private static final int RENEWALS_PER_BISECTION = 16;
-
+    private final Plan plan;
     private final Window window;
     private final SearchQueue queue;
     private final Engine.Options options;
     private final AtomicBoolean stopped;
     private final @Nullable SearchPool pool;
     private final Searcher[] searchers;
-    private final GroupFinder[] finders;
-    private final GroupCounter counter;
-    /** Null if nothing is returned, or nobody hears of it. */
-    private final @Nullable GroupValues values;
+    private final GroupSearch[] searches;
+    private final @Nullable KeyIndex[] keyIndexes;
+    private final Groups groups;
+    private final Aggregates aggregates;
+    private final GroupView view;
 
-    private final EvidenceSearch evidence;
+    /** Null if there is no threshold to search for. */
+    private final @Nullable GroupGate gate;
 
-    /** Null unless events have evidence. */
-    private final @Nullable PeakWatch peaks;
+    /** Null if the gate is all that has to be known. */
+    private final @Nullable AggregateSearch aggregateSearch;
 
-    private final long threshold;
-    private final boolean usesCeilings;
-    private final OpenGroups open;
-    private final CountUpperBounds ceilings = new CountUpperBounds();
-    private final List<Opening> openings = new ArrayList<>();
-
-    private GroupStep[] steps = new GroupStep[0];
-    private int stepCount;
-    private int expiringAtOnce;
+    private final List<GroupStep> steps = new ArrayList<>();
+    private final List<Change> changes = new ArrayList<>();
+    private final BitSet open = new BitSet();
     private long occurrences;
     private boolean silent;
 
-    /** @param ids those of its vertices, if there is a sink to tell */
-    @SuppressWarnings("ArrayRecordComponent") // never compared or copied
-    private record Opening(GroupKey group, int witness, String[] ids) {}
-
     GroupReporter(Engine.Parts parts) {
+        plan = parts.plan();
         window = parts.window();
         queue = parts.queue();
         options = parts.options();
         stopped = parts.stopped();
-        open = new OpenGroups(parts.plan().groupVertices().length);
         Tuning tuning = options.tuning();
-        pool = tuning.threads() == 1 ? null : new SearchPool(parts.plan(), window, tuning, stopped, this::survey);
+        pool = tuning.threads() == 1 ? null : new SearchPool(plan, window, tuning, stopped, this::survey);
         searchers = pool != null ? pool.searchers() : new Searcher[] {parts.newSearcher()};
-        finders = new GroupFinder[searchers.length];
-        for (int i = 0; i < finders.length; i++) {
-            finders[i] = new GroupFinder(parts, searchers[i], open, ceilings);
+        keyIndexes = KeyIndex.allFor(searchers[0].workspace);
+        searches = new GroupSearch[searchers.length];
+        for (int i = 0; i < searches.length; i++) {
+            searches[i] = new GroupSearch(parts, searchers[i], keyIndexes);
         }
-        counter = finders[0].counter;
-        boolean returns =
-                options.sink() != null && !parts.plan().pattern().returned().isEmpty();
-        values = returns ? new GroupValues(parts, counter, searchers[0].workspace.statistics()) : null;
-        threshold = parts.plan().pattern().grouping().orElseThrow().threshold();
-        usesCeilings = tuning.uses(Optimization.GROUP_CEILINGS);
-        evidence = new EvidenceSearch(parts, searchers[0]);
-        peaks = options.evidence().inEvents() > 0 && options.expirations()
-                ? new PeakWatch(parts, searchers[0], evidence, mostCounted())
-                : null;
-    }
-
-    @Override
-    public Searcher[] searchers() {
-        return searchers;
+        GroupStrategy strategy = plan.groupStrategy();
+        boolean shows = options.sink() != null;
+        BitSet kept = strategy.keptMeasures(shows, options.evidence().followsPeaks(options.expirations()));
+        boolean gated = !strategy.gate().isEmpty();
+        boolean keepsGroups = !gated || !strategy.residual().isEmpty() || !kept.isEmpty();
+        groups = new Groups(plan, window, gated && keepsGroups);
+        aggregates = new Aggregates(plan, kept, shows, true, window, searchers[0].workspace.statistics());
+        gate = gated ? new GroupGate(parts, groups, searches) : null;
+        aggregateSearch = keepsGroups ? new AggregateSearch(searches[0], groups, aggregates) : null;
+        view = new GroupView(parts, searches[0], groups, aggregates, keepsGroups);
     }
 
     @Override
     public void arrived(int position, int liveStart) {
         int firstSearch = queue.size();
         queue.addArrival(position, liveStart);
+        addEntry(position, 0, new LiveRange(liveStart, position + 1, position + 1), firstSearch);
+    }
+
+    @Override
+    public void decided(int from, int to, int firstLive) {
+        int firstSearch = queue.size();
+        queue.addFromOldest(from, to, window.end(), true);
+        addEntry(from, 1, new LiveRange(firstLive, window.end(), to), firstSearch);
+    }
+
+    private void addEntry(int position, int windows, LiveRange live, int firstSearch) {
         if (queue.size() > firstSearch) {
-            nextStep().set(liveStart, position + 1, firstSearch, queue.size());
+            steps.add(new GroupStep(position, windows, live, live, firstSearch, queue.size()));
         }
     }
 
     @Override
-    public void decided(int position) {
-        throw new IllegalStateException("groups with absences keep aggregates");
-    }
-
-    @Override
-    public void expiring(int position, int high) {
-        boolean lastOfItsTime = position + 1 == window.end() || window.time(position + 1) != window.time(position);
-        expiringAtOnce++;
-        if (lastOfItsTime && (stepCount > 0 || !open.isEmpty())) {
-            GroupStep step = nextStep();
-            step.set(position + 1, window.end(), 0, 0);
-            step.lowBefore = step.low - expiringAtOnce;
+    public void expiring(int from, int to, int high, int undecided) {
+        LiveRange live = new LiveRange(to, window.end(), undecided);
+        int firstSearch = queue.size();
+        if (aggregates.countsMatches()) {
+            queue.addFromOldest(from, to, high, false);
         }
-        expiringAtOnce = lastOfItsTime ? 0 : expiringAtOnce;
-    }
-
-    private GroupStep nextStep() {
-        if (stepCount == steps.length) {
-            steps = Arrays.copyOf(steps, 2 * stepCount + 1);
-            for (int i = stepCount; i < steps.length; i++) {
-                steps[i] = new GroupStep();
-            }
-        }
-        return steps[stepCount++];
+        steps.add(new GroupStep(to - 1, plan.looksAhead() ? 2 : 1, live.from(from), live, firstSearch, queue.size()));
     }
 
     @Override
     public boolean isFull() {
-        return stepCount >= options.tuning().batchSize();
+        return steps.size() >= options.tuning().batchSize();
     }
 
     @Override
     public void flush() {
-        if (stepCount == 0) {
+        if (steps.isEmpty()) {
             return;
         }
         if (pool != null && queue.size() > 0) {
-            pool.run(stepCount);
+            surveyAll(pool);
         }
-        for (int i = 0; i < stepCount; i++) {
-            if (!steps[i].isArrival()) {
-                closeWhatIsDue(steps[i]);
-            } else {
-                if (pool == null) {
-                    finders[0].find(steps[i]);
-                }
-                openWhatIsDue(steps[i]);
-            }
+        for (int i = 0; i < steps.size() && !stopped.get(); i++) {
+            take(steps.get(i));
         }
-        stepCount = 0;
+        steps.clear();
         queue.clear();
-        for (GroupFinder finder : finders) {
-            finder.endBatch();
+        for (GroupSearch search : searches) {
+            search.passOnDeadEnds();
+        }
+        if (gate != null) {
+            gate.endBatch();
         }
     }
 
-    /** Runs on any thread. */
-    private void survey(int step, int member, AtomicIntegerArray tickets) {
-        if (steps[step].isArrival()) {
-            finders[member].find(steps[step]);
-        }
-    }
-
-    private void openWhatIsDue(GroupStep step) {
-        if (peaks != null) {
-            peaks.arrived(step);
-        }
-        if (step.leavesOutGroups) {
-            ceilings.missedArrivalAt(window.source(step.high - 1));
-            ceilings.missedArrivalAt(window.target(step.high - 1));
-        }
-        for (int i = 0; i < step.touches.size(); i++) {
-            takeIn(step.touches.get(i), step);
-        }
-        step.touches.clear();
-        if (!openings.isEmpty()) {
-            // The order in which they were found depends on the optimizations, and so on the batch.
-            openings.sort((first, second) -> Arrays.compare(first.ids(), second.ids()));
-            for (Opening opening : openings) {
-                open(opening, step);
-            }
-            openings.clear();
-        }
-    }
-
-    private void takeIn(GroupStep.Touch touch, GroupStep step) {
-        GroupKey group = touch.group();
-        if (touch.count() == threshold) {
-            if (!open.contains(group)) {
-                willOpen(group, touch.witness());
-            }
+    private void surveyAll(SearchPool pool) {
+        if (gate == null) {
+            pool.run(steps.size());
             return;
         }
-        CountUpperBounds.UpperBound ceiling = ceilings.of(group);
-        if (ceiling != null) {
-            counter.raise(ceiling, group, step, threshold);
+        for (KeyIndex index : keyIndexes) {
+            if (index != null) {
+                index.update();
+            }
         }
-        boolean mayOpen = touch.count() == GroupStep.UNCOUNTED && (ceiling == null || ceiling.count() >= threshold);
-        if (mayOpen && !open.contains(group) && countOrBound(group, step) == threshold) {
-            willOpen(group, counter.oldestWitness());
+        gate.setShared(true);
+        pool.run(steps.size());
+        gate.setShared(false);
+    }
+
+    /** Runs on any thread. Without a gate, it tells which steps have no match at all, as most have in a selective rule. */
+    private void survey(int index, int member, AtomicIntegerArray tickets) {
+        GroupStep step = steps.get(index);
+        if (gate == null) {
+            searches[member].ofQueued(step.firstSearch, step.endOfSearches, null);
+            step.mayHaveMatch = false;
+            while (!step.mayHaveMatch && searches[member].next()) {
+                step.mayHaveMatch = searchers[member].hasMatch();
+            }
+        } else if (step.isEntry) {
+            gate.survey(step, member);
         }
     }
 
-    /** Counts a group up to its threshold. If it is below that and was dear to count, it gets a ceiling. */
-    private long countOrBound(GroupKey group, GroupStep step) {
-        long count = counter.count(group, step.low, step.high, threshold);
-        if (usesCeilings && threshold > 1 && count < threshold && counter.wasDear()) {
-            counter.addLastCountTo(ceilings.start(group), count);
+    private void take(GroupStep step) {
+        if (aggregateSearch != null && step.mayHaveMatch) {
+            aggregateSearch.update(step);
+        }
+        if (aggregateSearch != null && !step.isEntry) {
+            aggregates.retractThrough(window.serial(step.position), groups::markChanged);
+        }
+        if (gate != null && step.isEntry) {
+            gate.enter(step, group -> startKeeping(group, step.live));
+        } else if (gate != null) {
+            gate.expire(step);
+        }
+        for (int group; (group = groups.takeChanged()) != Groups.ABSENT && !stopped.get(); ) {
+            review(group, step);
+        }
+        if (!changes.isEmpty()) {
+            tellChanges(step);
+        }
+    }
+
+    /** A group that has passed its gate is kept until it has no live match, so that one at the threshold is not searched anew. */
+    private void startKeeping(int group, LiveRange live) {
+        if (aggregateSearch != null && !aggregates.isLive(group)) {
+            aggregateSearch.fill(group, groups.keyOf(group), live);
+        }
+        groups.markChanged(group);
+    }
+
+    private void review(int group, GroupStep step) {
+        boolean wasOpen = open.get(group);
+        boolean holds = (gate == null || gate.passes(group)) && (aggregateSearch == null || residualHolds(group));
+        boolean isOpen = holds && (wasOpen || step.isEntry);
+        open.set(group, isOpen);
+        if (aggregateSearch != null) {
+            aggregateSearch.setArmed(group, holds && !isOpen, step.live);
+        }
+        if (wasOpen || isOpen) {
+            view.followPeak(group, isOpen, step, silent);
+        }
+        if (wasOpen != isOpen && !silent && options.sink() != null && (isOpen || options.expirations())) {
+            changes.add(new Change(group, isOpen, groups.textsOf(group)));
         } else {
-            ceilings.remove(group);
+            settle(group, isOpen && !wasOpen && !silent);
         }
-        return count;
     }
 
-    private void willOpen(GroupKey group, int witness) {
-        ceilings.remove(group);
-        openings.add(new Opening(group, witness, silent || options.sink() == null ? new String[0] : ids(group)));
+    private boolean residualHolds(int group) {
+        List<Term> residual = plan.groupStrategy().residual();
+        boolean holds = aggregates.isLive(group);
+        for (int i = 0; holds && i < residual.size(); i++) {
+            holds = residual.get(i).holds(aggregates.scopeOf(group));
+        }
+        return holds;
     }
 
-    private void open(Opening opening, GroupStep step) {
-        GroupKey group = opening.group();
-        EventSink sink = silent ? null : options.sink();
-        long count = sink == null ? 0 : counter.count(group, step.low, step.high, mostCounted());
-        List<@Nullable Value> returned =
-                sink == null || values == null ? List.of() : values.of(group, step.low, step.high);
-        Evidence shown = evidence.of(
-                group,
-                step.low,
-                step.high,
-                sink == null ? 0 : options.evidence().inEvents());
-        if (peaks != null) {
-            peaks.open(group, count, step).setEvidence(shown);
-        }
-        if (stopped.get()) {
-            return;
-        }
-        occurrences += silent ? 0 : 1;
-        // The matches that opened it keep it open at least until one of them expires. Most groups have no others.
-        open.open(group, window.time(opening.witness()));
-        if (sink != null) {
-            Moment moment = Moment.ofArrival(window.edge(step.high - 1));
-            GroupState state = stateOf(opening.ids(), count, returned, shown, count);
-            counter.showEvidence(group, step.low, step.high, match -> sink.groupOccurred(moment, state, match));
-        }
-        if (!silent && occurrences == options.limit()) {
+    /** Ends the review of a group. */
+    private void settle(int group, boolean hasOccurred) {
+        if (hasOccurred && ++occurrences == options.limit()) {
             stopped.set(true);
         }
-    }
-
-    private void closeWhatIsDue(GroupStep step) {
-        long time = window.time(step.low - 1);
-        if (peaks != null) {
-            peaks.expiring(step);
+        if (!open.get(group)) {
+            view.forget(group);
         }
-        while (open.hasAnyDue(time) && !stopped.get()) {
-            int due = open.nextDue();
-            GroupKey group = open.group(due);
-            long count = countOrBound(group, step);
-            if (count == threshold) {
-                open.renew(due, window.time(nextWitness(group, open.renewals(due), step)));
-                continue;
-            }
-            open.close(due);
-            Peak peak = peaks == null ? new Peak() : peaks.close(group);
-            EventSink sink = options.sink();
-            if (sink != null && options.expirations() && !silent && !stopped.get()) {
-                sink.groupExpired(
-                        new Moment(time, 1, null),
-                        stateOf(ids(group), count, List.of(), peak.evidence(), peak.count()));
-            }
+        if (!aggregates.isLive(group) && (gate == null || !gate.passes(group))) {
+            groups.remove(group);
         }
     }
 
-    /** For a group that has just been counted up to its threshold, a position from which on it still gets there. */
-    private int nextWitness(GroupKey group, int renewals, GroupStep step) {
-        boolean seeksBest = (renewals + 1) % RENEWALS_PER_BISECTION == 0 || !counter.hasWitnesses(threshold);
-        return seeksBest ? counter.lastStartThatReaches(group, step.high, threshold) : counter.oldestWitness();
+    private void tellChanges(GroupStep step) {
+        EventSink sink = requireNonNull(options.sink());
+        Moment moment = new Moment(
+                window.time(step.position), step.windows, step.windows == 0 ? window.edge(step.position) : null);
+        Collections.sort(changes);
+        for (int i = 0; i < changes.size() && !stopped.get(); i++) {
+            Change change = changes.get(i);
+            GroupState state = view.inEvent(change.group(), change.keys(), change.opens(), step.live);
+            boolean hasOccurred = change.opens()
+                    && showMatch(change.group(), step, match -> sink.groupOccurred(moment, state, match));
+            if (!change.opens() && !stopped.get()) {
+                sink.groupExpired(moment, state);
+            }
+            settle(change.group(), hasOccurred);
+        }
+        changes.clear();
     }
 
-    private long mostCounted() {
-        return Math.max(threshold, MAX_REPORTED_COUNT);
-    }
-
-    private GroupState stateOf(String[] ids, long count, List<@Nullable Value> returned, Evidence shown, long peak) {
-        return new GroupState(
-                List.of(ids),
-                count,
-                count == mostCounted(),
-                returned,
-                shown,
-                options.evidence().inEvents() > 0 ? peak : GroupState.NO_PEAK);
+    /** Shows the match that stands for a group in its event; false if the engine has been stopped. */
+    private boolean showMatch(int group, GroupStep step, Consumer<PartialMatch> viewer) {
+        if (plan.groupStrategy().showsAnyLiveMatch()) {
+            searches[0].ofGroup(groups.keyOf(group), step.live);
+        } else {
+            searches[0].ofQueued(step.firstSearch, step.endOfSearches, groups.keyOf(group));
+        }
+        return searches[0].showFirst(viewer);
     }
 
     @Override
-    public List<GroupState> openGroups(Predicate<List<String>> wanted, int edges, int liveStart) {
-        return open.all()
-                .filter(group -> wanted.test(List.of(ids(group))))
-                .map(group -> {
-                    long count = counter.count(group, liveStart, window.end(), mostCounted());
-                    return stateOf(
-                            ids(group),
-                            count,
-                            List.of(),
-                            evidence.of(group, liveStart, window.end(), edges),
-                            peaks == null ? count : peaks.of(group).count());
-                })
-                .toList();
+    public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, LiveRange live) {
+        List<GroupState> states = new ArrayList<>();
+        for (int group = open.nextSetBit(0); group >= 0; group = open.nextSetBit(group + 1)) {
+            List<String> keys = groups.textsOf(group);
+            if (wanted.test(keys)) {
+                states.add(view.now(group, keys, live, evidence));
+            }
+        }
+        return states;
     }
 
     @Override
     public List<GroupState> takeNewPeaks() {
-        PeakWatch watch = peaks;
-        return watch == null
-                ? List.of()
-                : watch.takeRisen().stream()
-                        .map(group -> stateOf(
-                                ids(group),
-                                watch.of(group).count(),
-                                List.of(),
-                                Evidence.NONE,
-                                watch.of(group).count()))
-                        .toList();
-    }
-
-    private String[] ids(GroupKey group) {
-        String[] ids = new String[group.size()];
-        for (int i = 0; i < ids.length; i++) {
-            ids[i] = window.vertexId(group.vertex(i));
-        }
-        return ids;
+        return view.takeNewPeaks();
     }
 
     @Override
     public void setSilent(boolean silent) {
         this.silent = silent;
+        view.restartPeaks();
+    }
+
+    @Override
+    public Searcher[] searchers() {
+        return searchers;
     }
 
     @Override

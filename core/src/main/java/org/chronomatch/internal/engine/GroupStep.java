@@ -1,49 +1,60 @@
 package org.chronomatch.internal.engine;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.internal.aggregate.GroupKey;
 
-/** An arrival or an expiry that waits for its turn in a batch, with what the threads have found out about it. */
+/** A moment at which matches enter or expire. It waits for its turn in a batch, with what the threads have found out about it. */
 final class GroupStep {
-    /** What stands for the count of a group that is left to the thread that takes the steps in order. */
-    static final long UNCOUNTED = -1;
-
-    /**
-     * A group to which an arrival may add a match.
-     *
-     * @param count its count just then, up to the threshold; or {@link #UNCOUNTED}
-     * @param witness a position from which on it has that count
-     */
-    record Touch(GroupKey group, long count, int witness) {}
-
-    /** The positions that are live just after the step. */
-    int low;
-
-    int high;
-
-    /** The first position that was live just before an expiry. */
-    int lowBefore;
-
-    /** The searches of an arrival in the queue. An expiry has none. */
-    int firstSearch;
-
-    int endOfSearches;
-
-    final List<Touch> touches = new ArrayList<>();
-
-    /** Whether an optimization has left out groups at the edge's ends that it adds to, but cannot open. */
-    boolean leavesOutGroups;
-
-    void set(int low, int high, int firstSearch, int endOfSearches) {
-        this.low = low;
-        this.high = high;
-        this.firstSearch = firstSearch;
-        this.endOfSearches = endOfSearches;
-        leavesOutGroups = false;
+    /** What is known of a group's gate. */
+    enum Verdict {
+        PASSES,
+        FAILS,
+        /** It is left to the thread that takes the steps in order. */
+        UNTESTED
     }
 
-    boolean isArrival() {
-        return firstSearch < endOfSearches;
+    /**
+     * A group to which the step may add a match.
+     *
+     * @param witness if it passes, a position from which on it does
+     */
+    record Touch(GroupKey group, Verdict verdict, int witness) {}
+
+    /** The step is so many windows after the edge at this position. */
+    final int position;
+
+    final int windows;
+
+    final boolean isEntry;
+
+    /** What is live just after the step. */
+    final LiveRange live;
+
+    /** The same, with the matches that the step expires. */
+    final LiveRange liveOrExpiring;
+
+    /** Its searches in the queue, which find the matches that enter or expire. */
+    final int firstSearch;
+
+    final int endOfSearches;
+
+    List<Touch> touches = List.of();
+
+    /** Whether {@link #touches} is complete. */
+    boolean surveyed;
+
+    /** Whether groups at the edge's ends have been left out, which it adds to but cannot bring past their gate. */
+    boolean leavesOutGroups;
+
+    boolean mayHaveMatch = true;
+
+    GroupStep(int position, int windows, LiveRange liveOrExpiring, LiveRange live, int firstSearch, int endOfSearches) {
+        this.position = position;
+        this.windows = windows;
+        isEntry = liveOrExpiring.low() == live.low();
+        this.liveOrExpiring = liveOrExpiring;
+        this.live = live;
+        this.firstSearch = firstSearch;
+        this.endOfSearches = endOfSearches;
     }
 }

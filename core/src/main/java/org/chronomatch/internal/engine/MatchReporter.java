@@ -89,16 +89,16 @@ final class MatchReporter implements Reporter, MatchVisitor {
     }
 
     @Override
-    public void decided(int position) {
+    public void decided(int from, int to, int firstLive) {
         if (!silent) {
-            queue.addFromOldest(position, window.end(), true);
+            queue.addFromOldest(from, to, window.end(), true);
         }
     }
 
     @Override
-    public void expiring(int position, int high) {
+    public void expiring(int from, int to, int high, int undecided) {
         if (expirations && !silent) {
-            queue.addFromOldest(position, high, false);
+            queue.addFromOldest(from, to, high, false);
         }
     }
 

@@ -3,6 +3,7 @@ package org.chronomatch.internal.engine;
 import java.util.Arrays;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
@@ -24,13 +25,24 @@ final class OtherSide {
 
     private final Query query;
     private final NeighbourLists lists;
-    private final int[] groupVertices;
-    private final int distinct;
-    private final long threshold;
+    private final int[] keyVertices;
     private final int shortList;
 
-    /** The edges between the distinct vertex and a vertex of the group. */
-    private final long spokes;
+    /** For each edge, how many candidates the gate asks for at its ends that are keys. */
+    private final long[] leastEdges;
+
+    private long boundedEdges;
+
+    /** The edges between the counted vertex and a vertex of the group. */
+    private long spokes;
+
+    private int distinct;
+    private long threshold;
+
+    /** The spoke of the last {@link #plan}, and the image of its end in the group. */
+    private int spoke;
+
+    private int centre;
 
     /** For each neighbour that is left to search from: its cost in the high half, and its number in the low. */
     private long[] neighbours = new long[16];
@@ -38,26 +50,35 @@ final class OtherSide {
     OtherSide(Plan plan, Window window, Tuning tuning) {
         query = plan.queries().get(0);
         lists = window.lists();
-        groupVertices = plan.groupVertices();
-        distinct = plan.distinctVertex();
-        threshold = plan.pattern().grouping().orElseThrow().threshold();
+        keyVertices = plan.keyVertices();
         shortList = tuning.shortList();
-        long atGroup = 0;
-        boolean applies = tuning.uses(Optimization.GROUPS_FROM_OTHER_SIDE)
-                && distinct >= 0
-                && threshold > 1
-                && plan.queries().size() == 1;
-        for (int vertex : plan.groupVertices()) {
-            atGroup |= query.incident(vertex);
-            applies &= vertex != distinct;
+        leastEdges = new long[query.edgeCount()];
+        if (tuning.uses(Optimization.GROUPS_FROM_OTHER_SIDE) && plan.queries().size() == 1 && !plan.looksAhead()) {
+            for (GroupPlan.Threshold threshold : plan.groupStrategy().gate()) {
+                addThreshold(
+                        plan.groupStrategy().edgesBehind(threshold),
+                        plan.groupStrategy().vertexCountedBy(threshold),
+                        threshold.atLeast());
+            }
         }
-        spokes = applies ? atGroup & query.incident(distinct) : 0;
+    }
+
+    private void addThreshold(long edges, int countedVertex, long atLeast) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            leastEdges[Bits.first(rest)] = Math.max(atLeast, leastEdges[Bits.first(rest)]);
+        }
+        boundedEdges |= edges;
+        if (edges != 0 && countedVertex >= 0 && spokes == 0) {
+            spokes = edges;
+            distinct = countedVertex;
+            threshold = atLeast;
+        }
     }
 
     /** Whether a vertex of a group has too few edges for the threshold. */
     boolean rulesOut(GroupKey group) {
-        for (int i = 0; i < groupVertices.length; i++) {
-            if (hasTooFew(groupVertices[i], group.vertex(i))) {
+        for (int i = 0; i < keyVertices.length; i++) {
+            if (hasTooFew(keyVertices[i], group.vertex(i))) {
                 return true;
             }
         }
@@ -65,8 +86,9 @@ final class OtherSide {
     }
 
     private boolean hasTooFew(int vertex, int image) {
-        for (long rest = spokes & query.incident(vertex); rest != 0; rest &= rest - 1) {
-            if (lists.length(image, query.lane(Bits.first(rest), groupSide(Bits.first(rest)))) < threshold) {
+        for (long rest = boundedEdges & query.incident(vertex); rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            if (lists.length(image, query.lane(edge, query.sideOf(edge, vertex))) < leastEdges[edge]) {
                 return true;
             }
         }
@@ -74,7 +96,7 @@ final class OtherSide {
     }
 
     private boolean rulesOut(PartialMatch match) {
-        for (int vertex : groupVertices) {
+        for (int vertex : keyVertices) {
             if (match.isBound(vertex) && hasTooFew(vertex, match.image(vertex))) {
                 return true;
             }
@@ -82,19 +104,14 @@ final class OtherSide {
         return false;
     }
 
-    private int groupSide(int spoke) {
+    private int groupSide() {
         return query.sideOf(spoke, distinct) ^ 1;
-    }
-
-    /** The vertex of the group at a spoke. */
-    int groupVertex(int spoke) {
-        return query.end(spoke, groupSide(spoke));
     }
 
     /**
      * Decides where to search from, for a match that has just its first edge mapped.
      *
-     * @return the number of {@link #neighbour}s to search from, or {@link #FROM_THE_EDGE}
+     * @return the number of neighbours to {@linkplain #bind search from}, or {@link #FROM_THE_EDGE}
      */
     int plan(int edge, PartialMatch match) {
         if (rulesOut(match)) {
@@ -104,8 +121,9 @@ final class OtherSide {
             return FROM_THE_EDGE;
         }
         int own = cost(match.image(distinct), edge);
-        int centre = match.image(groupVertex(edge));
-        int lane = query.lane(edge, groupSide(edge));
+        spoke = edge;
+        centre = match.image(query.end(edge, groupSide()));
+        int lane = query.lane(edge, groupSide());
         if (own <= shortList || lists.length(centre, lane) >= own) {
             return FROM_THE_EDGE;
         }
@@ -147,7 +165,13 @@ final class OtherSide {
         return cost;
     }
 
-    int neighbour(int index) {
-        return (int) neighbours[index];
+    /** Binds the group's vertex and one of those neighbours in an empty match; false if they cannot both be in one. */
+    boolean bind(int index, PartialMatch match) {
+        match.bind(query.end(spoke, groupSide()), centre);
+        if (match.isTaken((int) neighbours[index])) {
+            return false;
+        }
+        match.bind(distinct, (int) neighbours[index]);
+        return true;
     }
 }

@@ -9,11 +9,19 @@ interface Reporter {
     /** An edge has arrived, and the matches that it ends do not look ahead. The edges from {@code liveStart} on are live. */
     void arrived(int position, int liveStart);
 
-    /** A window has passed since an edge, so the matches that it begins and that look ahead are decided. */
-    void decided(int position);
+    /**
+     * A window has passed since the edges in a range, so the matches that they begin and that look ahead are decided.
+     *
+     * @param firstLive the oldest edge that begins a match which has been decided and has not expired
+     */
+    void decided(int from, int to, int firstLive);
 
-    /** The matches that an edge begins expire. Their other edges are below {@code high}. */
-    void expiring(int position, int high);
+    /**
+     * The matches expire that the edges in a range begin. Their other edges are below {@code high}.
+     *
+     * @param undecided as in {@link LiveRange}
+     */
+    void expiring(int from, int to, int high, int undecided);
 
     /** Whether enough work is waiting to be worth sharing among threads. */
     boolean isFull();
@@ -25,7 +33,7 @@ interface Reporter {
     void setSilent(boolean silent);
 
     /** The open groups whose keys are wanted, each with up to so many edges as evidence. */
-    default List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, int liveStart) {
+    default List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, LiveRange live) {
         return List.of();
     }
 

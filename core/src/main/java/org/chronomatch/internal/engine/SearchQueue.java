@@ -61,9 +61,15 @@ final class SearchQueue {
         add(newestEdges, position, liveStart, position, true);
     }
 
-    /** @param occurs whether the matches that the edge begins are being decided, and not expiring */
-    void addFromOldest(int position, int high, boolean occurs) {
-        add(oldestEdges, position, position + 1, high, occurs);
+    /**
+     * Adds the searches for the matches that begin with the edges in a range.
+     *
+     * @param occurs whether those are being decided, and not expiring
+     */
+    void addFromOldest(int from, int to, int high, boolean occurs) {
+        for (int position = from; position < to; position++) {
+            add(oldestEdges, position, position + 1, high, occurs);
+        }
     }
 
     private void add(Start[] starts, int position, int low, int high, boolean occurs) {

@@ -74,6 +74,15 @@ final class Searcher implements MatchVisitor {
         }
     }
 
+    /** Counts all the matches of the search into {@link #count}, each once. */
+    void countEachOnce() {
+        if (repeats(workspace.queryIndex()).equals(BigInteger.ONE)) {
+            count(0);
+        } else {
+            countByListing(0);
+        }
+    }
+
     /** The matches in the last {@link #count}, each taken once, or {@code most} if there are more. */
     long matchesCounted(long most) {
         BigInteger repeats = repeats(workspace.queryIndex());
@@ -93,13 +102,33 @@ final class Searcher implements MatchVisitor {
         count.set(visited);
     }
 
+    /** Whether the search begun in the workspace has a match. */
+    boolean hasMatch() {
+        enough = 1;
+        visited = 0;
+        backtracker.list(Backtracker.Goal.FIRST_MAPPING, this);
+        return visited > 0;
+    }
+
+    /** The matches of the search begun in the workspace. Within groups, those that repeat another's edges count too. */
+    long countUndecided() {
+        enough = 0;
+        visited = 0;
+        backtracker.list(
+                workspace.plan().pattern().grouping().isPresent()
+                        ? Backtracker.Goal.MAPPINGS
+                        : Backtracker.Goal.MATCHES,
+                this);
+        return visited;
+    }
+
     /** Visits every match of the search begun in the workspace. */
     void list(MatchVisitor visitor) {
         FactorizedEnumerator lister = enumerators[workspace.queryIndex()];
         if (lister != null) {
             lister.list(visitor);
         } else {
-            backtracker.list(visitor);
+            backtracker.list(Backtracker.Goal.MATCHES, visitor);
         }
     }
 

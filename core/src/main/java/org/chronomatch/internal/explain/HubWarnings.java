@@ -32,7 +32,7 @@ final class HubWarnings {
         for (Absence absence : plan.pattern().absences()) {
             addFilters(plan.placed(absence.conditions(), Placement.IN_SEARCH), extended, warnings);
         }
-        if (plan.aggregates() && query.edgeCount() > 1) {
+        if (plan.pattern().grouping().isPresent() && query.edgeCount() > 1) {
             addAggregates(plan, index, warnings);
         }
         if (plan.pattern().edges().stream().anyMatch(PatternEdge::isOpenEnded)) {
@@ -83,7 +83,7 @@ final class HubWarnings {
             Expression argument = measures.get(i).argument();
             if (argument == null) {
                 warnings.add("the matches of a group are counted one by one; a count of an edge or a vertex is faster");
-            } else if (plan.readings(index).measures().get(i).stream()
+            } else if (plan.expressions(index).measures().get(i).stream()
                     .anyMatch(reading -> !Bits.atMostOne(reading.edges()))) {
                 warnings.add(argument
                         + " is kept for each combination of its edges; aggregate each edge by itself if you can");

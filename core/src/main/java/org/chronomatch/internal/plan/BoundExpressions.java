@@ -1,6 +1,7 @@
 package org.chronomatch.internal.plan;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,16 +17,22 @@ import org.jspecify.annotations.Nullable;
 
 /** All that one query reads from a whole match: for {@code RETURN}, or for the keys and aggregates of its group. */
 public final class BoundExpressions {
+    private final Query query;
     private final QueryGraph graph;
     private final ColumnSet columns;
     private final List<Term> returned = new ArrayList<>();
     private final List<BoundExpression> keys = new ArrayList<>();
+    private final List<BoundExpression> valueKeys = new ArrayList<>();
     private final List<Term> shared = new ArrayList<>();
     private final List<List<BoundExpression>> measures = new ArrayList<>();
     /** Those that decide whether a group is open. */
     private final List<Term> tested = new ArrayList<>();
 
-    BoundExpressions(TemporalPattern pattern, @Nullable GroupPlan groups, QueryGraph graph, ColumnSet columns) {
+    private Footprint keyFootprint = Footprint.NONE;
+
+    BoundExpressions(
+            TemporalPattern pattern, @Nullable GroupPlan groups, Query query, QueryGraph graph, ColumnSet columns) {
+        this.query = query;
         this.graph = graph;
         this.columns = columns;
         if (groups == null) {
@@ -33,8 +40,7 @@ public final class BoundExpressions {
             return;
         }
         for (Expression key : pattern.grouping().orElseThrow().keys()) {
-            keys.add(readings(key, Use.EQUATED, true).get(0));
-            addTested(keys.get(keys.size() - 1), true);
+            addKey(bind(key, Use.EQUATED, true).get(0));
         }
         for (Expression value : groups.sharedValues()) {
             shared.add(oneValue(value));
@@ -42,21 +48,32 @@ public final class BoundExpressions {
         tested.addAll(shared.subList(0, groups.testedSharedValues()));
         for (GroupPlan.Measure measure : groups.measures()) {
             boolean isTested = measures.size() < groups.testedMeasures();
-            Expression argument = measure.argument();
+            String onlyEdge = groups.onlyEdge();
+            Expression argument =
+                    measure.argument() == null && onlyEdge != null ? Expression.edge(onlyEdge) : measure.argument();
             List<BoundExpression> own = argument == null
                     ? List.of()
-                    : readings(argument, measure.aggregate().use(), isTested);
+                    : bind(argument, measure.aggregate().use(), isTested);
             measures.add(own);
-            for (BoundExpression reading : isTested ? own : List.<BoundExpression>of()) {
-                addTested(reading, measure.aggregate() == Aggregate.COUNT);
+            for (BoundExpression input : isTested ? own : List.<BoundExpression>of()) {
+                addTested(input, measure.aggregate() == Aggregate.COUNT);
             }
         }
     }
 
+    private void addKey(BoundExpression key) {
+        keys.add(key);
+        if (!key.isIdentity()) {
+            valueKeys.add(key);
+        }
+        keyFootprint = keyFootprint.plus(key.footprint());
+        addTested(key, true);
+    }
+
     /** @param identityWillDo whether a vertex or an edge is only told from others, for which its id is not read */
-    private void addTested(BoundExpression reading, boolean identityWillDo) {
-        if (!(reading.isIdentity() && identityWillDo)) {
-            tested.add(reading.term());
+    private void addTested(BoundExpression input, boolean identityWillDo) {
+        if (!(input.isIdentity() && identityWillDo)) {
+            tested.add(input.term());
         }
     }
 
@@ -68,8 +85,8 @@ public final class BoundExpressions {
     }
 
     /** @param fromColumns whether a bare count needs it too, which keeps no edges if it can do without */
-    private List<BoundExpression> readings(Expression expression, Use use, boolean fromColumns) {
-        List<BoundExpression> readings = new ArrayList<>();
+    private List<BoundExpression> bind(Expression expression, Use use, boolean fromColumns) {
+        List<BoundExpression> bound = new ArrayList<>();
         for (Expression copy : graph.hops.copies(expression)) {
             Set<String> named = new LinkedHashSet<>(copy.elements());
             addWholePaths(expression, named);
@@ -88,10 +105,17 @@ public final class BoundExpressions {
             boolean isIdentity = isVertexId || copy.operator() == Operator.VERTEX || copy.operator() == Operator.EDGE;
             TermCompiler compiler = graph.compilerFor(copy);
             Term term = (fromColumns ? compiler.readingFrom(columns) : compiler).compileFor(use, copy);
-            readings.add(new BoundExpression(
-                    term, edges, vertices.stream().mapToInt(Integer::intValue).toArray(), isIdentity));
+            // An aggregate takes an argument that names nothing, such as 1, once for each match.
+            long needed = named.isEmpty() ? query.allEdges() : edges | (isIdentity ? 0 : term.slots());
+            Footprint footprint = Footprint.ofEdges(query, needed);
+            int[] numbers = new int[vertices.size()];
+            for (int i = 0; i < numbers.length; i++) {
+                numbers[i] = vertices.get(i);
+                footprint = footprint.plus(Footprint.ofVertex(query, numbers[i]));
+            }
+            bound.add(new BoundExpression(term, edges, numbers, isIdentity, footprint));
         }
-        return readings;
+        return bound;
     }
 
     /** {@code size(p)} has become a number, and still names every hop. */
@@ -111,12 +135,39 @@ public final class BoundExpressions {
         return keys;
     }
 
+    /** The keys that are no vertices. */
+    public List<BoundExpression> valueKeys() {
+        return valueKeys;
+    }
+
+    public Footprint keyFootprint() {
+        return keyFootprint;
+    }
+
+    /** The keys with each argument of some measures, without the footprints that lie within others. There is at least one. */
+    public List<Footprint> footprintsOf(BitSet wanted) {
+        List<Footprint> widest = new ArrayList<>(List.of(keyFootprint));
+        for (int measure = wanted.nextSetBit(0); measure >= 0; measure = wanted.nextSetBit(measure + 1)) {
+            for (BoundExpression argument : measures.get(measure)) {
+                Footprint own = keyFootprint.plus(argument.footprint());
+                if (widest.stream().noneMatch(own::isWithin)) {
+                    widest.removeIf(other -> other.isWithin(own));
+                    widest.add(own);
+                }
+            }
+        }
+        return widest;
+    }
+
     /** One for each of {@link GroupPlan#sharedValues}. */
     public List<Term> shared() {
         return shared;
     }
 
-    /** For each of {@link GroupPlan#measures}: its argument, once for each hop if that reads a path. */
+    /**
+     * For each of {@link GroupPlan#measures}: its argument, once for each hop if that reads a path. {@code count(*)} has none,
+     * unless a match is just an edge.
+     */
     public List<List<BoundExpression>> measures() {
         return measures;
     }

@@ -2,17 +2,23 @@ package org.chronomatch.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.chronomatch.internal.condition.ColumnRef;
+import org.chronomatch.internal.condition.LinearForm;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.Aggregate;
+import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,19 +27,37 @@ import org.jspecify.annotations.Nullable;
  * measure, and an odd one a value that the group's matches share. In each list, those that {@code HAVING} reads come first.
  */
 public final class GroupPlan {
+    /** No count gets this far. */
+    private static final BigDecimal MAX_THRESHOLD = BigDecimal.valueOf(Long.MAX_VALUE / 2);
+
     /**
      * One aggregate.
      *
      * @param argument null for {@code count(*)}
      */
     public record Measure(
-            Aggregate aggregate, boolean distinct, @Nullable Expression argument) {}
+            Expression expression,
+            Aggregate aggregate,
+            boolean distinct,
+            @Nullable Expression argument) {}
+
+    /** A condition that means {@code count(...) >= atLeast}, which more matches can only help. */
+    public record Threshold(int measure, long atLeast) {}
+
+    /**
+     * One conjunct of {@code HAVING}.
+     *
+     * @param threshold what it means, if it means one
+     */
+    public record Conjunct(Term term, @Nullable Threshold threshold) {}
 
     private final Grouping grouping;
+    private final @Nullable String onlyEdge;
+    private final TermCompiler compiler;
     private final List<Measure> measures = new ArrayList<>();
     private final List<Expression> sharedValues = new ArrayList<>();
     private final Map<Expression, Integer> columns = new HashMap<>();
-    private final Term condition;
+    private final List<Conjunct> having = new ArrayList<>();
     private final List<Term> returned = new ArrayList<>();
     private final int testedMeasures;
     private final int testedSharedValues;
@@ -42,42 +66,118 @@ public final class GroupPlan {
     /** @param graph of any query, to tell edges from vertices */
     GroupPlan(TemporalPattern pattern, QueryGraph graph) {
         grouping = pattern.grouping().orElseThrow();
-        TermCompiler compiler = graph.compiler(Map.of()).readingGroup(this::columnOf);
-        boolean needsOneMatch = grouping.isThreshold() && grouping.threshold() == 1;
-        condition = compiler.compile(needsOneMatch ? Expression.literal(true) : grouping.condition());
+        PatternEdge first = pattern.edges().get(0);
+        onlyEdge = pattern.edges().size() == 1 && first.isDirected() && !first.isPath() ? first.name() : null;
+        compiler = graph.compiler(Map.of()).readingGroup(this::columnOf);
+        grouping.condition().has(this::numberIfAggregate);
+        for (Expression conjunct : graph.normalForm().conjuncts(grouping.condition())) {
+            for (Expression bound : graph.normalForm().asBounds(conjunct)) {
+                Term term = compiler.compile(bound);
+                having.add(new Conjunct(term, thresholdOf(term)));
+            }
+        }
         testedMeasures = measures.size();
         testedSharedValues = sharedValues.size();
-        if (needsOneMatch || measures.isEmpty()) {
-            columnOf(needsOneMatch ? grouping.condition().operands().get(1) : Expression.countOfMatches());
+        if (measures.isEmpty()) {
+            columnOf(Expression.countOfMatches());
         }
-        countedMeasure = IntStream.range(0, measures.size())
-                .filter(measure -> measures.get(measure).aggregate() == Aggregate.COUNT)
-                .findFirst()
-                .orElse(0);
+        countedMeasure = firstCount();
         for (Expression value : pattern.returned().values()) {
             returned.add(compiler.compile(value));
         }
     }
 
-    private int columnOf(Expression expression) {
+    /** Never true, so that a search of an expression numbers all its aggregates, in the order in which they were written. */
+    private boolean numberIfAggregate(Expression part) {
+        return part.operator() == Operator.AGGREGATE && columnOf(part) == Term.NO_COLUMN;
+    }
 
+    private int firstCount() {
+        for (int measure = 0; measure < measures.size(); measure++) {
+            if (measures.get(measure).aggregate() == Aggregate.COUNT) {
+                return measure;
+            }
+        }
+        return 0;
+    }
+
+    private int columnOf(Expression expression) {
         Integer known = columns.get(expression);
         if (known != null) {
             return known;
         }
         if (expression.operator() == Operator.AGGREGATE) {
             columns.put(expression, 2 * measures.size());
-            measures.add(new Measure(
-                    requireNonNull(Aggregate.named(expression.name())),
-                    Boolean.TRUE.equals(expression.value()),
-                    expression.operands().isEmpty()
-                            ? null
-                            : expression.operands().get(0)));
+            measures.add(measureOf(expression));
         } else if (!expression.element().isEmpty() || grouping.keys().contains(expression)) {
             columns.put(expression, 2 * sharedValues.size() + 1);
             sharedValues.add(expression);
         }
         return columns.getOrDefault(expression, Term.NO_COLUMN);
+    }
+
+    private Measure measureOf(Expression call) {
+        Aggregate aggregate = requireNonNull(Aggregate.named(call.name()));
+        Expression argument = call.operands().isEmpty() ? null : call.operands().get(0);
+        boolean countsMatches = aggregate == Aggregate.COUNT
+                && onlyEdge != null
+                && Expression.edge(onlyEdge).equals(argument);
+        return new Measure(call, aggregate, Boolean.TRUE.equals(call.value()), countsMatches ? null : argument);
+    }
+
+    /** Finds the least count that passes a comparison which rises with one count, such as {@code 2 * count(*) > 5.5}. */
+    private @Nullable Threshold thresholdOf(Term comparison) {
+        List<LinearForm> forms = LinearForm.impliedBy(comparison);
+        if (forms.size() != 1
+                || forms.get(0).factors().size() != 1
+                || forms.get(0).divisor() != null) {
+            return null;
+        }
+        Map.Entry<ColumnRef, BigDecimal> only =
+                forms.get(0).factors().entrySet().iterator().next();
+        int column = only.getKey().column();
+        if (column % 2 == 1
+                || measures.get(column / 2).aggregate() != Aggregate.COUNT
+                || only.getValue().signum() <= 0) {
+            return null;
+        }
+        // The form tells neither < from <=, nor how a quotient is rounded. So the counts near its root are tried.
+        BigDecimal root = forms.get(0).constant().negate().divide(only.getValue(), 0, RoundingMode.FLOOR);
+        long least = root.min(MAX_THRESHOLD).max(BigDecimal.ONE).longValueExact() - 1;
+        for (long count = least; count <= least + 3; count++) {
+            if (compiler.compile(withCount(comparison.expression(), count)).holds(new SingleEdge())) {
+                return new Threshold(column / 2, count);
+            }
+        }
+        return null;
+    }
+
+    private static Expression withCount(Expression expression, long count) {
+        List<Expression> operands = new ArrayList<>();
+        for (Expression operand : expression.operands()) {
+            operands.add(withCount(operand, count));
+        }
+        return expression.operator() == Operator.AGGREGATE
+                ? Expression.literal(count)
+                : expression.withOperands(operands);
+    }
+
+    /** The measures that some terms read. */
+    public BitSet measuresIn(List<Term> terms) {
+        BitSet read = new BitSet();
+        for (Term term : terms) {
+            read.or(measuresIn(term.operands()));
+            if (term.operator() == Operator.AGGREGATE) {
+                read.set(term.column() / 2);
+            }
+        }
+        return read;
+    }
+
+    /** The name of the pattern's edge, if each data edge is at most one match. */
+    @Nullable
+    String onlyEdge() {
+        return onlyEdge;
     }
 
     public List<Measure> measures() {
@@ -102,8 +202,18 @@ public final class GroupPlan {
         return countedMeasure;
     }
 
-    public Term condition() {
-        return condition;
+    /** The highest threshold on a measure, or 0. */
+    public long thresholdOn(int measure) {
+        long highest = 0;
+        for (Conjunct conjunct : having) {
+            Threshold threshold = conjunct.threshold();
+            highest = Math.max(highest, threshold != null && threshold.measure() == measure ? threshold.atLeast() : 0);
+        }
+        return highest;
+    }
+
+    public List<Conjunct> having() {
+        return having;
     }
 
     public List<Term> returned() {

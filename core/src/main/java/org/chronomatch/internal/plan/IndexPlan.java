@@ -29,17 +29,16 @@ public final class IndexPlan {
     private final List<Index> indexes = new ArrayList<>();
     private final BitSet neededForArrivals = new BitSet();
 
-    /** @param groupVertices from which searches start as well as from edges */
-    void addFor(Query query, int[] groupVertices) {
+    /** @param keyVertices from which searches start as well as from edges */
+    void addFor(Query query, int[] keyVertices) {
         for (int edge = 0; edge < query.edgeCount(); edge++) {
             // The edge that all others are before is never sought at an arrival, for it is the one that has arrived.
-            boolean sought =
-                    groupVertices.length > 0 || Long.bitCount(query.order().earlier(edge)) < query.edgeCount() - 1;
+            boolean sought = Long.bitCount(query.order().earlier(edge)) < query.edgeCount() - 1;
             for (AccessPath path : query.accessPaths(edge)) {
                 for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
                     int vertex = query.end(edge, side);
                     if (!Bits.atMostOne(query.incident(vertex))
-                            || IntStream.of(groupVertices).anyMatch(own -> own == vertex)) {
+                            || IntStream.of(keyVertices).anyMatch(own -> own == vertex)) {
                         path.setIndex(
                                 side,
                                 add(new Index(query.lane(edge, side), path.column(), path.isOrdered(), true), sought));
@@ -101,7 +100,7 @@ public final class IndexPlan {
         return Collections.unmodifiableList(indexes);
     }
 
-    /** Whether an index is of use where no expiry is searched. */
+    /** Whether an index is of use where searches start only from arriving edges. */
     public boolean isNeededForArrivals(int index) {
         return neededForArrivals.get(index);
     }

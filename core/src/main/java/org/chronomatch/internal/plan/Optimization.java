@@ -22,14 +22,12 @@ public enum Optimization {
     PREDECESSOR_CHECK,
     /** Seek the groups that an edge may open from the smaller side, and not at all at a vertex with too few edges. */
     GROUPS_FROM_OTHER_SIDE,
-    /** Seek groups only among the matches in which no earlier edge could take the place of the arriving one. */
-    FORERUNNERS,
-    /** Take into aggregates only such matches, and the one match of the arriving edge that lasts longest. */
-    AGGREGATE_FORERUNNERS,
+    /** At a busy vertex, pass over the edges that can add nothing more to their groups. */
+    DOMINANCE_PRUNING,
     /** Keep no neighbour lists for a pattern of one edge, in which nothing is ever searched for. */
     LONE_EDGES,
-    /** Keep an upper bound for a closed group that is dear to count, and count it again only when that is reached. */
-    GROUP_CEILINGS,
+    /** Keep an upper bound on a count that is below its threshold and expensive, and recount only when the bound is reached. */
+    COUNT_UPPER_BOUNDS,
     /** Find the edges between two busy vertices in an index by neighbour, once scanning for them has proved dear. */
     PAIR_INDEXES,
     /** Before binding a vertex that closes a cycle, keep only the candidates that both of its lists have. */

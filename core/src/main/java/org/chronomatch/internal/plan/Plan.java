@@ -17,7 +17,6 @@ import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.Expression;
-import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +24,11 @@ import org.jspecify.annotations.Nullable;
 /** A pattern made ready for one stream. */
 public final class Plan {
     /** What assumes that no two vertices of a match are one. */
-    private static final Set<Optimization> FOR_DIFFERENT_VERTICES = EnumSet.of(
-            Optimization.CANDIDATE_SPACE,
-            Optimization.LATE_CHOICE,
-            Optimization.COUNT_WITHOUT_LISTING,
-            Optimization.FORERUNNERS,
-            Optimization.GROUPS_FROM_OTHER_SIDE);
-    /** What never looks at a whole match, or takes one match for another. */
-    private static final Set<Optimization> WITHOUT_ABSENCES = EnumSet.of(
-            Optimization.LATE_CHOICE, Optimization.COUNT_WITHOUT_LISTING, Optimization.AGGREGATE_FORERUNNERS);
+    private static final Set<Optimization> FOR_DIFFERENT_VERTICES =
+            EnumSet.of(Optimization.CANDIDATE_SPACE, Optimization.LATE_CHOICE, Optimization.COUNT_WITHOUT_LISTING);
+    /** What never looks at a whole match. */
+    private static final Set<Optimization> WITHOUT_ABSENCES =
+            EnumSet.of(Optimization.LATE_CHOICE, Optimization.COUNT_WITHOUT_LISTING);
 
     private final TemporalPattern pattern;
     private final Ties ties;
@@ -45,12 +40,10 @@ public final class Plan {
     private final IndexPlan indexes = new IndexPlan();
     private final List<Query> queries = new ArrayList<>();
     private final List<List<AntiJoinPlan>> antiJoins = new ArrayList<>();
-    private final List<BoundExpressions> readings = new ArrayList<>();
+    private final List<BoundExpressions> expressions = new ArrayList<>();
     private final List<Symmetry> symmetries = new ArrayList<>();
     private final Map<Expression, Placement> placements = new HashMap<>();
-    private final int[] groupVertices;
-    private final int distinctVertex;
-    private final boolean aggregates;
+    private final @Nullable GroupStrategy groupStrategy;
 
     private @Nullable GroupPlan groups;
     private int maxEdges;
@@ -70,23 +63,11 @@ public final class Plan {
         window = pattern.window().isEmpty()
                 ? Long.MAX_VALUE
                 : pattern.window().get().toTicks(scale).min(longest).longValueExact();
-        Grouping grouping = pattern.grouping().orElse(null);
-        List<String> keys = grouping == null ? List.of() : grouping.vertices();
-        groupVertices = new int[keys.size()];
-        for (int i = 0; i < groupVertices.length; i++) {
-            groupVertices[i] = pattern.vertices().indexOf(keys.get(i));
-        }
-        distinctVertex = grouping == null
-                ? -1
-                : pattern.vertices().indexOf(grouping.distinctVertex().orElse(""));
-        aggregates = grouping != null
-                && !(grouping.isThreshold()
-                        && keys.size() == grouping.keys().size()
-                        && pattern.absences().isEmpty());
         checkOrderOfTimes();
         addQueries();
+        groupStrategy = groups == null ? null : new GroupStrategy(groups, queries, expressions);
         for (Query query : queries) {
-            indexes.addFor(query, aggregates ? new int[0] : groupVertices);
+            indexes.addFor(query, keyVertices());
             symmetries.add(symmetryOf(query));
         }
     }
@@ -129,13 +110,10 @@ public final class Plan {
             Query query = builder.build();
             queries.add(query);
             maxEdges = Math.max(maxEdges, query.edgeCount());
-            // A bare threshold is counted by searches, and needs neither keys nor aggregates worked out.
-            if (groups == null
-                    && pattern.grouping().isPresent()
-                    && (aggregates || !pattern.returned().isEmpty())) {
+            if (groups == null && pattern.grouping().isPresent()) {
                 groups = new GroupPlan(pattern, builder.graph());
             }
-            readings.add(new BoundExpressions(pattern, groups, builder.graph(), columns));
+            expressions.add(new BoundExpressions(pattern, groups, query, builder.graph(), columns));
             antiJoins.add(extend(query, context, lengths));
         }
     }
@@ -157,13 +135,14 @@ public final class Plan {
     }
 
     private Symmetry symmetryOf(Query query) {
-        // Repeats cannot change a count of distinct vertices, and an aggregate sees to its own.
-        if (!unique || distinctVertex >= 0 || aggregates) {
-            return Symmetry.none(query);
+        if (!unique) {
+            return Symmetry.NONE;
         }
-        return pattern.sharesVertices() || !pattern.absences().isEmpty()
-                ? Symmetry.unknown(query)
-                : Symmetry.of(query, queries, roles, groupVertices);
+        return pattern.sharesVertices()
+                        || !pattern.absences().isEmpty()
+                        || !expressions.get(0).valueKeys().isEmpty()
+                ? Symmetry.UNKNOWN
+                : Symmetry.of(query, queries, roles, keyVertices());
     }
 
     /** Some settings, without the optimizations that would be wrong for this pattern. */
@@ -172,12 +151,17 @@ public final class Plan {
         optimizations.addAll(tuning.optimizations());
         optimizations.removeAll(pattern.sharesVertices() ? FOR_DIFFERENT_VERTICES : Set.of());
         optimizations.removeAll(pattern.absences().isEmpty() ? Set.of() : WITHOUT_ABSENCES);
-        boolean searches =
-                seeksEvidence || maxEdges > 1 || unique || (pattern.grouping().isPresent() && !aggregates);
+        boolean searches = seeksEvidence
+                || maxEdges > 1
+                || unique
+                || (groupStrategy != null && !groupStrategy.gate().isEmpty());
         if (searches || (tuning.uses(Optimization.CANDIDATE_SPACE) && !tuning.uses(Optimization.FILTER_ON_DEMAND))) {
             optimizations.remove(Optimization.LONE_EDGES);
         }
-        return tuning.with(optimizations, aggregates ? 1 : tuning.threads());
+        // Threads only search, and a lone edge goes into its group with no search.
+        return tuning.with(
+                optimizations,
+                groupStrategy != null && maxEdges == 1 && groupStrategy.gate().isEmpty() ? 1 : tuning.threads());
     }
 
     public TemporalPattern pattern() {
@@ -234,28 +218,31 @@ public final class Plan {
         return antiJoins.get(query);
     }
 
-    public BoundExpressions readings(int query) {
-        return readings.get(query);
+    public BoundExpressions expressions(int query) {
+        return expressions.get(query);
     }
 
-    /** The vertices after GROUP BY. */
-    public int[] groupVertices() {
-        return groupVertices;
+    /** The keys of {@code GROUP BY} that are vertices. */
+    public int[] keyVertices() {
+        return groupStrategy == null ? new int[0] : groupStrategy.keyVertices();
     }
 
-    /** The vertex whose values a group counts, or -1 if it counts matches. */
-    public int distinctVertex() {
-        return distinctVertex;
-    }
-
-    /** Whether groups have to keep aggregates, because their condition is more than a threshold that a search can count to. */
-    public boolean aggregates() {
-        return aggregates;
-    }
-
-    /** Only for a grouped pattern that {@link #aggregates} or returns something. */
+    /** Only for a grouped pattern. */
     public GroupPlan groups() {
         return requireNonNull(groups);
+    }
+
+    /** Only for a grouped pattern. */
+    public GroupStrategy groupStrategy() {
+        return requireNonNull(groupStrategy);
+    }
+
+    /** The edges of a query that a search for some part of its groups can pass over once they are dominated. */
+    public long prunableEdges(int query, Footprint sought) {
+        // An edge that was dropped has to be found again if its group comes to hold without it.
+        boolean mayDrop =
+                !looksAhead && (groupStrategy().isMonotone() || groupStrategy().isSearchable());
+        return mayDrop ? sought.edgesDownstream(queries.get(query)) : 0;
     }
 
     /** Whether a match has to wait a window, to see that something does not come. */
@@ -266,6 +253,11 @@ public final class Plan {
     /** For how many windows an edge can matter to a match: while it is live, and then to the absences of later ones. */
     public int windowsOfReach() {
         return pattern.absences().isEmpty() ? 1 : looksAhead ? 3 : 2;
+    }
+
+    /** For how many windows an edge can matter to later events. Whether a group is open may go back to its last entry. */
+    public int windowsOfHistory() {
+        return windowsOfReach() + (groupStrategy == null || groupStrategy.isMonotone() ? 0 : 1);
     }
 
     /** The most edges of any query or anti-join. */
@@ -283,7 +275,7 @@ public final class Plan {
     /** The terms that are worked out after the arrival of the edges that they read, in one query itself. */
     public List<Term> termsInSearch(int query) {
         List<Term> terms = new ArrayList<>(queries.get(query).terms());
-        terms.addAll(aggregates ? readings.get(query).tested() : List.of());
+        terms.addAll(expressions.get(query).tested());
 
         return terms;
     }

@@ -242,6 +242,17 @@ public final class Query {
         return Bits.without(incident(end(edge, SOURCE)) | incident(end(edge, TARGET)), edge);
     }
 
+    /** An edge and the earlier edges that hang together with it. When it arrives, all their candidates are there already. */
+    public long upstream(int edge) {
+        long reached = 1L << edge;
+        for (long visited = 0; visited != reached; ) {
+            int next = Bits.first(reached & ~visited);
+            visited |= 1L << next;
+            reached |= adjacent(next) & order.earlier(edge);
+        }
+        return reached;
+    }
+
     public Lag[] lags(int edge) {
         return lags[edge];
     }

@@ -60,7 +60,7 @@ public enum Statistic {
     ROLES_WITHOUT_PREDECESSOR,
     /** Arrivals whose groups were sought from the other side. */
     SEARCHES_FROM_OTHER_SIDE,
-    /** Searches for groups that began after the forerunners of the arriving edge. */
+    /** Long lists in which a search for groups passed over the dominated edges. */
     SEARCHES_AFTER_FORERUNNERS,
     /** Arrivals that raised the upper bound of a closed group. */
     CEILINGS_RAISED,
@@ -80,6 +80,6 @@ public enum Statistic {
     MATCHES_RULED_OUT,
     /** Edges, vertices and values that were looked up among those of an aggregate. */
     MEMBERS_SOUGHT,
-    /** Searches for what enters a group's aggregates that began after the forerunners of the arriving edge. */
+    /** Edges that were found to be dominated. */
     ENTRIES_AFTER_FORERUNNERS
 }

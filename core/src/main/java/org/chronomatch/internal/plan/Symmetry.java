@@ -14,6 +14,12 @@ import java.util.List;
  * three ways. Where that can happen, {@link #hasOtherRepeats()} is true and each match has to be checked.
  */
 public final class Symmetry {
+    /** Keeps every match. */
+    public static final Symmetry NONE = new Symmetry(new long[Long.SIZE], BigInteger.ONE, false);
+
+    /** Leaves every repeat to be found match by match. */
+    static final Symmetry UNKNOWN = new Symmetry(new long[Long.SIZE], BigInteger.ONE, true);
+
     private final long[] arrivingLater;
     private final long[] arrivingEarlier;
     private final BigInteger size;
@@ -24,16 +30,6 @@ public final class Symmetry {
         this.size = size;
         this.otherRepeats = otherRepeats;
         arrivingEarlier = TemporalOrder.inverse(arrivingLater);
-    }
-
-    /** Keeps every match. */
-    public static Symmetry none(Query query) {
-        return new Symmetry(new long[query.edgeCount()], BigInteger.ONE, false);
-    }
-
-    /** Leaves every repeat to be found match by match. */
-    static Symmetry unknown(Query query) {
-        return new Symmetry(new long[query.edgeCount()], BigInteger.ONE, true);
     }
 
     static Symmetry of(Query query, List<Query> alternatives, RoleTests roles, int[] fixedVertices) {

@@ -58,6 +58,15 @@ public final class TemporalOrder {
         return later[edge] | earlier[edge];
     }
 
+    /** The edges that no other has to precede. */
+    public long minimal() {
+        long minimal = 0;
+        for (int edge = 0; edge < earlier.length; edge++) {
+            minimal |= earlier[edge] == 0 ? 1L << edge : 0;
+        }
+        return minimal;
+    }
+
     /** The later edges with none in between. These pairs alone imply the whole order. */
     public long justLater(int edge) {
         return justLater[edge];

@@ -3,6 +3,7 @@ package org.chronomatch.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
@@ -26,6 +27,16 @@ import org.jspecify.annotations.Nullable;
 public final class Backtracker {
     /** How many times longer each part of a list is than all before it. */
     private static final int PART_GROWTH = 3;
+
+    /** What a search is for. */
+    public enum Goal {
+        /** Every match. Where the plan keeps one for each set of edges, only that one. */
+        MATCHES,
+        /** Every match, and also those that only repeat another on the same edges. */
+        MAPPINGS,
+        /** The same, in an order that comes to the first soon, and that does not depend on which indexes there are. */
+        FIRST_MAPPING
+    }
 
     private final Workspace workspace;
     private final PartialMatch match;
@@ -54,16 +65,15 @@ public final class Backtracker {
     private @Nullable MatchVisitor visitor;
     private long found;
 
-    /** Whether the search is for the first match, which must not depend on which indexes there are. */
-    private boolean seeksFirst;
-
-    private boolean keepsRepeats;
+    private Goal goal = Goal.MATCHES;
 
     private @Nullable Projection projection;
-    private long projectedSources;
-    private long projectedTargets;
+    private Footprint projected = Footprint.NONE;
     private boolean awaitsProjection;
     private boolean projectionServed;
+
+    /** The position of the oldest edge in the match that has last served the projection. */
+    private int oldestServed;
 
     public Backtracker(Workspace workspace) {
         this.workspace = workspace;
@@ -86,43 +96,25 @@ public final class Backtracker {
         symmetry = workspace.plan().symmetry(0);
     }
 
-    /** Visits every match that extends the search begun in the workspace. */
-    public void list(MatchVisitor visitor) {
-        run(visitor, null);
+    /** Visits the matches that extend the search begun in the workspace. */
+    public void list(Goal goal, MatchVisitor visitor) {
+        run(goal, visitor, null);
     }
 
-    /** As {@link #list}, in an order that comes to the first match soon. */
-    public void listFirst(MatchVisitor visitor) {
-        seeksFirst = true;
-        run(visitor, null);
-        seeksFirst = false;
-    }
-
-    /** As {@link #list}, and also those that only repeat another on the same edges. */
-    public void listWithRepeats(MatchVisitor visitor) {
-        keepsRepeats = true;
-        run(visitor, null);
-        keepsRepeats = false;
-    }
-
-    /** Visits one match for each choice of the projection's vertices that it wants. */
+    /** Visits one match for each choice of the projection's vertices and edges that it wants. */
     public void project(Projection projection) {
-        projectedSources = 0;
-        projectedTargets = 0;
-        for (int vertex : projection.vertices()) {
-            projectedSources |= match.query().edgesAt(vertex, Query.SOURCE);
-            projectedTargets |= match.query().edgesAt(vertex, Query.TARGET);
-        }
-        run(projection, projection);
+        run(Goal.MAPPINGS, projection, projection);
     }
 
-    private void run(MatchVisitor visitor, @Nullable Projection projection) {
+    private void run(Goal goal, MatchVisitor visitor, @Nullable Projection projection) {
+        this.goal = goal;
         this.visitor = visitor;
         this.projection = projection;
+        projected = projection == null ? Footprint.NONE : projection.footprint();
         query = match.query();
-        symmetry = keepsRepeats ? Symmetry.none(query) : workspace.plan().symmetry(workspace.queryIndex());
-        screens = screen.isNeeded() && projection == null && !keepsRepeats;
-        awaitsProjection = projection != null;
+        symmetry = goal == Goal.MATCHES ? workspace.plan().symmetry(workspace.queryIndex()) : Symmetry.NONE;
+        screens = screen.isNeeded(symmetry);
+        awaitProjection(projection != null);
         projectionServed = false;
         deferred = 0;
         long unmapped = query.allEdges() & ~match.mapped();
@@ -132,6 +124,12 @@ public final class Backtracker {
         if (ranges.openAll(0, unmapped & (match.closed() | match.frontier())) < 0) {
             extend(0, unmapped);
         }
+    }
+
+    /** Only the search for a choice is pruned, and not that for the rest of its match. */
+    private void awaitProjection(boolean awaits) {
+        awaitsProjection = awaits;
+        lookups.prune(awaits ? requireNonNull(projection).pruning() : null);
     }
 
     private long extend(int frame, long unmapped) {
@@ -148,7 +146,8 @@ public final class Backtracker {
         }
         long closed = unmapped & match.closed();
         if (closed != 0) {
-            return mapClosedEdge(frame, ranges.narrowest(frame, closed), unmapped);
+            long preferred = closed & projected.edges();
+            return mapClosedEdge(frame, ranges.narrowest(frame, preferred != 0 ? preferred : closed), unmapped);
         }
         if (Bits.atMostOne(unmapped) && !awaitsProjection) {
             return follow(frame, Bits.first(unmapped), unmapped);
@@ -169,7 +168,7 @@ public final class Backtracker {
         if (!newestFirst) {
             return false;
         }
-        if (seeksFirst) {
+        if (goal == Goal.FIRST_MAPPING) {
             return ranges.size(frame, edge) > workspace.tuning().shortList();
         }
         return projection != null && (!awaitsProjection || projection.wantsFew()) && lookups.hasMany(frame, edge);
@@ -219,19 +218,34 @@ public final class Backtracker {
         return failing;
     }
 
+    /** The edges that lead to what the projection still lacks. */
     private long unboundProjected() {
-        return (projectedSources & ~match.boundAt(Query.SOURCE)) | (projectedTargets & ~match.boundAt(Query.TARGET));
+        return (projected.edges() & ~match.mapped())
+                | (projected.atSource() & ~match.boundAt(Query.SOURCE))
+                | (projected.atTarget() & ~match.boundAt(Query.TARGET));
     }
 
-    /** An unwanted choice of vertices counts as a failure that no choice among parallel edges can mend. */
+    /** Seeks the rest of a match for the choice that has just been made, if one is wanted. */
     private long serveProjection(int frame, long unmapped) {
-        if (!requireNonNull(projection).wants(match)) {
+        int from = requireNonNull(projection).wantedFrom(match);
+        if (from == Projection.NONE && projected.edges() == 0) {
+            // A failure that no choice among parallel edges can mend.
             return 0;
         }
-        awaitsProjection = false;
-        long failing = extend(frame, unmapped);
-        awaitsProjection = true;
-        projectionServed = false;
+        // Any other refusal says nothing of the parallel edges, so the pruning rules must not take it for a failure.
+        found += from == Projection.ANY ? 0 : 1;
+        int oldestMapped = match.oldestMappedPosition();
+        long failing = 0;
+        awaitProjection(false);
+        while (from != Projection.NONE && from <= oldestMapped) {
+            int next = from == Projection.ANY ? frame : ranges.copy(frame);
+            if (from == Projection.ANY || ranges.raiseLows(next, unmapped, from)) {
+                failing = extend(next, unmapped);
+            }
+            from = projectionServed && projection.seeksLongestLasting() ? oldestServed + 1 : Projection.NONE;
+            projectionServed = false;
+        }
+        awaitProjection(true);
         return failing;
     }
 
@@ -278,7 +292,10 @@ public final class Backtracker {
         long rest = Bits.without(unmapped, edge);
         long pending = linked(edge) & rest;
         int size = to - from;
-        if (rule1 && pending == 0 && size > 1) {
+        // A projection takes only the newest of the deferred edges, so it must not read that edge or have its match
+        // ruled out.
+        boolean mayDefer = projection == null || !(screens || Bits.has(projected.edges(), edge));
+        if (rule1 && pending == 0 && size > 1 && mayDefer) {
             return defer(frame, edge, from, to, rest);
         }
         // Rule 2: if all that is pending must come later, the oldest candidate leaves it the most room, and vice versa.
@@ -324,7 +341,7 @@ public final class Backtracker {
         deferredEdges[deferred] = edge;
         deferredFrom[deferred] = from;
         deferredTo[deferred++] = to;
-        long failing = mapEdge(frame, edge, from, rest, 0);
+        long failing = mapEdge(frame, edge, to - 1, rest, 0);
         deferred--;
         return failing;
     }
@@ -423,14 +440,17 @@ public final class Backtracker {
 
     private boolean report() {
         found++;
-        if (screens && !screen.passes(match)) {
+        if (screens && !screen.passes(match, symmetry)) {
             return !effort.isHalted();
         }
         if (!requireNonNull(visitor).visit(match)) {
             effort.halt();
             return false;
         }
-        projectionServed = projection != null;
+        if (projection != null) {
+            projectionServed = true;
+            oldestServed = match.oldestPosition();
+        }
         return !projectionServed;
     }
 }

@@ -83,8 +83,13 @@ public final class Candidates {
         top = height;
     }
 
+    /** Whether the filter admits the first edge of a search. */
+    boolean admitsSeed(int edge, int position) {
+        return passes(filter, edge, position);
+    }
+
     /** Whether a data edge between the images of an edge's ends passes the filter and fits the mapped edges. */
-    boolean admits(int edge, int position) {
+    private boolean admits(int edge, int position) {
         return passes(filter, edge, position) && (!match.isConstrainedByMapped(edge) || match.fits(edge, position));
     }
 

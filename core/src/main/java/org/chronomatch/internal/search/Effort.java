@@ -39,7 +39,8 @@ public final class Effort {
         return statistics;
     }
 
-    void reset() {
+    /** Starts the account of a new search. */
+    public void reset() {
         halted = stopped.get();
         gaveUp = false;
         deadEnds = 0;
@@ -90,6 +91,11 @@ public final class Effort {
         if (--stepsToPoll == 0) {
             poll();
         }
+    }
+
+    /** Counts entries that have been read. */
+    public void scan(int entries) {
+        statistics.add(Statistic.ENTRIES_SCANNED, entries);
     }
 
     private void poll() {

@@ -3,6 +3,8 @@ package org.chronomatch.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import org.chronomatch.internal.plan.AccessPath;
+import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
@@ -11,6 +13,7 @@ import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.SortedEntries;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.internal.window.WindowValues;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the candidates of an edge in an index, where its list is long and a mapped edge says what the value must be. What it
@@ -27,11 +30,15 @@ final class Lookups {
     private final Ranges ranges;
     private final IndexSelector selector;
     private final WindowValues values;
+    private final Effort effort;
     private final Statistics statistics;
     private final int shortList;
     private final boolean countsFromIndex;
     private long[] found = new long[64];
     private int certain;
+    private @Nullable Pruning pruning;
+
+    private long prunedEdges;
 
     Lookups(
             PartialMatch match,
@@ -39,14 +46,21 @@ final class Lookups {
             IndexSelector selector,
             WindowValues values,
             Tuning tuning,
-            Statistics statistics) {
+            Effort effort) {
         this.match = match;
         this.ranges = ranges;
         this.selector = selector;
         this.values = values;
-        this.statistics = statistics;
+        this.effort = effort;
+        statistics = effort.statistics();
         shortList = tuning.shortList();
         countsFromIndex = tuning.uses(Optimization.COUNT_FROM_INDEX);
+    }
+
+    /** From now on, look-ups for some edges leave out what a pruning has dropped. */
+    void prune(@Nullable Pruning pruning) {
+        this.pruning = pruning;
+        prunedEdges = pruning == null ? 0 : pruning.edges();
     }
 
     /** What the last {@link #fetch} found. */
@@ -62,10 +76,36 @@ final class Lookups {
      * @return how many there are in {@link #found}, or {@link #SCAN}
      */
     int fetch(int frame, int edge, int side, int toBeat, int limit) {
+        if (Bits.has(prunedEdges, edge) && toBeat > shortList && side != AccessPath.ANYWHERE) {
+            return fetchPruned(frame, edge, side, toBeat, limit);
+        }
         int located = locate(frame, edge, side, toBeat);
-        if (located == SCAN) {
+        return located == SCAN ? SCAN : copyLocated(frame, edge, located, limit);
+    }
+
+    /** Reads the shortest of the list, its shortlist and an index. */
+    private int fetchPruned(int frame, int edge, int side, int toBeat, int limit) {
+        Shortlist shortlist = requireNonNull(pruning)
+                .shortlist(edge, side, match.image(match.query().end(edge, side)));
+        int listed = shortlist == null ? toBeat : shortlist.count(ranges.low(frame, edge), ranges.high(frame, edge));
+        int located = locate(frame, edge, side, listed);
+        if (shortlist == null || !pruning.mayRead(shortlist, located == SCAN ? listed : located)) {
+            effort.halt();
+            return 0;
+        }
+        if (located != SCAN) {
+            return copyLocated(frame, edge, located, limit);
+        }
+        if (listed >= toBeat) {
             return SCAN;
         }
+        statistics.add(Statistic.SEARCHES_AFTER_FORERUNNERS, 1);
+        reserve(listed);
+        shortlist.copy(ranges.low(frame, edge), ranges.high(frame, edge), found);
+        return listed;
+    }
+
+    private int copyLocated(int frame, int edge, int located, int limit) {
         int count = copy(
                 requireNonNull(selector.entries), selector.from, selector.to, frame, edge, 0, Math.min(located, limit));
         if (selector.isBand && count < limit) {
@@ -142,9 +182,13 @@ final class Lookups {
     }
 
     private int copy(SortedEntries entries, long from, long to, int frame, int edge, int filled, int room) {
-        if (found.length < room) {
-            found = new long[Window.arraySize(2L * room)];
-        }
+        reserve(room);
         return entries.copy(from, to, ranges.low(frame, edge), ranges.high(frame, edge), found, filled, room);
+    }
+
+    private void reserve(int room) {
+        if (found.length < room) {
+            found = Arrays.copyOf(found, Window.arraySize(2L * room));
+        }
     }
 }

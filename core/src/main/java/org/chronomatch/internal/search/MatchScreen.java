@@ -1,5 +1,6 @@
 package org.chronomatch.internal.search;
 
+import org.chronomatch.internal.plan.Symmetry;
 import org.jspecify.annotations.Nullable;
 
 /** The tests that need a whole match: that no absence rules it out, and that it repeats no other. */
@@ -15,16 +16,12 @@ final class MatchScreen {
     }
 
     /** Whether the search that has been begun could find a match that does not pass. */
-    boolean isNeeded() {
-        return absences != null || hasOtherRepeats();
+    boolean isNeeded(Symmetry symmetry) {
+        return absences != null || symmetry.hasOtherRepeats();
     }
 
-    private boolean hasOtherRepeats() {
-        return workspace.plan().symmetry(workspace.queryIndex()).hasOtherRepeats();
-    }
-
-    boolean passes(PartialMatch match) {
+    boolean passes(PartialMatch match, Symmetry symmetry) {
         return (absences == null || !absences.rulesOut(workspace.queryIndex(), match))
-                && !(hasOtherRepeats() && repeats.isRepeat(workspace.queryIndex(), match));
+                && !(symmetry.hasOtherRepeats() && repeats.isRepeat(workspace.queryIndex(), match));
     }
 }

@@ -3,6 +3,7 @@ package org.chronomatch.internal.search;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.function.ColumnScope;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.window.Window;
@@ -21,19 +22,10 @@ public final class PartialMatch implements ColumnScope {
     private long mapped;
 
     PartialMatch(Plan plan, Window window) {
-        this(window, plan.queries().get(0), new int[plan.maxEdges() + 1], new int[plan.maxEdges()]);
-    }
-
-    private PartialMatch(Window window, Query query, int[] images, int[] positions) {
         this.window = window;
-        this.query = query;
-        this.images = images;
-        this.positions = positions;
-    }
-
-    /** A copy of a whole match that can only be read, and only until the window changes. */
-    public PartialMatch snapshot() {
-        return new PartialMatch(window, query, images.clone(), positions.clone());
+        query = plan.queries().get(0);
+        images = new int[plan.maxEdges() + 1];
+        positions = new int[plan.maxEdges()];
     }
 
     /** Empties the match, for a search of the given query. */
@@ -70,6 +62,35 @@ public final class PartialMatch implements ColumnScope {
     public void map(int edge, int position) {
         positions[edge] = position;
         mapped |= 1L << edge;
+    }
+
+    /** Maps an edge and binds its ends, in a match that is empty. */
+    public void seed(int edge, int position, boolean reversed) {
+        bind(query.end(edge, Query.SOURCE), window.vertexAt(position, Query.SOURCE, reversed));
+        bind(query.end(edge, Query.TARGET), window.vertexAt(position, Query.TARGET, reversed));
+        map(edge, position);
+    }
+
+    /** Binds and maps what another match has, whose query is this one's or the start of it. */
+    public void bindAs(PartialMatch other) {
+        for (int vertex = 0; vertex < other.query.vertexCount(); vertex++) {
+            if (other.isBound(vertex)) {
+                bind(vertex, other.images[vertex]);
+            }
+        }
+        System.arraycopy(other.positions, 0, positions, 0, other.query.edgeCount());
+        mapped = other.mapped;
+    }
+
+    /** The length of the longest list that leads on from the vertices that are bound. */
+    public int longestList() {
+        int longest = 0;
+        for (long rest = (sourceBound | targetBound) & ~mapped; rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            int side = Bits.has(sourceBound, edge) ? Query.SOURCE : Query.TARGET;
+            longest = Math.max(longest, window.lists().length(images[query.end(edge, side)], query.lane(edge, side)));
+        }
+        return longest;
     }
 
     public void unmap(int edge) {
@@ -143,6 +164,23 @@ public final class PartialMatch implements ColumnScope {
             oldest = Math.min(oldest, positions[edge]);
         }
         return oldest;
+    }
+
+    /** The same among the edges that are mapped so far; the greatest {@code int} if there are none. */
+    public int oldestMappedPosition() {
+        int oldest = Integer.MAX_VALUE;
+        for (long rest = mapped; rest != 0; rest &= rest - 1) {
+            oldest = Math.min(oldest, positions[Bits.first(rest)]);
+        }
+        return oldest;
+    }
+
+    /** Whether all of a footprint is mapped and bound. */
+    public boolean has(Footprint footprint) {
+        return ((footprint.edges() & ~mapped)
+                        | (footprint.atSource() & ~sourceBound)
+                        | (footprint.atTarget() & ~targetBound))
+                == 0;
     }
 
     /** The edge of a whole match that arrived last. */

@@ -1,13 +1,34 @@
 package org.chronomatch.internal.search;
 
-/** Asks a search for just one match for each choice of some vertices. */
+import org.chronomatch.internal.plan.Footprint;
+import org.jspecify.annotations.Nullable;
+
+/** Asks a search for just one match for each choice of some vertices and edges. */
 public interface Projection extends MatchVisitor {
-    /** The query vertices that tell matches apart. */
-    int[] vertices();
+    /** What {@link #wantedFrom} gives if any match will do. */
+    int ANY = 0;
+
+    /** What it gives if none is wanted. */
+    int NONE = Integer.MAX_VALUE;
+
+    /** The vertices and edges that tell matches apart. */
+    Footprint footprint();
+
+    /** For the present choice of those: the position from which on all the edges of a match have to lie for it to be wanted. */
+    int wantedFrom(PartialMatch match);
 
     /** Whether it is likely to end the search after a few choices. */
-    boolean wantsFew();
+    default boolean wantsFew() {
+        return false;
+    }
 
-    /** Whether a match is wanted for the present images of those vertices. Once false, it must stay false. */
-    boolean wants(PartialMatch match);
+    /** Whether the search goes on to ever better matches of a choice, up to the one whose oldest edge is newest. */
+    default boolean seeksLongestLasting() {
+        return false;
+    }
+
+    /** What tells the search which edges at a busy vertex lead to no choice that is wanted. */
+    default @Nullable Pruning pruning() {
+        return null;
+    }
 }

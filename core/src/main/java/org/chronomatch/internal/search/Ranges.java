@@ -28,7 +28,7 @@ public final class Ranges {
     Ranges(PartialMatch match, Window window, int maxEdges) {
         this.match = match;
         this.window = window;
-        cells = new int[CELLS * maxEdges * (2 * maxEdges + 3)];
+        cells = new int[CELLS * maxEdges * (2 * maxEdges + 4)];
         anchors = new int[maxEdges];
     }
 
@@ -112,6 +112,20 @@ public final class Ranges {
         cells[cell + FROM] = from;
         cells[cell + TO] = to;
         return from < to;
+    }
+
+    /** Cuts off what some edges have below a position; false if one is left with nothing. */
+    boolean raiseLows(int frame, long edges, int low) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            setRange(frame, edge, Math.max(low, low(frame, edge)), high(frame, edge));
+            boolean hasSlice = Bits.has(match.closed() | match.frontier(), edge);
+            if (low >= high(frame, edge)
+                    || (hasSlice && !trim(frame, edge, window.lists().entries()))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Narrows the range of the other edge of a lag, now that {@code edge} is mapped, and returns that edge. */

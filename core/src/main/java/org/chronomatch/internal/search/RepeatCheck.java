@@ -1,8 +1,12 @@
 package org.chronomatch.internal.search;
 
+import java.util.List;
+import java.util.Objects;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Symmetry;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +20,7 @@ final class RepeatCheck {
     private final Window window;
     private final PartialMatch other;
     private final @Nullable AbsenceCheck absences;
+    private int ownQuery;
     private int otherQuery;
 
     RepeatCheck(Plan plan, Window window, @Nullable AbsenceCheck absences) {
@@ -26,12 +31,13 @@ final class RepeatCheck {
     }
 
     boolean isRepeat(int queryIndex, PartialMatch match) {
+        ownQuery = queryIndex;
         for (int index = 0; index <= queryIndex; index++) {
             Query query = plan.queries().get(index);
             if (query.edgeCount() == match.query().edgeCount()) {
                 other.reset(query);
                 otherQuery = index;
-                for (int vertex : plan.groupVertices()) {
+                for (int vertex : plan.keyVertices()) {
                     other.bind(vertex, match.image(vertex));
                 }
                 if (fitsFrom(0, query.allEdges(), index < queryIndex, match)) {
@@ -49,7 +55,9 @@ final class RepeatCheck {
      */
     private boolean fitsFrom(int edge, long unused, boolean earlier, PartialMatch match) {
         if (unused == 0) {
-            return (earlier || isFlipOfReversed(match)) && (absences == null || !absences.rulesOut(otherQuery, other));
+            return (earlier || isFlipOfReversed(match))
+                    && hasSameValueKeys(match)
+                    && (absences == null || !absences.rulesOut(otherQuery, other));
         }
         for (long rest = unused; rest != 0; rest &= rest - 1) {
             int position = match.position(Bits.first(rest));
@@ -64,6 +72,16 @@ final class RepeatCheck {
             }
         }
         return false;
+    }
+
+    private boolean hasSameValueKeys(PartialMatch match) {
+        List<BoundExpression> own = plan.expressions(ownQuery).valueKeys();
+        List<BoundExpression> others = plan.expressions(otherQuery).valueKeys();
+        boolean same = true;
+        for (int key = 0; same && key < own.size(); key++) {
+            same = Objects.equals(own.get(key).keyIn(match), others.get(key).keyIn(other));
+        }
+        return same;
     }
 
     /** Of two matches that map every edge alike, the one that takes its first turned edge forward comes first. */

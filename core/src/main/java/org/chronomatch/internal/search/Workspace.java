@@ -36,7 +36,7 @@ public final class Workspace {
         match = new PartialMatch(plan, window);
         ranges = new Ranges(match, window, plan.maxEdges());
         IndexSelector selector = new IndexSelector(match, ranges, window.values());
-        lookups = new Lookups(match, ranges, selector, window.values(), tuning, statistics);
+        lookups = new Lookups(match, ranges, selector, window.values(), tuning, effort);
         rareValues = new RareValues(match, ranges, selector, tuning, statistics);
         candidates = new Candidates(match, ranges, lookups, window, tuning, statistics);
     }
@@ -47,6 +47,7 @@ public final class Workspace {
         match.reset(plan.queries().get(query));
         ranges.reset(low, high);
         candidates.reset(filter);
+        lookups.prune(null);
         effort.reset();
     }
 
@@ -61,14 +62,10 @@ public final class Workspace {
         candidates.reset(null);
     }
 
-    /** Maps the first edge, which lies outside the range of the others; false if the filter refuses it. */
+    /** Maps the first edge; false if the filter refuses it. */
     public boolean seed(int edge, int position, boolean reversed) {
-        Query query = match.query();
-        match.bind(query.end(edge, Query.SOURCE), window.vertexAt(position, Query.SOURCE, reversed));
-        match.bind(query.end(edge, Query.TARGET), window.vertexAt(position, Query.TARGET, reversed));
-        boolean admitted = candidates.admits(edge, position);
-        match.map(edge, position);
-        return admitted;
+        match.seed(edge, position, reversed);
+        return candidates.admitsSeed(edge, position);
     }
 
     public Plan plan() {

@@ -1,0 +1,121 @@
+package org.chronomatch.internal.aggregate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chronomatch.internal.function.Aggregate;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.BoundExpression;
+import org.chronomatch.internal.plan.GroupPlan;
+import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.window.Window;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.Value;
+import org.chronomatch.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads what the argument of one aggregate names in a match: an edge, a vertex, several of them together, or with {@code DISTINCT}
+ * a value. An aggregate takes each such input once, however many matches have it. One object reads input after input.
+ */
+public final class Input {
+    private final GroupPlan.Measure measure;
+    private final Window window;
+    private final Accumulator accumulator;
+
+    /** What tells the input from others: a packed decimal, or where that is {@link Decimals#UNPACKED}, an object. */
+    long packedIdentity;
+
+    @Nullable
+    Object otherIdentity;
+
+    long number;
+
+    /** Null if the packed number says all. */
+    @Nullable
+    Value value;
+
+    private boolean hasReadValue;
+
+    public Input(GroupPlan.Measure measure, Window window) {
+        this.measure = measure;
+        this.window = window;
+        accumulator = Accumulator.of(measure.aggregate());
+    }
+
+    /** Finds out which input a match has; false if it has none. */
+    public boolean identify(BoundExpression argument, PartialMatch match) {
+        hasReadValue = false;
+        if (measure.distinct() && !argument.isIdentity()) {
+            return hasValue(argument, match) && identifyByValue();
+        }
+        int[] vertices = argument.vertices();
+        if (vertices.length + Long.bitCount(argument.edges()) != 1) {
+            return identifyAs(partsOf(argument, match));
+        }
+        long thing = vertices.length == 1
+                ? match.image(vertices[0])
+                : window.serial(match.position(Bits.first(argument.edges())));
+        return identifyAs(Decimals.pack(thing, 0));
+    }
+
+    private boolean identifyByValue() {
+        if (value == null) {
+            return identifyAs(Decimals.shortest(number));
+        }
+        Object key = Values.keyOf(value);
+        value = Values.sameForEquals(value);
+        long spelt = key instanceof String text ? Decimals.parse(text, 0, text.length()) : Decimals.UNPACKED;
+        return Decimals.isPacked(spelt) && spelt == Decimals.shortest(spelt) ? identifyAs(spelt) : identifyAs(key);
+    }
+
+    private boolean identifyAs(long packed) {
+        packedIdentity = packed;
+        otherIdentity = null;
+        return true;
+    }
+
+    private boolean identifyAs(Object other) {
+        packedIdentity = Decimals.UNPACKED;
+        otherIdentity = other;
+        return true;
+    }
+
+    /** An argument that names nothing, such as 1, stands for the whole match. */
+    private List<Long> partsOf(BoundExpression argument, PartialMatch match) {
+        boolean ofMatch = argument.vertices().length == 0 && argument.edges() == 0;
+        List<Long> parts = new ArrayList<>();
+        for (long rest = ofMatch ? match.query().allEdges() : argument.edges(); rest != 0; rest &= rest - 1) {
+            parts.add(window.serial(match.position(Bits.first(rest))));
+        }
+        for (int vertex = 0; vertex < match.query().vertexCount(); vertex++) {
+            if (ofMatch || argument.names(vertex)) {
+                parts.add((long) match.image(vertex));
+            }
+        }
+        return parts;
+    }
+
+    /** Reads the value of the input that has been identified; false if the aggregate skips it as missing. */
+    public boolean hasValue(BoundExpression argument, PartialMatch match) {
+        if (hasReadValue) {
+            return true;
+        }
+        hasReadValue = true;
+        number = 0;
+        value = null;
+        if (argument.isIdentity() && measure.aggregate() == Aggregate.COUNT) {
+            return true;
+        }
+        number = argument.term().code().number(match);
+        if (Decimals.isPacked(number) && !accumulator.keepsValues()) {
+            return true;
+        }
+        value = argument.term().code().value(match);
+        return value != null && accumulator.takes(value);
+    }
+
+    /** An object that equals that of the same input, and no other. */
+    public Object identity() {
+        return otherIdentity != null ? otherIdentity : packedIdentity;
+    }
+}

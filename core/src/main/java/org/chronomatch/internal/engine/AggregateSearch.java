@@ -1,0 +1,315 @@
+package org.chronomatch.internal.engine;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import org.chronomatch.internal.aggregate.Aggregates;
+import org.chronomatch.internal.aggregate.Deadlines;
+import org.chronomatch.internal.aggregate.GroupKey;
+import org.chronomatch.internal.aggregate.Groups;
+import org.chronomatch.internal.function.Scope;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.BoundExpression;
+import org.chronomatch.internal.plan.BoundExpressions;
+import org.chronomatch.internal.plan.Footprint;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.MatchVisitor;
+import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.Projection;
+import org.chronomatch.internal.search.Pruning;
+import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feeds {@link Aggregates} from searches, without listing the matches.
+ *
+ * <p>An aggregate takes each input once, and only has to know until when some match has it. So for each input one projection
+ * seeks the longest-lasting match: a semi-join. {@code count(*)} is the sum of counts that do not list either.
+ */
+final class AggregateSearch {
+    /** Stands for the group of a search that is for all groups. */
+    private static final int EVERY_GROUP = -2;
+
+    /** One argument of a measure. */
+    private record Argument(int measure, BoundExpression expression) {}
+
+    private final Plan plan;
+    private final Window window;
+    private final GroupSearch search;
+    private final Searcher searcher;
+    private final Aggregates aggregates;
+    private final Groups groups;
+    private final GroupKey probe;
+
+    /** Whether every group is kept from its first match on, and not only once it has passed a gate. */
+    private final boolean keepsAll;
+
+    // For each query.
+    private final List<List<Argument>> arguments = new ArrayList<>();
+    private final List<List<Pass>> passes = new ArrayList<>();
+
+    private final MatchVisitor adder = this::add;
+
+    /** The groups whose condition has come to hold at an expiry. Any match that enters opens them, even one that adds nothing. */
+    private final BitSet armed = new BitSet();
+
+    private boolean arrivalsShowKeys = true;
+    private int target = EVERY_GROUP;
+
+    /** If not {@link Deadlines#NONE}, all matches are said to last until then. */
+    private long fixedDeadline = Deadlines.NONE;
+
+    AggregateSearch(GroupSearch search, Groups groups, Aggregates aggregates) {
+        this.search = search;
+        searcher = search.searcher;
+        plan = searcher.workspace.plan();
+        window = searcher.workspace.window();
+        this.aggregates = aggregates;
+        this.groups = groups;
+        probe = GroupKey.of(plan);
+        keepsAll = plan.groupStrategy().gate().isEmpty();
+        for (int query = 0; query < plan.queries().size(); query++) {
+            List<Argument> own = new ArrayList<>();
+            BitSet measures = aggregates.measures();
+            for (int measure = measures.nextSetBit(0); measure >= 0; measure = measures.nextSetBit(measure + 1)) {
+                for (BoundExpression expression :
+                        plan.expressions(query).measures().get(measure)) {
+                    own.add(new Argument(measure, expression));
+                }
+            }
+            arguments.add(own);
+            arrivalsShowKeys &= plan.groupStrategy().arrivalShowsKeys(query);
+            passes.add(new ArrayList<>());
+            for (Footprint footprint : plan.expressions(query).footprintsOf(measures)) {
+                passes.get(query).add(new Pass(query, footprint));
+            }
+        }
+    }
+
+    /** Takes the matches that a step brings into the groups that are kept, or out of their counts. */
+    void update(GroupStep step) {
+        for (int queued = step.firstSearch; queued < step.endOfSearches && (keepsAll || groups.size() > 0); queued++) {
+            target = EVERY_GROUP;
+            search.ofQueued(queued, queued + 1, null);
+            if (search.next()) {
+                updateGroups(queued, step);
+            }
+        }
+    }
+
+    /** At a hub, it is cheaper to try each of the few groups that are kept than to find all that the edge adds to. */
+    private void updateGroups(int queued, GroupStep step) {
+        PartialMatch seed = searcher.workspace.match();
+        Set<Integer> kept = keepsAll || seed.has(search.expressions().keyFootprint()) ? null : groups.fitting(seed);
+        if (kept == null || kept.size() >= seed.longestList()) {
+            run(step.isEntry, step.live);
+            return;
+        }
+        for (int group : kept) {
+            target = group;
+            search.ofQueued(queued, queued + 1, groups.keyOf(group));
+            if (aggregates.isLive(group) && search.next()) {
+                run(step.isEntry, step.live);
+            }
+        }
+    }
+
+    /** Takes in all the live matches of a group that has none yet. */
+    void fill(int group, GroupKey key, LiveRange live) {
+        target = group;
+        search.ofGroup(key, live);
+        while (search.next()) {
+            run(true, live);
+        }
+    }
+
+    /** Replaces what the aggregates hold with one group as it is now, for a caller that only looks at it. */
+    Scope snapshot(GroupKey key, LiveRange live) {
+        aggregates.retractThrough(fixedDeadline++, group -> {});
+        fill(0, key, live);
+        return aggregates.scopeOf(0);
+    }
+
+    /** Runs the search that has been begun. */
+    private void run(boolean isEntry, LiveRange live) {
+        if (isEntry) {
+            addInputs(live);
+        }
+        if (aggregates.countsMatches() && search.again()) {
+            count(isEntry ? 1 : -1);
+        }
+    }
+
+    private void addInputs(LiveRange live) {
+        PartialMatch seed = searcher.workspace.match();
+        boolean showsKeys = seed.has(search.expressions().keyFootprint());
+        int group = showsKeys && !(keepsAll && armed.isEmpty()) ? groupOf(seed) : Groups.ABSENT;
+        if (showsKeys && !keepsAll && group == Groups.ABSENT) {
+            return;
+        }
+        if (Bits.atMostOne(seed.query().allEdges() & ~seed.mapped())
+                && seed.longestList() <= searcher.workspace.tuning().shortList()) {
+            searcher.backtracker.list(Backtracker.Goal.MAPPINGS, adder);
+            return;
+        }
+        List<Pass> own = passes.get(searcher.workspace.queryIndex());
+        // One match wakes an armed group. And where there is none, it is better to find that out once than in each
+        // pass.
+        boolean probes = own.size() > 1 || (group != Groups.ABSENT && armed.get(group));
+        if (probes && !searcher.hasMatch()) {
+            return;
+        } else if (probes && group != Groups.ABSENT) {
+            markChanged(group);
+        }
+        for (int i = 0; i < own.size() && (!probes || search.again()); i++) {
+            searcher.backtracker.project(own.get(i));
+        }
+        for (int i = 0; i < own.size() && target == EVERY_GROUP; i++) {
+            own.get(i).pruning.sweep(live);
+        }
+    }
+
+    private void count(int sign) {
+        PartialMatch seed = searcher.workspace.match();
+        if (!seed.has(search.expressions().keyFootprint())) {
+            searcher.backtracker.list(
+                    Backtracker.Goal.MATCHES, match -> changeCount(groupOf(match), BigInteger.valueOf(sign)));
+            return;
+        }
+        int group = groupOf(seed);
+        if (group != Groups.ABSENT) {
+            searcher.countEachOnce();
+            changeCount(group, searcher.count.toBigInteger().multiply(BigInteger.valueOf(sign)));
+        }
+    }
+
+    private boolean changeCount(int group, BigInteger change) {
+        if (group != Groups.ABSENT && change.signum() != 0) {
+            aggregates.changeMatchCount(group, change);
+            markChanged(group);
+        }
+        return true;
+    }
+
+    /** The group of a match whose keys are mapped, if that is kept and sought. */
+    private int groupOf(PartialMatch match) {
+        if (target != EVERY_GROUP) {
+            return search.admits(match) ? target : Groups.ABSENT;
+        }
+        int group = probe.fill(search.expressions(), match) ? groups.find(probe) : Groups.ABSENT;
+        return aggregates.isLive(group) ? group : Groups.ABSENT;
+    }
+
+    private boolean add(PartialMatch match) {
+        boolean mayStart = keepsAll && target == EVERY_GROUP && probe.fill(search.expressions(), match);
+        int group = mayStart ? groups.numberOf(probe) : groupOf(match);
+        if (group != Groups.ABSENT) {
+            int query = searcher.workspace.queryIndex();
+            long until = isSnapshot() ? fixedDeadline : window.serial(match.oldestPosition());
+            aggregates.addMatch(group, query, match, until);
+            List<Argument> own = arguments.get(query);
+            for (int i = 0; i < own.size(); i++) {
+                aggregates.addInput(group, own.get(i).measure(), own.get(i).expression(), match, until);
+            }
+            markChanged(group);
+        }
+        return true;
+    }
+
+    private boolean isSnapshot() {
+        return fixedDeadline != Deadlines.NONE;
+    }
+
+    private void markChanged(int group) {
+        if (!isSnapshot()) {
+            groups.markChanged(group);
+        }
+    }
+
+    /** Says whether the next match that enters a group is wanted even if it adds nothing. */
+    void setArmed(int group, boolean isArmed, LiveRange live) {
+        if (isArmed
+                && !armed.get(group)
+                && !arrivalsShowKeys
+                && plan.groupStrategy().isSearchable()) {
+            search.ofGroup(groups.keyOf(group), live);
+            while (search.nextUnfiltered()) {
+                for (Pass pass : passes.get(searcher.workspace.queryIndex())) {
+                    pass.pruning.restore(searcher.workspace.match(), live);
+                }
+            }
+        }
+        armed.set(group, isArmed);
+    }
+
+    /** The search for the inputs that one footprint holds. */
+    private final class Pass implements Projection {
+        private final BoundExpressions expressions;
+        private final Footprint footprint;
+        private final List<Argument> own = new ArrayList<>();
+        private final DominancePruning pruning;
+
+        Pass(int query, Footprint footprint) {
+            expressions = plan.expressions(query);
+            this.footprint = footprint;
+            for (Argument argument : arguments.get(query)) {
+                if (argument.expression().footprint().isWithin(footprint)) {
+                    own.add(argument);
+                }
+            }
+            pruning = new DominancePruning(searcher.workspace, query, footprint, this::isDominated);
+        }
+
+        private boolean isDominated(PartialMatch part) {
+            return !probe.fill(expressions, part)
+                    || knownUntil(groups.find(probe), part) >= window.serial(part.oldestMappedPosition());
+        }
+
+        /** Until when a group has all that a choice gives it. */
+        private long knownUntil(int group, PartialMatch choice) {
+            long until = aggregates.liveUntil(group);
+            if (until == Deadlines.NONE || (armed.get(group) && !groups.isChanged(group))) {
+                return Deadlines.NONE;
+            }
+            for (int i = 0; i < own.size() && until != Deadlines.NONE; i++) {
+                until = Math.min(
+                        until,
+                        aggregates.until(group, own.get(i).measure(), own.get(i).expression(), choice));
+            }
+            return until;
+        }
+
+        @Override
+        public Footprint footprint() {
+            return footprint;
+        }
+
+        @Override
+        public int wantedFrom(PartialMatch match) {
+            int group = groupOf(match);
+            if (group == Groups.ABSENT) {
+                return keepsAll && target == EVERY_GROUP && probe.fill(expressions, match) ? ANY : NONE;
+            }
+            long until = knownUntil(group, match);
+            return until == Deadlines.NONE ? ANY : isSnapshot() ? NONE : (int) (until - window.serial(0)) + 1;
+        }
+
+        @Override
+        public boolean seeksLongestLasting() {
+            return !isSnapshot();
+        }
+
+        @Override
+        public @Nullable Pruning pruning() {
+            return target == EVERY_GROUP ? pruning : null;
+        }
+
+        @Override
+        public boolean visit(PartialMatch match) {
+            return add(match);
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package org.chronomatch.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.chronomatch.internal.aggregate.GroupKey;
+import org.chronomatch.internal.aggregate.KeyIndex;
+import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.BoundExpression;
+import org.chronomatch.internal.plan.BoundExpressions;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Begins, one after another, the searches that together find some matches of a group: those that a step brings, or all that
+ * are live. The caller runs each search. A group's vertices are bound from the start. Its values are not, so the caller has to
+ * ask whether a match {@linkplain #admits belongs} to it.
+ */
+final class GroupSearch {
+    private static final int NO_EDGE = -1;
+
+    final Searcher searcher;
+
+    private final Plan plan;
+    private final Workspace workspace;
+    private final SearchQueue queue;
+    private final FilterSwitch[] filters;
+    private final AtomicBoolean stopped;
+
+    /** For each query; null if its searches start from the group's vertices. */
+    private final @Nullable KeyIndex[] keyIndexes;
+
+    /** For each query, those that its filter has not been told of. */
+    private final long[] deadEnds;
+
+    private long deadEndsNoted;
+    private @Nullable GroupKey group;
+
+    /** Null while it goes through the queue. */
+    private @Nullable LiveRange live;
+
+    private int queued;
+    private int endOfQueued;
+    private int query;
+
+    /** The edges that are still to take their turn as the first one that is decided. Without look-ahead there is one turn. */
+    private long turns;
+
+    private int link;
+    private int flooredEdge;
+    private int floor;
+    private boolean filtered = true;
+
+    GroupSearch(Engine.Parts parts, Searcher searcher, @Nullable KeyIndex[] keyIndexes) {
+        this.searcher = searcher;
+        plan = parts.plan();
+        workspace = searcher.workspace;
+        queue = parts.queue();
+        filters = parts.filters();
+        stopped = parts.stopped();
+        this.keyIndexes = keyIndexes;
+        deadEnds = new long[filters.length];
+    }
+
+    /** Goes through some searches of the queue, for one group or for all. */
+    void ofQueued(int first, int end, @Nullable GroupKey group) {
+        this.group = group;
+        live = null;
+        queued = first - 1;
+        endOfQueued = end;
+    }
+
+    /** Goes through the live matches of a group. */
+    void ofGroup(GroupKey group, LiveRange live) {
+        this.group = group;
+        this.live = live;
+        query = -1;
+        turns = 0;
+        link = KeyIndex.END;
+        flooredEdge = NO_EDGE;
+    }
+
+    /** After {@link #ofGroup}: keeps to the matches that have an edge at or after a position. */
+    void setFloor(int edge, int position) {
+        flooredEdge = edge;
+        floor = position;
+    }
+
+    /** As {@link #next}, for a search that is to find parts of matches too, which the filter would refuse. */
+    boolean nextUnfiltered() {
+        filtered = false;
+        boolean begun = next();
+        filtered = true;
+        return begun;
+    }
+
+    /** Begins the next search; false if there is none. */
+    boolean next() {
+        while (!stopped.get() && (live == null ? ++queued < endOfQueued : advance(live))) {
+            if (again()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean advance(LiveRange live) {
+        if (link != KeyIndex.END) {
+            link = unlessExpired(requireNonNull(keyIndexes[query]).next(link), live);
+        }
+        while (link == KeyIndex.END) {
+            turns &= turns - 1;
+            if (turns == 0 && ++query >= keyIndexes.length) {
+                return false;
+            }
+            turns = turns != 0
+                    ? turns
+                    : plan.looksAhead() ? plan.queries().get(query).order().minimal() : 1;
+            KeyIndex index = keyIndexes[query];
+            if (index == null) {
+                return true;
+            }
+            index.update();
+            link = unlessExpired(index.first(requireNonNull(group)), live);
+        }
+        return true;
+    }
+
+    private int unlessExpired(int link, LiveRange live) {
+        int low = requireNonNull(keyIndexes[query]).edge() == flooredEdge ? floor : live.low();
+        return KeyIndex.position(link) < low ? KeyIndex.END : link;
+    }
+
+    /** Begins the same search once more; false if it is sure to find nothing. */
+    boolean again() {
+        noteDeadEnds();
+        if (!(live == null ? queue.begin(queued, workspace) : beginLive(live))) {
+            return false;
+        }
+        PartialMatch match = workspace.match();
+        return group == null || (bind(group, match) && (!match.has(expressions().keyFootprint()) || admits(match)));
+    }
+
+    private boolean beginLive(LiveRange live) {
+        workspace.begin(query, filtered ? filters[query].filter() : null, live.low(), live.high());
+        Ranges ranges = workspace.ranges();
+        if (plan.looksAhead()) {
+            ranges.setRange(0, Bits.first(turns), live.low(), live.undecided());
+            for (long rest = workspace.match().query().order().minimal() & ~turns; rest != 0; rest &= rest - 1) {
+                ranges.setRange(0, Bits.first(rest), live.undecided(), live.high());
+            }
+        }
+        if (flooredEdge >= workspace.match().query().edgeCount()) {
+            return false;
+        } else if (flooredEdge != NO_EDGE) {
+            ranges.setRange(0, flooredEdge, Math.max(floor, ranges.low(0, flooredEdge)), ranges.high(0, flooredEdge));
+        }
+        KeyIndex index = keyIndexes[query];
+        return index == null || seed(index.edge(), KeyIndex.position(link));
+    }
+
+    private boolean seed(int edge, int position) {
+        workspace.effort().scan(1);
+        return position >= workspace.ranges().low(0, edge)
+                && position < workspace.ranges().high(0, edge)
+                && workspace.seed(edge, position, KeyIndex.isReversed(link));
+    }
+
+    /** False if the vertices that are bound already are not those of the group. */
+    private boolean bind(GroupKey group, PartialMatch match) {
+        int[] vertices = plan.keyVertices();
+        for (int i = 0; i < vertices.length; i++) {
+            if (!match.isBound(vertices[i]) && !match.isTaken(group.vertex(i))) {
+                match.bind(vertices[i], group.vertex(i));
+            } else if (!match.isBound(vertices[i]) || match.image(vertices[i]) != group.vertex(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Those of the query of the present search. */
+    BoundExpressions expressions() {
+        return plan.expressions(workspace.queryIndex());
+    }
+
+    /** Whether a match, which has all its keys mapped, has the values of the group. */
+    boolean admits(PartialMatch match) {
+        List<BoundExpression> keys = expressions().valueKeys();
+        boolean same = true;
+        for (int i = 0; same && group != null && i < keys.size(); i++) {
+            same = group.value(i).equals(keys.get(i).keyIn(match));
+        }
+        return same;
+    }
+
+    /** Shows the first match that is left to find, in an order that depends on no optimization; false if there is none. */
+    boolean showFirst(Consumer<PartialMatch> viewer) {
+        boolean[] shown = {false};
+        while (!shown[0] && next()) {
+            searcher.backtracker.list(Backtracker.Goal.FIRST_MAPPING, match -> {
+                if (admits(match)) {
+                    shown[0] = true;
+                    viewer.accept(match);
+                }
+                return !shown[0];
+            });
+        }
+        return shown[0];
+    }
+
+    private void noteDeadEnds() {
+        long total = workspace.statistics().get(Statistic.DEAD_ENDS);
+        deadEnds[workspace.queryIndex()] += total - deadEndsNoted;
+        deadEndsNoted = total;
+    }
+
+    /** Call only while no thread searches, since it may start or stop a filter. */
+    void passOnDeadEnds() {
+        noteDeadEnds();
+        for (int index = 0; index < filters.length; index++) {
+            filters[index].noteDeadEnds(deadEnds[index]);
+            deadEnds[index] = 0;
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.chronomatch.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.chronomatch.internal.aggregate.Aggregates;
+import org.chronomatch.internal.aggregate.Evidence;
+import org.chronomatch.internal.aggregate.Groups;
+import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.function.Scope;
+import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what is shown of a group: its count, what it returns, its evidence and its peak. What is not kept is searched for. */
+final class GroupView {
+    /** A count that is searched for is exact up to this or its threshold, whichever is more. */
+    private static final long MAX_SEARCHED_COUNT = 1_000_000;
+
+    private final Plan plan;
+    private final Groups groups;
+    private final Aggregates aggregates;
+    private final GroupCounter counter;
+    private final EvidenceSearch evidence;
+    private final int evidenceInEvents;
+    private final boolean expirations;
+    private final int counted;
+    private final long mostCounted;
+
+    /** Null if all that is returned is kept. */
+    private final @Nullable AggregateSearch returnSearch;
+
+    /** Those of the open groups, if events have evidence. */
+    private final Map<Integer, Peak> peaks = new HashMap<>();
+
+    private final BitSet risen = new BitSet();
+
+    GroupView(Engine.Parts parts, GroupSearch search, Groups groups, Aggregates aggregates, boolean keepsGroups) {
+        plan = parts.plan();
+        this.groups = groups;
+        this.aggregates = aggregates;
+        counter = new GroupCounter(search);
+        evidence = new EvidenceSearch(search);
+        evidenceInEvents = parts.options().evidence().inEvents();
+        expirations = parts.options().expirations();
+        counted = plan.groups().countedMeasure();
+        mostCounted = Math.max(MAX_SEARCHED_COUNT, plan.groups().thresholdOn(counted));
+        BitSet returned = plan.groups().measuresIn(plan.groups().returned());
+        BitSet lacking = (BitSet) returned.clone();
+        lacking.andNot(aggregates.measures());
+        returnSearch = plan.groups().returned().isEmpty() || (keepsGroups && lacking.isEmpty())
+                ? null
+                : new AggregateSearch(
+                        search,
+                        groups,
+                        new Aggregates(
+                                plan, returned, true, false, parts.window(), search.searcher.workspace.statistics()));
+    }
+
+    /**
+     * Follows a group that is open, or has just closed. A peak's evidence is taken when the group opens, and when it first loses a
+     * match or closes after a higher one.
+     */
+    void followPeak(int group, boolean isOpen, GroupStep step, boolean silent) {
+        if (evidenceInEvents == 0) {
+            return;
+        }
+        boolean opens = !peaks.containsKey(group);
+        Peak peak = peaks.computeIfAbsent(group, number -> new Peak());
+        boolean rises = isOpen && isCountKept() && peak.raise(aggregates.size(group, counted));
+        risen.set(group, isOpen && !opens && (rises || risen.get(group)));
+        if (!silent && (opens || (expirations && peak.wantsEvidence() && !(step.isEntry && isOpen)))) {
+            peak.setEvidence(evidence.of(groups.keyOf(group), step.liveOrExpiring, evidenceInEvents));
+        }
+    }
+
+    /** Call when a group has closed, and that has been told. */
+    void forget(int group) {
+        if (evidenceInEvents > 0) {
+            peaks.remove(group);
+        }
+    }
+
+    /** A replay starts with too few edges, and what did or did not hold of those says nothing of a peak. */
+    void restartPeaks() {
+        risen.clear();
+        peaks.replaceAll((group, replayed) -> {
+            Peak fresh = new Peak();
+            fresh.raise(isCountKept() ? aggregates.size(group, counted) : 0);
+            return fresh;
+        });
+    }
+
+    /** The open groups whose peak has risen since the last call. */
+    List<GroupState> takeNewPeaks() {
+        List<GroupState> states = new ArrayList<>();
+        for (int group = risen.nextSetBit(0); group >= 0; group = risen.nextSetBit(group + 1)) {
+            long peak = requireNonNull(peaks.get(group)).count();
+            states.add(new GroupState(groups.textsOf(group), peak, false, List.of(), Evidence.NONE, peak));
+        }
+        risen.clear();
+        return states;
+    }
+
+    /** A group as the event of its opening or closing shows it. */
+    GroupState inEvent(int group, List<String> keys, boolean opens, LiveRange live) {
+        Peak peak = peaks.get(group);
+        return stateOf(
+                group,
+                keys,
+                live,
+                opens ? returned(group, live) : List.of(),
+                peak == null ? Evidence.NONE : peak.evidence());
+    }
+
+    /** An open group, with up to so many edges as evidence. */
+    GroupState now(int group, List<String> keys, LiveRange live, int edges) {
+        return stateOf(group, keys, live, List.of(), evidence.of(groups.keyOf(group), live, edges));
+    }
+
+    private List<@Nullable Value> returned(int group, LiveRange live) {
+        Scope scope =
+                returnSearch == null ? aggregates.scopeOf(group) : returnSearch.snapshot(groups.keyOf(group), live);
+        return Term.valuesOf(plan.groups().returned(), scope);
+    }
+
+    private GroupState stateOf(
+            int group, List<String> keys, LiveRange live, List<@Nullable Value> returned, Evidence shown) {
+        long count = isCountKept()
+                ? aggregates.size(group, counted)
+                : counter.count(counted, groups.keyOf(group), live, mostCounted);
+        Peak peak = peaks.get(group);
+        long highest = peak == null ? GroupState.NO_PEAK : isCountKept() ? peak.count() : count;
+        return new GroupState(keys, count, !isCountKept() && count == mostCounted, returned, shown, highest);
+    }
+
+    private boolean isCountKept() {
+        return aggregates.measures().get(counted);
+    }
+}

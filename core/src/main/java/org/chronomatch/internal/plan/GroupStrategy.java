@@ -1,0 +1,214 @@
+package org.chronomatch.internal.plan;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.chronomatch.internal.condition.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits {@code HAVING} into a <em>gate</em>, which searches test, and a <em>residual</em>, which is tested on aggregates that are
+ * kept up to date. The gate has only thresholds on counts. A group below it has no state at all. With no gate, every group is
+ * kept from its first match on.
+ */
+public final class GroupStrategy {
+    /** Stands for the measure of the threshold that any live match reaches. */
+    public static final int ANY_MATCH = -1;
+
+    private final GroupPlan groups;
+    private final List<Query> queries;
+    private final List<BoundExpressions> expressions;
+    private final List<GroupPlan.Threshold> gate = new ArrayList<>();
+    private final List<Term> residual = new ArrayList<>();
+    private final int[] keyVertices;
+    private final boolean hasOneEdge;
+    private final boolean searchable;
+    private boolean monotone = true;
+
+    GroupStrategy(GroupPlan groups, List<Query> queries, List<BoundExpressions> expressions) {
+        this.groups = groups;
+        this.queries = queries;
+        this.expressions = expressions;
+        BoundExpressions first = expressions.get(0);
+        keyVertices = new int[first.keys().size() - first.valueKeys().size()];
+        int count = 0;
+        for (BoundExpression key : first.keys()) {
+            if (key.isIdentity()) {
+                keyVertices[count++] = key.vertices()[0];
+            }
+        }
+        hasOneEdge = queries.get(queries.size() - 1).edgeCount() == 1;
+        searchable = keyVertices.length > 0 || edgeOfValueKey(0) >= 0;
+        List<GroupPlan.Conjunct> conjuncts = new ArrayList<>();
+        boolean countsOnlyIdentities = true;
+        for (GroupPlan.Conjunct conjunct : groups.having()) {
+            GroupPlan.Threshold threshold = conjunct.threshold();
+            monotone &= threshold != null;
+            countsOnlyIdentities &= threshold != null && countsIdentities(threshold.measure());
+            if (threshold == null || threshold.atLeast() > (countsIdentities(threshold.measure()) ? 1 : 0)) {
+                conjuncts.add(conjunct);
+            }
+        }
+        // To keep one edge in its group costs little. Only the length of a vertex's list tells more cheaply.
+        choose(
+                conjuncts,
+                searchable
+                        && (!hasOneEdge
+                                || (countsOnlyIdentities && first.valueKeys().isEmpty())));
+    }
+
+    private void choose(List<GroupPlan.Conjunct> conjuncts, boolean mayGate) {
+        for (GroupPlan.Conjunct conjunct : conjuncts) {
+            GroupPlan.Threshold threshold = conjunct.threshold();
+            if (mayGate && threshold != null && !isReadFromOneOldEdge(threshold.measure())) {
+                gate.add(threshold);
+            } else {
+                residual.add(conjunct.term());
+            }
+        }
+        if (mayGate
+                && conjuncts.isEmpty()
+                && expressions.get(0).valueKeys().isEmpty()
+                && !isReadFromOneOldEdge(ANY_MATCH)) {
+            gate.add(new GroupPlan.Threshold(ANY_MATCH, 1));
+        }
+    }
+
+    /** Whether a measure counts matches, edges or vertices, of which every match has some. */
+    private boolean countsIdentities(int measure) {
+        boolean all = true;
+        for (BoundExpressions bound : expressions) {
+            for (BoundExpression input : bound.measures().get(measure)) {
+                all &= input.isIdentity();
+            }
+        }
+        return all;
+    }
+
+    /**
+     * Whether one edge gives both the keys and all that a count reads, while an arriving edge need not show the keys. Each arrival
+     * at a hub would then recount the group of every edge there. Kept in its group, such an edge is looked at just once.
+     */
+    private boolean isReadFromOneOldEdge(int measure) {
+        Query query = queries.get(queries.size() - 1);
+        BoundExpressions bound = expressions.get(queries.size() - 1);
+        Footprint read = bound.keyFootprint();
+        if (measure != ANY_MATCH) {
+            List<BoundExpression> inputs = bound.measures().get(measure);
+            read = read.plus(
+                    inputs.size() == 1 ? inputs.get(0).footprint() : Footprint.ofEdges(query, query.allEdges()));
+        }
+        boolean inOneEdge = false;
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            inOneEdge |= read.isWithin(Footprint.ofEdges(query, 1L << edge));
+        }
+        return inOneEdge && !arrivalShowsKeys(queries.size() - 1);
+    }
+
+    /** Whether, in a query, each edge that can arrive last gives all the keys by itself. */
+    public boolean arrivalShowsKeys(int index) {
+        Query query = queries.get(index);
+        boolean shows = true;
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            shows &= query.order().later(edge) != 0
+                    || expressions.get(index).keyFootprint().isWithin(Footprint.ofEdges(query, 1L << edge));
+        }
+        return shows;
+    }
+
+    /** The edge of a query that gives some key that is a value, and all keys that are vertices; -1 if there is none. */
+    public int edgeOfValueKey(int index) {
+        Query query = queries.get(index);
+        Footprint vertices = Footprint.NONE;
+        for (int vertex : keyVertices) {
+            vertices = vertices.plus(Footprint.ofVertex(query, vertex));
+        }
+        for (BoundExpression key : expressions.get(index).valueKeys()) {
+            long edges = key.footprint().edges();
+            if (Bits.atMostOne(edges) && vertices.isWithin(key.footprint())) {
+                return Bits.first(edges);
+            }
+        }
+        return -1;
+    }
+
+    /** The edges at a key vertex that each need as many candidates there as a threshold asks for, in the first query. */
+    public long edgesBehind(GroupPlan.Threshold threshold) {
+        Query query = queries.get(0);
+        long atKeys = 0;
+        for (int vertex : keyVertices) {
+            atKeys |= query.incident(vertex);
+        }
+        BoundExpression input = onlyInputOf(threshold);
+        if (input == null || Long.bitCount(input.edges()) + input.vertices().length != 1) {
+            return 0;
+        }
+        boolean isKey = input.edges() == 0
+                && input.footprint().isWithin(expressions.get(0).keyFootprint());
+        return isKey ? 0 : atKeys & (input.edges() != 0 ? input.edges() : query.incident(input.vertices()[0]));
+    }
+
+    /** The vertex whose different images a threshold needs, or -1. */
+    public int vertexCountedBy(GroupPlan.Threshold threshold) {
+        BoundExpression input = onlyInputOf(threshold);
+        return input != null && input.isIdentity() && input.edges() == 0 ? input.vertices()[0] : -1;
+    }
+
+    private @Nullable BoundExpression onlyInputOf(GroupPlan.Threshold threshold) {
+        List<BoundExpression> inputs = threshold.measure() == ANY_MATCH
+                ? List.of()
+                : expressions.get(0).measures().get(threshold.measure());
+        return inputs.size() == 1 ? inputs.get(0) : null;
+    }
+
+    /**
+     * The measures that are kept up to date.
+     *
+     * @param shows whether events will show the groups
+     * @param followsPeaks whether each rise of their counts has to be seen
+     */
+    public BitSet keptMeasures(boolean shows, boolean followsPeaks) {
+        BitSet kept = groups.measuresIn(residual);
+        if (shows && keepsWhatIsShown()) {
+            kept.or(groups.measuresIn(groups.returned()));
+        }
+        if (shows && (keepsWhatIsShown() || followsPeaks)) {
+            kept.set(groups.countedMeasure());
+        }
+        return kept;
+    }
+
+    /** Whether the match in a group's event is any of its live ones, and not one of those that have just entered. */
+    public boolean showsAnyLiveMatch() {
+        return monotone && expressions.get(0).valueKeys().isEmpty() && !keepsWhatIsShown();
+    }
+
+    /** The keys that are vertices, in their order. */
+    public int[] keyVertices() {
+        return keyVertices;
+    }
+
+    /** Empty if there is none. */
+    public List<GroupPlan.Threshold> gate() {
+        return gate;
+    }
+
+    public List<Term> residual() {
+        return residual;
+    }
+
+    /** Whether all of {@code HAVING} is thresholds, so that the live matches alone say whether a group is open. */
+    public boolean isMonotone() {
+        return monotone;
+    }
+
+    /** Whether a search can start from the keys of a group, and need not go through the whole window. */
+    public boolean isSearchable() {
+        return searchable;
+    }
+
+    /** Whether it is cheaper to keep what events show of a group than to search for it when the group opens. */
+    private boolean keepsWhatIsShown() {
+        return gate.isEmpty() && (hasOneEdge || !searchable);
+    }
+}
