@@ -22,6 +22,21 @@ record AmountJoin(BinaryOperator<Expression> expression, BiPredicate<Integer, In
                         (x, y) -> abs(x.minus(y)).dividedBy(y).atMost(literal(new BigDecimal("0.5"))),
                         (x, y) -> y != 0 && (double) Math.abs(x - y) / y <= 0.5),
                 new AmountJoin(Expression::atLeast, (x, y) -> x >= y),
+                new AmountJoin((x, y) -> x.equalTo(y).not(), (x, y) -> !x.equals(y)),
+                new AmountJoin((x, y) -> x.lessThan(y).not(), (x, y) -> x >= y),
+                new AmountJoin(
+                        (x, y) -> x.remainder(literal(3)).equalTo(y.remainder(literal(2))), (x, y) -> x % 3 == y % 2),
+                new AmountJoin((x, y) -> x.times(x).atMost(y.plus(literal(n))), (x, y) -> x * x <= y + n),
+                new AmountJoin((x, y) -> x.equalTo(y.plus(x.remainder(literal(2)))), (x, y) -> x == y + x % 2),
+                new AmountJoin((x, y) -> x.in(List.of(y, y.plus(literal(n)))), (x, y) -> x.equals(y) || x == y + n),
+                new AmountJoin(
+                        (x, y) ->
+                                Expression.anyOf(List.of(x.equalTo(y), x.plus(y).equalTo(literal(4)))),
+                        (x, y) -> x.equals(y) || x + y == 4),
+                new AmountJoin(
+                        (x, y) -> Expression.anyOf(List.of(
+                                x.equalTo(y), Expression.allOf(List.of(x.atMost(literal(n)), y.atLeast(literal(3)))))),
+                        (x, y) -> x.equals(y) || (x <= n && y >= 3)),
                 new AmountJoin((x, y) -> x.plus(literal(n)).equalTo(y), (x, y) -> x + n == y),
                 new AmountJoin((x, y) -> x.minus(y).atMost(literal(n)), (x, y) -> x - y <= n),
                 new AmountJoin((x, y) -> x.plus(y).greaterThan(literal(3)), (x, y) -> x + y > 3),

@@ -58,6 +58,7 @@ public final class Scenarios {
 
     private final SplittableRandom random;
     private final Set<Extra> extras;
+    private List<Link> links = List.of();
 
     private Scenarios(long seed, Set<Extra> extras) {
         random = new SplittableRandom(seed);
@@ -85,7 +86,7 @@ public final class Scenarios {
 
     private Scenario next() {
         boolean labelled = chance(0.4);
-        List<Link> links = links(labelled);
+        links = links(labelled);
         int vertices = links.stream()
                         .mapToInt(link -> Math.max(link.source(), link.target()))
                         .max()
@@ -196,7 +197,7 @@ public final class Scenarios {
         int u = random.nextInt(vertices);
         int v = random.nextInt(vertices);
         int z = random.nextInt(links.size());
-        return switch (random.nextInt(9)) {
+        return switch (random.nextInt(11)) {
             case 0 -> each(amountX.atLeast(literal(n)), x, x, (a, b) -> a.amount() != null && a.amount() >= n);
             case 1 -> each(amountX.atMost(amountY), x, y, (a, b) -> both(a, b) && a.amount() <= b.amount());
             case 2 ->
@@ -208,6 +209,22 @@ public final class Scenarios {
             case 3 -> each(gap.atMost(literal(2 * n)), x, y, (a, b) -> b.time() - a.time() <= 2L * n);
             case 4 -> each(gap.greaterThan(literal(n - 1)), x, y, (a, b) -> b.time() - a.time() > n - 1);
             case 5 -> each(gap.equalTo(literal(n)), x, y, (a, b) -> b.time() - a.time() == n);
+            case 8 ->
+                each(
+                        Expression.call("abs", List.of(gap))
+                                .dividedBy(literal(3))
+                                .lessThan(literal(n))
+                                .not()
+                                .not(),
+                        x,
+                        y,
+                        (a, b) -> Math.abs(b.time() - a.time()) < 3L * n);
+            case 9 ->
+                each(
+                        gap.times(literal(-2)).lessThan(literal(n - 2)).not(),
+                        x,
+                        y,
+                        (a, b) -> -2 * (b.time() - a.time()) >= n - 2);
             case 6 ->
                 new Rule(
                         property("v" + u, "id").atMost(property("v" + v, "id")),
@@ -243,6 +260,9 @@ public final class Scenarios {
             int step = random.nextInt(1, 3);
             IntStream.range(step, edges).forEach(edge -> joins.add(join(common, edge - step, edge)));
         }
+        if (chance(0.2)) {
+            joins.add(sumOfThree(random.nextInt(edges), random.nextInt(edges), random.nextInt(edges)));
+        }
         while (chance(joins.isEmpty() ? 0.9 : 0.2)) {
             joins.add(join(AmountJoin.random(random), random.nextInt(edges), random.nextInt(edges)));
         }
@@ -255,6 +275,29 @@ public final class Scenarios {
                 x,
                 y,
                 (a, b) -> both(a, b) && join.test().test(a.amount(), b.amount()));
+    }
+
+    /** A linear comparison of three amounts, or of an amount and two times, on the last hop of each link. */
+    private Rule sumOfThree(int x, int y, int z) {
+        boolean ofTimes = chance(0.3);
+        boolean equates = chance(0.5);
+        Expression left = ofTimes
+                ? ofLastHop(y, "time").minus(ofLastHop(x, "time"))
+                : ofLastHop(y, "amount").plus(ofLastHop(x, "amount"));
+        return new Rule(equates ? left.equalTo(ofLastHop(z, "amount")) : left.atMost(ofLastHop(z, "amount")), found -> {
+            Fact first = found.last(x);
+            Fact second = found.last(y);
+            Integer bound = found.last(z).amount();
+            if (bound == null || !(ofTimes || both(first, second))) {
+                return false;
+            }
+            long sum = ofTimes ? second.time() - first.time() : (long) second.amount() + first.amount();
+            return equates ? sum == bound : sum <= bound;
+        });
+    }
+
+    private Expression ofLastHop(int link, String name) {
+        return links.get(link).maxHops() > 1 ? property("e" + link, name).onLastHop() : property("e" + link, name);
     }
 
     private Rule valueRule(int x, int y) {

@@ -6,9 +6,9 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.FunctionEntry;
@@ -38,6 +38,7 @@ public final class TermCompiler {
     private final List<String> items = new ArrayList<>();
 
     private @Nullable ColumnSet columns;
+    private long directed;
     private ToIntFunction<Expression> groupColumns = expression -> Term.NO_COLUMN;
 
     /**
@@ -52,10 +53,44 @@ public final class TermCompiler {
         this.frame = frame;
     }
 
-    /** Makes the terms read the values of single edges from columns, which are added to a set. Returns this. */
-    public TermCompiler readingFrom(ColumnSet columns) {
+    /**
+     * Makes the terms read the values of single edges from columns, which are added to a set. Returns this.
+     *
+     * @param directed the slots whose ends are those of their data edge, so that what is read of these is a value of the edge too
+     */
+    public TermCompiler readingFrom(ColumnSet columns, long directed) {
         this.columns = columns;
+        this.directed = directed;
         return this;
+    }
+
+    public TimeScale scale() {
+        return frame.scale();
+    }
+
+    /** The slot of the one edge that gives a value; -1 if there is no such edge. */
+    public int slotOf(Expression value) {
+        long slots = 0;
+        for (String element : value.elements()) {
+            Binding source = requireNonNull(names.get(element));
+            slots |= source.part() == Binding.Part.EDGE || (directed >>> source.slot() & 1) != 0
+                    ? 1L << source.slot()
+                    : -1L;
+        }
+        boolean standsAlone = !value.has(part -> part.operator() == Operator.BEFORE
+                || (part.operator() == Operator.ITEM && items.contains(part.name())));
+        return standsAlone && Long.bitCount(slots) == 1 ? Long.numberOfTrailingZeros(slots) : -1;
+    }
+
+    /** Makes a column of a value of {@linkplain #slotOf one edge}, as it is read in a condition. */
+    public ColumnRef columnOf(Expression value, Expression condition) {
+        Term term = compileAsColumn(value, comparesTimes(condition));
+        return new ColumnRef(Long.numberOfTrailingZeros(term.slots()), term.column());
+    }
+
+    private Term compileAsColumn(Expression value, boolean besideTime) {
+        return requireNonNull(columns)
+                .replace(new TermCompiler(names, wholes, frame).compile(value, besideTime), besideTime);
     }
 
     /** Makes the terms read keys and aggregates from the columns of a group, which a function numbers. Returns this. */
@@ -130,8 +165,8 @@ public final class TermCompiler {
                     List.of(),
                     groupColumn);
         }
-        if (columns != null && isValueOfOneEdge(expression)) {
-            return columns.replace(new TermCompiler(names, wholes, frame).compile(expression, besideTime), besideTime);
+        if (columns != null && isWorthAColumn(expression) && slotOf(expression) >= 0) {
+            return compileAsColumn(expression, besideTime);
         }
         return switch (expression.operator()) {
             case LITERAL -> leaf(expression, Code.Constant.of(constant(expression.value())));
@@ -148,17 +183,13 @@ public final class TermCompiler {
         return new Term(expression, typeOf(expression), code, List.of(), null, 0, List.of());
     }
 
-    /** A property other than the time, or a function of one edge. Sums are left for the planner to solve. */
-    private boolean isValueOfOneEdge(Expression expression) {
-        boolean property =
-                expression.operator() == Operator.PROPERTY && !expression.name().equals("time");
-        if (!property && expression.operator() != Operator.CALL) {
-            return false;
-        }
-        Set<String> elements = expression.elements();
-        return elements.size() == 1
-                && wholes.keySet().containsAll(elements)
-                && !expression.has(part -> part.operator() == Operator.ITEM && items.contains(part.name()));
+    /** Times, ids of vertices, sums and comparisons cost little where they are used. */
+    private boolean isWorthAColumn(Expression expression) {
+        return switch (expression.operator()) {
+            case PROPERTY -> !expression.name().equals(wholes.containsKey(expression.element()) ? "time" : "id");
+            case CALL, REMAINDER, CONCAT, INDEX, CASE -> true;
+            default -> false;
+        };
     }
 
     private @Nullable Value constant(@Nullable Object literal) {
@@ -233,7 +264,7 @@ public final class TermCompiler {
     }
 
     /** Whether a test has a time or a span among its own values, which leaves out those of tests inside it. */
-    private boolean comparesTimes(Expression expression) {
+    public boolean comparesTimes(Expression expression) {
         for (Expression operand : expression.operands()) {
             if (hasTime(operand)) {
                 return true;

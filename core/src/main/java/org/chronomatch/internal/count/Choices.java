@@ -12,8 +12,7 @@ import org.chronomatch.internal.window.Window;
 
 /**
  * A flat part as a counting problem: take one candidate from each edge's list, so that ranks rise along the order and no
- * two candidates have the same <em>key</em>. The key of a leaf's candidate stands for its vertex, and that of a parallel
- * edge's for the data edge itself. Each candidate has a weight, and a choice counts as the product of its weights.
+ * two candidates have the same <em>key</em>. The key of a leaf's candidate stands for its vertex, and that of a parallel edge's for the data edge itself. Where vertices may coincide, all keys are data edges. Each candidate has a weight, and a choice counts as the product of its weights.
  */
 final class Choices {
     private static final int NO_KEY = -1;
@@ -99,13 +98,14 @@ final class Choices {
         int length = candidates.top() - base;
         candidates.popTo(base);
         reserve(length);
-        long competitors = closed ? match.query().siblings(edge) : conflicts.unbound(match.freeEnd(edge), match);
+        boolean keysAreEdges = closed || match.query().sharesVertices();
+        long competitors = keysAreEdges ? match.query().siblings(edge) : conflicts.unbound(match.freeEnd(edge), match);
         boolean keyed = (competitors & part) != 0;
         long[] entries = candidates.entries();
         from[edge] = size;
         for (int i = base; i < base + length; i++) {
             int position = Entries.position(entries[i]);
-            int thing = closed ? window.vertexCapacity() + window.slot(position) : Entries.neighbour(entries[i]);
+            int thing = keysAreEdges ? window.vertexCapacity() + window.slot(position) : Entries.neighbour(entries[i]);
             ranks[size] = window.rank(position);
             keys[size++] = keyed ? take(thing, edge, position) : NO_KEY;
         }

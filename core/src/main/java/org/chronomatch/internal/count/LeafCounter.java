@@ -1,5 +1,6 @@
 package org.chronomatch.internal.count;
 
+import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
@@ -30,17 +31,36 @@ final class LeafCounter {
     }
 
     int count(int frame, int edge, VertexConflicts conflicts) {
+        Query query = match.query();
         int from = ranges.from(frame, edge);
         int to = ranges.to(frame, edge);
         boolean closed = Bits.has(match.closed(), edge);
-        if (match.isConstrainedByMapped(edge)) {
+        long siblings = query.siblings(edge) & match.mapped();
+        int excluded = 0;
+        if (query.hasConditionWith(edge, match.mapped())) {
+            AccessPath exclusion = closed || siblings != 0 ? null : query.exclusion(edge);
+            excluded = exclusion == null ? -1 : candidates.countExcluded(frame, edge, exclusion);
+        }
+        if (excluded < 0) {
             return closed ? countFitting(edge, from, to) : candidates.countNeighbours(frame, edge);
         }
+        int fitting =
+                to - from - excluded - countUsed(siblings, closed ? candidates.entries() : lists.entries(), from, to);
         if (closed || !conflicts.anyBound(match.freeEnd(edge), match)) {
-            return to - from;
+            return fitting;
         }
         int taken = to - from > shortList ? countTakenFromTheirSide(frame, edge, to - from) : -1;
-        return to - from - (taken >= 0 ? taken : countTaken(from, to));
+        return fitting - (taken >= 0 ? taken : countTaken(from, to));
+    }
+
+    /** The entries in a slice whose data edges some mapped edges have. */
+    private int countUsed(long edges, long[] entries, int from, int to) {
+        int used = 0;
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            int position = match.position(Bits.first(rest));
+            used += Entries.seek(entries, from, to, position + 1) - Entries.seek(entries, from, to, position);
+        }
+        return used;
     }
 
     private int countFitting(int edge, int from, int to) {

@@ -17,7 +17,7 @@ final class VertexConflicts {
     }
 
     void refresh(LaneOverlaps overlaps) {
-        if (version == overlaps.version()) {
+        if (version == overlaps.version() || query.sharesVertices()) {
             return;
         }
         version = overlaps.version();

@@ -9,33 +9,37 @@ import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
 
 /**
- * Keeps an edge from a role in which it can never match. If a condition ties the role to an earlier edge at one of its
- * ends, that edge has come already or never will. So in a chain, each role holds only edges that have a whole chain
- * behind them, and the lists at a hub stay short but for the first role's.
+ * Keeps an edge from a role in which it can never match. If a condition ties the role to an earlier edge at one of its ends, that
+ * edge has come already or never will. So in a chain, each role holds only edges that have a whole chain behind them, and the
+ * lists at a hub stay short but for the first role's.
  */
 final class PredecessorCheck {
-    private final Query query;
+    private final Plan plan;
     private final Window window;
     private final Workspace workspace;
-    private final long checkedEdges;
-    private final long checkedKinds;
+
+    /** For each kind that is checked, a query and an edge in it that have that kind. */
+    private final int[] queryOfKind = new int[Long.SIZE];
+
+    private final int[] edgeOfKind = new int[Long.SIZE];
+    private long checkedKinds;
 
     PredecessorCheck(Plan plan, Window window, Searcher searcher) {
-        query = plan.queries().get(0);
+        this.plan = plan;
         this.window = window;
         workspace = searcher.workspace;
-        long edges = 0;
-        long kinds = 0;
-        for (int edge = 0;
-                edge < query.edgeCount() && workspace.tuning().uses(Optimization.PREDECESSOR_CHECK);
-                edge++) {
-            if (query.arc(edge).predecessors() != 0) {
-                edges |= 1L << edge;
-                kinds |= 1L << query.kind(edge);
+        for (int index = 0;
+                index < plan.queries().size() && workspace.tuning().uses(Optimization.PREDECESSOR_CHECK);
+                index++) {
+            Query query = plan.queries().get(index);
+            for (int edge = 0; edge < query.edgeCount(); edge++) {
+                if (query.arc(edge).predecessors() != 0) {
+                    queryOfKind[query.kind(edge)] = index;
+                    edgeOfKind[query.kind(edge)] = edge;
+                    checkedKinds |= 1L << query.kind(edge);
+                }
             }
         }
-        checkedEdges = edges;
-        checkedKinds = kinds;
     }
 
     /** The kinds that an edge gets only through {@link #grant}. */
@@ -45,32 +49,30 @@ final class PredecessorCheck {
 
     /** Gives the newest edge those of some roles in which it has its predecessors. */
     void grant(int position, long roles, boolean reversed, int liveStart) {
-        for (long rest = (roles & checkedKinds) == 0 ? 0 : checkedEdges; rest != 0; rest &= rest - 1) {
-            int edge = Bits.first(rest);
-            if (!Bits.has(roles, query.kind(edge))) {
-                continue;
-            }
-            if (hasPredecessors(edge, position, reversed, liveStart)) {
-                window.grant(position, query.kind(edge), reversed);
+        for (long rest = roles & checkedKinds; rest != 0; rest &= rest - 1) {
+            int kind = Bits.first(rest);
+            if (hasPredecessors(queryOfKind[kind], edgeOfKind[kind], position, reversed, liveStart)) {
+                window.grant(position, kind, reversed);
             } else {
                 workspace.statistics().add(Statistic.ROLES_WITHOUT_PREDECESSOR, 1);
             }
         }
     }
 
-    private boolean hasPredecessors(int edge, int position, boolean reversed, int liveStart) {
+    private boolean hasPredecessors(int index, int edge, int position, boolean reversed, int liveStart) {
+        Query query = plan.queries().get(index);
         long predecessors = query.arc(edge).predecessors();
         int first = Bits.first(predecessors);
-        int shared = sharedSide(first, edge);
+        int shared = sharedSide(query, first, edge);
         int vertex = window.vertexAt(position, query.sideOf(edge, query.end(first, shared)), reversed);
         if (window.lists().length(vertex, query.lane(first, shared)) == 0) {
             return false;
         }
-        workspace.begin(0, null, liveStart, window.rank(position));
+        workspace.begin(index, null, liveStart, window.rank(position));
         workspace.seed(edge, position, reversed);
         for (long rest = predecessors; rest != 0; rest &= rest - 1) {
             int earlier = Bits.first(rest);
-            if (!workspace.ranges().open(0, earlier, sharedSide(earlier, edge))
+            if (!workspace.ranges().open(0, earlier, sharedSide(query, earlier, edge))
                     || !workspace.candidates().hasAny(0, earlier)) {
                 return false;
             }
@@ -79,7 +81,7 @@ final class PredecessorCheck {
     }
 
     /** The side of an edge at which it touches another. */
-    private int sharedSide(int edge, int other) {
+    private static int sharedSide(Query query, int edge, int other) {
         return Bits.has(query.incident(query.end(edge, Query.SOURCE)), other) ? Query.SOURCE : Query.TARGET;
     }
 }

@@ -2,7 +2,6 @@ package org.chronomatch.internal.explain;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.Bits;
@@ -61,12 +60,12 @@ final class HubWarnings {
     }
 
     private static void addLookUps(Query query, int edge, List<String> warnings) {
-        AccessPath[] paths = query.accessPaths(edge);
+        List<AccessPath> paths = query.accessPaths(edge);
         String name = query.arc(edge).name();
-        if (paths.length > 0 && Stream.of(paths).allMatch(AccessPath::isOpenOnOneSide)) {
+        if (!paths.isEmpty() && paths.stream().allMatch(AccessPath::isOpenOnOneSide)) {
             warnings.add(name + " is bounded on one side only, so a look-up may give most of a hub's edges");
         }
-        boolean isDivisor = Stream.of(paths)
+        boolean isDivisor = paths.stream()
                 .flatMap(path -> path.joins().stream())
                 .map(AccessPath.Join::divisor)
                 .anyMatch(divisor -> divisor != null && divisor.slot() == edge);

@@ -19,35 +19,57 @@ public final class AccessPath {
 
     public static final int NO_INDEX = -1;
 
+    /** What is known of the value. */
+    public enum Kind {
+        EQUALITY,
+        BAND,
+        /** It differs from another. That finds nothing, but a count can subtract the edges that have the other. */
+        EXCLUSION
+    }
+
     /**
-     * What a mapped edge says of the value that is sought. On an ordered path that is
-     * {@code sign * value >= factor * (the partner's value) + constant}, and else that the two are equal.
+     * What some mapped edges say of the value that is sought. In a band that is {@code sign * value >= constant + (the sum of
+     * each partner's value times its factor)}. Else there is one partner, with which the value is compared.
      *
-     * @param divisor the value or the partner, if this holds only where that is not negative
+     * @param divisor the value or a partner, if this holds only where that is not negative
      */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or copied
     public record Join(
-            ColumnRef partner,
+            List<ColumnRef> partners,
+            double[] factors,
             int sign,
-            double factor,
             double constant,
-            @Nullable ColumnRef divisor) {}
+            @Nullable ColumnRef divisor) {
+        static Join equalTo(ColumnRef partner) {
+            return new Join(List.of(partner), new double[] {1}, 0, 0, null);
+        }
+
+        /** The edges of its partners. */
+        public long edges() {
+            long edges = 0;
+            for (int i = 0; i < partners.size(); i++) {
+                edges |= 1L << partners.get(i).slot();
+            }
+            return edges;
+        }
+    }
 
     private final int column;
-    private final boolean ordered;
+    private final Kind kind;
     private final List<Join> joins = new ArrayList<>();
     private final int[] indexes = {NO_INDEX, NO_INDEX, NO_INDEX};
     private final Set<Term> decided = Collections.newSetFromMap(new IdentityHashMap<>());
     private long partners;
     private boolean decidesAll;
 
-    AccessPath(int column, boolean ordered) {
+    AccessPath(int column, Kind kind) {
         this.column = column;
-        this.ordered = ordered;
+        this.kind = kind;
     }
 
     void add(Join join) {
         joins.add(join);
-        partners |= 1L << join.partner().slot();
+        partners |= join.edges();
     }
 
     /** Notes a condition that says no more than the joins do. */
@@ -76,14 +98,18 @@ public final class AccessPath {
         return column;
     }
 
-    /** Whether it is for a band of values, and not for one. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Whether its index is in the order of numbers. */
     public boolean isOrdered() {
-        return ordered;
+        return kind == Kind.BAND;
     }
 
     /** Whether it bounds the value on one side only, and so may give most of a list. */
     public boolean isOpenOnOneSide() {
-        boolean oneSign = ordered;
+        boolean oneSign = isOrdered();
         for (Join join : joins) {
             oneSign &= join.sign() == joins.get(0).sign();
         }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.Term;
-import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
@@ -103,8 +102,8 @@ public final class BoundExpressions {
                     && copy.operator() == Operator.PROPERTY
                     && copy.name().equals("id");
             boolean isIdentity = isVertexId || copy.operator() == Operator.VERTEX || copy.operator() == Operator.EDGE;
-            TermCompiler compiler = graph.compilerFor(copy);
-            Term term = (fromColumns ? compiler.readingFrom(columns) : compiler).compileFor(use, copy);
+            Term term =
+                    (fromColumns ? graph.compilerFor(copy, columns) : graph.compilerFor(copy)).compileFor(use, copy);
             // An aggregate takes an argument that names nothing, such as 1, once for each match.
             long needed = named.isEmpty() ? query.allEdges() : edges | (isIdentity ? 0 : term.slots());
             Footprint footprint = Footprint.ofEdges(query, needed);

@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.chronomatch.internal.condition.ColumnRef;
 import org.chronomatch.internal.condition.LinearForm;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.condition.TermCompiler;
@@ -127,15 +126,16 @@ public final class GroupPlan {
 
     /** Finds the least count that passes a comparison which rises with one count, such as {@code 2 * count(*) > 5.5}. */
     private @Nullable Threshold thresholdOf(Term comparison) {
-        List<LinearForm> forms = LinearForm.impliedBy(comparison);
+        List<LinearForm> forms =
+                LinearForm.impliedBy(comparison.expression(), compiler.scale()).forms();
         if (forms.size() != 1
                 || forms.get(0).factors().size() != 1
                 || forms.get(0).divisor() != null) {
             return null;
         }
-        Map.Entry<ColumnRef, BigDecimal> only =
+        Map.Entry<Expression, BigDecimal> only =
                 forms.get(0).factors().entrySet().iterator().next();
-        int column = only.getKey().column();
+        int column = columns.getOrDefault(only.getKey(), 1);
         if (column % 2 == 1
                 || measures.get(column / 2).aggregate() != Aggregate.COUNT
                 || only.getValue().signum() <= 0) {

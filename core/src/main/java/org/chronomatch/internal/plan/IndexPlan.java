@@ -34,7 +34,7 @@ public final class IndexPlan {
         for (int edge = 0; edge < query.edgeCount(); edge++) {
             // The edge that all others are before is never sought at an arrival, for it is the one that has arrived.
             boolean sought = Long.bitCount(query.order().earlier(edge)) < query.edgeCount() - 1;
-            for (AccessPath path : query.accessPaths(edge)) {
+            for (AccessPath path : usefulPaths(query, edge)) {
                 for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
                     int vertex = query.end(edge, side);
                     if (!Bits.atMostOne(query.incident(vertex))
@@ -44,7 +44,9 @@ public final class IndexPlan {
                                 add(new Index(query.lane(edge, side), path.column(), path.isOrdered(), true), sought));
                     }
                 }
-                if (!path.isOpenOnOneSide() && !isReachedThroughPartners(query, edge, path.partners())) {
+                if (!path.isOpenOnOneSide()
+                        && path.kind() != AccessPath.Kind.EXCLUSION
+                        && !isReachedThroughPartners(query, edge, path.partners())) {
                     path.setIndex(
                             AccessPath.ANYWHERE,
                             add(
@@ -60,7 +62,7 @@ public final class IndexPlan {
         Query query = antiJoin.query();
         for (long rest = antiJoin.innerEdges(); rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
-            for (AccessPath path : query.accessPaths(edge)) {
+            for (AccessPath path : usefulPaths(query, edge)) {
                 for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
                     if (Bits.has(query.innerAt(side), edge)) {
                         path.setIndex(
@@ -70,6 +72,12 @@ public final class IndexPlan {
                 }
             }
         }
+    }
+
+    private static List<AccessPath> usefulPaths(Query query, int edge) {
+        List<AccessPath> paths = query.accessPaths(edge);
+        paths.removeIf(path -> path.kind() == AccessPath.Kind.EXCLUSION && !path.equals(query.exclusion(edge)));
+        return paths;
     }
 
     /** Whether an edge and its partners hang together, so that a search gets from each to the others by look-ups. */

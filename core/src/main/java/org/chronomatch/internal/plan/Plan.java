@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Plan {
     /** What assumes that no two vertices of a match are one. */
     private static final Set<Optimization> FOR_DIFFERENT_VERTICES =
-            EnumSet.of(Optimization.CANDIDATE_SPACE, Optimization.LATE_CHOICE, Optimization.COUNT_WITHOUT_LISTING);
+            EnumSet.of(Optimization.CANDIDATE_SPACE, Optimization.LATE_CHOICE);
     /** What never looks at a whole match. */
     private static final Set<Optimization> WITHOUT_ABSENCES =
             EnumSet.of(Optimization.LATE_CHOICE, Optimization.COUNT_WITHOUT_LISTING);
@@ -89,7 +89,7 @@ public final class Plan {
     private List<Expression> orderIn(List<Expression> conditions, Set<String> edges) {
         List<Expression> order = new ArrayList<>();
         for (Expression condition : conditions) {
-            for (Gap gap : Gap.in(condition, edges, frame.scale())) {
+            for (Gap gap : Gap.statedIn(condition, edges, frame.scale())) {
                 if (gap.atLeast().signum() > 0) {
                     order.add(Expression.before(gap.from(), gap.to()));
                 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.pattern.Expression;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's temporal query graph: a pattern with a fixed length for each of its paths. The pattern's own vertices
@@ -43,7 +44,8 @@ public final class Query {
     private final Condition[][] conditions;
     private final Lag[][] lags;
     private final long[] innerAtSide = new long[2];
-    private final AccessPath[][] accessPaths;
+    private final List<List<Lookup>> lookups;
+    private final @Nullable AccessPath[] exclusions;
     private final long[] partners;
     private final List<Term> terms = new ArrayList<>();
     private final boolean sharesVertices;
@@ -56,7 +58,7 @@ public final class Query {
             TemporalOrder order,
             List<Condition> conditions,
             List<Lag> lags,
-            List<List<AccessPath>> paths,
+            List<List<Lookup>> lookups,
             boolean sharesVertices) {
         this.sharesVertices = sharesVertices;
         for (Condition condition : conditions) {
@@ -81,15 +83,13 @@ public final class Query {
         tied = new long[size];
         this.conditions = new Condition[size][];
         this.lags = new Lag[size][];
-        accessPaths = new AccessPath[size][];
+        this.lookups = lookups;
+        exclusions = new AccessPath[size];
         partners = new long[size];
         for (int edge = 0; edge < size; edge++) {
             siblings[edge] = findSiblings(edge);
-            accessPaths[edge] = paths.get(edge).toArray(new AccessPath[0]);
-            for (AccessPath path : accessPaths[edge]) {
-                partners[edge] |= path.partners();
-                joinedEdges |= 1L << edge;
-            }
+            partners[edge] = Lookup.partnersOf(lookups.get(edge));
+            joinedEdges |= partners[edge] != 0 ? 1L << edge : 0;
             tie(edge, conditions, lags);
             for (int side = SOURCE; side <= TARGET; side++) {
                 innerAtSide[side] |= Bits.atMostOne(incident(end(edge, side))) ? 0 : 1L << edge;
@@ -126,8 +126,9 @@ public final class Query {
         }
         tied[edge] = Bits.without(tied[edge] | partners[edge], edge);
         tiedEdges |= tied[edge];
-        for (AccessPath path : accessPaths[edge]) {
+        for (AccessPath path : accessPaths(edge)) {
             path.complete(ownConditions);
+            exclusions[edge] = path.kind() == AccessPath.Kind.EXCLUSION && ownConditions.size() == 1 ? path : null;
         }
         conditions[edge] = ownConditions.toArray(new Condition[0]);
         lags[edge] = ownLags.toArray(new Lag[0]);
@@ -223,8 +224,34 @@ public final class Query {
         return conditions[edge];
     }
 
-    public AccessPath[] accessPaths(int edge) {
-        return accessPaths[edge];
+    /** Whether a condition reads an edge and any of some others. A lag is none. */
+    public boolean hasConditionWith(int edge, long others) {
+        for (Condition condition : conditions[edge]) {
+            if ((condition.edges() & others) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public List<Lookup> lookups(int edge) {
+        return lookups.get(edge);
+    }
+
+    /** Those of all its look-ups. */
+    public List<AccessPath> accessPaths(int edge) {
+        List<AccessPath> paths = new ArrayList<>();
+        for (Lookup lookup : lookups.get(edge)) {
+            for (Lookup.Branch branch : lookup.branches()) {
+                paths.addAll(branch.paths());
+            }
+        }
+        return paths;
+    }
+
+    /** The path for the value that an edge must not have, if that is its only condition. */
+    public @Nullable AccessPath exclusion(int edge) {
+        return exclusions[edge];
     }
 
     /** The edges by whose values this one can be looked up. */

@@ -12,6 +12,7 @@ import org.chronomatch.internal.condition.Binding.Part;
 import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.Gap;
 import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.pattern.Absence;
@@ -35,6 +36,8 @@ final class QueryBuilder {
             ColumnSet columns,
             RoleTests roles,
             Map<Expression, Placement> placements) {}
+
+    private static final int MAX_KINDS_OF_PATHS = 8;
 
     private final Context context;
     private final QueryGraph graph;
@@ -96,7 +99,7 @@ final class QueryBuilder {
         Joins joins = new Joins(arcs.size());
         List<Expression> tests = new ArrayList<>();
         for (Expression condition : stated) {
-            if (addOrder(condition, true)) {
+            if (isStatedOrder(condition) && addOrder(condition, true)) {
                 context.placements().put(condition, Placement.TIME_RANGE);
             } else {
                 tests.add(condition);
@@ -106,15 +109,15 @@ final class QueryBuilder {
             context.placements().put(condition, place(condition, joins));
         }
         TemporalOrder order = new TemporalOrder(Arrays.copyOf(later, arcs.size()));
-        List<List<AccessPath>> paths = joins.paths();
+        List<List<Lookup>> lookups = joins.lookups();
         for (int edge = given; edge < arcs.size(); edge++) {
             Query.Arc arc = arcs.get(edge);
-            long predecessors = predecessorsToCheck(edge, order, paths);
+            long predecessors = predecessorsToCheck(edge, order, lookups);
             RoleTests.Shape shape = new RoleTests.Shape(arc.directed(), arc.source() == arc.target(), sharesVertices);
-            int kind = context.roles().kindOf(testsOfEdge.get(edge), shape, predecessors != 0);
+            int kind = context.roles().kindOf(testsOfEdge.get(edge), shape, describeCheck(edge, predecessors));
             arcs.set(edge, new Query.Arc(arc.name(), arc.source(), arc.target(), arc.directed(), kind, predecessors));
         }
-        return new Query(graph.vertexNames, arcs, order, conditions, lags, paths, sharesVertices);
+        return new Query(graph.vertexNames, arcs, order, conditions, lags, lookups, sharesVertices);
     }
 
     /** Whether an inner condition names no inner edge. */
@@ -126,15 +129,22 @@ final class QueryBuilder {
         return only;
     }
 
+    private boolean isStatedOrder(Expression condition) {
+        return condition.operator() == Expression.Operator.BEFORE
+                || !Gap.statedIn(condition, graph.edgeNames(), context.frame().scale())
+                        .isEmpty();
+    }
+
     /**
-     * The earlier edges at the ends of one that can be looked up from it. The check pays only if the edge is itself sought
-     * later, and needs a kind of its own, which the queries of a path cannot spare.
+     * The earlier edges at the ends of one that can be looked up from it. The check pays only if the edge is itself sought later,
+     * and needs a kind of its own, of which the queries of a path can spare only a few.
      */
-    private long predecessorsToCheck(int edge, TemporalOrder order, List<List<AccessPath>> paths) {
+    private long predecessorsToCheck(int edge, TemporalOrder order, List<List<Lookup>> lookups) {
         TemporalPattern pattern = context.pattern();
-        boolean oneQuery = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops());
+        boolean sparesKind = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops())
+                || context.roles().kindCount() < MAX_KINDS_OF_PATHS;
         if (given > 0
-                || !oneQuery
+                || !sparesKind
                 || (order.later(edge) == 0 && pattern.grouping().isEmpty())) {
             return 0;
         }
@@ -144,11 +154,31 @@ final class QueryBuilder {
             Query.Arc earlier = graph.arcs.get(Bits.first(rest));
             boolean touches = !Collections.disjoint(
                     List.of(arc.source(), arc.target()), List.of(earlier.source(), earlier.target()));
-            if (touches && paths.get(Bits.first(rest)).stream().anyMatch(path -> Bits.has(path.partners(), edge))) {
+            if (touches && Bits.has(Lookup.partnersOf(lookups.get(Bits.first(rest))), edge)) {
                 predecessors |= Long.lowestOneBit(rest);
             }
         }
         return predecessors;
+    }
+
+    /** All that a check of predecessors depends on. Where that is equal in two queries, their edges share a kind. */
+    private List<Object> describeCheck(int edge, long predecessors) {
+        List<Object> parts = new ArrayList<>();
+        Query.Arc arc = graph.arcs.get(edge);
+        for (long rest = predecessors; rest != 0; rest &= rest - 1) {
+            Query.Arc earlier = graph.arcs.get(Bits.first(rest));
+            // A later slot has no kind yet, so nothing is known to be equal.
+            parts.add(earlier.kind() < 0 ? new Object() : List.of(edge, Bits.first(rest), earlier.kind()));
+            for (int end : List.of(earlier.source(), earlier.target())) {
+                parts.add(List.of(end == arc.source(), end == arc.target()));
+            }
+            for (Query.Condition condition : conditions) {
+                if (condition.edges() == (Long.lowestOneBit(rest) | 1L << edge)) {
+                    parts.add(condition.term().expression());
+                }
+            }
+        }
+        return parts;
     }
 
     private Placement place(Expression condition, Joins joins) {
@@ -219,13 +249,15 @@ final class QueryBuilder {
             testsOfEdge.get(Bits.first(term.slots())).add(term);
             return Placement.ON_ARRIVAL;
         }
-        Term onColumns = graph.compilerFor(whole).readingFrom(context.columns()).compile(test);
+        TermCompiler compiler = graph.compilerFor(whole, context.columns());
+        Term onColumns = compiler.compile(test);
         if ((term.slots() & ~Bits.all(given)) == 0) {
             guards.add(onColumns);
             return Placement.ON_MATCH;
         }
         conditions.add(new Query.Condition(onColumns, term.slots(), stated));
-        return joins.add(onColumns) ? Placement.LOOKED_UP : Placement.IN_SEARCH;
+        joins.add(onColumns, compiler);
+        return Placement.IN_SEARCH;
     }
 
     /** All that fail get one test, or {@code size(p) > 3} would take a kind for each length. */

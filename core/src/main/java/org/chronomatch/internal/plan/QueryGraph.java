@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Binding.Part;
+import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.NormalForm;
 import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.TimeFrame;
@@ -94,6 +95,15 @@ final class QueryGraph {
 
     TermCompiler compiler(Map<String, Binding> names) {
         return new TermCompiler(names, edges, frame);
+    }
+
+    /** As {@link #compilerFor}, for terms that read what they can from the columns of the window. */
+    TermCompiler compilerFor(Expression expression, ColumnSet columns) {
+        long directed = 0;
+        for (int edge = 0; edge < arcs.size(); edge++) {
+            directed |= arcs.get(edge).directed() ? 1L << edge : 0;
+        }
+        return compilerFor(expression).readingFrom(columns, directed);
     }
 
     /** An edge at a vertex that is read anyway, or else one that has another vertex which is wanted. */

@@ -46,14 +46,14 @@ public final class RoleTests {
     /**
      * The kind of a query edge with these tests, made if it is new.
      *
-     * @param own whether no other edge may share it
+     * @param check what else an edge has to pass to get the role, if anything
      */
-    int kindOf(List<Term> terms, Shape shape, boolean own) {
+    int kindOf(List<Term> terms, Shape shape, List<Object> check) {
         Set<Expression> signatures = new HashSet<>();
         for (Term term : terms) {
             signatures.add(term.signature());
         }
-        List<Object> key = List.of(shape.name(), signatures, own ? kinds.size() : -1);
+        List<Object> key = List.of(shape.name(), signatures, check);
         Integer known = kinds.get(key);
         if (known != null) {
             return known;

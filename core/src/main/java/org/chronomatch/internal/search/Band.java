@@ -35,37 +35,40 @@ final class Band {
         surelyTo = most;
         List<AccessPath.Join> joins = path.joins();
         for (int i = 0; i < joins.size(); i++) {
-            ColumnRef partner = joins.get(i).partner();
-            ValueColumn column = values.column(partner.column());
-            if (Bits.has(match.mapped(), partner.slot()) && column.isNumeric()) {
-                apply(
-                        joins.get(i),
-                        column.approximation(match.slotInWindow(partner.slot())),
-                        values.column(path.column()));
-            }
+            apply(joins.get(i), values.column(path.column()));
         }
         return values.column(path.column()).isNumeric() && !(Double.isInfinite(least) && Double.isInfinite(most));
     }
 
-    private void apply(AccessPath.Join join, double partner, ValueColumn sought) {
+    /** Narrows the bounds, if all the partners of a join are mapped and hold numbers. */
+    private void apply(AccessPath.Join join, ValueColumn sought) {
+        double bound = join.constant();
+        double magnitude = Math.abs(bound);
         ColumnRef divisor = join.divisor();
-        if (divisor != null) {
-            boolean byPartner = divisor.slot() == join.partner().slot();
-            boolean mayTurnRound = byPartner ? partner < 0 : sought.hasNegatives();
-            // With a divisor of zero there is no ratio, so nothing is sure.
-            if (mayTurnRound || (byPartner && partner == 0)) {
-                surelyFrom = Double.POSITIVE_INFINITY;
-                surelyTo = Double.NEGATIVE_INFINITY;
-            } else if (!byPartner) {
-                surelyFrom = Math.max(surelyFrom, Double.MIN_NORMAL);
-            }
-            if (mayTurnRound) {
+        boolean dividesBySought = divisor != null;
+        boolean mayTurnRound = false;
+        for (int i = 0; i < join.factors().length; i++) {
+            ColumnRef partner = join.partners().get(i);
+            ValueColumn column = values.column(partner.column());
+            if (!Bits.has(match.mapped(), partner.slot()) || !column.isNumeric()) {
                 return;
             }
+            double value = column.approximation(match.slotInWindow(partner.slot()));
+            bound += join.factors()[i] * value;
+            magnitude += Math.abs(join.factors()[i] * value);
+            if (partner.equals(divisor)) {
+                dividesBySought = false;
+                mayTurnRound = value <= 0;
+            }
         }
-        double scaled = join.factor() * partner;
-        double bound = scaled + join.constant();
-        double slack = SLACK * (Math.abs(scaled) + Math.abs(join.constant())) + Double.MIN_NORMAL;
+        // With a divisor of zero there is no ratio, and with a negative one the comparison turns round.
+        if (mayTurnRound || (dividesBySought && sought.hasNegatives())) {
+            surelyFrom = Double.POSITIVE_INFINITY;
+            surelyTo = Double.NEGATIVE_INFINITY;
+            return;
+        }
+        surelyFrom = dividesBySought ? Math.max(surelyFrom, Double.MIN_NORMAL) : surelyFrom;
+        double slack = SLACK * magnitude + Double.MIN_NORMAL;
         if (join.sign() > 0) {
             least = Math.max(least, bound - slack);
             surelyFrom = Math.max(surelyFrom, bound + slack);

@@ -241,6 +241,18 @@ public final class Candidates {
         return count;
     }
 
+    /** Counts the entries of a frontier edge that only its exclusion refuses; -1 if no index tells them. */
+    public int countExcluded(int frame, int edge, AccessPath exclusion) {
+        int looked = lookups.fetchExcluded(frame, edge, exclusion);
+        int count = 0;
+        for (int at = 0; at < looked; at++) {
+            long entry = lookups.found()[at];
+            count += !match.isTaken(Entries.neighbour(entry)) && !admitsFree(edge, entry) ? 1 : 0;
+        }
+        statistics.add(Statistic.ENTRIES_SCANNED, Math.max(0, looked));
+        return looked == Lookups.SCAN ? -1 : count;
+    }
+
     /**
      * Pushes the edges in the whole window that have the value wanted of an edge with no end bound, oldest first. The
      * neighbour in each entry is the vertex for the edge's target. {@link RareValues#lead} must have chosen the edge.

@@ -106,12 +106,31 @@ final class Lookups {
     }
 
     private int copyLocated(int frame, int edge, int located, int limit) {
-        int count = copy(
-                requireNonNull(selector.entries), selector.from, selector.to, frame, edge, 0, Math.min(located, limit));
-        if (selector.isBand && count < limit) {
-            Arrays.sort(found, 0, count);
+        int count = 0;
+        for (int i = 0; i < selector.sliceCount(); i++) {
+            IndexSelector.Slice slice = selector.slice(i);
+            count = copy(slice.entries, slice.from, slice.to, frame, edge, count, Math.min(located, limit));
         }
-        return count;
+        if (count >= limit
+                || count == 0
+                || (selector.sliceCount() == 1 && !selector.slice(0).isBand())) {
+            return count;
+        }
+        Arrays.sort(found, 0, count);
+        int different = 1;
+        for (int i = 1; i < count; i++) {
+            found[different] = found[i];
+            different += found[i] != found[different - 1] ? 1 : 0;
+        }
+        return different;
+    }
+
+    /** As {@link #fetchAtAnchor}, for the only entries that can fail the {@linkplain Query#exclusion exclusion} of an edge. */
+    int fetchExcluded(int frame, int edge, AccessPath exclusion) {
+        int size = ranges.size(frame, edge);
+        int located =
+                size <= shortList || !countsFromIndex ? size : selector.locateExcluded(frame, edge, exclusion, size);
+        return located == size ? SCAN : copyLocated(frame, edge, located, Integer.MAX_VALUE);
     }
 
     /** As {@link #fetch}, in place of the slice that the edge has. */
@@ -123,20 +142,24 @@ final class Lookups {
     int fetchDoubtful(int frame, int edge) {
         certain = 0;
         int located = locate(frame, edge, ranges.anchor(edge), ranges.size(frame, edge));
-        if (located == SCAN) {
-            return SCAN;
+        if (located == SCAN || selector.sliceCount() != 1) {
+            return located == SCAN ? SCAN : copyLocated(frame, edge, located, Integer.MAX_VALUE);
         }
-        SortedEntries entries = requireNonNull(selector.entries);
-        long first = selector.from;
-        long last = selector.to;
-        if (!countsFromIndex || located <= shortList / SHARE_WORTH_A_SEEK || !selector.narrowToCertain()) {
+        IndexSelector.Slice slice = selector.slice(0);
+        SortedEntries entries = slice.entries;
+        long first = slice.from;
+        long last = slice.to;
+        if (!countsFromIndex
+                || (match.query().siblings(edge) & match.mapped()) != 0
+                || located <= shortList / SHARE_WORTH_A_SEEK
+                || !selector.narrowToCertain()) {
             return copy(entries, first, last, frame, edge, 0, located);
         }
         certain = entries.countFree(
-                selector.from, selector.to, ranges.low(frame, edge), ranges.high(frame, edge), match.taken());
+                slice.from, slice.to, ranges.low(frame, edge), ranges.high(frame, edge), match.taken());
         statistics.add(Statistic.COUNTED_FROM_INDEX, certain);
-        int below = copy(entries, first, selector.from, frame, edge, 0, located);
-        return copy(entries, selector.to, last, frame, edge, below, located);
+        int below = copy(entries, first, slice.from, frame, edge, 0, located);
+        return copy(entries, slice.to, last, frame, edge, below, located);
     }
 
     /** How many candidates the last {@link #fetchDoubtful} only counted. */
@@ -174,10 +197,12 @@ final class Lookups {
             return SCAN;
         }
         int located = selector.locate(frame, edge, side, toBeat, false);
-        if (selector.entries == null) {
+        if (located == toBeat) {
             return SCAN;
         }
-        statistics.add(selector.isBand ? Statistic.BAND_LOOKUPS : Statistic.EQUALITY_LOOKUPS, 1);
+        for (int i = 0; i < selector.sliceCount(); i++) {
+            statistics.add(selector.slice(i).isBand() ? Statistic.BAND_LOOKUPS : Statistic.EQUALITY_LOOKUPS, 1);
+        }
         return located;
     }
 

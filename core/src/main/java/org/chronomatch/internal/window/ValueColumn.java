@@ -204,6 +204,11 @@ public final class ValueColumn {
         return objects == 0 && !has(Sort.WORDS);
     }
 
+    /** Whether it holds anything just now but gaps, plain numbers and plain words. */
+    public boolean hasObjects() {
+        return objects > 0;
+    }
+
     /** As {@link Code#number}. */
     public long number(int slot) {
         return Decimals.isTagged(numbers[slot]) ? Decimals.UNPACKED : numbers[slot];
