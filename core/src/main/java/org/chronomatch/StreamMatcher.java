@@ -23,6 +23,7 @@ import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.explain.Explanation;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.pattern.PatternException;
@@ -49,7 +50,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A matcher is for one thread at a time, but for {@link #stop()}. It holds nothing that needs closing.
  */
 public final class StreamMatcher {
+    private final Plan plan;
     private final Engine engine;
+    private final @Nullable Profile profile;
     private final long history;
     private final TemporalPattern pattern;
     private final boolean keepsEvidence;
@@ -66,11 +69,12 @@ public final class StreamMatcher {
         if (pattern.window().isEmpty()) {
             throw new PatternException("the pattern '" + pattern.name() + "' has no window; give it one with WITHIN");
         }
-        Plan plan = builder.plan();
+        plan = builder.plan();
         int windows = plan.windowsOfHistory();
         history = plan.window() > Long.MAX_VALUE / windows ? Long.MAX_VALUE : windows * plan.window();
         delivery = builder.listener == null ? null : new Delivery(plan, builder.listener);
-        Tuning tuning = Tuning.of(builder.optimizations(), builder.workBudget > 0 ? 1 : builder.threads);
+        Tuning tuning =
+                Tuning.of(builder.optimizations(), builder.workBudget > 0 || builder.profiles ? 1 : builder.threads);
         engine = new Engine(
                 plan,
                 new Engine.Options(
@@ -78,11 +82,16 @@ public final class StreamMatcher {
                         builder.expirations,
                         builder.limit,
                         builder.workBudget,
+                        builder.memoryBudget,
                         tuning,
                         builder.vertices,
                         builder.listener == null
                                 ? EvidenceOptions.NONE
                                 : new EvidenceOptions(builder.evidence, builder.keepsEvidence)));
+        profile = builder.profiles ? new Profile() : null;
+        if (profile != null) {
+            engine.setProfile(profile);
+        }
     }
 
     /** Starts to set up a matcher. */
@@ -209,6 +218,9 @@ public final class StreamMatcher {
         checkForward(clock, time);
         clock = time;
         busy = true;
+        if (profile != null) {
+            profile.resume();
+        }
     }
 
     private static void checkForward(long from, long to) {
@@ -304,6 +316,20 @@ public final class StreamMatcher {
         return Collections.unmodifiableMap(statistics);
     }
 
+    /** An estimate of the most memory that the matcher has held, in bytes. Edges count in full, even if others hold them too. */
+    public long peakMemory() {
+        return engine.peakBytes();
+    }
+
+    /** As {@link Builder#explain}. If it {@linkplain Builder#profile profiles}, each operator has its rows and time so far. */
+    public String explain() {
+        if (profile != null) {
+            profile.of(Profile.Stage.OUTPUT).rows =
+                    occurrences().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+        }
+        return Explanation.text(plan, profile);
+    }
+
     /** The settings of a matcher. */
     public static final class Builder {
         private final TemporalPattern pattern;
@@ -314,6 +340,8 @@ public final class StreamMatcher {
         private boolean unique;
         private long limit;
         private long workBudget;
+        private long memoryBudget;
+        private boolean profiles;
         private int threads = 1;
         private FilterMode filter = FilterMode.AUTO;
         private boolean pruning = true;
@@ -389,6 +417,18 @@ public final class StreamMatcher {
             return this;
         }
 
+        /** Stops the matcher when its {@linkplain #peakMemory memory} has grown past so many bytes. */
+        public Builder memoryBudget(long bytes) {
+            memoryBudget = positive(bytes, "budget");
+            return this;
+        }
+
+        /** Whether {@link StreamMatcher#explain} has each operator's rows and time. That slows it, and keeps it on one thread. */
+        public Builder profile(boolean profile) {
+            profiles = profile;
+            return this;
+        }
+
         /** How many threads may search. By default one; the events are the same for any number. */
         public Builder threads(int threads) {
             this.threads = (int) positive(threads, "number of threads");
@@ -446,7 +486,7 @@ public final class StreamMatcher {
 
         /** What the engine makes of the pattern, for people to read. The wording may change between versions. */
         public String explain() {
-            return Explanation.text(plan());
+            return Explanation.text(plan(), null);
         }
 
         /** The pattern and its order, in Graphviz's language. */

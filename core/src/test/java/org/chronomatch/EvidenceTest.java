@@ -71,6 +71,7 @@ class EvidenceTest {
                             true,
                             0,
                             0,
+                            0,
                             tuning,
                             UnaryOperator.identity(),
                             new EvidenceOptions(edges, false)));

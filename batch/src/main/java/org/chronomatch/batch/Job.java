@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.chronomatch.Event;
 import org.chronomatch.StreamMatcher;
@@ -310,6 +311,7 @@ public final class Job implements Watched {
                         settings.threads(),
                         0,
                         0,
+                        0,
                         this::tune,
                         feed.vertices()::describe,
                         settings.detail().groups());
@@ -385,7 +387,10 @@ public final class Job implements Watched {
                     Math.max(newest, until),
                     feed.losses(),
                     statistics,
-                    ending == Outcome.Ending.COMPLETE ? likelyCauses(all) : Map.of());
+                    ending == Outcome.Ending.COMPLETE ? likelyCauses(all) : Map.of(),
+                    all.rules().stream()
+                            .<Supplier<String>>map(rule -> rule::explain)
+                            .toList());
         }
 
         private Map<String, String> likelyCauses(RuleSet all) {

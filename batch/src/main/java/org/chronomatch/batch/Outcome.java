@@ -1,7 +1,9 @@
 package org.chronomatch.batch;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * How a run ended.
@@ -12,6 +14,7 @@ import java.util.Map;
  * @param undecided the matches that were still waiting for the clock at the end, and so are none
  * @param statistics the matchers' counters, summed
  * @param likelyCauses why a rule has found nothing, by its name, where that shows
+ * @param plans each rule explained, as it has run
  */
 public record Outcome(
         Ending ending,
@@ -23,7 +26,8 @@ public record Outcome(
         long clock,
         Losses losses,
         Map<String, Long> statistics,
-        Map<String, String> likelyCauses) {
+        Map<String, String> likelyCauses,
+        List<Supplier<String>> plans) {
     /** Why a run ended. */
     public enum Ending {
         COMPLETE,

@@ -121,6 +121,10 @@ final class RunOptions {
             all.putAll(outcome.statistics());
             console.note(Json.of(all));
         }
+        return statusOf(outcome);
+    }
+
+    static int statusOf(Outcome outcome) {
         if (outcome.hasFailedRules()) {
             return Main.BAD_INPUT;
         }

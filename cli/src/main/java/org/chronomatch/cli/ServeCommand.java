@@ -20,6 +20,7 @@ import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.server.Server;
 import org.chronomatch.server.http.HttpSettings;
 import org.chronomatch.server.kafka.KafkaSettings;
+import org.chronomatch.server.service.Heap;
 import org.chronomatch.server.service.ServiceSettings;
 import org.chronomatch.server.webhook.Webhook;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,13 @@ final class ServeCommand implements Action {
             paramLabel = "N",
             description = "The steps of search that it may take in a burst. Default: 50000000.")
     long workBudget = RuleProgress.Budgets.USUAL.work();
+
+    @Option(
+            names = "--memory-budget",
+            paramLabel = "SIZE",
+            description = "The memory that it may hold, such as 500m or 2g. Default: a third of Java's heap.")
+    @Nullable
+    String memoryBudget;
 
     @Mixin
     EvidenceOption evidence = new EvidenceOption();
@@ -175,7 +183,8 @@ final class ServeCommand implements Action {
                 evidence.edgesOr(0),
                 OptionValues.atLeastOne("--keep-events", keptEvents),
                 OptionValues.atLeastOne("--work-budget", workBudget),
-                OptionValues.atLeastOne("--event-budget", eventBudget));
+                OptionValues.atLeastOne("--event-budget", eventBudget),
+                memoryBudget == null ? Heap.shareOfOneRule() : OptionValues.bytes("--memory-budget", memoryBudget));
         ParamOption.notesOn(settings.parameters()).forEach(console::note);
         try {
             String token = tokenFile != null ? Files.readString(tokenFile) : System.getenv(TOKEN_VARIABLE);

@@ -37,7 +37,7 @@ public final class Ablation {
         engine = new Engine(
                 plan(pattern),
                 new Engine.Options(
-                        sink, false, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity(), EvidenceOptions.NONE));
+                        sink, false, 0, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity(), EvidenceOptions.NONE));
     }
 
     /** The names of all optimizations: the filter's, the pruning rules, and then those of counting. */

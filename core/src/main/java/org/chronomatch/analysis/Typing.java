@@ -2,10 +2,12 @@ package org.chronomatch.analysis;
 
 import java.util.List;
 import java.util.Set;
+import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.function.Functions;
 import org.chronomatch.internal.function.Type;
+import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
@@ -41,6 +43,16 @@ public final class Typing {
     /** Whether a name is that of an aggregate, in any letter case. */
     public static boolean isAggregate(String function) {
         return Aggregate.named(function) != null;
+    }
+
+    /**
+     * Returns a pattern whose comparisons of times close no cycle in its order.
+     *
+     * @throws PatternException for any other
+     */
+    public static TemporalPattern withoutCycle(TemporalPattern pattern) {
+        Plan.checkOrderOfTimes(pattern, TimeScale.SECONDS);
+        return pattern;
     }
 
     /** Whether a value is a moment in the stream's time, or a list of such, and so is shown as its times are. */

@@ -25,9 +25,11 @@ import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.internal.plan.AntiJoinPlan;
+import org.chronomatch.internal.plan.BoundExpressions;
 import org.chronomatch.internal.plan.DeclaredEdges;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.chronomatch.text.Texts;
@@ -124,27 +126,36 @@ public final class ValueCheck {
         Map<Integer, Role> byKind = new TreeMap<>();
         for (int index = 0; index < plan.queries().size(); index++) {
             Query query = plan.queries().get(index);
-            addRoles(plan, query, plan.termsInSearch(index), byKind);
+            List<Term.Read> reads = readsOf(plan.termsInSearch(index));
+            BoundExpressions expressions = plan.expressions(index);
+            plan.pattern()
+                    .grouping()
+                    .ifPresent(grouping -> reads.addAll(expressions.readsOfHaving(grouping.condition())));
+            addRoles(plan, query, reads, byKind);
             for (AntiJoinPlan antiJoin : plan.antiJoins(index)) {
-                addRoles(plan, antiJoin.query(), antiJoin.terms(), byKind);
+                addRoles(plan, antiJoin.query(), readsOf(antiJoin.terms()), byKind);
             }
         }
         return List.copyOf(byKind.values());
     }
 
-    private static void addRoles(Plan plan, Query query, List<Term> inSearch, Map<Integer, Role> byKind) {
+    private static List<Term.Read> readsOf(List<Term> terms) {
+        List<Term.Read> reads = new ArrayList<>();
+        terms.forEach(term -> reads.addAll(term.reads()));
+        return reads;
+    }
+
+    private static void addRoles(Plan plan, Query query, List<Term.Read> inSearch, Map<Integer, Role> byKind) {
         for (int edge = 0; edge < query.edgeCount(); edge++) {
             int kind = query.kind(edge);
             byKind.putIfAbsent(
                     kind,
                     new Role(kind, query.arc(edge).directed(), plan.roles().testsOf(kind), new TreeSet<>()));
         }
-        for (Term term : inSearch) {
-            for (Term.Read read : term.reads()) {
-                requireNonNull(byKind.get(query.kind(read.source().slot())))
-                        .inSearch()
-                        .add(Demand.of(read));
-            }
+        for (Term.Read read : inSearch) {
+            requireNonNull(byKind.get(query.kind(read.source().slot())))
+                    .inSearch()
+                    .add(Demand.of(read));
         }
     }
 

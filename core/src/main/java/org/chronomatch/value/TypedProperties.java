@@ -5,6 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Properties that hold their {@link Value}s, so that a condition reads them without converting anything. */
 public interface TypedProperties {
+    /** What the properties of an edge are taken to hold where nothing better is known. */
+    int USUAL_BYTES = 160;
+
+    /** An estimate of the memory that they hold. */
+    default long bytes() {
+        return USUAL_BYTES;
+    }
+
     /** Null if it is missing. */
     @Nullable
     Value value(String lowerCaseName);

@@ -62,6 +62,7 @@ public final class FlinkMatcher {
 
         boolean dedupes;
         long workBudget;
+        long memoryBudget;
         boolean acceptsChangedRule;
 
         Settings(Rule rule) {
@@ -80,6 +81,7 @@ public final class FlinkMatcher {
             copy.flushAfter = flushAfter;
             copy.dedupes = dedupes;
             copy.workBudget = workBudget;
+            copy.memoryBudget = memoryBudget;
             copy.acceptsChangedRule = acceptsChangedRule;
             return copy;
         }
@@ -99,6 +101,7 @@ public final class FlinkMatcher {
                             until,
                             VertexTable.NONE,
                             workBudget,
+                            memoryBudget,
                             acceptsChangedRule));
         }
 
@@ -213,10 +216,20 @@ public final class FlinkMatcher {
      * suspended, which the log and the gauge {@code suspendedCells} show, until a restore with more. By default, any number.
      */
     public FlinkMatcher workBudget(long steps) {
-        if (steps < 1) {
-            throw new IllegalArgumentException("the budget must be at least 1, not " + steps);
-        }
+        checkBudget(steps);
         return with(next -> next.workBudget = steps);
+    }
+
+    /** The bytes that a cell may hold on the heap, past which it is suspended in the same way. By default, any number. */
+    public FlinkMatcher memoryBudget(long bytes) {
+        checkBudget(bytes);
+        return with(next -> next.memoryBudget = bytes);
+    }
+
+    private static void checkBudget(long budget) {
+        if (budget < 1) {
+            throw new IllegalArgumentException("the budget must be at least 1, not " + budget);
+        }
     }
 
     /** Whether a state is restored although it lacks edges that the rule needs since it was changed. By default that is refused. */

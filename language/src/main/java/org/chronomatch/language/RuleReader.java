@@ -8,6 +8,7 @@ import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
+import org.chronomatch.analysis.Typing;
 import org.chronomatch.language.ParameterReader.Place;
 import org.chronomatch.language.grammar.RuleLexer;
 import org.chronomatch.language.grammar.RuleParser;
@@ -133,10 +134,10 @@ final class RuleReader {
     private void readWhere(RuleParser.ExpressionContext where) {
         List<RuleParser.ExistenceContext> absences = new ArrayList<>();
         addConditions(where, absences);
-        names.at(where, builder::build);
+        names.at(where, () -> Typing.withoutCycle(builder.build()));
         for (RuleParser.ExistenceContext absence : absences) {
             builder.without(names.inside(() -> absence(absence)));
-            names.at(absence, builder::build);
+            names.at(absence, () -> Typing.withoutCycle(builder.build()));
         }
     }
 

@@ -261,7 +261,7 @@ class PatternsTest {
                         .contains("DAG");
                 parsed++;
             } catch (PatternException refused) {
-                assertThat(refused).hasMessageMatching("(?s)line \\d+, column \\d+: .*|the order has a cycle.*");
+                assertThat(refused).hasMessageMatching("(?s)line \\d+, column \\d+: .*");
             }
         }
         assertThat(parsed).isPositive();

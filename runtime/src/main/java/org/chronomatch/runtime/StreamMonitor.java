@@ -76,6 +76,7 @@ public final class StreamMonitor {
                 1,
                 0,
                 0,
+                0,
                 matcher -> matcher,
                 builder.vertices,
                 new MatchSettings.Groups(builder.evidence, false, false));

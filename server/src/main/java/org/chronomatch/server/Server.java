@@ -38,6 +38,7 @@ public final class Server implements Closeable {
                 own(new WebhookSender(webhook, service));
             }
             api = own(new HttpApi(http, service, log));
+            own(service::prepareToClose);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;

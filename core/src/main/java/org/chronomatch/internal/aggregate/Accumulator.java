@@ -9,7 +9,7 @@ import org.chronomatch.value.Value;
 import org.chronomatch.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** The state of one aggregate in every group, by the groups' numbers. By itself it counts. */
+/** The state of one aggregate in every group, by the numbers of the groups and of their inputs. By itself it counts. */
 class Accumulator {
     private long[] sizes = new long[0];
 
@@ -17,13 +17,8 @@ class Accumulator {
         return switch (aggregate) {
             case COUNT -> new Accumulator();
             case SUM, AVG -> new Sums(aggregate == Aggregate.AVG);
-            case MIN, MAX, COLLECT -> new SortedValues(aggregate);
+            case MIN, MAX, COLLECT -> new ValueHeaps(aggregate);
         };
-    }
-
-    /** Whether it looks at the values of its inputs at all. */
-    boolean readsValues() {
-        return false;
     }
 
     /** Whether it needs each {@link Value} itself, even where that is a packed number. */
@@ -45,18 +40,23 @@ class Accumulator {
      *
      * @param value null if the packed number says all
      */
-    void add(int group, long number, @Nullable Value value) {
+    void add(int group, int input, long number, @Nullable Value value) {
         sizes[group]++;
     }
 
     /** Takes an input out again. A group whose inputs have all been retracted is as new. */
-    void retract(int group, long number, @Nullable Value value) {
+    void retract(int group, int input) {
         sizes[group]--;
     }
 
     /** How many inputs it has. */
     long size(int group) {
         return sizes[group];
+    }
+
+    /** An estimate of the memory that it holds for its inputs. */
+    long bytes() {
+        return 0;
     }
 
     /** As {@link Code#number}. */

@@ -154,13 +154,13 @@ public final class Aggregates {
         return isLive(group) ? requireNonNull(accumulators[measure]).size(group) : 0;
     }
 
-    /** The inputs of all measures in all groups. */
-    public long inputCount() {
-        long count = 0;
+    /** An estimate of the memory that it holds. */
+    public long bytes() {
+        long bytes = live.bytes() + 2L * Long.BYTES * capacity * (measures.cardinality() + sharedCount);
         for (DistinctInputs own : inputs) {
-            count += own == null ? 0 : own.size();
+            bytes += own == null ? 0 : own.bytes();
         }
-        return count;
+        return bytes;
     }
 
     /** The scope in which the terms of {@link GroupPlan} read a group. It is valid until the next call. */

@@ -29,6 +29,10 @@ public final class Deadlines {
         return thing >= 0 && thing < ends.length ? ends[thing] - 1 : NONE;
     }
 
+    public long bytes() {
+        return (long) Integer.BYTES * (heads.length + next.length) + (long) Long.BYTES * ends.length;
+    }
+
     /** Makes a thing last at least until an edge expires. */
     public void raise(int thing, long serial) {
         if (thing >= next.length) {

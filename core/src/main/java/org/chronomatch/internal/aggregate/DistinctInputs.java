@@ -1,14 +1,11 @@
 package org.chronomatch.internal.aggregate;
 
-import java.util.Arrays;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
-import org.chronomatch.value.Value;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The {@linkplain Input inputs} that one aggregate has taken in, in all groups. Each stays until the longest-lasting match that has
@@ -24,10 +21,6 @@ final class DistinctInputs {
     private final GroupKey probe = new GroupKey(3, 1);
     private final GroupTable table;
     private final Deadlines deadlines = new Deadlines();
-    private long[] numbers = new long[0];
-
-    /** Empty until an input has a value that its number does not say. */
-    private @Nullable Value[] values = new Value[0];
 
     /** @param areEdges whether the inputs are single edges, and a good share of the window */
     DistinctInputs(GroupPlan.Measure measure, boolean areEdges, Window window, Statistics statistics) {
@@ -72,13 +65,7 @@ final class DistinctInputs {
     /** Adds the input that the last {@link #find} did not find. */
     private int insert(int group) {
         int added = table.add(probe);
-        numbers = added < numbers.length ? numbers : Arrays.copyOf(numbers, table.capacity());
-        numbers[added] = input.number;
-        if (input.value != null && accumulator.readsValues()) {
-            values = added < values.length ? values : Arrays.copyOf(values, table.capacity());
-            values[added] = input.value;
-        }
-        accumulator.add(group, input.number, input.value);
+        accumulator.add(group, added, input.number, input.value);
         return added;
     }
 
@@ -89,16 +76,12 @@ final class DistinctInputs {
             return Deadlines.NONE;
         }
         int group = table.part(due, 0);
-        Value value = due < values.length ? values[due] : null;
-        accumulator.retract(group, numbers[due], value);
-        if (value != null) {
-            values[due] = null;
-        }
+        accumulator.retract(group, due);
         table.remove(due);
         return group;
     }
 
-    int size() {
-        return table.size();
+    long bytes() {
+        return table.bytes() + deadlines.bytes() + accumulator.bytes();
     }
 }

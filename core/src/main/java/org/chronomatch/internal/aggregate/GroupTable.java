@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 public class GroupTable {
     public static final int ABSENT = -1;
 
+    private static final int BYTES_PER_VALUE = 56;
+
     private final int arity;
     private final int valueArity;
 
@@ -42,6 +44,13 @@ public class GroupTable {
     /** Every number is below this. */
     public int capacity() {
         return numbers.length / arity;
+    }
+
+    /** An estimate of the memory that it holds. */
+    public long bytes() {
+        return (long) Long.BYTES * slots.length
+                + (long) Integer.BYTES * (numbers.length + values.length)
+                + (values.length == 0 ? 0 : (long) BYTES_PER_VALUE * valueArity * size);
     }
 
     /** The number of a group, or {@link #ABSENT}. */

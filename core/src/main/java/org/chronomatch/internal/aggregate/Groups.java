@@ -20,6 +20,7 @@ public final class Groups {
     public static final int ABSENT = GroupTable.ABSENT;
 
     private static final int ANY_VERTEX = -1;
+    private static final int BYTES_PER_LISTING = 96;
 
     private final Plan plan;
     private final Window window;
@@ -46,6 +47,12 @@ public final class Groups {
 
     public int size() {
         return table.size();
+    }
+
+    public long bytes() {
+        return table.bytes()
+                + (Integer.BYTES + 1L) * changed.length
+                + (byVertex == null ? 0 : (long) BYTES_PER_LISTING * (plan.keyVertices().length + 1) * size());
     }
 
     /** The number of a group, or {@link #ABSENT}. Any thread may ask while none changes anything. */

@@ -12,7 +12,7 @@ final class MatchCounts extends Sums {
 
     void change(int group, BigInteger matches) {
         NumberValue change = NumberValue.of(new BigDecimal(matches));
-        add(group, change.packed(), change);
+        add(group, 0, change.packed(), change);
     }
 
     void clear(int group) {

@@ -15,17 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** {@code sum} and {@code avg}. Decimals are exact, so what is retracted leaves no trace. Of nothing, both are missing. */
 class Sums extends Accumulator {
     private final boolean averages;
+    private final InputValues values = new InputValues();
     private long[] packed = new long[0];
     /** The sums that have no packed form just now. */
     private final Map<Integer, BigDecimal> large = new HashMap<>();
 
     Sums(boolean averages) {
         this.averages = averages;
-    }
-
-    @Override
-    boolean readsValues() {
-        return true;
     }
 
     @Override
@@ -40,21 +36,29 @@ class Sums extends Accumulator {
     }
 
     @Override
-    void add(int group, long number, @Nullable Value value) {
-        super.add(group, number, value);
-        change(group, 1, number, value);
+    void add(int group, int input, long number, @Nullable Value value) {
+        super.add(group, input, number, value);
+        values.set(input, number, value);
+        change(group, 1, input);
     }
 
     @Override
-    void retract(int group, long number, @Nullable Value value) {
-        super.retract(group, number, value);
-        change(group, -1, number, value);
+    void retract(int group, int input) {
+        super.retract(group, input);
+        change(group, -1, input);
+        values.set(input, 0, null);
     }
 
-    private void change(int group, int times, long number, @Nullable Value value) {
+    @Override
+    long bytes() {
+        return values.bytes();
+    }
+
+    private void change(int group, int times, int input) {
+        long number = values.number(input);
         long sum = Decimals.add(packed[group], times > 0 ? number : Decimals.negate(number));
         if (!Decimals.isPacked(sum)) {
-            BigDecimal term = value instanceof NumberValue own ? own.decimal() : Decimals.unpack(number);
+            BigDecimal term = ((NumberValue) values.value(input)).decimal();
             NumberValue exact = NumberValue.of(total(group).add(times > 0 ? term : term.negate()))
                     .shortest();
             sum = exact.packed();

@@ -87,6 +87,8 @@ final class Argument implements Operand {
             reads.add(new Term.Read(expression.element(), source, expression.name(), use));
         } else if (used.operator() == Operator.CALL && expression.name().equals("coalesce")) {
             operands.forEach(operand -> noteUse(operand, use));
+        } else if (used.operator() == Operator.ITEM) {
+            noteUse(operands.get(0), use == Use.OPERAND ? Use.NUMBER : use);
         } else if (used.operator() == Operator.CASE) {
             for (int i = 0; i < operands.size(); i++) {
                 boolean isResult = i % 2 == 1 || i == operands.size() - 1;

@@ -34,8 +34,10 @@ public final class TermCompiler {
     private final Map<String, Binding> names;
     private final Map<String, Binding> wholes;
     private final TimeFrame frame;
-    /** The names of the elements that the {@code any}s around the present expression are at, outermost first. */
+    /** The names of the elements that the {@code any}s around the present expression are at, outermost first, and their lists. */
     private final List<String> items = new ArrayList<>();
+
+    private final List<Term> listsOfItems = new ArrayList<>();
 
     private @Nullable ColumnSet columns;
     private long directed;
@@ -171,7 +173,7 @@ public final class TermCompiler {
         return switch (expression.operator()) {
             case LITERAL -> leaf(expression, Code.Constant.of(constant(expression.value())));
             case SET -> leaf(expression, new Code.OfSet((TextSet) requireNonNull(expression.value())));
-            case ITEM -> leaf(expression, Lists.item(items.size() - 1 - items.lastIndexOf(expression.name())));
+            case ITEM -> item(expression, items.lastIndexOf(expression.name()));
             case VERTEX, EDGE -> read(Expression.property(expression.element(), "id"));
             case PROPERTY, HAS_LABEL, UNLABELLED -> read(expression);
             case BEFORE -> order(expression);
@@ -181,6 +183,18 @@ public final class TermCompiler {
 
     private static Term leaf(Expression expression, Code code) {
         return new Term(expression, typeOf(expression), code, List.of(), null, 0, List.of());
+    }
+
+    /** Its list is its operand, so that what the item is taken for is asked of that. */
+    private Term item(Expression expression, int index) {
+        return new Term(
+                expression,
+                Type.ANY,
+                Lists.item(items.size() - 1 - index),
+                List.of(listsOfItems.get(index)),
+                null,
+                0,
+                List.of());
     }
 
     /** Times, ids of vertices, sums and comparisons cost little where they are used. */
@@ -236,7 +250,9 @@ public final class TermCompiler {
         boolean constant = true;
         for (Expression operand : expression.operands()) {
             boolean readsItem = expression.operator() == Operator.ANY && !terms.isEmpty();
-            Term term = readsItem ? compileWithItem(expression.name(), operand) : compile(operand, besideTime);
+            Term term = readsItem
+                    ? compileWithItem(expression.name(), terms.get(0), operand)
+                    : compile(operand, besideTime);
             terms.add(term);
             constant &= term.code() instanceof Code.Constant || term.code() instanceof Code.OfSet;
             arguments.add(new Argument(term, frame, besideTime, reads));
@@ -250,10 +266,12 @@ public final class TermCompiler {
         return new Term(expression, typeOf(expression), code, List.copyOf(terms), null, slots, List.copyOf(reads));
     }
 
-    private Term compileWithItem(String item, Expression condition) {
+    private Term compileWithItem(String item, Term list, Expression condition) {
         items.add(item);
+        listsOfItems.add(list);
         Term term = compile(condition, false);
         items.remove(items.size() - 1);
+        listsOfItems.remove(items.size());
         return term;
     }
 

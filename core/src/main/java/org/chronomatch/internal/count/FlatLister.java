@@ -139,5 +139,6 @@ final class FlatLister {
             }
         }
         any = visited;
+        effort.step(tos[last][last] - froms[last][last]);
     }
 }

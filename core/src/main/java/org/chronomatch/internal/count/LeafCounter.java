@@ -3,9 +3,8 @@ package org.chronomatch.internal.count;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.Candidates;
+import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Ranges;
 import org.chronomatch.internal.search.Workspace;
@@ -18,7 +17,7 @@ final class LeafCounter {
     private final Ranges ranges;
     private final Candidates candidates;
     private final NeighbourLists lists;
-    private final Statistics statistics;
+    private final Effort effort;
     private final int shortList;
 
     LeafCounter(Workspace workspace) {
@@ -26,7 +25,7 @@ final class LeafCounter {
         ranges = workspace.ranges();
         candidates = workspace.candidates();
         lists = workspace.window().lists();
-        statistics = workspace.statistics();
+        effort = workspace.effort();
         shortList = workspace.tuning().shortList();
     }
 
@@ -50,7 +49,7 @@ final class LeafCounter {
             return fitting;
         }
         int taken = to - from > shortList ? countTakenFromTheirSide(frame, edge, to - from) : -1;
-        return fitting - (taken >= 0 ? taken : countTaken(from, to));
+        return fitting - (taken >= 0 ? taken : countTaken(edge, from, to));
     }
 
     /** The entries in a slice whose data edges some mapped edges have. */
@@ -71,13 +70,13 @@ final class LeafCounter {
         return count;
     }
 
-    private int countTaken(int from, int to) {
+    private int countTaken(int edge, int from, int to) {
         long[] entries = lists.entries();
         int taken = 0;
         for (int i = from; i < to; i++) {
             taken += match.isTaken(Entries.neighbour(entries[i])) ? 1 : 0;
         }
-        statistics.add(Statistic.ENTRIES_SCANNED, to - from);
+        effort.scan(match.query(), edge, to - from);
         return taken;
     }
 
@@ -108,7 +107,7 @@ final class LeafCounter {
                 taken += Entries.neighbour(entries[i]) == hub ? 1 : 0;
             }
         }
-        statistics.add(Statistic.ENTRIES_SCANNED, read);
+        effort.scan(match.query(), edge, read);
         return taken;
     }
 }

@@ -15,6 +15,7 @@ import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.BoundExpressions;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
@@ -210,6 +211,7 @@ final class AggregateSearch {
             int query = searcher.workspace.queryIndex();
             long until = isSnapshot() ? fixedDeadline : window.serial(match.oldestPosition());
             aggregates.addMatch(group, query, match, until);
+            searcher.workspace.effort().report(Profile.Stage.AGGREGATE, 1);
             List<Argument> own = arguments.get(query);
             for (int i = 0; i < own.size(); i++) {
                 aggregates.addInput(group, own.get(i).measure(), own.get(i).expression(), match, until);

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CountUpperBounds {
     private static final int MAX_GROUPS = 1 << 14;
+    private static final int BYTES_PER_INPUT = 64;
 
     /** The bound of one group. */
     static final class UpperBound {
@@ -26,6 +27,7 @@ final class CountUpperBounds {
 
         private long matches;
         private long serial;
+        private int inputsAtStart;
 
         UpperBound(GroupPlan.Threshold threshold) {
             this.threshold = threshold;
@@ -44,6 +46,7 @@ final class CountUpperBounds {
 
     private final Map<GroupKey, UpperBound> byGroup = new LinkedHashMap<>();
     private final int keyVertices;
+    private long inputs;
 
     /** For each vertex, how many bounds had been made when it last had an arrival that raised none. */
     private long[] missedAt = new long[0];
@@ -65,7 +68,7 @@ final class CountUpperBounds {
         UpperBound bound = byGroup.isEmpty() ? null : byGroup.get(group);
         for (int i = 0; bound != null && i < keyVertices; i++) {
             if (group.vertex(i) < missedAt.length && missedAt[group.vertex(i)] > bound.serial) {
-                byGroup.remove(group);
+                remove(group);
                 return null;
             }
         }
@@ -74,17 +77,22 @@ final class CountUpperBounds {
 
     /** The oldest bound goes if there are too many. */
     void put(GroupKey group, UpperBound bound) {
-        if (byGroup.size() == MAX_GROUPS) {
-            byGroup.remove(byGroup.keySet().iterator().next());
-        }
+        remove(
+                byGroup.size() == MAX_GROUPS && !byGroup.containsKey(group)
+                        ? byGroup.keySet().iterator().next()
+                        : group);
         bound.serial = made++;
+        inputs += bound.inputsAtStart = bound.inputs.size();
         byGroup.put(group, bound);
     }
 
     void remove(GroupKey group) {
-        if (!byGroup.isEmpty()) {
-            byGroup.remove(group);
-        }
+        UpperBound bound = byGroup.isEmpty() ? null : byGroup.remove(group);
+        inputs -= bound == null ? 0 : bound.inputsAtStart;
+    }
+
+    long bytes() {
+        return BYTES_PER_INPUT * (inputs + byGroup.size());
     }
 
     /** Voids the bounds of the groups at a vertex, to which an arrival may have added unseen. */

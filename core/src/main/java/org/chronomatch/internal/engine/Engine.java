@@ -16,10 +16,12 @@ import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.DeclaredEdges;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.window.PairIndexSwitch;
 import org.chronomatch.internal.window.Prefetcher;
 import org.chronomatch.internal.window.Window;
@@ -40,6 +42,7 @@ public final class Engine {
      * @param sink where events go; with none, occurrences are only counted
      * @param limit the occurrences after which the engine stops, or 0
      * @param workBudget the steps of search that may be saved up, a thousandth of which each edge earns; or 0
+     * @param memoryBudget the bytes past which the engine stops, or 0
      * @param vertices gives labels and properties to the ends of edges that are drawn from records
      */
     public record Options(
@@ -47,19 +50,27 @@ public final class Engine {
             boolean expirations,
             long limit,
             long workBudget,
+            long memoryBudget,
             Tuning tuning,
             UnaryOperator<Vertex> vertices,
             EvidenceOptions evidence) {
         /** With expirations, and no limits. */
         public static Options of(@Nullable EventSink sink, Tuning tuning) {
-            return new Options(sink, true, 0, 0, tuning, UnaryOperator.identity(), EvidenceOptions.NONE);
+            return new Options(sink, true, 0, 0, 0, tuning, UnaryOperator.identity(), EvidenceOptions.NONE);
         }
 
         private Options fitTo(Plan plan) {
             boolean seeksEvidence =
                     evidence.isNeeded() && plan.pattern().grouping().isPresent();
             return new Options(
-                    sink, expirations, limit, workBudget, plan.fit(tuning, seeksEvidence), vertices, evidence);
+                    sink,
+                    expirations,
+                    limit,
+                    workBudget,
+                    memoryBudget,
+                    plan.fit(tuning, seeksEvidence),
+                    vertices,
+                    evidence);
         }
     }
 
@@ -78,8 +89,6 @@ public final class Engine {
         }
     }
 
-    private static final long EDGES_TO_EARN_BUDGET = 1000;
-
     private final Plan plan;
     private final RoleTests roles;
     private final Tuning tuning;
@@ -97,17 +106,16 @@ public final class Engine {
     private final AtomicBoolean stopped = new AtomicBoolean();
     private final boolean numbersEdges;
     private final boolean batches;
-    private final long workBudget;
+    private final Budgets budgets;
+    private final Effort effort;
     private final boolean reportsExpiries;
 
     /** Edges whose roles are known, forward and backward by turns, while what they will need is being fetched. */
     private final @Nullable Edge[] waiting = new Edge[Prefetcher.EDGES];
 
     private final long[] waitingRoles = new long[2 * Prefetcher.EDGES];
-    private long workLeft;
+
     private boolean drained;
-    /** Whether the searches that are running are not charged to the budget. */
-    private boolean uncharged;
 
     private int flushedEnd;
 
@@ -131,10 +139,10 @@ public final class Engine {
             filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, statistics);
         }
         queue = new SearchQueue(plan, window, filters, statistics);
-        Parts parts = new Parts(plan, window, filters, queue, options, stopped, this::chargeWork);
-        workBudget = options.workBudget();
-        workLeft = workBudget;
+        Parts parts = new Parts(plan, window, filters, queue, options, stopped, () -> charge(true));
+        budgets = new Budgets(options.workBudget(), options.memoryBudget(), this::bytes);
         reporter = grouped ? new GroupReporter(parts) : new MatchReporter(parts);
+        effort = reporter.searchers()[0].workspace.effort();
         expiries = new Expiries(plan, window, reporter, searchesExpiries, this::endMoment);
         predecessors = new PredecessorCheck(plan, window, reporter.searchers()[0]);
         pairIndexes = new PairIndexSwitch(window, tuning);
@@ -192,7 +200,7 @@ public final class Engine {
     /** Counts a record, and moves the clock to it. */
     private void reach(Edge edge) {
         statistics.add(Statistic.EDGES, 1);
-        workLeft += Math.min(workBudget - workLeft, workBudget / EDGES_TO_EARN_BUDGET);
+        budgets.earn(1);
         advanceTo(edge.time());
     }
 
@@ -216,19 +224,20 @@ public final class Engine {
         for (FilterSwitch filter : filters) {
             filter.arrived(position);
         }
+        effort.report(Profile.Stage.SCAN, 1);
         if (!plan.looksAhead()) {
             reporter.arrived(position, liveStart);
         }
         if (!batches || reporter.isFull() || window.end() - flushedEnd >= 4 * tuning.batchSize()) {
             flush();
         }
+        charge(false);
     }
 
     /** Counts edges that the caller has kept back because they can play no part. They earn their share of the budget. */
     public void passOver(long edges) {
         statistics.add(Statistic.EDGES, edges);
-        long share = workBudget / EDGES_TO_EARN_BUDGET;
-        workLeft += Math.min(workBudget - workLeft, Math.min(edges, 2 * EDGES_TO_EARN_BUDGET) * share);
+        budgets.earn(edges);
     }
 
     /** Does what is due by a time. */
@@ -244,19 +253,37 @@ public final class Engine {
 
     /** Takes edges and moves the clock as ever, but reports and counts nothing. */
     public void restore(List<Edge> edges, long time) {
-        uncharged = true;
+        budgets.setCharging(false, effort.steps());
         reporter.setSilent(true);
         addAll(edges);
         advanceTo(time);
         flush();
         reporter.setSilent(false);
-        uncharged = false;
+        budgets.setCharging(true, effort.steps());
     }
 
-    private void chargeWork() {
-        if (workBudget > 0 && !uncharged && (workLeft -= tuning.stepsPerPoll()) < 0) {
+    private void charge(boolean isLongSearch) {
+        if (!budgets.allow(effort.steps(), isLongSearch)) {
             stop();
         }
+    }
+
+    private long bytes() {
+        long bytes = window.bytes() + reporter.bytes();
+        for (FilterSwitch filter : filters) {
+            bytes += filter.bytes();
+        }
+        return bytes;
+    }
+
+    /** An estimate of the most memory that it has held. */
+    public long peakBytes() {
+        return budgets.peakBytes();
+    }
+
+    /** From now on, the operators report to a profile. It has to run on one thread. */
+    public void setProfile(Profile profile) {
+        effort.setProfile(profile);
     }
 
     /** Ends the input, after which no match is decided any more. Returns how many were waiting, and not yet ruled out. */
@@ -338,11 +365,11 @@ public final class Engine {
 
     /** See {@link Reporter#openGroups}. Call after a {@link #flush}. */
     public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence) {
-        uncharged = true;
+        budgets.setCharging(false, effort.steps());
         try {
             return stopped.get() ? List.of() : reporter.openGroups(wanted, evidence, expiries.live());
         } finally {
-            uncharged = false;
+            budgets.setCharging(true, effort.steps());
         }
     }
 

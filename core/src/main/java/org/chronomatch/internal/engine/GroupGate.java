@@ -177,4 +177,8 @@ final class GroupGate {
             finder.endBatch();
         }
     }
+
+    long bytes() {
+        return deadlines.bytes() + (long) Integer.BYTES * renewals.length + bounds.bytes();
+    }
 }

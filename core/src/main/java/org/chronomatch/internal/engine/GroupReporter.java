@@ -17,7 +17,9 @@ import org.chronomatch.internal.aggregate.KeyIndex;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -185,17 +187,21 @@ final class GroupReporter implements Reporter {
         if (aggregateSearch != null && !step.isEntry) {
             aggregates.retractThrough(window.serial(step.position), groups::markChanged);
         }
+        Effort effort = searchers[0].workspace.effort();
+        effort.report(Profile.Stage.AGGREGATE, 0);
         if (gate != null && step.isEntry) {
             gate.enter(step, group -> startKeeping(group, step.live));
         } else if (gate != null) {
             gate.expire(step);
         }
+        effort.report(Profile.Stage.GATE, step.touches.size());
         for (int group; (group = groups.takeChanged()) != Groups.ABSENT && !stopped.get(); ) {
             review(group, step);
         }
         if (!changes.isEmpty()) {
             tellChanges(step);
         }
+        effort.report(Profile.Stage.OUTPUT, 0);
     }
 
     /** A group that has passed its gate is kept until it has no live match, so that one at the threshold is not searched anew. */
@@ -295,6 +301,11 @@ final class GroupReporter implements Reporter {
     public void setSilent(boolean silent) {
         this.silent = silent;
         view.restartPeaks();
+    }
+
+    @Override
+    public long bytes() {
+        return groups.bytes() + aggregates.bytes() + (gate == null ? 0 : gate.bytes());
     }
 
     @Override

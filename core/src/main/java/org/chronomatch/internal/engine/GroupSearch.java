@@ -168,7 +168,7 @@ final class GroupSearch {
     }
 
     private boolean seed(int edge, int position) {
-        workspace.effort().scan(1);
+        workspace.effort().scan(workspace.match().query(), edge, 1);
         return position >= workspace.ranges().low(0, edge)
                 && position < workspace.ranges().high(0, edge)
                 && workspace.seed(edge, position, KeyIndex.isReversed(link));

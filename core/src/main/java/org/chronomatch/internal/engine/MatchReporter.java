@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.chronomatch.internal.count.BigCount;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.MatchVisitor;
@@ -197,6 +198,7 @@ final class MatchReporter implements Reporter, MatchVisitor {
                 occurring = queue.occurs(search);
                 searcher.list(this);
             }
+            effort.report(Profile.Stage.OUTPUT, 0);
             if (!effort.gaveUp()) {
                 filter.noteDeadEnds(effort.deadEnds());
                 addToTotal(search, searcher.count);

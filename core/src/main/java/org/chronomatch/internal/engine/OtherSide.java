@@ -53,7 +53,7 @@ final class OtherSide {
         keyVertices = plan.keyVertices();
         shortList = tuning.shortList();
         leastEdges = new long[query.edgeCount()];
-        if (tuning.uses(Optimization.GROUPS_FROM_OTHER_SIDE) && plan.queries().size() == 1 && !plan.looksAhead()) {
+        if (tuning.uses(Optimization.GROUPS_FROM_OTHER_SIDE) && plan.hasOtherSide()) {
             for (GroupPlan.Threshold threshold : plan.groupStrategy().gate()) {
                 addThreshold(
                         plan.groupStrategy().edgesBehind(threshold),

@@ -42,6 +42,11 @@ interface Reporter {
         return List.of();
     }
 
+    /** An estimate of the memory that it holds. */
+    default long bytes() {
+        return 0;
+    }
+
     /** One for each thread. */
     Searcher[] searchers();
 

@@ -6,6 +6,7 @@ import java.util.List;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
@@ -49,7 +50,7 @@ final class SearchQueue {
         for (int index = 0; index < plan.queries().size(); index++) {
             Query query = plan.queries().get(index);
             for (int edge = 0; edge < query.edgeCount(); edge++) {
-                if ((newest ? query.order().later(edge) : query.order().earlier(edge)) == 0) {
+                if (Bits.has(newest ? query.order().maximal() : query.order().minimal(), edge)) {
                     starts.add(new Start(index, query, edge));
                 }
             }
@@ -162,6 +163,7 @@ final class SearchQueue {
     boolean begin(int search, Workspace workspace) {
         int at = search * FIELDS;
         workspace.begin(query(search), filters[query(search)].filter(), searches[at + LOW], searches[at + HIGH]);
+        workspace.effort().report(Profile.Stage.SEED, 1);
         return workspace.seed(edge(search), searches[at + POSITION], searches[at + REVERSED] == 1);
     }
 }

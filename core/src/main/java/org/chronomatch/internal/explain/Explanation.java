@@ -3,29 +3,27 @@ package org.chronomatch.internal.explain;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.plan.Placement;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
 import org.chronomatch.internal.plan.Symmetry;
 import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.EdgeDeclaration;
-import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
+import org.jspecify.annotations.Nullable;
 
-/** What became of a pattern: its order, where each condition is tested, and its query DAG. */
+/** What became of a pattern: its order, its operators, what a hub will slow, and its query DAG. */
 public final class Explanation {
     private Explanation() {}
 
-    /** As plain text. */
-    public static String text(Plan plan) {
+    /** As plain text, with the rows and times of a profile if there is one. */
+    public static String text(Plan plan, @Nullable Profile profile) {
         TemporalPattern pattern = plan.pattern();
         StringBuilder text = new StringBuilder();
         line(text, "Pattern", pattern.name());
@@ -52,18 +50,10 @@ public final class Explanation {
         }
         Query query = plan.queries().get(last);
         list(text, "Order", order(query));
-        for (Placement placement : Placement.values()) {
-            list(
-                    text,
-                    placement.title(),
-                    plan.placed(pattern.conditions(), placement).stream()
-                            .filter(condition -> condition.operator() != Expression.Operator.BEFORE)
-                            .map(Expression::toString)
-                            .toList());
-        }
-        for (Absence absence : pattern.absences()) {
-            list(text, "Absence", describe(absence, plan));
-        }
+        list(
+                text,
+                "Absences",
+                pattern.absences().stream().map(Absence::toString).toList());
         if (!pattern.absences().isEmpty()) {
             line(
                     text,
@@ -72,9 +62,8 @@ public final class Explanation {
                             ? "a window after its oldest edge, and expires a window later"
                             : "at its newest edge, since each absent edge is before one of the match");
         }
+        list(text, "Plan", OperatorTree.of(plan, last, profile));
         list(text, "At a hub", HubWarnings.of(plan, last));
-        line(text, "Newest edge", names(query, edge -> query.order().later(edge) == 0));
-        line(text, "Oldest edge", names(query, edge -> query.order().earlier(edge) == 0));
         Symmetry symmetry = plan.symmetry(last);
         if (!symmetry.size().equals(BigInteger.ONE) || symmetry.hasOtherRepeats()) {
             line(
@@ -87,16 +76,6 @@ public final class Explanation {
         line(text, "DAG", "root " + query.vertexName(dag.vertexAt(0)) + ", score " + dag.score());
         list(text, "", dagEdges(dag));
         return text.toString();
-    }
-
-    private static List<String> describe(Absence absence, Plan plan) {
-        List<String> lines = new ArrayList<>(List.of(absence.toString()));
-        for (Placement placement : Placement.values()) {
-            for (Expression condition : plan.placed(absence.conditions(), placement)) {
-                lines.add("  " + placement.title().toLowerCase(Locale.ROOT) + ": " + condition);
-            }
-        }
-        return lines;
     }
 
     private static List<String> order(Query query) {
@@ -123,11 +102,11 @@ public final class Explanation {
         return edges;
     }
 
-    private static String names(Query query, IntPredicate which) {
+    static String names(Query query, long edges, String separator) {
         return IntStream.range(0, query.edgeCount())
-                .filter(which)
+                .filter(edge -> Bits.has(edges, edge))
                 .mapToObj(edge -> query.arc(edge).name())
-                .collect(Collectors.joining(" or "));
+                .collect(Collectors.joining(separator));
     }
 
     private static void line(StringBuilder text, String title, String value) {

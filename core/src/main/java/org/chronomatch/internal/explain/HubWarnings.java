@@ -1,92 +1,150 @@
 package org.chronomatch.internal.explain;
 
-import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.plan.GroupPlan;
-import org.chronomatch.internal.plan.Placement;
+import org.chronomatch.internal.plan.BoundExpressions;
+import org.chronomatch.internal.plan.Footprint;
+import org.chronomatch.internal.plan.GroupStrategy;
+import org.chronomatch.internal.plan.JoinOrder;
+import org.chronomatch.internal.plan.JoinOrder.Step;
+import org.chronomatch.internal.plan.JoinOrder.Width;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.pattern.Absence;
-import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
 
-/** Where the cost of one arrival grows with the number of edges at a vertex. */
+/** Where the time or the memory for one arrival grows with the number of edges at a vertex, so that a hub costs their square. */
 final class HubWarnings {
-    private HubWarnings() {}
+    private final Plan plan;
+    private final Query query;
+    private final BoundExpressions expressions;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private HubWarnings(Plan plan, int index) {
+        this.plan = plan;
+        query = plan.queries().get(index);
+        expressions = plan.expressions(index);
+    }
 
     static List<String> of(Plan plan, int index) {
-        List<String> warnings = new ArrayList<>();
-        Query query = plan.queries().get(index);
-        addFilters(plan.placed(plan.pattern().conditions(), Placement.IN_SEARCH), List.of(query), warnings);
-        for (int edge = 0; edge < query.edgeCount(); edge++) {
-            if (query.order().later(edge) != 0) {
-                addLookUps(query, edge, warnings);
+        HubWarnings own = new HubWarnings(plan, index);
+        for (long rest = JoinOrder.seeds(plan, own.query); rest != 0; rest &= rest - 1) {
+            own.addSearchFrom(Long.lowestOneBit(rest));
+        }
+        for (AntiJoinPlan antiJoin : plan.antiJoins(index)) {
+            for (Step step : JoinOrder.from(antiJoin.query(), own.query.allEdges())) {
+                own.addConditions(step);
+                own.addIfLeadsOn(step);
             }
-        }
-        List<Query> extended =
-                plan.antiJoins(index).stream().map(AntiJoinPlan::query).toList();
-        for (Absence absence : plan.pattern().absences()) {
-            addFilters(plan.placed(absence.conditions(), Placement.IN_SEARCH), extended, warnings);
-        }
-        if (plan.pattern().grouping().isPresent() && query.edgeCount() > 1) {
-            addAggregates(plan, index, warnings);
         }
         if (plan.pattern().edges().stream().anyMatch(PatternEdge::isOpenEnded)) {
-            warnings.add("each length of an open-ended path is searched by itself; an upper bound is faster");
+            own.warnings.add("time: each length of an open-ended path is searched by itself; an upper bound is faster");
         }
-        return warnings;
+        return List.copyOf(own.warnings);
     }
 
-    private static void addFilters(List<Expression> filters, List<Query> queries, List<String> warnings) {
-        for (Expression filter : filters) {
-            if (queries.stream().noneMatch(query -> isBesideLookUp(filter, query))) {
-                warnings.add(filter + " only filters; an equality or a band between the same edges would be looked up");
+    private static String nameOf(Step step) {
+        return step.query().arc(step.edge()).name();
+    }
+
+    private void addSearchFrom(long seed) {
+        List<Step> steps = JoinOrder.from(query, seed);
+        steps.forEach(this::addConditions);
+        steps.forEach(this::addIfLeadsOn);
+        List<Step> wide = steps.stream().filter(Step::isWide).toList();
+        if (!wide.isEmpty() && plan.pattern().grouping().isPresent()) {
+            addGroups(wide);
+        } else if (!wide.isEmpty()) {
+            boolean multiplies = wide.size() == 1
+                    && plan.pattern().absences().isEmpty()
+                    && !wide.get(0).leadsOn();
+            warnings.add("time: each of a hub's edges may be " + nameOf(wide.get(wide.size() - 1))
+                    + " in a match of its own" + (multiplies ? ", which is quick only to count" : "")
+                    + "; tie it to another edge by a value, or add GROUP BY");
+        }
+    }
+
+    private void addConditions(Step step) {
+        for (Query.Condition condition : step.conditions()) {
+            if (step.isWide() && !Bits.has(condition.lookedUp(), step.edge())) {
+                warnings.add("time: " + condition.term().expression()
+                        + " only filters; an equality or a band between the same edges would be looked up");
             }
         }
-    }
-
-    private static boolean isBesideLookUp(Expression filter, Query query) {
-        for (int edge = 0; edge < query.edgeCount(); edge++) {
-            for (Query.Condition condition : query.conditions(edge)) {
-                if (condition.stated().equals(filter) && (query.partners(edge) & condition.edges()) != 0) {
-                    return true;
-                }
-            }
+        if (step.width() == Width.ONE_SIDED) {
+            warnings.add("time: " + nameOf(step)
+                    + " is bounded on one side only, so a look-up may give most of a hub's edges");
         }
-        return false;
-    }
-
-    private static void addLookUps(Query query, int edge, List<String> warnings) {
-        List<AccessPath> paths = query.accessPaths(edge);
-        String name = query.arc(edge).name();
-        if (!paths.isEmpty() && paths.stream().allMatch(AccessPath::isOpenOnOneSide)) {
-            warnings.add(name + " is bounded on one side only, so a look-up may give most of a hub's edges");
-        }
-        boolean isDivisor = paths.stream()
+        boolean isDivisor = step.query().accessPaths(step.edge()).stream()
                 .flatMap(path -> path.joins().stream())
                 .map(AccessPath.Join::divisor)
-                .anyMatch(divisor -> divisor != null && divisor.slot() == edge);
+                .anyMatch(divisor -> divisor != null && divisor.slot() == step.edge());
         if (isDivisor) {
             warnings.add(
-                    name
+                    "time: " + nameOf(step)
                             + " gives a divisor, and is not looked up while one in the window is negative; multiply by it instead");
         }
     }
 
-    private static void addAggregates(Plan plan, int index, List<String> warnings) {
-        List<GroupPlan.Measure> measures = plan.groups().measures();
-        for (int i = 0; i < measures.size(); i++) {
-            Expression argument = measures.get(i).argument();
-            if (argument == null) {
-                warnings.add("the matches of a group are counted one by one; a count of an edge or a vertex is faster");
-            } else if (plan.expressions(index).measures().get(i).stream()
-                    .anyMatch(reading -> !Bits.atMostOne(reading.edges()))) {
-                warnings.add(argument
-                        + " is kept for each combination of its edges; aggregate each edge by itself if you can");
-            }
+    private void addIfLeadsOn(Step step) {
+        if (step.isWide() && step.leadsOn()) {
+            warnings.add("time: each of a hub's edges may be tried as " + nameOf(step)
+                    + ", to see what lies behind it; narrow it by a label, a value or a gap in time");
         }
+    }
+
+    /** @param wide the steps of one search that read all of a hub's edges */
+    private void addGroups(List<Step> wide) {
+        GroupStrategy strategy = plan.groupStrategy();
+        BitSet gated = new BitSet();
+        strategy.gate().stream()
+                .filter(gate -> gate.measure() != GroupStrategy.ANY_MATCH)
+                .forEach(gate -> gated.set(gate.measure()));
+        boolean hasOtherSide = plan.hasOtherSide()
+                && strategy.gate().stream()
+                        .anyMatch(gate -> strategy.vertexCountedBy(gate) >= 0 && strategy.edgesBehind(gate) != 0);
+        boolean showsKeys = expressions
+                .keyFootprint()
+                .isWithin(Footprint.ofEdges(query, wide.get(0).before()));
+        if (!strategy.gate().isEmpty() && !showsKeys && !hasOtherSide && pairsUp(gated, wide)) {
+            warnings.add(
+                    "time: an edge at a hub adds to a group for each of the hub's other edges; group by the hub, or by what the last edge shows");
+        }
+        BitSet kept = strategy.keptMeasures(false, false);
+        if (pairsUp(expressions.keyFootprint(), wide) && !hasOtherSide) {
+            warnings.add(
+                    "memory: there may be a group for each pair of edges through a hub; group by less, or add a threshold on count(DISTINCT ...) of the vertex between");
+        } else if (!kept.isEmpty() && !hasOtherSide && pairsUp(kept, wide)) {
+            warnings.add(
+                    "time and memory: an aggregate takes each of a hub's edges into the group of each other one; aggregate an edge that has the keys");
+        }
+        if (!showsKeys
+                && kept.stream()
+                        .anyMatch(measure -> expressions.measures().get(measure).isEmpty())) {
+            warnings.add(
+                    "time: count(*) visits each match of a group that the last edge does not show; count an edge or a vertex instead");
+        }
+        if (!plan.pattern().absences().isEmpty()) {
+            warnings.add("time: where NOT EXISTS rules out most matches, each of a hub's edges is tried as "
+                    + nameOf(wide.get(0)));
+        }
+    }
+
+    private boolean pairsUp(BitSet measures, List<Step> wide) {
+        return expressions.footprintsOf(measures).stream().anyMatch(footprint -> pairsUp(footprint, wide));
+    }
+
+    /** Whether a search for a footprint needs the far side of a wide step, and cannot pass over the edges there once it has seen them. */
+    private boolean pairsUp(Footprint sought, List<Step> wide) {
+        long prunable = plan.looksAhead() ? 0 : sought.edgesDownstream(query);
+        Step first = wide.get(0);
+        return !sought.isWithin(Footprint.ofEdges(query, first.before()))
+                && wide.stream()
+                        .anyMatch(step -> !Bits.has(prunable, step.edge())
+                                && !sought.isWithin(Footprint.ofEdges(query, step.before())));
     }
 }

@@ -73,6 +73,11 @@ public final class FilterSwitch {
         return (double) cellsPerEdge * (window.end() - window.start() + window.vertexCapacity());
     }
 
+    /** An estimate of the memory that the filter holds. */
+    public long bytes() {
+        return filter == null ? 0 : Integer.BYTES * cellsPerEdge * window.vertexCapacity();
+    }
+
     public void turnOn() {
         if (filter != null) {
             return;

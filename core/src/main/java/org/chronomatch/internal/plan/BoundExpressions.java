@@ -1,5 +1,7 @@
 package org.chronomatch.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -67,6 +69,27 @@ public final class BoundExpressions {
         }
         keyFootprint = keyFootprint.plus(key.footprint());
         addTested(key, true);
+    }
+
+    /** {@code HAVING} as if it were a condition on one match: an aggregate that gives one of its inputs stands for its argument. */
+    private Expression onOneMatch(Expression having) {
+        if (having.operator() != Operator.AGGREGATE) {
+            return having.withOperands(
+                    having.operands().stream().map(this::onOneMatch).toList());
+        }
+        return switch (requireNonNull(Aggregate.named(having.name()))) {
+            case MIN, MAX ->
+                graph.hops.variesByHop(having)
+                        ? having.operands().get(0).onLastHop()
+                        : having.operands().get(0);
+            case COUNT, SUM, AVG -> Expression.literal(0);
+            case COLLECT -> Expression.literal(null);
+        };
+    }
+
+    /** What {@code HAVING} takes the values of a match for, which its terms on a group do not show. */
+    public List<Term.Read> readsOfHaving(Expression having) {
+        return oneValue(onOneMatch(having)).reads();
     }
 
     /** @param identityWillDo whether a vertex or an edge is only told from others, for which its id is not read */

@@ -33,6 +33,9 @@ final class Joins {
     private final List<List<Lookup>> unionsOfEdge = new ArrayList<>();
     private final List<Set<ColumnRef>> equalCells = new ArrayList<>();
 
+    /** The edges for which the present condition has given a look-up. */
+    private long served;
+
     Joins(int edges) {
         for (int edge = 0; edge < edges; edge++) {
             pathsOfEdge.add(new ArrayList<>());
@@ -40,13 +43,15 @@ final class Joins {
         }
     }
 
-    /** Takes a condition between edges, and the compiler that has made it. */
-    void add(Term condition, TermCompiler compiler) {
+    /** Takes a condition between edges with the compiler that has made it, and returns the edges that it gives a look-up. */
+    long add(Term condition, TermCompiler compiler) {
+        served = 0;
         if (condition.operator() == Operator.OR) {
             addUnion(condition, compiler);
         } else if (!addEquality(condition, compiler)) {
             addBands(condition, compiler);
         }
+        return served;
     }
 
     private boolean addEquality(Term condition, TermCompiler compiler) {
@@ -189,6 +194,7 @@ final class Joins {
                 branches.add(own);
             }
             if (complete) {
+                served |= Long.lowestOneBit(rest);
                 unionsOfEdge.get(Bits.first(rest)).add(new Lookup(branches));
             }
         }
@@ -219,6 +225,7 @@ final class Joins {
     }
 
     private AccessPath pathTo(ColumnRef cell, AccessPath.Kind kind) {
+        served |= kind == AccessPath.Kind.EXCLUSION ? 0 : 1L << cell.slot();
         List<AccessPath> paths = pathsOfEdge.get(cell.slot());
         for (AccessPath path : paths) {
             if (path.column() == cell.column() && path.kind() == kind) {

@@ -9,6 +9,8 @@ import org.chronomatch.internal.condition.Term;
  */
 public record Lookup(List<Branch> branches) {
     /**
+     * One operand of the {@code OR}.
+     *
      * @param guards conditions on other edges. Where one fails, the branch finds nothing
      * @param paths of which any one finds all that the branch has to
      */

@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.condition.ColumnSet;
@@ -42,7 +40,7 @@ public final class Plan {
     private final List<List<AntiJoinPlan>> antiJoins = new ArrayList<>();
     private final List<BoundExpressions> expressions = new ArrayList<>();
     private final List<Symmetry> symmetries = new ArrayList<>();
-    private final Map<Expression, Placement> placements = new HashMap<>();
+
     private final @Nullable GroupStrategy groupStrategy;
 
     private @Nullable GroupPlan groups;
@@ -63,7 +61,7 @@ public final class Plan {
         window = pattern.window().isEmpty()
                 ? Long.MAX_VALUE
                 : pattern.window().get().toTicks(scale).min(longest).longValueExact();
-        checkOrderOfTimes();
+        checkOrderOfTimes(pattern, scale);
         addQueries();
         groupStrategy = groups == null ? null : new GroupStrategy(groups, queries, expressions);
         for (Query query : queries) {
@@ -73,23 +71,23 @@ public final class Plan {
     }
 
     /** Comparisons of times order edges too, so they can close a cycle. */
-    private void checkOrderOfTimes() {
+    public static void checkOrderOfTimes(TemporalPattern pattern, TimeScale scale) {
         Set<String> edges = new HashSet<>();
         pattern.edges().forEach(edge -> edges.add(edge.name()));
         TemporalPattern.Builder ordered = pattern.toBuilder();
-        orderIn(pattern.conditions(), edges).forEach(ordered::where);
+        orderIn(pattern.conditions(), edges, scale).forEach(ordered::where);
         for (Absence absence : pattern.absences()) {
             Set<String> withInner = new HashSet<>(edges);
             absence.edges().forEach(edge -> withInner.add(edge.name()));
-            ordered.without(absence.where(Expression.allOf(orderIn(absence.conditions(), withInner))));
+            ordered.without(absence.where(Expression.allOf(orderIn(absence.conditions(), withInner, scale))));
         }
         ordered.build();
     }
 
-    private List<Expression> orderIn(List<Expression> conditions, Set<String> edges) {
+    private static List<Expression> orderIn(List<Expression> conditions, Set<String> edges, TimeScale scale) {
         List<Expression> order = new ArrayList<>();
         for (Expression condition : conditions) {
-            for (Gap gap : Gap.statedIn(condition, edges, frame.scale())) {
+            for (Gap gap : Gap.statedIn(condition, edges, scale)) {
                 if (gap.atLeast().signum() > 0) {
                     order.add(Expression.before(gap.from(), gap.to()));
                 }
@@ -99,8 +97,7 @@ public final class Plan {
     }
 
     private void addQueries() {
-        QueryBuilder.Context context =
-                new QueryBuilder.Context(pattern, frame, ties, window, columns, roles, placements);
+        QueryBuilder.Context context = new QueryBuilder.Context(pattern, frame, ties, window, columns, roles);
         int room = Long.SIZE;
         for (Absence absence : pattern.absences()) {
             room = Math.min(room, Long.SIZE - PathLengths.reserved(absence.edges()));
@@ -245,6 +242,11 @@ public final class Plan {
         return mayDrop ? sought.edgesDownstream(queries.get(query)) : 0;
     }
 
+    /** Whether groups can be sought from a vertex other than the arriving edge's. */
+    public boolean hasOtherSide() {
+        return queries.size() == 1 && !looksAhead;
+    }
+
     /** Whether a match has to wait a window, to see that something does not come. */
     public boolean looksAhead() {
         return looksAhead;
@@ -263,13 +265,6 @@ public final class Plan {
     /** The most edges of any query or anti-join. */
     public int maxEdges() {
         return maxEdges;
-    }
-
-    /** Those of some conditions that are tested at one place, in the last query. */
-    public List<Expression> placed(List<Expression> conditions, Placement placement) {
-        return conditions.stream()
-                .filter(condition -> placements.get(condition) == placement)
-                .toList();
     }
 
     /** The terms that are worked out after the arrival of the edges that they read, in one query itself. */

@@ -3,7 +3,6 @@ package org.chronomatch.internal.plan;
 import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.internal.condition.Term;
-import org.chronomatch.pattern.Expression;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +25,9 @@ public final class Query {
     /**
      * A condition on several edges.
      *
-     * @param stated as the pattern has it, with its paths not written out
+     * @param lookedUp those of its edges that it gives a look-up
      */
-    public record Condition(Term term, long edges, Expression stated) {}
+    public record Condition(Term term, long edges, long lookedUp) {}
 
     /** {@code time(to) - time(from) >= atLeast}. */
     public record Lag(int from, int to, long atLeast) {}

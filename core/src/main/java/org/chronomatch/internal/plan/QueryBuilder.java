@@ -23,19 +23,9 @@ import org.chronomatch.pattern.Ties;
 
 /** Builds the query for one choice of path lengths, and puts each condition where it can be tested first. */
 final class QueryBuilder {
-    /**
-     * What all the queries of a plan share.
-     *
-     * @param placements receives where each condition went
-     */
+    /** What all the queries of a plan share. */
     record Context(
-            TemporalPattern pattern,
-            TimeFrame frame,
-            Ties ties,
-            long window,
-            ColumnSet columns,
-            RoleTests roles,
-            Map<Expression, Placement> placements) {}
+            TemporalPattern pattern, TimeFrame frame, Ties ties, long window, ColumnSet columns, RoleTests roles) {}
 
     private static final int MAX_KINDS_OF_PATHS = 8;
 
@@ -99,14 +89,12 @@ final class QueryBuilder {
         Joins joins = new Joins(arcs.size());
         List<Expression> tests = new ArrayList<>();
         for (Expression condition : stated) {
-            if (isStatedOrder(condition) && addOrder(condition, true)) {
-                context.placements().put(condition, Placement.TIME_RANGE);
-            } else {
+            if (!isStatedOrder(condition) || !addOrder(condition, true)) {
                 tests.add(condition);
             }
         }
         for (Expression condition : tests) {
-            context.placements().put(condition, place(condition, joins));
+            place(condition, joins);
         }
         TemporalOrder order = new TemporalOrder(Arrays.copyOf(later, arcs.size()));
         List<List<Lookup>> lookups = joins.lookups();
@@ -181,22 +169,19 @@ final class QueryBuilder {
         return parts;
     }
 
-    private Placement place(Expression condition, Joins joins) {
-        Placement placement = Placement.ON_ARRIVAL;
+    private void place(Expression condition, Joins joins) {
         for (Expression copy : graph.hops.copies(condition)) {
             Set<String> elements = copy.elements();
             for (Expression conjunct : graph.normalForm().conjuncts(copy)) {
                 // The order within NOT EXISTS decides when a match occurs, so there only what is stated outright
                 // counts.
-                if (addOrder(conjunct, given == 0)) {
-                    placement = Placement.TIME_RANGE;
-                } else if (elements.size() != 1
-                        || !addToEachEdgeAt(elements.iterator().next(), conjunct)) {
-                    placement = placeTest(conjunct, copy, condition, joins);
+                if (!addOrder(conjunct, given == 0)
+                        && (elements.size() != 1
+                                || !addToEachEdgeAt(elements.iterator().next(), conjunct))) {
+                    placeTest(conjunct, copy, joins);
                 }
             }
         }
-        return placement;
     }
 
     /** Takes a condition that only compares the times of two edges; false if it is any other. */
@@ -239,25 +224,19 @@ final class QueryBuilder {
     }
 
     /** @param whole the condition that the test is a conjunct of, which decides from which edges its vertices are read */
-    private Placement placeTest(Expression test, Expression whole, Expression stated, Joins joins) {
+    private void placeTest(Expression test, Expression whole, Joins joins) {
         Term term = graph.compilerFor(whole).compile(test);
+        TermCompiler onColumns = graph.compilerFor(whole, context.columns());
         if (term.slots() == 0) {
             addConstant(term.holds(new SingleEdge()));
-            return Placement.ON_ARRIVAL;
-        }
-        if (Bits.atMostOne(term.slots()) && Bits.first(term.slots()) >= given) {
+        } else if ((term.slots() & ~Bits.all(given)) == 0) {
+            guards.add(onColumns.compile(test));
+        } else if (Bits.atMostOne(term.slots())) {
             testsOfEdge.get(Bits.first(term.slots())).add(term);
-            return Placement.ON_ARRIVAL;
+        } else {
+            Term condition = onColumns.compile(test);
+            conditions.add(new Query.Condition(condition, term.slots(), joins.add(condition, onColumns)));
         }
-        TermCompiler compiler = graph.compilerFor(whole, context.columns());
-        Term onColumns = compiler.compile(test);
-        if ((term.slots() & ~Bits.all(given)) == 0) {
-            guards.add(onColumns);
-            return Placement.ON_MATCH;
-        }
-        conditions.add(new Query.Condition(onColumns, term.slots(), stated));
-        joins.add(onColumns, compiler);
-        return Placement.IN_SEARCH;
     }
 
     /** All that fail get one test, or {@code size(p) > 3} would take a kind for each length. */

@@ -60,11 +60,20 @@ public final class TemporalOrder {
 
     /** The edges that no other has to precede. */
     public long minimal() {
-        long minimal = 0;
-        for (int edge = 0; edge < earlier.length; edge++) {
-            minimal |= earlier[edge] == 0 ? 1L << edge : 0;
+        return withNone(earlier);
+    }
+
+    /** The edges that no other has to follow. */
+    public long maximal() {
+        return withNone(later);
+    }
+
+    private static long withNone(long[] relation) {
+        long edges = 0;
+        for (int edge = 0; edge < relation.length; edge++) {
+            edges |= relation[edge] == 0 ? 1L << edge : 0;
         }
-        return minimal;
+        return edges;
     }
 
     /** The later edges with none in between. These pairs alone imply the whole order. */

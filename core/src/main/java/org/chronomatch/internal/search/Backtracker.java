@@ -329,7 +329,17 @@ public final class Backtracker {
     private long mapEdge(int frame, int edge, int candidate, long rest, long pending) {
         match.map(edge, Entries.position(candidates.entries()[candidate]));
         int next = pending == 0 ? frame : ranges.copy(frame);
-        int empty = pending == 0 ? -1 : narrowLinked(next, edge, rest, match.frontier() | match.closed());
+        int empty = pending == 0
+                ? -1
+                : narrowLinked(
+                        next,
+                        edge,
+                        rest,
+                        match.frontier()
+                                | ranges.shortAmong(
+                                        next,
+                                        pending & match.closed(),
+                                        workspace.tuning().shortList()));
         long failing = empty >= 0 ? blame(empty) : extend(next, rest);
         match.unmap(edge);
         return failing;
@@ -416,7 +426,7 @@ public final class Backtracker {
                 }
             }
         }
-        statistics.add(Statistic.ENTRIES_SCANNED, to - from - left);
+        effort.scan(query, edge, to - from - left);
         return blame(edge);
     }
 

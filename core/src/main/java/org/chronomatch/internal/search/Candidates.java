@@ -26,6 +26,7 @@ public final class Candidates {
     private final Ranges ranges;
     private final Lookups lookups;
     private final Window window;
+    private final Effort effort;
     private final Statistics statistics;
     private final NeighbourMarks marks = new NeighbourMarks();
     private final int fewCandidates;
@@ -37,14 +38,14 @@ public final class Candidates {
     private long[] entries = new long[64];
     private int top;
 
-    Candidates(
-            PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Statistics statistics) {
+    Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Effort effort) {
         fewCandidates = tuning.uses(Optimization.COMMON_NEIGHBOURS) ? tuning.shortList() / 4 : Integer.MAX_VALUE;
         this.lookups = lookups;
         this.match = match;
         this.ranges = ranges;
         this.window = window;
-        this.statistics = statistics;
+        this.effort = effort;
+        statistics = effort.statistics();
     }
 
     void reset(@Nullable Filter filter) {
@@ -121,6 +122,10 @@ public final class Candidates {
             to = Entries.seek(source, from, lists.to(wanted, lane), ranges.high(frame, edge));
             wanted = match.image(query.end(edge, side));
             side ^= 1;
+        } else {
+            // A long slice is cut down to its range only now that it is the one to be read.
+            from = Entries.seek(source, from, to, ranges.low(frame, edge));
+            to = Entries.seek(source, from, to, ranges.high(frame, edge));
         }
         int looked = lookups.fetch(frame, edge, side, to - from, Integer.MAX_VALUE);
         if (looked == Lookups.SCAN) {
@@ -146,7 +151,7 @@ public final class Candidates {
                 entries[top++] = source[at];
             }
         }
-        statistics.add(Statistic.ENTRIES_SCANNED, at - from);
+        effort.scan(match.query(), edge, at - from);
     }
 
     /** Pushes again those of a closed edge's entries on the stack that still fit the mapped edges. */
@@ -214,7 +219,7 @@ public final class Candidates {
         while (at < to && !admitsFree(edge, source[at])) {
             at++;
         }
-        statistics.add(Statistic.ENTRIES_SCANNED, Math.min(at + 1, to) - from);
+        effort.scan(match.query(), edge, Math.min(at + 1, to) - from);
         return at < to;
     }
 
@@ -237,7 +242,7 @@ public final class Candidates {
         for (int at = from; at < to; at++) {
             count += admitsFree(edge, source[at]) ? 1 : 0;
         }
-        statistics.add(Statistic.ENTRIES_SCANNED, to - from);
+        effort.scan(match.query(), edge, to - from);
         return count;
     }
 
@@ -249,7 +254,7 @@ public final class Candidates {
             long entry = lookups.found()[at];
             count += !match.isTaken(Entries.neighbour(entry)) && !admitsFree(edge, entry) ? 1 : 0;
         }
-        statistics.add(Statistic.ENTRIES_SCANNED, Math.max(0, looked));
+        effort.scan(match.query(), edge, Math.max(0, looked));
         return looked == Lookups.SCAN ? -1 : count;
     }
 
@@ -271,7 +276,7 @@ public final class Candidates {
             }
         }
         statistics.add(Statistic.JUMPS_BY_VALUE, 1);
-        statistics.add(Statistic.ENTRIES_SCANNED, looked);
+        effort.scan(match.query(), edge, looked);
     }
 
     /** Binds both ends of an edge as an entry of {@link #pushByValue} has them. */
@@ -307,7 +312,7 @@ public final class Candidates {
             height += free ? 1 : 0;
         }
         top = height;
-        statistics.add(Statistic.ENTRIES_SCANNED, to - from);
+        effort.scan(match.query(), edge, to - from);
     }
 
     /** Pushes the candidates of a frontier edge in runs, one for each neighbour and each oldest first; returns how many. */
@@ -347,7 +352,7 @@ public final class Candidates {
                         window.lists().entries(),
                         ranges.from(frame, other),
                         ranges.to(frame, other));
-                statistics.add(Statistic.ENTRIES_SCANNED, ranges.size(frame, other));
+                effort.scan(match.query(), other, ranges.size(frame, other));
                 statistics.add(Statistic.INTERSECTIONS, 1);
             }
         }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.chronomatch.internal.plan.Profile;
+import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,8 @@ public final class Effort {
     private final AtomicBoolean stopped;
     private final Runnable onLongRun;
 
+    private @Nullable Profile profile;
+    private long stepsAtPoll;
     private int stepsToPoll;
     private boolean halted;
     private boolean gaveUp;
@@ -88,17 +92,43 @@ public final class Effort {
     }
 
     public void step() {
-        if (--stepsToPoll == 0) {
+        step(1);
+    }
+
+    /** Counts work that is neither a node nor a list of candidates. */
+    public void step(int steps) {
+        if ((stepsToPoll -= steps) <= 0) {
             poll();
         }
     }
 
-    /** Counts entries that have been read. */
-    public void scan(int entries) {
+    /** All the steps so far, of all searches: each node, each entry that was read, and each turn of a sweep. */
+    public long steps() {
+        return stepsAtPoll + stepsPerPoll - stepsToPoll;
+    }
+
+    /** Counts the entries that have been read for an edge. */
+    public void scan(Query query, int edge, int entries) {
         statistics.add(Statistic.ENTRIES_SCANNED, entries);
+        if (profile != null) {
+            profile.add(query.arc(edge).name(), entries);
+        }
+        step(entries);
+    }
+
+    /** Says that a stage has just handled so many rows. */
+    public void report(Profile.Stage stage, long rows) {
+        if (profile != null) {
+            profile.add(stage, rows);
+        }
+    }
+
+    public void setProfile(Profile profile) {
+        this.profile = profile;
     }
 
     private void poll() {
+        stepsAtPoll = steps();
         stepsToPoll = stepsPerPoll;
         gaveUp |= deadEnds > patience && !halted;
         halted |= gaveUp || stopped.get();

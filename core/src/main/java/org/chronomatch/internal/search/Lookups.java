@@ -158,6 +158,7 @@ final class Lookups {
         certain = entries.countFree(
                 slice.from, slice.to, ranges.low(frame, edge), ranges.high(frame, edge), match.taken());
         statistics.add(Statistic.COUNTED_FROM_INDEX, certain);
+        effort.step(certain);
         int below = copy(entries, first, slice.from, frame, edge, 0, located);
         return copy(entries, slice.to, last, frame, edge, below, located);
     }

@@ -1,5 +1,6 @@
 package org.chronomatch.internal.search;
 
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Symmetry;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,8 @@ final class MatchScreen {
     }
 
     boolean passes(PartialMatch match, Symmetry symmetry) {
-        return (absences == null || !absences.rulesOut(workspace.queryIndex(), match))
-                && !(symmetry.hasOtherRepeats() && repeats.isRepeat(workspace.queryIndex(), match));
+        boolean stands = absences == null || !absences.rulesOut(workspace.queryIndex(), match);
+        workspace.effort().report(Profile.Stage.ANTI_JOIN, 1);
+        return stands && !(symmetry.hasOtherRepeats() && repeats.isRepeat(workspace.queryIndex(), match));
     }
 }

@@ -128,6 +128,15 @@ public final class Ranges {
         return true;
     }
 
+    /** Those of some edges whose slices are no longer than a length. */
+    long shortAmong(int frame, long edges, int length) {
+        long found = 0;
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            found |= size(frame, Bits.first(rest)) <= length ? Long.lowestOneBit(rest) : 0;
+        }
+        return found;
+    }
+
     /** Narrows the range of the other edge of a lag, now that {@code edge} is mapped, and returns that edge. */
     public int applyLag(int frame, Query.Lag lag, int edge) {
         long time = window.time(match.position(edge));

@@ -38,7 +38,7 @@ public final class Workspace {
         IndexSelector selector = new IndexSelector(match, ranges, window.values());
         lookups = new Lookups(match, ranges, selector, window.values(), tuning, effort);
         rareValues = new RareValues(match, ranges, selector, tuning, statistics);
-        candidates = new Candidates(match, ranges, lookups, window, tuning, statistics);
+        candidates = new Candidates(match, ranges, lookups, window, tuning, effort);
     }
 
     /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */

@@ -34,6 +34,10 @@ public final class NeighbourLists {
         headers = Arrays.copyOf(headers, Window.arraySize((long) vertices * lanes * HEADER));
     }
 
+    long bytes() {
+        return (long) Integer.BYTES * headers.length + (long) Long.BYTES * entries.length;
+    }
+
     /** The array that {@link #from} and {@link #to} index. It is valid until the next edge is added. */
     public long[] entries() {
         return entries;

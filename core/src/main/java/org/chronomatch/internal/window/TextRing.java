@@ -42,6 +42,10 @@ final class TextRing {
         start += 1 + byteAt((int) start);
     }
 
+    int capacity() {
+        return bytes.length;
+    }
+
     String get(int place) {
         char[] chars = new char[byteAt(place)];
         for (int i = 0; i < chars.length; i++) {

@@ -43,6 +43,8 @@ public final class ValueColumn {
 
     private static final long SEED = (System.nanoTime() * 0x9E3779B97F4A7C15L) | 1;
 
+    private static final int BYTES_PER_OBJECT = 80;
+
     private final Code code;
 
     /** How many values there are of each sort but the regular one. */
@@ -207,6 +209,13 @@ public final class ValueColumn {
     /** Whether it holds anything just now but gaps, plain numbers and plain words. */
     public boolean hasObjects() {
         return objects > 0;
+    }
+
+    long bytes() {
+        return (long) Long.BYTES * numbers.length
+                + (long) Integer.BYTES * (values.length + places.length)
+                + words.capacity()
+                + (long) BYTES_PER_OBJECT * objects;
     }
 
     /** As {@link Code#number}. */

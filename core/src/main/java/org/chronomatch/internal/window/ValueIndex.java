@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * first busy vertex in any lane, since without one a search can always afford to scan.
  */
 public final class ValueIndex {
+    /** A key and an entry, in blocks that are two thirds full. */
+    private static final int BYTES_PER_ENTRY = 24;
+
     private final IndexPlan.Index plan;
     private final Window window;
 
@@ -19,6 +22,7 @@ public final class ValueIndex {
     private final int shortList;
     private @Nullable SortedEntries[] ofVertex = new SortedEntries[0];
     private @Nullable SortedEntries ofWindow;
+    private long size;
 
     ValueIndex(IndexPlan.Index plan, Window window, @Nullable ValueColumn column, int shortList) {
         this.plan = plan;
@@ -40,11 +44,16 @@ public final class ValueIndex {
         ofVertex = Arrays.copyOf(ofVertex, plan.atVertices() ? vertices : 0);
     }
 
+    long bytes() {
+        return BYTES_PER_ENTRY * size + (long) Integer.BYTES * ofVertex.length;
+    }
+
     /** Call after an entry has been added to a vertex's list in this lane. */
     void added(int vertex, long entry, int length) {
         SortedEntries sorted = at(vertex);
         if (sorted != null) {
             sorted.insert(keyOf(entry), entry);
+            size++;
         } else if (plan.atVertices() && length > shortList) {
             ofVertex[vertex] = addList(vertex, new SortedEntries());
         }
@@ -55,9 +64,11 @@ public final class ValueIndex {
         SortedEntries sorted = at(vertex);
         if (sorted != null && plan.atVertices() && length(vertex) - 1 <= shortList / 2) {
             ofVertex[vertex] = null;
+            size -= length(vertex);
         } else if (sorted != null) {
             long entry = window.lists().entries()[window.lists().from(vertex, plan.lane())];
             sorted.remove(keyOf(entry), entry);
+            size--;
         }
     }
 
@@ -67,6 +78,7 @@ public final class ValueIndex {
      * @param anyBusy whether some list has been long
      */
     void rebuild(boolean anyBusy) {
+        size = 0;
         ofWindow = !plan.atVertices() && anyBusy ? new SortedEntries() : null;
         for (int vertex = 0; vertex < window.vertexCapacity(); vertex++) {
             if (ofWindow != null) {
@@ -78,6 +90,7 @@ public final class ValueIndex {
     }
 
     private SortedEntries addList(int vertex, SortedEntries sorted) {
+        size += length(vertex);
         NeighbourLists lists = window.lists();
         for (int i = lists.from(vertex, plan.lane()); i < lists.to(vertex, plan.lane()); i++) {
             sorted.insert(keyOf(lists.entries()[i]), lists.entries()[i]);

@@ -10,6 +10,7 @@ import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.value.TypedProperties;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Any number of threads may read while none writes.
  */
 public final class Window {
+    private static final int BYTES_PER_SLOT = 44;
+    private static final int BYTES_PER_VERTEX = 64;
+    private static final int BYTES_PER_EDGE = 160;
+
+    /** Of so many edges, one is measured. Each of those has this share in the mean. */
+    private static final int EDGES_PER_SAMPLE = 16;
+
     private final boolean strictTies;
     private final boolean keepsEdges;
     private final boolean links;
@@ -53,6 +61,9 @@ public final class Window {
     private int vertexCapacity;
     private int layout;
     private long renumbered;
+
+    /** The mean size of the edges that it keeps. */
+    private long edgeBytes;
 
     /**
      * Makes an empty window.
@@ -105,6 +116,9 @@ public final class Window {
         backwardRoles[slot] = backward;
         if (keepsEdges) {
             edges[slot] = edge;
+            edgeBytes += position % EDGES_PER_SAMPLE == 0
+                    ? (bytesOf(edge) - edgeBytes) / Math.min(EDGES_PER_SAMPLE, serial(position) + 1)
+                    : 0;
         }
         values.enter(slot, edge);
         if (links) {
@@ -115,6 +129,11 @@ public final class Window {
             degrees[target]++;
         }
         return position;
+    }
+
+    private static long bytesOf(Edge edge) {
+        return BYTES_PER_EDGE
+                + (edge.properties() instanceof TypedProperties typed ? typed.bytes() : TypedProperties.USUAL_BYTES);
     }
 
     private void reclaimVertices() {
@@ -262,6 +281,15 @@ public final class Window {
 
     public int slotCapacity() {
         return mask + 1;
+    }
+
+    /** An estimate of the memory that it holds, with the edges that it keeps. */
+    public long bytes() {
+        return (long) BYTES_PER_SLOT * slotCapacity()
+                + (long) BYTES_PER_VERTEX * vertexCapacity
+                + lists.bytes()
+                + values.bytes()
+                + edgeBytes * (end - start);
     }
 
     /** A number below {@link #slotCapacity()} that no other edge in the window has. */

@@ -113,6 +113,17 @@ public final class WindowValues {
         }
     }
 
+    long bytes() {
+        long bytes = 0;
+        for (ValueColumn column : columns) {
+            bytes += column.bytes();
+        }
+        for (int i = 0; i < kept.size(); i++) {
+            bytes += kept.get(i).bytes();
+        }
+        return bytes;
+    }
+
     void growTo(int vertices) {
         for (ValueIndex index : kept) {
             index.growTo(vertices);

@@ -106,6 +106,7 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
                 1,
                 0,
                 setup.run().workBudget(),
+                setup.run().memoryBudget(),
                 builder -> builder,
                 setup.run().vertices().open(),
                 setup.run().detail().groups());

@@ -9,6 +9,7 @@ import org.chronomatch.io.write.EventWriter;
  *
  * @param until the time that the clock has reached when a bounded stream ends, if that is after its last edge
  * @param workBudget the steps of search that a cell may take in a burst; 0 for any number
+ * @param memoryBudget the bytes that a cell may hold; 0 for any number
  * @param acceptsChangedRule whether a state is restored although it lacks edges that the rule now needs
  */
 public record RunSettings(
@@ -17,5 +18,6 @@ public record RunSettings(
         long until,
         VertexTable vertices,
         long workBudget,
+        long memoryBudget,
         boolean acceptsChangedRule)
         implements Serializable {}

@@ -124,7 +124,8 @@ public final class EmbeddedCluster implements Cluster {
                     Math.max(input.written().newest(), settings.until(input.timeline())),
                     input.losses(),
                     Map.of("edges", input.written().edges()),
-                    collected.ending() == Outcome.Ending.COMPLETE ? Job.likelyCauses(settings, counts) : Map.of());
+                    collected.ending() == Outcome.Ending.COMPLETE ? Job.likelyCauses(settings, counts) : Map.of(),
+                    List.of());
         } finally {
             Files.deleteIfExists(spool);
         }
@@ -156,7 +157,7 @@ public final class EmbeddedCluster implements Cluster {
                                 rule,
                                 time,
                                 request.cells(),
-                                new RunSettings(settings.detail(), request.format(), until, vertices, 0, false))
+                                new RunSettings(settings.detail(), request.format(), until, vertices, 0, 0, false))
                         .match(
                                 edges,
                                 1,

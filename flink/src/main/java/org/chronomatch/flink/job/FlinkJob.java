@@ -115,6 +115,13 @@ public final class FlinkJob {
     Long workBudget;
 
     @Option(
+            names = "--memory-budget",
+            paramLabel = "SIZE",
+            description = "The memory that a cell may hold, such as 500m or 2g. Default: any.")
+    @Nullable
+    String memoryBudget;
+
+    @Option(
             names = "--accept-changed-rules",
             description = "Restore a state even if it lacks edges that a changed rule needs.")
     boolean acceptsChangedRules;
@@ -211,6 +218,7 @@ public final class FlinkJob {
                         ? VertexTable.of(reader.vertices().all())
                         : VertexTable.NONE,
                 workBudget == null ? 0 : OptionValues.atLeastOne("--work-budget", workBudget),
+                memoryBudget == null ? 0 : OptionValues.bytes("--memory-budget", memoryBudget),
                 acceptsChangedRules);
         List<Setup.Streams<String>> results = rules.stream()
                 .map(rule -> new Setup(rule, time, cells, run)

@@ -61,7 +61,7 @@ class CellTest {
                 StoredRule.of(rule),
                 new EventTime(TimeUnit.SECONDS, 0, false),
                 1,
-                new RunSettings(Detail.PLAIN, EventWriter.Format.JSONL, 0, VertexTable.NONE, 0, false));
+                new RunSettings(Detail.PLAIN, EventWriter.Format.JSONL, 0, VertexTable.NONE, 0, 0, false));
         CellState state = new CellState(fake(RuntimeContext.class, this::stateFor));
         Cell cell = new Cell(state, rule, setup, MatchSettings.listing(false), event -> {});
 

@@ -82,6 +82,7 @@ final class CensusPlan {
                 searches.size() == 1 ? threads : 1,
                 0,
                 0,
+                0,
                 builder -> builder,
                 vertices,
                 MatchSettings.Groups.PLAIN);

@@ -63,6 +63,7 @@ final class RuleCounter implements Counter, RuleListener {
                 settings.threads(),
                 0,
                 0,
+                0,
                 settings.tuning(),
                 settings.vertices(),
                 MatchSettings.Groups.PLAIN);

@@ -11,6 +11,7 @@ import org.chronomatch.runtime.state.RuleProgress;
  * @param lists whether events are delivered; else occurrences are only counted
  * @param eventBudget like {@code workBudget}, what a rule may use in a burst, of which each edge earns a thousandth back;
  *     or 0 for no bound
+ * @param memoryBudget the bytes that a rule may hold, or 0 for any number
  * @param tuning further settings of each matcher
  * @param vertices gives labels and properties to the ends of the edges that rules declare
  */
@@ -20,6 +21,7 @@ public record MatchSettings(
         int threads,
         long eventBudget,
         long workBudget,
+        long memoryBudget,
         UnaryOperator<StreamMatcher.Builder> tuning,
         UnaryOperator<Vertex> vertices,
         Groups groups) {
@@ -34,7 +36,7 @@ public record MatchSettings(
         public static final Groups PLAIN = new Groups(0, false, false);
     }
 
-    /** With no table of vertices, and plain groups. */
+    /** With no bound on memory, no table of vertices, and plain groups. */
     public MatchSettings(
             boolean lists,
             boolean expirations,
@@ -42,11 +44,11 @@ public record MatchSettings(
             long eventBudget,
             long workBudget,
             UnaryOperator<StreamMatcher.Builder> tuning) {
-        this(lists, expirations, threads, eventBudget, workBudget, tuning, UnaryOperator.identity(), Groups.PLAIN);
+        this(lists, expirations, threads, eventBudget, workBudget, 0, tuning, UnaryOperator.identity(), Groups.PLAIN);
     }
 
     public RuleProgress.Budgets budgets() {
-        return new RuleProgress.Budgets(eventBudget, workBudget);
+        return new RuleProgress.Budgets(eventBudget, workBudget, memoryBudget);
     }
 
     /** Events on one thread, with no budgets. */

@@ -61,6 +61,9 @@ public final class RunningRule {
         if (settings.workBudget() > 0) {
             builder.workBudget(settings.workBudget());
         }
+        if (settings.memoryBudget() > 0) {
+            builder.memoryBudget(settings.memoryBudget());
+        }
         if (settings.groups().evidence() > 0) {
             builder.evidence(settings.groups().evidence());
         }
@@ -219,6 +222,16 @@ public final class RunningRule {
         return matcher.windowSize();
     }
 
+    /** See {@link StreamMatcher#peakMemory}. */
+    public long peakMemory() {
+        return matcher.peakMemory();
+    }
+
+    /** See {@link StreamMatcher#explain}. */
+    public String explain() {
+        return matcher.explain();
+    }
+
     public RuleProgress.Budgets budgets() {
         return budgets;
     }
@@ -240,6 +253,10 @@ public final class RunningRule {
     public Optional<String> overrun() {
         if (!matcher.isStopped()) {
             return Optional.empty();
+        }
+        if (budgets.memory() > 0 && peakMemory() > budgets.memory()) {
+            return Optional.of(
+                    "it went past its budget of memory; narrow it or its window, or start with a higher --memory-budget and a heap to match");
         }
         return Optional.of(
                 eventsOwed > eventBudget

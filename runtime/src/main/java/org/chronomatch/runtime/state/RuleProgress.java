@@ -13,13 +13,17 @@ public record RuleProgress(
         long sinceTime, long sincePosition, long skipped, long eventsOwed, String suspension, Budgets budgets) {
     private static final int BUDGETS = 5;
 
-    /** What a rule may use in a burst; 0 for no bound. */
-    public record Budgets(long events, long work) {
+    /** What a rule may use in a burst, and the bytes that it may hold; 0 for no bound. */
+    public record Budgets(long events, long work, long memory) {
         /** Those of the service, which are also assumed for a rule that was stored without any. */
-        public static final Budgets USUAL = new Budgets(100_000, 50_000_000);
+        public static final Budgets USUAL = new Budgets(100_000, 50_000_000, 0);
+
+        public boolean hasAny() {
+            return events > 0 || work > 0 || memory > 0;
+        }
 
         public boolean exceed(Budgets other) {
-            return isAbove(events, other.events) || isAbove(work, other.work);
+            return isAbove(events, other.events) || isAbove(work, other.work) || isAbove(memory, other.memory);
         }
 
         private static boolean isAbove(long budget, long other) {
@@ -34,7 +38,10 @@ public record RuleProgress(
 
     public static RuleProgress of(Fact fact) {
         Budgets budgets = fact.values().size() > BUDGETS
-                ? new Budgets(fact.number(BUDGETS), fact.number(BUDGETS + 1))
+                ? new Budgets(
+                        fact.number(BUDGETS),
+                        fact.number(BUDGETS + 1),
+                        fact.values().size() > BUDGETS + 2 ? fact.number(BUDGETS + 2) : 0)
                 : Budgets.USUAL;
         return new RuleProgress(fact.number(0), fact.number(1), fact.number(2), fact.number(3), fact.text(4), budgets);
     }
@@ -48,7 +55,8 @@ public record RuleProgress(
                 eventsOwed,
                 suspension,
                 budgets.events(),
-                budgets.work());
+                budgets.work(),
+                budgets.memory());
     }
 
     /** After the clock has been set back, the rule sees all that is matched from there on. */

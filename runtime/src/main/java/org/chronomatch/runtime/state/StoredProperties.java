@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.chronomatch.graph.Attributes;
+import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.TypedProperties;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,8 @@ final class StoredProperties implements Attributes, TypedProperties {
     /** The stored form of no pairs. */
     static final byte[] NO_PAIRS = {0};
 
+    private static final int BYTES_PER_OBJECT = 80;
+
     private final Pairs shown;
     private final byte[] hiddenBytes;
 
@@ -61,6 +64,16 @@ final class StoredProperties implements Attributes, TypedProperties {
 
     byte[] hiddenBytes() {
         return hiddenBytes;
+    }
+
+    @Override
+    public long bytes() {
+        long bytes = BYTES_PER_OBJECT + hiddenBytes.length;
+        for (Value value : shown.values()) {
+            bytes += BYTES_PER_OBJECT
+                    + (value instanceof NumberValue ? 0 : value.text().length());
+        }
+        return bytes;
     }
 
     /** Not kept, since a rule that asks each edge for a property which it lacks would undo the saving. */

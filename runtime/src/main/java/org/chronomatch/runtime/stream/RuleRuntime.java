@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -153,6 +154,8 @@ public final class RuleRuntime {
             }
         }
         replay.finishAt(resumed.clock());
+        // A window that has not fitted its budget is let go at once.
+        entries.values().forEach(entry -> suspendIfOverrun(entry, resumed.clock()));
         active().rules().stream().filter(rule -> settings.lists()).forEach(rule -> rule.endRestore(resumed.clock()));
     }
 
@@ -271,7 +274,7 @@ public final class RuleRuntime {
     public void settle() {
         long clock = sequencer().clock();
         active().advanceTo(clock);
-        if (settings.eventBudget() > 0 || settings.workBudget() > 0) {
+        if (settings.budgets().hasAny()) {
             active().settleBudgets();
             for (RuleEntry entry : entries.values()) {
                 suspendIfOverrun(entry, clock);
@@ -289,14 +292,32 @@ public final class RuleRuntime {
     }
 
     private void suspendIfOverrun(RuleEntry entry, long clock) {
-        RunningRule running = entry.running;
-        String reason = running == null ? null : running.overrun().orElse(null);
-        if (running != null && reason != null) {
-            entry.halt(reason);
-            entry.alerts.clear();
-            rulesChanged();
-            listener.suspended(entry.rule, clock, running.watchedUntil(), reason);
+        if (entry.running != null) {
+            entry.running.overrun().ifPresent(reason -> suspend(entry, clock, reason));
         }
+    }
+
+    private void suspend(RuleEntry entry, long clock, String reason) {
+        long since = requireNonNull(entry.running).watchedUntil();
+        entry.halt(reason);
+        entry.alerts.clear();
+        rulesChanged();
+        listener.suspended(entry.rule, clock, since, reason);
+    }
+
+    /** The sum over the rules of {@link RunningRule#peakMemory}. An edge counts for each rule that holds it. */
+    public long peakMemory() {
+        return active().rules().stream().mapToLong(RunningRule::peakMemory).sum();
+    }
+
+    /** Suspends the rule that holds the most memory. */
+    public void suspendLargest(String reason) {
+        active().rules().stream()
+                .max(Comparator.comparingLong(RunningRule::peakMemory))
+                .ifPresent(rule -> suspend(
+                        requireNonNull(entries.get(rule.rule().name())),
+                        sequencer().clock(),
+                        reason));
     }
 
     /** Ends the stream: every edge that waits is matched, and every live match expires. */

@@ -199,6 +199,10 @@ final class DurableStream {
     private void advanceTo(long time) {
         if (timeline.isDecided()) {
             stream.advanceTo(time);
+            if (Heap.isFilledBy(runtime.peakMemory())) {
+                runtime.suspendLargest(
+                        "the rules together have nearly filled the memory, and this one held the most; narrow it or its window, or give Java more, as in JAVA_OPTS=-Xmx8g");
+            }
             recorder.endBatch(stream);
         }
         long keptFrom = store.events().appended() - settings.keptEvents();

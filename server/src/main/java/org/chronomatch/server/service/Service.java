@@ -2,6 +2,7 @@ package org.chronomatch.server.service;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,8 @@ public final class Service implements Closeable {
 
     /** The name of the number that says how many events the webhook has taken. */
     public static final String POSTED = "posted events";
+
+    private static final Duration GRACE_AT_CLOSE = Duration.ofSeconds(5);
 
     private final ServiceSettings settings;
     private final Monitoring monitoring;
@@ -299,6 +302,11 @@ public final class Service implements Closeable {
         return reviewed()
                 .metrics()
                 .scrape(status(), monitoring.problems().present().keySet());
+    }
+
+    /** Call when it is about to be closed. A change that is slow then is given up, so that the service ends in time. */
+    public void prepareToClose() {
+        transactions.abandonAfter(GRACE_AT_CLOSE);
     }
 
     @Override

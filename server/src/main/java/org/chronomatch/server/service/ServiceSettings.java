@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param flushAfter the silence after which the edges that wait are matched; null for none
  * @param evidence how many edges the event of a group has as evidence, or 0
  * @param workBudget like {@code eventBudget}, what a rule may use in a burst; each edge earns a thousandth back
+ * @param memoryBudget the bytes that a rule may hold
  */
 public record ServiceSettings(
         Path rules,
@@ -34,7 +35,8 @@ public record ServiceSettings(
         int evidence,
         long keptEvents,
         long workBudget,
-        long eventBudget) {
+        long eventBudget,
+        long memoryBudget) {
     MatchSettings matching(VertexFile vertices) {
         return new MatchSettings(
                 true,
@@ -42,6 +44,7 @@ public record ServiceSettings(
                 1,
                 eventBudget,
                 workBudget,
+                memoryBudget,
                 builder -> builder,
                 vertices::describe,
                 new MatchSettings.Groups(evidence, true, true));

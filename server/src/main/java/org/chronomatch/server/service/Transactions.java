@@ -37,6 +37,11 @@ final class Transactions implements Closeable {
     /** Null after a failure, until the next change reads it again. */
     private @Nullable DurableStream stream;
 
+    /** The stream while a change has it. */
+    private volatile @Nullable DurableStream changing;
+
+    private volatile boolean abandoned;
+
     private volatile Status status = Status.NONE;
     private volatile @Nullable Long busySince;
 
@@ -106,23 +111,47 @@ final class Transactions implements Closeable {
 
     /** A store that cannot even begin has changed nothing, so the stream in memory stays good. */
     private <T> T applyAndCommit(Change<T> change) throws IOException {
+        refuseIfAbandoned();
         store.begin();
         DurableStream state = stream;
         stream = null;
         state = state != null ? state : loader.get();
         T result;
+        changing = state;
         try {
+            refuseIfAbandoned();
             result = change.apply(state);
         } catch (Refusal refusal) {
             store.rollBack();
             stream = state;
             throw refusal;
+        } finally {
+            changing = null;
         }
+        refuseIfAbandoned();
         state.save();
         store.commit();
         stream = state;
         status = state.status();
         return result;
+    }
+
+    private void refuseIfAbandoned() {
+        if (abandoned) {
+            throw new Refusal(503, "the service is stopping, and has taken nothing of this; send it again later");
+        }
+    }
+
+    /** After some time, ends the search that is running and takes no change any more. What that search was for is rolled back. */
+    void abandonAfter(Duration grace) {
+        CompletableFuture.delayedExecutor(grace.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(() -> {
+                    abandoned = true;
+                    DurableStream state = changing;
+                    if (state != null) {
+                        state.runtime().stop();
+                    }
+                });
     }
 
     private Refusal fail(int httpStatus, String problem) {

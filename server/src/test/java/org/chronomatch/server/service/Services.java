@@ -39,7 +39,8 @@ public final class Services {
                         0,
                         100_000,
                         1_000_000,
-                        100_000),
+                        100_000,
+                        Heap.shareOfOneRule()),
                 log);
     }
 
