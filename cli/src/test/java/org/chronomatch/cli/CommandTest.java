@@ -114,7 +114,18 @@ class CommandTest {
         assertThat(Cli.run("explain", QUERY, "--dot").result()).startsWith("digraph \"figure2\"");
         assertThat(Cli.run("explain", "-e", "MATCH (a)-[x:t]->(b)-[y]->(c) WHERE y.time - x.time > 1h AND x.n < y.n")
                         .result())
-                .containsPattern("Order +x BEFORE y\nOn arrival +x:t\nTime ranges +1 h < .*\nLooked up +x.n < y.n");
+                .containsSubsequence(
+                        "x BEFORE y",
+                        "Matches",
+                        "IndexLookup (a)-[x]->(b)",
+                        "range: y.time - x.time >= 3600.0",
+                        "index: x.n < y.n",
+                        "Seed y",
+                        "Scan",
+                        "as x: x:t");
+        assertThat(Cli.run("explain", QUERY, GRAPH, "--window", 100).result())
+                .containsPattern("Matches +\\(2 rows, [0-9.]+ s\\)")
+                .containsPattern("Expand.* \\([1-9][0-9]* rows");
         assertThat(Cli.run("count", QUERY, GRAPH, "--window", 100, "--stats", "--full-filter")
                         .err())
                 .containsPattern("\\{\"occurrences\":2,.*\"candidate_edges\":[1-9]");
@@ -125,7 +136,14 @@ class CommandTest {
             x.ref = y.ref                            |
             abs(x.n - y.n) <= 5                      |
             x.ref = y.ref AND x.n * y.n > 5          |
+            (x.ref = y.ref OR x.n % 7 = y.n)         |
             x.n * y.n > 5                            | only filters
+            x.ref <> y.ref                           | only filters
+            1 = 1 GROUP BY a                         |
+            1 = 1 GROUP BY a, c                      | group for each
+            1 = 1 GROUP BY a, c HAVING count(DISTINCT b) > 2 AND sum(y.n) > 5 |
+            1 = 1 GROUP BY a, c HAVING sum(y.n) > 5  | memory: there may be a group for each pair
+            1 = 1 GROUP BY y.id HAVING max(y.n) > 3 * avg(x.n) | time and memory
             y.n < x.n                                | x is bounded on one side only
             0.9 <= y.n / x.n <= 1                    | x gives a divisor
             """)

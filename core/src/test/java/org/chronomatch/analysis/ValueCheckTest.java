@@ -6,6 +6,7 @@ import static org.chronomatch.pattern.Expression.property;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chronomatch.graph.Attributes;
@@ -90,5 +91,30 @@ class ValueCheckTest {
                                         .where(Expression.column("amount").greaterThan(literal(1))))))
                 .map(rule -> new ValueCheck(rule.build(), TimeScale.SECONDS, UnaryOperator.identity()).check(pending))
                 .allSatisfy(bad -> assertThat(bad.problem()).contains("'amount' is 'pending'"));
+    }
+
+    @Test
+    void soDoTheComparisonsInHavingAndInAny() {
+        TemporalPattern single = TemporalPattern.builder().edge("x", "a", "b").build();
+        Expression amount = property("x", "amount");
+        Expression itemIsLarge = Expression.item("v").times(literal(2)).greaterThan(literal(100));
+        List<TemporalPattern.Builder> rules = List.of(
+                single.toBuilder().groupBy(Grouping.byKeys(List.of(amount)).having(LARGE)),
+                single.toBuilder()
+                        .groupBy(Grouping.by("b")
+                                .having(Expression.aggregate("max", amount).greaterThan(literal(100)))),
+                single.toBuilder().where(amount.any("v", itemIsLarge)),
+                single.toBuilder().where(amount.any("w", Expression.item("w").any("v", itemIsLarge))));
+
+        for (TemporalPattern.Builder rule : rules) {
+            ValueCheck check = new ValueCheck(rule.build(), TimeScale.SECONDS, UnaryOperator.identity());
+            Function<Object, BadValue> checkOf =
+                    value -> check.check(Edge.of("p", "q", 1).withProperties(Attributes.of(Map.of("amount", value))));
+            assertThat(checkOf.apply("pending")).as("%s", rule.build()).isNotNull();
+            assertThat(checkOf.apply(List.of(1, "pending")))
+                    .as("%s", rule.build())
+                    .isNotNull();
+            assertThat(checkOf.apply(List.of(1, 200))).as("%s", rule.build()).isNull();
+        }
     }
 }

@@ -212,13 +212,6 @@ class PatternsTest {
     }
 
     @Test
-    void comparisonsOfTimesCanCloseACycle() {
-        TemporalPattern rule =
-                Patterns.parse("MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND y.time < x.time WITHIN 5");
-        assertThatThrownBy(StreamMatcher.builder(rule)::build).hasMessageContaining("x BEFORE y BEFORE x");
-    }
-
-    @Test
     void eachLimitIsRefusedByName() {
         String head = "MATCH (a)-[x]->(b) WHERE ";
         assertThatThrownBy(() -> Patterns.parse("MATCH ()" + "-->()".repeat(65)))
@@ -265,5 +258,18 @@ class PatternsTest {
             }
         }
         assertThat(parsed).isPositive();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x BEFORE y AND y BEFORE x",
+                "x BEFORE y AND y.time < x.time",
+                "NOT EXISTS { (c)-[r]->(a) WHERE r BEFORE y AND y BEFORE r }",
+                "x BEFORE y AND NOT EXISTS { (c)-[r]->(a) WHERE r.time < x.time AND r.time - y.time > 1h }"
+            })
+    void aCycleInTheOrderHasItsPlace(String where) {
+        assertThatThrownBy(() -> Patterns.parse("MATCH (a)-[x]->(b)-[y]->(c)\nWHERE " + where))
+                .hasMessageContainingAll("line 2", "the order has a cycle");
     }
 }

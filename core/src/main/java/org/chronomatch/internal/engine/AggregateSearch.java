@@ -105,7 +105,10 @@ final class AggregateSearch {
     private void updateGroups(int queued, GroupStep step) {
         PartialMatch seed = searcher.workspace.match();
         Set<Integer> kept = keepsAll || seed.has(search.expressions().keyFootprint()) ? null : groups.fitting(seed);
-        if (kept == null || kept.size() >= seed.longestList()) {
+        int few = prunes(passes.get(searcher.workspace.queryIndex()), seed)
+                ? searcher.workspace.tuning().shortList()
+                : Integer.MAX_VALUE;
+        if (kept == null || kept.size() >= Math.min(few, seed.longestList())) {
             run(step.isEntry, step.live);
             return;
         }
@@ -116,6 +119,15 @@ final class AggregateSearch {
                 run(step.isEntry, step.live);
             }
         }
+    }
+
+    /** Whether a search for all groups will pass over what it has seen. */
+    private boolean prunes(List<Pass> passes, PartialMatch seed) {
+        boolean all = !aggregates.countsMatches();
+        for (int i = 0; i < passes.size(); i++) {
+            all &= (passes.get(i).pruning.edges() & ~seed.mapped()) != 0;
+        }
+        return all;
     }
 
     /** Takes in all the live matches of a group that has none yet. */

@@ -25,6 +25,9 @@ final class CountUpperBounds {
         /** Every input that the count may have. A count of matches has none. */
         private final Set<Object> inputs = new HashSet<>();
 
+        /** The serial number of an edge. Until that expires, the bound is the count itself. */
+        long witness = Long.MAX_VALUE;
+
         private long matches;
         private long serial;
         private int inputsAtStart;
@@ -33,8 +36,9 @@ final class CountUpperBounds {
             this.threshold = threshold;
         }
 
-        /** Takes in a count, which is at most the threshold, and the inputs that it has met. */
-        void add(Set<Object> met, long count) {
+        /** Takes in a count, which is at most the threshold, with the inputs that it has met and its witness. */
+        void add(Set<Object> met, long count, long from) {
+            witness = Math.min(witness, from);
             inputs.addAll(met);
             matches = Math.min(threshold.atLeast(), matches + count - met.size());
         }

@@ -14,6 +14,7 @@ import org.chronomatch.internal.plan.GroupPlan.Threshold;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class GroupCounter implements Projection {
     /** A count is expensive if it reads more entries than so many short lists have. */
     private static final int EXPENSIVE_LISTS = 4;
+
+    private static final int ENTRIES_PER_NODE = 4;
 
     /** With a bound below this, a count seeks the newest matches first. */
     private static final long FEW = 1_000_000;
@@ -47,7 +50,7 @@ final class GroupCounter implements Projection {
 
     // The last test.
     private @Nullable Threshold failed;
-    private long scanned;
+    private long work;
 
     GroupCounter(GroupSearch search) {
         this.search = search;
@@ -62,7 +65,7 @@ final class GroupCounter implements Projection {
 
     /** Whether a group reaches all the thresholds of the gate. */
     boolean passes(GroupKey group, LiveRange live) {
-        long scannedBefore = searcher.workspace.statistics().get(Statistic.ENTRIES_SCANNED);
+        long workBefore = workDone();
         witness = live.high();
         hasWitnesses = true;
         failed = null;
@@ -73,8 +76,13 @@ final class GroupCounter implements Projection {
                     : null;
         }
         witness = hasWitnesses ? witness : live.low();
-        scanned = searcher.workspace.statistics().get(Statistic.ENTRIES_SCANNED) - scannedBefore;
+        work = workDone() - workBefore;
         return failed == null;
+    }
+
+    private long workDone() {
+        Statistics statistics = searcher.workspace.statistics();
+        return statistics.get(Statistic.ENTRIES_SCANNED) + ENTRIES_PER_NODE * statistics.get(Statistic.SEARCH_NODES);
     }
 
     /** A position from which on the group still passes, if the last test has found that it does. */
@@ -89,7 +97,7 @@ final class GroupCounter implements Projection {
 
     /** Whether the last test was worth not repeating. */
     boolean wasExpensive() {
-        return scanned > (long) EXPENSIVE_LISTS * searcher.workspace.tuning().shortList();
+        return work > (long) EXPENSIVE_LISTS * searcher.workspace.tuning().shortList();
     }
 
     /** The last position from which on a group passes, given that it has just done so. */
@@ -109,7 +117,7 @@ final class GroupCounter implements Projection {
     /** The count at which the last test failed, as a bound. */
     UpperBound failedCount() {
         UpperBound bound = new UpperBound(requireNonNull(failed));
-        bound.add(met, count);
+        bound.add(met, count, searcher.workspace.window().serial(witness));
         return bound;
     }
 
@@ -117,8 +125,10 @@ final class GroupCounter implements Projection {
     void raise(UpperBound bound, GroupKey group, GroupStep step) {
         searcher.workspace.statistics().add(Statistic.CEILINGS_RAISED, 1);
         search.ofQueued(step.firstSearch, step.endOfSearches, group);
+        witness = step.live.high();
+        hasWitnesses = true;
         countSearches(bound.threshold.measure(), bound.threshold.atLeast());
-        bound.add(met, count);
+        bound.add(met, count, searcher.workspace.window().serial(hasWitnesses ? witness : step.live.low()));
     }
 
     /** The size of a measure in a group, or {@code enough} if it is more. */

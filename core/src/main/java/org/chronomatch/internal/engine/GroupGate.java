@@ -34,6 +34,7 @@ final class GroupGate {
     private final Deadlines deadlines = new Deadlines();
     private final CountUpperBounds bounds;
     private final boolean usesBounds;
+    private final boolean hasOneThreshold;
 
     /** One for each query. */
     private final List<DominancePruning> prunings = new ArrayList<>();
@@ -48,6 +49,7 @@ final class GroupGate {
         this.groups = groups;
         bounds = new CountUpperBounds(plan.keyVertices().length);
         usesBounds = parts.options().tuning().uses(Optimization.COUNT_UPPER_BOUNDS);
+        hasOneThreshold = plan.groupStrategy().gate().size() == 1;
         finders = new GroupFinder[searches.length];
         for (int i = 0; i < finders.length; i++) {
             finders[i] = new GroupFinder(parts, searches[i], this);
@@ -113,12 +115,7 @@ final class GroupGate {
             bounds.missedArrivalAt(window.target(step.position));
         }
         for (int i = 0; i < step.touches.size(); i++) {
-            Touch touch = step.touches.get(i);
-            if (touch.verdict() == Verdict.PASSES) {
-                pass(touch.group(), touch.witness(), passed);
-            } else if (mayHaveComeToPass(touch, step) && testOrBound(touch.group(), step.live)) {
-                pass(touch.group(), counter.witness(), passed);
-            }
+            takeIn(step.touches.get(i), step, passed);
         }
         live = step.live;
         for (int query = 0; query < prunings.size(); query++) {
@@ -126,14 +123,26 @@ final class GroupGate {
         }
     }
 
-    private boolean mayHaveComeToPass(Touch touch, GroupStep step) {
-        UpperBound bound = bounds.of(touch.group());
-        if (bound != null) {
-            counter.raise(bound, touch.group(), step);
+    private void takeIn(Touch touch, GroupStep step, IntConsumer passed) {
+        GroupKey key = touch.group();
+        if (touch.verdict() == Verdict.PASSES) {
+            pass(key, window.serial(touch.witness()), passed);
+            return;
         }
-        return touch.verdict() == Verdict.UNTESTED
-                && (bound == null || bound.reachesThreshold())
-                && !passes(groups.find(touch.group()));
+        UpperBound bound = bounds.of(key);
+        if (bound != null) {
+            counter.raise(bound, key, step);
+        }
+        if (touch.verdict() == Verdict.FAILS
+                || (bound != null && !bound.reachesThreshold())
+                || passes(groups.find(key))) {
+            return;
+        }
+        if (bound != null && hasOneThreshold && bound.witness >= window.serial(step.live.low())) {
+            pass(key, bound.witness, passed);
+        } else if (testOrBound(key, step.live)) {
+            pass(key, window.serial(counter.witness()), passed);
+        }
     }
 
     private boolean testOrBound(GroupKey key, LiveRange live) {
@@ -146,10 +155,10 @@ final class GroupGate {
         return passes;
     }
 
-    private void pass(GroupKey key, int witness, IntConsumer passed) {
+    private void pass(GroupKey key, long deadline, IntConsumer passed) {
         int group = groups.numberOf(key);
         boolean isNew = !passes(group);
-        deadlines.raise(group, window.serial(witness));
+        deadlines.raise(group, deadline);
         if (isNew) {
             bounds.remove(key);
             renewals = group < renewals.length ? renewals : Arrays.copyOf(renewals, Window.arraySize(2L * group + 2));

@@ -46,7 +46,7 @@ public final class IndexPlan {
                 }
                 if (!path.isOpenOnOneSide()
                         && path.kind() != AccessPath.Kind.EXCLUSION
-                        && !isReachedThroughPartners(query, edge, path.partners())) {
+                        && !isReachedThroughPartners(query, edge, path)) {
                     path.setIndex(
                             AccessPath.ANYWHERE,
                             add(
@@ -81,13 +81,18 @@ public final class IndexPlan {
     }
 
     /** Whether an edge and its partners hang together, so that a search gets from each to the others by look-ups. */
-    private static boolean isReachedThroughPartners(Query query, int edge, long partners) {
+    private static boolean isReachedThroughPartners(Query query, int edge, AccessPath path) {
         long[] neighbours = new long[query.edgeCount()];
         for (int other = 0; other < neighbours.length; other++) {
             neighbours[other] = query.adjacent(other);
         }
-        long all = partners | 1L << edge;
-        return Bits.firstComponent(all, neighbours) == all;
+        boolean reached = true;
+        for (AccessPath.Join join : path.joins()) {
+            // Equal values are passed on from partner to partner, and bands are not.
+            long all = (path.isOrdered() ? join.edges() : path.partners()) | 1L << edge;
+            reached &= Bits.firstComponent(all, neighbours) == all;
+        }
+        return reached;
     }
 
     private int add(Index index, boolean forArrivals) {

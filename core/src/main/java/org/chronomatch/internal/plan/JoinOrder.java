@@ -64,7 +64,8 @@ public final class JoinOrder {
                 Width width = Bits.has(bound.atSource() & bound.atTarget(), edge)
                         ? Width.PAIR
                         : widthOf(query.lookups(edge), before);
-                if (width == Width.NARROW || Bits.has(bound.atSource() | bound.atTarget(), edge)) {
+                if ((width == Width.NARROW && isFoundAnywhere(query, edge))
+                        || Bits.has(bound.atSource() | bound.atTarget(), edge)) {
                     choices.add(new Step(query, edge, before, width));
                 }
             }
@@ -80,6 +81,11 @@ public final class JoinOrder {
     /** The edges from which searches start. */
     public static long seeds(Plan plan, Query query) {
         return plan.looksAhead() ? query.order().minimal() : query.order().maximal();
+    }
+
+    private static boolean isFoundAnywhere(Query query, int edge) {
+        return query.accessPaths(edge).stream()
+                .anyMatch(path -> path.index(AccessPath.ANYWHERE) != AccessPath.NO_INDEX);
     }
 
     private static Width widthOf(List<Lookup> lookups, long mapped) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -134,11 +135,12 @@ final class Joins {
             return cells;
         }
         for (List<Expression> atoms : atomsOfEdge.values()) {
+            atoms.sort(Comparator.comparing(Expression::toString));
             BigDecimal first = requireNonNull(form.factors().get(atoms.get(0)));
             if (atoms.size() == 1) {
                 cells.put(compiler.columnOf(atoms.get(0), comparison), first);
             } else {
-                // With this sign, a form and its negation share the column.
+                // In this order and with this sign, a form and its negation share the column.
                 BigDecimal sign = BigDecimal.valueOf(first.signum() < 0 ? -1 : 1);
                 cells.put(compiler.columnOf(sumOf(atoms, form, sign, comparison), comparison), sign);
             }

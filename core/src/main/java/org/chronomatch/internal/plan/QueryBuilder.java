@@ -3,7 +3,6 @@ package org.chronomatch.internal.plan;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +26,7 @@ final class QueryBuilder {
     record Context(
             TemporalPattern pattern, TimeFrame frame, Ties ties, long window, ColumnSet columns, RoleTests roles) {}
 
-    private static final int MAX_KINDS_OF_PATHS = 8;
+    private static final int FEW_KINDS = 8;
 
     private final Context context;
     private final QueryGraph graph;
@@ -124,25 +123,28 @@ final class QueryBuilder {
     }
 
     /**
-     * The earlier edges at the ends of one that can be looked up from it. The check pays only if the edge is itself sought later,
-     * and needs a kind of its own, of which the queries of a path can spare only a few.
+     * The earlier edges at the ends of one that are quickly found from it: by a look-up, or between the same two vertices. The check
+     * pays only if the edge is itself sought later, and needs a kind of its own, of which the queries of a path can spare only a few.
      */
     private long predecessorsToCheck(int edge, TemporalOrder order, List<List<Lookup>> lookups) {
         TemporalPattern pattern = context.pattern();
         boolean sparesKind = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops())
-                || context.roles().kindCount() < MAX_KINDS_OF_PATHS;
+                || context.roles().kindCount() < FEW_KINDS;
         if (given > 0
                 || !sparesKind
-                || (order.later(edge) == 0 && pattern.grouping().isEmpty())) {
+                || (order.maximal() == 1L << edge && pattern.grouping().isEmpty())) {
             return 0;
         }
         Query.Arc arc = graph.arcs.get(edge);
         long predecessors = 0;
         for (long rest = order.earlier(edge); rest != 0; rest &= rest - 1) {
             Query.Arc earlier = graph.arcs.get(Bits.first(rest));
-            boolean touches = !Collections.disjoint(
-                    List.of(arc.source(), arc.target()), List.of(earlier.source(), earlier.target()));
-            if (touches && Bits.has(Lookup.partnersOf(lookups.get(Bits.first(rest))), edge)) {
+            boolean sharesSource = earlier.source() == arc.source() || earlier.source() == arc.target();
+            boolean sharesTarget = earlier.target() == arc.source() || earlier.target() == arc.target();
+            boolean isLookedUp = Bits.has(Lookup.partnersOf(lookups.get(Bits.first(rest))), edge);
+            if (isLookedUp
+                    ? sharesSource || sharesTarget
+                    : sharesSource && sharesTarget && context.roles().kindCount() < FEW_KINDS) {
                 predecessors |= Long.lowestOneBit(rest);
             }
         }

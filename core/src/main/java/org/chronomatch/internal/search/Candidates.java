@@ -29,7 +29,7 @@ public final class Candidates {
     private final Effort effort;
     private final Statistics statistics;
     private final NeighbourMarks marks = new NeighbourMarks();
-    private final int fewCandidates;
+    private final boolean intersects;
     private @Nullable Filter filter;
 
     /** The filter, in a search whose pushes leave it out. */
@@ -39,7 +39,7 @@ public final class Candidates {
     private int top;
 
     Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Effort effort) {
-        fewCandidates = tuning.uses(Optimization.COMMON_NEIGHBOURS) ? tuning.shortList() / 4 : Integer.MAX_VALUE;
+        intersects = tuning.uses(Optimization.COMMON_NEIGHBOURS);
         this.lookups = lookups;
         this.match = match;
         this.ranges = ranges;
@@ -319,7 +319,7 @@ public final class Candidates {
     public int pushRuns(int frame, int edge) {
         int base = top;
         pushUnfiltered(frame, edge);
-        if (top - base > fewCandidates) {
+        if (intersects && top - base > 1) {
             keepCommonNeighbours(frame, edge, base);
         }
         reserve(top - base);

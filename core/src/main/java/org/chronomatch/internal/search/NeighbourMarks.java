@@ -4,6 +4,9 @@ import org.chronomatch.internal.window.Entries;
 
 /** Sorts and intersects entries by their neighbours in linear time, with one cell for each data vertex. */
 final class NeighbourMarks {
+    /** So many pairs are compared in the time that marks take to come into the cache. */
+    private static final int FEW_PAIRS = 256;
+
     /** Zero between calls. */
     private int[] marks = new int[0];
 
@@ -44,6 +47,9 @@ final class NeighbourMarks {
 
     /** Keeps, in their order, the entries whose neighbour some others have too, and returns where they then end. */
     int keepCommon(long[] entries, int from, int to, long[] others, int othersFrom, int othersTo) {
+        if ((long) (to - from) * (othersTo - othersFrom) <= FEW_PAIRS) {
+            return keepCommonByPairs(entries, from, to, others, othersFrom, othersTo);
+        }
         mark(others, othersFrom, othersTo, 1);
         int kept = from;
         for (int i = from; i < to; i++) {
@@ -52,6 +58,20 @@ final class NeighbourMarks {
             kept += marks[Entries.neighbour(entry)];
         }
         mark(others, othersFrom, othersTo, 0);
+        return kept;
+    }
+
+    private static int keepCommonByPairs(
+            long[] entries, int from, int to, long[] others, int othersFrom, int othersTo) {
+        int kept = from;
+        for (int i = from; i < to; i++) {
+            int other = othersFrom;
+            while (other < othersTo && Entries.neighbour(others[other]) != Entries.neighbour(entries[i])) {
+                other++;
+            }
+            entries[kept] = entries[i];
+            kept += other < othersTo ? 1 : 0;
+        }
         return kept;
     }
 

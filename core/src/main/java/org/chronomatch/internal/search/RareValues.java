@@ -15,14 +15,22 @@ public final class RareValues {
     private final PartialMatch match;
     private final Ranges ranges;
     private final IndexSelector selector;
+    private final Candidates candidates;
     private final Statistics statistics;
     private final int shortList;
     private final boolean leads;
 
-    RareValues(PartialMatch match, Ranges ranges, IndexSelector selector, Tuning tuning, Statistics statistics) {
+    RareValues(
+            PartialMatch match,
+            Ranges ranges,
+            IndexSelector selector,
+            Candidates candidates,
+            Tuning tuning,
+            Statistics statistics) {
         this.match = match;
         this.ranges = ranges;
         this.selector = selector;
+        this.candidates = candidates;
         this.statistics = statistics;
         shortList = tuning.shortList();
         leads = tuning.uses(Optimization.RARE_VALUE_LEADS);
@@ -52,10 +60,11 @@ public final class RareValues {
         return leader;
     }
 
-    /** Whether one of some edges has a long list, but nothing in it with the value that is wanted. */
+    /** Whether one of some edges has nothing in its list with the value that is wanted, as far as that is quick to tell. */
     public boolean anyLacksItsValue(int frame, long edges) {
         for (long rest = withMappedPartner(edges & match.frontier()); rest != 0; rest &= rest - 1) {
-            if (ranges.size(frame, Bits.first(rest)) > shortList && count(frame, Bits.first(rest), 1) == 0) {
+            int edge = Bits.first(rest);
+            if (ranges.size(frame, edge) > shortList ? count(frame, edge, 1) == 0 : !candidates.hasAny(frame, edge)) {
                 return true;
             }
         }

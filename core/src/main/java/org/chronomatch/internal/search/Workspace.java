@@ -37,8 +37,8 @@ public final class Workspace {
         ranges = new Ranges(match, window, plan.maxEdges());
         IndexSelector selector = new IndexSelector(match, ranges, window.values());
         lookups = new Lookups(match, ranges, selector, window.values(), tuning, effort);
-        rareValues = new RareValues(match, ranges, selector, tuning, statistics);
         candidates = new Candidates(match, ranges, lookups, window, tuning, effort);
+        rareValues = new RareValues(match, ranges, selector, candidates, tuning, statistics);
     }
 
     /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */

@@ -5,6 +5,9 @@ package org.chronomatch.internal.window;
  * end in the low half, so entries sort by time, and a search reads both with one load.
  */
 public final class Entries {
+    private static final int LONG_LIST = 256;
+    private static final int GUESSES = 2;
+
     private Entries() {}
 
     public static long of(int position, int neighbour) {
@@ -29,7 +32,20 @@ public final class Entries {
             return to;
         }
         int below = from;
-        for (int length = to - 1 - from; length > 1; ) {
+        int above = to - 1;
+        // Edges come at a fairly even rate, so in a long list a guess by proportion spares most loads that would miss
+        // the cache.
+        for (int round = 0; round < GUESSES && above - below > LONG_LIST; round++) {
+            int first = position(entries[below]);
+            int guess =
+                    below + (int) ((long) (position - first) * (above - below) / (position(entries[above]) - first));
+            int margin = (int) Math.sqrt(above - below);
+            int low = Math.max(below, guess - margin);
+            int high = Math.min(above, guess + margin);
+            below = entries[low] < least ? low : below;
+            above = entries[high] >= least ? high : above;
+        }
+        for (int length = above - below; length > 1; ) {
             int half = length >>> 1;
             below = entries[below + half] < least ? below + half : below;
             length -= half;
