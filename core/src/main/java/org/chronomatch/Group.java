@@ -69,7 +69,7 @@ public final class Group {
         return count;
     }
 
-    /** Whether the true count may be higher. Counting stops at a million or the threshold, whichever is more. */
+    /** Whether the true count may be higher. Counting may stop at a million or the threshold, whichever is more. */
     public boolean isCountCapped() {
         return capped;
     }

@@ -279,6 +279,9 @@ class FlinkFaultsTest {
         try (FlinkRun job = new FlinkRun(folder, 1, null, endless, "--work-budget", 100_000)) {
             assertThat(job.finish()).singleElement().asString().contains("\"event\":\"suspend\"", "budget of work");
         }
+        try (FlinkRun job = new FlinkRun(folder, 1, null, endless, "--memory-budget", "1k")) {
+            assertThat(job.finish()).last().asString().contains("\"event\":\"suspend\"", "budget of memory");
+        }
         try (FlinkRun unused = new FlinkRun(folder, 1, null, endless)) {
             while (!isSearching()) {
                 Thread.sleep(50);

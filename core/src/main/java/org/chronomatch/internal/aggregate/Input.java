@@ -65,7 +65,8 @@ public final class Input {
         Object key = Values.keyOf(value);
         value = Values.sameForEquals(value);
         long spelt = key instanceof String text ? Decimals.parse(text, 0, text.length()) : Decimals.UNPACKED;
-        return Decimals.isPacked(spelt) && spelt == Decimals.shortest(spelt) ? identifyAs(spelt) : identifyAs(key);
+        boolean isPlain = Decimals.isPacked(spelt) && spelt == Decimals.shortest(spelt);
+        return isPlain ? identifyAs(spelt) : identifyAs(key);
     }
 
     private boolean identifyAs(long packed) {

@@ -38,7 +38,7 @@ final class StoredProperties implements Attributes, TypedProperties {
     /** The stored form of no pairs. */
     static final byte[] NO_PAIRS = {0};
 
-    private static final int BYTES_PER_OBJECT = 80;
+    private static final long BYTES_PER_OBJECT = 80;
 
     private final Pairs shown;
     private final byte[] hiddenBytes;
