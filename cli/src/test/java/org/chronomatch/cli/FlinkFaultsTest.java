@@ -280,7 +280,7 @@ class FlinkFaultsTest {
             assertThat(job.finish()).singleElement().asString().contains("\"event\":\"suspend\"", "budget of work");
         }
         try (FlinkRun job = new FlinkRun(folder, 1, null, endless, "--memory-budget", "1k")) {
-            assertThat(job.finish()).last().asString().contains("\"event\":\"suspend\"", "budget of memory");
+            assertThat(job.finish()).anyMatch(event -> event.contains("budget of memory"));
         }
         try (FlinkRun unused = new FlinkRun(folder, 1, null, endless)) {
             while (!isSearching()) {

@@ -44,7 +44,7 @@ public final class LikelyCause {
     private String ofUnfit(PatternEdge edge) {
         List<String> own = List.of(edge.name(), edge.source(), edge.target());
         List<Expression> conditions = pattern.conditions().stream()
-                .filter(condition -> own.containsAll(condition.elements()))
+                .filter(condition -> own.containsAll(condition.elements()) || mayHidePartOn(edge, condition))
                 .toList();
         Misspellings misspellings = new Misspellings(pattern, sample.first);
         String hint = Stream.concat(
@@ -82,6 +82,12 @@ public final class LikelyCause {
                     + ", and BEFORE is strict; " + advice);
         }
         return Optional.empty();
+    }
+
+    /** Such as {@code NOT (x.amount < 5 OR ...)}, which asks something of one edge though it reads others too. */
+    private static boolean mayHidePartOn(PatternEdge edge, Expression condition) {
+        return condition.elements().contains(edge.name())
+                && condition.has(part -> part.operator() == Expression.Operator.OR);
     }
 
     private String inUnits(BigInteger ticks) {

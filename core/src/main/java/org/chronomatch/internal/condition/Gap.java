@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.internal.function.Type;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * An upper bound is the same with the edges swapped and the bound negated.
  */
 public record Gap(String from, String to, BigInteger atLeast) {
+    /** Two such constants and a time have fewer digits than a quotient keeps. */
+    private static final int SHORT_DIGITS = 7;
+
     /** The gaps that together say the same as a condition; none if it is not a comparison of two edges' times. */
     public static List<Gap> in(Expression condition, Set<String> edges, TimeScale scale) {
         LinearForm.Bounds bounds = LinearForm.impliedBy(condition, scale);
@@ -40,13 +44,33 @@ public record Gap(String from, String to, BigInteger atLeast) {
                     : bound.divide(factor, 0, RoundingMode.CEILING);
             gaps.add(new Gap(from.element(), to.element(), least.toBigInteger()));
         }
-        return bounds.complete() ? gaps : List.of();
+        return bounds.complete() && isUnrounded(condition) ? gaps : List.of();
     }
 
     /** The same, if the condition only adds and subtracts. Only such a one counts as an order that its rule has stated. */
     public static List<Gap> statedIn(Expression condition, Set<String> edges, TimeScale scale) {
-        Set<Operator> others = EnumSet.of(Operator.NOT, Operator.TIMES, Operator.DIVIDED_BY, Operator.CALL);
+        Set<Operator> others =
+                EnumSet.of(Operator.NOT, Operator.IN, Operator.TIMES, Operator.DIVIDED_BY, Operator.CALL);
         return condition.has(part -> others.contains(part.operator())) ? List.of() : in(condition, edges, scale);
+    }
+
+    /** A quotient is rounded. That changes no answer only where it is compared, as it is, with a short constant. */
+    private static boolean isUnrounded(Expression part) {
+        List<Expression> operands = part.operands();
+        boolean unrounded = part.operator() != Operator.DIVIDED_BY;
+        for (int i = 0; i < operands.size(); i++) {
+            Expression operand = operands.get(i);
+            boolean isCompared = operand.operator() == Operator.DIVIDED_BY
+                    && TermCompiler.typeOf(part) == Type.TRUTH
+                    && isShortConstant(operands.get(operands.size() - 1 - i))
+                    && isShortConstant(operand.operands().get(1));
+            unrounded &= isUnrounded(isCompared ? operand.operands().get(0) : operand);
+        }
+        return unrounded;
+    }
+
+    private static boolean isShortConstant(Expression value) {
+        return value.value() instanceof BigDecimal number && number.precision() <= SHORT_DIGITS;
     }
 
     private static @Nullable Expression timeWithSign(int sign, LinearForm form, Set<String> edges) {

@@ -39,7 +39,7 @@ public record LinearForm(
     public static Bounds impliedBy(Expression condition, TimeScale scale) {
         boolean negated = condition.operator() == Operator.NOT;
         Expression comparison = negated ? condition.operands().get(0) : condition;
-        Operator operator = comparison.operator();
+        Operator operator = isEquality(comparison) ? Operator.EQUAL : comparison.operator();
         if (operator != Operator.LESS && operator != Operator.AT_MOST && (negated || operator != Operator.EQUAL)) {
             return new Bounds(List.of(), false, false);
         }
@@ -51,6 +51,12 @@ public record LinearForm(
             forms.addAll(reader.excess(smaller, larger));
         }
         return new Bounds(forms, operator == (negated ? Operator.AT_MOST : Operator.LESS), forms.size() < MAX_FORMS);
+    }
+
+    /** Whether a condition equates two values, if neither is a list. */
+    public static boolean isEquality(Expression condition) {
+        return (condition.operator() == Operator.EQUAL || condition.operator() == Operator.IN)
+                && condition.operands().size() == 2;
     }
 
     private static LinearForm of(Map<Expression, BigDecimal> factors, BigDecimal constant) {

@@ -282,7 +282,7 @@ public final class TermCompiler {
     }
 
     /** Whether a test has a time or a span among its own values, which leaves out those of tests inside it. */
-    public boolean comparesTimes(Expression expression) {
+    private boolean comparesTimes(Expression expression) {
         for (Expression operand : expression.operands()) {
             if (hasTime(operand)) {
                 return true;

@@ -40,6 +40,8 @@ final class GroupGate {
     private final List<DominancePruning> prunings = new ArrayList<>();
 
     private int[] renewals = new int[0];
+
+    /** That of the step whose lists are being swept. */
     private LiveRange live = new LiveRange(0, 0, 0);
 
     /** @param searches one for each thread */

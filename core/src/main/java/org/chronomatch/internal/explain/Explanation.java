@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What became of a pattern: its order, its operators, what a hub will slow, and its query DAG. */
 public final class Explanation {
+    /** Longer paths only repeat what shorter ones show. */
+    private static final int MOST_EDGES_SHOWN = 8;
+
     private Explanation() {}
 
     /** As plain text, with the rows and times of a profile if there is one. */
@@ -44,11 +47,18 @@ public final class Explanation {
                 pattern.returned().entrySet().stream()
                         .map(value -> value.getValue() + " AS " + value.getKey())
                         .toList());
-        int last = plan.queries().size() - 1;
-        if (last > 0) {
-            line(text, "Queries", last + 1 + ", one for each length of the paths; the longest is shown");
+        int shown = plan.queries().size() - 1;
+        while (shown > 0 && plan.queries().get(shown).edgeCount() > MOST_EDGES_SHOWN) {
+            shown--;
         }
-        Query query = plan.queries().get(last);
+        Query query = plan.queries().get(shown);
+        if (plan.queries().size() > 1) {
+            line(
+                    text,
+                    "Queries",
+                    plan.queries().size() + ", one for each length of the paths; one of " + query.edgeCount()
+                            + " edges is shown");
+        }
         list(text, "Order", order(query));
         list(
                 text,
@@ -62,9 +72,9 @@ public final class Explanation {
                             ? "a window after its oldest edge, and expires a window later"
                             : "at its newest edge, since each absent edge is before one of the match");
         }
-        list(text, "Plan", OperatorTree.of(plan, last, profile));
-        list(text, "At a hub", HubWarnings.of(plan, last));
-        Symmetry symmetry = plan.symmetry(last);
+        list(text, "Plan", OperatorTree.of(plan, shown, profile));
+        list(text, "At a hub", HubWarnings.of(plan, shown));
+        Symmetry symmetry = plan.symmetry(shown);
         if (!symmetry.size().equals(BigInteger.ONE) || symmetry.hasOtherRepeats()) {
             line(
                     text,

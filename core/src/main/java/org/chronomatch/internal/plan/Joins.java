@@ -18,6 +18,7 @@ import org.chronomatch.internal.condition.ColumnRef;
 import org.chronomatch.internal.condition.LinearForm;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.condition.TermCompiler;
+import org.chronomatch.internal.function.Type;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.jspecify.annotations.Nullable;
@@ -57,14 +58,12 @@ final class Joins {
 
     private boolean addEquality(Term condition, TermCompiler compiler) {
         boolean negated = condition.operator() == Operator.NOT;
-        Expression test = (negated ? condition.operands().get(0) : condition).expression();
-        List<Expression> sides = test.operands();
-        if ((test.operator() != Operator.EQUAL && test.operator() != Operator.IN)
-                || sides.size() != 2
-                || !haveComparableKeys(test, compiler)) {
+        Term test = negated ? condition.operands().get(0) : condition;
+        if (!LinearForm.isEquality(test.expression()) || !haveComparableKeys(test.operands(), compiler)) {
             return false;
         }
-        List<ColumnRef> cells = List.of(compiler.columnOf(sides.get(0), test), compiler.columnOf(sides.get(1), test));
+        List<ColumnRef> cells = new ArrayList<>();
+        test.operands().forEach(side -> cells.add(compiler.columnOf(side.expression(), test.expression())));
         for (int side = 0; side < 2; side++) {
             AccessPath path = pathTo(cells.get(side), negated ? AccessPath.Kind.EXCLUSION : AccessPath.Kind.EQUALITY);
             path.decide(condition);
@@ -78,13 +77,10 @@ final class Joins {
         return true;
     }
 
-    /** Beside a time, a date equals a number, though their keys differ. */
-    private static boolean haveComparableKeys(Expression equality, TermCompiler compiler) {
-        Expression left = equality.operands().get(0);
-        Expression right = equality.operands().get(1);
-        return compiler.slotOf(left) >= 0
-                && compiler.slotOf(right) >= 0
-                && (!compiler.comparesTimes(equality) || TermCompiler.typeOf(left) == TermCompiler.typeOf(right));
+    /** Against a number, the text 007 and a date are read as numbers, though their keys are those of text. So that takes a band. */
+    private static boolean haveComparableKeys(List<Term> sides, TermCompiler compiler) {
+        return sides.stream().allMatch(side -> compiler.slotOf(side.expression()) >= 0)
+                && (sides.get(0).type() == Type.NUMBER) == (sides.get(1).type() == Type.NUMBER);
     }
 
     private void equate(List<ColumnRef> pair) {
@@ -115,7 +111,7 @@ final class Joins {
             }
             solved.add(all ? factors.keySet() : Set.of());
         }
-        if (solved.size() == 1 && bounds.complete() && comparison.operator() != Operator.EQUAL) {
+        if (solved.size() == 1 && bounds.complete() && !LinearForm.isEquality(comparison)) {
             solved.iterator()
                     .next()
                     .forEach(cell -> pathTo(cell, AccessPath.Kind.BAND).decide(condition));

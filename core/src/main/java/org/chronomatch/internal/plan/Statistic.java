@@ -1,6 +1,6 @@
 package org.chronomatch.internal.plan;
 
-/** A counter of work done or saved. On one thread, each is the same on every run. */
+/** A counter of work done or saved. On one thread, each is the same on every run. Users read these names, so they never change. */
 public enum Statistic {
     /** Edges added. */
     EDGES,
