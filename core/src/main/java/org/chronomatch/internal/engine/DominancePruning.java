@@ -39,6 +39,9 @@ final class DominancePruning implements Pruning {
         final AtomicLong entriesRead = new AtomicLong();
         long patience = LEAST_PATIENCE;
 
+        /** Searches have read nothing from this position on, as happens with a least gap in time. So nothing there is swept. */
+        int readEnd;
+
         SweptList(Window window, Query query, int edge, int side, int vertex) {
             super(window.lists(), vertex, query.lane(edge, side));
             this.edge = edge;
@@ -108,10 +111,12 @@ final class DominancePruning implements Pruning {
     }
 
     @Override
-    public boolean mayRead(Shortlist shortlist, int candidates) {
+    public boolean mayRead(Shortlist shortlist, int candidates, int high) {
         SweptList list = (SweptList) shortlist;
-        boolean isDue = list.entriesRead.addAndGet(candidates) > list.patience * list.count(0, Integer.MAX_VALUE);
+        boolean isDue =
+                list.entriesRead.addAndGet(candidates) > list.patience * list.count(0, Math.max(high, list.sweptEnd()));
         if (isDue && !shared) {
+            list.readEnd = Math.max(list.readEnd, high);
             due.add(list);
         }
         return !(isDue && shared);
@@ -131,10 +136,11 @@ final class DominancePruning implements Pruning {
     }
 
     private void sweep(SweptList list, LiveRange live) {
-        int before = list.count(live.low(), live.high());
+        int end = Math.max(live.low(), list.readEnd);
+        int before = list.count(live.low(), end);
         upstream.prune(this);
-        list.sweep(live.low(), live.high(), entry -> matters(list, entry, live));
-        int dropped = before - list.count(live.low(), live.high());
+        list.sweep(live.low(), end, entry -> matters(list, entry, live));
+        int dropped = before - list.count(live.low(), end);
         workspace.statistics().add(Statistic.ENTRIES_AFTER_FORERUNNERS, dropped);
         list.patience = 2 * dropped < before ? 2 * list.patience : LEAST_PATIENCE;
         list.entriesRead.set(0);

@@ -27,6 +27,9 @@ final class GroupCounter implements Projection {
 
     private static final int ENTRIES_PER_NODE = 4;
 
+    /** So is one that has got this far, since it would go through the same matches at each step to its threshold. */
+    private static final int EXPENSIVE_COUNT = 4;
+
     /** With a bound below this, a count seeks the newest matches first. */
     private static final long FEW = 1_000_000;
 
@@ -97,7 +100,8 @@ final class GroupCounter implements Projection {
 
     /** Whether the last test was worth not repeating. */
     boolean wasExpensive() {
-        return work > (long) EXPENSIVE_LISTS * searcher.workspace.tuning().shortList();
+        return (hasWitnesses && count >= EXPENSIVE_COUNT)
+                || work > (long) EXPENSIVE_LISTS * searcher.workspace.tuning().shortList();
     }
 
     /** The last position from which on a group passes, given that it has just done so. */

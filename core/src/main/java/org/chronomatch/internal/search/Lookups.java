@@ -89,7 +89,8 @@ final class Lookups {
                 .shortlist(edge, side, match.image(match.query().end(edge, side)));
         int listed = shortlist == null ? toBeat : shortlist.count(ranges.low(frame, edge), ranges.high(frame, edge));
         int located = locate(frame, edge, side, listed);
-        if (shortlist == null || !pruning.mayRead(shortlist, located == SCAN ? listed : located)) {
+        if (shortlist == null
+                || !pruning.mayRead(shortlist, located == SCAN ? listed : located, ranges.high(frame, edge))) {
             effort.halt();
             return 0;
         }

@@ -11,6 +11,6 @@ public interface Pruning {
     @Nullable
     Shortlist shortlist(int edge, int side, int vertex);
 
-    /** Is told how many candidates a search is about to read there. False, or a null shortlist, halts the search. */
-    boolean mayRead(Shortlist shortlist, int candidates);
+    /** Is told how many candidates a search is about to read there, all below a position. False, or a null shortlist, halts the search. */
+    boolean mayRead(Shortlist shortlist, int candidates, int high);
 }

@@ -310,14 +310,20 @@ public final class RuleRuntime {
         return active().rules().stream().mapToLong(RunningRule::peakMemory).sum();
     }
 
-    /** Suspends the rule that holds the most memory. */
-    public void suspendLargest(String reason) {
-        active().rules().stream()
+    /** The name of the rule that holds the most memory, if that is at least so many bytes. */
+    public Optional<String> largestRule(long bytes) {
+        return active().rules().stream()
                 .max(Comparator.comparingLong(RunningRule::peakMemory))
-                .ifPresent(rule -> suspend(
-                        requireNonNull(entries.get(rule.rule().name())),
-                        sequencer().clock(),
-                        reason));
+                .filter(rule -> rule.peakMemory() >= bytes)
+                .map(rule -> rule.rule().name());
+    }
+
+    /** Suspends a rule, unless it is not running. */
+    public void suspend(String name, String reason) {
+        RuleEntry entry = entries.get(name);
+        if (entry != null && entry.running != null) {
+            suspend(entry, sequencer().clock(), reason);
+        }
     }
 
     /** Ends the stream: every edge that waits is matched, and every live match expires. */

@@ -200,8 +200,7 @@ final class DurableStream {
         if (timeline.isDecided()) {
             stream.advanceTo(time);
             if (Heap.isFilledBy(runtime.peakMemory())) {
-                runtime.suspendLargest(
-                        "the rules together have nearly filled the memory, and this one held the most; narrow it or its window, or give Java more, as in JAVA_OPTS=-Xmx8g");
+                ruleToBlameForMemory().ifPresent(this::suspendForMemory);
             }
             recorder.endBatch(stream);
         }
@@ -211,6 +210,17 @@ final class DurableStream {
         keptFrom = settings.webhook() ? Math.min(keptFrom, number(Service.POSTED)) : keptFrom;
         store.events().dropThrough(keptFrom);
         store.dead().dropThrough(number(Service.published(store.dead())));
+    }
+
+    /** The largest rule, unless even that is small. */
+    Optional<String> ruleToBlameForMemory() {
+        return timeline.isDecided() ? runtime.largestRule(Heap.leastToBlame()) : Optional.empty();
+    }
+
+    void suspendForMemory(String rule) {
+        runtime.suspend(
+                rule,
+                "the rules together have filled the memory, and this one held the most; narrow it or its window, or give Java more, as in JAVA_OPTS=-Xmx8g");
     }
 
     /** Moves the clock on at the operator's word. */

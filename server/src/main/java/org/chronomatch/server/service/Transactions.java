@@ -52,7 +52,7 @@ final class Transactions implements Closeable {
     }
 
     <T> T submit(Change<T> change) {
-        return onOwnThread(() -> transact(change));
+        return onOwnThread(() -> transactWithinHeap(change));
     }
 
     /** Looks at the stream between two changes. It writes nothing, unless the stream has to be read again first. */
@@ -77,6 +77,30 @@ final class Transactions implements Closeable {
                     : new Refusal(429, "too many requests are waiting; slow down and try again");
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** If rules fill the heap in the middle of a change, the largest is suspended and the change is made anew. */
+    private <T> T transactWithinHeap(Change<T> change) {
+        while (true) {
+            try {
+                return transact(change);
+            } catch (HeapFilled filled) {
+                transact(state -> {
+                    state.suspendForMemory(filled.rule);
+                    return true;
+                });
+            }
+        }
+    }
+
+    private static final class HeapFilled extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        final String rule;
+
+        HeapFilled(String rule) {
+            this.rule = rule;
         }
     }
 
@@ -125,6 +149,8 @@ final class Transactions implements Closeable {
             store.rollBack();
             stream = state;
             throw refusal;
+        } catch (OutOfMemoryError e) {
+            throw new HeapFilled(state.ruleToBlameForMemory().orElseThrow(() -> e));
         } finally {
             changing = null;
         }
