@@ -197,11 +197,11 @@ public final class TermCompiler {
                 List.of());
     }
 
-    /** Times, ids of vertices, sums and comparisons cost little where they are used. */
+    /** Times, ids of vertices, arithmetic and comparisons cost little where they are used. */
     private boolean isWorthAColumn(Expression expression) {
         return switch (expression.operator()) {
             case PROPERTY -> !expression.name().equals(wholes.containsKey(expression.element()) ? "time" : "id");
-            case CALL, REMAINDER, CONCAT, INDEX, CASE -> true;
+            case CALL, CONCAT, INDEX, CASE -> true;
             default -> false;
         };
     }

@@ -37,6 +37,9 @@ final class FlatLister {
     private int last;
     private boolean any;
 
+    /** The entries of the innermost loop. They are charged afterwards, which keeps that loop tight. */
+    private long readLast;
+
     FlatLister(Workspace workspace) {
         match = workspace.match();
         ranges = workspace.ranges();
@@ -65,6 +68,8 @@ final class FlatLister {
         }
         any = false;
         choose(0, visitor);
+        effort.step((int) Math.min(readLast, Integer.MAX_VALUE / 2));
+        readLast = 0;
         return any;
     }
 
@@ -139,6 +144,6 @@ final class FlatLister {
             }
         }
         any = visited;
-        effort.step(tos[last][last] - froms[last][last]);
+        readLast += tos[last][last] - froms[last][last];
     }
 }

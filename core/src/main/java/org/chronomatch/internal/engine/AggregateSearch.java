@@ -163,21 +163,25 @@ final class AggregateSearch {
         if (showsKeys && !keepsAll && group == Groups.ABSENT) {
             return;
         }
-        if (Bits.atMostOne(seed.query().allEdges() & ~seed.mapped())
-                && seed.longestList() <= searcher.workspace.tuning().shortList()) {
+        if (plan.maxEdges() == 1) {
+            add(seed);
+            return;
+        }
+        boolean lacksOneEdge = Bits.atMostOne(seed.query().allEdges() & ~seed.mapped());
+        if (lacksOneEdge && seed.longestList() <= searcher.workspace.tuning().shortList()) {
             searcher.backtracker.list(Backtracker.Goal.MAPPINGS, adder);
             return;
         }
         List<Pass> own = passes.get(searcher.workspace.queryIndex());
         // One match wakes an armed group. And where there is none, it is better to find that out once than in each
         // pass.
-        boolean probes = own.size() > 1 || (group != Groups.ABSENT && armed.get(group));
+        boolean probes = (own.size() > 1 && !lacksOneEdge) || (group != Groups.ABSENT && armed.get(group));
         if (probes && !searcher.hasMatch()) {
             return;
         } else if (probes && group != Groups.ABSENT) {
             markChanged(group);
         }
-        for (int i = 0; i < own.size() && (!probes || search.again()); i++) {
+        for (int i = 0; i < own.size() && ((i == 0 && !probes) || search.again()); i++) {
             searcher.backtracker.project(own.get(i));
         }
         for (int i = 0; i < own.size() && target == EVERY_GROUP; i++) {

@@ -45,6 +45,7 @@ final class GroupCounter implements Projection {
     private Set<Object> met = new HashSet<>();
     private Footprint footprint = Footprint.NONE;
     private @Nullable BoundExpression argument;
+    private @Nullable Object wanted;
     private int measure;
     private long count;
     private long enough;
@@ -146,8 +147,9 @@ final class GroupCounter implements Projection {
         this.measure = measure;
         this.enough = enough;
         count = 0;
-        // A new set, since clearing one costs as much as it ever held.
-        met = met.isEmpty() ? met : new HashSet<>();
+        // Clearing a set costs as much as it has ever held.
+        met = met.size() > EXPENSIVE_COUNT ? new HashSet<>() : met;
+        met.clear();
         boolean ofMatches = measure == GroupStrategy.ANY_MATCH
                 || plan.groups().measures().get(measure).argument() == null;
         while (count < enough && search.next()) {
@@ -164,7 +166,7 @@ final class GroupCounter implements Projection {
         footprint = search.expressions().keyFootprint();
         if (enough == 1) {
             searcher.backtracker.project(this);
-        } else if (!search.expressions().valueKeys().isEmpty()) {
+        } else if (hasValueKeys()) {
             searcher.backtracker.list(Backtracker.Goal.MATCHES, match -> !search.admits(match) || visit(match));
         } else {
             searcher.count(enough - count);
@@ -177,9 +179,16 @@ final class GroupCounter implements Projection {
         List<BoundExpression> hops = search.expressions().measures().get(measure);
         for (int hop = 0; hop < hops.size() && count < enough && (hop == 0 || search.again()); hop++) {
             argument = hops.get(hop);
-            footprint = argument.footprint().plus(search.expressions().keyFootprint());
+            footprint = hasValueKeys()
+                    ? argument.footprint().plus(search.expressions().keyFootprint())
+                    : argument.footprint();
             searcher.backtracker.project(this);
         }
+    }
+
+    /** The keys that are vertices are bound from the start. */
+    private boolean hasValueKeys() {
+        return !search.expressions().valueKeys().isEmpty();
     }
 
     @Override
@@ -199,14 +208,14 @@ final class GroupCounter implements Projection {
 
     private boolean isNewInput(BoundExpression argument, PartialMatch match) {
         Input input = inputs[measure];
-        return input.identify(argument, match) && !met.contains(input.identity()) && input.hasValue(argument, match);
+        wanted = input.identify(argument, match) ? input.identity() : null;
+        return wanted != null && !met.contains(wanted) && input.hasValue(argument, match);
     }
 
-    /** The input is still the one that was last wanted. */
     @Override
     public boolean visit(PartialMatch match) {
         if (argument != null) {
-            met.add(inputs[measure].identity());
+            met.add(requireNonNull(wanted));
         }
         witness = Math.min(witness, match.oldestPosition());
         return ++count < enough;

@@ -44,6 +44,8 @@ final class GroupReporter implements Reporter {
         }
     }
 
+    private static final int BATCHES_BETWEEN_TRIES = 32;
+
     private final Plan plan;
     private final Window window;
     private final SearchQueue queue;
@@ -66,6 +68,7 @@ final class GroupReporter implements Reporter {
     private final List<GroupStep> steps = new ArrayList<>();
     private final List<Change> changes = new ArrayList<>();
     private final BitSet open = new BitSet();
+    private int batchesToSurvey;
     private long occurrences;
     private boolean silent;
 
@@ -111,7 +114,7 @@ final class GroupReporter implements Reporter {
 
     private void addEntry(int position, int windows, LiveRange live, int firstSearch) {
         if (queue.size() > firstSearch) {
-            steps.add(new GroupStep(position, windows, live, live, firstSearch, queue.size()));
+            steps.add(new GroupStep(position, windows, live.low(), live, firstSearch, queue.size()));
         }
     }
 
@@ -122,7 +125,7 @@ final class GroupReporter implements Reporter {
         if (aggregates.countsMatches()) {
             queue.addFromOldest(from, to, high, false);
         }
-        steps.add(new GroupStep(to - 1, plan.looksAhead() ? 2 : 1, live.from(from), live, firstSearch, queue.size()));
+        steps.add(new GroupStep(to - 1, plan.looksAhead() ? 2 : 1, from, live, firstSearch, queue.size()));
     }
 
     @Override
@@ -153,7 +156,7 @@ final class GroupReporter implements Reporter {
 
     private void surveyAll(SearchPool pool) {
         if (gate == null) {
-            pool.run(steps.size());
+            findStepsWithoutMatch(pool);
             return;
         }
         for (KeyIndex index : keyIndexes) {
@@ -164,6 +167,15 @@ final class GroupReporter implements Reporter {
         gate.setShared(true);
         pool.run(steps.size());
         gate.setShared(false);
+    }
+
+    /** A step that has a match is searched twice. So where most have one, this is tried only now and then. */
+    private void findStepsWithoutMatch(SearchPool pool) {
+        if (--batchesToSurvey < 0) {
+            pool.run(steps.size());
+            long matched = steps.stream().filter(step -> step.mayHaveMatch).count();
+            batchesToSurvey = 4 * matched > queue.size() ? BATCHES_BETWEEN_TRIES : 0;
+        }
     }
 
     /** Runs on any thread. Without a gate, it tells which steps have no match at all, as most have in a selective rule. */
@@ -181,7 +193,7 @@ final class GroupReporter implements Reporter {
     }
 
     private void take(GroupStep step) {
-        if (aggregateSearch != null && step.mayHaveMatch) {
+        if (aggregateSearch != null && step.mayHaveMatch && step.firstSearch < step.endOfSearches) {
             aggregateSearch.update(step);
         }
         if (aggregateSearch != null && !step.isEntry) {

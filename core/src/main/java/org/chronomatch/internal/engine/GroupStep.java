@@ -30,8 +30,8 @@ final class GroupStep {
     /** What is live just after the step. */
     final LiveRange live;
 
-    /** The same, with the matches that the step expires. */
-    final LiveRange liveOrExpiring;
+    /** The first position that was live just before it. */
+    final int lowBefore;
 
     /** Its searches in the queue, which find the matches that enter or expire. */
     final int firstSearch;
@@ -48,11 +48,11 @@ final class GroupStep {
 
     boolean mayHaveMatch = true;
 
-    GroupStep(int position, int windows, LiveRange liveOrExpiring, LiveRange live, int firstSearch, int endOfSearches) {
+    GroupStep(int position, int windows, int lowBefore, LiveRange live, int firstSearch, int endOfSearches) {
         this.position = position;
         this.windows = windows;
-        isEntry = liveOrExpiring.low() == live.low();
-        this.liveOrExpiring = liveOrExpiring;
+        isEntry = lowBefore == live.low();
+        this.lowBefore = lowBefore;
         this.live = live;
         this.firstSearch = firstSearch;
         this.endOfSearches = endOfSearches;

@@ -74,7 +74,7 @@ final class GroupView {
         boolean rises = isOpen && isCountKept() && peak.raise(aggregates.size(group, counted));
         risen.set(group, isOpen && !opens && (rises || risen.get(group)));
         if (!silent && (opens || (expirations && peak.wantsEvidence() && !(step.isEntry && isOpen)))) {
-            peak.setEvidence(evidence.of(groups.keyOf(group), step.liveOrExpiring, evidenceInEvents));
+            peak.setEvidence(evidence.of(groups.keyOf(group), step.live.from(step.lowBefore), evidenceInEvents));
         }
     }
 

@@ -106,7 +106,7 @@ final class Searcher implements MatchVisitor {
     boolean hasMatch() {
         enough = 1;
         visited = 0;
-        backtracker.list(Backtracker.Goal.FIRST_MAPPING, this);
+        backtracker.list(Backtracker.Goal.MAPPINGS, this);
         return visited > 0;
     }
 

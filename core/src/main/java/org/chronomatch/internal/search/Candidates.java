@@ -22,6 +22,8 @@ public final class Candidates {
     /** How many entries can be marked and cleared in the time that it takes to try one vertex. */
     private static final int MARKS_PER_BINDING = 32;
 
+    private static final int GAIN_IN_LARGE_WINDOW = 8;
+
     private final PartialMatch match;
     private final Ranges ranges;
     private final Lookups lookups;
@@ -29,7 +31,7 @@ public final class Candidates {
     private final Effort effort;
     private final Statistics statistics;
     private final NeighbourMarks marks = new NeighbourMarks();
-    private final boolean intersects;
+    private final int fewCandidates;
     private @Nullable Filter filter;
 
     /** The filter, in a search whose pushes leave it out. */
@@ -39,7 +41,7 @@ public final class Candidates {
     private int top;
 
     Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Effort effort) {
-        intersects = tuning.uses(Optimization.COMMON_NEIGHBOURS);
+        fewCandidates = tuning.uses(Optimization.COMMON_NEIGHBOURS) ? tuning.shortList() / 4 : Integer.MAX_VALUE;
         this.lookups = lookups;
         this.match = match;
         this.ranges = ranges;
@@ -319,7 +321,8 @@ public final class Candidates {
     public int pushRuns(int frame, int edge) {
         int base = top;
         pushUnfiltered(frame, edge);
-        if (intersects && top - base > 1) {
+        // In a large window each vertex that is bound misses the cache, so there it pays for fewer candidates.
+        if (top - base > (window.prefetcher().pays() ? fewCandidates / GAIN_IN_LARGE_WINDOW : fewCandidates)) {
             keepCommonNeighbours(frame, edge, base);
         }
         reserve(top - base);

@@ -5,7 +5,7 @@ import org.chronomatch.internal.window.Entries;
 /** Sorts and intersects entries by their neighbours in linear time, with one cell for each data vertex. */
 final class NeighbourMarks {
     /** So many pairs are compared in the time that marks take to come into the cache. */
-    private static final int FEW_PAIRS = 256;
+    private static final int FEW_PAIRS = 128;
 
     /** Zero between calls. */
     private int[] marks = new int[0];

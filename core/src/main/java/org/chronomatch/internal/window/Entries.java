@@ -31,21 +31,30 @@ public final class Entries {
         if (entries[to - 1] < least) {
             return to;
         }
-        int below = from;
-        int above = to - 1;
-        // Edges come at a fairly even rate, so in a long list a guess by proportion spares most loads that would miss
-        // the cache.
+        return to - from > LONG_LIST ? interpolate(entries, from, to - 1, least) : bisect(entries, from, to - 1, least);
+    }
+
+    /** Edges come at a fairly even rate, so in a long list a guess by proportion spares most loads that would miss the cache. */
+    private static int interpolate(long[] entries, int first, int last, long least) {
+        int below = first;
+        int above = last;
         for (int round = 0; round < GUESSES && above - below > LONG_LIST; round++) {
-            int first = position(entries[below]);
-            int guess =
-                    below + (int) ((long) (position - first) * (above - below) / (position(entries[above]) - first));
+            int start = position(entries[below]);
+            int guess = below
+                    + (int) ((long) (position(least) - start) * (above - below) / (position(entries[above]) - start));
             int margin = (int) Math.sqrt(above - below);
             int low = Math.max(below, guess - margin);
             int high = Math.min(above, guess + margin);
             below = entries[low] < least ? low : below;
             above = entries[high] >= least ? high : above;
         }
-        for (int length = above - below; length > 1; ) {
+        return bisect(entries, below, above, least);
+    }
+
+    /** The entry at the first index is less than the one that is sought, and that at the last is not. */
+    private static int bisect(long[] entries, int first, int last, long least) {
+        int below = first;
+        for (int length = last - first; length > 1; ) {
             int half = length >>> 1;
             below = entries[below + half] < least ? below + half : below;
             length -= half;
