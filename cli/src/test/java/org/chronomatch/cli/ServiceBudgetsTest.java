@@ -42,12 +42,12 @@ class ServiceBudgetsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 6})
+    @ValueSource(ints = {1, 4})
     void byDefaultTheRulesStayWithinTheHeap(int greedyRules) throws IOException {
-        try (Served service = Served.inHeap("200m", folder)) {
+        try (Served service = Served.inHeap("128m", folder)) {
             service.ok("PUT", "/rules/cheap", CHEAP);
             IntStream.range(0, greedyRules).forEach(rule -> service.ok("PUT", "/rules/greedy" + rule, EVERY_PAIR));
-            service.post(throughHub(1500));
+            service.post(throughHub(1000));
             service.post("y z 5000");
 
             assertThat(suspended(service)).hasSize(greedyRules).allMatch(reason -> reason.matches("greedy.*memory.*"));

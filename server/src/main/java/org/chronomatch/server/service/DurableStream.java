@@ -59,6 +59,7 @@ final class DurableStream {
     private final RuleRuntime runtime;
     private final SavedFacts saved;
     private final Map<String, Long> numbers;
+    private final List<String> suspendedAtStart = new ArrayList<>();
     private Timeline timeline = Timeline.undecided(false);
     private TypeTallies tallies;
     private InputOptions input;
@@ -108,6 +109,7 @@ final class DurableStream {
         timeline = decided;
         recorder.setTimes(TimeText.of(decided));
         stream.start(decided.scale());
+        suspendedAtStart.forEach(this::suspendForMemory);
     }
 
     private long number(String name) {
@@ -217,7 +219,12 @@ final class DurableStream {
         return timeline.isDecided() ? runtime.largestRule(Heap.leastToBlame()) : Optional.empty();
     }
 
+    /** Before the first edge no rule runs, so then this waits for the start. */
     void suspendForMemory(String rule) {
+        if (!timeline.isDecided()) {
+            suspendedAtStart.add(rule);
+            return;
+        }
         runtime.suspend(
                 rule,
                 "the rules together have filled the memory, and this one held the most; narrow it or its window, or give Java more, as in JAVA_OPTS=-Xmx8g");

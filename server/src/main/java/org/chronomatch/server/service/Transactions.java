@@ -4,6 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -57,14 +59,14 @@ final class Transactions implements Closeable {
 
     /** Looks at the stream between two changes. It writes nothing, unless the stream has to be read again first. */
     <T> T look(Function<DurableStream, T> looker) {
-        return onOwnThread(() -> stream != null ? looker.apply(stream) : transact(looker::apply));
+        return onOwnThread(() -> stream != null ? looker.apply(stream) : transactWithinHeap(looker::apply));
     }
 
     /** After a failure, finds out whether its cause has gone, without waiting for a client to try. */
     void probe() {
         onOwnThread(() -> {
             store.tryWriting();
-            return transact(state -> true);
+            return transactWithinHeap(state -> true);
         });
     }
 
@@ -80,18 +82,25 @@ final class Transactions implements Closeable {
         }
     }
 
-    /** If rules fill the heap in the middle of a change, the largest is suspended and the change is made anew. */
+    /** If rules fill the heap in the middle of a change, it is made anew, with the largest of them suspended. */
     private <T> T transactWithinHeap(Change<T> change) {
+        Set<String> blamed = new LinkedHashSet<>();
         while (true) {
             try {
-                return transact(change);
-            } catch (HeapFilled filled) {
-                transact(state -> {
-                    state.suspendForMemory(filled.rule);
-                    return true;
+                return transact(state -> {
+                    blamed.forEach(state::suspendForMemory);
+                    return change.apply(state);
                 });
+            } catch (HeapFilled filled) {
+                if (!blamed.add(filled.rule)) {
+                    throw outOfMemory();
+                }
             }
         }
+    }
+
+    private Refusal outOfMemory() {
+        return fail(503, "out of memory; send smaller batches, or give Java more, as in JAVA_OPTS=-Xmx8g");
     }
 
     private static final class HeapFilled extends RuntimeException {
@@ -123,7 +132,7 @@ final class Transactions implements Closeable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (OutOfMemoryError e) {
-            throw fail(503, "out of memory; send smaller batches, or give Java more, as in JAVA_OPTS=-Xmx8g");
+            throw outOfMemory();
         } finally {
             if (!committed) {
                 store.abandon();
