@@ -173,8 +173,7 @@ final class AggregateSearch {
             return;
         }
         List<Pass> own = passes.get(searcher.workspace.queryIndex());
-        // One match wakes an armed group. And where there is none, it is better to find that out once than in each
-        // pass.
+        // One match wakes an armed group. And if there is none, one search should find that out, and not each pass.
         boolean probes = (own.size() > 1 && !lacksOneEdge) || (group != Groups.ABSENT && armed.get(group));
         if (probes && !searcher.hasMatch()) {
             return;

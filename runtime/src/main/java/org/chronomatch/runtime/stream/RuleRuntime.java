@@ -310,11 +310,10 @@ public final class RuleRuntime {
         return active().rules().stream().mapToLong(RunningRule::peakMemory).sum();
     }
 
-    /** The name of the rule that holds the most memory, if that is at least so many bytes. */
-    public Optional<String> largestRule(long bytes) {
+    /** The name of the rule that holds the most memory. */
+    public Optional<String> largestRule() {
         return active().rules().stream()
                 .max(Comparator.comparingLong(RunningRule::peakMemory))
-                .filter(rule -> rule.peakMemory() >= bytes)
                 .map(rule -> rule.rule().name());
     }
 

@@ -214,9 +214,11 @@ final class DurableStream {
         store.dead().dropThrough(number(Service.published(store.dead())));
     }
 
-    /** The largest rule, unless even that is small. */
+    /** The largest rule, unless all together hold too little to be why the heap is full. */
     Optional<String> ruleToBlameForMemory() {
-        return timeline.isDecided() ? runtime.largestRule(Heap.leastToBlame()) : Optional.empty();
+        return timeline.isDecided() && runtime.peakMemory() > Heap.shareOfOneRule()
+                ? runtime.largestRule()
+                : Optional.empty();
     }
 
     /** Before the first edge no rule runs, so then this waits for the start. */

@@ -19,11 +19,6 @@ public final class Heap {
         return Runtime.getRuntime().maxMemory() / 3 / MEBIBYTE * MEBIBYTE;
     }
 
-    /** A rule that holds less than this is not why the heap is full. */
-    static long leastToBlame() {
-        return Runtime.getRuntime().maxMemory() / 20;
-    }
-
     /** Whether rules that are thought to hold so many bytes together do nearly fill it. They may share edges, so this looks. */
     static boolean isFilledBy(long estimate) {
         if (estimate <= shareOfOneRule() || !wasNearlyFull()) {
