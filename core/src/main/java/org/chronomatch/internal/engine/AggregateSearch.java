@@ -163,7 +163,7 @@ final class AggregateSearch {
         if (showsKeys && !keepsAll && group == Groups.ABSENT) {
             return;
         }
-        if (plan.maxEdges() == 1) {
+        if (plan.maxEdges() == 1 && seed.mapped() != 0) {
             add(seed);
             return;
         }
