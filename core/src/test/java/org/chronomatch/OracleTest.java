@@ -53,6 +53,7 @@ class OracleTest {
                 EnumSet.of(Extra.GROUPS),
                 EnumSet.of(Extra.GROUPS, Extra.PATHS, Extra.CONDITIONS),
                 EnumSet.of(Extra.GROUPS, Extra.CHURN),
+                EnumSet.of(Extra.GROUPS, Extra.UNIQUE),
                 EnumSet.of(Extra.CONDITIONS, Extra.VALUES, Extra.JOINS, Extra.PATHS, Extra.GROUPS, Extra.UNIQUE),
                 EnumSet.of(Extra.HOPS, Extra.RETURN),
                 EnumSet.of(Extra.SHARED_VERTICES),

@@ -20,6 +20,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
@@ -214,6 +215,31 @@ class StreamMatcherTest {
         matcher.add(Edge.of("b", "c", 1999).withProperties(Attributes.of(Map.of("amount", 0.2))));
         matcher.add(Edge.of("b", "c", 2000).withProperties(Attributes.of(Map.of("amount", 0.2))));
         assertThat(matcher.occurrences()).isOne();
+    }
+
+    /** The repeats of a match start from different edges, so no one search from an arrival finds a whole number of them. */
+    @ParameterizedTest
+    @CsvSource({"2,false", "3,false", "4,false", "2,true", "3,true", "4,true"})
+    void aGroupOfUniqueSymmetricMatchesOpensWithTheEdgeThatReachesItsThreshold(int leaves, boolean parallel) {
+        TemporalPattern.Builder star = TemporalPattern.builder().within(1000);
+        IntStream.range(0, leaves).forEach(leaf -> star.edge("e" + leaf, parallel ? "a" : "a" + leaf, "hub"));
+        for (int edges = 60; edges < 66; edges++) {
+            long choices = 1;
+            for (int leaf = 0; leaf < leaves; leaf++) {
+                choices = choices * (edges - leaf) / (leaf + 1);
+            }
+            events.clear();
+            StreamMatcher matcher = StreamMatcher.builder(
+                            star.groupBy(Grouping.by("hub").havingMatches(choices))
+                                    .build())
+                    .unique(true)
+                    .listener(events::add)
+                    .build();
+            IntStream.rangeClosed(1, 70)
+                    .forEach(time -> matcher.add(Edge.of(parallel ? "u" : "u" + time, "hub", time)));
+
+            assertThat(events).map(Event::time).containsExactly(BigInteger.valueOf(edges));
+        }
     }
 
     @ParameterizedTest

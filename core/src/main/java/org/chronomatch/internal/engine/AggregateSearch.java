@@ -197,8 +197,7 @@ final class AggregateSearch {
         }
         int group = groupOf(seed);
         if (group != Groups.ABSENT) {
-            searcher.countEachOnce();
-            changeCount(group, searcher.count.toBigInteger().multiply(BigInteger.valueOf(sign)));
+            changeCount(group, searcher.countEachOnce(0).multiply(BigInteger.valueOf(sign)));
         }
     }
 

@@ -2,6 +2,7 @@ package org.chronomatch.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -169,8 +170,9 @@ final class GroupCounter implements Projection {
         } else if (hasValueKeys()) {
             searcher.backtracker.list(Backtracker.Goal.MATCHES, match -> !search.admits(match) || visit(match));
         } else {
-            searcher.count(enough - count);
-            count += searcher.matchesCounted(enough - count);
+            count += searcher.countEachOnce(enough - count)
+                    .min(BigInteger.valueOf(enough - count))
+                    .longValue();
             hasWitnesses = false;
         }
     }

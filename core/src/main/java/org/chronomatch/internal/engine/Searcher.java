@@ -74,24 +74,18 @@ final class Searcher implements MatchVisitor {
         }
     }
 
-    /** Counts all the matches of the search into {@link #count}, each once. */
-    void countEachOnce() {
-        if (repeats(workspace.queryIndex()).equals(BigInteger.ONE)) {
-            count(0);
-        } else {
-            countByListing(0);
-        }
-    }
-
-    /** The matches in the last {@link #count}, each taken once, or {@code most} if there are more. */
-    long matchesCounted(long most) {
+    /**
+     * Counts the matches of the search, each once. The repeats of a match start from different edges, so only a search with no
+     * edge mapped can count them all and divide.
+     */
+    BigInteger countEachOnce(long enough) {
         BigInteger repeats = repeats(workspace.queryIndex());
-        return repeats.equals(BigInteger.ONE)
-                ? Math.min(count.saturated(), most)
-                : count.toBigInteger()
-                        .divide(repeats)
-                        .min(BigInteger.valueOf(most))
-                        .longValue();
+        if (workspace.match().mapped() != 0 && !repeats.equals(BigInteger.ONE)) {
+            countByListing(enough);
+            return count.toBigInteger();
+        }
+        count(enough);
+        return count.toBigInteger().divide(repeats);
     }
 
     /** Visits each match, and counts it once. */
