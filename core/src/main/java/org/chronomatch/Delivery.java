@@ -17,10 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Delivery implements EventSink {
     private final Plan plan;
     private final TemporalPattern pattern;
-    /** No window, one, and two. Unlike the plan's, it may be past the last {@code long}. */
-    private final BigInteger[] windows;
+    /** As {@link Event} has them. Unlike the plan's window, they may be past the last {@code long}. */
+    private final List<BigInteger> windows;
 
-    private final int windowsToExpiry;
     private final Consumer<? super Event> listener;
     private @Nullable Throwable failure;
 
@@ -28,8 +27,7 @@ final class Delivery implements EventSink {
         this.plan = plan;
         pattern = plan.pattern();
         BigInteger window = pattern.window().orElseThrow().toTicks(plan.frame().scale());
-        windows = new BigInteger[] {BigInteger.ZERO, window, window.add(window)};
-        windowsToExpiry = plan.looksAhead() ? 2 : 1;
+        windows = List.of(BigInteger.ZERO, window, window.add(window)).subList(0, plan.looksAhead() ? 3 : 2);
         this.listener = listener;
     }
 
@@ -37,34 +35,22 @@ final class Delivery implements EventSink {
     public void match(boolean occurs, PartialMatch found) {
         Match match = new Match(pattern.vertices(), found);
         Moment moment = occurs && !plan.looksAhead()
-                ? Moment.ofArrival(found.newestEdge())
-                : new Moment(match.oldestTime(), occurs ? 1 : windowsToExpiry, null);
+                ? new Moment(match.newestTime(), 0, found.newestEdge())
+                : new Moment(match.oldestTime(), occurs ? 1 : windows.size() - 1, null);
         List<@Nullable Value> returned = occurs && !pattern.returned().isEmpty()
                 ? Term.valuesOf(
                         plan.expressions(plan.queries().indexOf(found.query())).returned(), found)
                 : List.of();
-        deliver(occurs ? Event.Type.OCCUR : Event.Type.EXPIRE, moment, match, null, returned);
+        deliver(new Event(
+                occurs ? Event.Type.OCCUR : Event.Type.EXPIRE, pattern, moment, windows, match, null, returned, 0));
     }
 
     @Override
-    public void groupOccurred(Moment moment, GroupState group, PartialMatch evidence) {
-        deliver(Event.Type.OCCUR, moment, new Match(pattern.vertices(), evidence), group, group.returned());
-    }
-
-    @Override
-    public void groupExpired(Moment moment, GroupState group) {
-        deliver(Event.Type.EXPIRE, moment, null, group, List.of());
-    }
-
-    private void deliver(
-            Event.Type type,
-            Moment moment,
-            @Nullable Match match,
-            @Nullable GroupState state,
-            List<@Nullable Value> returned) {
-        Event.Times times = new Event.Times(moment.edgeTime(), windows[moment.windows()], windows[windowsToExpiry]);
-        Group group = state == null ? null : new Group(pattern.grouping().orElseThrow(), state);
-        deliver(new Event(type, pattern, times, moment.trigger(), match, group, returned, 0));
+    public void group(Moment moment, GroupState state, @Nullable PartialMatch found) {
+        Event.Type type = found != null ? Event.Type.OCCUR : Event.Type.EXPIRE;
+        Match match = found != null ? new Match(pattern.vertices(), found) : null;
+        Group group = new Group(pattern.grouping().orElseThrow(), state);
+        deliver(new Event(type, pattern, moment, windows, match, group, state.returned(), 0));
     }
 
     private void deliver(Event event) {

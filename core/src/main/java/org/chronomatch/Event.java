@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -22,18 +23,13 @@ public final class Event {
         EXPIRE
     }
 
-    /**
-     * When it happens, and how long its match lasts.
-     *
-     * @param delay after the time of the edge
-     * @param lifetime from the match's oldest edge on
-     */
-    record Times(long edgeTime, BigInteger delay, BigInteger lifetime) {}
-
     private final Type type;
     private final TemporalPattern pattern;
-    private final Times times;
-    private final @Nullable Edge trigger;
+    private final Moment moment;
+
+    /** The length of no window, of one, and so on up to the lifetime of a match. */
+    private final List<BigInteger> windows;
+
     private final @Nullable Match match;
     private final @Nullable Group group;
     private final List<@Nullable Value> returned;
@@ -42,8 +38,8 @@ public final class Event {
     Event(
             Type type,
             TemporalPattern pattern,
-            Times times,
-            @Nullable Edge trigger,
+            Moment moment,
+            List<BigInteger> windows,
             @Nullable Match match,
             @Nullable Group group,
             List<@Nullable Value> returned,
@@ -51,8 +47,8 @@ public final class Event {
         this.suppressed = suppressed;
         this.type = type;
         this.pattern = pattern;
-        this.times = times;
-        this.trigger = trigger;
+        this.moment = moment;
+        this.windows = windows;
         this.match = match;
         this.group = group;
         this.returned = returned;
@@ -70,12 +66,12 @@ public final class Event {
 
     /** When, in ticks. It is no {@code long} because an expiry can lie past the last one. */
     public BigInteger time() {
-        return times.delay().add(BigInteger.valueOf(times.edgeTime()));
+        return windows.get(moment.windows()).add(BigInteger.valueOf(moment.edgeTime()));
     }
 
     /** Whether an arrival caused it. The clock causes expiries, and the occurrences of a pattern that looks ahead. */
     public boolean hasTrigger() {
-        return trigger != null;
+        return moment.trigger() != null;
     }
 
     /**
@@ -84,11 +80,11 @@ public final class Event {
      * @throws IllegalStateException if the clock caused the event
      */
     public Edge trigger() {
-        if (trigger == null) {
+        if (moment.trigger() == null) {
             throw new IllegalStateException(
                     "the clock caused this event, so it has no trigger; ask hasTrigger() first");
         }
-        return trigger;
+        return moment.trigger();
     }
 
     /** Whether there is a {@link #match()}. Only the expiry of a group has none. */
@@ -110,7 +106,7 @@ public final class Event {
 
     /** When the {@link #match()} expires, in ticks: a window after its oldest edge, or two if it looks ahead. Its group may outlive it. */
     public BigInteger expires() {
-        return times.lifetime().add(BigInteger.valueOf(match().oldestTime()));
+        return windows.get(windows.size() - 1).add(BigInteger.valueOf(match().oldestTime()));
     }
 
     /** The group, if the pattern is grouped. */
@@ -146,8 +142,8 @@ public final class Event {
         return new Event(
                 type,
                 pattern,
-                times,
-                trigger,
+                moment,
+                windows,
                 match,
                 group == null ? null : group.withPeakOfAtLeast(earlierPeak),
                 returned,

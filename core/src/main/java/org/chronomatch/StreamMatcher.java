@@ -18,7 +18,6 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.engine.Engine;
-import org.chronomatch.internal.engine.EvidenceOptions;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.explain.Explanation;
 import org.chronomatch.internal.plan.Optimization;
@@ -75,23 +74,18 @@ public final class StreamMatcher {
         delivery = builder.listener == null ? null : new Delivery(plan, builder.listener);
         Tuning tuning =
                 Tuning.of(builder.optimizations(), builder.workBudget > 0 || builder.profiles ? 1 : builder.threads);
-        engine = new Engine(
-                plan,
-                new Engine.Options(
-                        delivery,
-                        builder.expirations,
-                        builder.limit,
-                        builder.workBudget,
-                        builder.memoryBudget,
-                        tuning,
-                        builder.vertices,
-                        builder.listener == null
-                                ? EvidenceOptions.NONE
-                                : new EvidenceOptions(builder.evidence, builder.keepsEvidence)));
         profile = builder.profiles ? new Profile() : null;
-        if (profile != null) {
-            engine.setProfile(profile);
-        }
+        Engine.Options options = new Engine.Options(
+                delivery,
+                builder.expirations,
+                builder.limit,
+                builder.workBudget,
+                builder.memoryBudget,
+                builder.vertices,
+                builder.evidence,
+                builder.keepsEvidence,
+                profile);
+        engine = new Engine(plan, tuning, options);
     }
 
     /** Starts to set up a matcher. */

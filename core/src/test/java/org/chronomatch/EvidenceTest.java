@@ -7,12 +7,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.engine.Engine;
-import org.chronomatch.internal.engine.EvidenceOptions;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Tuning;
@@ -64,17 +62,7 @@ class EvidenceTest {
                     300);
             List<Event> events = new ArrayList<>();
             Plan plan = new Plan(scenario.pattern(), TimeScale.SECONDS, scenario.ties(), scenario.unique());
-            Engine engine = new Engine(
-                    plan,
-                    new Engine.Options(
-                            new Delivery(plan, events::add),
-                            true,
-                            0,
-                            0,
-                            0,
-                            tuning,
-                            UnaryOperator.identity(),
-                            new EvidenceOptions(edges, false)));
+            Engine engine = new Engine(plan, tuning, Engine.Options.of(new Delivery(plan, events::add), true, edges));
             engine.addAll(scenario.stream().stream().map(Scenario.Fact::toEdge).toList());
             engine.endInput();
             engine.drain();

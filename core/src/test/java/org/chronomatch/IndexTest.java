@@ -101,7 +101,7 @@ class IndexTest {
                 .build();
         Tuning indexesAll = new Tuning(EnumSet.allOf(Optimization.class), 1, 100, 8, 1000, 1 << 30, 0, 8);
         Engine engine = new Engine(
-                new Plan(pattern, TimeScale.SECONDS, Ties.STRICT, false), Engine.Options.of(null, indexesAll));
+                new Plan(pattern, TimeScale.SECONDS, Ties.STRICT, false), indexesAll, Engine.Options.of(null, true, 0));
         engine.addAll(edges);
         return engine.occurrences();
     }

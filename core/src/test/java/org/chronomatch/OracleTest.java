@@ -243,8 +243,8 @@ class OracleTest {
     /** Returns the occurrences, and the matches that are undecided. */
     private static List<Long> run(Scenario scenario, Consumer<Event> listener, Tuning tuning) {
         Plan plan = new Plan(scenario.pattern(), TimeScale.SECONDS, scenario.ties(), scenario.unique());
-        Engine engine =
-                new Engine(plan, Engine.Options.of(listener == null ? null : new Delivery(plan, listener), tuning));
+        Engine engine = new Engine(
+                plan, tuning, Engine.Options.of(listener == null ? null : new Delivery(plan, listener), true, 0));
         engine.addAll(scenario.stream().stream().map(Scenario.Fact::toEdge).toList());
         long undecided = engine.endInput();
         engine.drain();

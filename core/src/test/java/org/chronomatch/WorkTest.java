@@ -67,7 +67,8 @@ class WorkTest {
             TemporalPattern pattern, Set<Optimization> optimizations, int threads, Stream<Edge> edges) {
         Engine engine = new Engine(
                 new Plan(pattern, TimeScale.SECONDS, Ties.STRICT, false),
-                Engine.Options.of(null, Tuning.of(optimizations, threads)));
+                Tuning.of(optimizations, threads),
+                Engine.Options.of(null, true, 0));
         edges.forEach(engine::add);
         engine.drain();
         return engine;

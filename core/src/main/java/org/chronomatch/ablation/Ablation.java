@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.engine.Engine;
 import org.chronomatch.internal.engine.EventSink;
-import org.chronomatch.internal.engine.EvidenceOptions;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.internal.plan.Bits;
@@ -34,10 +32,7 @@ public final class Ablation {
     private Ablation(TemporalPattern pattern, Collection<String> optimizations, @Nullable EventSink sink) {
         Set<Optimization> chosen = EnumSet.noneOf(Optimization.class);
         optimizations.forEach(name -> chosen.add(Optimization.valueOf(name)));
-        engine = new Engine(
-                plan(pattern),
-                new Engine.Options(
-                        sink, false, 0, 0, 0, Tuning.of(chosen, 1), UnaryOperator.identity(), EvidenceOptions.NONE));
+        engine = new Engine(plan(pattern), Tuning.of(chosen, 1), Engine.Options.of(sink, false, 0));
     }
 
     /** The names of all optimizations: the filter's, the pruning rules, and then those of counting. */
@@ -108,9 +103,6 @@ public final class Ablation {
         }
 
         @Override
-        public void groupOccurred(Moment moment, GroupState group, PartialMatch evidence) {}
-
-        @Override
-        public void groupExpired(Moment moment, GroupState group) {}
+        public void group(Moment moment, GroupState group, @Nullable PartialMatch match) {}
     }
 }

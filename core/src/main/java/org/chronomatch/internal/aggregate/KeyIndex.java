@@ -5,8 +5,6 @@ import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.WitnessSearch;
-import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -26,33 +24,31 @@ public final class KeyIndex {
     private final int edge;
     private final int[] keyVertices;
     private final List<BoundExpression> valueKeys;
-    private final WitnessSearch scratch;
+    private final PartialMatch match;
     private int[] heads = new int[0];
     private int[] previous = new int[0];
     private int layout = -1;
     private int indexedEnd;
 
     /** One for each query of a plan; null for a query whose groups are found from their vertices. */
-    public static @Nullable KeyIndex[] allFor(Workspace workspace) {
-        Plan plan = workspace.plan();
+    public static @Nullable KeyIndex[] allFor(Plan plan, Window window) {
         @Nullable KeyIndex[] indexes = new KeyIndex[plan.queries().size()];
         for (int query = 0; query < indexes.length; query++) {
             boolean isNeeded =
                     plan.keyVertices().length == 0 || plan.groupStrategy().edgeOfValueKey(query) >= 0;
-            indexes[query] = isNeeded ? new KeyIndex(workspace, query) : null;
+            indexes[query] = isNeeded ? new KeyIndex(plan, window, query) : null;
         }
         return indexes;
     }
 
     /** If no single edge gives a key, all edges are in one chain. */
-    private KeyIndex(Workspace workspace, int index) {
-        Plan plan = workspace.plan();
-        window = workspace.window();
+    private KeyIndex(Plan plan, Window window, int index) {
+        this.window = window;
         query = plan.queries().get(index);
         edge = Math.max(0, plan.groupStrategy().edgeOfValueKey(index));
         keyVertices = plan.keyVertices();
         valueKeys = plan.expressions(index).valueKeys();
-        scratch = new WitnessSearch(workspace);
+        match = new PartialMatch(plan, window);
     }
 
     /** The query edge that the edges in the chains can play. */
@@ -79,7 +75,7 @@ public final class KeyIndex {
         if (!window.hasRole(position, query.kind(edge), reversed)) {
             return;
         }
-        PartialMatch match = scratch.begin(query);
+        match.reset(query);
         match.seed(edge, position, reversed);
         int hash = 0;
         for (int vertex : keyVertices) {

@@ -1,23 +1,16 @@
 package org.chronomatch.internal.count;
 
 import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.search.Candidates;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
 
 /** Binds the vertices of a search while its edges stay as lists of candidates, which {@link TimeBounds} keeps consistent. */
-final class Binder {
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final Candidates candidates;
+final class Binder extends SearchOperator {
     private final TimeBounds bounds;
 
     Binder(Workspace workspace, TimeBounds bounds) {
-        match = workspace.match();
-        ranges = workspace.ranges();
-        candidates = workspace.candidates();
+        super(workspace);
         this.bounds = bounds;
     }
 

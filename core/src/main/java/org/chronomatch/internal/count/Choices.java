@@ -3,9 +3,7 @@ package org.chronomatch.internal.count;
 import java.util.Arrays;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.TemporalOrder;
-import org.chronomatch.internal.search.Candidates;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.Window;
@@ -14,19 +12,19 @@ import org.chronomatch.internal.window.Window;
  * A flat part as a counting problem: take one candidate from each edge's list, so that ranks rise along the order and no
  * two candidates have the same <em>key</em>. The key of a leaf's candidate stands for its vertex, and that of a parallel edge's for the data edge itself. Where vertices may coincide, all keys are data edges. Each candidate has a weight, and a choice counts as the product of its weights.
  */
-final class Choices {
+final class Choices extends SearchOperator {
     private static final int NO_KEY = -1;
 
     /** For each edge: where its candidates are, oldest first. */
-    final int[] from;
+    final int[] from = new int[plan.maxEdges()];
 
-    final int[] to;
+    final int[] to = new int[plan.maxEdges()];
 
     /** For each edge: the edges that must be just later or earlier, and those that could take the same key. */
-    final long[] later;
+    final long[] later = new long[plan.maxEdges()];
 
-    final long[] earlier;
-    final long[] clashing;
+    final long[] earlier = new long[plan.maxEdges()];
+    final long[] clashing = new long[plan.maxEdges()];
 
     int[] ranks = new int[64];
     int[] keys = new int[64];
@@ -37,10 +35,6 @@ final class Choices {
 
     int keyCount;
 
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final Candidates candidates;
-    private final Window window;
     private final TimeBounds bounds;
     private int size;
 
@@ -53,17 +47,8 @@ final class Choices {
     private int[] solePosition = new int[64];
 
     Choices(Workspace workspace, TimeBounds bounds) {
+        super(workspace);
         this.bounds = bounds;
-        match = workspace.match();
-        ranges = workspace.ranges();
-        candidates = workspace.candidates();
-        window = workspace.window();
-        int maxEdges = workspace.plan().maxEdges();
-        from = new int[maxEdges];
-        to = new int[maxEdges];
-        later = new long[maxEdges];
-        earlier = new long[maxEdges];
-        clashing = new long[maxEdges];
     }
 
     /** Reads the candidates of a flat part; false if some edge has none. */

@@ -1,15 +1,12 @@
 package org.chronomatch.internal.count;
 
-import java.math.BigInteger;
+import java.util.BitSet;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Symmetry;
-import org.chronomatch.internal.search.Candidates;
-import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.MatchVisitor;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 
 /**
@@ -18,38 +15,33 @@ import org.chronomatch.internal.search.Workspace;
  *
  * <p>The filter only cuts whole branches here. Whether it runs depends on the batches, and the order of matches must not.
  */
-public final class FactorizedEnumerator {
+public final class FactorizedEnumerator extends SearchOperator {
     /** A smaller query has too few inner vertices to repeat anything. */
     private static final int MIN_EDGES = 4;
 
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final Candidates candidates;
-    private final Effort effort;
-    private final Statistics statistics;
-    private final Binder binder;
-    private final FlatLister flat;
+    private final BitSet suitable = new BitSet();
+    private final Binder binder = new Binder(workspace, new TimeBounds(workspace));
+    private final FlatLister flat = new FlatLister(workspace);
 
     public FactorizedEnumerator(Workspace workspace) {
-        match = workspace.match();
-        ranges = workspace.ranges();
-        candidates = workspace.candidates();
-        effort = workspace.effort();
-        statistics = workspace.statistics();
-        binder = new Binder(workspace, new TimeBounds(workspace));
-        flat = new FlatLister(workspace);
+        super(workspace);
+        for (int query = 0; query < plan.queries().size() && tuning.uses(Optimization.LATE_CHOICE); query++) {
+            suitable.set(query, suits(plan.queries().get(query), plan.symmetry(query)));
+        }
+    }
+
+    /** Whether it lists a query better than the backtracker does. */
+    public boolean suits(int query) {
+        return suitable.get(query);
     }
 
     /** Whether the order is all that links the edges of a query, and it is large enough to gain. */
-    public static boolean suits(Query query, Symmetry symmetry) {
+    private static boolean suits(Query query, Symmetry symmetry) {
         long siblings = 0;
         for (int edge = 0; edge < query.edgeCount(); edge++) {
             siblings |= query.siblings(edge);
         }
-        return query.edgeCount() >= MIN_EDGES
-                && (siblings | query.tiedEdges()) == 0
-                && symmetry.size().equals(BigInteger.ONE)
-                && !symmetry.hasOtherRepeats();
+        return query.edgeCount() >= MIN_EDGES && (siblings | query.tiedEdges()) == 0 && symmetry.keepsAll();
     }
 
     /** Visits every match that extends the search begun in the workspace, whose query it must {@linkplain #suits suit}. */
@@ -87,7 +79,7 @@ public final class FactorizedEnumerator {
                 any = true;
             } else {
                 effort.deadEnd();
-                effort.step();
+                effort.step(1);
             }
             match.unbind(vertex);
             candidates.popTo(limit);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 
 /**
@@ -13,31 +13,25 @@ import org.chronomatch.internal.search.Workspace;
  * compete, so it splits the part once more. In each piece it folds away what is merely ordered against one other edge,
  * and hands the rest to a {@link KeySweep} if no order is left, or else to a {@link TimeSweep}.
  */
-final class FlatCounter {
+final class FlatCounter extends SearchOperator {
     private final Choices choices;
     private final KeySweep keySweep;
     private final TimeSweep timeSweep;
-    private final Statistics statistics;
-    private final boolean folds;
-    private final boolean sweepsKeys;
-    private final boolean sweepsTime;
-    private final boolean correctsClashes;
-    private final long[] links;
+    private final boolean folds = tuning.uses(Optimization.FOLD_PENDANTS);
+    private final boolean sweepsKeys = tuning.uses(Optimization.KEY_SWEEP);
+    private final boolean sweepsTime = tuning.uses(Optimization.TIME_SWEEP);
+    private final boolean correctsClashes = tuning.uses(Optimization.INCLUSION_EXCLUSION);
+    private final long[] links = new long[plan.maxEdges()];
     private final BigCount large = new BigCount();
 
     /** The result of the last piece counted, as a residue. */
     private long residue;
 
     FlatCounter(Workspace workspace, TimeBounds bounds) {
+        super(workspace);
         choices = new Choices(workspace, bounds);
         keySweep = new KeySweep(choices, workspace);
         timeSweep = new TimeSweep(choices, workspace);
-        statistics = workspace.statistics();
-        folds = workspace.tuning().uses(Optimization.FOLD_PENDANTS);
-        sweepsKeys = workspace.tuning().uses(Optimization.KEY_SWEEP);
-        sweepsTime = workspace.tuning().uses(Optimization.TIME_SWEEP);
-        correctsClashes = workspace.tuning().uses(Optimization.INCLUSION_EXCLUSION);
-        links = new long[workspace.plan().maxEdges()];
     }
 
     /** Multiplies a product by the count of a part, but for the edges returned, which were too much for a sweep. */

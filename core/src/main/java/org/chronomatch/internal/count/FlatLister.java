@@ -2,38 +2,29 @@ package org.chronomatch.internal.count;
 
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.TemporalOrder;
-import org.chronomatch.internal.search.Candidates;
-import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
-import org.chronomatch.internal.window.Window;
 
 /**
  * Goes through the ways to choose the leaves and parallel edges of a match whose inner vertices are bound. The edge with
  * the longest list is chosen last, so that most matches cost one turn of the innermost loop.
  */
-final class FlatLister {
+final class FlatLister extends SearchOperator {
     private static final int NO_VERTEX = -1;
 
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final Candidates candidates;
-    private final Window window;
-    private final Effort effort;
-
     /** For each level: its edge, that edge's leaf if it has one, and the array that its candidates are in. */
-    private final int[] edges;
+    private final int[] edges = new int[plan.maxEdges()];
 
-    private final int[] leaves;
-    private final long[][] sources;
+    private final int[] leaves = new int[plan.maxEdges()];
+    private final long[][] sources = new long[plan.maxEdges()][];
 
     /** For each level, the slices of it and of all below it, given the choices above it. */
-    private final int[][] froms;
+    private final int[][] froms = new int[plan.maxEdges()][plan.maxEdges()];
 
-    private final int[][] tos;
+    private final int[][] tos = new int[plan.maxEdges()][plan.maxEdges()];
     private int last;
     private boolean any;
 
@@ -41,17 +32,7 @@ final class FlatLister {
     private long readLast;
 
     FlatLister(Workspace workspace) {
-        match = workspace.match();
-        ranges = workspace.ranges();
-        candidates = workspace.candidates();
-        window = workspace.window();
-        effort = workspace.effort();
-        int maxEdges = workspace.plan().maxEdges();
-        edges = new int[maxEdges];
-        leaves = new int[maxEdges];
-        sources = new long[maxEdges][];
-        froms = new int[maxEdges][maxEdges];
-        tos = new int[maxEdges][maxEdges];
+        super(workspace);
     }
 
     /** Visits the matches, and returns whether there was any. At least two edges must be unmapped. */
@@ -97,7 +78,7 @@ final class FlatLister {
             if (leaf != NO_VERTEX) {
                 match.unbind(leaf);
             }
-            effort.step();
+            effort.step(1);
         }
     }
 

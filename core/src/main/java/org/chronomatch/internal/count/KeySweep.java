@@ -3,8 +3,7 @@ package org.chronomatch.internal.count;
 import java.util.Arrays;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
-import org.chronomatch.internal.search.Effort;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
 
@@ -15,17 +14,15 @@ import org.chronomatch.internal.window.Window;
  * <p>Edges with the same candidates are <em>twins</em>, and a state need only say how many of them have a key. So the k
  * leaves of a plain star take k + 1 states, not 2^k.
  */
-final class KeySweep implements ChoiceSweep {
+final class KeySweep extends SearchOperator implements ChoiceSweep {
     private final Choices choices;
-    private final Effort effort;
-    private final Statistics statistics;
-    private final int maxStates;
+    private final int maxStates = tuning.maxStates();
 
     /** For each set of twins: one of them, how many they are, and what one more of them adds to a state's number. */
-    private final int[] leaders;
+    private final int[] leaders = new int[plan.maxEdges()];
 
-    private final int[] twins;
-    private final int[] strides;
+    private final int[] twins = new int[leaders.length];
+    private final int[] strides = new int[leaders.length];
     private int sets;
 
     /** For each key and set: the weight of the set's candidates with that key. */
@@ -35,13 +32,8 @@ final class KeySweep implements ChoiceSweep {
     private long result;
 
     KeySweep(Choices choices, Workspace workspace) {
+        super(workspace);
         this.choices = choices;
-        effort = workspace.effort();
-        statistics = workspace.statistics();
-        maxStates = workspace.tuning().maxStates();
-        leaders = new int[workspace.plan().maxEdges()];
-        twins = new int[leaders.length];
-        strides = new int[leaders.length];
     }
 
     @Override
@@ -65,7 +57,7 @@ final class KeySweep implements ChoiceSweep {
         for (int key = 0; key < choices.keyCount && !effort.isHalted(); key++) {
             if ((choices.takers[key] & edges) != 0) {
                 offer(key, states, modulus);
-                effort.step();
+                effort.step(1);
             }
         }
         result = ways[states - 1];

@@ -3,30 +3,18 @@ package org.chronomatch.internal.count;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.search.Candidates;
-import org.chronomatch.internal.search.Effort;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.NeighbourLists;
 
 /** Counts the candidates of one edge that nothing unmapped depends on, mostly without reading them. */
-final class LeafCounter {
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final Candidates candidates;
-    private final NeighbourLists lists;
-    private final Effort effort;
-    private final int shortList;
+final class LeafCounter extends SearchOperator {
+    private final NeighbourLists lists = window.lists();
+    private final int shortList = tuning.shortList();
 
     LeafCounter(Workspace workspace) {
-        match = workspace.match();
-        ranges = workspace.ranges();
-        candidates = workspace.candidates();
-        lists = workspace.window().lists();
-        effort = workspace.effort();
-        shortList = workspace.tuning().shortList();
+        super(workspace);
     }
 
     int count(int frame, int edge, VertexConflicts conflicts) {
@@ -49,7 +37,11 @@ final class LeafCounter {
             return fitting;
         }
         int taken = to - from > shortList ? countTakenFromTheirSide(frame, edge, to - from) : -1;
-        return fitting - (taken >= 0 ? taken : countTaken(edge, from, to));
+        if (taken < 0) {
+            taken = to - from - match.countFree(lists.entries(), from, to);
+            effort.scan(query, edge, to - from);
+        }
+        return fitting - taken;
     }
 
     /** The entries in a slice whose data edges some mapped edges have. */
@@ -68,16 +60,6 @@ final class LeafCounter {
         int count = candidates.top() - base;
         candidates.popTo(base);
         return count;
-    }
-
-    private int countTaken(int edge, int from, int to) {
-        long[] entries = lists.entries();
-        int taken = 0;
-        for (int i = from; i < to; i++) {
-            taken += match.isTaken(Entries.neighbour(entries[i])) ? 1 : 0;
-        }
-        effort.scan(match.query(), edge, to - from);
-        return taken;
     }
 
     /**

@@ -1,16 +1,11 @@
 package org.chronomatch.internal.count;
 
-import java.util.List;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
-import org.chronomatch.internal.search.Candidates;
-import org.chronomatch.internal.search.Effort;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
 import org.chronomatch.internal.search.RareValues;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
 
@@ -23,63 +18,38 @@ import org.chronomatch.internal.window.Entries;
  * part affects another, so their counts multiply. A part with only leaves and parallel edges left goes to the
  * {@link FlatCounter}. Only an edge in a condition with another unmapped edge is ever chosen singly.
  */
-public final class MatchCounter {
-    private final Workspace workspace;
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final RareValues rareValues;
-    private final Candidates candidates;
-    private final Effort effort;
-    private final Statistics statistics;
-    private final TimeBounds bounds;
-    private final Binder binder;
-    private final LeafCounter leaves;
-    private final FlatCounter flat;
-    private final PartCache cache;
-    private final boolean multiplies;
-    private final boolean caches;
-    private final VertexConflicts[] conflictsOfQuery;
+public final class MatchCounter extends SearchOperator {
+    private final RareValues rareValues = new RareValues(workspace);
+    private final TimeBounds bounds = new TimeBounds(workspace);
+    private final Binder binder = new Binder(workspace, bounds);
+    private final LeafCounter leaves = new LeafCounter(workspace);
+    private final FlatCounter flat = new FlatCounter(workspace, bounds);
+    private final PartCache cache = new PartCache(workspace);
+    private final boolean multiplies = tuning.uses(Optimization.MULTIPLY_PARTS);
+    private final boolean caches = tuning.uses(Optimization.CACHE_PARTS);
+    private final VertexConflicts[] conflictsOfQuery =
+            new VertexConflicts[plan.queries().size()];
 
     /** For each depth: links between edges, a part's count, and a branch's count. */
-    private final long[][] links;
+    private final long[][] links = new long[2 * plan.maxEdges() + 2][plan.maxEdges()];
 
-    private final BigCount[] partCounts;
-    private final BigCount[] branchCounts;
+    private final BigCount[] partCounts = new BigCount[links.length];
+    private final BigCount[] branchCounts = new BigCount[links.length];
 
-    private Query query;
-    private VertexConflicts conflicts;
+    private Query query = match.query();
+    private VertexConflicts conflicts = conflictsOfQuery[0];
     private long enough;
 
     public MatchCounter(Workspace workspace) {
-        this.workspace = workspace;
-        match = workspace.match();
-        ranges = workspace.ranges();
-        rareValues = workspace.rareValues();
-        candidates = workspace.candidates();
-        effort = workspace.effort();
-        statistics = workspace.statistics();
-        bounds = new TimeBounds(workspace);
-        binder = new Binder(workspace, bounds);
-        leaves = new LeafCounter(workspace);
-        flat = new FlatCounter(workspace, bounds);
-        cache = new PartCache(workspace);
-        multiplies = workspace.tuning().uses(Optimization.MULTIPLY_PARTS);
-        caches = workspace.tuning().uses(Optimization.CACHE_PARTS);
-        List<Query> queries = workspace.plan().queries();
-        conflictsOfQuery = new VertexConflicts[queries.size()];
+        super(workspace);
+
         for (int i = 0; i < conflictsOfQuery.length; i++) {
-            conflictsOfQuery[i] = new VertexConflicts(queries.get(i));
+            conflictsOfQuery[i] = new VertexConflicts(plan.queries().get(i));
         }
-        int maxEdges = workspace.plan().maxEdges();
-        links = new long[2 * maxEdges + 2][maxEdges];
-        partCounts = new BigCount[links.length];
-        branchCounts = new BigCount[links.length];
         for (int depth = 0; depth < links.length; depth++) {
             partCounts[depth] = new BigCount();
             branchCounts[depth] = new BigCount();
         }
-        query = match.query();
-        conflicts = conflictsOfQuery[0];
     }
 
     /**
@@ -94,7 +64,7 @@ public final class MatchCounter {
         long part = query.allEdges() & ~match.mapped();
         if (binder.start(part)) {
             conflicts = conflictsOfQuery[workspace.queryIndex()];
-            conflicts.refresh(workspace.window().overlaps());
+            conflicts.refresh(window.overlaps());
             cache.clear();
             multiplyParts(0, 0, part, result);
         }
@@ -283,7 +253,7 @@ public final class MatchCounter {
             multiplyParts(depth + 1, frame, edges, count);
             sum.add(count);
         } else {
-            effort.step();
+            effort.step(1);
         }
         if (!viable || count.isZero()) {
             effort.deadEnd();

@@ -3,8 +3,7 @@ package org.chronomatch.internal.count;
 import java.util.Arrays;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 
 /**
@@ -12,13 +11,11 @@ import org.chronomatch.internal.search.Workspace;
  * vertices that it touches or competes with. Nothing else can affect the count, so another way of reaching the same
  * boundary gets the same one. A part that has a condition with a mapped edge is not cached.
  */
-final class PartCache {
+final class PartCache extends SearchOperator {
     static final int UNCACHED = -1;
 
     private static final int MAX_ENTRIES = 1 << 14;
 
-    private final PartialMatch match;
-    private final Ranges ranges;
     private int[] slots = new int[0];
     private int[] slotOfEntry = new int[0];
     private int[] keyStarts = new int[1];
@@ -28,8 +25,7 @@ final class PartCache {
     private long boundAtStart;
 
     PartCache(Workspace workspace) {
-        match = workspace.match();
-        ranges = workspace.ranges();
+        super(workspace);
     }
 
     void clear() {

@@ -3,11 +3,9 @@ package org.chronomatch.internal.count;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.search.Candidates;
-import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
-import org.chronomatch.internal.window.Window;
 
 /**
  * Keeps the ranges of unmapped edges consistent with the order: an edge lies after the oldest candidate of each earlier
@@ -17,17 +15,10 @@ import org.chronomatch.internal.window.Window;
  * <p>Here the slice of a closed edge lies on the stack of {@link Candidates}, and the range of an edge that has a slice
  * is exactly that of its entries.
  */
-final class TimeBounds {
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final Candidates candidates;
-    private final Window window;
+final class TimeBounds extends SearchOperator {
 
     TimeBounds(Workspace workspace) {
-        match = workspace.match();
-        ranges = workspace.ranges();
-        candidates = workspace.candidates();
-        window = workspace.window();
+        super(workspace);
     }
 
     /** Passes on a change in an edge's slice or range to the edges of its part; false if one is left with nothing. */

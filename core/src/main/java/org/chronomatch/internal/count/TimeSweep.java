@@ -2,10 +2,8 @@ package org.chronomatch.internal.count;
 
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.TemporalOrder;
-import org.chronomatch.internal.search.Effort;
-import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 
 /**
@@ -21,30 +19,20 @@ import org.chronomatch.internal.search.Workspace;
  * edges. So an edge that takes a key may also open a block: it <em>assigns</em> some unchosen edges to that key, at that
  * factor. Assignments are part of the state until their edges are chosen.
  */
-final class TimeSweep implements ChoiceSweep {
+final class TimeSweep extends SearchOperator implements ChoiceSweep {
     private final Choices choices;
-    private final PartialMatch match;
-    private final Effort effort;
-    private final Statistics statistics;
     private final KeyAssignments assignments;
     private final SweepStates states;
-    private final int[] cursors;
-    private final long[] nextMoments;
-    private final long[] blockFactors;
+    private final int[] cursors = new int[plan.maxEdges()];
+    private final long[] nextMoments = new long[plan.maxEdges()];
+    private final long[] blockFactors = new long[plan.maxEdges()];
     private Modulus modulus = Modulus.WRAPPING;
 
     TimeSweep(Choices choices, Workspace workspace) {
+        super(workspace);
         this.choices = choices;
-        match = workspace.match();
-        effort = workspace.effort();
-        statistics = workspace.statistics();
-        int maxEdges = workspace.plan().maxEdges();
-        assignments = new KeyAssignments(choices, maxEdges);
-        states = new SweepStates(
-                choices, assignments, maxEdges, workspace.tuning().maxStates());
-        cursors = new int[maxEdges];
-        nextMoments = new long[maxEdges];
-        blockFactors = new long[maxEdges];
+        assignments = new KeyAssignments(choices, plan.maxEdges());
+        states = new SweepStates(choices, assignments, plan.maxEdges(), tuning.maxStates());
     }
 
     /** When the sweep meets a candidate. The edge is in the low bits, so the least moment also names its edge. */
@@ -82,7 +70,7 @@ final class TimeSweep implements ChoiceSweep {
             } else {
                 nextMoments[edge] = moment(choices.ranks[cursors[edge]], edge, order);
             }
-            effort.step();
+            effort.step(1);
             if (states.overflowed() || effort.isHalted()) {
                 return false;
             }

@@ -14,14 +14,14 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.BoundExpressions;
 import org.chronomatch.internal.plan.Footprint;
-import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.DominancePruning;
+import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
-import org.chronomatch.internal.search.Pruning;
-import org.chronomatch.internal.window.Window;
+import org.chronomatch.internal.search.SearchOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,15 +30,13 @@ import org.jspecify.annotations.Nullable;
  * <p>An aggregate takes each input once, and only has to know until when some match has it. So for each input one projection
  * seeks the longest-lasting match: a semi-join. {@code count(*)} is the sum of counts that do not list either.
  */
-final class AggregateSearch {
+final class AggregateSearch extends SearchOperator {
     /** Stands for the group of a search that is for all groups. */
     private static final int EVERY_GROUP = -2;
 
     /** One argument of a measure. */
     private record Argument(int measure, BoundExpression expression) {}
 
-    private final Plan plan;
-    private final Window window;
     private final GroupSearch search;
     private final Searcher searcher;
     private final Aggregates aggregates;
@@ -52,7 +50,7 @@ final class AggregateSearch {
     private final List<List<Argument>> arguments = new ArrayList<>();
     private final List<List<Pass>> passes = new ArrayList<>();
 
-    private final MatchVisitor adder = this::add;
+    private final MatchVisitor adder = found -> add();
 
     /** The groups whose condition has come to hold at an expiry. Any match that enters opens them, even one that adds nothing. */
     private final BitSet armed = new BitSet();
@@ -64,10 +62,9 @@ final class AggregateSearch {
     private long fixedDeadline = Deadlines.NONE;
 
     AggregateSearch(GroupSearch search, Groups groups, Aggregates aggregates) {
+        super(search.workspace);
         this.search = search;
         searcher = search.searcher;
-        plan = searcher.workspace.plan();
-        window = searcher.workspace.window();
         this.aggregates = aggregates;
         this.groups = groups;
         probe = GroupKey.of(plan);
@@ -103,12 +100,8 @@ final class AggregateSearch {
 
     /** At a hub, it is cheaper to try each of the few groups that are kept than to find all that the edge adds to. */
     private void updateGroups(int queued, GroupStep step) {
-        PartialMatch seed = searcher.workspace.match();
-        Set<Integer> kept = keepsAll || seed.has(search.expressions().keyFootprint()) ? null : groups.fitting(seed);
-        int few = prunes(passes.get(searcher.workspace.queryIndex()), seed)
-                ? searcher.workspace.tuning().shortList()
-                : Integer.MAX_VALUE;
-        if (kept == null || kept.size() >= Math.min(few, seed.longestList())) {
+        Set<Integer> kept = keepsAll || match.has(search.expressions().keyFootprint()) ? null : groups.fitting(match);
+        if (kept == null || kept.size() >= match.longestList() || (kept.size() >= tuning.shortList() && prunes())) {
             run(step.isEntry, step.live);
             return;
         }
@@ -122,10 +115,11 @@ final class AggregateSearch {
     }
 
     /** Whether a search for all groups will pass over what it has seen. */
-    private boolean prunes(List<Pass> passes, PartialMatch seed) {
+    private boolean prunes() {
+        List<Pass> own = passes.get(workspace.queryIndex());
         boolean all = !aggregates.countsMatches();
-        for (int i = 0; i < passes.size(); i++) {
-            all &= (passes.get(i).pruning.edges() & ~seed.mapped()) != 0;
+        for (int i = 0; i < own.size(); i++) {
+            all &= own.get(i).pruning.prunes(match);
         }
         return all;
     }
@@ -157,25 +151,24 @@ final class AggregateSearch {
     }
 
     private void addInputs(LiveRange live) {
-        PartialMatch seed = searcher.workspace.match();
-        boolean showsKeys = seed.has(search.expressions().keyFootprint());
-        int group = showsKeys && !(keepsAll && armed.isEmpty()) ? groupOf(seed) : Groups.ABSENT;
+        boolean showsKeys = match.has(search.expressions().keyFootprint());
+        int group = showsKeys && !(keepsAll && armed.isEmpty()) ? soughtGroup() : Groups.ABSENT;
         if (showsKeys && !keepsAll && group == Groups.ABSENT) {
             return;
         }
-        if (plan.maxEdges() == 1 && seed.mapped() != 0) {
-            add(seed);
+        if (plan.maxEdges() == 1 && match.mapped() != 0) {
+            add();
             return;
         }
-        boolean lacksOneEdge = Bits.atMostOne(seed.query().allEdges() & ~seed.mapped());
-        if (lacksOneEdge && seed.longestList() <= searcher.workspace.tuning().shortList()) {
+        boolean lacksOneEdge = Bits.atMostOne(match.query().allEdges() & ~match.mapped());
+        if (lacksOneEdge && match.longestList() <= tuning.shortList()) {
             searcher.backtracker.list(Backtracker.Goal.MAPPINGS, adder);
             return;
         }
-        List<Pass> own = passes.get(searcher.workspace.queryIndex());
+        List<Pass> own = passes.get(workspace.queryIndex());
         // One match wakes an armed group. And if there is none, one search should find that out, and not each pass.
         boolean probes = (own.size() > 1 && !lacksOneEdge) || (group != Groups.ABSENT && armed.get(group));
-        if (probes && !searcher.hasMatch()) {
+        if (probes && !searcher.backtracker.exists()) {
             return;
         } else if (probes && group != Groups.ABSENT) {
             markChanged(group);
@@ -189,13 +182,12 @@ final class AggregateSearch {
     }
 
     private void count(int sign) {
-        PartialMatch seed = searcher.workspace.match();
-        if (!seed.has(search.expressions().keyFootprint())) {
+        if (!match.has(search.expressions().keyFootprint())) {
             searcher.backtracker.list(
-                    Backtracker.Goal.MATCHES, match -> changeCount(groupOf(match), BigInteger.valueOf(sign)));
+                    Backtracker.Goal.MATCHES, found -> changeCount(soughtGroup(), BigInteger.valueOf(sign)));
             return;
         }
-        int group = groupOf(seed);
+        int group = soughtGroup();
         if (group != Groups.ABSENT) {
             changeCount(group, searcher.countEachOnce(0).multiply(BigInteger.valueOf(sign)));
         }
@@ -209,23 +201,23 @@ final class AggregateSearch {
         return true;
     }
 
-    /** The group of a match whose keys are mapped, if that is kept and sought. */
-    private int groupOf(PartialMatch match) {
+    /** The group of the match, whose keys are mapped, if that is kept and sought. */
+    private int soughtGroup() {
         if (target != EVERY_GROUP) {
-            return search.admits(match) ? target : Groups.ABSENT;
+            return search.admits() ? target : Groups.ABSENT;
         }
         int group = probe.fill(search.expressions(), match) ? groups.find(probe) : Groups.ABSENT;
         return aggregates.isLive(group) ? group : Groups.ABSENT;
     }
 
-    private boolean add(PartialMatch match) {
+    private boolean add() {
         boolean mayStart = keepsAll && target == EVERY_GROUP && probe.fill(search.expressions(), match);
-        int group = mayStart ? groups.numberOf(probe) : groupOf(match);
+        int group = mayStart ? groups.numberOf(probe) : soughtGroup();
         if (group != Groups.ABSENT) {
-            int query = searcher.workspace.queryIndex();
+            int query = workspace.queryIndex();
             long until = isSnapshot() ? fixedDeadline : window.serial(match.oldestPosition());
             aggregates.addMatch(group, query, match, until);
-            searcher.workspace.effort().report(Profile.Stage.AGGREGATE, 1);
+            effort.report(Profile.Stage.AGGREGATE, 1);
             List<Argument> own = arguments.get(query);
             for (int i = 0; i < own.size(); i++) {
                 aggregates.addInput(group, own.get(i).measure(), own.get(i).expression(), match, until);
@@ -252,9 +244,9 @@ final class AggregateSearch {
                 && !arrivalsShowKeys
                 && plan.groupStrategy().isSearchable()) {
             search.ofGroup(groups.keyOf(group), live);
-            while (search.nextUnfiltered()) {
-                for (Pass pass : passes.get(searcher.workspace.queryIndex())) {
-                    pass.pruning.restore(searcher.workspace.match(), live);
+            while (search.next()) {
+                for (Pass pass : passes.get(workspace.queryIndex())) {
+                    pass.pruning.restore(match, live);
                 }
             }
         }
@@ -276,12 +268,12 @@ final class AggregateSearch {
                     own.add(argument);
                 }
             }
-            pruning = new DominancePruning(searcher.workspace, query, footprint, this::isDominated);
+            pruning = new DominancePruning(workspace, query, footprint, this::isDominated);
         }
 
         private boolean isDominated(PartialMatch part) {
             return !probe.fill(expressions, part)
-                    || knownUntil(groups.find(probe), part) >= window.serial(part.oldestMappedPosition());
+                    || knownUntil(groups.find(probe), part) >= window.serial(part.oldestPosition());
         }
 
         /** Until when a group has all that a choice gives it. */
@@ -305,7 +297,7 @@ final class AggregateSearch {
 
         @Override
         public int wantedFrom(PartialMatch match) {
-            int group = groupOf(match);
+            int group = soughtGroup();
             if (group == Groups.ABSENT) {
                 return keepsAll && target == EVERY_GROUP && probe.fill(expressions, match) ? ANY : NONE;
             }
@@ -319,13 +311,13 @@ final class AggregateSearch {
         }
 
         @Override
-        public @Nullable Pruning pruning() {
+        public @Nullable DominancePruning pruning() {
             return target == EVERY_GROUP ? pruning : null;
         }
 
         @Override
         public boolean visit(PartialMatch match) {
-            return add(match);
+            return add();
         }
     }
 }

@@ -6,7 +6,6 @@ import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -22,6 +21,7 @@ import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.Effort;
+import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.PairIndexSwitch;
 import org.chronomatch.internal.window.Prefetcher;
 import org.chronomatch.internal.window.Window;
@@ -44,6 +44,9 @@ public final class Engine {
      * @param workBudget the steps of search that may be saved up, a thousandth of which each edge earns; or 0
      * @param memoryBudget the bytes past which the engine stops, or 0
      * @param vertices gives labels and properties to the ends of edges that are drawn from records
+     * @param evidence how many edges the event of a group has as evidence. With any, peaks are followed too
+     * @param keepsEvidence whether the evidence of open groups will be asked for
+     * @param profile what the operators report to, on one thread
      */
     public record Options(
             @Nullable EventSink sink,
@@ -51,41 +54,17 @@ public final class Engine {
             long limit,
             long workBudget,
             long memoryBudget,
-            Tuning tuning,
             UnaryOperator<Vertex> vertices,
-            EvidenceOptions evidence) {
-        /** With expirations, and no limits. */
-        public static Options of(@Nullable EventSink sink, Tuning tuning) {
-            return new Options(sink, true, 0, 0, 0, tuning, UnaryOperator.identity(), EvidenceOptions.NONE);
+            int evidence,
+            boolean keepsEvidence,
+            @Nullable Profile profile) {
+        /** With no limits. */
+        public static Options of(@Nullable EventSink sink, boolean expirations, int evidence) {
+            return new Options(sink, expirations, 0, 0, 0, UnaryOperator.identity(), evidence, false, null);
         }
 
-        private Options fitTo(Plan plan) {
-            boolean seeksEvidence =
-                    evidence.isNeeded() && plan.pattern().grouping().isPresent();
-            return new Options(
-                    sink,
-                    expirations,
-                    limit,
-                    workBudget,
-                    memoryBudget,
-                    plan.fit(tuning, seeksEvidence),
-                    vertices,
-                    evidence);
-        }
-    }
-
-    /** What the reporters share with the engine. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared or copied
-    record Parts(
-            Plan plan,
-            Window window,
-            FilterSwitch[] filters,
-            SearchQueue queue,
-            Options options,
-            AtomicBoolean stopped,
-            Runnable onPoll) {
-        Searcher newSearcher() {
-            return new Searcher(plan, window, options.tuning(), stopped, onPoll);
+        boolean reportsExpiries() {
+            return sink != null && expirations;
         }
     }
 
@@ -94,7 +73,7 @@ public final class Engine {
     private final Tuning tuning;
     private final Window window;
     private final FilterSwitch[] filters;
-    private final SearchQueue queue;
+
     private final Reporter reporter;
     private final Expiries expiries;
     /** Null if edges are taken as they come. */
@@ -103,9 +82,9 @@ public final class Engine {
     private final PredecessorCheck predecessors;
     private final PairIndexSwitch pairIndexes;
     private final Statistics statistics = new Statistics();
-    private final AtomicBoolean stopped = new AtomicBoolean();
+
     private final boolean numbersEdges;
-    private final boolean batches;
+
     private final Budgets budgets;
     private final Effort effort;
     private final boolean reportsExpiries;
@@ -122,14 +101,14 @@ public final class Engine {
     /** Every role that some edge has had. */
     private long rolesSeen;
 
-    public Engine(Plan plan, Options asked) {
-        Options options = asked.fitTo(plan);
+    public Engine(Plan plan, Tuning asked, Options options) {
         this.plan = plan;
         roles = plan.roles();
-        tuning = options.tuning();
         boolean grouped = plan.pattern().grouping().isPresent();
+        tuning = plan.fit(
+                asked, grouped && options.sink() != null && (options.evidence() > 0 || options.keepsEvidence()));
         boolean keepsEdges = options.sink() != null || plan.readsEdgesInSearch();
-        reportsExpiries = options.sink() != null && options.expirations();
+        reportsExpiries = options.reportsExpiries();
         boolean searchesExpiries = reportsExpiries || grouped;
         window = new Window(plan, tuning, keepsEdges, searchesExpiries || plan.looksAhead());
         declared = plan.pattern().declarations().isEmpty() ? null : new DeclaredEdges(plan, options.vertices());
@@ -138,15 +117,15 @@ public final class Engine {
         for (int query = 0; query < filters.length; query++) {
             filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, statistics);
         }
-        queue = new SearchQueue(plan, window, filters, statistics);
-        Parts parts = new Parts(plan, window, filters, queue, options, stopped, () -> charge(true));
         budgets = new Budgets(options.workBudget(), options.memoryBudget(), this::bytes);
-        reporter = grouped ? new GroupReporter(parts) : new MatchReporter(parts);
-        effort = reporter.searchers()[0].workspace.effort();
+        effort = new Effort(statistics, tuning.stepsPerPoll(), steps -> onLongSearch(), options.profile());
+        Workspace workspace = new Workspace(plan, window, tuning, effort);
+        reporter = grouped
+                ? new GroupReporter(workspace, filters, options)
+                : new MatchReporter(workspace, filters, options);
         expiries = new Expiries(plan, window, reporter, searchesExpiries, this::endMoment);
-        predecessors = new PredecessorCheck(plan, window, reporter.searchers()[0]);
+        predecessors = new PredecessorCheck(workspace.nested());
         pairIndexes = new PairIndexSwitch(window, tuning);
-        batches = tuning.threads() > 1;
     }
 
     /** Takes an edge that is no older than the clock. Its events may wait for {@link #flush}. */
@@ -205,7 +184,7 @@ public final class Engine {
     }
 
     private void admit(Edge edge, long forward, long backward) {
-        if ((forward | backward) == 0 || stopped.get()) {
+        if ((forward | backward) == 0 || effort.isStopped()) {
             return;
         }
         rolesSeen |= forward | backward;
@@ -228,7 +207,7 @@ public final class Engine {
         if (!plan.looksAhead()) {
             reporter.arrived(position, liveStart);
         }
-        if (!batches || reporter.isFull() || window.end() - flushedEnd >= 4 * tuning.batchSize()) {
+        if (tuning.threads() == 1 || reporter.isFull() || window.end() - flushedEnd >= 4 * tuning.batchSize()) {
             flush();
         }
         charge(false);
@@ -246,7 +225,7 @@ public final class Engine {
     }
 
     private void endMoment() {
-        if (!batches || reporter.isFull()) {
+        if (tuning.threads() == 1 || reporter.isFull()) {
             flush();
         }
     }
@@ -260,6 +239,11 @@ public final class Engine {
         flush();
         reporter.setSilent(false);
         budgets.setCharging(true, effort.steps());
+    }
+
+    private void onLongSearch() {
+        reporter.pool.callHelpers();
+        charge(true);
     }
 
     private void charge(boolean isLongSearch) {
@@ -281,27 +265,11 @@ public final class Engine {
         return budgets.peakBytes();
     }
 
-    /** From now on, the operators report to a profile. It has to run on one thread. */
-    public void setProfile(Profile profile) {
-        effort.setProfile(profile);
-    }
-
     /** Ends the input, after which no match is decided any more. Returns how many were waiting, and not yet ruled out. */
     public long endInput() {
         flush();
         expiries.endInput();
-        Searcher searcher = reporter.searchers()[0];
-        long undecided = 0;
-        for (int position = expiries.liveStart(); plan.looksAhead() && position < window.end(); position++) {
-            queue.addFromOldest(position, position + 1, window.end(), true);
-            for (int search = 0; search < queue.size(); search++) {
-                if (queue.begin(search, searcher.workspace)) {
-                    undecided += searcher.countUndecided();
-                }
-            }
-            queue.clear();
-        }
-        return undecided;
+        return plan.looksAhead() ? reporter.countUndecided(expiries.liveStart()) : 0;
     }
 
     /** Expires all that has occurred, after which no edge may be added. If nobody hears of expiries, nothing is searched. */
@@ -315,7 +283,7 @@ public final class Engine {
 
     /** Runs the searches that are waiting, and then lets go of the edges that have expired. */
     public void flush() {
-        boolean searches = queue.size() > 0;
+        boolean searches = reporter.queue.size() > 0;
         reporter.flush();
         if (searches) {
             pairIndexes.review(statistic(Statistic.PAIR_ENTRIES_SCANNED));
@@ -335,11 +303,11 @@ public final class Engine {
 
     /** Ends the search that is running and all later ones. Any thread may call it. */
     public void stop() {
-        stopped.set(true);
+        effort.stop();
     }
 
     public boolean isStopped() {
-        return stopped.get();
+        return effort.isStopped();
     }
 
     /** The number of live edges. */
@@ -367,7 +335,7 @@ public final class Engine {
     public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence) {
         budgets.setCharging(false, effort.steps());
         try {
-            return stopped.get() ? List.of() : reporter.openGroups(wanted, evidence, expiries.live());
+            return effort.isStopped() ? List.of() : reporter.openGroups(wanted, evidence, expiries.live());
         } finally {
             budgets.setCharging(true, effort.steps());
         }
@@ -382,9 +350,9 @@ public final class Engine {
     }
 
     public long statistic(Statistic statistic) {
-        long sum = statistics.get(statistic);
-        for (Searcher searcher : reporter.searchers()) {
-            sum += searcher.workspace.statistics().get(statistic);
+        long sum = 0;
+        for (Searcher searcher : reporter.pool.searchers) {
+            sum += searcher.workspace.effort.statistics.get(statistic);
         }
         return sum;
     }

@@ -4,17 +4,17 @@ import java.util.TreeSet;
 import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Footprint;
+import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
-import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.internal.search.SearchOperator;
 
 /**
  * Finds the newest edges in a group's matches without listing those, which may be a product of long lists. For each query edge,
  * a projection goes through the data edges that can play it and are new enough to be among those wanted.
  */
-final class EvidenceSearch implements Projection {
+final class EvidenceSearch extends SearchOperator implements Projection {
     private final GroupSearch search;
-    private final Workspace workspace;
 
     // The present request.
     private final TreeSet<Integer> newest = new TreeSet<>();
@@ -24,8 +24,8 @@ final class EvidenceSearch implements Projection {
     private long quota;
 
     EvidenceSearch(GroupSearch search) {
+        super(search.workspace);
         this.search = search;
-        workspace = search.searcher.workspace;
     }
 
     /** Up to so many edges of a group. */
@@ -36,13 +36,13 @@ final class EvidenceSearch implements Projection {
         wanted = limit + 1;
         firstLive = live.low();
         newest.clear();
-        for (edge = workspace.plan().maxEdges() - 1; edge >= 0; edge--) {
+        for (edge = plan.maxEdges() - 1; edge >= 0; edge--) {
             // What has been found raises the floor. So the search starts anew, each time after twice as many finds.
             for (long finds = wanted; !searchAbove(group, live, finds); ) {
                 finds *= 2;
             }
         }
-        return Evidence.of(newest.descendingSet().stream().map(workspace.window()::edge), limit);
+        return Evidence.of(newest.descendingSet().stream().map(window::edge), limit);
     }
 
     /** False if it has stopped after so many finds. */
@@ -63,7 +63,7 @@ final class EvidenceSearch implements Projection {
 
     @Override
     public Footprint footprint() {
-        return Footprint.ofEdges(workspace.match().query(), 1L << edge)
+        return Footprint.ofEdges(match.query(), 1L << edge)
                 .plus(search.expressions().keyFootprint());
     }
 
@@ -74,7 +74,7 @@ final class EvidenceSearch implements Projection {
 
     @Override
     public int wantedFrom(PartialMatch match) {
-        return match.position(edge) >= floor() && !newest.contains(match.position(edge)) && search.admits(match)
+        return match.position(edge) >= floor() && !newest.contains(match.position(edge)) && search.admits()
                 ? ANY
                 : NONE;
     }

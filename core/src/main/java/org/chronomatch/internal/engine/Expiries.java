@@ -2,6 +2,7 @@ package org.chronomatch.internal.engine;
 
 import java.util.OptionalLong;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.window.Window;
 
 /**

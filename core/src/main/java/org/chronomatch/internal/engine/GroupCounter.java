@@ -13,20 +13,18 @@ import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.GroupPlan.Threshold;
 import org.chronomatch.internal.plan.GroupStrategy;
-import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
+import org.chronomatch.internal.search.SearchOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Counts within one group from the window alone, up to a bound, and so tests its gate. */
-final class GroupCounter implements Projection {
-    /** A count is expensive if it reads more entries than so many short lists have. */
-    private static final int EXPENSIVE_LISTS = 4;
-
-    private static final int ENTRIES_PER_NODE = 4;
+final class GroupCounter extends SearchOperator implements Projection {
+    /** A count is expensive if it takes more steps than so many short lists have entries. */
+    private static final int EXPENSIVE_LISTS = 3;
 
     /** So is one that has got this far, since it would go through the same matches at each step to its threshold. */
     private static final int EXPENSIVE_COUNT = 4;
@@ -34,7 +32,6 @@ final class GroupCounter implements Projection {
     /** With a bound below this, a count seeks the newest matches first. */
     private static final long FEW = 1_000_000;
 
-    private final Plan plan;
     private final GroupSearch search;
     private final Searcher searcher;
     private final List<Threshold> gate;
@@ -58,19 +55,19 @@ final class GroupCounter implements Projection {
     private long work;
 
     GroupCounter(GroupSearch search) {
+        super(search.workspace);
         this.search = search;
         searcher = search.searcher;
-        plan = searcher.workspace.plan();
         gate = plan.groupStrategy().gate();
         inputs = new Input[plan.groups().measures().size()];
         for (int i = 0; i < inputs.length; i++) {
-            inputs[i] = new Input(plan.groups().measures().get(i), searcher.workspace.window());
+            inputs[i] = new Input(plan.groups().measures().get(i), window);
         }
     }
 
     /** Whether a group reaches all the thresholds of the gate. */
     boolean passes(GroupKey group, LiveRange live) {
-        long workBefore = workDone();
+        long workBefore = effort.steps();
         witness = live.high();
         hasWitnesses = true;
         failed = null;
@@ -81,13 +78,8 @@ final class GroupCounter implements Projection {
                     : null;
         }
         witness = hasWitnesses ? witness : live.low();
-        work = workDone() - workBefore;
+        work = effort.steps() - workBefore;
         return failed == null;
-    }
-
-    private long workDone() {
-        Statistics statistics = searcher.workspace.statistics();
-        return statistics.get(Statistic.ENTRIES_SCANNED) + ENTRIES_PER_NODE * statistics.get(Statistic.SEARCH_NODES);
     }
 
     /** A position from which on the group still passes, if the last test has found that it does. */
@@ -102,8 +94,7 @@ final class GroupCounter implements Projection {
 
     /** Whether the last test was worth not repeating. */
     boolean wasExpensive() {
-        return (hasWitnesses && count >= EXPENSIVE_COUNT)
-                || work > (long) EXPENSIVE_LISTS * searcher.workspace.tuning().shortList();
+        return (hasWitnesses && count >= EXPENSIVE_COUNT) || work > (long) EXPENSIVE_LISTS * tuning.shortList();
     }
 
     /** The last position from which on a group passes, given that it has just done so. */
@@ -123,18 +114,18 @@ final class GroupCounter implements Projection {
     /** The count at which the last test failed, as a bound. */
     UpperBound failedCount() {
         UpperBound bound = new UpperBound(requireNonNull(failed));
-        bound.add(met, count, searcher.workspace.window().serial(witness));
+        bound.add(met, count, window.serial(witness));
         return bound;
     }
 
     /** Raises a group's bound by what the matches of a step add, or by enough to reach the threshold. */
     void raise(UpperBound bound, GroupKey group, GroupStep step) {
-        searcher.workspace.statistics().add(Statistic.CEILINGS_RAISED, 1);
+        statistics.add(Statistic.CEILINGS_RAISED, 1);
         search.ofQueued(step.firstSearch, step.endOfSearches, group);
         witness = step.live.high();
         hasWitnesses = true;
         countSearches(bound.threshold.measure(), bound.threshold.atLeast());
-        bound.add(met, count, searcher.workspace.window().serial(hasWitnesses ? witness : step.live.low()));
+        bound.add(met, count, window.serial(hasWitnesses ? witness : step.live.low()));
     }
 
     /** The size of a measure in a group, or {@code enough} if it is more. */
@@ -168,7 +159,7 @@ final class GroupCounter implements Projection {
         if (enough == 1) {
             searcher.backtracker.project(this);
         } else if (hasValueKeys()) {
-            searcher.backtracker.list(Backtracker.Goal.MATCHES, match -> !search.admits(match) || visit(match));
+            searcher.backtracker.list(Backtracker.Goal.MATCHES, found -> !search.admits() || visit(found));
         } else {
             count += searcher.countEachOnce(enough - count)
                     .min(BigInteger.valueOf(enough - count))
@@ -205,7 +196,7 @@ final class GroupCounter implements Projection {
 
     @Override
     public int wantedFrom(PartialMatch match) {
-        return search.admits(match) && (argument == null || isNewInput(argument, match)) ? ANY : NONE;
+        return search.admits() && (argument == null || isNewInput(argument, match)) ? ANY : NONE;
     }
 
     private boolean isNewInput(BoundExpression argument, PartialMatch match) {

@@ -9,27 +9,24 @@ import java.util.Set;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.engine.GroupStep.Touch;
 import org.chronomatch.internal.engine.GroupStep.Verdict;
-import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.search.DominancePruning;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
-import org.chronomatch.internal.search.Pruning;
-import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.internal.search.SearchOperator;
 
 /**
  * One thread's part in the gate: it finds the groups that an entry may bring past it, and tests those for which that is cheap.
  * It only reads what is known of groups, which stays as it is while several threads search.
  */
-final class GroupFinder implements Projection {
+final class GroupFinder extends SearchOperator implements Projection {
     final GroupCounter counter;
 
     private final GroupGate gate;
     private final GroupSearch search;
-    private final Workspace workspace;
-    private final SearchQueue queue;
-    private final FilterSwitch[] filters;
+
     private final OtherSide otherSide;
     private final boolean anyMatchPasses;
     private final GroupKey probe;
@@ -43,16 +40,15 @@ final class GroupFinder implements Projection {
     private int firstLive;
     private boolean halted;
 
-    GroupFinder(Engine.Parts parts, GroupSearch search, GroupGate gate) {
+    GroupFinder(GroupSearch search, GroupGate gate) {
+        super(search.workspace);
         this.gate = gate;
         this.search = search;
-        workspace = search.searcher.workspace;
-        queue = parts.queue();
-        filters = parts.filters();
+
         counter = new GroupCounter(search);
-        otherSide = new OtherSide(parts.plan(), parts.window(), parts.options().tuning());
-        anyMatchPasses = parts.plan().groupStrategy().gate().get(0).measure() == GroupStrategy.ANY_MATCH;
-        probe = GroupKey.of(parts.plan());
+        otherSide = new OtherSide(workspace);
+        anyMatchPasses = plan.groupStrategy().gate().get(0).measure() == GroupStrategy.ANY_MATCH;
+        probe = GroupKey.of(plan);
     }
 
     /** Fills in the touches of an entry, unless a {@link DominancePruning} halts it. */
@@ -62,7 +58,7 @@ final class GroupFinder implements Projection {
         for (int queued = step.firstSearch; queued < step.endOfSearches && !halted; queued++) {
             search.ofQueued(queued, queued + 1, null);
             if (search.next()) {
-                seekGroups(queue.edge(queued), step);
+                seekGroups(step);
             }
         }
         step.surveyed = !halted;
@@ -74,18 +70,17 @@ final class GroupFinder implements Projection {
     }
 
     /** Runs a search that has been begun, or others in its place that are cheaper. */
-    private void seekGroups(int edge, GroupStep step) {
-        PartialMatch match = workspace.match();
-        int neighbours = otherSide.plan(edge, match);
+    private void seekGroups(GroupStep step) {
+        int neighbours = otherSide.choose();
         if (neighbours == OtherSide.FROM_THE_EDGE) {
             project();
             return;
         }
         step.leavesOutGroups = true;
-        workspace.statistics().add(Statistic.SEARCHES_FROM_OTHER_SIDE, Math.min(1, neighbours));
+        statistics.add(Statistic.SEARCHES_FROM_OTHER_SIDE, Math.min(1, neighbours));
         for (int i = 0; i < neighbours && !halted; i++) {
-            workspace.begin(0, filters[0].filter(), step.live.low(), step.live.high());
-            if (otherSide.bind(i, match)) {
+            search.searcher.begin(0, step.live.low(), step.live.high());
+            if (otherSide.bind(i)) {
                 project();
             }
         }
@@ -93,7 +88,7 @@ final class GroupFinder implements Projection {
 
     private void project() {
         search.searcher.backtracker.project(this);
-        halted = workspace.effort().isHalted();
+        halted = effort.isHalted();
     }
 
     @Override
@@ -102,7 +97,7 @@ final class GroupFinder implements Projection {
     }
 
     @Override
-    public Pruning pruning() {
+    public DominancePruning pruning() {
         return gate.pruning(workspace.queryIndex());
     }
 

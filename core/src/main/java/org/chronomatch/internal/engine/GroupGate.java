@@ -13,7 +13,9 @@ import org.chronomatch.internal.engine.GroupStep.Verdict;
 import org.chronomatch.internal.plan.BoundExpressions;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Optimization;
-import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.search.DominancePruning;
+import org.chronomatch.internal.search.LiveRange;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.window.Window;
 
 /**
@@ -23,11 +25,10 @@ import org.chronomatch.internal.window.Window;
  * costs nothing. There it is tested again, and either fails or gets a later deadline. A group that fails has no state, unless it
  * was expensive to test: then it has an {@linkplain CountUpperBounds upper bound}.
  */
-final class GroupGate {
+final class GroupGate extends SearchOperator {
     /** The best deadline takes about so many tests to find. So it is sought only after as many have given lesser ones. */
     private static final int RENEWALS_PER_BISECTION = 16;
 
-    private final Window window;
     private final Groups groups;
     private final GroupFinder[] finders;
     private final GroupCounter counter;
@@ -45,26 +46,25 @@ final class GroupGate {
     private LiveRange live = new LiveRange(0, 0, 0);
 
     /** @param searches one for each thread */
-    GroupGate(Engine.Parts parts, Groups groups, GroupSearch[] searches) {
-        Plan plan = parts.plan();
-        window = parts.window();
+    GroupGate(Groups groups, GroupSearch[] searches) {
+        super(searches[0].workspace);
         this.groups = groups;
         bounds = new CountUpperBounds(plan.keyVertices().length);
-        usesBounds = parts.options().tuning().uses(Optimization.COUNT_UPPER_BOUNDS);
+        usesBounds = tuning.uses(Optimization.COUNT_UPPER_BOUNDS);
         hasOneThreshold = plan.groupStrategy().gate().size() == 1;
         finders = new GroupFinder[searches.length];
         for (int i = 0; i < finders.length; i++) {
-            finders[i] = new GroupFinder(parts, searches[i], this);
+            finders[i] = new GroupFinder(searches[i], this);
         }
         counter = finders[0].counter;
         GroupKey probe = GroupKey.of(plan);
         for (int query = 0; query < plan.queries().size(); query++) {
             BoundExpressions expressions = plan.expressions(query);
             prunings.add(new DominancePruning(
-                    searches[0].searcher.workspace,
+                    workspace,
                     query,
                     expressions.keyFootprint(),
-                    match -> !probe.fill(expressions, match) || outlasts(probe, match.oldestMappedPosition())));
+                    part -> !probe.fill(expressions, part) || outlasts(probe, part.oldestPosition())));
         }
     }
 
@@ -190,6 +190,9 @@ final class GroupGate {
     }
 
     long bytes() {
-        return deadlines.bytes() + (long) Integer.BYTES * renewals.length + bounds.bytes();
+        return deadlines.bytes()
+                + (long) Integer.BYTES * renewals.length
+                + bounds.bytes()
+                + prunings.stream().mapToLong(DominancePruning::bytes).sum();
     }
 }

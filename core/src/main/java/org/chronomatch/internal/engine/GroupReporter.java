@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -15,13 +14,12 @@ import org.chronomatch.internal.aggregate.Aggregates;
 import org.chronomatch.internal.aggregate.Groups;
 import org.chronomatch.internal.aggregate.KeyIndex;
 import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.GroupStrategy;
-import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Profile;
-import org.chronomatch.internal.plan.Tuning;
-import org.chronomatch.internal.search.Effort;
+import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.window.Window;
+import org.chronomatch.internal.search.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A batch has two phases. First any number of threads survey its entries, and change nothing. Then the calling thread takes the
  * steps in order, so the events are the same at every thread count.
  */
-final class GroupReporter implements Reporter {
+final class GroupReporter extends Reporter {
     /** What is told at one step goes by the keys, since the order in which it was found depends on the optimizations. */
     private record Change(int group, boolean opens, List<String> keys) implements Comparable<Change> {
         @Override
@@ -46,15 +44,8 @@ final class GroupReporter implements Reporter {
 
     private static final int BATCHES_BETWEEN_TRIES = 32;
 
-    private final Plan plan;
-    private final Window window;
-    private final SearchQueue queue;
-    private final Engine.Options options;
-    private final AtomicBoolean stopped;
-    private final @Nullable SearchPool pool;
-    private final Searcher[] searchers;
-    private final GroupSearch[] searches;
-    private final @Nullable KeyIndex[] keyIndexes;
+    private final GroupSearch[] searches = new GroupSearch[tuning.threads()];
+    private final @Nullable KeyIndex[] keyIndexes = KeyIndex.allFor(plan, window);
     private final Groups groups;
     private final Aggregates aggregates;
     private final GroupView view;
@@ -70,43 +61,35 @@ final class GroupReporter implements Reporter {
     private final BitSet open = new BitSet();
     private int batchesToSurvey;
     private long occurrences;
-    private boolean silent;
 
-    GroupReporter(Engine.Parts parts) {
-        plan = parts.plan();
-        window = parts.window();
-        queue = parts.queue();
-        options = parts.options();
-        stopped = parts.stopped();
-        Tuning tuning = options.tuning();
-        pool = tuning.threads() == 1 ? null : new SearchPool(plan, window, tuning, stopped, this::survey);
-        searchers = pool != null ? pool.searchers() : new Searcher[] {parts.newSearcher()};
-        keyIndexes = KeyIndex.allFor(searchers[0].workspace);
-        searches = new GroupSearch[searchers.length];
+    GroupReporter(Workspace workspace, FilterSwitch[] filters, Engine.Options options) {
+        super(workspace, filters, options);
         for (int i = 0; i < searches.length; i++) {
-            searches[i] = new GroupSearch(parts, searchers[i], keyIndexes);
+            searches[i] = new GroupSearch(pool.searchers[i], queue, keyIndexes);
         }
         GroupStrategy strategy = plan.groupStrategy();
         boolean shows = options.sink() != null;
-        BitSet kept = strategy.keptMeasures(shows, options.evidence().followsPeaks(options.expirations()));
+        // A peak above the count at which a group has opened shows only at its expiry, or when it is asked for.
+        BitSet kept = strategy.keptMeasures(
+                shows, options.evidence() > 0 && (options.expirations() || options.keepsEvidence()));
         boolean gated = !strategy.gate().isEmpty();
         boolean keepsGroups = !gated || !strategy.residual().isEmpty() || !kept.isEmpty();
         groups = new Groups(plan, window, gated && keepsGroups);
-        aggregates = new Aggregates(plan, kept, shows, true, window, searchers[0].workspace.statistics());
-        gate = gated ? new GroupGate(parts, groups, searches) : null;
+        aggregates = new Aggregates(plan, kept, shows, true, window, statistics);
+        gate = gated ? new GroupGate(groups, searches) : null;
         aggregateSearch = keepsGroups ? new AggregateSearch(searches[0], groups, aggregates) : null;
-        view = new GroupView(parts, searches[0], groups, aggregates, keepsGroups);
+        view = new GroupView(options, searches[0], groups, aggregates, keepsGroups);
     }
 
     @Override
-    public void arrived(int position, int liveStart) {
+    void arrived(int position, int liveStart) {
         int firstSearch = queue.size();
         queue.addArrival(position, liveStart);
         addEntry(position, 0, new LiveRange(liveStart, position + 1, position + 1), firstSearch);
     }
 
     @Override
-    public void decided(int from, int to, int firstLive) {
+    void decided(int from, int to, int firstLive) {
         int firstSearch = queue.size();
         queue.addFromOldest(from, to, window.end(), true);
         addEntry(from, 1, new LiveRange(firstLive, window.end(), to), firstSearch);
@@ -119,7 +102,7 @@ final class GroupReporter implements Reporter {
     }
 
     @Override
-    public void expiring(int from, int to, int high, int undecided) {
+    void expiring(int from, int to, int high, int undecided) {
         LiveRange live = new LiveRange(to, window.end(), undecided);
         int firstSearch = queue.size();
         if (aggregates.countsMatches()) {
@@ -129,34 +112,32 @@ final class GroupReporter implements Reporter {
     }
 
     @Override
-    public boolean isFull() {
-        return steps.size() >= options.tuning().batchSize();
+    boolean isFull() {
+        return steps.size() >= tuning.batchSize();
     }
 
     @Override
-    public void flush() {
+    void flush() {
         if (steps.isEmpty()) {
             return;
         }
-        if (pool != null && queue.size() > 0) {
-            surveyAll(pool);
+        if (tuning.threads() > 1 && queue.size() > 0) {
+            surveyAll();
         }
-        for (int i = 0; i < steps.size() && !stopped.get(); i++) {
+        for (int i = 0; i < steps.size() && !effort.isStopped(); i++) {
             take(steps.get(i));
         }
         steps.clear();
         queue.clear();
-        for (GroupSearch search : searches) {
-            search.passOnDeadEnds();
-        }
+
         if (gate != null) {
             gate.endBatch();
         }
     }
 
-    private void surveyAll(SearchPool pool) {
+    private void surveyAll() {
         if (gate == null) {
-            findStepsWithoutMatch(pool);
+            findStepsWithoutMatch();
             return;
         }
         for (KeyIndex index : keyIndexes) {
@@ -170,7 +151,7 @@ final class GroupReporter implements Reporter {
     }
 
     /** A step that has a match is searched twice. So where most have one, this is tried only now and then. */
-    private void findStepsWithoutMatch(SearchPool pool) {
+    private void findStepsWithoutMatch() {
         if (--batchesToSurvey < 0) {
             pool.run(steps.size());
             long matched = steps.stream().filter(step -> step.mayHaveMatch).count();
@@ -179,13 +160,14 @@ final class GroupReporter implements Reporter {
     }
 
     /** Runs on any thread. Without a gate, it tells which steps have no match at all, as most have in a selective rule. */
-    private void survey(int index, int member, AtomicIntegerArray tickets) {
+    @Override
+    public void run(int index, int member, @Nullable AtomicIntegerArray tickets) {
         GroupStep step = steps.get(index);
         if (gate == null) {
             searches[member].ofQueued(step.firstSearch, step.endOfSearches, null);
             step.mayHaveMatch = false;
             while (!step.mayHaveMatch && searches[member].next()) {
-                step.mayHaveMatch = searchers[member].hasMatch();
+                step.mayHaveMatch = pool.searchers[member].backtracker.exists();
             }
         } else if (step.isEntry) {
             gate.survey(step, member);
@@ -199,7 +181,7 @@ final class GroupReporter implements Reporter {
         if (aggregateSearch != null && !step.isEntry) {
             aggregates.retractThrough(window.serial(step.position), groups::markChanged);
         }
-        Effort effort = searchers[0].workspace.effort();
+
         effort.report(Profile.Stage.AGGREGATE, 0);
         if (gate != null && step.isEntry) {
             gate.enter(step, group -> startKeeping(group, step.live));
@@ -207,7 +189,7 @@ final class GroupReporter implements Reporter {
             gate.expire(step);
         }
         effort.report(Profile.Stage.GATE, step.touches.size());
-        for (int group; (group = groups.takeChanged()) != Groups.ABSENT && !stopped.get(); ) {
+        for (int group; (group = groups.takeChanged()) != Groups.ABSENT && !effort.isStopped(); ) {
             review(group, step);
         }
         if (!changes.isEmpty()) {
@@ -254,7 +236,7 @@ final class GroupReporter implements Reporter {
     /** Ends the review of a group. */
     private void settle(int group, boolean hasOccurred) {
         if (hasOccurred && ++occurrences == options.limit()) {
-            stopped.set(true);
+            effort.stop();
         }
         if (!open.get(group)) {
             view.forget(group);
@@ -269,13 +251,13 @@ final class GroupReporter implements Reporter {
         Moment moment = new Moment(
                 window.time(step.position), step.windows, step.windows == 0 ? window.edge(step.position) : null);
         Collections.sort(changes);
-        for (int i = 0; i < changes.size() && !stopped.get(); i++) {
+        for (int i = 0; i < changes.size() && !effort.isStopped(); i++) {
             Change change = changes.get(i);
             GroupState state = view.inEvent(change.group(), change.keys(), change.opens(), step.live);
-            boolean hasOccurred = change.opens()
-                    && showMatch(change.group(), step, match -> sink.groupOccurred(moment, state, match));
-            if (!change.opens() && !stopped.get()) {
-                sink.groupExpired(moment, state);
+            boolean hasOccurred =
+                    change.opens() && showMatch(change.group(), step, found -> sink.group(moment, state, found));
+            if (!change.opens() && !effort.isStopped()) {
+                sink.group(moment, state, null);
             }
             settle(change.group(), hasOccurred);
         }
@@ -293,7 +275,7 @@ final class GroupReporter implements Reporter {
     }
 
     @Override
-    public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, LiveRange live) {
+    List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, LiveRange live) {
         List<GroupState> states = new ArrayList<>();
         for (int group = open.nextSetBit(0); group >= 0; group = open.nextSetBit(group + 1)) {
             List<String> keys = groups.textsOf(group);
@@ -305,28 +287,23 @@ final class GroupReporter implements Reporter {
     }
 
     @Override
-    public List<GroupState> takeNewPeaks() {
+    List<GroupState> takeNewPeaks() {
         return view.takeNewPeaks();
     }
 
     @Override
-    public void setSilent(boolean silent) {
-        this.silent = silent;
+    void setSilent(boolean silent) {
+        super.setSilent(silent);
         view.restartPeaks();
     }
 
     @Override
-    public long bytes() {
+    long bytes() {
         return groups.bytes() + aggregates.bytes() + (gate == null ? 0 : gate.bytes());
     }
 
     @Override
-    public Searcher[] searchers() {
-        return searchers;
-    }
-
-    @Override
-    public BigInteger occurrences() {
+    BigInteger occurrences() {
         return BigInteger.valueOf(occurrences);
     }
 }

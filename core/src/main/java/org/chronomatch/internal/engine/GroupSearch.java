@@ -3,20 +3,17 @@ package org.chronomatch.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.aggregate.KeyIndex;
-import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.BoundExpressions;
-import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.LiveRange;
+import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
-import org.chronomatch.internal.search.Ranges;
-import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.internal.search.SearchOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,24 +21,16 @@ import org.jspecify.annotations.Nullable;
  * are live. The caller runs each search. A group's vertices are bound from the start. Its values are not, so the caller has to
  * ask whether a match {@linkplain #admits belongs} to it.
  */
-final class GroupSearch {
+final class GroupSearch extends SearchOperator {
     private static final int NO_EDGE = -1;
 
     final Searcher searcher;
 
-    private final Plan plan;
-    private final Workspace workspace;
     private final SearchQueue queue;
-    private final FilterSwitch[] filters;
-    private final AtomicBoolean stopped;
 
     /** For each query; null if its searches start from the group's vertices. */
     private final @Nullable KeyIndex[] keyIndexes;
 
-    /** For each query, those that its filter has not been told of. */
-    private final long[] deadEnds;
-
-    private long deadEndsNoted;
     private @Nullable GroupKey group;
 
     /** Null while it goes through the queue. */
@@ -57,17 +46,12 @@ final class GroupSearch {
     private int link;
     private int flooredEdge;
     private int floor;
-    private boolean filtered = true;
 
-    GroupSearch(Engine.Parts parts, Searcher searcher, @Nullable KeyIndex[] keyIndexes) {
+    GroupSearch(Searcher searcher, SearchQueue queue, @Nullable KeyIndex[] keyIndexes) {
+        super(searcher.workspace);
         this.searcher = searcher;
-        plan = parts.plan();
-        workspace = searcher.workspace;
-        queue = parts.queue();
-        filters = parts.filters();
-        stopped = parts.stopped();
+        this.queue = queue;
         this.keyIndexes = keyIndexes;
-        deadEnds = new long[filters.length];
     }
 
     /** Goes through some searches of the queue, for one group or for all. */
@@ -94,17 +78,9 @@ final class GroupSearch {
         floor = position;
     }
 
-    /** As {@link #next}, for a search that is to find parts of matches too, which the filter would refuse. */
-    boolean nextUnfiltered() {
-        filtered = false;
-        boolean begun = next();
-        filtered = true;
-        return begun;
-    }
-
     /** Begins the next search; false if there is none. */
     boolean next() {
-        while (!stopped.get() && (live == null ? ++queued < endOfQueued : advance(live))) {
+        while (!effort.isStopped() && (live == null ? ++queued < endOfQueued : advance(live))) {
             if (again()) {
                 return true;
             }
@@ -141,24 +117,23 @@ final class GroupSearch {
 
     /** Begins the same search once more; false if it is sure to find nothing. */
     boolean again() {
-        noteDeadEnds();
-        if (!(live == null ? queue.begin(queued, workspace) : beginLive(live))) {
+
+        if (!(live == null ? searcher.begin(queue.get(queued)) : beginLive(live))) {
             return false;
         }
-        PartialMatch match = workspace.match();
-        return group == null || (bind(group, match) && (!match.has(expressions().keyFootprint()) || admits(match)));
+
+        return group == null || (bind(group) && (!match.has(expressions().keyFootprint()) || admits()));
     }
 
     private boolean beginLive(LiveRange live) {
-        workspace.begin(query, filtered ? filters[query].filter() : null, live.low(), live.high());
-        Ranges ranges = workspace.ranges();
+        searcher.begin(query, live.low(), live.high());
         if (plan.looksAhead()) {
             ranges.setRange(0, Bits.first(turns), live.low(), live.undecided());
-            for (long rest = workspace.match().query().order().minimal() & ~turns; rest != 0; rest &= rest - 1) {
+            for (long rest = match.query().order().minimal() & ~turns; rest != 0; rest &= rest - 1) {
                 ranges.setRange(0, Bits.first(rest), live.undecided(), live.high());
             }
         }
-        if (flooredEdge >= workspace.match().query().edgeCount()) {
+        if (flooredEdge >= match.query().edgeCount()) {
             return false;
         } else if (flooredEdge != NO_EDGE) {
             ranges.setRange(0, flooredEdge, Math.max(floor, ranges.low(0, flooredEdge)), ranges.high(0, flooredEdge));
@@ -167,15 +142,15 @@ final class GroupSearch {
         return index == null || seed(index.edge(), KeyIndex.position(link));
     }
 
+    /** It leaves the filter out, which would refuse the parts of matches that a pruning has to restore. */
     private boolean seed(int edge, int position) {
-        workspace.effort().scan(workspace.match().query(), edge, 1);
-        return position >= workspace.ranges().low(0, edge)
-                && position < workspace.ranges().high(0, edge)
-                && workspace.seed(edge, position, KeyIndex.isReversed(link));
+        effort.scan(match.query(), edge, 1);
+        match.seed(edge, position, KeyIndex.isReversed(link));
+        return position >= ranges.low(0, edge) && position < ranges.high(0, edge);
     }
 
     /** False if the vertices that are bound already are not those of the group. */
-    private boolean bind(GroupKey group, PartialMatch match) {
+    private boolean bind(GroupKey group) {
         int[] vertices = plan.keyVertices();
         for (int i = 0; i < vertices.length; i++) {
             if (!match.isBound(vertices[i]) && !match.isTaken(group.vertex(i))) {
@@ -192,8 +167,8 @@ final class GroupSearch {
         return plan.expressions(workspace.queryIndex());
     }
 
-    /** Whether a match, which has all its keys mapped, has the values of the group. */
-    boolean admits(PartialMatch match) {
+    /** Whether the match, which has all its keys mapped, has the values of the group. */
+    boolean admits() {
         List<BoundExpression> keys = expressions().valueKeys();
         boolean same = true;
         for (int i = 0; same && group != null && i < keys.size(); i++) {
@@ -204,31 +179,17 @@ final class GroupSearch {
 
     /** Shows the first match that is left to find, in an order that depends on no optimization; false if there is none. */
     boolean showFirst(Consumer<PartialMatch> viewer) {
-        boolean[] shown = {false};
-        while (!shown[0] && next()) {
-            searcher.backtracker.list(Backtracker.Goal.FIRST_MAPPING, match -> {
-                if (admits(match)) {
-                    shown[0] = true;
-                    viewer.accept(match);
-                }
-                return !shown[0];
-            });
+        MatchVisitor showIfAdmitted = found -> {
+            boolean isAdmitted = admits();
+            if (isAdmitted) {
+                viewer.accept(found);
+            }
+            return !isAdmitted;
+        };
+        boolean shown = false;
+        while (!shown && next()) {
+            shown = searcher.backtracker.list(Backtracker.Goal.FIRST_MAPPING, showIfAdmitted);
         }
-        return shown[0];
-    }
-
-    private void noteDeadEnds() {
-        long total = workspace.statistics().get(Statistic.DEAD_ENDS);
-        deadEnds[workspace.queryIndex()] += total - deadEndsNoted;
-        deadEndsNoted = total;
-    }
-
-    /** Call only while no thread searches, since it may start or stop a filter. */
-    void passOnDeadEnds() {
-        noteDeadEnds();
-        for (int index = 0; index < filters.length; index++) {
-            filters[index].noteDeadEnds(deadEnds[index]);
-            deadEnds[index] = 0;
-        }
+        return shown;
     }
 }

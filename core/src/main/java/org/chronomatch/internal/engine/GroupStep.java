@@ -2,6 +2,7 @@ package org.chronomatch.internal.engine;
 
 import java.util.List;
 import org.chronomatch.internal.aggregate.GroupKey;
+import org.chronomatch.internal.search.LiveRange;
 
 /** A moment at which matches enter or expire. It waits for its turn in a batch, with what the threads have found out about it. */
 final class GroupStep {

@@ -12,16 +12,16 @@ import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.aggregate.Groups;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.Scope;
-import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.search.LiveRange;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what is shown of a group: its count, what it returns, its evidence and its peak. What is not kept is searched for. */
-final class GroupView {
+final class GroupView extends SearchOperator {
     /** A count that is searched for is exact up to this or its threshold, whichever is more. */
     private static final long MAX_SEARCHED_COUNT = 1_000_000;
 
-    private final Plan plan;
     private final Groups groups;
     private final Aggregates aggregates;
     private final GroupCounter counter;
@@ -39,14 +39,14 @@ final class GroupView {
 
     private final BitSet risen = new BitSet();
 
-    GroupView(Engine.Parts parts, GroupSearch search, Groups groups, Aggregates aggregates, boolean keepsGroups) {
-        plan = parts.plan();
+    GroupView(Engine.Options options, GroupSearch search, Groups groups, Aggregates aggregates, boolean keepsGroups) {
+        super(search.workspace);
         this.groups = groups;
         this.aggregates = aggregates;
         counter = new GroupCounter(search);
         evidence = new EvidenceSearch(search);
-        evidenceInEvents = parts.options().evidence().inEvents();
-        expirations = parts.options().expirations();
+        evidenceInEvents = options.sink() == null ? 0 : options.evidence();
+        expirations = options.expirations();
         counted = plan.groups().countedMeasure();
         mostCounted = Math.max(MAX_SEARCHED_COUNT, plan.groups().thresholdOn(counted));
         BitSet returned = plan.groups().measuresIn(plan.groups().returned());
@@ -54,11 +54,7 @@ final class GroupView {
         lacking.andNot(aggregates.measures());
         returnSearch = plan.groups().returned().isEmpty() || (keepsGroups && lacking.isEmpty())
                 ? null
-                : new AggregateSearch(
-                        search,
-                        groups,
-                        new Aggregates(
-                                plan, returned, true, false, parts.window(), search.searcher.workspace.statistics()));
+                : new AggregateSearch(search, groups, new Aggregates(plan, returned, true, false, window, statistics));
     }
 
     /**

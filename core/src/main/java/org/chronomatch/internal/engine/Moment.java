@@ -8,8 +8,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param trigger the edge whose arrival it is, if it is one
  */
-public record Moment(long edgeTime, int windows, @Nullable Edge trigger) {
-    public static Moment ofArrival(Edge edge) {
-        return new Moment(edge.time(), 0, edge);
-    }
-}
+public record Moment(long edgeTime, int windows, @Nullable Edge trigger) {}

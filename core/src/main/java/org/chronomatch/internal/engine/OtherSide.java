@@ -5,10 +5,9 @@ import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.plan.Optimization;
-import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
-import org.chronomatch.internal.plan.Tuning;
-import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.SearchOperator;
+import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.NeighbourLists;
 import org.chronomatch.internal.window.Window;
@@ -19,17 +18,17 @@ import org.chronomatch.internal.window.Window;
  * opens; and else the groups can be sought from any of those neighbours but the k - 1 busiest, of which the arriving
  * edge's own may be one.
  */
-final class OtherSide {
-    /** What {@link #plan} gives where the search from the arriving edge is no dearer. */
+final class OtherSide extends SearchOperator {
+    /** What {@link #choose} gives where the search from the arriving edge is no dearer. */
     static final int FROM_THE_EDGE = -1;
 
-    private final Query query;
-    private final NeighbourLists lists;
-    private final int[] keyVertices;
-    private final int shortList;
+    private final Query query = plan.queries().get(0);
+    private final NeighbourLists lists = window.lists();
+    private final int[] keyVertices = plan.keyVertices();
+    private final int shortList = tuning.shortList();
 
     /** For each edge, how many candidates the gate asks for at its ends that are keys. */
-    private final long[] leastEdges;
+    private final long[] leastEdges = new long[query.edgeCount()];
 
     private long boundedEdges;
 
@@ -39,7 +38,7 @@ final class OtherSide {
     private int distinct;
     private long threshold;
 
-    /** The spoke of the last {@link #plan}, and the image of its end in the group. */
+    /** The spoke of the last {@link #choose}, and the image of its end in the group. */
     private int spoke;
 
     private int centre;
@@ -47,12 +46,8 @@ final class OtherSide {
     /** For each neighbour that is left to search from: its cost in the high half, and its number in the low. */
     private long[] neighbours = new long[16];
 
-    OtherSide(Plan plan, Window window, Tuning tuning) {
-        query = plan.queries().get(0);
-        lists = window.lists();
-        keyVertices = plan.keyVertices();
-        shortList = tuning.shortList();
-        leastEdges = new long[query.edgeCount()];
+    OtherSide(Workspace workspace) {
+        super(workspace);
         if (tuning.uses(Optimization.GROUPS_FROM_OTHER_SIDE) && plan.hasOtherSide()) {
             for (GroupPlan.Threshold threshold : plan.groupStrategy().gate()) {
                 addThreshold(
@@ -95,15 +90,6 @@ final class OtherSide {
         return false;
     }
 
-    private boolean rulesOut(PartialMatch match) {
-        for (int vertex : keyVertices) {
-            if (match.isBound(vertex) && hasTooFew(vertex, match.image(vertex))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     private int groupSide() {
         return query.sideOf(spoke, distinct) ^ 1;
     }
@@ -113,10 +99,13 @@ final class OtherSide {
      *
      * @return the number of neighbours to {@linkplain #bind search from}, or {@link #FROM_THE_EDGE}
      */
-    int plan(int edge, PartialMatch match) {
-        if (rulesOut(match)) {
-            return 0;
+    int choose() {
+        for (int vertex : keyVertices) {
+            if (match.isBound(vertex) && hasTooFew(vertex, match.image(vertex))) {
+                return 0;
+            }
         }
+        int edge = Bits.first(match.mapped());
         if (!Bits.has(spokes, edge)) {
             return FROM_THE_EDGE;
         }
@@ -166,7 +155,7 @@ final class OtherSide {
     }
 
     /** Binds the group's vertex and one of those neighbours in an empty match; false if they cannot both be in one. */
-    boolean bind(int index, PartialMatch match) {
+    boolean bind(int index) {
         match.bind(query.end(spoke, groupSide()), centre);
         if (match.isTaken((int) neighbours[index])) {
             return false;

@@ -2,21 +2,17 @@ package org.chronomatch.internal.engine;
 
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
-import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
-import org.chronomatch.internal.window.Window;
 
 /**
  * Keeps an edge from a role in which it can never match. If a condition ties the role to an earlier edge at one of its ends, that
  * edge has come already or never will. So in a chain, each role holds only edges that have a whole chain behind them, and the
  * lists at a hub stay short but for the first role's.
  */
-final class PredecessorCheck {
-    private final Plan plan;
-    private final Window window;
-    private final Workspace workspace;
+final class PredecessorCheck extends SearchOperator {
 
     /** For each kind that is checked, a query and an edge in it that have that kind. */
     private final int[] queryOfKind = new int[Long.SIZE];
@@ -24,13 +20,9 @@ final class PredecessorCheck {
     private final int[] edgeOfKind = new int[Long.SIZE];
     private long checkedKinds;
 
-    PredecessorCheck(Plan plan, Window window, Searcher searcher) {
-        this.plan = plan;
-        this.window = window;
-        workspace = searcher.workspace;
-        for (int index = 0;
-                index < plan.queries().size() && workspace.tuning().uses(Optimization.PREDECESSOR_CHECK);
-                index++) {
+    PredecessorCheck(Workspace workspace) {
+        super(workspace);
+        for (int index = 0; index < plan.queries().size() && tuning.uses(Optimization.PREDECESSOR_CHECK); index++) {
             Query query = plan.queries().get(index);
             for (int edge = 0; edge < query.edgeCount(); edge++) {
                 if (query.arc(edge).predecessors() != 0) {
@@ -54,7 +46,7 @@ final class PredecessorCheck {
             if (hasPredecessors(queryOfKind[kind], edgeOfKind[kind], position, reversed, liveStart)) {
                 window.grant(position, kind, reversed);
             } else {
-                workspace.statistics().add(Statistic.ROLES_WITHOUT_PREDECESSOR, 1);
+                statistics.add(Statistic.ROLES_WITHOUT_PREDECESSOR, 1);
             }
         }
     }
@@ -72,8 +64,7 @@ final class PredecessorCheck {
         workspace.seed(edge, position, reversed);
         for (long rest = predecessors; rest != 0; rest &= rest - 1) {
             int earlier = Bits.first(rest);
-            if (!workspace.ranges().open(0, earlier, sharedSide(query, earlier, edge))
-                    || !workspace.candidates().hasAny(0, earlier)) {
+            if (!ranges.open(0, earlier, sharedSide(query, earlier, edge)) || !candidates.hasAny(0, earlier)) {
                 return false;
             }
         }

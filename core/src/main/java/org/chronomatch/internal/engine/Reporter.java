@@ -3,53 +3,85 @@ package org.chronomatch.internal.engine;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Predicate;
+import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.LiveRange;
+import org.chronomatch.internal.search.SearchOperator;
+import org.chronomatch.internal.search.Workspace;
 
 /** Turns arrivals and expiries into results: single matches, or groups. */
-interface Reporter {
+abstract class Reporter extends SearchOperator implements SearchPool.Job {
+    final SearchPool pool;
+    final SearchQueue queue = new SearchQueue(plan, window, statistics);
+    final Engine.Options options;
+
+    /** While silent, it keeps track of what is open but neither reports nor counts. */
+    boolean silent;
+
+    Reporter(Workspace workspace, FilterSwitch[] filters, Engine.Options options) {
+        super(workspace);
+        this.options = options;
+        pool = new SearchPool(workspace, tuning.threads(), filters, this);
+    }
+
     /** An edge has arrived, and the matches that it ends do not look ahead. The edges from {@code liveStart} on are live. */
-    void arrived(int position, int liveStart);
+    abstract void arrived(int position, int liveStart);
 
     /**
      * A window has passed since the edges in a range, so the matches that they begin and that look ahead are decided.
      *
      * @param firstLive the oldest edge that begins a match which has been decided and has not expired
      */
-    void decided(int from, int to, int firstLive);
+    abstract void decided(int from, int to, int firstLive);
 
     /**
      * The matches expire that the edges in a range begin. Their other edges are below {@code high}.
      *
      * @param undecided as in {@link LiveRange}
      */
-    void expiring(int from, int to, int high, int undecided);
+    abstract void expiring(int from, int to, int high, int undecided);
 
     /** Whether enough work is waiting to be worth sharing among threads. */
-    boolean isFull();
+    abstract boolean isFull();
 
     /** Does the work that is waiting. Until then the window must keep the edges that have expired. */
-    void flush();
+    abstract void flush();
 
-    /** While silent, it keeps track of what is open but neither reports nor counts. */
-    void setSilent(boolean silent);
+    void setSilent(boolean silent) {
+        this.silent = silent;
+    }
 
     /** The open groups whose keys are wanted, each with up to so many edges as evidence. */
-    default List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, LiveRange live) {
+    List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, LiveRange live) {
         return List.of();
     }
 
     /** The open groups whose peak has risen since the last call. */
-    default List<GroupState> takeNewPeaks() {
+    List<GroupState> takeNewPeaks() {
         return List.of();
     }
 
     /** An estimate of the memory that it holds. */
-    default long bytes() {
+    long bytes() {
         return 0;
     }
 
-    /** One for each thread. */
-    Searcher[] searchers();
+    /** The matches that the edges from one on begin, and that nothing has ruled out. Within groups, repeats count too. */
+    long countUndecided(int from) {
+        Searcher searcher = pool.searchers[0];
+        Backtracker.Goal goal =
+                plan.pattern().grouping().isPresent() ? Backtracker.Goal.MAPPINGS : Backtracker.Goal.MATCHES;
+        long undecided = 0;
+        for (int position = from; position < window.end(); position++) {
+            queue.addFromOldest(position, position + 1, window.end(), true);
+            for (int i = 0; i < queue.size(); i++) {
+                undecided += searcher.begin(queue.get(i)) ? searcher.countByListing(goal, 0) : 0;
+            }
+            queue.clear();
+        }
+        return undecided;
+    }
 
     /** The occurrences so far. */
-    BigInteger occurrences();
+    abstract BigInteger occurrences();
 }

@@ -4,15 +4,14 @@ import java.util.Arrays;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Tuning;
-import org.chronomatch.internal.window.Window;
+import org.chronomatch.internal.search.Effort;
+import org.chronomatch.internal.search.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +32,14 @@ final class SearchPool {
 
     /** One search, or one thread's share of it. A member is the place of the thread's searcher in {@link #searchers}. */
     interface Job {
-        void run(int search, int member, AtomicIntegerArray tickets);
+        void run(int search, int member, @Nullable AtomicIntegerArray tickets);
     }
 
-    private final Searcher[] searchers;
+    /** The first belongs to the calling thread. */
+    final Searcher[] searchers;
+
     private final Job job;
-    private final AtomicBoolean stopped;
-    private final ThreadPoolExecutor pool;
+    private @Nullable ThreadPoolExecutor helpers;
     private final AtomicIntegerArray current;
     private final AtomicInteger nextSearch = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -53,30 +53,26 @@ final class SearchPool {
     private int searches;
     private boolean mayCall;
 
-    SearchPool(Plan plan, Window window, Tuning tuning, AtomicBoolean stopped, Job job) {
+    SearchPool(Workspace workspace, int threads, FilterSwitch[] filters, Job job) {
         this.job = job;
-        this.stopped = stopped;
-        searchers = new Searcher[tuning.threads()];
-        for (int i = 0; i < searchers.length; i++) {
-            searchers[i] = new Searcher(plan, window, tuning, stopped, i == 0 ? this::callHelpers : () -> {});
+        searchers = new Searcher[threads];
+        for (int member = 0; member < threads; member++) {
+            searchers[member] = new Searcher(member == 0 ? workspace : workspace.forHelper(), filters);
         }
-        current = new AtomicIntegerArray(searchers.length * SPACING);
-        int helpers = searchers.length - 1;
-        pool = new ThreadPoolExecutor(helpers, helpers, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
-            Thread thread = new Thread(task, "chronomatch-search");
-            thread.setDaemon(true);
-            return thread;
-        });
-        pool.allowCoreThreadTimeOut(true);
-    }
-
-    /** The first belongs to the calling thread. */
-    Searcher[] searchers() {
-        return searchers;
+        current = new AtomicIntegerArray(threads * SPACING);
     }
 
     /** Runs the searches numbered below {@code count}, and returns when no thread is in any. */
     void run(int count) {
+        if (searchers.length > 1) {
+            share(count);
+        }
+        for (int search = 0; searchers.length == 1 && search < count; search++) {
+            job.run(search, 0, null);
+        }
+    }
+
+    private void share(int count) {
         if (tickets.length() < count) {
             tickets = new AtomicIntegerArray(2 * count);
         }
@@ -103,15 +99,28 @@ final class SearchPool {
         }
     }
 
-    private void callHelpers() {
+    /** Is told when a search of the calling thread has run long. */
+    void callHelpers() {
         if (mayCall) {
             mayCall = false;
             outstanding.set(searchers.length - 1);
             vacancies.set(searchers.length - 1);
-            for (int i = pool.getQueue().size(); i < searchers.length - 1; i++) {
-                pool.execute(this::help);
+            helpers = helpers != null ? helpers : newThreads(searchers.length - 1);
+            for (int i = helpers.getQueue().size(); i < searchers.length - 1; i++) {
+                helpers.execute(this::help);
             }
         }
+    }
+
+    private static ThreadPoolExecutor newThreads(int count) {
+        ThreadPoolExecutor threads =
+                new ThreadPoolExecutor(count, count, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                    Thread thread = new Thread(task, "chronomatch-search");
+                    thread.setDaemon(true);
+                    return thread;
+                });
+        threads.allowCoreThreadTimeOut(true);
+        return threads;
     }
 
     private void help() {
@@ -134,7 +143,7 @@ final class SearchPool {
             joinOthers(member);
         } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);
-            stopped.set(true);
+            searchers[member].workspace.effort.stop();
             current.set(member * SPACING, IDLE);
         }
     }
@@ -150,7 +159,7 @@ final class SearchPool {
                 anyBusy |= search != IDLE;
                 if (search != IDLE && search != joined[other] && tickets.get(search) > 0) {
                     joined[other] = search;
-                    searchers[member].workspace.statistics().add(Statistic.SHARED_SEARCHES, 1);
+                    searchers[member].workspace.effort.statistics.add(Statistic.SHARED_SEARCHES, 1);
                     job.run(search, member, tickets);
                     spins = 0;
                 }

@@ -3,14 +3,12 @@ package org.chronomatch.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.count.BigCount;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
-import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
 
 /**
@@ -19,43 +17,43 @@ import org.chronomatch.internal.window.Window;
  * expiring edge, only one that nothing has to precede. No match is found twice, and no search depends on another.
  */
 final class SearchQueue {
-    private static final int QUERY = 0;
-    private static final int EDGE = 1;
-    private static final int POSITION = 2;
-    private static final int REVERSED = 3;
-    private static final int LOW = 4;
-    private static final int HIGH = 5;
-    private static final int OCCURS = 6;
-    private static final int FIELDS = 7;
+    /** One search, for matches whose other edges lie from {@code low} up to {@code high}. The objects are reused. */
+    static final class Search {
+        int query;
+        int edge;
+        int position;
+        boolean reversed;
+        int low;
+        int high;
 
-    private final Window window;
-    private final FilterSwitch[] filters;
-    private final Statistics statistics;
+        /** Whether its matches occur; else they expire. */
+        boolean occurs;
 
-    private final Start[] newestEdges;
-    private final Start[] oldestEdges;
-    private int[] searches = new int[16 * FIELDS];
-    private int size;
-
-    SearchQueue(Plan plan, Window window, FilterSwitch[] filters, Statistics statistics) {
-        this.window = window;
-        this.filters = filters;
-        this.statistics = statistics;
-        newestEdges = extremeEdges(plan, true);
-        oldestEdges = extremeEdges(plan, false);
+        // What the threads have found out.
+        final BigCount count = new BigCount();
+        boolean isPending;
+        boolean gaveUp;
     }
 
-    private Start[] extremeEdges(Plan plan, boolean newest) {
-        List<Start> starts = new ArrayList<>();
+    private final Window window;
+    private final Statistics statistics;
+    private final List<Start> newestEdges = new ArrayList<>();
+    private final List<Start> oldestEdges = new ArrayList<>();
+    private final List<Search> searches = new ArrayList<>();
+    private int size;
+
+    SearchQueue(Plan plan, Window window, Statistics statistics) {
+        this.window = window;
+        this.statistics = statistics;
         for (int index = 0; index < plan.queries().size(); index++) {
             Query query = plan.queries().get(index);
-            for (int edge = 0; edge < query.edgeCount(); edge++) {
-                if (Bits.has(newest ? query.order().maximal() : query.order().minimal(), edge)) {
-                    starts.add(new Start(index, query, edge));
-                }
+            for (long rest = query.order().maximal(); rest != 0; rest &= rest - 1) {
+                newestEdges.add(new Start(index, query, Bits.first(rest)));
+            }
+            for (long rest = query.order().minimal(); rest != 0; rest &= rest - 1) {
+                oldestEdges.add(new Start(index, query, Bits.first(rest)));
             }
         }
-        return starts.toArray(new Start[0]);
     }
 
     void addArrival(int position, int liveStart) {
@@ -73,8 +71,9 @@ final class SearchQueue {
         }
     }
 
-    private void add(Start[] starts, int position, int low, int high, boolean occurs) {
-        for (Start start : starts) {
+    private void add(List<Start> starts, int position, int low, int high, boolean occurs) {
+        for (int i = 0; i < starts.size(); i++) {
+            Start start = starts.get(i);
             if (start.fits(position, false)) {
                 push(start, position, false, low, high, occurs);
             }
@@ -85,17 +84,19 @@ final class SearchQueue {
     }
 
     private void push(Start start, int position, boolean reversed, int low, int high, boolean occurs) {
-        if (size * FIELDS == searches.length) {
-            searches = Arrays.copyOf(searches, Window.arraySize(2L * searches.length));
+        if (size == searches.size()) {
+            searches.add(new Search());
         }
-        int search = size++ * FIELDS;
-        searches[search + QUERY] = start.query;
-        searches[search + EDGE] = start.edge;
-        searches[search + POSITION] = position;
-        searches[search + REVERSED] = reversed ? 1 : 0;
-        searches[search + LOW] = low;
-        searches[search + HIGH] = high;
-        searches[search + OCCURS] = occurs ? 1 : 0;
+        Search search = searches.get(size++);
+        search.query = start.query;
+        search.edge = start.edge;
+        search.position = position;
+        search.reversed = reversed;
+        search.low = low;
+        search.high = high;
+        search.occurs = occurs;
+        search.count.set(0);
+        search.isPending = true;
         statistics.add(Statistic.SEARCHES, 1);
     }
 
@@ -129,8 +130,7 @@ final class SearchQueue {
                 return false;
             }
             for (int needed : neededLanes) {
-                int vertex = window.vertexAt(position, needed & 1, reversed);
-                if (window.lists().from(vertex, needed >> 1) == window.lists().to(vertex, needed >> 1)) {
+                if (window.lists().length(window.vertexAt(position, needed & 1, reversed), needed >> 1) == 0) {
                     return false;
                 }
             }
@@ -146,24 +146,7 @@ final class SearchQueue {
         size = 0;
     }
 
-    int query(int search) {
-        return searches[search * FIELDS + QUERY];
-    }
-
-    int edge(int search) {
-        return searches[search * FIELDS + EDGE];
-    }
-
-    /** Whether the matches of a search occur; else they expire. */
-    boolean occurs(int search) {
-        return searches[search * FIELDS + OCCURS] == 1;
-    }
-
-    /** Begins a search in a workspace; false if the filter says that it would find nothing. */
-    boolean begin(int search, Workspace workspace) {
-        int at = search * FIELDS;
-        workspace.begin(query(search), filters[query(search)].filter(), searches[at + LOW], searches[at + HIGH]);
-        workspace.effort().report(Profile.Stage.SEED, 1);
-        return workspace.seed(edge(search), searches[at + POSITION], searches[at + REVERSED] == 1);
+    Search get(int index) {
+        return searches.get(index);
     }
 }

@@ -1,31 +1,30 @@
 package org.chronomatch.internal.engine;
 
 import java.math.BigInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.chronomatch.internal.count.BigCount;
 import org.chronomatch.internal.count.FactorizedEnumerator;
 import org.chronomatch.internal.count.MatchCounter;
+import org.chronomatch.internal.filter.Filter;
+import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Optimization;
-import org.chronomatch.internal.plan.Plan;
-import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.internal.plan.Profile;
+import org.chronomatch.internal.search.AbsenceCheck;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
-import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's means of searching. */
-final class Searcher implements MatchVisitor {
-    final Workspace workspace;
-    final Backtracker backtracker;
+/** One thread's means of searching. It chooses among them, and keeps each query's filter informed. */
+final class Searcher extends SearchOperator implements MatchVisitor {
+    final Backtracker backtracker =
+            new Backtracker(workspace, plan.pattern().absences().isEmpty() ? null : new AbsenceCheck(workspace));
     final BigCount count = new BigCount();
-    private final MatchCounter counter;
-
-    /** For each query, the lister that suits it better than the backtracker, if any does. */
-    private final @Nullable FactorizedEnumerator[] enumerators;
-
-    private final boolean countsWithoutListing;
+    private final MatchCounter counter = new MatchCounter(workspace);
+    private final FactorizedEnumerator enumerator = new FactorizedEnumerator(workspace);
+    private final FilterSwitch[] filters;
+    private @Nullable Filter filter;
     private long visited;
     private long enough;
 
@@ -33,44 +32,49 @@ final class Searcher implements MatchVisitor {
     @SuppressWarnings("unused")
     private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
-    Searcher(Plan plan, Window window, Tuning tuning, AtomicBoolean stopped, Runnable onLongRun) {
-        workspace = new Workspace(plan, window, tuning, stopped, onLongRun);
-        backtracker = new Backtracker(workspace);
-        counter = new MatchCounter(workspace);
-        enumerators = new FactorizedEnumerator[plan.queries().size()];
-        FactorizedEnumerator lister = null;
-        for (int query = 0; query < enumerators.length && tuning.uses(Optimization.LATE_CHOICE); query++) {
-            if (FactorizedEnumerator.suits(plan.queries().get(query), plan.symmetry(query))) {
-                lister = lister != null ? lister : new FactorizedEnumerator(workspace);
-                enumerators[query] = lister;
-            }
+    Searcher(Workspace workspace, FilterSwitch[] filters) {
+        super(workspace);
+        this.filters = filters;
+    }
+
+    /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */
+    void begin(int query, int low, int high) {
+        if (effort.deadEnds() > 0) {
+            filters[workspace.queryIndex()].noteDeadEnds(effort.deadEnds(), filter);
         }
-        countsWithoutListing = tuning.uses(Optimization.COUNT_WITHOUT_LISTING);
+        filter = filters[query].filter();
+        workspace.begin(query, filter, low, high);
+    }
+
+    /** Begins a search from the queue; false if it is sure to find nothing. */
+    boolean begin(SearchQueue.Search search) {
+        begin(search.query, search.low, search.high);
+        effort.report(Profile.Stage.SEED, 1);
+        return workspace.seed(search.edge, search.position, search.reversed) && !effort.isHalted();
     }
 
     /** How many times {@link #count} counts each match of a query. */
     BigInteger repeats(int query) {
-        return multiplies(query) ? workspace.plan().symmetry(query).size() : BigInteger.ONE;
+        return multiplies(query) ? plan.symmetry(query).size() : BigInteger.ONE;
     }
 
     private boolean multiplies(int query) {
-        return countsWithoutListing && !workspace.plan().symmetry(query).hasOtherRepeats();
+        return tuning.uses(Optimization.COUNT_WITHOUT_LISTING)
+                && !plan.symmetry(query).hasOtherRepeats();
     }
 
     /**
-     * Counts the matches of the search begun in the workspace into {@link #count}, each {@link #repeats} times.
+     * Counts the matches of the search that has been begun into {@link #count}, each {@link #repeats} times.
      *
      * @param enough a number of matches at which it may stop, or 0
      */
     void count(long enough) {
-        if (!multiplies(workspace.queryIndex())) {
-            countByListing(enough);
-        } else if (enough == 0) {
-            counter.count(0, count);
-        } else {
+        if (multiplies(workspace.queryIndex())) {
             BigInteger repeats = repeats(workspace.queryIndex());
-            boolean fits = repeats.bitLength() < Long.numberOfLeadingZeros(enough);
+            boolean fits = enough > 0 && repeats.bitLength() < Long.numberOfLeadingZeros(enough);
             counter.count(fits ? enough * repeats.longValue() : 0, count);
+        } else {
+            count.set(countByListing(Backtracker.Goal.MATCHES, enough));
         }
     }
 
@@ -80,54 +84,31 @@ final class Searcher implements MatchVisitor {
      */
     BigInteger countEachOnce(long enough) {
         BigInteger repeats = repeats(workspace.queryIndex());
-        if (workspace.match().mapped() != 0 && !repeats.equals(BigInteger.ONE)) {
-            countByListing(enough);
-            return count.toBigInteger();
+        if (match.mapped() != 0 && !repeats.equals(BigInteger.ONE)) {
+            return BigInteger.valueOf(countByListing(Backtracker.Goal.MATCHES, enough));
         }
         count(enough);
         return count.toBigInteger().divide(repeats);
     }
 
-    /** Visits each match, and counts it once. */
-    void countByListing(long enough) {
+    long countByListing(Backtracker.Goal goal, long enough) {
         this.enough = enough;
         visited = 0;
-        list(this);
-        count.set(visited);
-    }
-
-    /** Whether the search begun in the workspace has a match. */
-    boolean hasMatch() {
-        enough = 1;
-        visited = 0;
-        backtracker.list(Backtracker.Goal.MAPPINGS, this);
-        return visited > 0;
-    }
-
-    /** The matches of the search begun in the workspace. Within groups, those that repeat another's edges count too. */
-    long countUndecided() {
-        enough = 0;
-        visited = 0;
-        backtracker.list(
-                workspace.plan().pattern().grouping().isPresent()
-                        ? Backtracker.Goal.MAPPINGS
-                        : Backtracker.Goal.MATCHES,
-                this);
+        list(goal, this);
         return visited;
     }
 
-    /** Visits every match of the search begun in the workspace. */
-    void list(MatchVisitor visitor) {
-        FactorizedEnumerator lister = enumerators[workspace.queryIndex()];
-        if (lister != null) {
-            lister.list(visitor);
+    /** Visits every match of the search that has been begun. */
+    void list(Backtracker.Goal goal, MatchVisitor visitor) {
+        if (enumerator.suits(workspace.queryIndex())) {
+            enumerator.list(visitor);
         } else {
-            backtracker.list(Backtracker.Goal.MATCHES, visitor);
+            backtracker.list(goal, visitor);
         }
     }
 
     @Override
-    public boolean visit(PartialMatch match) {
+    public boolean visit(PartialMatch found) {
         return ++visited != enough;
     }
 }

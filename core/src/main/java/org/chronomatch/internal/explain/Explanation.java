@@ -1,6 +1,5 @@
 package org.chronomatch.internal.explain;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -75,7 +74,7 @@ public final class Explanation {
         list(text, "Plan", OperatorTree.of(plan, shown, profile));
         list(text, "At a hub", HubWarnings.of(plan, shown));
         Symmetry symmetry = plan.symmetry(shown);
-        if (!symmetry.size().equals(BigInteger.ONE) || symmetry.hasOtherRepeats()) {
+        if (!symmetry.keepsAll()) {
             line(
                     text,
                     "Unique",

@@ -1,5 +1,7 @@
 package org.chronomatch.internal.filter;
 
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.QueryDag;
@@ -32,6 +34,7 @@ public final class FilterSwitch {
     private final boolean available;
     private final boolean onDemand;
 
+    private final AtomicLong newDeadEnds = new AtomicLong();
     private @Nullable QueryDag dag;
     private @Nullable Filter filter;
 
@@ -82,6 +85,7 @@ public final class FilterSwitch {
         if (filter != null) {
             return;
         }
+        settleDeadEnds();
         if (dag == null) {
             dag = QueryDag.best(query);
             cellsPerEdge = Math.max(cellsPerEdge, Filter.width(dag));
@@ -93,26 +97,36 @@ public final class FilterSwitch {
         arrivals = 0;
     }
 
-    /** Takes in the dead ends of searches that have ended. */
-    public void noteDeadEnds(long deadEnds) {
-        double cost = (double) deadEnds * tuning.filterPrice();
+    /**
+     * Takes in the dead ends of a search that has ended, from any thread. They count at the next arrival.
+     *
+     * @param used the filter that the search had. Its dead ends say nothing of a later one
+     */
+    public void noteDeadEnds(long deadEnds, @Nullable Filter used) {
+        newDeadEnds.addAndGet(available && Objects.equals(used, filter) ? deadEnds : 0);
+    }
+
+    private void settleDeadEnds() {
+        double cost = (double) newDeadEnds.getAndSet(0) * tuning.filterPrice();
         if (filter != null) {
             charge(cost);
-        } else if (available) {
+        } else {
             wasted += cost;
             balance += cost;
-            if (balance > caution * buildCost()) {
-                turnOn();
-            }
         }
     }
 
     public void arrived(int position) {
         arrivals++;
+        if (newDeadEnds.get() > 0) {
+            settleDeadEnds();
+        }
         if (filter == null) {
             balance -= cellsPerEdge;
             if (balance <= 0) {
-                restartAccount();
+                turnOff();
+            } else if (balance > caution * buildCost()) {
+                turnOn();
             }
             return;
         }
@@ -151,10 +165,7 @@ public final class FilterSwitch {
 
     private void turnOff() {
         filter = null;
-        restartAccount();
-    }
 
-    private void restartAccount() {
         balance = 0;
         wasted = 0;
         arrivals = 0;

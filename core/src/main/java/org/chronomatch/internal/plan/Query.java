@@ -46,7 +46,9 @@ public final class Query {
     private final List<List<Lookup>> lookups;
     private final @Nullable AccessPath[] exclusions;
     private final long[] partners;
-    private final List<Term> terms = new ArrayList<>();
+    private final List<Condition> allConditions;
+    private final List<Lag> allLags;
+    private final long allEdges;
     private final boolean sharesVertices;
     private long tiedEdges;
     private long joinedEdges;
@@ -58,11 +60,12 @@ public final class Query {
             List<Condition> conditions,
             List<Lag> lags,
             List<List<Lookup>> lookups,
-            boolean sharesVertices) {
+            boolean sharesVertices,
+            long allEdges) {
         this.sharesVertices = sharesVertices;
-        for (Condition condition : conditions) {
-            terms.add(condition.term());
-        }
+        this.allEdges = allEdges;
+        allConditions = conditions;
+        allLags = lags;
         this.vertexNames = List.copyOf(vertexNames);
         this.arcs = List.copyOf(arcs);
         this.order = order;
@@ -75,8 +78,8 @@ public final class Query {
             kinds[edge] = arc.kind();
             ends[2 * edge + SOURCE] = arc.source();
             ends[2 * edge + TARGET] = arc.target();
-            edgesAtSide[2 * arc.source() + SOURCE] |= 1L << edge;
-            edgesAtSide[2 * arc.target() + TARGET] |= 1L << edge;
+            edgesAtSide[2 * arc.source() + SOURCE] |= 1L << edge & allEdges;
+            edgesAtSide[2 * arc.target() + TARGET] |= 1L << edge & allEdges;
         }
         siblings = new long[size];
         tied = new long[size];
@@ -89,11 +92,16 @@ public final class Query {
             siblings[edge] = findSiblings(edge);
             partners[edge] = Lookup.partnersOf(lookups.get(edge));
             joinedEdges |= partners[edge] != 0 ? 1L << edge : 0;
-            tie(edge, conditions, lags);
+            tie(edge);
             for (int side = SOURCE; side <= TARGET; side++) {
                 innerAtSide[side] |= Bits.atMostOne(incident(end(edge, side))) ? 0 : 1L << edge;
             }
         }
+    }
+
+    /** A part of this query, in which the vertices and edges keep their numbers. */
+    public Query restrictedTo(long edges) {
+        return new Query(vertexNames, arcs, order, allConditions, allLags, lookups, sharesVertices, edges);
     }
 
     private long findSiblings(int edge) {
@@ -108,7 +116,7 @@ public final class Query {
         return Bits.without(found, edge) & ~order.related(edge);
     }
 
-    private void tie(int edge, List<Condition> allConditions, List<Lag> allLags) {
+    private void tie(int edge) {
         List<Condition> ownConditions = new ArrayList<>();
         for (Condition condition : allConditions) {
             if (Bits.has(condition.edges(), edge)) {
@@ -140,7 +148,7 @@ public final class Query {
 
     /** Those of all its conditions. */
     public List<Term> terms() {
-        return terms;
+        return allConditions.stream().map(Condition::term).toList();
     }
 
     public int vertexCount() {
@@ -152,7 +160,7 @@ public final class Query {
     }
 
     public long allEdges() {
-        return Bits.all(kinds.length);
+        return allEdges;
     }
 
     public String vertexName(int vertex) {

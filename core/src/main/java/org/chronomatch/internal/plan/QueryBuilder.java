@@ -104,7 +104,8 @@ final class QueryBuilder {
             int kind = context.roles().kindOf(testsOfEdge.get(edge), shape, describeCheck(edge, predecessors));
             arcs.set(edge, new Query.Arc(arc.name(), arc.source(), arc.target(), arc.directed(), kind, predecessors));
         }
-        return new Query(graph.vertexNames, arcs, order, conditions, lags, lookups, sharesVertices);
+        return new Query(
+                graph.vertexNames, arcs, order, conditions, lags, lookups, sharesVertices, Bits.all(arcs.size()));
     }
 
     /** Whether an inner condition names no inner edge. */

@@ -70,6 +70,11 @@ public final class Symmetry {
         return size;
     }
 
+    /** Whether no match repeats another. */
+    public boolean keepsAll() {
+        return size.equals(BigInteger.ONE) && !otherRepeats;
+    }
+
     public boolean hasOtherRepeats() {
         return otherRepeats;
     }

@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.Optimization;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Symmetry;
 import org.chronomatch.internal.window.Entries;
-import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A call that finds no match returns its <em>temporal failing set</em>: the mapped edges whose choice among their
  * parallel data edges may be to blame. The value means nothing if a match was found.
  */
-public final class Backtracker {
+public final class Backtracker extends SearchOperator {
     /** How many times longer each part of a list is than all before it. */
     private static final int PART_GROWTH = 3;
 
@@ -35,35 +34,33 @@ public final class Backtracker {
         /** Every match, and also those that only repeat another on the same edges. */
         MAPPINGS,
         /** The same, in an order that comes to the first soon, and that does not depend on which indexes there are. */
-        FIRST_MAPPING
+        FIRST_MAPPING,
+        /** Whether there is a mapping. The visitor may be shown one whose last edge is not filled in. */
+        ANY
     }
 
-    private final Workspace workspace;
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final Lookups lookups;
-    private final Candidates candidates;
-    private final Window window;
-    private final Effort effort;
-    private final Statistics statistics;
-    private final MatchScreen screen;
-    private final boolean rule1;
-    private final boolean rule2;
-    private final boolean rule3;
-    private final boolean newestFirst;
+    private final Lookups lookups = workspace.lookups;
+    private final RareValues rareValues = new RareValues(workspace);
+    private final @Nullable AbsenceCheck absences;
+    private final RepeatCheck repeats;
+    private final boolean rule1 = tuning.uses(Optimization.INTERCHANGEABLE_EDGES);
+    private final boolean rule2 = tuning.uses(Optimization.MONOTONE_FAILURE);
+    private final boolean rule3 = tuning.uses(Optimization.FAILING_SETS);
+    private final boolean newestFirst = tuning.uses(Optimization.NEWEST_FIRST);
 
     /** The edges that rule 1 has put off, each with its candidates on the stack. */
-    private final int[] deferredEdges;
+    private final int[] deferredEdges = new int[plan.maxEdges()];
 
-    private final int[] deferredFrom;
-    private final int[] deferredTo;
+    private final int[] deferredFrom = new int[deferredEdges.length];
+    private final int[] deferredTo = new int[deferredEdges.length];
     private int deferred;
 
-    private Query query;
-    private Symmetry symmetry;
+    private Query query = match.query();
+    private Symmetry symmetry = plan.symmetry(0);
     private boolean screens;
     private @Nullable MatchVisitor visitor;
     private long found;
+    private boolean visitorHasStopped;
 
     private Goal goal = Goal.MATCHES;
 
@@ -75,30 +72,22 @@ public final class Backtracker {
     /** The position of the oldest edge in the match that has last served the projection. */
     private int oldestServed;
 
-    public Backtracker(Workspace workspace) {
-        this.workspace = workspace;
-        match = workspace.match();
-        ranges = workspace.ranges();
-        lookups = workspace.lookups();
-        candidates = workspace.candidates();
-        window = workspace.window();
-        effort = workspace.effort();
-        statistics = workspace.statistics();
-        screen = new MatchScreen(workspace);
-        rule1 = workspace.tuning().uses(Optimization.INTERCHANGEABLE_EDGES);
-        rule2 = workspace.tuning().uses(Optimization.MONOTONE_FAILURE);
-        rule3 = workspace.tuning().uses(Optimization.FAILING_SETS);
-        newestFirst = workspace.tuning().uses(Optimization.NEWEST_FIRST);
-        deferredEdges = new int[workspace.plan().maxEdges()];
-        deferredFrom = new int[deferredEdges.length];
-        deferredTo = new int[deferredEdges.length];
-        query = match.query();
-        symmetry = workspace.plan().symmetry(0);
+    /** @param absences null if there are none, or it is itself to search for one */
+    public Backtracker(Workspace workspace, @Nullable AbsenceCheck absences) {
+        super(workspace);
+        this.absences = absences;
+        repeats = new RepeatCheck(plan, window, absences);
     }
 
-    /** Visits the matches that extend the search begun in the workspace. */
-    public void list(Goal goal, MatchVisitor visitor) {
+    /** Visits the matches that extend the search begun in the workspace, and returns whether the visitor has ended it. */
+    public boolean list(Goal goal, MatchVisitor visitor) {
         run(goal, visitor, null);
+        return visitorHasStopped;
+    }
+
+    /** Whether there is any. */
+    public boolean exists() {
+        return list(Goal.ANY, any -> false);
     }
 
     /** Visits one match for each choice of the projection's vertices and edges that it wants. */
@@ -112,14 +101,17 @@ public final class Backtracker {
         this.projection = projection;
         projected = projection == null ? Footprint.NONE : projection.footprint();
         query = match.query();
-        symmetry = goal == Goal.MATCHES ? workspace.plan().symmetry(workspace.queryIndex()) : Symmetry.NONE;
-        screens = screen.isNeeded(symmetry);
+        symmetry = goal == Goal.MATCHES ? plan.symmetry(workspace.queryIndex()) : Symmetry.NONE;
+        screens = absences != null || symmetry.hasOtherRepeats();
         awaitProjection(projection != null);
+        visitorHasStopped = false;
         projectionServed = false;
         deferred = 0;
         long unmapped = query.allEdges() & ~match.mapped();
-        if (match.mapped() != 0 && narrowLinked(0, Bits.first(match.mapped()), unmapped, 0) >= 0) {
-            return;
+        for (long rest = match.mapped(); rest != 0; rest &= rest - 1) {
+            if (narrowLinked(0, Bits.first(rest), unmapped, 0) >= 0) {
+                return;
+            }
         }
         if (ranges.openAll(0, unmapped & (match.closed() | match.frontier())) < 0) {
             extend(0, unmapped);
@@ -129,7 +121,9 @@ public final class Backtracker {
     /** Only the search for a choice is pruned, and not that for the rest of its match. */
     private void awaitProjection(boolean awaits) {
         awaitsProjection = awaits;
-        lookups.prune(awaits ? requireNonNull(projection).pruning() : null);
+        if (projection != null) {
+            lookups.prune(awaits ? projection.pruning() : null);
+        }
     }
 
     private long extend(int frame, long unmapped) {
@@ -144,6 +138,12 @@ public final class Backtracker {
             expandDeferred(0);
             return 0;
         }
+        if (goal == Goal.ANY && !screens && Bits.atMostOne(unmapped)) {
+            if (candidates.hasAny(frame, Bits.first(unmapped))) {
+                report();
+            }
+            return blame(Bits.first(unmapped));
+        }
         long closed = unmapped & match.closed();
         if (closed != 0) {
             long preferred = closed & projected.edges();
@@ -155,7 +155,7 @@ public final class Backtracker {
         long inner = match.towardsInner() | (awaitsProjection ? unboundProjected() & match.frontier() : 0);
         int usual =
                 inner != 0 ? ranges.mostSelective(frame, inner) : ranges.narrowest(frame, unmapped & match.frontier());
-        int edge = workspace.rareValues().lead(frame, usual, unmapped);
+        int edge = rareValues.lead(frame, usual, unmapped);
         return Bits.has(match.frontier(), edge) ? follow(frame, edge, unmapped) : jumpTo(frame, edge, unmapped);
     }
 
@@ -169,7 +169,7 @@ public final class Backtracker {
             return false;
         }
         if (goal == Goal.FIRST_MAPPING) {
-            return ranges.size(frame, edge) > workspace.tuning().shortList();
+            return ranges.size(frame, edge) > tuning.shortList();
         }
         return projection != null && (!awaitsProjection || projection.wantsFew()) && lookups.hasMany(frame, edge);
     }
@@ -234,7 +234,7 @@ public final class Backtracker {
         }
         // Any other refusal says nothing of the parallel edges, so the pruning rules must not take it for a failure.
         found += from == Projection.ANY ? 0 : 1;
-        int oldestMapped = match.oldestMappedPosition();
+        int oldestMapped = match.oldestAmong(match.mapped());
         long failing = 0;
         awaitProjection(false);
         while (from != Projection.NONE && from <= oldestMapped) {
@@ -335,11 +335,7 @@ public final class Backtracker {
                         next,
                         edge,
                         rest,
-                        match.frontier()
-                                | ranges.shortAmong(
-                                        next,
-                                        pending & match.closed(),
-                                        workspace.tuning().shortList()));
+                        match.frontier() | ranges.shortAmong(next, pending & match.closed(), tuning.shortList()));
         long failing = empty >= 0 ? blame(empty) : extend(next, rest);
         match.unmap(edge);
         return failing;
@@ -407,10 +403,15 @@ public final class Backtracker {
         int vertex = match.freeEnd(edge);
         // The filter could only confirm what the last edge shows by itself.
         boolean constrained = match.isConstrainedByMapped(edge);
-        int looked = constrained ? lookups.fetchAtAnchor(frame, edge, Integer.MAX_VALUE) : Lookups.SCAN;
-        long[] entries = looked == Lookups.SCAN ? window.lists().entries() : lookups.found();
-        int from = looked == Lookups.SCAN ? ranges.from(frame, edge) : 0;
-        int to = looked == Lookups.SCAN ? ranges.to(frame, edge) : looked;
+        long[] entries = window.lists().entries();
+        int from = ranges.from(frame, edge);
+        int to = ranges.to(frame, edge);
+        if (constrained) {
+            lookups.selectAtAnchor(frame, edge, Integer.MAX_VALUE);
+            entries = lookups.entries;
+            from = lookups.from;
+            to = lookups.to;
+        }
         // A projection takes one match, and the newest lasts longest.
         int step = projection != null ? -1 : 1;
         int left = to - from;
@@ -444,16 +445,17 @@ public final class Backtracker {
                 return false;
             }
         }
-        effort.step();
+        effort.step(1);
         return !effort.isHalted();
     }
 
     private boolean report() {
         found++;
-        if (screens && !screen.passes(match, symmetry)) {
+        if (screens && isScreenedOut()) {
             return !effort.isHalted();
         }
         if (!requireNonNull(visitor).visit(match)) {
+            visitorHasStopped = true;
             effort.halt();
             return false;
         }
@@ -462,5 +464,12 @@ public final class Backtracker {
             oldestServed = match.oldestPosition();
         }
         return !projectionServed;
+    }
+
+    /** The tests that need a whole match: that no absence rules it out, and that it repeats no other. */
+    private boolean isScreenedOut() {
+        boolean isRuledOut = absences != null && absences.rulesOut(workspace.queryIndex(), match);
+        effort.report(Profile.Stage.ANTI_JOIN, 1);
+        return isRuledOut || (symmetry.hasOtherRepeats() && repeats.isRepeat(workspace.queryIndex(), match));
     }
 }

@@ -7,8 +7,6 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
-import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.NeighbourLists;
 import org.chronomatch.internal.window.Window;
@@ -29,7 +27,7 @@ public final class Candidates {
     private final Lookups lookups;
     private final Window window;
     private final Effort effort;
-    private final Statistics statistics;
+
     private final NeighbourMarks marks = new NeighbourMarks();
     private final int fewCandidates;
     private @Nullable Filter filter;
@@ -40,14 +38,15 @@ public final class Candidates {
     private long[] entries = new long[64];
     private int top;
 
-    Candidates(PartialMatch match, Ranges ranges, Lookups lookups, Window window, Tuning tuning, Effort effort) {
-        fewCandidates = tuning.uses(Optimization.COMMON_NEIGHBOURS) ? tuning.shortList() / 4 : Integer.MAX_VALUE;
-        this.lookups = lookups;
-        this.match = match;
-        this.ranges = ranges;
-        this.window = window;
-        this.effort = effort;
-        statistics = effort.statistics();
+    Candidates(Workspace workspace) {
+        match = workspace.match;
+        ranges = workspace.ranges;
+        lookups = workspace.lookups;
+        window = workspace.window;
+        effort = workspace.effort;
+        fewCandidates = workspace.tuning.uses(Optimization.COMMON_NEIGHBOURS)
+                ? workspace.tuning.shortList() / 4
+                : Integer.MAX_VALUE;
     }
 
     void reset(@Nullable Filter filter) {
@@ -100,7 +99,7 @@ public final class Candidates {
         match.tryEdge(edge, position);
         boolean passes = asked == null || asked.admits(edge, position, match.isReversed(edge));
         if (!passes) {
-            statistics.add(Statistic.FILTERED_CANDIDATES, 1);
+            effort.statistics.add(Statistic.FILTERED_CANDIDATES, 1);
         }
         return passes;
     }
@@ -129,31 +128,22 @@ public final class Candidates {
             from = Entries.seek(source, from, to, ranges.low(frame, edge));
             to = Entries.seek(source, from, to, ranges.high(frame, edge));
         }
-        int looked = lookups.fetch(frame, edge, side, to - from, Integer.MAX_VALUE);
-        if (looked == Lookups.SCAN) {
-            // Only conditions can refuse more than the few entries that other edges of the match have taken.
-            looked = lookups.fetchBetween(
-                    frame,
-                    edge,
-                    to - from,
-                    query.tied(edge) == 0 && filter == null ? (long) enough + query.edgeCount() : Integer.MAX_VALUE);
-            wanted = looked == Lookups.SCAN ? wanted : match.image(query.end(edge, Query.TARGET));
+        lookups.select(source, from, to);
+        // Only conditions can refuse more than the few entries that other edges of the match have taken.
+        int limit = enough == 1 && query.tied(edge) == 0 && filter == null ? 1 + query.edgeCount() : Integer.MAX_VALUE;
+        if (!lookups.narrow(frame, edge, side, Integer.MAX_VALUE) && lookups.narrowToPair(frame, edge, limit)) {
+            wanted = match.image(query.end(edge, Query.TARGET));
         }
-        if (looked != Lookups.SCAN) {
-            source = lookups.found();
-            from = 0;
-            to = looked;
-        }
-        reserve(to - from);
+        reserve(lookups.to - lookups.from);
         boolean checksEach = filter != null || match.isConstrainedByMapped(edge);
-        int at = from;
-        for (int base = top; at < to && top - base < enough; at++) {
-            if (Entries.neighbour(source[at]) == wanted
-                    && (!checksEach || admits(edge, Entries.position(source[at])))) {
-                entries[top++] = source[at];
+        int at = lookups.from;
+        for (int base = top; at < lookups.to && top - base < enough; at++) {
+            long entry = lookups.entries[at];
+            if (Entries.neighbour(entry) == wanted && (!checksEach || admits(edge, Entries.position(entry)))) {
+                entries[top++] = entry;
             }
         }
-        effort.scan(match.query(), edge, at - from);
+        effort.scan(query, edge, at - lookups.from);
     }
 
     /** Pushes again those of a closed edge's entries on the stack that still fit the mapped edges. */
@@ -188,12 +178,25 @@ public final class Candidates {
     }
 
     private void pushUnfiltered(int frame, int edge) {
-        int looked = lookups.fetchAtAnchor(frame, edge, Integer.MAX_VALUE);
-        if (looked == Lookups.SCAN) {
-            pushFree(edge, window.lists().entries(), ranges.from(frame, edge), ranges.to(frame, edge));
-        } else {
-            pushFree(edge, lookups.found(), 0, looked);
+        lookups.selectAtAnchor(frame, edge, Integer.MAX_VALUE);
+        reserve(lookups.to - lookups.from);
+        int freeEnd = match.freeEnd(edge);
+        boolean checksEach = match.isConstrainedByMapped(edge);
+        long[] source = lookups.entries;
+        long[] stack = entries;
+        int height = top;
+        for (int i = lookups.from, to = lookups.to; i < to; i++) {
+            long entry = source[i];
+            boolean free = !match.isTaken(Entries.neighbour(entry));
+            if (checksEach && free) {
+                match.tryVertex(freeEnd, Entries.neighbour(entry));
+                free = match.fits(edge, Entries.position(entry));
+            }
+            stack[height] = entry;
+            height += free ? 1 : 0;
         }
+        top = height;
+        effort.scan(match.query(), edge, lookups.to - lookups.from);
     }
 
     /** Whether an edge with a slice has any candidate. */
@@ -205,59 +208,39 @@ public final class Candidates {
             top = base;
             return any;
         }
-        int looked = lookups.fetchAtAnchor(frame, edge, FIRST_FEW);
-        if (looked == Lookups.SCAN) {
-            return admitsAny(edge, window.lists().entries(), ranges.from(frame, edge), ranges.to(frame, edge));
+        lookups.selectAtAnchor(frame, edge, FIRST_FEW);
+        boolean any = countSelected(edge, 1) > 0;
+        if (any || lookups.to - lookups.from != FIRST_FEW || ranges.size(frame, edge) == FIRST_FEW) {
+            return any;
         }
-        if (admitsAny(edge, lookups.found(), 0, looked)) {
-            return true;
-        }
-        looked = looked < FIRST_FEW ? 0 : lookups.fetchAtAnchor(frame, edge, Integer.MAX_VALUE);
-        return admitsAny(edge, lookups.found(), 0, looked);
+        lookups.selectAtAnchor(frame, edge, Integer.MAX_VALUE);
+        return countSelected(edge, 1) > 0;
     }
 
-    private boolean admitsAny(int edge, long[] source, int from, int to) {
-        int at = from;
-        while (at < to && !admitsFree(edge, source[at])) {
-            at++;
+    /** Counts the candidates of a frontier edge among the entries that are selected, up to a number. */
+    private int countSelected(int edge, int enough) {
+        int count = 0;
+        int at = lookups.from;
+        for (; at < lookups.to && count < enough; at++) {
+            long entry = lookups.entries[at];
+            match.tryVertex(match.freeEnd(edge), Entries.neighbour(entry));
+            count += !match.isTaken(Entries.neighbour(entry)) && admits(edge, Entries.position(entry)) ? 1 : 0;
         }
-        effort.scan(match.query(), edge, Math.min(at + 1, to) - from);
-        return at < to;
-    }
-
-    /** Whether an entry is a candidate of a frontier edge. */
-    private boolean admitsFree(int edge, long entry) {
-        if (match.isTaken(Entries.neighbour(entry))) {
-            return false;
-        }
-        match.tryVertex(match.freeEnd(edge), Entries.neighbour(entry));
-        return admits(edge, Entries.position(entry));
+        effort.scan(match.query(), edge, at - lookups.from);
+        return count;
     }
 
     /** Counts the candidates of a frontier edge. Those for which an index vouches are not tested. */
     public int countNeighbours(int frame, int edge) {
-        int looked = lookups.fetchDoubtful(frame, edge);
-        long[] source = looked == Lookups.SCAN ? window.lists().entries() : lookups.found();
-        int from = looked == Lookups.SCAN ? ranges.from(frame, edge) : 0;
-        int to = looked == Lookups.SCAN ? ranges.to(frame, edge) : looked;
-        int count = lookups.certain();
-        for (int at = from; at < to; at++) {
-            count += admitsFree(edge, source[at]) ? 1 : 0;
-        }
-        effort.scan(match.query(), edge, to - from);
-        return count;
+        return lookups.selectDoubtful(frame, edge) + countSelected(edge, Integer.MAX_VALUE);
     }
 
     /** Counts the entries of a frontier edge that only its exclusion refuses; -1 if no index tells them. */
     public int countExcluded(int frame, int edge, AccessPath exclusion) {
-        int looked = lookups.fetchExcluded(frame, edge, exclusion);
-        int count = 0;
-        for (int at = 0; at < looked; at++) {
-            long entry = lookups.found()[at];
-            count += !match.isTaken(Entries.neighbour(entry)) && !admitsFree(edge, entry) ? 1 : 0;
+        if (!lookups.selectExcluded(frame, edge, exclusion)) {
+            return -1;
         }
-        effort.scan(match.query(), edge, Math.max(0, looked));
-        return looked == Lookups.SCAN ? -1 : count;
+        return match.countFree(lookups.entries, lookups.from, lookups.to) - countSelected(edge, Integer.MAX_VALUE);
     }
 
     /**
@@ -265,11 +248,13 @@ public final class Candidates {
      * neighbour in each entry is the vertex for the edge's target. {@link RareValues#lead} must have chosen the edge.
      */
     public void pushByValue(int frame, int edge) {
-        int looked = lookups.fetch(frame, edge, AccessPath.ANYWHERE, Integer.MAX_VALUE, Integer.MAX_VALUE);
+        lookups.select(entries, 0, Integer.MAX_VALUE);
+        lookups.narrow(frame, edge, AccessPath.ANYWHERE, Integer.MAX_VALUE);
+        int looked = lookups.to;
         Query query = match.query();
         reserve(looked);
         for (int i = 0; i < looked; i++) {
-            long entry = lookups.found()[i];
+            long entry = lookups.entries[i];
             if (!match.isTaken(sourceOf(entry)) && !match.isTaken(Entries.neighbour(entry))) {
                 match.tryVertex(query.end(edge, Query.SOURCE), sourceOf(entry));
                 match.tryVertex(query.end(edge, Query.TARGET), Entries.neighbour(entry));
@@ -277,7 +262,7 @@ public final class Candidates {
                 top += admits(edge, Entries.position(entry)) ? 1 : 0;
             }
         }
-        statistics.add(Statistic.JUMPS_BY_VALUE, 1);
+        effort.statistics.add(Statistic.JUMPS_BY_VALUE, 1);
         effort.scan(match.query(), edge, looked);
     }
 
@@ -295,26 +280,6 @@ public final class Candidates {
     private int sourceOf(long entry) {
         int position = Entries.position(entry);
         return window.target(position) == Entries.neighbour(entry) ? window.source(position) : window.target(position);
-    }
-
-    private void pushFree(int edge, long[] source, int from, int to) {
-        reserve(to - from);
-        int freeEnd = match.freeEnd(edge);
-        boolean checksEach = match.isConstrainedByMapped(edge);
-        long[] stack = entries;
-        int height = top;
-        for (int i = from; i < to; i++) {
-            long entry = source[i];
-            boolean free = !match.isTaken(Entries.neighbour(entry));
-            if (checksEach && free) {
-                match.tryVertex(freeEnd, Entries.neighbour(entry));
-                free = match.fits(edge, Entries.position(entry));
-            }
-            stack[height] = entry;
-            height += free ? 1 : 0;
-        }
-        top = height;
-        effort.scan(match.query(), edge, to - from);
     }
 
     /** Pushes the candidates of a frontier edge in runs, one for each neighbour and each oldest first; returns how many. */
@@ -356,7 +321,7 @@ public final class Candidates {
                         ranges.from(frame, other),
                         ranges.to(frame, other));
                 effort.scan(match.query(), other, ranges.size(frame, other));
-                statistics.add(Statistic.INTERSECTIONS, 1);
+                effort.statistics.add(Statistic.INTERSECTIONS, 1);
             }
         }
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntConsumer;
 import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
@@ -12,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's account of the search that it is in: when to stop, and which branches are its own. */
 public final class Effort {
-    private final Statistics statistics;
+    public final Statistics statistics;
     private final int stepsPerPoll;
     private final AtomicBoolean stopped;
-    private final Runnable onLongRun;
+    private final IntConsumer onLongRun;
+    private final @Nullable Profile profile;
 
-    private @Nullable Profile profile;
     private long stepsAtPoll;
     private int stepsToPoll;
     private boolean halted;
@@ -30,17 +31,42 @@ public final class Effort {
     private int ticket;
     private boolean branched;
 
-    /** @param onLongRun called every so many steps */
-    public Effort(Statistics statistics, int stepsPerPoll, AtomicBoolean stopped, Runnable onLongRun) {
+    /** @param onLongRun is called every so many steps, with their number */
+    public Effort(Statistics statistics, int stepsPerPoll, IntConsumer onLongRun, @Nullable Profile profile) {
+        this(statistics, stepsPerPoll, new AtomicBoolean(), onLongRun, profile);
+    }
+
+    private Effort(
+            Statistics statistics,
+            int stepsPerPoll,
+            AtomicBoolean stopped,
+            IntConsumer onLongRun,
+            @Nullable Profile profile) {
         this.statistics = statistics;
         this.stepsPerPoll = stepsPerPoll;
         this.stopped = stopped;
         this.onLongRun = onLongRun;
+        this.profile = profile;
         stepsToPoll = stepsPerPoll;
     }
 
-    Statistics statistics() {
-        return statistics;
+    /** That of another thread, which stops with this one. */
+    Effort forHelper() {
+        return new Effort(new Statistics(), stepsPerPoll, stopped, steps -> {}, null);
+    }
+
+    /** That of the searches which run in the middle of this one's, and are charged to it. */
+    Effort nested() {
+        return new Effort(statistics, stepsPerPoll, stopped, this::step, profile);
+    }
+
+    /** Ends the searches of all threads, and all later ones. Any thread may call it. */
+    public void stop() {
+        stopped.set(true);
+    }
+
+    public boolean isStopped() {
+        return stopped.get();
     }
 
     /** Starts the account of a new search. */
@@ -61,7 +87,7 @@ public final class Effort {
      * Shares the search with any thread that begins it in the same way. Each follows the same single path down to the
      * first real choice, and there takes the branches whose numbers it draws from the counter {@code tickets[search]}.
      */
-    public void share(AtomicIntegerArray tickets, int search) {
+    public void share(@Nullable AtomicIntegerArray tickets, int search) {
         this.tickets = tickets;
         this.search = search;
         ticket = -1;
@@ -88,10 +114,6 @@ public final class Effort {
     /** Counts a node of the search tree. */
     public void visitNode() {
         statistics.add(Statistic.SEARCH_NODES, 1);
-        step();
-    }
-
-    public void step() {
         step(1);
     }
 
@@ -123,16 +145,13 @@ public final class Effort {
         }
     }
 
-    public void setProfile(Profile profile) {
-        this.profile = profile;
-    }
-
     private void poll() {
-        stepsAtPoll = steps();
+        int taken = stepsPerPoll - stepsToPoll;
+        stepsAtPoll += taken;
         stepsToPoll = stepsPerPoll;
         gaveUp |= deadEnds > patience && !halted;
         halted |= gaveUp || stopped.get();
-        onLongRun.run();
+        onLongRun.accept(taken);
     }
 
     public void deadEnd() {

@@ -156,8 +156,9 @@ final class IndexSelector {
         }
         long first = sorted.seek(band.leastKey(), 0);
         long last = band.isEmpty() ? first : sorted.seek(band.mostKey(), Integer.MAX_VALUE);
-        int count =
-                inRangeOnly ? sorted.countInRange(first, last, low, high, toBeat) : sorted.count(first, last, toBeat);
+        int count = inRangeOnly
+                ? sorted.countInRange(first, last, low, high, null, toBeat)
+                : sorted.count(first, last, toBeat);
         if (count < toBeat) {
             slice.set(path, sorted, first, last);
         }

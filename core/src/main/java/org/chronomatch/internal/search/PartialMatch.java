@@ -6,6 +6,7 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +17,15 @@ public final class PartialMatch implements ColumnScope {
     private final int[] images;
     private final int[] positions;
     private Query query;
-    private boolean[] taken = new boolean[0];
+
+    /** {@link #isTaken} for each data vertex. */
+    boolean[] taken = new boolean[0];
+
     private long sourceBound;
     private long targetBound;
     private long mapped;
 
-    PartialMatch(Plan plan, Window window) {
+    public PartialMatch(Plan plan, Window window) {
         this.window = window;
         query = plan.queries().get(0);
         images = new int[plan.maxEdges() + 1];
@@ -29,7 +33,7 @@ public final class PartialMatch implements ColumnScope {
     }
 
     /** Empties the match, for a search of the given query. */
-    void reset(Query next) {
+    public void reset(Query next) {
         for (int vertex = 0; (sourceBound | targetBound) != 0; vertex++) {
             if (isBound(vertex)) {
                 unbind(vertex);
@@ -71,15 +75,19 @@ public final class PartialMatch implements ColumnScope {
         map(edge, position);
     }
 
-    /** Binds and maps what another match has, whose query is this one's or the start of it. */
-    public void bindAs(PartialMatch other) {
+    /**
+     * Binds and maps what another match has, whose query has the same numbers for its vertices and edges.
+     *
+     * @param isWhole whether that is being shown to a visitor, and so has more than it has bound
+     */
+    void bindAs(PartialMatch other, boolean isWhole) {
         for (int vertex = 0; vertex < other.query.vertexCount(); vertex++) {
-            if (other.isBound(vertex)) {
+            if (isWhole || other.isBound(vertex)) {
                 bind(vertex, other.images[vertex]);
             }
         }
         System.arraycopy(other.positions, 0, positions, 0, other.query.edgeCount());
-        mapped = other.mapped;
+        mapped = isWhole ? other.query.allEdges() : other.mapped;
     }
 
     /** The length of the longest list that leads on from the vertices that are bound. */
@@ -118,9 +126,13 @@ public final class PartialMatch implements ColumnScope {
         return taken[dataVertex];
     }
 
-    /** {@link #isTaken} for each data vertex, for a loop that reads many. */
-    boolean[] taken() {
-        return taken;
+    /** How many of some entries lead to a vertex that is not taken. */
+    public int countFree(long[] entries, int from, int to) {
+        int free = 0;
+        for (int i = from; i < to; i++) {
+            free += taken[Entries.neighbour(entries[i])] ? 0 : 1;
+        }
+        return free;
     }
 
     /** The edges whose vertex at the given side is bound. */
@@ -159,17 +171,13 @@ public final class PartialMatch implements ColumnScope {
 
     /** The position of the oldest edge of a whole match. */
     public int oldestPosition() {
-        int oldest = positions[0];
-        for (int edge = 1; edge < query.edgeCount(); edge++) {
-            oldest = Math.min(oldest, positions[edge]);
-        }
-        return oldest;
+        return oldestAmong(query.allEdges());
     }
 
-    /** The same among the edges that are mapped so far; the greatest {@code int} if there are none. */
-    public int oldestMappedPosition() {
+    /** The same among some edges; the greatest {@code int} if there are none. */
+    int oldestAmong(long edges) {
         int oldest = Integer.MAX_VALUE;
-        for (long rest = mapped; rest != 0; rest &= rest - 1) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
             oldest = Math.min(oldest, positions[Bits.first(rest)]);
         }
         return oldest;

@@ -28,7 +28,7 @@ public interface Projection extends MatchVisitor {
     }
 
     /** What tells the search which edges at a busy vertex lead to no choice that is wanted. */
-    default @Nullable Pruning pruning() {
+    default @Nullable DominancePruning pruning() {
         return null;
     }
 }

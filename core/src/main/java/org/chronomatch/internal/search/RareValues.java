@@ -4,36 +4,18 @@ import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Statistic;
-import org.chronomatch.internal.plan.Statistics;
-import org.chronomatch.internal.plan.Tuning;
 
 /** Lets an edge with a rare value lead a search, in place of one that has a long list. */
-public final class RareValues {
+public final class RareValues extends SearchOperator {
     /** How many times fewer candidates an edge must have to be taken before the one that the search would choose. */
     private static final int LEAD = 4;
 
-    private final PartialMatch match;
-    private final Ranges ranges;
-    private final IndexSelector selector;
-    private final Candidates candidates;
-    private final Statistics statistics;
-    private final int shortList;
-    private final boolean leads;
+    private final IndexSelector selector = workspace.selector;
+    private final int shortList = tuning.shortList();
+    private final boolean leads = tuning.uses(Optimization.RARE_VALUE_LEADS);
 
-    RareValues(
-            PartialMatch match,
-            Ranges ranges,
-            IndexSelector selector,
-            Candidates candidates,
-            Tuning tuning,
-            Statistics statistics) {
-        this.match = match;
-        this.ranges = ranges;
-        this.selector = selector;
-        this.candidates = candidates;
-        this.statistics = statistics;
-        shortList = tuning.shortList();
-        leads = tuning.uses(Optimization.RARE_VALUE_LEADS);
+    public RareValues(Workspace workspace) {
+        super(workspace);
     }
 
     /**

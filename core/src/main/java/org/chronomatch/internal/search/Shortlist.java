@@ -1,7 +1,9 @@
 package org.chronomatch.internal.search;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongPredicate;
+import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.window.Entries;
 import org.chronomatch.internal.window.NeighbourLists;
 
@@ -9,31 +11,43 @@ import org.chronomatch.internal.window.NeighbourLists;
  * One neighbour list of a query edge, without the entries that a sweep has dropped. It holds the entries that the last sweep
  * kept. All that came after that sweep are read from the list itself.
  */
-public class Shortlist {
-    private final NeighbourLists lists;
-    private final int vertex;
-    private final int lane;
-    private long[] kept = new long[0];
-    private int keptCount;
-    private int sweptEnd;
+final class Shortlist {
+    static final int USUAL_BYTES = 256;
 
-    public Shortlist(NeighbourLists lists, int vertex, int lane) {
-        this.lists = lists;
-        this.vertex = vertex;
-        this.lane = lane;
-    }
+    /** It is swept when searches have read it so many times over. That doubles after each sweep that has not paid. */
+    private static final int LEAST_PATIENCE = 2;
+
+    final int edge;
+    final int side;
+    final int vertex;
 
     /** The position up to which it has been swept. */
-    public int sweptEnd() {
-        return sweptEnd;
+    int sweptEnd;
+
+    /** Searches have read nothing from this position on, as happens with a least gap in time. So nothing there is swept. */
+    int readEnd;
+
+    private final NeighbourLists lists;
+    private final int lane;
+    private final AtomicLong entriesRead = new AtomicLong();
+    private long patience = LEAST_PATIENCE;
+    private long[] kept = new long[0];
+    private int keptCount;
+
+    Shortlist(NeighbourLists lists, Query query, int edge, int side, int vertex) {
+        this.lists = lists;
+        this.edge = edge;
+        this.side = side;
+        this.vertex = vertex;
+        lane = query.lane(edge, side);
     }
 
-    public int vertex() {
-        return vertex;
+    boolean isDueAfterReading(int entries, int high) {
+        return entriesRead.addAndGet(entries) > patience * count(0, Math.max(high, sweptEnd));
     }
 
     /** Puts an entry of the list back, if it has been dropped. */
-    public void restore(long entry) {
+    void restore(long entry) {
         if (Entries.position(entry) >= sweptEnd) {
             return;
         }
@@ -46,15 +60,17 @@ public class Shortlist {
     }
 
     /** The number of its entries in a range of positions. */
-    public int count(int low, int high) {
+    int count(int low, int high) {
         return keptAt(high) - keptAt(low) + unsweptAt(high) - unsweptAt(low);
     }
 
-    /** Copies those entries, oldest first. */
-    void copy(int low, int high, long[] into) {
+    /** Copies those entries, oldest first, and returns their number. */
+    int copy(int low, int high, long[] into) {
         int fromKept = keptAt(high) - keptAt(low);
         System.arraycopy(kept, keptAt(low), into, 0, fromKept);
-        System.arraycopy(lists.entries(), unsweptAt(low), into, fromKept, unsweptAt(high) - unsweptAt(low));
+        int unswept = unsweptAt(high) - unsweptAt(low);
+        System.arraycopy(lists.entries(), unsweptAt(low), into, fromKept, unswept);
+        return fromKept + unswept;
     }
 
     private int keptAt(int position) {
@@ -66,18 +82,16 @@ public class Shortlist {
                 lists.entries(), lists.from(vertex, lane), lists.to(vertex, lane), Math.max(position, sweptEnd));
     }
 
-    /** Drops the entries below a range, and those within it that fail a test. The range must not end before an earlier one. */
-    public void sweep(int low, int high, LongPredicate stays) {
+    /** Drops the entries below a position, and those that have been read and fail a test. Returns how many have failed. */
+    int sweep(int low, LongPredicate stays) {
+        int high = Math.max(low, readEnd);
         long[] entries = new long[count(low, high)];
         copy(low, high, entries);
-        int count = 0;
-        for (long entry : entries) {
-            if (stays.test(entry)) {
-                entries[count++] = entry;
-            }
-        }
-        kept = 2 * count < entries.length ? Arrays.copyOf(entries, count) : entries;
-        keptCount = count;
+        kept = Arrays.stream(entries).filter(stays).toArray();
+        keptCount = kept.length;
         sweptEnd = high;
+        patience = 2 * keptCount > entries.length ? 2 * patience : LEAST_PATIENCE;
+        entriesRead.set(0);
+        return entries.length - keptCount;
     }
 }

@@ -1,6 +1,7 @@
 package org.chronomatch.internal.window;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@link Entries} in order of a key, and those of one key in order of time. It is a B-tree of two levels: a list of blocks
@@ -138,22 +139,12 @@ public final class SortedEntries {
         return count;
     }
 
-    /** Counts the entries between two cursors whose positions lie in a range, and whose neighbours are not taken. */
-    public int countFree(long from, long to, int low, int high, boolean[] taken) {
-        int count = 0;
-        int lastBlock = (int) (to >> Integer.SIZE);
-        for (int block = (int) (from >> Integer.SIZE), at = (int) from; block <= lastBlock; block++, at = 0) {
-            long[] pairs = blocks[block];
-            for (int end = block == lastBlock ? (int) to : sizes[block]; at < end; at++) {
-                long entry = pairs[2 * at + 1];
-                count += isInRange(entry, low, high) && !taken[Entries.neighbour(entry)] ? 1 : 0;
-            }
-        }
-        return count;
-    }
-
-    /** Counts the entries between two cursors whose positions lie in a range, up to {@code most}. */
-    public int countInRange(long from, long to, int low, int high, int most) {
+    /**
+     * Counts the entries between two cursors whose positions lie in a range, up to {@code most}.
+     *
+     * @param taken the neighbours whose entries are left out, if any are
+     */
+    public int countInRange(long from, long to, int low, int high, boolean @Nullable [] taken, int most) {
         int count = 0;
         int lastBlock = (int) (to >> Integer.SIZE);
         for (int block = (int) (from >> Integer.SIZE), at = (int) from;
@@ -161,7 +152,8 @@ public final class SortedEntries {
                 block++, at = 0) {
             long[] pairs = blocks[block];
             for (int end = block == lastBlock ? (int) to : sizes[block]; at < end; at++) {
-                count += isInRange(pairs[2 * at + 1], low, high) ? 1 : 0;
+                long entry = pairs[2 * at + 1];
+                count += isInRange(entry, low, high) && (taken == null || !taken[Entries.neighbour(entry)]) ? 1 : 0;
             }
         }
         return Math.min(count, most);
