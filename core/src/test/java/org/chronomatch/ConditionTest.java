@@ -131,7 +131,7 @@ class ConditionTest {
     }
 
     /** Each edge of a list with the next. */
-    private static final class Pair implements Scope {
+    private static final class Pair extends Scope {
         private final List<Edge> edges;
         private int first;
 

@@ -7,9 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.condition.Term;
-import org.chronomatch.internal.function.ColumnScope;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.GroupPlan;
@@ -169,7 +167,7 @@ public final class Aggregates {
         return scope;
     }
 
-    private final class GroupScope implements ColumnScope {
+    private final class GroupScope extends Scope {
         int group;
 
         @Override
@@ -181,30 +179,10 @@ public final class Aggregates {
         }
 
         @Override
-        public long numberOrHash(int slot, int column) {
-            return number(slot, column);
-        }
-
-        @Override
         public @Nullable Value value(int slot, int column) {
             return column % 2 == 0
                     ? requireNonNull(accumulators[column / 2]).value(group)
                     : sharedValues[sharedCount * group + column / 2];
-        }
-
-        @Override
-        public Edge edge(int slot) {
-            throw new IllegalStateException("a group has no edges of its own");
-        }
-
-        @Override
-        public boolean isReversed(int slot) {
-            return false;
-        }
-
-        @Override
-        public boolean isBefore(int earlier, int later) {
-            return false;
         }
     }
 }

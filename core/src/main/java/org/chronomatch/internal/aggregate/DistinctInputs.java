@@ -5,6 +5,8 @@ import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.table.Tuple;
+import org.chronomatch.internal.table.TupleTable;
 import org.chronomatch.internal.window.Window;
 
 /**
@@ -18,8 +20,8 @@ final class DistinctInputs {
     final Accumulator accumulator;
     private final Input input;
     private final Statistics statistics;
-    private final GroupKey probe = new GroupKey(3, 1);
-    private final GroupTable table;
+    private final Tuple probe = new Tuple(3, 1);
+    private final TupleTable table;
     private final Deadlines deadlines = new Deadlines();
 
     /** @param areEdges whether the inputs are single edges, and a good share of the window */
@@ -27,7 +29,7 @@ final class DistinctInputs {
         this.statistics = statistics;
         accumulator = Accumulator.of(measure.aggregate());
         input = new Input(measure, window);
-        table = areEdges ? new DenseGroupTable(probe, window::slotCapacity) : new GroupTable(probe);
+        table = new TupleTable(probe, areEdges ? window::slotCapacity : () -> 0);
     }
 
     /** Until when a group has the input of a match: {@link Deadlines#NONE} if it lacks it, and for ever if that is missing. */
@@ -36,7 +38,7 @@ final class DistinctInputs {
             return Long.MAX_VALUE;
         }
         int known = find(group);
-        return known != GroupTable.ABSENT || input.hasValue(argument, match) ? deadlines.of(known) : Long.MAX_VALUE;
+        return known != TupleTable.ABSENT || input.hasValue(argument, match) ? deadlines.of(known) : Long.MAX_VALUE;
     }
 
     /** Takes in the input of a match that lasts until some edge expires. */
@@ -46,18 +48,16 @@ final class DistinctInputs {
         }
         // The value of an old edge is seldom in the cache, and need not be read again.
         int known = find(group);
-        if (known != GroupTable.ABSENT || input.hasValue(argument, match)) {
-            deadlines.raise(known != GroupTable.ABSENT ? known : insert(group), until);
+        if (known != TupleTable.ABSENT || input.hasValue(argument, match)) {
+            deadlines.raise(known != TupleTable.ABSENT ? known : insert(group), until);
         }
     }
 
     private int find(int group) {
         statistics.add(Statistic.MEMBERS_SOUGHT, 1);
         // Turned so that the serial number of an edge is the last part of the key.
-        long identity = Long.rotateRight(input.packedIdentity, SCALE_BITS);
+        probe.setLong(1, Long.rotateRight(input.packedIdentity, SCALE_BITS));
         probe.numbers[0] = group;
-        probe.numbers[1] = (int) (identity >> Integer.SIZE);
-        probe.numbers[2] = (int) identity;
         probe.values[0] = input.otherIdentity;
         return table.find(probe);
     }

@@ -12,19 +12,20 @@ import java.util.Set;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.table.TupleTable;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the groups that have any state, and remembers which of them the present step has changed. */
 public final class Groups {
-    public static final int ABSENT = GroupTable.ABSENT;
+    public static final int ABSENT = TupleTable.ABSENT;
 
     private static final int ANY_VERTEX = -1;
     private static final int BYTES_PER_LISTING = 96;
 
     private final Plan plan;
     private final Window window;
-    private final GroupTable table;
+    private final TupleTable table;
 
     /** The groups at each of their vertices, and all of them at {@link #ANY_VERTEX}. Null unless that is asked for. */
     private final @Nullable Map<Integer, Set<Integer>> byVertex;
@@ -39,9 +40,7 @@ public final class Groups {
         this.window = window;
         boolean isOneVertex = plan.keyVertices().length == 1
                 && plan.expressions(0).valueKeys().isEmpty();
-        table = isOneVertex
-                ? new DenseGroupTable(GroupKey.of(plan), window::vertexCapacity)
-                : new GroupTable(GroupKey.of(plan));
+        table = new TupleTable(new GroupKey(plan), isOneVertex ? window::vertexCapacity : () -> 0);
         byVertex = findsByVertex ? new HashMap<>() : null;
     }
 
@@ -98,12 +97,12 @@ public final class Groups {
     }
 
     public GroupKey keyOf(int group) {
-        return table.group(group);
+        return table.keyOf(group, new GroupKey(plan));
     }
 
     /** The text of each key, in the order of {@code GROUP BY}. */
     public List<String> textsOf(int group) {
-        GroupKey key = table.group(group);
+        GroupKey key = keyOf(group);
         List<String> texts = new ArrayList<>();
         int vertex = 0;
         int value = 0;

@@ -5,6 +5,7 @@ import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.table.Tuple;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -79,10 +80,10 @@ public final class KeyIndex {
         match.seed(edge, position, reversed);
         int hash = 0;
         for (int vertex : keyVertices) {
-            hash = GroupKey.mix(hash, match.image(vertex));
+            hash = Tuple.mix(hash, match.image(vertex));
         }
         for (BoundExpression key : valueKeys) {
-            hash = isIndexed(key) ? GroupKey.mix(hash, key.keyIn(match)) : hash;
+            hash = isIndexed(key) ? Tuple.mix(hash, key.keyIn(match)) : hash;
         }
         int link = 2 * position + (reversed ? 2 : 1);
         previous[cellOf(link)] = heads[bucketOf(hash)];
@@ -105,10 +106,10 @@ public final class KeyIndex {
     public int first(GroupKey group) {
         int hash = 0;
         for (int i = 0; i < keyVertices.length; i++) {
-            hash = GroupKey.mix(hash, group.vertex(i));
+            hash = Tuple.mix(hash, group.vertex(i));
         }
         for (int i = 0; i < valueKeys.size(); i++) {
-            hash = isIndexed(valueKeys.get(i)) ? GroupKey.mix(hash, group.value(i)) : hash;
+            hash = isIndexed(valueKeys.get(i)) ? Tuple.mix(hash, group.value(i)) : hash;
         }
         return heads[bucketOf(hash)];
     }

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chronomatch.internal.function.Code;
-import org.chronomatch.internal.function.ColumnScope;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -42,22 +41,22 @@ public final class ColumnSet {
                 column);
     }
 
-    /** The code that reads one column of a {@link ColumnScope}. */
+    /** The code that reads one column of a {@link Scope}. */
     static Code reader(int slot, int column) {
         return new Code() {
             @Override
             public long number(Scope scope) {
-                return ((ColumnScope) scope).number(slot, column);
+                return scope.number(slot, column);
             }
 
             @Override
             public long numberOrHash(Scope scope) {
-                return ((ColumnScope) scope).numberOrHash(slot, column);
+                return scope.numberOrHash(slot, column);
             }
 
             @Override
             public @Nullable Value value(Scope scope) {
-                return ((ColumnScope) scope).value(slot, column);
+                return scope.value(slot, column);
             }
         };
     }

@@ -35,6 +35,9 @@ final class Choices extends SearchOperator {
 
     int keyCount;
 
+    /** What the last sweep over them has counted, as a residue. */
+    long residue;
+
     private final TimeBounds bounds;
     private int size;
 

@@ -6,7 +6,6 @@ import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Symmetry;
 import org.chronomatch.internal.search.MatchVisitor;
-import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 
 /**
@@ -15,12 +14,12 @@ import org.chronomatch.internal.search.Workspace;
  *
  * <p>The filter only cuts whole branches here. Whether it runs depends on the batches, and the order of matches must not.
  */
-public final class FactorizedEnumerator extends SearchOperator {
+public final class FactorizedEnumerator extends VertexFirstSearch {
     /** A smaller query has too few inner vertices to repeat anything. */
     private static final int MIN_EDGES = 4;
 
     private final BitSet suitable = new BitSet();
-    private final Binder binder = new Binder(workspace, new TimeBounds(workspace));
+
     private final FlatLister flat = new FlatLister(workspace);
 
     public FactorizedEnumerator(Workspace workspace) {
@@ -49,42 +48,18 @@ public final class FactorizedEnumerator extends SearchOperator {
         statistics.add(Statistic.LATE_LISTINGS, 1);
         candidates.applyFilterOnlyWhenAsked();
         long unmapped = match.query().allEdges() & ~match.mapped();
-        if (binder.start(unmapped)) {
-            extend(0, unmapped, visitor);
+        if (start(unmapped)) {
+            flat.visitor = visitor;
+            extend(0, 0, unmapped);
         }
     }
 
-    /** Returns whether there was any match. */
-    private boolean extend(int frame, long unmapped, MatchVisitor visitor) {
+    @Override
+    boolean extend(int depth, int frame, long unmapped) {
         effort.visitNode();
         long inner = unmapped & match.towardsInner();
         return inner == 0
-                ? flat.list(frame, unmapped, visitor)
-                : bindFreeEnd(frame, ranges.mostSelective(frame, inner), unmapped, visitor);
-    }
-
-    private boolean bindFreeEnd(int frame, int edge, long unmapped, MatchVisitor visitor) {
-        int vertex = match.freeEnd(edge);
-        int base = candidates.top();
-        boolean divided = effort.divides(candidates.pushRuns(frame, edge));
-        int limit = candidates.top();
-        boolean any = false;
-        for (int from = base, to, run = 0; from < limit && !effort.isHalted(); from = to, run++) {
-            to = candidates.endOfRun(from, limit);
-            if ((divided && !effort.claims(run)) || !candidates.filterAdmitsAny(edge, from, to)) {
-                continue;
-            }
-            int next = ranges.copy(frame);
-            if (binder.bindRun(next, edge, from, to, unmapped) && extend(next, unmapped, visitor)) {
-                any = true;
-            } else {
-                effort.deadEnd();
-                effort.step(1);
-            }
-            match.unbind(vertex);
-            candidates.popTo(limit);
-        }
-        candidates.popTo(base);
-        return any;
+                ? flat.list(frame, unmapped)
+                : branchOnVertex(depth + 1, frame, unmapped, ranges.mostSelective(frame, inner));
     }
 }

@@ -24,9 +24,6 @@ final class FlatCounter extends SearchOperator {
     private final long[] links = new long[plan.maxEdges()];
     private final BigCount large = new BigCount();
 
-    /** The result of the last piece counted, as a residue. */
-    private long residue;
-
     FlatCounter(Workspace workspace, TimeBounds bounds) {
         super(workspace);
         choices = new Choices(workspace, bounds);
@@ -65,7 +62,7 @@ final class FlatCounter extends SearchOperator {
             return false;
         }
         if (bound < 0x1p62) {
-            product.multiply(residue);
+            product.multiply(choices.residue);
             return true;
         }
         BigInteger exactBound = BigInteger.ONE;
@@ -74,14 +71,14 @@ final class FlatCounter extends SearchOperator {
         }
         Modulus modulus = Modulus.WRAPPING;
         BigInteger covered = modulus.value();
-        BigInteger value = BigInteger.valueOf(residue).mod(covered);
+        BigInteger value = BigInteger.valueOf(choices.residue).mod(covered);
         while (covered.compareTo(exactBound) <= 0) {
             modulus = modulus.next();
             if (!count(piece, modulus)) {
                 return false;
             }
             BigInteger prime = modulus.value();
-            BigInteger missing = BigInteger.valueOf(residue).subtract(value);
+            BigInteger missing = BigInteger.valueOf(choices.residue).subtract(value);
             value = value.add(
                     covered.multiply(missing.multiply(covered.modInverse(prime)).mod(prime)));
             covered = covered.multiply(prime);
@@ -100,9 +97,9 @@ final class FlatCounter extends SearchOperator {
         }
         long core = folds ? foldPendants(piece, modulus) : piece;
         if (Bits.atMostOne(core)) {
-            residue = 0;
+            choices.residue = 0;
             for (int i = choices.from[Bits.first(core)]; i < choices.to[Bits.first(core)]; i++) {
-                residue = modulus.reduce(residue + choices.weights[i]);
+                choices.residue = modulus.reduce(choices.residue + choices.weights[i]);
             }
             return true;
         }
@@ -110,13 +107,9 @@ final class FlatCounter extends SearchOperator {
         for (long rest = core; rest != 0; rest &= rest - 1) {
             ordered |= (choices.later[Bits.first(rest)] & core) != 0;
         }
-        ChoiceSweep sweep =
-                !ordered && sweepsKeys ? keySweep : sweepsTime && (correctsClashes || !clashes) ? timeSweep : null;
-        if (sweep == null || !sweep.run(core, modulus)) {
-            return false;
-        }
-        residue = sweep.result();
-        return true;
+        return !ordered && sweepsKeys
+                ? keySweep.run(core, modulus)
+                : sweepsTime && (correctsClashes || !clashes) && timeSweep.run(core, modulus);
     }
 
     /** Removes, again and again, an edge whose only link is its order against one other; returns what is left. */

@@ -15,6 +15,8 @@ import org.chronomatch.internal.window.Entries;
 final class FlatLister extends SearchOperator {
     private static final int NO_VERTEX = -1;
 
+    MatchVisitor visitor = none -> false;
+
     /** For each level: its edge, that edge's leaf if it has one, and the array that its candidates are in. */
     private final int[] edges = new int[plan.maxEdges()];
 
@@ -36,7 +38,7 @@ final class FlatLister extends SearchOperator {
     }
 
     /** Visits the matches, and returns whether there was any. At least two edges must be unmapped. */
-    boolean list(int frame, long unmapped, MatchVisitor visitor) {
+    boolean list(int frame, long unmapped) {
         last = -1;
         for (long rest = unmapped; rest != 0; rest = Bits.without(rest, edges[last])) {
             int edge = ranges.narrowest(frame, rest);
@@ -48,13 +50,13 @@ final class FlatLister extends SearchOperator {
             tos[0][last] = ranges.to(frame, edge);
         }
         any = false;
-        choose(0, visitor);
+        choose(0);
         effort.step((int) Math.min(readLast, Integer.MAX_VALUE / 2));
         readLast = 0;
         return any;
     }
 
-    private void choose(int level, MatchVisitor visitor) {
+    private void choose(int level) {
         int from = froms[level][level];
         int to = tos[level][level];
         int leaf = leaves[level];
@@ -71,9 +73,9 @@ final class FlatLister extends SearchOperator {
                 match.bind(leaf, Entries.neighbour(entry));
             }
             if (level + 1 < last) {
-                choose(level + 1, visitor);
+                choose(level + 1);
             } else {
-                chooseLast(visitor);
+                chooseLast();
             }
             if (leaf != NO_VERTEX) {
                 match.unbind(leaf);
@@ -104,8 +106,9 @@ final class FlatLister extends SearchOperator {
         return true;
     }
 
-    private void chooseLast(MatchVisitor visitor) {
+    private void chooseLast() {
         PartialMatch found = match;
+        MatchVisitor receiver = visitor;
         long[] source = sources[last];
         int edge = edges[last];
         int leaf = leaves[last];
@@ -119,7 +122,7 @@ final class FlatLister extends SearchOperator {
             }
             found.tryEdge(edge, Entries.position(source[i]));
             visited = true;
-            if (!visitor.visit(found)) {
+            if (!receiver.visit(found)) {
                 effort.halt();
                 break;
             }

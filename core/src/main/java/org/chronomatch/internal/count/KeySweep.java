@@ -14,7 +14,7 @@ import org.chronomatch.internal.window.Window;
  * <p>Edges with the same candidates are <em>twins</em>, and a state need only say how many of them have a key. So the k
  * leaves of a plain star take k + 1 states, not 2^k.
  */
-final class KeySweep extends SearchOperator implements ChoiceSweep {
+final class KeySweep extends SearchOperator {
     private final Choices choices;
     private final int maxStates = tuning.maxStates();
 
@@ -29,15 +29,14 @@ final class KeySweep extends SearchOperator implements ChoiceSweep {
     private long[] weightOfKey = new long[0];
 
     private long[] ways = new long[0];
-    private long result;
 
     KeySweep(Choices choices, Workspace workspace) {
         super(workspace);
         this.choices = choices;
     }
 
-    @Override
-    public boolean run(long edges, Modulus modulus) {
+    /** Counts the choices of some edges; false if that takes too many states, or the search was halted. */
+    boolean run(long edges, Modulus modulus) {
         gatherTwins(edges);
         int states = 1;
         for (int set = 0; set < sets; set++) {
@@ -60,7 +59,7 @@ final class KeySweep extends SearchOperator implements ChoiceSweep {
                 effort.step(1);
             }
         }
-        result = ways[states - 1];
+        choices.residue = ways[states - 1];
         return !effort.isHalted();
     }
 
@@ -116,10 +115,5 @@ final class KeySweep extends SearchOperator implements ChoiceSweep {
                 weightOfKey[cell] = modulus.reduce(weightOfKey[cell] + choices.weights[i]);
             }
         }
-    }
-
-    @Override
-    public long result() {
-        return result;
     }
 }

@@ -1,34 +1,32 @@
 package org.chronomatch.internal.count;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.search.RareValues;
-import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
 
 /**
  * Counts the matches that extend a search, choosing as little as it can.
  *
- * <p>It binds inner vertices one at a time, but does not choose among the parallel edges that lead to them; those stay
- * as lists, held consistent by {@link TimeBounds}. After each step the unmapped edges fall into <em>parts</em> that share
+ * <p>After each vertex that it binds, the unmapped edges fall into <em>parts</em> that share
  * no free vertex, no possible data vertex or data edge, no condition and no order that still binds. No choice in one
  * part affects another, so their counts multiply. A part with only leaves and parallel edges left goes to the
  * {@link FlatCounter}. Only an edge in a condition with another unmapped edge is ever chosen singly.
  */
-public final class MatchCounter extends SearchOperator {
+public final class MatchCounter extends VertexFirstSearch {
     private final RareValues rareValues = new RareValues(workspace);
-    private final TimeBounds bounds = new TimeBounds(workspace);
-    private final Binder binder = new Binder(workspace, bounds);
+
     private final LeafCounter leaves = new LeafCounter(workspace);
     private final FlatCounter flat = new FlatCounter(workspace, bounds);
-    private final PartCache cache = new PartCache(workspace);
+
     private final boolean multiplies = tuning.uses(Optimization.MULTIPLY_PARTS);
     private final boolean caches = tuning.uses(Optimization.CACHE_PARTS);
-    private final VertexConflicts[] conflictsOfQuery =
-            new VertexConflicts[plan.queries().size()];
+    private final List<PartCache> cacheOfQuery = new ArrayList<>();
 
     /** For each depth: links between edges, a part's count, and a branch's count. */
     private final long[][] links = new long[2 * plan.maxEdges() + 2][plan.maxEdges()];
@@ -37,15 +35,16 @@ public final class MatchCounter extends SearchOperator {
     private final BigCount[] branchCounts = new BigCount[links.length];
 
     private Query query = match.query();
-    private VertexConflicts conflicts = conflictsOfQuery[0];
+    private PartCache cache;
     private long enough;
 
     public MatchCounter(Workspace workspace) {
         super(workspace);
 
-        for (int i = 0; i < conflictsOfQuery.length; i++) {
-            conflictsOfQuery[i] = new VertexConflicts(plan.queries().get(i));
+        for (Query own : plan.queries()) {
+            cacheOfQuery.add(new PartCache(workspace, own));
         }
+        cache = cacheOfQuery.get(0);
         for (int depth = 0; depth < links.length; depth++) {
             partCounts[depth] = new BigCount();
             branchCounts[depth] = new BigCount();
@@ -62,9 +61,9 @@ public final class MatchCounter extends SearchOperator {
         query = match.query();
         result.set(0);
         long part = query.allEdges() & ~match.mapped();
-        if (binder.start(part)) {
-            conflicts = conflictsOfQuery[workspace.queryIndex()];
-            conflicts.refresh(window.overlaps());
+        if (start(part)) {
+            cache = cacheOfQuery.get(workspace.queryIndex());
+            cache.conflicts.refresh(window.overlaps());
             cache.clear();
             multiplyParts(0, 0, part, result);
         }
@@ -95,9 +94,9 @@ public final class MatchCounter extends SearchOperator {
         for (long rest = flatParts, part; rest != 0 && !product.isZero(); rest &= ~part) {
             part = splits ? Bits.firstComponent(rest, links[depth]) : rest;
             if (Bits.atMostOne(part)) {
-                product.multiply(leaves.count(frame, Bits.first(part), conflicts));
+                product.multiply(leaves.count(frame, Bits.first(part), cache.conflicts));
             } else {
-                long left = flat.multiply(frame, part, conflicts, product);
+                long left = flat.multiply(frame, part, cache.conflicts, product);
                 if (left != 0 && !product.isZero()) {
                     multiplyBySearch(depth, frame, left, product);
                 }
@@ -127,7 +126,7 @@ public final class MatchCounter extends SearchOperator {
             for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
                 if (!Bits.has(match.boundAt(side), edge)) {
                     int vertex = query.end(edge, side);
-                    linked[edge] |= query.incident(vertex) | conflicts.unbound(vertex, match);
+                    linked[edge] |= query.incident(vertex) | cache.conflicts.unbound(vertex, match);
                 }
             }
         }
@@ -141,7 +140,7 @@ public final class MatchCounter extends SearchOperator {
     }
 
     private void multiplyBySearch(int depth, int frame, long part, BigCount product) {
-        int entry = caches && depth > 0 ? cache.find(frame, part, conflicts) : PartCache.UNCACHED;
+        int entry = caches && depth > 0 ? cache.find(frame, part) : PartCache.UNCACHED;
         if (entry != PartCache.UNCACHED && cache.count(entry) >= 0) {
             statistics.add(Statistic.CACHE_HITS, 1);
             product.multiply(cache.count(entry));
@@ -149,31 +148,27 @@ public final class MatchCounter extends SearchOperator {
         }
         BigCount sum = partCounts[depth];
         sum.set(0);
-        int base = candidates.top();
-        long tied = tiedWithin(part);
-        long inner = part & match.towardsInner();
-        if ((tied & match.closed()) != 0) {
-            branchOnEdge(depth, frame, part, ranges.narrowest(frame, tied & match.closed()), sum);
-        } else if (inner != 0) {
-            int edge = rareValues.lead(frame, ranges.mostSelective(frame, inner), part);
-            if (Bits.has(match.frontier(), edge)) {
-                branchOnVertex(depth, frame, part, edge, sum);
-            } else {
-                branchOnValue(depth, frame, part, edge, sum);
-            }
+        int edge = nextEdge(frame, part);
+        if (Bits.has(match.frontier(), edge)) {
+            branchOnVertex(depth, frame, part, edge);
         } else {
-            int edge = tied != 0 ? ranges.narrowest(frame, tied) : mostRelated(part);
-            if (Bits.has(match.closed(), edge)) {
-                branchOnEdge(depth, frame, part, edge, sum);
-            } else {
-                branchOnVertex(depth, frame, part, edge, sum);
-            }
+            branchOnEdge(depth, frame, part, edge);
         }
-        candidates.popTo(base);
         if (entry != PartCache.UNCACHED) {
             cache.put(entry, sum);
         }
         product.multiply(sum);
+    }
+
+    private int nextEdge(int frame, long part) {
+        long tied = tiedWithin(part);
+        long inner = part & match.towardsInner();
+        if ((tied & match.closed()) != 0) {
+            return ranges.narrowest(frame, tied & match.closed());
+        } else if (inner != 0) {
+            return rareValues.lead(frame, ranges.mostSelective(frame, inner), part);
+        }
+        return tied != 0 ? ranges.narrowest(frame, tied) : mostRelated(part);
     }
 
     /** In a flat part that was too much for a sweep, the edge whose choice frees the most others. */
@@ -188,79 +183,48 @@ public final class MatchCounter extends SearchOperator {
         return best;
     }
 
-    private void branchOnVertex(int depth, int frame, long part, int edge, BigCount sum) {
-        int vertex = match.freeEnd(edge);
-
-        int base = candidates.top();
-        boolean divided = effort.divides(candidates.pushRuns(frame, edge));
-        int limit = candidates.top();
-        for (int from = base, to, run = 0; from < limit && !isDone(sum); from = to, run++) {
-            to = candidates.endOfRun(from, limit);
-            if (divided && !effort.claims(run)) {
-                continue;
-            }
-            int next = ranges.copy(frame);
-            addBranch(depth, next, part, binder.bindRun(next, edge, from, to, part), sum);
-            match.unbind(vertex);
-            candidates.popTo(limit);
-        }
-    }
-
-    private void branchOnEdge(int depth, int frame, long part, int edge, BigCount sum) {
+    /** Tries each data edge for one whose ends are both bound, or, by its value, for one with neither. */
+    private void branchOnEdge(int depth, int frame, long part, int edge) {
+        boolean jumps = !Bits.has(match.closed(), edge);
+        long reached = jumps ? query.adjacent(edge) : 0;
+        long unopened = reached & ~match.frontier();
         long rest = Bits.without(part, edge);
         int base = candidates.top();
-        candidates.pushFitting(edge, ranges.from(frame, edge), ranges.to(frame, edge));
-        int size = candidates.top() - base;
-        boolean divided = effort.divides(size);
-        for (int i = 0; i < size && !isDone(sum); i++) {
-            if (divided && !effort.claims(i)) {
-                continue;
-            }
-            match.map(edge, Entries.position(candidates.entries()[base + i]));
-            int next = ranges.copy(frame);
-            addBranch(depth, next, rest, bounds.settleMapped(next, edge, rest), sum);
-            match.unmap(edge);
+        if (jumps) {
+            candidates.pushByValue(frame, edge);
+        } else {
+            candidates.pushFitting(edge, ranges.from(frame, edge), ranges.to(frame, edge));
         }
-    }
-
-    /** Maps an edge with no end bound, by its value. */
-    private void branchOnValue(int depth, int frame, long part, int edge, BigCount sum) {
-        long others = query.adjacent(edge);
-        long unopened = others & ~match.frontier();
-        long rest = Bits.without(part, edge);
-        int base = candidates.top();
-        candidates.pushByValue(frame, edge);
         int limit = candidates.top();
         boolean divided = effort.divides(limit - base);
-        for (int i = base; i < limit && !isDone(sum); i++) {
+        for (int i = base; i < limit && !isDone(depth); i++) {
             if (divided && !effort.claims(i - base)) {
                 continue;
+            } else if (jumps) {
+                candidates.bindEnds(edge, candidates.entries()[i]);
             }
-            candidates.bindEnds(edge, candidates.entries()[i]);
             match.map(edge, Entries.position(candidates.entries()[i]));
             int next = ranges.copy(frame);
-            boolean viable = binder.attach(next, others, unopened, rest) && bounds.settleMapped(next, edge, rest);
-            addBranch(depth, next, rest, viable, sum);
+            boolean viable = open(next, reached, unopened) && bounds.settleAll(next, reached, rest);
+            follow(depth, next, rest, viable && bounds.settleMapped(next, edge, rest));
             match.unmap(edge);
-            candidates.unbindEnds(edge);
+            if (jumps) {
+                candidates.unbindEnds(edge);
+            }
             candidates.popTo(limit);
         }
+        candidates.popTo(base);
     }
 
-    private void addBranch(int depth, int frame, long edges, boolean viable, BigCount sum) {
-        BigCount count = branchCounts[depth];
-        if (viable) {
-            multiplyParts(depth + 1, frame, edges, count);
-            sum.add(count);
-        } else {
-            effort.step(1);
-        }
-        if (!viable || count.isZero()) {
-            effort.deadEnd();
-        }
+    @Override
+    boolean extend(int depth, int frame, long edges) {
+        multiplyParts(depth + 1, frame, edges, branchCounts[depth]);
+        partCounts[depth].add(branchCounts[depth]);
+        return !branchCounts[depth].isZero();
     }
 
-    private boolean isDone(BigCount sum) {
-        return effort.isHalted() || (enough > 0 && sum.saturated() >= enough);
+    @Override
+    boolean isDone(int depth) {
+        return effort.isHalted() || (enough > 0 && partCounts[depth].saturated() >= enough);
     }
 }

@@ -5,6 +5,8 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.internal.table.Tuple;
+import org.chronomatch.internal.table.TupleTable;
 
 /**
  * Remembers, for one search, the count of a part by its boundary: the ranges of its edges, and the images of the bound
@@ -16,86 +18,67 @@ final class PartCache extends SearchOperator {
 
     private static final int MAX_ENTRIES = 1 << 14;
 
-    private int[] slots = new int[0];
-    private int[] slotOfEntry = new int[0];
-    private int[] keyStarts = new int[1];
+    /** For each edge its range, or -1 if it is not in the part; and then the image of each vertex that matters, or -1. */
+    private final Tuple boundary;
+
+    private final TupleTable entries;
+    private final Query query;
+    final VertexConflicts conflicts;
     private long[] counts = new long[0];
-    private int[] keys = new int[1024];
-    private int size;
     private long boundAtStart;
 
-    PartCache(Workspace workspace) {
+    PartCache(Workspace workspace, Query query) {
         super(workspace);
+        this.query = query;
+        conflicts = new VertexConflicts(query);
+        boundary = new Tuple(2 * query.edgeCount() + query.vertexCount(), 0);
+        entries = new TupleTable(boundary, () -> 0);
     }
 
     void clear() {
-        while (size > 0) {
-            slots[slotOfEntry[--size]] = 0;
-        }
+        entries.clear();
         boundAtStart = 0;
-        for (int vertex = 0; vertex < match.query().vertexCount(); vertex++) {
+        for (int vertex = 0; vertex < query.vertexCount(); vertex++) {
             boundAtStart |= match.isBound(vertex) ? 1L << vertex : 0;
         }
     }
 
     /** The entry for a part, made if it is new; or {@link #UNCACHED} if this boundary cannot come again. */
-    int find(int frame, long part, VertexConflicts conflicts) {
-        int start = keyStarts[size];
-        int end = size < MAX_ENTRIES ? writeKey(start, frame, part, conflicts) : start;
-        if (end == start) {
+    int find(int frame, long part) {
+        int known = entries.size();
+        if (known == MAX_ENTRIES || !writeVertices(part) || !writeRanges(frame, part)) {
             return UNCACHED;
         }
-        if (slots.length == 0) {
-            slots = new int[2 * MAX_ENTRIES];
-            slotOfEntry = new int[MAX_ENTRIES];
-            keyStarts = new int[MAX_ENTRIES + 1];
-            counts = new long[MAX_ENTRIES];
+        int entry = entries.numberOf(boundary);
+        if (entry == known) {
+            counts = entry < counts.length ? counts : Arrays.copyOf(counts, entries.capacity());
+            counts[entry] = -1;
         }
-        int hash = 0;
-        for (int i = start; i < end; i++) {
-            hash = (hash + keys[i]) * 0x9E3779B1;
-        }
-        int slot = (hash >>> 16) & (slots.length - 1);
-        for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-            int entry = slots[slot] - 1;
-            if (Arrays.equals(keys, keyStarts[entry], keyStarts[entry + 1], keys, start, end)) {
-                return entry;
-            }
-        }
-        slots[slot] = size + 1;
-        slotOfEntry[size] = slot;
-        counts[size] = -1;
-        keyStarts[size + 1] = end;
-        return size++;
+        return entry;
     }
 
-    private int writeKey(int start, int frame, long part, VertexConflicts conflicts) {
-        Query query = match.query();
-        if (keys.length - start < 4 * Long.SIZE) {
-            keys = Arrays.copyOf(keys, 2 * keys.length);
-        }
-        int end = start;
+    /** Returns whether the boundary leaves out some vertex that the search has chosen. */
+    private boolean writeVertices(long part) {
+
         boolean forgetsChoice = false;
         for (int vertex = 0; vertex < query.vertexCount(); vertex++) {
             boolean bound = match.isBound(vertex);
             boolean matters = bound && ((query.incident(vertex) | conflicts.unbound(vertex, match)) & part) != 0;
-            keys[end++] = matters ? match.image(vertex) : -1;
+            boundary.numbers[2 * query.edgeCount() + vertex] = matters ? match.image(vertex) : -1;
             forgetsChoice |= bound && !matters && !Bits.has(boundAtStart, vertex);
         }
-        if (!forgetsChoice) {
-            return start;
+        return forgetsChoice;
+    }
+
+    /** Returns whether the ranges are all that the mapped edges ask of the part. */
+    private boolean writeRanges(int frame, long part) {
+        boolean sayAll = true;
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            boundary.numbers[2 * edge] = Bits.has(part, edge) ? ranges.low(frame, edge) : -1;
+            boundary.numbers[2 * edge + 1] = Bits.has(part, edge) ? ranges.high(frame, edge) : -1;
+            sayAll &= !Bits.has(part, edge) || !match.isConstrainedByMapped(edge);
         }
-        keys[end++] = (int) part;
-        keys[end++] = (int) (part >>> 32);
-        for (long rest = part; rest != 0; rest &= rest - 1) {
-            int edge = Bits.first(rest);
-            if (match.isConstrainedByMapped(edge)) {
-                return start;
-            }
-            keys[end++] = ranges.low(frame, edge);
-            keys[end++] = ranges.high(frame, edge);
-        }
-        return end;
+        return sayAll;
     }
 
     /** An entry's count, or -1 if it has none yet. */

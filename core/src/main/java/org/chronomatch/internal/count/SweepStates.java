@@ -3,13 +3,15 @@ package org.chronomatch.internal.count;
 import java.util.Arrays;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.TemporalOrder;
+import org.chronomatch.internal.table.Tuple;
+import org.chronomatch.internal.table.TupleTable;
 
 /**
  * The states of a {@link TimeSweep}, made as they are reached. Each is filed under the edges that it is ready for, or,
  * where such an edge is assigned, under that cell. A state dies when one of its unchosen edges has no candidate left.
  */
 final class SweepStates {
-    private static final int INITIAL_SLOTS = 64;
+    private static final int FEW_STATES = 64;
     private static final int UNKNOWN = -1;
 
     private final Choices choices;
@@ -18,17 +20,18 @@ final class SweepStates {
     private final long[] lastMoments;
     private long edges;
 
-    private long[] chosen = new long[INITIAL_SLOTS];
-    private long[] assignmentCodes = new long[INITIAL_SLOTS];
-    private long[] free = new long[INITIAL_SLOTS];
-    private long[] deadlines = new long[INITIAL_SLOTS];
-    private long[] ways = new long[INITIAL_SLOTS];
-    private int size;
+    // For each state. Making one may replace the arrays.
+    long[] chosen = new long[FEW_STATES];
+    long[] assignmentCodes = new long[FEW_STATES];
+    long[] ways = new long[FEW_STATES];
 
-    /** One more than the number of a state, or zero. */
-    private int[] slots = new int[INITIAL_SLOTS];
+    /** The edges that it has neither chosen nor assigned. */
+    long[] free = new long[FEW_STATES];
 
-    private int slotMask;
+    private long[] deadlines = new long[FEW_STATES];
+
+    private final Tuple probe = new Tuple(4, 0);
+    private final TupleTable numbers = new TupleTable(probe, () -> 0);
 
     /** For each edge: pairs of a state that is ready for it and the state that choosing it leads to. */
     private final int[][] ready;
@@ -39,7 +42,7 @@ final class SweepStates {
     /** For each cell, a chain of triples: a state, the state that choosing the edge leads to, and the next link. */
     private int[] firstAssigned = new int[0];
 
-    private int[] assigned = new int[3 * INITIAL_SLOTS];
+    private int[] assigned = new int[3 * FEW_STATES];
     private int assignedSize;
 
     SweepStates(Choices choices, KeyAssignments assignments, int maxEdges, int maxStates) {
@@ -55,10 +58,8 @@ final class SweepStates {
     /** Leaves one state, in which nothing is chosen, with one way. */
     void reset(long edges, TemporalOrder order) {
         this.edges = edges;
-        size = 0;
+        numbers.clear();
         assignedSize = 0;
-        slotMask = INITIAL_SLOTS - 1;
-        Arrays.fill(slots, 0, INITIAL_SLOTS, 0);
         if (firstAssigned.length < assignments.cellCount()) {
             firstAssigned = new int[2 * assignments.cellCount()];
         }
@@ -74,30 +75,21 @@ final class SweepStates {
 
     /** The number of a state, which is made if it is new. */
     int find(long chosenEdges, long assignmentCode) {
-        int slot = home(chosenEdges, assignmentCode);
-        for (; slots[slot] != 0; slot = (slot + 1) & slotMask) {
-            int state = slots[slot] - 1;
-            if (chosen[state] == chosenEdges && assignmentCodes[state] == assignmentCode) {
-                return state;
-            }
-        }
-        slots[slot] = size + 1;
-        return create(chosenEdges, assignmentCode);
+        probe.setLong(0, chosenEdges);
+        probe.setLong(2, assignmentCode);
+        int state = numbers.find(probe);
+        return state != TupleTable.ABSENT ? state : create(numbers.add(probe), chosenEdges, assignmentCode);
     }
 
-    private int home(long chosenEdges, long assignmentCode) {
-        return (int) (((chosenEdges * 0xBF58476D1CE4E5B9L + assignmentCode) * 0x9E3779B97F4A7C15L) >>> 40) & slotMask;
-    }
-
-    private int create(long chosenEdges, long assignmentCode) {
-        if (size == chosen.length) {
-            chosen = Arrays.copyOf(chosen, 2 * size);
-            assignmentCodes = Arrays.copyOf(assignmentCodes, 2 * size);
-            free = Arrays.copyOf(free, 2 * size);
-            deadlines = Arrays.copyOf(deadlines, 2 * size);
-            ways = Arrays.copyOf(ways, 2 * size);
+    private int create(int state, long chosenEdges, long assignmentCode) {
+        if (state == chosen.length) {
+            chosen = Arrays.copyOf(chosen, 2 * state);
+            assignmentCodes = Arrays.copyOf(assignmentCodes, 2 * state);
+            free = Arrays.copyOf(free, 2 * state);
+            deadlines = Arrays.copyOf(deadlines, 2 * state);
+            ways = Arrays.copyOf(ways, 2 * state);
         }
-        int state = size++;
+
         long unchosen = edges & ~chosenEdges;
         long freeEdges = unchosen;
         long deadline = Long.MAX_VALUE;
@@ -117,9 +109,7 @@ final class SweepStates {
                 file(state, Bits.first(rest));
             }
         }
-        if (2 * size > slotMask) {
-            rehash();
-        }
+
         return state;
     }
 
@@ -145,23 +135,8 @@ final class SweepStates {
         }
     }
 
-    private void rehash() {
-        slotMask = 4 * slotMask + 3;
-        if (slots.length <= slotMask) {
-            slots = new int[slotMask + 1];
-        }
-        Arrays.fill(slots, 0, slotMask + 1, 0);
-        for (int state = 0; state < size; state++) {
-            int slot = home(chosen[state], assignmentCodes[state]);
-            while (slots[slot] != 0) {
-                slot = (slot + 1) & slotMask;
-            }
-            slots[slot] = state + 1;
-        }
-    }
-
     boolean overflowed() {
-        return size > maxStates;
+        return numbers.size() > maxStates;
     }
 
     /** Drops the dead among the states that are ready for an edge, and returns how many are left. */
@@ -223,29 +198,13 @@ final class SweepStates {
         return assigned[link + 1];
     }
 
-    long chosen(int state) {
-        return chosen[state];
-    }
-
-    long assignmentCode(int state) {
-        return assignmentCodes[state];
-    }
-
-    /** The edges that a state has neither chosen nor assigned. */
-    long free(int state) {
-        return free[state];
-    }
-
-    long ways(int state) {
-        return ways[state];
-    }
-
     void add(int state, long moreWays, Modulus modulus) {
         ways[state] = modulus.reduce(ways[state] + moreWays);
     }
 
     /** The ways to choose every edge. */
     long completeWays() {
-        return ways(find(edges, 0));
+        int complete = find(edges, 0);
+        return ways[complete];
     }
 }

@@ -21,9 +21,15 @@ final class TimeBounds extends SearchOperator {
         super(workspace);
     }
 
-    /** Passes on a change in an edge's slice or range to the edges of its part; false if one is left with nothing. */
-    boolean settle(int frame, int edge, long part) {
-        return tighten(frame, edge) && pushLater(frame, edge, part) && pushEarlier(frame, edge, part);
+    /** Passes on a change in the slices or ranges of some edges to those of their part; false if one is left with nothing. */
+    boolean settleAll(int frame, long edges, long part) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            int edge = Bits.first(rest);
+            if (!tighten(frame, edge) || !pushLater(frame, edge, part) || !pushEarlier(frame, edge, part)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Passes on that an edge, which is not in the part, has been mapped. */
@@ -32,7 +38,7 @@ final class TimeBounds extends SearchOperator {
         ranges.setRange(frame, edge, position, position + 1);
         for (Query.Lag lag : match.query().lags(edge)) {
             if ((Bits.has(part, lag.from()) || Bits.has(part, lag.to()))
-                    && !settle(frame, ranges.applyLag(frame, lag, edge), part)) {
+                    && !settleAll(frame, 1L << ranges.applyLag(frame, lag, edge), part)) {
                 return false;
             }
         }

@@ -19,7 +19,7 @@ import org.chronomatch.internal.search.Workspace;
  * edges. So an edge that takes a key may also open a block: it <em>assigns</em> some unchosen edges to that key, at that
  * factor. Assignments are part of the state until their edges are chosen.
  */
-final class TimeSweep extends SearchOperator implements ChoiceSweep {
+final class TimeSweep extends SearchOperator {
     private final Choices choices;
     private final KeyAssignments assignments;
     private final SweepStates states;
@@ -40,8 +40,8 @@ final class TimeSweep extends SearchOperator implements ChoiceSweep {
         return (long) rank << 12 | (63L - order.linearIndex(edge)) << 6 | edge;
     }
 
-    @Override
-    public boolean run(long edges, Modulus modulus) {
+    /** Counts the choices of some edges; false if that takes too many states, or the search was halted. */
+    boolean run(long edges, Modulus modulus) {
         this.modulus = modulus;
         TemporalOrder order = match.query().order();
         if (!assignments.prepare(edges, order)) {
@@ -75,6 +75,7 @@ final class TimeSweep extends SearchOperator implements ChoiceSweep {
                 return false;
             }
         }
+        choices.residue = states.completeWays();
         return true;
     }
 
@@ -84,35 +85,30 @@ final class TimeSweep extends SearchOperator implements ChoiceSweep {
         long partners = key < 0 ? 0 : assignments.partners(edge, key, now);
         for (int i = 0, ready = states.dropDead(edge, now); i < ready; i++) {
             int state = states.ready(edge, i);
-            long ways = modulus.reduce(states.ways(state) * weight);
+            long ways = modulus.reduce(states.ways[state] * weight);
             states.add(states.successor(edge, i), ways, modulus);
-            if ((partners & states.free(state)) != 0) {
-                openBlocks(state, edge, key, partners & states.free(state), ways);
+            if ((partners & states.free[state]) != 0) {
+                openBlocks(state, edge, key, partners & states.free[state], ways);
             }
         }
         int cell = key < 0 ? -1 : assignments.cell(edge, key);
         for (int link = cell < 0 ? -1 : states.firstAssigned(cell); link >= 0; link = states.nextAssigned(link)) {
             int state = states.assignedState(link);
             if (states.isAlive(state, now)) {
-                states.add(states.afterChoosing(link, edge), modulus.reduce(states.ways(state) * weight), modulus);
+                states.add(states.afterChoosing(link, edge), modulus.reduce(states.ways[state] * weight), modulus);
             }
         }
     }
 
     private void openBlocks(int state, int edge, int key, long partners, long ways) {
         for (long block = partners; block != 0 && !states.overflowed(); block = (block - 1) & partners) {
-            long code = states.assignmentCode(state);
+            long code = states.assignmentCodes[state];
             for (long rest = block; rest != 0; rest &= rest - 1) {
                 code |= assignments.code(assignments.cell(Bits.first(rest), key));
             }
-            int next = states.find(states.chosen(state) | 1L << edge, code);
+            int next = states.find(states.chosen[state] | 1L << edge, code);
             states.add(next, modulus.reduce(ways * blockFactors[Long.bitCount(block)]), modulus);
             statistics.add(Statistic.CLASH_CORRECTIONS, 1);
         }
-    }
-
-    @Override
-    public long result() {
-        return states.completeWays();
     }
 }

@@ -22,7 +22,6 @@ import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
 import org.chronomatch.internal.search.SearchOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds {@link Aggregates} from searches, without listing the matches.
@@ -41,10 +40,10 @@ final class AggregateSearch extends SearchOperator {
     private final Searcher searcher;
     private final Aggregates aggregates;
     private final Groups groups;
-    private final GroupKey probe;
+    private final GroupKey probe = new GroupKey(plan);
 
     /** Whether every group is kept from its first match on, and not only once it has passed a gate. */
-    private final boolean keepsAll;
+    private final boolean keepsAll = plan.groupStrategy().gate().isEmpty();
 
     // For each query.
     private final List<List<Argument>> arguments = new ArrayList<>();
@@ -67,8 +66,6 @@ final class AggregateSearch extends SearchOperator {
         searcher = search.searcher;
         this.aggregates = aggregates;
         this.groups = groups;
-        probe = GroupKey.of(plan);
-        keepsAll = plan.groupStrategy().gate().isEmpty();
         for (int query = 0; query < plan.queries().size(); query++) {
             List<Argument> own = new ArrayList<>();
             BitSet measures = aggregates.measures();
@@ -174,7 +171,7 @@ final class AggregateSearch extends SearchOperator {
             markChanged(group);
         }
         for (int i = 0; i < own.size() && ((i == 0 && !probes) || search.again()); i++) {
-            searcher.backtracker.project(own.get(i));
+            own.get(i).run();
         }
         for (int i = 0; i < own.size() && target == EVERY_GROUP; i++) {
             own.get(i).pruning.sweep(live);
@@ -271,6 +268,11 @@ final class AggregateSearch extends SearchOperator {
             pruning = new DominancePruning(workspace, query, footprint, this::isDominated);
         }
 
+        void run() {
+            Backtracker.Goal goal = isSnapshot() ? Backtracker.Goal.EACH_CHOICE : Backtracker.Goal.LONGEST_LASTING;
+            searcher.backtracker.project(goal, footprint, target == EVERY_GROUP ? pruning : null, this);
+        }
+
         private boolean isDominated(PartialMatch part) {
             return !probe.fill(expressions, part)
                     || knownUntil(groups.find(probe), part) >= window.serial(part.oldestPosition());
@@ -291,11 +293,6 @@ final class AggregateSearch extends SearchOperator {
         }
 
         @Override
-        public Footprint footprint() {
-            return footprint;
-        }
-
-        @Override
         public int wantedFrom(PartialMatch match) {
             int group = soughtGroup();
             if (group == Groups.ABSENT) {
@@ -303,16 +300,6 @@ final class AggregateSearch extends SearchOperator {
             }
             long until = knownUntil(group, match);
             return until == Deadlines.NONE ? ANY : isSnapshot() ? NONE : (int) (until - window.serial(0)) + 1;
-        }
-
-        @Override
-        public boolean seeksLongestLasting() {
-            return !isSnapshot();
-        }
-
-        @Override
-        public @Nullable DominancePruning pruning() {
-            return target == EVERY_GROUP ? pruning : null;
         }
 
         @Override

@@ -4,6 +4,7 @@ import java.util.TreeSet;
 import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Footprint;
+import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
@@ -51,7 +52,9 @@ final class EvidenceSearch extends SearchOperator implements Projection {
         search.ofGroup(group, live);
         search.setFloor(edge, floor());
         while (quota > 0 && search.next()) {
-            search.searcher.backtracker.project(this);
+            Footprint chosen = Footprint.ofEdges(match.query(), 1L << edge)
+                    .plus(search.expressions().keyFootprint());
+            search.searcher.backtracker.project(Backtracker.Goal.FEW_CHOICES, chosen, null, this);
         }
         return quota > 0;
     }
@@ -59,17 +62,6 @@ final class EvidenceSearch extends SearchOperator implements Projection {
     /** The first position that could still be among those wanted. */
     private int floor() {
         return newest.size() < wanted ? firstLive : newest.first() + 1;
-    }
-
-    @Override
-    public Footprint footprint() {
-        return Footprint.ofEdges(match.query(), 1L << edge)
-                .plus(search.expressions().keyFootprint());
-    }
-
-    @Override
-    public boolean wantsFew() {
-        return true;
     }
 
     @Override

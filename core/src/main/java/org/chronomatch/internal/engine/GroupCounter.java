@@ -29,19 +29,19 @@ final class GroupCounter extends SearchOperator implements Projection {
     /** So is one that has got this far, since it would go through the same matches at each step to its threshold. */
     private static final int EXPENSIVE_COUNT = 4;
 
-    /** With a bound below this, a count seeks the newest matches first. */
-    private static final long FEW = 1_000_000;
+    /** A count that is shown is exact up to this, or its threshold. With a lower bound, a count seeks the newest matches first. */
+    static final long MANY = 1_000_000;
 
     private final GroupSearch search;
     private final Searcher searcher;
-    private final List<Threshold> gate;
+    private final List<Threshold> gate = plan.groupStrategy().gate();
 
     /** One for each measure. */
-    private final Input[] inputs;
+    private final Input[] inputs = new Input[plan.groups().measures().size()];
 
     // The present count.
     private Set<Object> met = new HashSet<>();
-    private Footprint footprint = Footprint.NONE;
+
     private @Nullable BoundExpression argument;
     private @Nullable Object wanted;
     private int measure;
@@ -58,8 +58,6 @@ final class GroupCounter extends SearchOperator implements Projection {
         super(search.workspace);
         this.search = search;
         searcher = search.searcher;
-        gate = plan.groupStrategy().gate();
-        inputs = new Input[plan.groups().measures().size()];
         for (int i = 0; i < inputs.length; i++) {
             inputs[i] = new Input(plan.groups().measures().get(i), window);
         }
@@ -155,9 +153,8 @@ final class GroupCounter extends SearchOperator implements Projection {
 
     private void countMatches() {
         argument = null;
-        footprint = search.expressions().keyFootprint();
         if (enough == 1) {
-            searcher.backtracker.project(this);
+            project(search.expressions().keyFootprint());
         } else if (hasValueKeys()) {
             searcher.backtracker.list(Backtracker.Goal.MATCHES, found -> !search.admits() || visit(found));
         } else {
@@ -172,10 +169,10 @@ final class GroupCounter extends SearchOperator implements Projection {
         List<BoundExpression> hops = search.expressions().measures().get(measure);
         for (int hop = 0; hop < hops.size() && count < enough && (hop == 0 || search.again()); hop++) {
             argument = hops.get(hop);
-            footprint = hasValueKeys()
-                    ? argument.footprint().plus(search.expressions().keyFootprint())
-                    : argument.footprint();
-            searcher.backtracker.project(this);
+            project(
+                    hasValueKeys()
+                            ? argument.footprint().plus(search.expressions().keyFootprint())
+                            : argument.footprint());
         }
     }
 
@@ -184,14 +181,9 @@ final class GroupCounter extends SearchOperator implements Projection {
         return !search.expressions().valueKeys().isEmpty();
     }
 
-    @Override
-    public Footprint footprint() {
-        return footprint;
-    }
-
-    @Override
-    public boolean wantsFew() {
-        return enough < FEW;
+    private void project(Footprint chosen) {
+        Backtracker.Goal goal = enough < MANY ? Backtracker.Goal.FEW_CHOICES : Backtracker.Goal.EACH_CHOICE;
+        searcher.backtracker.project(goal, chosen, null, this);
     }
 
     @Override

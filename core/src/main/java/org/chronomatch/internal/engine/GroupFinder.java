@@ -12,6 +12,7 @@ import org.chronomatch.internal.engine.GroupStep.Verdict;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.DominancePruning;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
@@ -27,9 +28,11 @@ final class GroupFinder extends SearchOperator implements Projection {
     private final GroupGate gate;
     private final GroupSearch search;
 
-    private final OtherSide otherSide;
-    private final boolean anyMatchPasses;
-    private final GroupKey probe;
+    private final OtherSide otherSide = new OtherSide(workspace);
+    private final boolean anyMatchPasses = plan.groupStrategy().gate().get(0).measure() == GroupStrategy.ANY_MATCH;
+
+    /** The key that was last asked about. */
+    private GroupKey probe;
 
     /** The groups of the present step, each with the oldest position in one of its matches. */
     private Map<GroupKey, Integer> found = new LinkedHashMap<>();
@@ -46,9 +49,7 @@ final class GroupFinder extends SearchOperator implements Projection {
         this.search = search;
 
         counter = new GroupCounter(search);
-        otherSide = new OtherSide(workspace);
-        anyMatchPasses = plan.groupStrategy().gate().get(0).measure() == GroupStrategy.ANY_MATCH;
-        probe = GroupKey.of(plan);
+        probe = new GroupKey(plan);
     }
 
     /** Fills in the touches of an entry, unless a {@link DominancePruning} halts it. */
@@ -87,18 +88,10 @@ final class GroupFinder extends SearchOperator implements Projection {
     }
 
     private void project() {
-        search.searcher.backtracker.project(this);
+        Footprint keys = search.expressions().keyFootprint();
+        search.searcher.backtracker.project(
+                Backtracker.Goal.EACH_CHOICE, keys, gate.pruning(workspace.queryIndex()), this);
         halted = effort.isHalted();
-    }
-
-    @Override
-    public Footprint footprint() {
-        return search.expressions().keyFootprint();
-    }
-
-    @Override
-    public DominancePruning pruning() {
-        return gate.pruning(workspace.queryIndex());
     }
 
     @Override
@@ -109,10 +102,10 @@ final class GroupFinder extends SearchOperator implements Projection {
         return wanted ? ANY : NONE;
     }
 
-    /** The probe is still the key that was last wanted. */
     @Override
     public boolean visit(PartialMatch match) {
-        found.put(probe.copy(), match.oldestPosition());
+        found.put(probe, match.oldestPosition());
+        probe = new GroupKey(plan);
         return true;
     }
 

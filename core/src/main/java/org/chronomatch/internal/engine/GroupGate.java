@@ -33,9 +33,9 @@ final class GroupGate extends SearchOperator {
     private final GroupFinder[] finders;
     private final GroupCounter counter;
     private final Deadlines deadlines = new Deadlines();
-    private final CountUpperBounds bounds;
-    private final boolean usesBounds;
-    private final boolean hasOneThreshold;
+    private final CountUpperBounds bounds = new CountUpperBounds(plan.keyVertices().length);
+    private final boolean usesBounds = tuning.uses(Optimization.COUNT_UPPER_BOUNDS);
+    private final boolean hasOneThreshold = plan.groupStrategy().gate().size() == 1;
 
     /** One for each query. */
     private final List<DominancePruning> prunings = new ArrayList<>();
@@ -49,15 +49,12 @@ final class GroupGate extends SearchOperator {
     GroupGate(Groups groups, GroupSearch[] searches) {
         super(searches[0].workspace);
         this.groups = groups;
-        bounds = new CountUpperBounds(plan.keyVertices().length);
-        usesBounds = tuning.uses(Optimization.COUNT_UPPER_BOUNDS);
-        hasOneThreshold = plan.groupStrategy().gate().size() == 1;
         finders = new GroupFinder[searches.length];
         for (int i = 0; i < finders.length; i++) {
             finders[i] = new GroupFinder(searches[i], this);
         }
         counter = finders[0].counter;
-        GroupKey probe = GroupKey.of(plan);
+        GroupKey probe = new GroupKey(plan);
         for (int query = 0; query < plan.queries().size(); query++) {
             BoundExpressions expressions = plan.expressions(query);
             prunings.add(new DominancePruning(

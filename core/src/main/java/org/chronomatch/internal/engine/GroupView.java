@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out what is shown of a group: its count, what it returns, its evidence and its peak. What is not kept is searched for. */
 final class GroupView extends SearchOperator {
-    /** A count that is searched for is exact up to this or its threshold, whichever is more. */
-    private static final long MAX_SEARCHED_COUNT = 1_000_000;
 
     private final Groups groups;
     private final Aggregates aggregates;
@@ -28,8 +26,8 @@ final class GroupView extends SearchOperator {
     private final EvidenceSearch evidence;
     private final int evidenceInEvents;
     private final boolean expirations;
-    private final int counted;
-    private final long mostCounted;
+    private final int counted = plan.groups().countedMeasure();
+    private final long mostCounted = Math.max(GroupCounter.MANY, plan.groups().thresholdOn(counted));
 
     /** Null if all that is returned is kept. */
     private final @Nullable AggregateSearch returnSearch;
@@ -47,8 +45,6 @@ final class GroupView extends SearchOperator {
         evidence = new EvidenceSearch(search);
         evidenceInEvents = options.sink() == null ? 0 : options.evidence();
         expirations = options.expirations();
-        counted = plan.groups().countedMeasure();
-        mostCounted = Math.max(MAX_SEARCHED_COUNT, plan.groups().thresholdOn(counted));
         BitSet returned = plan.groups().measuresIn(plan.groups().returned());
         BitSet lacking = (BitSet) returned.clone();
         lacking.andNot(aggregates.measures());

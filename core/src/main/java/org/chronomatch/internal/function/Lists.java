@@ -3,7 +3,6 @@ package org.chronomatch.internal.function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.value.ListValue;
 import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.Truth;
@@ -81,7 +80,9 @@ public final class Lists {
             List<Value> items = itemsOf(value);
             Truth found = Truth.FALSE;
             for (int i = 0; i < items.size() && found != Truth.TRUE; i++) {
-                found = found.or(condition.test(new ItemScope(scope, items.get(i))));
+                scope.items.add(items.get(i));
+                found = found.or(condition.test(scope));
+                scope.items.remove(scope.items.size() - 1);
             }
             return found;
         };
@@ -89,50 +90,6 @@ public final class Lists {
 
     /** Gives the element that an {@code any} is at, with so many others between it and this code. */
     public static Code item(int between) {
-        return scope -> {
-            ItemScope inner = (ItemScope) scope;
-            for (int i = 0; i < between; i++) {
-                inner = (ItemScope) inner.outer();
-            }
-            return inner.item();
-        };
-    }
-
-    /** The scope of the condition of an {@code any}. It reads columns only if the outer scope does. */
-    private record ItemScope(Scope outer, Value item) implements ColumnScope {
-        @Override
-        public Edge edge(int slot) {
-            return outer.edge(slot);
-        }
-
-        @Override
-        public long time(int slot) {
-            return outer.time(slot);
-        }
-
-        @Override
-        public boolean isReversed(int slot) {
-            return outer.isReversed(slot);
-        }
-
-        @Override
-        public boolean isBefore(int earlier, int later) {
-            return outer.isBefore(earlier, later);
-        }
-
-        @Override
-        public long number(int slot, int column) {
-            return ((ColumnScope) outer).number(slot, column);
-        }
-
-        @Override
-        public long numberOrHash(int slot, int column) {
-            return ((ColumnScope) outer).numberOrHash(slot, column);
-        }
-
-        @Override
-        public @Nullable Value value(int slot, int column) {
-            return ((ColumnScope) outer).value(slot, column);
-        }
+        return scope -> scope.items.get(scope.items.size() - 1 - between);
     }
 }

@@ -1,20 +1,51 @@
 package org.chronomatch.internal.function;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
 
-/** The data that a condition reads. A slot is the index of an edge in a query. */
-public interface Scope {
+/**
+ * The data that a term reads, on one thread. A slot is the index of an edge in a query. A column is a value that has been worked
+ * out beforehand. Each scope has only what the terms that are compiled for it ask for.
+ */
+public abstract class Scope {
+    /** The elements that the {@code any}s around the present term are at, outermost first. */
+    final List<Value> items = new ArrayList<>();
+
     /** The data edge in a slot. */
-    Edge edge(int slot);
+    public Edge edge(int slot) {
+        throw new IllegalStateException("there are no edges here");
+    }
 
     /** Its time, in ticks. */
-    default long time(int slot) {
+    public long time(int slot) {
         return edge(slot).time();
     }
 
     /** Whether that edge runs against the pattern edge, as it may when the pattern edge is undirected. */
-    boolean isReversed(int slot);
+    public boolean isReversed(int slot) {
+        return false;
+    }
 
     /** Whether the edge in one slot is before the edge in another. */
-    boolean isBefore(int earlier, int later);
+    public boolean isBefore(int earlier, int later) {
+        return false;
+    }
+
+    public @Nullable Value value(int slot, int column) {
+        throw new IllegalStateException("there are no columns here");
+    }
+
+    /** As {@link Code#number}. */
+    public long number(int slot, int column) {
+        return Decimals.UNPACKED;
+    }
+
+    /** As {@link Code#numberOrHash}. */
+    public long numberOrHash(int slot, int column) {
+        return number(slot, column);
+    }
 }

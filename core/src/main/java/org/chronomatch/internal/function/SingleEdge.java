@@ -3,7 +3,7 @@ package org.chronomatch.internal.function;
 import org.chronomatch.graph.Edge;
 
 /** The scope of a test on one edge, which is in every slot. */
-public final class SingleEdge implements Scope {
+public final class SingleEdge extends Scope {
     private Edge edge = Edge.of("", "", 0);
     private boolean reversed;
 
@@ -22,10 +22,5 @@ public final class SingleEdge implements Scope {
     @Override
     public boolean isReversed(int slot) {
         return reversed;
-    }
-
-    @Override
-    public boolean isBefore(int earlier, int later) {
-        return false;
     }
 }

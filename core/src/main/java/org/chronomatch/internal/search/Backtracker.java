@@ -36,7 +36,13 @@ public final class Backtracker extends SearchOperator {
         /** The same, in an order that comes to the first soon, and that does not depend on which indexes there are. */
         FIRST_MAPPING,
         /** Whether there is a mapping. The visitor may be shown one whose last edge is not filled in. */
-        ANY
+        ANY,
+        /** For a projection: one mapping for each choice that it wants. */
+        EACH_CHOICE,
+        /** The same, where it is likely to end the search after a few choices. */
+        FEW_CHOICES,
+        /** For each choice, ever better mappings, up to the one whose oldest edge is newest. */
+        LONGEST_LASTING
     }
 
     private final Lookups lookups = workspace.lookups;
@@ -66,6 +72,7 @@ public final class Backtracker extends SearchOperator {
 
     private @Nullable Projection projection;
     private Footprint projected = Footprint.NONE;
+    private @Nullable DominancePruning pruning;
     private boolean awaitsProjection;
     private boolean projectionServed;
 
@@ -81,6 +88,7 @@ public final class Backtracker extends SearchOperator {
 
     /** Visits the matches that extend the search begun in the workspace, and returns whether the visitor has ended it. */
     public boolean list(Goal goal, MatchVisitor visitor) {
+        projected = Footprint.NONE;
         run(goal, visitor, null);
         return visitorHasStopped;
     }
@@ -90,16 +98,22 @@ public final class Backtracker extends SearchOperator {
         return list(Goal.ANY, any -> false);
     }
 
-    /** Visits one match for each choice of the projection's vertices and edges that it wants. */
-    public void project(Projection projection) {
-        run(Goal.MAPPINGS, projection, projection);
+    /**
+     * Visits matches for the choices of some vertices and edges that a projection wants.
+     *
+     * @param pruning tells which edges at a busy vertex lead to no such choice
+     */
+    public void project(Goal goal, Footprint chosen, @Nullable DominancePruning pruning, Projection projection) {
+        projected = chosen;
+        this.pruning = pruning;
+        run(goal, projection, projection);
     }
 
     private void run(Goal goal, MatchVisitor visitor, @Nullable Projection projection) {
         this.goal = goal;
         this.visitor = visitor;
         this.projection = projection;
-        projected = projection == null ? Footprint.NONE : projection.footprint();
+
         query = match.query();
         symmetry = goal == Goal.MATCHES ? plan.symmetry(workspace.queryIndex()) : Symmetry.NONE;
         screens = absences != null || symmetry.hasOtherRepeats();
@@ -122,7 +136,7 @@ public final class Backtracker extends SearchOperator {
     private void awaitProjection(boolean awaits) {
         awaitsProjection = awaits;
         if (projection != null) {
-            lookups.prune(awaits ? projection.pruning() : null);
+            lookups.prune(awaits ? pruning : null);
         }
     }
 
@@ -171,7 +185,7 @@ public final class Backtracker extends SearchOperator {
         if (goal == Goal.FIRST_MAPPING) {
             return ranges.size(frame, edge) > tuning.shortList();
         }
-        return projection != null && (!awaitsProjection || projection.wantsFew()) && lookups.hasMany(frame, edge);
+        return projection != null && (!awaitsProjection || goal == Goal.FEW_CHOICES) && lookups.hasMany(frame, edge);
     }
 
     /** Takes a long slice in growing parts. The newest come first, since matches on them last longest. */
@@ -242,7 +256,7 @@ public final class Backtracker extends SearchOperator {
             if (from == Projection.ANY || ranges.raiseLows(next, unmapped, from)) {
                 failing = extend(next, unmapped);
             }
-            from = projectionServed && projection.seeksLongestLasting() ? oldestServed + 1 : Projection.NONE;
+            from = projectionServed && goal == Goal.LONGEST_LASTING ? oldestServed + 1 : Projection.NONE;
             projectionServed = false;
         }
         awaitProjection(true);

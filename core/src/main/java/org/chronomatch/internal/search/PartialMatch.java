@@ -1,7 +1,7 @@
 package org.chronomatch.internal.search;
 
 import org.chronomatch.graph.Edge;
-import org.chronomatch.internal.function.ColumnScope;
+import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.Plan;
@@ -12,7 +12,7 @@ import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's partial embedding: the query vertices that are bound so far, and the query edges that are mapped. */
-public final class PartialMatch implements ColumnScope {
+public final class PartialMatch extends Scope {
     private final Window window;
     private final int[] images;
     private final int[] positions;

@@ -1,0 +1,5 @@
+/** The hash table that numbers groups, the inputs of aggregates, and the states of a count. */
+@NullMarked
+package org.chronomatch.internal.table;
+
+import org.jspecify.annotations.NullMarked;
