@@ -107,10 +107,10 @@ public final class ValueCheck {
         plan = new Plan(pattern, scale, Ties.STRICT, false);
         declared = new DeclaredEdges(plan, vertices);
         declares = !pattern.declarations().isEmpty();
-        for (List<Term> terms : declared.terms()) {
+        for (DeclaredEdges.Declaration declaration : declared.declarations()) {
             Set<Demand> ofEnds = new TreeSet<>();
-            terms.subList(1, terms.size()).forEach(end -> end.reads().forEach(read -> ofEnds.add(Demand.of(read))));
-            recordRoles.add(new Role(0, true, terms.subList(0, 1), ofEnds));
+            readsOf(List.of(declaration.source(), declaration.target())).forEach(read -> ofEnds.add(Demand.of(read)));
+            recordRoles.add(new Role(0, true, List.of(declaration.condition()), ofEnds));
         }
         roles = rolesIn(plan);
         Set<Demand> all = new TreeSet<>();

@@ -6,7 +6,6 @@ import org.chronomatch.internal.function.Code;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.Value;
-import org.chronomatch.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one aggregate in every group, by the numbers of the groups and of their inputs. By itself it counts. */
@@ -19,16 +18,6 @@ class Accumulator {
             case SUM, AVG -> new Sums(aggregate == Aggregate.AVG);
             case MIN, MAX, COLLECT -> new ValueHeaps(aggregate);
         };
-    }
-
-    /** Whether it needs each {@link Value} itself, even where that is a packed number. */
-    boolean keepsValues() {
-        return false;
-    }
-
-    /** Whether it takes a value in, and does not skip it as missing. */
-    boolean takes(Value value) {
-        return !Values.isGap(value);
     }
 
     void growTo(int groups) {

@@ -3,12 +3,14 @@ package org.chronomatch.internal.aggregate;
 import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.internal.function.Aggregate;
+import org.chronomatch.internal.function.Type;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Decimals;
+import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.Value;
 import org.chronomatch.value.Values;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class Input {
     private final GroupPlan.Measure measure;
     private final Window window;
-    private final Accumulator accumulator;
 
     /** What tells the input from others: a packed decimal, or where that is {@link Decimals#UNPACKED}, an object. */
     long packedIdentity;
@@ -39,7 +40,6 @@ public final class Input {
     public Input(GroupPlan.Measure measure, Window window) {
         this.measure = measure;
         this.window = window;
-        accumulator = Accumulator.of(measure.aggregate());
     }
 
     /** Finds out which input a match has; false if it has none. */
@@ -108,11 +108,16 @@ public final class Input {
             return true;
         }
         number = argument.term().code().number(match);
-        if (Decimals.isPacked(number) && !accumulator.keepsValues()) {
+        // Only an aggregate that gives back its inputs needs to know how a number was written.
+        if (Decimals.isPacked(number) && measure.aggregate().result() == Type.NUMBER) {
             return true;
         }
         value = argument.term().code().value(match);
-        return value != null && accumulator.takes(value);
+        return switch (measure.aggregate()) {
+            case SUM, AVG -> value instanceof NumberValue own && own.isBounded();
+            case MIN, MAX -> !Values.isGap(value) && !Values.isNull(value);
+            case COUNT, COLLECT -> !Values.isGap(value);
+        };
     }
 
     /** An object that equals that of the same input, and no other. */

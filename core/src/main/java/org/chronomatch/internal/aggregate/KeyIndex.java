@@ -57,6 +57,10 @@ public final class KeyIndex {
         return edge;
     }
 
+    public long bytes() {
+        return (long) Integer.BYTES * (heads.length + previous.length);
+    }
+
     /** Takes in the edges that have come since the last call. After it, any thread may read until the window changes. */
     public void update() {
         if (layout != window.layout()) {

@@ -25,11 +25,6 @@ class Sums extends Accumulator {
     }
 
     @Override
-    boolean takes(Value value) {
-        return value instanceof NumberValue number && number.isBounded();
-    }
-
-    @Override
     void growTo(int groups) {
         super.growTo(groups);
         packed = Arrays.copyOf(packed, groups);

@@ -8,7 +8,6 @@ import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.ListValue;
 import org.chronomatch.value.Value;
-import org.chronomatch.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,16 +28,6 @@ final class ValueHeaps extends Accumulator {
 
     ValueHeaps(Aggregate aggregate) {
         this.aggregate = aggregate;
-    }
-
-    @Override
-    boolean keepsValues() {
-        return true;
-    }
-
-    @Override
-    boolean takes(Value value) {
-        return super.takes(value) && (aggregate == Aggregate.COLLECT || !Values.isNull(value));
     }
 
     @Override

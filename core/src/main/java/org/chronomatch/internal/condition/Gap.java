@@ -75,12 +75,8 @@ public record Gap(String from, String to, BigInteger atLeast) {
 
     private static @Nullable Expression timeWithSign(int sign, LinearForm form, Set<String> edges) {
         for (Map.Entry<Expression, BigDecimal> term : form.factors().entrySet()) {
-            Expression atom = term.getKey();
-            boolean isTime = atom.operator() == Operator.PROPERTY
-                    && atom.name().equals("time")
-                    && edges.contains(atom.element());
-            if (isTime && term.getValue().signum() == sign) {
-                return atom;
+            if (TermCompiler.isTime(term.getKey(), edges) && term.getValue().signum() == sign) {
+                return term.getKey();
             }
         }
         return null;

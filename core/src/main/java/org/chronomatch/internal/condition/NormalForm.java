@@ -107,7 +107,7 @@ public final class NormalForm {
     /** Whether a value is a number or missing, whatever the data holds. */
     private boolean isOneNumber(Expression value) {
         return switch (value.operator()) {
-            case PROPERTY -> value.name().equals("time") && edges.contains(value.element());
+            case PROPERTY -> TermCompiler.isTime(value, edges);
             case LITERAL, AGGREGATE, PLUS, MINUS, TIMES, DIVIDED_BY, REMAINDER ->
                 TermCompiler.typeOf(value) == Type.NUMBER;
             default -> false;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.function.Type;
@@ -34,20 +35,19 @@ public record Term(
         int column) {
     public static final int NO_COLUMN = -1;
 
-    /** A term that is worked out where it is used. */
-    Term(
-            Expression expression,
-            Type type,
-            Code code,
-            List<Term> operands,
-            @Nullable Binding source,
-            long slots,
-            List<Read> reads) {
-        this(expression, type, code, operands, source, slots, reads, NO_COLUMN);
+    /** A term that reads one thing, or nothing. */
+    static Term leaf(Expression expression, Type type, Code code, @Nullable Binding source, long slots) {
+        return new Term(expression, type, code, List.of(), source, slots, List.of(), NO_COLUMN);
+    }
+
+    /** This term, read from a column of its edge or its group. */
+    Term fromColumn(int number) {
+        Code reader = new Code.OfColumn(Long.numberOfTrailingZeros(slots), number);
+        return new Term(expression, type, reader, operands, source, slots, reads, number);
     }
 
     /** One use of a property. */
-    public record Read(String element, Binding source, String property, Use use) {}
+    public record Read(Binding source, String property, Use use) {}
 
     public Operator operator() {
         return expression.operator();
@@ -56,6 +56,28 @@ public record Term(
     /** Whether the term is true, and neither false nor unknown. */
     public boolean holds(Scope scope) {
         return code.test(scope) == Truth.TRUE;
+    }
+
+    /** Notes what it is taken for. A choice passes that on to its results, but for a property that its own conditions have read. */
+    void addUse(Use use, List<Read> uses) {
+        if (source != null && type == Type.ANY) {
+            uses.add(new Read(source, expression.name(), use));
+        } else if (operator() == Operator.CALL && expression.name().equals("coalesce")) {
+            operands.forEach(operand -> operand.addUse(use, uses));
+        } else if (operator() == Operator.ITEM) {
+            operands.get(0).addUse(use == Use.OPERAND ? Use.NUMBER : use, uses);
+        }
+        for (int i = 0; operator() == Operator.CASE && i < operands.size(); i++) {
+            boolean isResult = i % 2 == 1 || i == operands.size() - 1;
+            if (isResult && !hasConditionOn(operands.get(i).expression)) {
+                operands.get(i).addUse(use, uses);
+            }
+        }
+    }
+
+    private boolean hasConditionOn(Expression result) {
+        return IntStream.range(0, operands.size() / 2)
+                .anyMatch(branch -> operands.get(2 * branch).expression.has(result::equals));
     }
 
     public static List<@Nullable Value> valuesOf(List<Term> terms, Scope scope) {

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.chronomatch.graph.TimeScale;
@@ -14,6 +15,7 @@ import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.FunctionEntry;
 import org.chronomatch.internal.function.Functions;
 import org.chronomatch.internal.function.Lists;
+import org.chronomatch.internal.function.Operand;
 import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.internal.function.TextCode;
 import org.chronomatch.internal.function.TimeFrame;
@@ -141,7 +143,7 @@ public final class TermCompiler {
         boolean besideTime = hasTime(expression);
         Term term = compile(expression, besideTime);
         List<Term.Read> reads = new ArrayList<>(term.reads());
-        Code code = new Argument(term, frame, besideTime, reads).codeFor(use);
+        Code code = operand(term, besideTime, reads).codeFor(use);
         return new Term(
                 term.expression(),
                 term.type(),
@@ -153,26 +155,22 @@ public final class TermCompiler {
                 term.column());
     }
 
+    private Operand operand(Term term, boolean besideTime, List<Term.Read> reads) {
+        return new Operand(term.type(), term.code(), frame, besideTime, use -> term.addUse(use, reads));
+    }
+
     /** @param besideTime whether this is part of a comparison that has a time or a span in it, where dates count as times */
     private Term compile(Expression expression, boolean besideTime) {
         int groupColumn = groupColumns.applyAsInt(expression);
         if (groupColumn != Term.NO_COLUMN) {
-            return new Term(
-                    expression,
-                    typeOf(expression),
-                    ColumnSet.reader(0, groupColumn),
-                    List.of(),
-                    null,
-                    0,
-                    List.of(),
-                    groupColumn);
+            return constant(expression, Code.Constant.of(null)).fromColumn(groupColumn);
         }
         if (columns != null && isWorthAColumn(expression) && slotOf(expression) >= 0) {
             return compileAsColumn(expression, besideTime);
         }
         return switch (expression.operator()) {
-            case LITERAL -> leaf(expression, Code.Constant.of(constant(expression.value())));
-            case SET -> leaf(expression, new Code.OfSet((TextSet) requireNonNull(expression.value())));
+            case LITERAL -> constant(expression, Code.Constant.of(valueOf(expression.value())));
+            case SET -> constant(expression, new Code.OfSet((TextSet) requireNonNull(expression.value())));
             case ITEM -> item(expression, items.lastIndexOf(expression.name()));
             case VERTEX, EDGE -> read(Expression.property(expression.element(), "id"));
             case PROPERTY, HAS_LABEL, UNLABELLED -> read(expression);
@@ -181,20 +179,15 @@ public final class TermCompiler {
         };
     }
 
-    private static Term leaf(Expression expression, Code code) {
-        return new Term(expression, typeOf(expression), code, List.of(), null, 0, List.of());
+    private static Term constant(Expression expression, Code code) {
+        return Term.leaf(expression, typeOf(expression), code, null, 0);
     }
 
     /** Its list is its operand, so that what the item is taken for is asked of that. */
     private Term item(Expression expression, int index) {
+        Code code = Lists.item(items.size() - 1 - index);
         return new Term(
-                expression,
-                Type.ANY,
-                Lists.item(items.size() - 1 - index),
-                List.of(listsOfItems.get(index)),
-                null,
-                0,
-                List.of());
+                expression, Type.ANY, code, List.of(listsOfItems.get(index)), null, 0, List.of(), Term.NO_COLUMN);
     }
 
     /** Times, ids of vertices, arithmetic and comparisons cost little where they are used. */
@@ -206,7 +199,7 @@ public final class TermCompiler {
         };
     }
 
-    private @Nullable Value constant(@Nullable Object literal) {
+    private @Nullable Value valueOf(@Nullable Object literal) {
         if (literal instanceof String text) {
             return TextValue.fixed(text);
         }
@@ -217,7 +210,7 @@ public final class TermCompiler {
         Binding source = requireNonNull(names.get(expression.element()));
         Accessors accessors = new Accessors(source, frame.scale());
         if (expression.element().isEmpty() && !expression.name().equals("time")) {
-            return new Term(expression, Type.ANY, accessors.column(expression.name()), List.of(), source, 1, List.of());
+            return Term.leaf(expression, Type.ANY, accessors.column(expression.name()), source, 1);
         }
         Code code = switch (expression.operator()) {
             case HAS_LABEL -> accessors.hasLabel(expression.name());
@@ -225,26 +218,20 @@ public final class TermCompiler {
             default -> accessors.property(expression.name());
         };
         Type type = expression.operator() == Operator.PROPERTY ? accessors.typeOf(expression.name()) : Type.TRUTH;
-        return new Term(expression, type, code, List.of(), source, 1L << source.slot(), List.of());
+        return Term.leaf(expression, type, code, source, 1L << source.slot());
     }
 
     private Term order(Expression expression) {
         int earlier = requireNonNull(wholes.get(expression.element())).lastSlot();
         int later = requireNonNull(wholes.get(expression.name())).slot();
         Code.OfTruth code = scope -> Truth.of(scope.isBefore(earlier, later));
-        return new Term(
-                expression,
-                Type.TRUTH,
-                code,
-                List.of(),
-                Binding.of(earlier, Binding.Part.EDGE),
-                1L << earlier | 1L << later,
-                List.of());
+        return Term.leaf(
+                expression, Type.TRUTH, code, Binding.of(earlier, Binding.Part.EDGE), 1L << earlier | 1L << later);
     }
 
     private Term call(Expression expression, boolean besideTime) {
         List<Term> terms = new ArrayList<>();
-        List<Argument> arguments = new ArrayList<>();
+        List<Operand> arguments = new ArrayList<>();
         List<Term.Read> reads = new ArrayList<>();
         long slots = 0;
         boolean constant = true;
@@ -255,15 +242,23 @@ public final class TermCompiler {
                     : compile(operand, besideTime);
             terms.add(term);
             constant &= term.code() instanceof Code.Constant || term.code() instanceof Code.OfSet;
-            arguments.add(new Argument(term, frame, besideTime, reads));
+            arguments.add(operand(term, besideTime, reads));
             reads.addAll(term.reads());
             slots |= term.slots();
         }
         Code code = expression.operator() == Operator.SATISFIES
                 ? satisfies(terms.get(0).code(), expression)
-                : function(expression).compiler().compile(arguments);
+                : callOf(function(expression), arguments);
         code = constant ? Code.Constant.of(code.value(new SingleEdge())) : code;
-        return new Term(expression, typeOf(expression), code, List.copyOf(terms), null, slots, List.copyOf(reads));
+        return new Term(expression, typeOf(expression), code, terms, null, slots, reads, Term.NO_COLUMN);
+    }
+
+    private static Code callOf(FunctionEntry function, List<Operand> arguments) {
+        try {
+            return function.compiler().compile(arguments);
+        } catch (IllegalArgumentException e) {
+            throw new PatternException(String.valueOf(e.getMessage()));
+        }
     }
 
     private Term compileWithItem(String item, Term list, Expression condition) {
@@ -292,9 +287,13 @@ public final class TermCompiler {
     }
 
     private boolean hasTime(Expression value) {
-        boolean time = value.operator() == Operator.PROPERTY
-                && value.name().equals("time")
-                && wholes.containsKey(value.element());
-        return time || value.value() instanceof Span || (typeOf(value) != Type.TRUTH && comparesTimes(value));
+        return isTime(value, wholes.keySet())
+                || value.value() instanceof Span
+                || (typeOf(value) != Type.TRUTH && comparesTimes(value));
+    }
+
+    /** Whether a value is the time of one of some edges. A vertex may have a property of that name too. */
+    static boolean isTime(Expression value, Set<String> edges) {
+        return value.operator() == Operator.PROPERTY && value.name().equals("time") && edges.contains(value.element());
     }
 }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.chronomatch.internal.aggregate.GroupKey;
-import org.chronomatch.internal.plan.GroupPlan;
+import org.chronomatch.internal.plan.GroupStrategy.Gate;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +19,8 @@ final class CountUpperBounds {
     private static final int BYTES_PER_INPUT = 64;
 
     /** The bound of one group. */
-    static final class UpperBound {
-        final GroupPlan.Threshold threshold;
+    final class UpperBound {
+        final Gate threshold;
 
         /** Every input that the count may have. A count of matches has none. */
         private final Set<Object> inputs = new HashSet<>();
@@ -29,17 +29,18 @@ final class CountUpperBounds {
         long witness = Long.MAX_VALUE;
 
         private long matches;
-        private long serial;
-        private int inputsAtStart;
+        private final long serial = made++;
 
-        UpperBound(GroupPlan.Threshold threshold) {
+        private UpperBound(Gate threshold) {
             this.threshold = threshold;
         }
 
         /** Takes in a count, which is at most the threshold, with the inputs that it has met and its witness. */
         void add(Set<Object> met, long count, long from) {
             witness = Math.min(witness, from);
+            inputsOfAll -= inputs.size();
             inputs.addAll(met);
+            inputsOfAll += inputs.size();
             matches = Math.min(threshold.atLeast(), matches + count - met.size());
         }
 
@@ -50,7 +51,7 @@ final class CountUpperBounds {
 
     private final Map<GroupKey, UpperBound> byGroup = new LinkedHashMap<>();
     private final int keyVertices;
-    private long inputs;
+    private long inputsOfAll;
 
     /** For each vertex, how many bounds had been made when it last had an arrival that raised none. */
     private long[] missedAt = new long[0];
@@ -79,24 +80,24 @@ final class CountUpperBounds {
         return bound;
     }
 
-    /** The oldest bound goes if there are too many. */
-    void put(GroupKey group, UpperBound bound) {
-        remove(
-                byGroup.size() == MAX_GROUPS && !byGroup.containsKey(group)
-                        ? byGroup.keySet().iterator().next()
-                        : group);
-        bound.serial = made++;
-        inputs += bound.inputsAtStart = bound.inputs.size();
+    /** Gives a group a new bound, of nothing. The oldest bound goes if there are too many. */
+    UpperBound start(GroupKey group, Gate threshold) {
+        remove(group);
+        if (byGroup.size() == MAX_GROUPS) {
+            remove(byGroup.keySet().iterator().next());
+        }
+        UpperBound bound = new UpperBound(threshold);
         byGroup.put(group, bound);
+        return bound;
     }
 
     void remove(GroupKey group) {
         UpperBound bound = byGroup.isEmpty() ? null : byGroup.remove(group);
-        inputs -= bound == null ? 0 : bound.inputsAtStart;
+        inputsOfAll -= bound == null ? 0 : bound.inputs.size();
     }
 
     long bytes() {
-        return BYTES_PER_INPUT * (inputs + byGroup.size());
+        return BYTES_PER_INPUT * (inputsOfAll + byGroup.size());
     }
 
     /** Voids the bounds of the groups at a vertex, to which an arrival may have added unseen. */

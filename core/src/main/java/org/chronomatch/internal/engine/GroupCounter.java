@@ -11,8 +11,8 @@ import org.chronomatch.internal.aggregate.Input;
 import org.chronomatch.internal.engine.CountUpperBounds.UpperBound;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.Footprint;
-import org.chronomatch.internal.plan.GroupPlan.Threshold;
 import org.chronomatch.internal.plan.GroupStrategy;
+import org.chronomatch.internal.plan.GroupStrategy.Gate;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.LiveRange;
@@ -34,7 +34,7 @@ final class GroupCounter extends SearchOperator implements Projection {
 
     private final GroupSearch search;
     private final Searcher searcher;
-    private final List<Threshold> gate = plan.groupStrategy().gate();
+    private final List<Gate> gate = plan.groupStrategy().gate();
 
     /** One for each measure. */
     private final Input[] inputs = new Input[plan.groups().measures().size()];
@@ -51,7 +51,7 @@ final class GroupCounter extends SearchOperator implements Projection {
     private boolean hasWitnesses;
 
     // The last test.
-    private @Nullable Threshold failed;
+    private @Nullable Gate failed;
     private long work;
 
     GroupCounter(GroupSearch search) {
@@ -70,7 +70,7 @@ final class GroupCounter extends SearchOperator implements Projection {
         hasWitnesses = true;
         failed = null;
         for (int i = 0; i < gate.size() && failed == null; i++) {
-            Threshold threshold = gate.get(i);
+            Gate threshold = gate.get(i);
             failed = count(threshold.measure(), group, live, threshold.atLeast()) < threshold.atLeast()
                     ? threshold
                     : null;
@@ -109,11 +109,9 @@ final class GroupCounter extends SearchOperator implements Projection {
         return passes;
     }
 
-    /** The count at which the last test failed, as a bound. */
-    UpperBound failedCount() {
-        UpperBound bound = new UpperBound(requireNonNull(failed));
-        bound.add(met, count, window.serial(witness));
-        return bound;
+    /** Keeps the count at which the last test failed, as a group's bound. */
+    void keepFailure(GroupKey group, CountUpperBounds bounds) {
+        bounds.start(group, requireNonNull(failed)).add(met, count, window.serial(witness));
     }
 
     /** Raises a group's bound by what the matches of a step add, or by enough to reach the threshold. */

@@ -147,7 +147,7 @@ final class GroupGate extends SearchOperator {
     private boolean testOrBound(GroupKey key, LiveRange live) {
         boolean passes = counter.passes(key, live);
         if (usesBounds && !passes && counter.wasExpensive()) {
-            bounds.put(key, counter.failedCount());
+            counter.keepFailure(key, bounds);
         } else {
             bounds.remove(key);
         }
@@ -187,9 +187,10 @@ final class GroupGate extends SearchOperator {
     }
 
     long bytes() {
-        return deadlines.bytes()
-                + (long) Integer.BYTES * renewals.length
-                + bounds.bytes()
-                + prunings.stream().mapToLong(DominancePruning::bytes).sum();
+        long bytes = deadlines.bytes() + (long) Integer.BYTES * renewals.length + bounds.bytes();
+        for (DominancePruning pruning : prunings) {
+            bytes += pruning.bytes();
+        }
+        return bytes;
     }
 }

@@ -294,12 +294,18 @@ final class GroupReporter extends Reporter {
     @Override
     void setSilent(boolean silent) {
         super.setSilent(silent);
-        view.restartPeaks();
+        if (!silent) {
+            view.restartPeaks();
+        }
     }
 
     @Override
     long bytes() {
-        return groups.bytes() + aggregates.bytes() + (gate == null ? 0 : gate.bytes());
+        long bytes = groups.bytes() + aggregates.bytes() + (gate == null ? 0 : gate.bytes());
+        for (KeyIndex index : keyIndexes) {
+            bytes += index == null ? 0 : index.bytes();
+        }
+        return bytes;
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.aggregate.Groups;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.Scope;
+import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.value.Value;
@@ -27,7 +28,10 @@ final class GroupView extends SearchOperator {
     private final int evidenceInEvents;
     private final boolean expirations;
     private final int counted = plan.groups().countedMeasure();
-    private final long mostCounted = Math.max(GroupCounter.MANY, plan.groups().thresholdOn(counted));
+    private final long mostCounted = plan.groupStrategy().gate().stream()
+            .filter(gate -> gate.measure() == counted)
+            .mapToLong(GroupStrategy.Gate::atLeast)
+            .reduce(GroupCounter.MANY, Math::max);
 
     /** Null if all that is returned is kept. */
     private final @Nullable AggregateSearch returnSearch;

@@ -1,9 +1,10 @@
 package org.chronomatch.internal.engine;
 
 import java.util.Arrays;
+import java.util.List;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.plan.Bits;
-import org.chronomatch.internal.plan.GroupPlan;
+import org.chronomatch.internal.plan.GroupStrategy.Gate;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.search.SearchOperator;
@@ -48,25 +49,18 @@ final class OtherSide extends SearchOperator {
 
     OtherSide(Workspace workspace) {
         super(workspace);
-        if (tuning.uses(Optimization.GROUPS_FROM_OTHER_SIDE) && plan.hasOtherSide()) {
-            for (GroupPlan.Threshold threshold : plan.groupStrategy().gate()) {
-                addThreshold(
-                        plan.groupStrategy().edgesBehind(threshold),
-                        plan.groupStrategy().vertexCountedBy(threshold),
-                        threshold.atLeast());
+        for (Gate gate : tuning.uses(Optimization.GROUPS_FROM_OTHER_SIDE)
+                ? plan.groupStrategy().gate()
+                : List.<Gate>of()) {
+            for (long rest = gate.spokes(); rest != 0; rest &= rest - 1) {
+                leastEdges[Bits.first(rest)] = Math.max(gate.atLeast(), leastEdges[Bits.first(rest)]);
             }
-        }
-    }
-
-    private void addThreshold(long edges, int countedVertex, long atLeast) {
-        for (long rest = edges; rest != 0; rest &= rest - 1) {
-            leastEdges[Bits.first(rest)] = Math.max(atLeast, leastEdges[Bits.first(rest)]);
-        }
-        boundedEdges |= edges;
-        if (edges != 0 && countedVertex >= 0 && spokes == 0) {
-            spokes = edges;
-            distinct = countedVertex;
-            threshold = atLeast;
+            boundedEdges |= gate.spokes();
+            if (gate.countedVertex() >= 0 && spokes == 0) {
+                spokes = gate.spokes();
+                distinct = gate.countedVertex();
+                threshold = gate.atLeast();
+            }
         }
     }
 

@@ -20,12 +20,14 @@ import org.chronomatch.pattern.PatternEdge;
 /** Where the time or the memory for one arrival grows with the number of edges at a vertex, so that a hub costs their square. */
 final class HubWarnings {
     private final Plan plan;
+    private final int index;
     private final Query query;
     private final BoundExpressions expressions;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private HubWarnings(Plan plan, int index) {
         this.plan = plan;
+        this.index = index;
         query = plan.queries().get(index);
         expressions = plan.expressions(index);
     }
@@ -104,9 +106,7 @@ final class HubWarnings {
         strategy.gate().stream()
                 .filter(gate -> gate.measure() != GroupStrategy.ANY_MATCH)
                 .forEach(gate -> gated.set(gate.measure()));
-        boolean hasOtherSide = plan.hasOtherSide()
-                && strategy.gate().stream()
-                        .anyMatch(gate -> strategy.vertexCountedBy(gate) >= 0 && strategy.edgesBehind(gate) != 0);
+        boolean hasOtherSide = strategy.gate().stream().anyMatch(gate -> gate.countedVertex() >= 0);
         boolean showsKeys = expressions
                 .keyFootprint()
                 .isWithin(Footprint.ofEdges(query, wide.get(0).before()));
@@ -140,7 +140,7 @@ final class HubWarnings {
 
     /** Whether a search for a footprint needs the far side of a wide step, and cannot pass over the edges there once it has seen them. */
     private boolean pairsUp(Footprint sought, List<Step> wide) {
-        long prunable = plan.looksAhead() ? 0 : sought.edgesDownstream(query);
+        long prunable = plan.groupStrategy().prunableEdges(index, sought);
         Step first = wide.get(0);
         return !sought.isWithin(Footprint.ofEdges(query, first.before()))
                 && wide.stream()

@@ -5,8 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.LongBinaryOperator;
-import java.util.function.LongUnaryOperator;
-import java.util.function.UnaryOperator;
+import org.chronomatch.value.Decimals;
 import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.Use;
 import org.chronomatch.value.Value;
@@ -25,10 +24,11 @@ final class Arithmetic {
 
     private Arithmetic() {}
 
-    static Code binary(List<? extends Operand> operands, LongBinaryOperator packed, Exact exact) {
-        Code left = operands.get(0).codeFor(Use.OPERAND);
-        Code right = operands.get(1).codeFor(Use.OPERAND);
-        return new Code() {
+    static FunctionEntry.Compiler binary(LongBinaryOperator packed, Exact exact) {
+        return operands -> new Code() {
+            private final Code left = operands.get(0).codeFor(Use.OPERAND);
+            private final Code right = operands.get(1).codeFor(Use.OPERAND);
+
             @Override
             public long number(Scope scope) {
                 return packed.applyAsLong(left.number(scope), right.number(scope));
@@ -44,18 +44,18 @@ final class Arithmetic {
         };
     }
 
-    static Code unary(List<? extends Operand> operands, LongUnaryOperator packed, UnaryOperator<BigDecimal> exact) {
+    static Code abs(List<Operand> operands) {
         Code operand = operands.get(0).codeFor(Use.OPERAND);
         return new Code() {
             @Override
             public long number(Scope scope) {
-                return packed.applyAsLong(operand.number(scope));
+                return Decimals.abs(operand.number(scope));
             }
 
             @Override
             public @Nullable Value value(Scope scope) {
                 BigDecimal number = decimal(operand.value(scope));
-                return number == null ? null : NumberValue.of(exact.apply(number));
+                return number == null ? null : NumberValue.of(number.abs());
             }
         };
     }
@@ -69,17 +69,20 @@ final class Arithmetic {
     }
 
     /** To a whole number, or to as many decimal places as a second operand says. */
-    static Code rounded(List<? extends Operand> operands, RoundingMode mode) {
-        Code operand = operands.get(0).codeFor(Use.OPERAND);
-        Code places = operands.size() > 1 ? operands.get(1).codeFor(Use.OPERAND) : Code.Constant.of(NumberValue.of(0));
-        return scope -> {
-            BigDecimal number = decimal(operand.value(scope));
-            Integer scale = wholeNumber(places.value(scope));
-            if (number == null || scale == null) {
-                return null;
-            }
-            int bounded = Math.max(Math.min(scale, number.scale()), -MAX_PLACES);
-            return NumberValue.of(number.setScale(bounded, mode).setScale(Math.max(0, bounded)));
+    static FunctionEntry.Compiler rounding(RoundingMode mode) {
+        return operands -> {
+            Code operand = operands.get(0).codeFor(Use.OPERAND);
+            Code places =
+                    operands.size() > 1 ? operands.get(1).codeFor(Use.OPERAND) : Code.Constant.of(NumberValue.of(0));
+            return scope -> {
+                BigDecimal number = decimal(operand.value(scope));
+                Integer scale = wholeNumber(places.value(scope));
+                if (number == null || scale == null) {
+                    return null;
+                }
+                int bounded = Math.max(Math.min(scale, number.scale()), -MAX_PLACES);
+                return NumberValue.of(number.setScale(bounded, mode).setScale(Math.max(0, bounded)));
+            };
         };
     }
 

@@ -93,6 +93,24 @@ public interface Code {
         }
     }
 
+    /** Code that reads a column of its {@link Scope}. */
+    record OfColumn(int slot, int column) implements Code {
+        @Override
+        public long number(Scope scope) {
+            return scope.number(slot, column);
+        }
+
+        @Override
+        public long numberOrHash(Scope scope) {
+            return scope.numberOrHash(slot, column);
+        }
+
+        @Override
+        public @Nullable Value value(Scope scope) {
+            return scope.value(slot, column);
+        }
+    }
+
     /** Code that reads nothing. */
     record Constant(@Nullable Value value, long packed) implements Code {
         public static Constant of(@Nullable Value value) {

@@ -9,7 +9,7 @@ import org.chronomatch.value.Values;
 final class Conditionals {
     private Conditionals() {}
 
-    static Code choice(List<? extends Operand> operands) {
+    static Code choice(List<Operand> operands) {
         Code[] parts = Operand.codes(operands);
         return scope -> {
             int at = 0;
@@ -21,7 +21,7 @@ final class Conditionals {
     }
 
     /** The first for which {@code IS NULL} does not hold. */
-    static Code coalesce(List<? extends Operand> operands) {
+    static Code coalesce(List<Operand> operands) {
         Code[] parts = Operand.codes(operands);
         return scope -> {
             for (Code part : parts) {

@@ -20,15 +20,18 @@ final class DateParts {
 
     private DateParts() {}
 
-    static Code field(Operand time, ChronoField field) {
-        time.noteUse(Use.TIME);
-        Code code = time.code();
-        TimeFrame frame = time.frame();
-        BigDecimal unitsPerSecond = frame.scale().secondsToUnits(BigDecimal.ONE);
-        return scope -> Lists.eachItem(code.value(scope), item -> {
-            ZonedDateTime date = dateOf(item, unitsPerSecond, frame.zone());
-            return date == null ? null : NumberValue.of(date.get(field));
-        });
+    static FunctionEntry.Compiler field(ChronoField field) {
+        return operands -> {
+            Operand time = operands.get(0);
+            time.uses().accept(Use.TIME);
+            Code code = time.code();
+            TimeFrame frame = time.frame();
+            BigDecimal unitsPerSecond = frame.scale().secondsToUnits(BigDecimal.ONE);
+            return scope -> Lists.eachItem(code.value(scope), item -> {
+                ZonedDateTime date = dateOf(item, unitsPerSecond, frame.zone());
+                return date == null ? null : NumberValue.of(date.get(field));
+            });
+        };
     }
 
     private static @Nullable ZonedDateTime dateOf(Value value, BigDecimal unitsPerSecond, ZoneId zone) {

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class Equality {
     private Equality() {}
 
-    static Code equal(List<? extends Operand> operands) {
+    static Code equal(List<Operand> operands) {
         return operands.get(1).code() instanceof Code.OfSet
                 ? in(operands)
                 : between(operands.get(0), operands.get(1), false);
     }
 
     /** The first operand is among the others, or among the elements of those that are lists. */
-    static Code in(List<? extends Operand> operands) {
+    static Code in(List<Operand> operands) {
         Operand sought = operands.get(0);
         List<Code> tests = new ArrayList<>();
         List<Value> texts = new ArrayList<>();
@@ -55,7 +55,7 @@ final class Equality {
         if (!numbers.isEmpty()) {
             tests.add(amongNumbers(sought.codeFor(Use.EQUATED_WITH_NUMBER), numbers));
         }
-        return tests.size() == 1 ? tests.get(0) : Logic.anyOf(tests.toArray(new Code[0]));
+        return tests.size() == 1 ? tests.get(0) : Logic.junction(tests.toArray(new Code[0]), Truth.TRUE);
     }
 
     private static boolean areTexts(List<Value> items) {

@@ -9,17 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * An entry of {@link Functions}.
  *
- * @param parameters what it takes, the last of which stands for any further arguments; an operator has none listed
- * @param example a call, to show to whoever gets one wrong
+ * @param example a call, to show to whoever gets one wrong; an operator has none
  */
-public record FunctionEntry(
-        String name,
-        Type result,
-        List<Parameter> parameters,
-        int fewestArguments,
-        int mostArguments,
-        String example,
-        Compiler compiler) {
+public record FunctionEntry(String example, Type result, Signature signature, Compiler compiler) {
+    /** How many arguments a function takes, and what: the last of its parameters stands for any further ones. */
+    record Signature(int fewest, int most, List<Parameter> parameters) {
+        static Signature of(int fewest, int most, Parameter... parameters) {
+            return new Signature(fewest, most, List.of(parameters));
+        }
+    }
+
     /** What an argument may be, as far as the rule's text shows. */
     public enum Parameter {
         ANY,
@@ -57,11 +56,15 @@ public record FunctionEntry(
 
     /** Makes the code of one call. */
     public interface Compiler {
-        Code compile(List<? extends Operand> operands);
+        Code compile(List<Operand> operands);
+    }
+
+    public String name() {
+        return example.substring(0, example.indexOf('('));
     }
 
     /** What the argument at an index may be. */
     public Parameter parameter(int index) {
-        return parameters.get(Math.min(index, parameters.size() - 1));
+        return signature.parameters().get(Math.min(index, signature.parameters().size() - 1));
     }
 }

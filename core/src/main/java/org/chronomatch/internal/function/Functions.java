@@ -1,19 +1,24 @@
 package org.chronomatch.internal.function;
 
+import static java.math.RoundingMode.CEILING;
+import static java.math.RoundingMode.FLOOR;
+import static java.math.RoundingMode.HALF_UP;
+import static java.time.temporal.ChronoField.DAY_OF_WEEK;
+import static java.time.temporal.ChronoField.HOUR_OF_DAY;
 import static org.chronomatch.internal.function.Type.ANY;
 import static org.chronomatch.internal.function.Type.NUMBER;
 import static org.chronomatch.internal.function.Type.TEXT;
 import static org.chronomatch.internal.function.Type.TRUTH;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Locale;
 import org.chronomatch.internal.function.FunctionEntry.Parameter;
+import org.chronomatch.internal.function.FunctionEntry.Signature;
 import org.chronomatch.text.Spelling;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.Decimals;
+import org.chronomatch.value.Truth;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,152 +59,78 @@ public final class Functions {
             "upper",
             "weekday");
 
-    private static final List<Parameter> ONE_VALUE = List.of(Parameter.ANY);
-    private static final List<Parameter> ONE_NUMBER = List.of(Parameter.NUMBER);
+    private static final Signature ONE_VALUE = Signature.of(1, 1, Parameter.ANY);
+    private static final Signature TWO_VALUES = Signature.of(2, 2, Parameter.ANY);
+    private static final Signature THREE_VALUES = Signature.of(3, 3, Parameter.ANY);
+    private static final Signature VALUES = Signature.of(1, Integer.MAX_VALUE, Parameter.ANY);
+    private static final Signature ONE_NUMBER = Signature.of(1, 1, Parameter.NUMBER);
+    private static final Signature NUMBER_AND_PLACES = Signature.of(1, 2, Parameter.NUMBER);
+    private static final Signature TEXT_AND_RANGE = Signature.of(2, 3, Parameter.ANY, Parameter.NUMBER);
+    private static final Signature ADDRESS_AND_BLOCKS = Signature.of(2, 2, Parameter.ANY, Parameter.BLOCKS);
 
     private Functions() {}
 
     /** The operator that has the name of this constant of {@code Expression.Operator}, if it is in the table. */
     public static @Nullable FunctionEntry operator(String name) {
         return switch (name) {
-            case "EQUAL" -> operator(name, TRUTH, Equality::equal);
-            case "IN" -> operator(name, TRUTH, Equality::in);
-            case "LESS" -> operator(name, TRUTH, Ordering::less);
-            case "AT_MOST" -> operator(name, TRUTH, Ordering::atMost);
-            case "AND" -> operator(name, TRUTH, Logic::and);
-            case "OR" -> operator(name, TRUTH, Logic::or);
-            case "NOT" -> operator(name, TRUTH, Logic::not);
-            case "IS_NULL" -> operator(name, TRUTH, Logic::isNull);
-            case "PLUS" -> operator(name, NUMBER, args -> Arithmetic.binary(args, Decimals::add, BigDecimal::add));
-            case "MINUS" ->
-                operator(name, NUMBER, args -> Arithmetic.binary(args, Decimals::subtract, BigDecimal::subtract));
-            case "TIMES" ->
-                operator(name, NUMBER, args -> Arithmetic.binary(args, Decimals::multiply, BigDecimal::multiply));
-            case "DIVIDED_BY" ->
-                operator(name, NUMBER, args -> Arithmetic.binary(args, Decimals::divide, Arithmetic::quotient));
-            case "REMAINDER" ->
-                operator(name, NUMBER, args -> Arithmetic.binary(args, Decimals::remainder, Arithmetic::remainder));
-            case "STARTS_WITH" -> operator(name, TRUTH, args -> TextCode.relation(args, String::startsWith));
-            case "ENDS_WITH" -> operator(name, TRUTH, args -> TextCode.relation(args, String::endsWith));
-            case "CONTAINS" -> operator(name, TRUTH, args -> TextCode.relation(args, String::contains));
-            case "LIKE" -> operator(name, TRUTH, args -> LikePattern.compile(args, false));
-            case "ILIKE" -> operator(name, TRUTH, args -> LikePattern.compile(args, true));
-            case "CONCAT" -> operator(name, TEXT, TextFunctions::concat);
-            case "LIST" -> operator(name, ANY, Lists::of);
-            case "INDEX" -> operator(name, ANY, Lists::element);
-            case "ANY" -> operator(name, TRUTH, Lists::any);
-            case "CASE" -> operator(name, ANY, Conditionals::choice);
+            case "EQUAL" -> operator(TRUTH, Equality::equal);
+            case "IN" -> operator(TRUTH, Equality::in);
+            case "LESS" -> operator(TRUTH, Ordering.signBelow(0));
+            case "AT_MOST" -> operator(TRUTH, Ordering.signBelow(1));
+            case "AND" -> operator(TRUTH, args -> Logic.junction(Operand.codes(args), Truth.FALSE));
+            case "OR" -> operator(TRUTH, args -> Logic.junction(Operand.codes(args), Truth.TRUE));
+            case "NOT" -> operator(TRUTH, Logic::not);
+            case "IS_NULL" -> operator(TRUTH, Logic::isNull);
+            case "PLUS" -> operator(NUMBER, Arithmetic.binary(Decimals::add, BigDecimal::add));
+            case "MINUS" -> operator(NUMBER, Arithmetic.binary(Decimals::subtract, BigDecimal::subtract));
+            case "TIMES" -> operator(NUMBER, Arithmetic.binary(Decimals::multiply, BigDecimal::multiply));
+            case "DIVIDED_BY" -> operator(NUMBER, Arithmetic.binary(Decimals::divide, Arithmetic::quotient));
+            case "REMAINDER" -> operator(NUMBER, Arithmetic.binary(Decimals::remainder, Arithmetic::remainder));
+            case "STARTS_WITH" -> operator(TRUTH, TextCode.relation(String::startsWith));
+            case "ENDS_WITH" -> operator(TRUTH, TextCode.relation(String::endsWith));
+            case "CONTAINS" -> operator(TRUTH, TextCode.relation(String::contains));
+            case "LIKE" -> operator(TRUTH, args -> LikePattern.compile(args, false));
+            case "ILIKE" -> operator(TRUTH, args -> LikePattern.compile(args, true));
+            case "CONCAT" -> operator(TEXT, TextFunctions::concat);
+            case "LIST" -> operator(ANY, Lists::of);
+            case "INDEX" -> operator(ANY, Lists::element);
+            case "ANY" -> operator(TRUTH, Lists::any);
+            case "CASE" -> operator(ANY, Conditionals::choice);
             default -> null;
         };
     }
 
-    private static FunctionEntry operator(String name, Type result, FunctionEntry.Compiler compiler) {
-        return new FunctionEntry(name, result, List.of(), 0, Integer.MAX_VALUE, "", compiler);
+    private static FunctionEntry operator(Type result, FunctionEntry.Compiler compiler) {
+        return new FunctionEntry("", result, VALUES, compiler);
     }
 
     private static @Nullable FunctionEntry function(String lowerCaseName) {
         return switch (lowerCaseName) {
-            case "abs" ->
-                function(
-                        "abs(x.amount - y.amount)",
-                        NUMBER,
-                        ONE_NUMBER,
-                        1,
-                        1,
-                        args -> Arithmetic.unary(args, Decimals::abs, BigDecimal::abs));
+            case "abs" -> new FunctionEntry("abs(x.amount - y.amount)", NUMBER, ONE_NUMBER, Arithmetic::abs);
             case "round" ->
-                function(
-                        "round(x.amount, 2)",
-                        NUMBER,
-                        ONE_NUMBER,
-                        1,
-                        2,
-                        args -> Arithmetic.rounded(args, RoundingMode.HALF_UP));
-            case "floor" ->
-                function(
-                        "floor(x.amount)",
-                        NUMBER,
-                        ONE_NUMBER,
-                        1,
-                        1,
-                        args -> Arithmetic.rounded(args, RoundingMode.FLOOR));
+                new FunctionEntry("round(x.amount, 2)", NUMBER, NUMBER_AND_PLACES, Arithmetic.rounding(HALF_UP));
+            case "floor" -> new FunctionEntry("floor(x.amount)", NUMBER, ONE_NUMBER, Arithmetic.rounding(FLOOR));
             case "ceil", "ceiling" ->
-                function(
-                        "ceil(x.amount)",
-                        NUMBER,
-                        ONE_NUMBER,
-                        1,
-                        1,
-                        args -> Arithmetic.rounded(args, RoundingMode.CEILING));
-            case "cidr" ->
-                function(
-                        "cidr(a.id, '10.0.0.0/8')",
-                        TRUTH,
-                        List.of(Parameter.ANY, Parameter.BLOCKS),
-                        2,
-                        2,
-                        Subnets::compile);
+                new FunctionEntry("ceil(x.amount)", NUMBER, ONE_NUMBER, Arithmetic.rounding(CEILING));
+            case "cidr" -> new FunctionEntry("cidr(a.id, '10.0.0.0/8')", TRUTH, ADDRESS_AND_BLOCKS, Subnets::compile);
             case "lower", "tolower" ->
-                function(
-                        "lower(x.user)",
-                        TEXT,
-                        ONE_VALUE,
-                        1,
-                        1,
-                        args -> TextCode.mapping(args, text -> text.toLowerCase(Locale.ROOT)));
+                new FunctionEntry(
+                        "lower(x.user)", TEXT, ONE_VALUE, TextCode.mapping(text -> text.toLowerCase(Locale.ROOT)));
             case "upper", "toupper" ->
-                function(
-                        "upper(x.user)",
-                        TEXT,
-                        ONE_VALUE,
-                        1,
-                        1,
-                        args -> TextCode.mapping(args, text -> text.toUpperCase(Locale.ROOT)));
-            case "trim" ->
-                function("trim(x.user)", TEXT, ONE_VALUE, 1, 1, args -> TextCode.mapping(args, String::strip));
-            case "replace" -> function("replace(x.iban, ' ', '')", TEXT, ONE_VALUE, 3, 3, TextFunctions::replace);
-            case "split" -> function("split(x.email, '@')", ANY, ONE_VALUE, 2, 2, TextFunctions::split);
+                new FunctionEntry(
+                        "upper(x.user)", TEXT, ONE_VALUE, TextCode.mapping(text -> text.toUpperCase(Locale.ROOT)));
+            case "trim" -> new FunctionEntry("trim(x.user)", TEXT, ONE_VALUE, TextCode.mapping(String::strip));
+            case "replace" -> new FunctionEntry("replace(x.iban, ' ', '')", TEXT, THREE_VALUES, TextFunctions::replace);
+            case "split" -> new FunctionEntry("split(x.email, '@')", ANY, TWO_VALUES, TextFunctions::split);
             case "substring" ->
-                function(
-                        "substring(x.iban, 0, 2)",
-                        TEXT,
-                        List.of(Parameter.ANY, Parameter.NUMBER),
-                        2,
-                        3,
-                        TextFunctions::substring);
-            case "length" -> function("length(x.query)", ANY, ONE_VALUE, 1, 1, TextFunctions::length);
-            case "size" -> function("size(x.tags)", NUMBER, ONE_VALUE, 1, 1, Lists::size);
-            case "coalesce" ->
-                function("coalesce(x.fee, 0)", ANY, ONE_VALUE, 1, Integer.MAX_VALUE, Conditionals::coalesce);
-            case "hour" ->
-                function(
-                        "hour(x.time)",
-                        NUMBER,
-                        ONE_VALUE,
-                        1,
-                        1,
-                        args -> DateParts.field(args.get(0), ChronoField.HOUR_OF_DAY));
-            case "weekday" ->
-                function(
-                        "weekday(x.time)",
-                        NUMBER,
-                        ONE_VALUE,
-                        1,
-                        1,
-                        args -> DateParts.field(args.get(0), ChronoField.DAY_OF_WEEK));
+                new FunctionEntry("substring(x.iban, 0, 2)", TEXT, TEXT_AND_RANGE, TextFunctions::substring);
+            case "length" -> new FunctionEntry("length(x.query)", ANY, ONE_VALUE, TextFunctions::length);
+            case "size" -> new FunctionEntry("size(x.tags)", NUMBER, ONE_VALUE, Lists::size);
+            case "coalesce" -> new FunctionEntry("coalesce(x.fee, 0)", ANY, VALUES, Conditionals::coalesce);
+            case "hour" -> new FunctionEntry("hour(x.time)", NUMBER, ONE_VALUE, DateParts.field(HOUR_OF_DAY));
+            case "weekday" -> new FunctionEntry("weekday(x.time)", NUMBER, ONE_VALUE, DateParts.field(DAY_OF_WEEK));
             default -> null;
         };
-    }
-
-    private static FunctionEntry function(
-            String example,
-            Type result,
-            List<Parameter> parameters,
-            int fewest,
-            int most,
-            FunctionEntry.Compiler compiler) {
-        return new FunctionEntry(
-                example.substring(0, example.indexOf('(')), result, parameters, fewest, most, example, compiler);
     }
 
     /**
@@ -215,11 +146,12 @@ public final class Functions {
                     .orElse("the functions are " + String.join(", ", NAMES));
             throw new IllegalArgumentException("there is no function " + Texts.quote(name) + " here; " + advice);
         }
-        int fewest = function.fewestArguments();
-        if (arguments < fewest || arguments > function.mostArguments()) {
-            String takes = fewest == function.mostArguments()
+        int fewest = function.signature().fewest();
+        int most = function.signature().most();
+        if (arguments < fewest || arguments > most) {
+            String takes = fewest == most
                     ? Texts.counted(fewest, "argument", "arguments")
-                    : fewest + " or " + (function.mostArguments() == fewest + 1 ? fewest + 1 : "more") + " arguments";
+                    : fewest + " or " + (most == fewest + 1 ? fewest + 1 : "more") + " arguments";
             throw new IllegalArgumentException(function.name() + " takes " + takes + ", as in " + function.example());
         }
         return function;

@@ -31,7 +31,7 @@ final class LikePattern implements TextCode.Test {
         steps = Arrays.copyOf(written, count);
     }
 
-    static Code compile(List<? extends Operand> operands, boolean anyCase) {
+    static Code compile(List<Operand> operands, boolean anyCase) {
         Code text = operands.get(0).code();
         Value mark = operands.size() > 2 ? operands.get(2).constant() : null;
         int escape =

@@ -36,7 +36,7 @@ public final class Lists {
         }
     }
 
-    static Code of(List<? extends Operand> operands) {
+    static Code of(List<Operand> operands) {
         Code[] parts = Operand.codes(operands);
         return scope -> {
             List<Value> items = new ArrayList<>(parts.length);
@@ -47,7 +47,7 @@ public final class Lists {
         };
     }
 
-    static Code size(List<? extends Operand> operands) {
+    static Code size(List<Operand> operands) {
         Code list = operands.get(0).code();
         return scope -> {
             Value value = list.value(scope);
@@ -55,7 +55,7 @@ public final class Lists {
         };
     }
 
-    static Code element(List<? extends Operand> operands) {
+    static Code element(List<Operand> operands) {
         Code list = operands.get(0).code();
         Code index = operands.get(1).codeFor(Use.OPERAND);
         return scope -> {
@@ -69,7 +69,7 @@ public final class Lists {
         };
     }
 
-    static Code.OfTruth any(List<? extends Operand> operands) {
+    static Code.OfTruth any(List<Operand> operands) {
         Code list = operands.get(0).code();
         Code condition = operands.get(1).code();
         return scope -> {

@@ -8,37 +8,24 @@ import org.chronomatch.value.Values;
 final class Logic {
     private Logic() {}
 
-    static Code.OfTruth and(List<? extends Operand> operands) {
-        Code[] parts = Operand.codes(operands);
+    /** {@code OR} if a true part decides it, and {@code AND} if a false one does. */
+    static Code.OfTruth junction(Code[] parts, Truth deciding) {
         return scope -> {
-            Truth all = Truth.TRUE;
-            for (int i = 0; i < parts.length && all != Truth.FALSE; i++) {
-                all = all.and(parts[i].test(scope));
+            Truth outcome = deciding.not();
+            for (int i = 0; i < parts.length && outcome != deciding; i++) {
+                Truth part = parts[i].test(scope);
+                outcome = part == deciding.not() ? outcome : part;
             }
-            return all;
+            return outcome;
         };
     }
 
-    static Code.OfTruth or(List<? extends Operand> operands) {
-        return anyOf(Operand.codes(operands));
-    }
-
-    static Code.OfTruth anyOf(Code[] parts) {
-        return scope -> {
-            Truth any = Truth.FALSE;
-            for (int i = 0; i < parts.length && any != Truth.TRUE; i++) {
-                any = any.or(parts[i].test(scope));
-            }
-            return any;
-        };
-    }
-
-    static Code.OfTruth not(List<? extends Operand> operands) {
+    static Code.OfTruth not(List<Operand> operands) {
         Code operand = operands.get(0).code();
         return scope -> operand.test(scope).not();
     }
 
-    static Code.OfTruth isNull(List<? extends Operand> operands) {
+    static Code.OfTruth isNull(List<Operand> operands) {
         Code operand = operands.get(0).code();
         return scope -> Truth.of(Values.isNull(operand.value(scope)));
     }

@@ -1,6 +1,5 @@
 package org.chronomatch.internal.function;
 
-import java.util.List;
 import org.chronomatch.value.ColumnStyle;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.InstantValue;
@@ -13,15 +12,11 @@ import org.chronomatch.value.Values;
 final class Ordering {
     private Ordering() {}
 
-    static Code less(List<? extends Operand> operands) {
-        return signBelow(0, operands.get(0), operands.get(1));
+    /** Whether the sign of the first operand minus the second is below a bound. */
+    static FunctionEntry.Compiler signBelow(int bound) {
+        return operands -> signBelow(bound, operands.get(0), operands.get(1));
     }
 
-    static Code atMost(List<? extends Operand> operands) {
-        return signBelow(1, operands.get(0), operands.get(1));
-    }
-
-    /** Whether the sign of the first minus the second is below a bound. */
     private static Code.OfTruth signBelow(int bound, Operand first, Operand second) {
         Code left = first.codeFor(useAgainst(first, second));
         Code right = second.codeFor(useAgainst(second, first));

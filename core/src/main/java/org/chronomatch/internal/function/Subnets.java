@@ -60,7 +60,7 @@ final class Subnets implements TextCode.Test {
         lasts = Arrays.copyOf(ends, kept);
     }
 
-    static Code compile(List<? extends Operand> operands) {
+    static Code compile(List<Operand> operands) {
         Collection<String> blocks = operands.get(1).code() instanceof Code.OfSet list
                 ? list.set()
                 : Lists.itemsOf(requireNonNull(operands.get(1).constant())).stream()

@@ -1,6 +1,5 @@
 package org.chronomatch.internal.function;
 
-import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -29,19 +28,23 @@ public final class TextCode {
         return scope -> Values.some(operand.value(scope), TruthValue.TRUE, onItem);
     }
 
-    static Code.OfTruth relation(List<? extends Operand> operands, BiPredicate<String, String> holds) {
-        Code left = operands.get(0).code();
-        Code right = operands.get(1).code();
-        if (operands.get(1).constant() instanceof TextValue piece) {
-            return test(left, text -> Truth.of(holds.test(text, piece.text())));
-        }
-        Values.Relation onItems = (a, b) -> Truth.of(holds.test(a.text(), b.text()));
-        return scope -> Values.some(left.value(scope), right.value(scope), onItems);
+    static FunctionEntry.Compiler relation(BiPredicate<String, String> holds) {
+        return operands -> {
+            Code left = operands.get(0).code();
+            Code right = operands.get(1).code();
+            if (operands.get(1).constant() instanceof TextValue piece) {
+                return test(left, text -> Truth.of(holds.test(text, piece.text())));
+            }
+            Values.Relation onItems = (a, b) -> Truth.of(holds.test(a.text(), b.text()));
+            return (Code.OfTruth) scope -> Values.some(left.value(scope), right.value(scope), onItems);
+        };
     }
 
-    static Code mapping(List<? extends Operand> operands, UnaryOperator<String> change) {
-        Code operand = operands.get(0).code();
+    static FunctionEntry.Compiler mapping(UnaryOperator<String> change) {
         Function<Value, @Nullable Value> onItem = item -> TextValue.fixed(change.apply(item.text()));
-        return scope -> Lists.eachItem(operand.value(scope), onItem);
+        return operands -> {
+            Code operand = operands.get(0).code();
+            return scope -> Lists.eachItem(operand.value(scope), onItem);
+        };
     }
 }

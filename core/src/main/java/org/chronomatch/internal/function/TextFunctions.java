@@ -13,7 +13,7 @@ import org.chronomatch.value.Value;
 final class TextFunctions {
     private TextFunctions() {}
 
-    static Code length(List<? extends Operand> operands) {
+    static Code length(List<Operand> operands) {
         Code text = operands.get(0).code();
         return scope -> Lists.eachItem(text.value(scope), item -> NumberValue.of(lengthOf(item.text())));
     }
@@ -22,7 +22,7 @@ final class TextFunctions {
         return text.codePointCount(0, text.length());
     }
 
-    static Code concat(List<? extends Operand> operands) {
+    static Code concat(List<Operand> operands) {
         Code[] parts = Operand.codes(operands);
         return scope -> {
             Value left = parts[0].value(scope);
@@ -39,7 +39,7 @@ final class TextFunctions {
         };
     }
 
-    static Code replace(List<? extends Operand> operands) {
+    static Code replace(List<Operand> operands) {
         Code[] parts = Operand.codes(operands);
         return scope -> {
             Value old = parts[1].value(scope);
@@ -54,7 +54,7 @@ final class TextFunctions {
         };
     }
 
-    static Code split(List<? extends Operand> operands) {
+    static Code split(List<Operand> operands) {
         Code[] parts = Operand.codes(operands);
         return scope -> {
             Value whole = parts[0].value(scope);
@@ -83,7 +83,7 @@ final class TextFunctions {
     }
 
     /** A negative start counts from the end. */
-    static Code substring(List<? extends Operand> operands) {
+    static Code substring(List<Operand> operands) {
         Code text = operands.get(0).code();
         Code start = operands.get(1).codeFor(Use.OPERAND);
         Code length = operands.size() > 2

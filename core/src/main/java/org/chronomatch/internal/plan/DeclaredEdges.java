@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws edges from records as a pattern's {@code EDGE} declarations say. Safe on any number of threads. */
 public final class DeclaredEdges {
-    private record Declaration(List<String> labels, Term source, Term target, Term condition) {}
+    /** One {@code EDGE}, compiled. */
+    public record Declaration(List<String> labels, Term source, Term target, Term condition) {}
 
     private final List<Declaration> declarations = new ArrayList<>();
     private final UnaryOperator<Vertex> describe;
@@ -41,11 +42,8 @@ public final class DeclaredEdges {
         }
     }
 
-    /** For each declaration: its condition, and then its two ends. */
-    public List<List<Term>> terms() {
-        return declarations.stream()
-                .map(declaration -> List.of(declaration.condition(), declaration.source(), declaration.target()))
-                .toList();
+    public List<Declaration> declarations() {
+        return declarations;
     }
 
     /** The edges of a record, in the order of their declarations. Without any, that is the record itself. */

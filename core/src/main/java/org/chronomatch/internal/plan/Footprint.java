@@ -28,13 +28,4 @@ public record Footprint(long edges, long atSource, long atTarget) {
     public boolean isWithin(Footprint other) {
         return ((edges & ~other.edges) | (atSource & ~other.atSource) | (atTarget & ~other.atTarget)) == 0;
     }
-
-    /** The edges whose {@linkplain Query#upstream upstream part} holds all of this. */
-    public long edgesDownstream(Query query) {
-        long found = 0;
-        for (int edge = 0; edge < query.edgeCount(); edge++) {
-            found |= isWithin(ofEdges(query, query.upstream(edge))) ? 1L << edge : 0;
-        }
-        return found;
-    }
 }

@@ -68,7 +68,10 @@ public final class GroupPlan {
         PatternEdge first = pattern.edges().get(0);
         onlyEdge = pattern.edges().size() == 1 && first.isDirected() && !first.isPath() ? first.name() : null;
         compiler = graph.compiler(Map.of()).readingGroup(this::columnOf);
-        grouping.condition().has(this::numberIfAggregate);
+        // In the order in which they were written, which the normal form does not keep.
+        List<Expression> parts = new ArrayList<>();
+        grouping.condition().has(part -> !parts.add(part));
+        parts.stream().filter(part -> part.operator() == Operator.AGGREGATE).forEach(this::columnOf);
         for (Expression conjunct : graph.normalForm().conjuncts(grouping.condition())) {
             for (Expression bound : graph.normalForm().asBounds(conjunct)) {
                 Term term = compiler.compile(bound);
@@ -84,11 +87,6 @@ public final class GroupPlan {
         for (Expression value : pattern.returned().values()) {
             returned.add(compiler.compile(value));
         }
-    }
-
-    /** Never true, so that a search of an expression numbers all its aggregates, in the order in which they were written. */
-    private boolean numberIfAggregate(Expression part) {
-        return part.operator() == Operator.AGGREGATE && columnOf(part) == Term.NO_COLUMN;
     }
 
     private int firstCount() {
@@ -124,7 +122,7 @@ public final class GroupPlan {
         return new Measure(call, aggregate, Boolean.TRUE.equals(call.value()), countsMatches ? null : argument);
     }
 
-    /** Finds the least count that passes a comparison which rises with one count, such as {@code 2 * count(*) > 5.5}. */
+    /** The least count that passes a comparison which rises with one count, such as {@code 2 * count(*) > 5.5}. */
     private @Nullable Threshold thresholdOf(Term comparison) {
         List<LinearForm> forms =
                 LinearForm.impliedBy(comparison.expression(), compiler.scale()).forms();
@@ -200,16 +198,6 @@ public final class GroupPlan {
     /** The measure whose size is an event's count: the first count that {@code HAVING} has, or else its first aggregate. */
     public int countedMeasure() {
         return countedMeasure;
-    }
-
-    /** The highest threshold on a measure, or 0. */
-    public long thresholdOn(int measure) {
-        long highest = 0;
-        for (Conjunct conjunct : having) {
-            Threshold threshold = conjunct.threshold();
-            highest = Math.max(highest, threshold != null && threshold.measure() == measure ? threshold.atLeast() : 0);
-        }
-        return highest;
     }
 
     public List<Conjunct> having() {

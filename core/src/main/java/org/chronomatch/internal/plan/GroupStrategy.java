@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.chronomatch.internal.condition.Term;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Splits {@code HAVING} into a <em>gate</em>, which searches test, and a <em>residual</em>, which is tested on aggregates that are
@@ -15,28 +14,35 @@ public final class GroupStrategy {
     /** Stands for the measure of the threshold that any live match reaches. */
     public static final int ANY_MATCH = -1;
 
+    /**
+     * One threshold of the gate.
+     *
+     * @param spokes the edges at a key vertex that each need as many candidates there, where that can be used
+     * @param countedVertex the vertex at their other end whose different images it counts, or -1
+     */
+    public record Gate(int measure, long atLeast, long spokes, int countedVertex) {}
+
     private final GroupPlan groups;
     private final List<Query> queries;
     private final List<BoundExpressions> expressions;
-    private final List<GroupPlan.Threshold> gate = new ArrayList<>();
+    private final List<Gate> gate = new ArrayList<>();
     private final List<Term> residual = new ArrayList<>();
     private final int[] keyVertices;
     private final boolean hasOneEdge;
     private final boolean searchable;
+    private final boolean looksAhead;
     private boolean monotone = true;
 
-    GroupStrategy(GroupPlan groups, List<Query> queries, List<BoundExpressions> expressions) {
+    GroupStrategy(GroupPlan groups, List<Query> queries, List<BoundExpressions> expressions, boolean looksAhead) {
+        this.looksAhead = looksAhead;
         this.groups = groups;
         this.queries = queries;
         this.expressions = expressions;
         BoundExpressions first = expressions.get(0);
-        keyVertices = new int[first.keys().size() - first.valueKeys().size()];
-        int count = 0;
-        for (BoundExpression key : first.keys()) {
-            if (key.isIdentity()) {
-                keyVertices[count++] = key.vertices()[0];
-            }
-        }
+        keyVertices = first.keys().stream()
+                .filter(BoundExpression::isIdentity)
+                .mapToInt(key -> key.vertices()[0])
+                .toArray();
         hasOneEdge = queries.get(queries.size() - 1).edgeCount() == 1;
         searchable = keyVertices.length > 0 || edgeOfValueKey(0) >= 0;
         List<GroupPlan.Conjunct> conjuncts = new ArrayList<>();
@@ -61,7 +67,7 @@ public final class GroupStrategy {
         for (GroupPlan.Conjunct conjunct : conjuncts) {
             GroupPlan.Threshold threshold = conjunct.threshold();
             if (mayGate && threshold != null && !isReadFromOneOldEdge(threshold.measure())) {
-                gate.add(threshold);
+                gate.add(gateOf(threshold));
             } else {
                 residual.add(conjunct.term());
             }
@@ -70,7 +76,7 @@ public final class GroupStrategy {
                 && conjuncts.isEmpty()
                 && expressions.get(0).valueKeys().isEmpty()
                 && !isReadFromOneOldEdge(ANY_MATCH)) {
-            gate.add(new GroupPlan.Threshold(ANY_MATCH, 1));
+            gate.add(new Gate(ANY_MATCH, 1, 0, -1));
         }
     }
 
@@ -118,11 +124,7 @@ public final class GroupStrategy {
 
     /** The edge of a query that gives some key that is a value, and all keys that are vertices; -1 if there is none. */
     public int edgeOfValueKey(int index) {
-        Query query = queries.get(index);
-        Footprint vertices = Footprint.NONE;
-        for (int vertex : keyVertices) {
-            vertices = vertices.plus(Footprint.ofVertex(query, vertex));
-        }
+        Footprint vertices = keyVertexFootprint(queries.get(index));
         for (BoundExpression key : expressions.get(index).valueKeys()) {
             long edges = key.footprint().edges();
             if (Bits.atMostOne(edges) && vertices.isWithin(key.footprint())) {
@@ -132,33 +134,39 @@ public final class GroupStrategy {
         return -1;
     }
 
-    /** The edges at a key vertex that each need as many candidates there as a threshold asks for, in the first query. */
-    public long edgesBehind(GroupPlan.Threshold threshold) {
-        Query query = queries.get(0);
-        long atKeys = 0;
+    private Gate gateOf(GroupPlan.Threshold threshold) {
+        List<BoundExpression> inputs = expressions.get(0).measures().get(threshold.measure());
+        BoundExpression input = inputs.size() == 1 && queries.size() == 1 && !looksAhead ? inputs.get(0) : null;
+        if (input == null
+                || Long.bitCount(input.edges()) + input.vertices().length != 1
+                || (input.edges() == 0
+                        && input.footprint().isWithin(expressions.get(0).keyFootprint()))) {
+            return new Gate(threshold.measure(), threshold.atLeast(), 0, -1);
+        }
+        Footprint keys = keyVertexFootprint(queries.get(0));
+        long atInput = input.edges() != 0 ? input.edges() : queries.get(0).incident(input.vertices()[0]);
+        long spokes = (keys.atSource() | keys.atTarget()) & atInput;
+        boolean countsVertex = spokes != 0 && input.edges() == 0 && input.isIdentity();
+        return new Gate(threshold.measure(), threshold.atLeast(), spokes, countsVertex ? input.vertices()[0] : -1);
+    }
+
+    private Footprint keyVertexFootprint(Query query) {
+        Footprint all = Footprint.NONE;
         for (int vertex : keyVertices) {
-            atKeys |= query.incident(vertex);
+            all = all.plus(Footprint.ofVertex(query, vertex));
         }
-        BoundExpression input = onlyInputOf(threshold);
-        if (input == null || Long.bitCount(input.edges()) + input.vertices().length != 1) {
-            return 0;
-        }
-        boolean isKey = input.edges() == 0
-                && input.footprint().isWithin(expressions.get(0).keyFootprint());
-        return isKey ? 0 : atKeys & (input.edges() != 0 ? input.edges() : query.incident(input.vertices()[0]));
+        return all;
     }
 
-    /** The vertex whose different images a threshold needs, or -1. */
-    public int vertexCountedBy(GroupPlan.Threshold threshold) {
-        BoundExpression input = onlyInputOf(threshold);
-        return input != null && input.isIdentity() && input.edges() == 0 ? input.vertices()[0] : -1;
-    }
-
-    private @Nullable BoundExpression onlyInputOf(GroupPlan.Threshold threshold) {
-        List<BoundExpression> inputs = threshold.measure() == ANY_MATCH
-                ? List.of()
-                : expressions.get(0).measures().get(threshold.measure());
-        return inputs.size() == 1 ? inputs.get(0) : null;
+    /** The edges of a query that a search for some part of its groups can pass over once they are dominated. */
+    public long prunableEdges(int index, Footprint sought) {
+        Query query = queries.get(index);
+        long found = 0;
+        // An edge that was dropped has to be found again if its group comes to hold without it.
+        for (int edge = 0; edge < query.edgeCount() && !looksAhead && (monotone || searchable); edge++) {
+            found |= sought.isWithin(Footprint.ofEdges(query, query.upstream(edge))) ? 1L << edge : 0;
+        }
+        return found;
     }
 
     /**
@@ -189,7 +197,7 @@ public final class GroupStrategy {
     }
 
     /** Empty if there is none. */
-    public List<GroupPlan.Threshold> gate() {
+    public List<Gate> gate() {
         return gate;
     }
 

@@ -3,7 +3,9 @@ package org.chronomatch.internal.plan;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The indexes that the access paths of a plan's queries need. Queries and edges that can share one do. */
@@ -16,68 +18,39 @@ public final class IndexPlan {
     public record Index(int lane, int column, boolean ordered, boolean atVertices) {
         /** Stands for the column of an index by the vertex at an entry's far end. */
         public static final int NEIGHBOUR = -1;
-
-        /** As {@code equals}, which would have to be linked at start-up. */
-        boolean isSameAs(Index other) {
-            return lane == other.lane
-                    && column == other.column
-                    && ordered == other.ordered
-                    && atVertices == other.atVertices;
-        }
     }
 
     private final List<Index> indexes = new ArrayList<>();
+    private final Map<List<Object>, Integer> numbers = new HashMap<>();
     private final BitSet neededForArrivals = new BitSet();
 
-    /** @param keyVertices from which searches start as well as from edges */
-    void addFor(Query query, int[] keyVertices) {
-        for (int edge = 0; edge < query.edgeCount(); edge++) {
-            // The edge that all others are before is never sought at an arrival, for it is the one that has arrived.
-            boolean sought = Long.bitCount(query.order().earlier(edge)) < query.edgeCount() - 1;
-            for (AccessPath path : usefulPaths(query, edge)) {
-                for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
-                    int vertex = query.end(edge, side);
-                    if (!Bits.atMostOne(query.incident(vertex))
-                            || IntStream.of(keyVertices).anyMatch(own -> own == vertex)) {
-                        path.setIndex(
-                                side,
-                                add(new Index(query.lane(edge, side), path.column(), path.isOrdered(), true), sought));
-                    }
-                }
-                if (!path.isOpenOnOneSide()
-                        && path.kind() != AccessPath.Kind.EXCLUSION
-                        && !isReachedThroughPartners(query, edge, path)) {
-                    path.setIndex(
-                            AccessPath.ANYWHERE,
-                            add(
-                                    new Index(query.lane(edge, Query.SOURCE), path.column(), path.isOrdered(), false),
-                                    sought));
-                }
-            }
-        }
-    }
-
-    /** The inner edges are sought from whichever end is bound first, and never by value alone. */
-    void addFor(AntiJoinPlan antiJoin) {
-        Query query = antiJoin.query();
-        for (long rest = antiJoin.innerEdges(); rest != 0; rest &= rest - 1) {
+    /**
+     * Adds those for some edges of a query. The inner edges of an anti-join are never sought by value alone.
+     *
+     * @param keyVertices from which searches start as well as from edges
+     */
+    void addFor(Query query, long edges, int... keyVertices) {
+        boolean isWhole = edges == query.allEdges();
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
-            for (AccessPath path : usefulPaths(query, edge)) {
-                for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
-                    if (Bits.has(query.innerAt(side), edge)) {
-                        path.setIndex(
-                                side,
-                                add(new Index(query.lane(edge, side), path.column(), path.isOrdered(), true), true));
+            // The edge that all others are before is never sought at an arrival, for it is the one that has arrived.
+            boolean sought = !isWhole || Long.bitCount(query.order().earlier(edge)) < query.edgeCount() - 1;
+            for (AccessPath path : query.accessPaths(edge)) {
+                boolean excludes = path.kind() == AccessPath.Kind.EXCLUSION;
+                for (int side = Query.SOURCE;
+                        side <= Query.TARGET && (!excludes || path.equals(query.exclusion(edge)));
+                        side++) {
+                    int vertex = query.end(edge, side);
+                    if (Bits.has(query.innerAt(side), edge)
+                            || IntStream.of(keyVertices).anyMatch(own -> own == vertex)) {
+                        path.setIndex(side, add(query.lane(edge, side), path, true, sought));
                     }
+                }
+                if (isWhole && !excludes && !path.isOpenOnOneSide() && !isReachedThroughPartners(query, edge, path)) {
+                    path.setIndex(AccessPath.ANYWHERE, add(query.lane(edge, Query.SOURCE), path, false, sought));
                 }
             }
         }
-    }
-
-    private static List<AccessPath> usefulPaths(Query query, int edge) {
-        List<AccessPath> paths = query.accessPaths(edge);
-        paths.removeIf(path -> path.kind() == AccessPath.Kind.EXCLUSION && !path.equals(query.exclusion(edge)));
-        return paths;
     }
 
     /** Whether an edge and its partners hang together, so that a search gets from each to the others by look-ups. */
@@ -95,17 +68,13 @@ public final class IndexPlan {
         return reached;
     }
 
-    private int add(Index index, boolean forArrivals) {
-        int number = 0;
-        while (number < indexes.size() && !indexes.get(number).isSameAs(index)) {
-            number++;
+    private int add(int lane, AccessPath path, boolean atVertices, boolean forArrivals) {
+        Integer known = numbers.putIfAbsent(List.of(lane, path.column(), path.isOrdered(), atVertices), indexes.size());
+        if (known == null) {
+            indexes.add(new Index(lane, path.column(), path.isOrdered(), atVertices));
         }
-        if (number == indexes.size()) {
-            indexes.add(index);
-        }
-        if (forArrivals) {
-            neededForArrivals.set(number);
-        }
+        int number = known != null ? known : indexes.size() - 1;
+        neededForArrivals.set(number, forArrivals || neededForArrivals.get(number));
         return number;
     }
 

@@ -63,9 +63,9 @@ public final class Plan {
                 : pattern.window().get().toTicks(scale).min(longest).longValueExact();
         checkOrderOfTimes(pattern, scale);
         addQueries();
-        groupStrategy = groups == null ? null : new GroupStrategy(groups, queries, expressions);
+        groupStrategy = groups == null ? null : new GroupStrategy(groups, queries, expressions, looksAhead);
         for (Query query : queries) {
-            indexes.addFor(query, keyVertices());
+            indexes.addFor(query, query.allEdges(), keyVertices());
             symmetries.add(symmetryOf(query));
         }
     }
@@ -97,13 +97,12 @@ public final class Plan {
     }
 
     private void addQueries() {
-        QueryBuilder.Context context = new QueryBuilder.Context(pattern, frame, ties, window, columns, roles);
         int room = Long.SIZE;
         for (Absence absence : pattern.absences()) {
             room = Math.min(room, Long.SIZE - PathLengths.reserved(absence.edges()));
         }
         for (int[] lengths : PathLengths.of(pattern.edges(), room)) {
-            QueryBuilder builder = new QueryBuilder(context, lengths);
+            QueryBuilder builder = new QueryBuilder(this, lengths);
             Query query = builder.build();
             queries.add(query);
             maxEdges = Math.max(maxEdges, query.edgeCount());
@@ -111,19 +110,19 @@ public final class Plan {
                 groups = new GroupPlan(pattern, builder.graph());
             }
             expressions.add(new BoundExpressions(pattern, groups, query, builder.graph(), columns));
-            antiJoins.add(extend(query, context, lengths));
+            antiJoins.add(extend(query, lengths));
         }
     }
 
-    private List<AntiJoinPlan> extend(Query query, QueryBuilder.Context context, int[] lengths) {
+    private List<AntiJoinPlan> extend(Query query, int[] lengths) {
         List<AntiJoinPlan> all = new ArrayList<>();
         for (Absence absence : pattern.absences()) {
             List<int[]> choices = PathLengths.of(absence.edges(), Long.SIZE - query.edgeCount());
             PathLengths.check(queries.size() * choices.size());
             for (int[] innerLengths : choices) {
-                AntiJoinPlan antiJoin = new QueryBuilder(context, lengths).extend(query, absence, innerLengths);
+                AntiJoinPlan antiJoin = new QueryBuilder(this, lengths).extend(query, absence, innerLengths);
                 all.add(antiJoin);
-                indexes.addFor(antiJoin);
+                indexes.addFor(antiJoin.query(), antiJoin.innerEdges());
                 maxEdges = Math.max(maxEdges, antiJoin.query().edgeCount());
                 looksAhead |= !antiJoin.looksBack();
             }
@@ -171,10 +170,6 @@ public final class Plan {
 
     public Ties ties() {
         return ties;
-    }
-
-    public boolean isUnique() {
-        return unique;
     }
 
     /** In ticks. */
@@ -232,19 +227,6 @@ public final class Plan {
     /** Only for a grouped pattern. */
     public GroupStrategy groupStrategy() {
         return requireNonNull(groupStrategy);
-    }
-
-    /** The edges of a query that a search for some part of its groups can pass over once they are dominated. */
-    public long prunableEdges(int query, Footprint sought) {
-        // An edge that was dropped has to be found again if its group comes to hold without it.
-        boolean mayDrop =
-                !looksAhead && (groupStrategy().isMonotone() || groupStrategy().isSearchable());
-        return mayDrop ? sought.edgesDownstream(queries.get(query)) : 0;
-    }
-
-    /** Whether groups can be sought from a vertex other than the arriving edge's. */
-    public boolean hasOtherSide() {
-        return queries.size() == 1 && !looksAhead;
     }
 
     /** Whether a match has to wait a window, to see that something does not come. */

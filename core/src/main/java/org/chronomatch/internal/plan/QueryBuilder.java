@@ -8,12 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Binding.Part;
-import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.Gap;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.SingleEdge;
-import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
@@ -22,13 +20,10 @@ import org.chronomatch.pattern.Ties;
 
 /** Builds the query for one choice of path lengths, and puts each condition where it can be tested first. */
 final class QueryBuilder {
-    /** What all the queries of a plan share. */
-    record Context(
-            TemporalPattern pattern, TimeFrame frame, Ties ties, long window, ColumnSet columns, RoleTests roles) {}
 
     private static final int FEW_KINDS = 8;
 
-    private final Context context;
+    private final Plan plan;
     private final QueryGraph graph;
     private final List<List<Term>> testsOfEdge = new ArrayList<>();
     private final List<Query.Condition> conditions = new ArrayList<>();
@@ -39,10 +34,10 @@ final class QueryBuilder {
     private int given;
 
     /** Starts with the pattern's own edges. */
-    QueryBuilder(Context context, int[] lengths) {
-        this.context = context;
-        graph = new QueryGraph(context.pattern().vertices(), context.frame());
-        addEdges(context.pattern().edges(), lengths);
+    QueryBuilder(Plan plan, int[] lengths) {
+        this.plan = plan;
+        graph = new QueryGraph(plan.pattern().vertices(), plan.frame());
+        addEdges(plan.pattern().edges(), lengths);
     }
 
     QueryGraph graph() {
@@ -50,7 +45,7 @@ final class QueryBuilder {
     }
 
     Query build() {
-        return build(context.pattern().conditions(), context.pattern().sharesVertices());
+        return build(plan.pattern().conditions(), plan.pattern().sharesVertices());
     }
 
     /** @param query what {@link #build()} gave for the same lengths */
@@ -64,7 +59,7 @@ final class QueryBuilder {
             for (int to = given; to < graph.arcs.size(); to++) {
                 if (from != to) {
                     // The inner edges have to fit one window with each other, and not only each with the match.
-                    lags.add(new Query.Lag(from, to, 1 - context.window()));
+                    lags.add(new Query.Lag(from, to, 1 - plan.window()));
                 }
             }
         }
@@ -101,7 +96,7 @@ final class QueryBuilder {
             Query.Arc arc = arcs.get(edge);
             long predecessors = predecessorsToCheck(edge, order, lookups);
             RoleTests.Shape shape = new RoleTests.Shape(arc.directed(), arc.source() == arc.target(), sharesVertices);
-            int kind = context.roles().kindOf(testsOfEdge.get(edge), shape, describeCheck(edge, predecessors));
+            int kind = plan.roles().kindOf(testsOfEdge.get(edge), shape, describeCheck(edge, predecessors));
             arcs.set(edge, new Query.Arc(arc.name(), arc.source(), arc.target(), arc.directed(), kind, predecessors));
         }
         return new Query(
@@ -119,7 +114,7 @@ final class QueryBuilder {
 
     private boolean isStatedOrder(Expression condition) {
         return condition.operator() == Expression.Operator.BEFORE
-                || !Gap.statedIn(condition, graph.edgeNames(), context.frame().scale())
+                || !Gap.statedIn(condition, graph.edgeNames(), plan.frame().scale())
                         .isEmpty();
     }
 
@@ -128,9 +123,9 @@ final class QueryBuilder {
      * pays only if the edge is itself sought later, and needs a kind of its own, of which the queries of a path can spare only a few.
      */
     private long predecessorsToCheck(int edge, TemporalOrder order, List<List<Lookup>> lookups) {
-        TemporalPattern pattern = context.pattern();
+        TemporalPattern pattern = plan.pattern();
         boolean sparesKind = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops())
-                || context.roles().kindCount() < FEW_KINDS;
+                || plan.roles().kindCount() < FEW_KINDS;
         if (given > 0
                 || !sparesKind
                 || (order.maximal() == 1L << edge && pattern.grouping().isEmpty())) {
@@ -145,7 +140,7 @@ final class QueryBuilder {
             boolean isLookedUp = Bits.has(Lookup.partnersOf(lookups.get(Bits.first(rest))), edge);
             if (isLookedUp
                     ? sharesSource || sharesTarget
-                    : sharesSource && sharesTarget && context.roles().kindCount() < FEW_KINDS) {
+                    : sharesSource && sharesTarget && plan.roles().kindCount() < FEW_KINDS) {
                 predecessors |= Long.lowestOneBit(rest);
             }
         }
@@ -198,16 +193,16 @@ final class QueryBuilder {
                             graph.edge(condition.element()).lastSlot(),
                             graph.edge(condition.name()).slot());
         }
-        List<Gap> gaps = Gap.in(condition, graph.edgeNames(), context.frame().scale());
+        List<Gap> gaps = Gap.in(condition, graph.edgeNames(), plan.frame().scale());
         for (Gap gap : gaps) {
             // The edges of a match are less than a window apart, so a bound beyond that always holds or never does.
-            BigInteger limit = BigInteger.valueOf(context.window());
+            BigInteger limit = BigInteger.valueOf(plan.window());
             long atLeast = gap.atLeast().min(limit).max(limit.negate()).longValueExact();
             // The hops of a path are in order, so what holds for the two nearest hops holds for all.
             int from = graph.edge(gap.from()).lastSlot();
             int to = graph.edge(gap.to()).slot();
             boolean orders = mayOrder && atLeast > 0 && addBefore(from, to);
-            if (atLeast != -context.window() && !(orders && atLeast == 1 && context.ties() == Ties.STRICT)) {
+            if (atLeast != -plan.window() && !(orders && atLeast == 1 && plan.ties() == Ties.STRICT)) {
                 lags.add(new Query.Lag(from, to, atLeast));
             }
         }
@@ -229,7 +224,7 @@ final class QueryBuilder {
     /** @param whole the condition that the test is a conjunct of, which decides from which edges its vertices are read */
     private void placeTest(Expression test, Expression whole, Joins joins) {
         Term term = graph.compilerFor(whole).compile(test);
-        TermCompiler onColumns = graph.compilerFor(whole, context.columns());
+        TermCompiler onColumns = graph.compilerFor(whole, plan.columns());
         if (term.slots() == 0) {
             addConstant(term.holds(new SingleEdge()));
         } else if ((term.slots() & ~Bits.all(given)) == 0) {

@@ -7,6 +7,7 @@ public final class TemporalOrder {
     private final long[] justLater;
     private final long[] justEarlier;
     private final int[] linearIndex;
+    private final long minimal;
 
     /** The transitive closure of an acyclic relation, given as the edges said to be later than each edge. */
     TemporalOrder(long[] stated) {
@@ -25,6 +26,7 @@ public final class TemporalOrder {
         }
         earlier = inverse(later);
         justEarlier = inverse(justLater);
+        minimal = withNone(earlier);
         linearIndex = new int[size];
         int next = 0;
         for (int predecessors = 0; predecessors < size; predecessors++) {
@@ -60,7 +62,7 @@ public final class TemporalOrder {
 
     /** The edges that no other has to precede. */
     public long minimal() {
-        return withNone(earlier);
+        return minimal;
     }
 
     /** The edges that no other has to follow. */

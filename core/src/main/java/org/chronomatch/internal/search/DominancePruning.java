@@ -44,7 +44,9 @@ public final class DominancePruning extends SearchOperator {
     public DominancePruning(Workspace workspace, int index, Footprint sought, MatchVisitor isDominated) {
         super(workspace);
         Query query = plan.queries().get(index);
-        edges = tuning.uses(Optimization.DOMINANCE_PRUNING) ? plan.prunableEdges(index, sought) : 0;
+        edges = tuning.uses(Optimization.DOMINANCE_PRUNING)
+                ? plan.groupStrategy().prunableEdges(index, sought)
+                : 0;
         upstreamParts = new Query[query.edgeCount()];
         Arrays.setAll(upstreamParts, edge -> Bits.has(edges, edge) ? query.restrictedTo(query.upstream(edge)) : query);
         this.isDominated = isDominated;

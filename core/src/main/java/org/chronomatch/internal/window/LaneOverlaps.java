@@ -40,8 +40,10 @@ public final class LaneOverlaps {
         complete = lanes == allLanes;
     }
 
-    void forget(int vertex) {
-        lanesOfVertex[vertex] = 0;
+    void forgetAllBut(boolean[] inUse) {
+        for (int vertex = 0; vertex < inUse.length; vertex++) {
+            lanesOfVertex[vertex] &= inUse[vertex] ? -1L : 0;
+        }
     }
 
     /** Whether one vertex might be in all these lanes, given as a mask of {@code 1L << lane}. */

@@ -56,14 +56,6 @@ public final class NeighbourLists {
         return headers[header + TO] - headers[header + FROM];
     }
 
-    boolean hasAny(int vertex) {
-        int lengths = 0;
-        for (int lane = 0; lane < lanes; lane++) {
-            lengths |= length(vertex, lane);
-        }
-        return lengths != 0;
-    }
-
     private int header(int vertex, int lane) {
         return (vertex * lanes + lane) * HEADER;
     }

@@ -3,7 +3,6 @@ package org.chronomatch.internal.window;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.text.ShortIds;
 import org.chronomatch.text.Texts;
@@ -84,12 +83,10 @@ final class VertexDictionary {
     }
 
     /** Frees the numbers that are not in use. It grows unless that frees a third, so its cost is constant for each vertex. */
-    void reclaim(IntPredicate inUse) {
-        int[] kept = new int[keys.length];
+    void reclaim(boolean[] inUse) {
         int keptCount = 0;
-        for (int number = 0; number < keys.length; number++) {
-            kept[keptCount] = number;
-            keptCount += inUse.test(number) ? 1 : 0;
+        for (boolean isKept : inUse) {
+            keptCount += isKept ? 1 : 0;
         }
         if (3L * (keptCount + 2) > 2L * keys.length) {
             grow();
@@ -98,8 +95,7 @@ final class VertexDictionary {
         }
         freeCount = 0;
         for (int number = keys.length - 1; number >= 0; number--) {
-            if (keptCount > 0 && kept[keptCount - 1] == number) {
-                keptCount--;
+            if (number < inUse.length && inUse[number]) {
                 insert(number);
             } else {
                 texts[number] = null;

@@ -52,9 +52,6 @@ public final class Window {
     private long[] backwardRoles = new long[0];
     private @Nullable Edge[] edges = new Edge[0];
 
-    /** Without lists, how many ends of edges each vertex is; else empty. */
-    private int[] degrees = new int[0];
-
     private int mask = -1;
     private int start;
     private int end;
@@ -124,9 +121,6 @@ public final class Window {
         if (links) {
             link(position, forward, source, target);
             link(position, backward, target, source);
-        } else {
-            degrees[source]++;
-            degrees[target]++;
         }
         return position;
     }
@@ -136,24 +130,23 @@ public final class Window {
                 + (edge.properties() instanceof TypedProperties typed ? typed.bytes() : TypedProperties.USUAL_BYTES);
     }
 
+    /** A third of the numbers are free afterwards, and are taken until their edges leave. So this reads a window only a few times. */
     private void reclaimVertices() {
-        vertices.reclaim(this::keepIfInUse);
+        boolean[] inUse = new boolean[vertexCapacity];
+        for (int position = start; position < end; position++) {
+            inUse[source(position)] = true;
+            inUse[target(position)] = true;
+        }
+        vertices.reclaim(inUse);
+        overlaps.forgetAllBut(inUse);
         if (vertices.capacity() != vertexCapacity) {
             vertexCapacity = vertices.capacity();
             lists.growTo(links ? vertexCapacity : 0);
-            degrees = Arrays.copyOf(degrees, links ? 0 : vertexCapacity);
+
             overlaps.growTo(vertexCapacity);
             values.growTo(vertexCapacity);
             layout++;
         }
-    }
-
-    private boolean keepIfInUse(int vertex) {
-        boolean inUse = links ? lists.hasAny(vertex) : degrees[vertex] > 0;
-        if (!inUse) {
-            overlaps.forget(vertex);
-        }
-        return inUse;
     }
 
     /** Gives the newest edge one more role. */
@@ -193,9 +186,6 @@ public final class Window {
         if (links) {
             unlink(forwardRoles[slot], sources[slot], targets[slot]);
             unlink(backwardRoles[slot], targets[slot], sources[slot]);
-        } else {
-            degrees[sources[slot]]--;
-            degrees[targets[slot]]--;
         }
         values.leave(slot);
 
