@@ -1,11 +1,8 @@
 package org.chronomatch.internal.engine;
 
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.engine.GroupStep.Touch;
 import org.chronomatch.internal.engine.GroupStep.Verdict;
@@ -17,6 +14,7 @@ import org.chronomatch.internal.search.DominancePruning;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Projection;
 import org.chronomatch.internal.search.SearchOperator;
+import org.chronomatch.internal.table.TupleTable;
 
 /**
  * One thread's part in the gate: it finds the groups that an entry may bring past it, and tests those for which that is cheap.
@@ -31,14 +29,15 @@ final class GroupFinder extends SearchOperator implements Projection {
     private final OtherSide otherSide = new OtherSide(workspace);
     private final boolean anyMatchPasses = plan.groupStrategy().gate().get(0).measure() == GroupStrategy.ANY_MATCH;
 
-    /** The key that was last asked about. */
-    private GroupKey probe;
+    private final GroupKey probe = new GroupKey(plan);
 
-    /** The groups of the present step, each with the oldest position in one of its matches. */
-    private Map<GroupKey, Integer> found = new LinkedHashMap<>();
+    /** The groups of the present step, and by their numbers, the oldest position in one match of each. */
+    private final TupleTable found = new TupleTable(probe, () -> 0);
+
+    private int[] witnesses = new int[0];
 
     /** Those that have proved expensive to test in this batch. */
-    private final Set<GroupKey> expensive = new HashSet<>();
+    private final TupleTable expensive = new TupleTable(probe, () -> 0);
 
     private int firstLive;
     private boolean halted;
@@ -49,7 +48,6 @@ final class GroupFinder extends SearchOperator implements Projection {
         this.search = search;
 
         counter = new GroupCounter(search);
-        probe = new GroupKey(plan);
     }
 
     /** Fills in the touches of an entry, unless a {@link DominancePruning} halts it. */
@@ -63,10 +61,9 @@ final class GroupFinder extends SearchOperator implements Projection {
             }
         }
         step.surveyed = !halted;
-        if (!found.isEmpty()) {
+        if (found.size() > 0) {
             step.touches = halted ? List.of() : touchesOf(step);
-            // A new map, since clearing one costs as much as it ever held.
-            found = new LinkedHashMap<>();
+            found.clear();
         }
     }
 
@@ -97,31 +94,31 @@ final class GroupFinder extends SearchOperator implements Projection {
     @Override
     public int wantedFrom(PartialMatch match) {
         boolean wanted = probe.fill(search.expressions(), match)
-                && !gate.isSureToPass(probe, firstLive)
-                && !found.containsKey(probe);
+                && found.find(probe) == TupleTable.ABSENT
+                && !gate.isSureToPass(probe, firstLive);
         return wanted ? ANY : NONE;
     }
 
+    /** The probe is still the key that was last wanted. */
     @Override
     public boolean visit(PartialMatch match) {
-        found.put(probe, match.oldestPosition());
-        probe = new GroupKey(plan);
+        int number = found.add(probe);
+        witnesses = number < witnesses.length ? witnesses : Arrays.copyOf(witnesses, found.capacity());
+        witnesses[number] = match.oldestPosition();
         return true;
     }
 
     private List<Touch> touchesOf(GroupStep step) {
         List<Touch> touches = new ArrayList<>(found.size());
-        for (Map.Entry<GroupKey, Integer> group : found.entrySet()) {
-            touches.add(
-                    anyMatchPasses
-                            ? new Touch(group.getKey(), Verdict.PASSES, group.getValue())
-                            : test(group.getKey(), step));
+        for (int number = 0; number < found.size(); number++) {
+            GroupKey group = found.keyOf(number, new GroupKey(plan));
+            touches.add(anyMatchPasses ? new Touch(group, Verdict.PASSES, witnesses[number]) : test(group, step));
         }
         return touches;
     }
 
     private Touch test(GroupKey group, GroupStep step) {
-        if (gate.knows(group) || expensive.contains(group)) {
+        if (gate.knows(group) || expensive.find(group) != TupleTable.ABSENT) {
             return new Touch(group, Verdict.UNTESTED, 0);
         } else if (otherSide.rulesOut(group)) {
             return new Touch(group, Verdict.FAILS, 0);
@@ -137,8 +134,6 @@ final class GroupFinder extends SearchOperator implements Projection {
 
     /** Call between batches, when no thread searches. */
     void endBatch() {
-        if (!expensive.isEmpty()) {
-            expensive.clear();
-        }
+        expensive.clear();
     }
 }

@@ -10,6 +10,8 @@ public class Tuple {
     /** Whoever is being watched chooses the values, so their hash has a random seed. */
     private static final long SEED = (System.nanoTime() * 0x9E3779B97F4A7C15L) | 1;
 
+    private static final Object[] NO_VALUES = {};
+
     /** There is always at least one number. */
     public final int[] numbers;
 
@@ -17,7 +19,7 @@ public class Tuple {
 
     public Tuple(int numbers, int values) {
         this.numbers = new int[Math.max(1, numbers)];
-        this.values = new Object[values];
+        this.values = values == 0 ? NO_VALUES : new Object[values];
     }
 
     /** Sets two of the numbers, the second to the low half. */

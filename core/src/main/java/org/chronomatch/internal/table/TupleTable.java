@@ -71,6 +71,9 @@ public final class TupleTable {
 
     /** The number of a key, or {@link #ABSENT}. */
     public int find(Tuple key) {
+        if (size == 0) {
+            return ABSENT;
+        }
         int placed = places.length == 0 ? ABSENT : places[placeOf(key.numbers[arity - 1])] - 1;
         if (placed != ABSENT && hasKey(placed, key)) {
             return placed;
@@ -194,13 +197,14 @@ public final class TupleTable {
         hashed--;
     }
 
-    /** Empties a table that has neither places nor values, at a cost that follows its size. */
+    /** Empties a table that has no places, at a cost that follows its size. */
     public void clear() {
         if (slots.length > Math.max(FEW_SLOTS, 8L * size)) {
             slots = new long[FEW_SLOTS];
         } else if (size > 0) {
             Arrays.fill(slots, 0);
         }
+        Arrays.fill(values, 0, Math.min(values.length, valueArity * issued), null);
         firstFree = ABSENT;
         issued = size = hashed = 0;
     }
