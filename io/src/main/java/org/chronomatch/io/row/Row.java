@@ -3,6 +3,7 @@ package org.chronomatch.io.row;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.ColumnStyle;
@@ -184,12 +185,17 @@ public abstract class Row implements Attributes, TypedProperties {
     @Override
     public final Map<String, Object> asMap() {
         Map<String, Object> shown = new LinkedHashMap<>();
+        forEachShown((name, value) -> shown.put(name, value.shown()));
+        return shown;
+    }
+
+    /** Gives the properties of {@link #asMap}, and keeps none of their values. */
+    public final void forEachShown(BiConsumer<String, Value> taker) {
         for (int column = 0; column < schema.names().size(); column++) {
-            Value value = schema.isHidden(column) ? null : value(column);
+            Value value = schema.isHidden(column) ? null : read(column);
             if (value != null) {
-                shown.put(schema.names().get(column), value.shown());
+                taker.accept(schema.names().get(column), value);
             }
         }
-        return shown;
     }
 }

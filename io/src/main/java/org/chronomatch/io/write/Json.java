@@ -2,104 +2,192 @@ package org.chronomatch.io.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonFactoryBuilder;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.io.CharacterEscapes;
-import com.fasterxml.jackson.core.io.SerializedString;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Map;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Writes JSON. Controls and surrogates are escaped too, so that a line is safe on a terminal and always valid UTF-8. */
+/**
+ * Writes JSON into a buffer of bytes, and puts in the commas by itself. Controls and surrogates are escaped too, so that a line
+ * is safe on a terminal and always valid UTF-8.
+ */
 public final class Json {
     /** A number past this scale keeps its exponent, or 1e400 would be written out. */
     private static final int MAX_PLAIN_SCALE = 40;
 
-    private static final JsonFactory FACTORY = new JsonFactoryBuilder()
-            .characterEscapes(new TerminalSafeEscapes())
-            .rootValueSeparator((String) null)
-            .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
-            .disable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
-            .build();
+    /** The longest form of one character, as an escape with four digits. */
+    private static final int MAX_CHARACTER_BYTES = 6;
+
+    /** Those of a {@code long} or a packed decimal, with its sign and its point. */
+    private static final int MAX_NUMBER_BYTES = 22;
 
     /** A value that is JSON already. */
     public record Raw(String json) {}
 
-    private Json() {}
-
-    static JsonGenerator generator(OutputStream out) throws IOException {
-        return FACTORY.createGenerator(out);
-    }
+    private byte[] bytes = new byte[256];
+    private int size;
 
     /** Text, numbers, truth values, null, and lists and maps of these. */
     public static String of(@Nullable Object value) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = generator(bytes)) {
-            write(value, json);
-        } catch (IOException inMemory) {
-            throw new UncheckedIOException(inMemory);
-        }
-        return bytes.toString(UTF_8);
+        return new Json().value(value).toString();
     }
 
-    static void write(@Nullable Object value, JsonGenerator json) throws IOException {
+    /** Writes any of these, or a {@link Value} as events show it. */
+    Json value(@Nullable Object value) {
         if (value instanceof String text) {
-            json.writeString(text);
+            return text(text);
+        } else if (value instanceof Value own) {
+            boolean isPacked =
+                    own instanceof NumberValue number && !number.isQuoted() && Decimals.isPacked(number.packed());
+            return isPacked ? decimal(((NumberValue) own).packed()) : value(own.shown());
         } else if (value instanceof BigDecimal number && Math.abs((long) number.scale()) <= MAX_PLAIN_SCALE) {
-            json.writeNumber(number.toPlainString());
-        } else if (value instanceof Number number) {
-            json.writeNumber(number.toString());
-        } else if (value instanceof Boolean truth) {
-            json.writeBoolean(truth);
+            return raw(number.toPlainString().getBytes(UTF_8));
+        } else if (value == null || value instanceof Number || value instanceof Boolean) {
+            return raw(String.valueOf(value).getBytes(UTF_8));
         } else if (value instanceof Map<?, ?> members) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> member : members.entrySet()) {
-                json.writeFieldName(member.getKey().toString());
-                write(member.getValue(), json);
-            }
-            json.writeEndObject();
+            open('{');
+            members.forEach((name, member) -> name(name.toString()).value(member));
+            return close('}');
         } else if (value instanceof Collection<?> items) {
-            json.writeStartArray();
-            for (Object item : items) {
-                write(item, json);
+            open('[');
+            items.forEach(this::value);
+            return close(']');
+        }
+        return value instanceof Raw raw ? raw(raw.json().getBytes(UTF_8)) : text(value.toString());
+    }
+
+    /** Starts an object or an array. */
+    Json open(char bracket) {
+        startValue(1);
+        return close(bracket);
+    }
+
+    /** Ends an object, an array or a line. */
+    Json close(char bracket) {
+        reserve(1);
+        bytes[size++] = (byte) bracket;
+        return this;
+    }
+
+    Json name(String name) {
+        return text(name).close(':');
+    }
+
+    /** Writes a value that is JSON already. */
+    Json raw(byte[] json) {
+        startValue(json.length);
+        System.arraycopy(json, 0, bytes, size, json.length);
+        size += json.length;
+        return this;
+    }
+
+    Json number(long number) {
+        return number == Long.MIN_VALUE ? value(BigDecimal.valueOf(number)) : digits(number, 0);
+    }
+
+    private Json decimal(long packed) {
+        return digits(Decimals.unscaled(packed), Decimals.scale(packed));
+    }
+
+    /** They are written from the last one back, at the end of their room, and then moved to its start. */
+    private Json digits(long unscaled, int scale) {
+        startValue(MAX_NUMBER_BYTES);
+        int end = size + MAX_NUMBER_BYTES;
+        int at = end;
+        for (long rest = Math.abs(unscaled), place = 0; rest > 0 || place <= scale; rest /= 10, place++) {
+            if (place == scale && scale > 0) {
+                bytes[--at] = '.';
             }
-            json.writeEndArray();
-        } else if (value instanceof Raw raw) {
-            json.writeRawValue(raw.json());
+            bytes[--at] = (byte) ('0' + rest % 10);
+        }
+        if (unscaled < 0) {
+            bytes[--at] = '-';
+        }
+        System.arraycopy(bytes, at, bytes, size, end - at);
+        size += end - at;
+        return this;
+    }
+
+    Json text(String text) {
+        startValue(text.length() + 2);
+        byte[] into = bytes;
+        int at = size;
+        into[at++] = '"';
+        int plain = 0;
+        for (char c; plain < text.length() && isPlain(c = text.charAt(plain)); plain++) {
+            into[at++] = (byte) c;
+        }
+        size = at;
+        for (int i = plain; i < text.length(); i++) {
+            character(text.charAt(i));
+        }
+        return close('"');
+    }
+
+    private static boolean isPlain(char c) {
+        return c >= ' ' && c <= '~' && c != '"' && c != '\\';
+    }
+
+    private void character(char c) {
+        reserve(MAX_CHARACTER_BYTES);
+        int shortEscape = "\"\\\b\f\n\r\t".indexOf(c);
+        String written;
+        if (isPlain(c)) {
+            bytes[size++] = (byte) c;
+            return;
+        } else if (shortEscape >= 0) {
+            written = "\\" + "\"\\bfnrt".charAt(shortEscape);
+        } else if (Character.isISOControl(c) || Character.isSurrogate(c) || c == '\u2028' || c == '\u2029') {
+            written = "\\u" + HexFormat.of().toHexDigits(c);
         } else {
-            json.writeString(value == null ? null : value.toString());
+            written = String.valueOf(c);
+        }
+        for (byte part : written.getBytes(UTF_8)) {
+            bytes[size++] = part;
         }
     }
 
-    /** JSON's own escapes, and those of the other characters that steer a terminal or end a line. */
-    private static final class TerminalSafeEscapes extends CharacterEscapes {
-        private static final long serialVersionUID = 1L;
-        private static final int DELETE = 0x7F;
-
-        private final int[] ascii = standardAsciiEscapesForJSON();
-
-        TerminalSafeEscapes() {
-            ascii[DELETE] = ESCAPE_STANDARD;
+    /** Makes room for a value, and writes a comma unless it is the first in its place. */
+    private void startValue(int length) {
+        reserve(length + 1);
+        if (size > 0 && bytes[size - 1] != ':' && bytes[size - 1] != '{' && bytes[size - 1] != '[') {
+            bytes[size++] = ',';
         }
+    }
 
-        @Override
-        public int[] getEscapeCodesForAscii() {
-            return ascii;
+    private void reserve(int room) {
+        if (room > bytes.length - size) {
+            bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, Math.addExact(size, room)));
         }
+    }
 
-        @Override
-        public @Nullable SerializableString getEscapeSequence(int c) {
-            boolean unsafe = Character.isISOControl(c) || c == '\u2028' || c == '\u2029';
-            return unsafe ? new SerializedString("\\u" + HexFormat.of().toHexDigits((char) c)) : null;
-        }
+    Json clear() {
+        size = 0;
+        return this;
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** What has been written since it had a size. */
+    byte[] bytesFrom(int start) {
+        return Arrays.copyOfRange(bytes, start, size);
+    }
+
+    void writeTo(OutputStream out) throws IOException {
+        out.write(bytes, 0, size);
+    }
+
+    @Override
+    public String toString() {
+        return new String(bytes, 0, size, UTF_8);
     }
 }

@@ -13,6 +13,7 @@ import org.chronomatch.io.time.Timeline;
  * @param showsEpoch whether they are numbers that count from 1970, which people would rather see as dates
  */
 public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
+    private static final long BILLION = 1_000_000_000;
     private static final BigDecimal LAST_SECOND = BigDecimal.valueOf(Instant.MAX.getEpochSecond());
 
     public TimeText(TimeScale scale, boolean dates) {
@@ -36,14 +37,37 @@ public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
     }
 
     public String format(BigInteger ticks) {
-        if (!dates && ticks.bitLength() < Long.SIZE && (scale.fractionDigits() == 0 || scale.fractionDigits() == 9)) {
-            long perUnit = scale.fractionDigits() == 0 ? 1 : 1_000_000_000;
-            if (ticks.longValue() % perUnit == 0) {
-                return Long.toString(ticks.longValue() / perUnit);
-            }
+        if (ticks.bitLength() < Long.SIZE && isWholeNumber(ticks.longValue())) {
+            return Long.toString(inUnits(ticks.longValue()));
         }
         BigDecimal units = new BigDecimal(ticks, scale.fractionDigits());
         return dates ? dateOf(units) : units.stripTrailingZeros().toPlainString();
+    }
+
+    /** Whether a time is a whole number of units, where that is quick to tell. */
+    private boolean isWholeNumber(long ticks) {
+        return !dates && (scale.fractionDigits() == 0 || (scale.fractionDigits() == 9 && ticks % BILLION == 0));
+    }
+
+    private long inUnits(long ticks) {
+        return scale.fractionDigits() == 0 ? ticks : ticks / BILLION;
+    }
+
+    /** Writes a date as text, and any other time as a number. */
+    void write(long ticks, Json json) {
+        if (isWholeNumber(ticks)) {
+            json.number(inUnits(ticks));
+        } else {
+            json.value(value(ticks));
+        }
+    }
+
+    void write(BigInteger ticks, Json json) {
+        if (ticks.bitLength() < Long.SIZE) {
+            write(ticks.longValue(), json);
+        } else {
+            json.value(dates ? format(ticks) : new BigDecimal(format(ticks)));
+        }
     }
 
     private static String dateOf(BigDecimal time) {

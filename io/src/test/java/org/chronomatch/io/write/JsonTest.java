@@ -2,14 +2,19 @@ package org.chronomatch.io.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.value.NumberValue;
 import org.junit.jupiter.api.Test;
 
 class JsonTest {
@@ -24,6 +29,31 @@ class JsonTest {
         assertThat(Json.of(Arrays.asList(
                         new BigDecimal("1.50"), new BigDecimal("1E+3"), new BigDecimal("1E+300"), 7L, null, true)))
                 .isEqualTo("[1.50,1000,1E+300,7,null,true]");
+    }
+
+    @Test
+    void anyTextAndAnyDecimalReadBackAsTheyWere() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int round = 0; round < 20_000; round++) {
+            StringBuilder text = new StringBuilder();
+            random.ints(random.nextInt(300), 0, 1 << random.nextInt(1, 20))
+                    .filter(c -> Character.getType(c) != Character.SURROGATE)
+                    .forEach(text::appendCodePoint);
+            long whole = random.nextLong() >> random.nextInt(Long.SIZE);
+            BigDecimal decimal = BigDecimal.valueOf(whole, random.nextInt(20));
+            Json json = new Json().open('{').name("n").open('[').text(text + ":");
+            json.number(whole).value(NumberValue.of(decimal)).close(']').close('}');
+
+            List<String> tokens = new ArrayList<>();
+            try (JsonParser parser = new JsonFactory().createParser(json.toString())) {
+                while (parser.nextToken() != null) {
+                    tokens.add(parser.getText());
+                }
+            }
+            assertThat(tokens)
+                    .containsExactly(
+                            "{", "n", "[", text + ":", Long.toString(whole), decimal.toPlainString(), "]", "}");
+        }
     }
 
     @Test
