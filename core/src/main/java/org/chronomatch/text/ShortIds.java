@@ -13,6 +13,7 @@ public final class ShortIds {
     private static final int BITS = 7;
     private static final int MASK = (1 << BITS) - 1;
     private static final int MAX_LENGTH = (Long.SIZE - 1) / BITS;
+    private static final long ONE_IN_EACH_PLACE = Long.MAX_VALUE / MASK;
 
     /** As databases, spreadsheets, R, Python and Go write no value, in ascending order. Names such as Nan and Na stay names. */
     private static final long[] NO_VALUE = packAll(
@@ -80,12 +81,10 @@ public final class ShortIds {
         return (char) (packed & MASK);
     }
 
+    /** Tests all nine places at once. Adding to the low bits of a place carries into its high bit, unless they are all zero. */
     public static boolean contains(long packed, char c) {
-        for (long rest = packed & ~NONE; rest != 0; rest >>>= BITS) {
-            if (last(rest) == c) {
-                return true;
-            }
-        }
-        return false;
+        long differences = packed ^ (c * ONE_IN_EACH_PLACE);
+        long low = (MASK >>> 1) * ONE_IN_EACH_PLACE;
+        return (((differences & low) + low) | differences | low | NONE) != -1L;
     }
 }

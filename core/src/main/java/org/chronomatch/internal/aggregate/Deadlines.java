@@ -13,36 +13,33 @@ public final class Deadlines {
     /** The deadline of a thing that has none, and the number of no thing. */
     public static final int NONE = -1;
 
-    /** A ring by the edges' serial numbers. Here and in {@link #next}, one more than a thing's number; zero for none. */
+    /** A ring by the edges' serial numbers. A link is one more than a thing's number; zero for none. */
     private int[] heads = new int[2];
 
-    private int[] next = new int[0];
-
-    /** One more than each thing's deadline. */
-    private long[] ends = new long[0];
+    /** For each thing, side by side to share a cache line: one more than its deadline, and its link to the next. */
+    private long[] things = new long[0];
 
     /** No list is before this serial number. */
     private long first;
 
     /** The deadline of a thing, or {@link #NONE}. */
     public long of(int thing) {
-        return thing >= 0 && thing < ends.length ? ends[thing] - 1 : NONE;
+        return thing >= 0 && 2L * thing < things.length ? things[2 * thing] - 1 : NONE;
     }
 
     public long bytes() {
-        return (long) Integer.BYTES * (heads.length + next.length) + (long) Long.BYTES * ends.length;
+        return (long) Integer.BYTES * heads.length + (long) Long.BYTES * things.length;
     }
 
     /** Makes a thing last at least until an edge expires. */
     public void raise(int thing, long serial) {
-        if (thing >= next.length) {
-            next = Arrays.copyOf(next, Window.arraySize(2L * thing + 2));
-            ends = Arrays.copyOf(ends, next.length);
+        if (2L * thing >= things.length) {
+            things = Arrays.copyOf(things, Window.arraySize(4L * thing + 4));
         }
-        if (ends[thing] == 0) {
+        if (things[2 * thing] == 0) {
             link(thing, serial);
         }
-        ends[thing] = Math.max(ends[thing], serial + 1);
+        things[2 * thing] = Math.max(things[2 * thing], serial + 1);
     }
 
     private void link(int thing, long serial) {
@@ -50,7 +47,7 @@ public final class Deadlines {
             grow();
         }
         int slot = (int) serial & (heads.length - 1);
-        next[thing] = heads[slot];
+        things[2 * thing + 1] = heads[slot];
         heads[slot] = thing + 1;
     }
 
@@ -71,9 +68,9 @@ public final class Deadlines {
                 first++;
                 continue;
             }
-            heads[slot] = next[thing];
+            heads[slot] = (int) things[2 * thing + 1];
             if (of(thing) <= serial) {
-                ends[thing] = 0;
+                things[2 * thing] = 0;
                 return thing;
             }
             link(thing, of(thing));

@@ -71,12 +71,12 @@ public final class TupleTable {
 
     /** The number of a key, or {@link #ABSENT}. */
     public int find(Tuple key) {
-        if (size == 0) {
-            return ABSENT;
-        }
+
         int placed = places.length == 0 ? ABSENT : places[placeOf(key.numbers[arity - 1])] - 1;
         if (placed != ABSENT && hasKey(placed, key)) {
             return placed;
+        } else if (hashed == 0) {
+            return ABSENT;
         }
         int hash = key.hashCode();
         for (int slot = home(hash); slots[slot] != 0; slot = next(slot)) {
