@@ -34,7 +34,7 @@ public final class Deadlines {
     /** Makes a thing last at least until an edge expires. */
     public void raise(int thing, long serial) {
         if (2L * thing >= things.length) {
-            things = Arrays.copyOf(things, Window.arraySize(4L * thing + 4));
+            things = Arrays.copyOf(things, Window.arraySize(2 * (3L * thing / 2 + 1)));
         }
         if (things[2 * thing] == 0) {
             link(thing, serial);

@@ -46,7 +46,7 @@ final class AggregateSearch extends SearchOperator {
     private final boolean keepsAll = plan.groupStrategy().gate().isEmpty();
 
     // For each query.
-    private final List<List<Argument>> arguments = new ArrayList<>();
+    private final Argument[][] arguments = new Argument[plan.queries().size()][];
     private final List<List<Pass>> passes = new ArrayList<>();
 
     private final MatchVisitor adder = found -> add();
@@ -56,6 +56,14 @@ final class AggregateSearch extends SearchOperator {
 
     private boolean arrivalsShowKeys = true;
     private int target = EVERY_GROUP;
+
+    /** What the present search has been begun with. */
+    private Footprint seed = Footprint.NONE;
+
+    /** Its group, if the seed shows the keys and there has been a match; and until when the best match so far lasts. */
+    private int seedGroup = Groups.ABSENT;
+
+    private long seedUntil;
 
     /** If not {@link Deadlines#NONE}, all matches are said to last until then. */
     private long fixedDeadline = Deadlines.NONE;
@@ -75,7 +83,7 @@ final class AggregateSearch extends SearchOperator {
                     own.add(new Argument(measure, expression));
                 }
             }
-            arguments.add(own);
+            arguments[query] = own.toArray(new Argument[0]);
             arrivalsShowKeys &= plan.groupStrategy().arrivalShowsKeys(query);
             passes.add(new ArrayList<>());
             for (Footprint footprint : plan.expressions(query).footprintsOf(measures)) {
@@ -148,7 +156,9 @@ final class AggregateSearch extends SearchOperator {
     }
 
     private void addInputs(LiveRange live) {
-        boolean showsKeys = match.has(search.expressions().keyFootprint());
+        seed = match.footprint();
+        seedGroup = Groups.ABSENT;
+        boolean showsKeys = search.expressions().keyFootprint().isWithin(seed);
         int group = showsKeys && !(keepsAll && armed.isEmpty()) ? soughtGroup() : Groups.ABSENT;
         if (showsKeys && !keepsAll && group == Groups.ABSENT) {
             return;
@@ -208,20 +218,32 @@ final class AggregateSearch extends SearchOperator {
     }
 
     private boolean add() {
-        boolean mayStart = keepsAll && target == EVERY_GROUP && probe.fill(search.expressions(), match);
-        int group = mayStart ? groups.numberOf(probe) : soughtGroup();
-        if (group != Groups.ABSENT) {
-            int query = workspace.queryIndex();
-            long until = isSnapshot() ? fixedDeadline : window.serial(match.oldestPosition());
-            aggregates.addMatch(group, query, match, until);
-            effort.report(Profile.Stage.AGGREGATE, 1);
-            List<Argument> own = arguments.get(query);
-            for (int i = 0; i < own.size(); i++) {
-                aggregates.addInput(group, own.get(i).measure(), own.get(i).expression(), match, until);
-            }
+        int group = seedGroup != Groups.ABSENT ? seedGroup : startedGroup();
+        if (group == Groups.ABSENT) {
+            return true;
+        }
+        long until = isSnapshot() ? fixedDeadline : window.serial(match.oldestPosition());
+        // What the seed gives its group is the same in every match, so only one that lasts longer renews it.
+        boolean renews = seedGroup == Groups.ABSENT || until > seedUntil;
+        if (renews) {
+            aggregates.addMatch(group, workspace.queryIndex(), match, until);
             markChanged(group);
+            seedGroup = search.expressions().keyFootprint().isWithin(seed) ? group : Groups.ABSENT;
+            seedUntil = until;
+        }
+        effort.report(Profile.Stage.AGGREGATE, 1);
+        for (Argument argument : arguments[workspace.queryIndex()]) {
+            if (renews || !argument.expression().footprint().isWithin(seed)) {
+                aggregates.addInput(group, argument.measure(), argument.expression(), match, until);
+            }
         }
         return true;
+    }
+
+    /** As {@link #soughtGroup}, but one that is kept from its first match on is numbered now. */
+    private int startedGroup() {
+        boolean mayStart = keepsAll && target == EVERY_GROUP && probe.fill(search.expressions(), match);
+        return mayStart ? groups.numberOf(probe) : soughtGroup();
     }
 
     private boolean isSnapshot() {
@@ -260,7 +282,7 @@ final class AggregateSearch extends SearchOperator {
         Pass(int query, Footprint footprint) {
             expressions = plan.expressions(query);
             this.footprint = footprint;
-            for (Argument argument : arguments.get(query)) {
+            for (Argument argument : arguments[query]) {
                 if (argument.expression().footprint().isWithin(footprint)) {
                     own.add(argument);
                 }

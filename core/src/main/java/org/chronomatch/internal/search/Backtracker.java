@@ -163,7 +163,7 @@ public final class Backtracker extends SearchOperator {
             long preferred = closed & projected.edges();
             return mapClosedEdge(frame, ranges.narrowest(frame, preferred != 0 ? preferred : closed), unmapped);
         }
-        if (Bits.atMostOne(unmapped) && !awaitsProjection) {
+        if (Bits.atMostOne(unmapped)) {
             return follow(frame, Bits.first(unmapped), unmapped);
         }
         long inner = match.towardsInner() | (awaitsProjection ? unboundProjected() & match.frontier() : 0);
@@ -205,9 +205,7 @@ public final class Backtracker extends SearchOperator {
     }
 
     private long followSlice(int frame, int edge, long unmapped) {
-        return Bits.atMostOne(unmapped) && !awaitsProjection
-                ? mapLastLeaf(frame, edge)
-                : bindFreeEnd(frame, edge, unmapped);
+        return Bits.atMostOne(unmapped) ? mapLastLeaf(frame, edge) : bindFreeEnd(frame, edge, unmapped);
     }
 
     /** Maps an edge with no end bound, by its value. */
@@ -242,12 +240,9 @@ public final class Backtracker extends SearchOperator {
     /** Seeks the rest of a match for the choice that has just been made, if one is wanted. */
     private long serveProjection(int frame, long unmapped) {
         int from = requireNonNull(projection).wantedFrom(match);
-        if (from == Projection.NONE && projected.edges() == 0) {
-            // A failure that no choice among parallel edges can mend.
-            return 0;
+        if (from != Projection.ANY) {
+            noteRefusal(from);
         }
-        // Any other refusal says nothing of the parallel edges, so the pruning rules must not take it for a failure.
-        found += from == Projection.ANY ? 0 : 1;
         int oldestMapped = match.oldestAmong(match.mapped());
         long failing = 0;
         awaitProjection(false);
@@ -261,6 +256,23 @@ public final class Backtracker extends SearchOperator {
         }
         awaitProjection(true);
         return failing;
+    }
+
+    /** The same where the last leaf has made the choice, so that the match is whole; false if the search must unwind. */
+    private boolean offerChoice() {
+        int from = requireNonNull(projection).wantedFrom(match);
+        if (from != Projection.ANY && (from == Projection.NONE || from > match.oldestPosition())) {
+            noteRefusal(from);
+            return true;
+        }
+        expandDeferred(0);
+        projectionServed = false;
+        return !effort.isHalted();
+    }
+
+    /** Only the refusal of vertices is a failure that no choice among parallel edges can mend, as the pruning rules assume. */
+    private void noteRefusal(int wantedFrom) {
+        found += wantedFrom == Projection.NONE && projected.edges() == 0 ? 0 : 1;
     }
 
     private boolean isUnwinding() {
@@ -420,14 +432,14 @@ public final class Backtracker extends SearchOperator {
         long[] entries = window.lists().entries();
         int from = ranges.from(frame, edge);
         int to = ranges.to(frame, edge);
-        if (constrained) {
+        if (constrained || awaitsProjection) {
             lookups.selectAtAnchor(frame, edge, Integer.MAX_VALUE);
             entries = lookups.entries;
             from = lookups.from;
             to = lookups.to;
         }
-        // A projection takes one match, and the newest lasts longest.
-        int step = projection != null ? -1 : 1;
+        // Where the order is not shown, the newest goes first, since it lasts longest.
+        int step = goal == Goal.MATCHES || goal == Goal.FIRST_MAPPING ? 1 : -1;
         int left = to - from;
         for (int i = step > 0 ? from : to - 1; left > 0; i += step) {
             left--;
@@ -436,7 +448,7 @@ public final class Backtracker extends SearchOperator {
                 match.tryVertex(vertex, neighbour);
                 match.tryEdge(edge, Entries.position(entries[i]));
                 if ((!constrained || match.fits(edge, Entries.position(entries[i])))
-                        && !(deferred == 0 ? report() : expandDeferred(0))) {
+                        && !(awaitsProjection ? offerChoice() : deferred == 0 ? report() : expandDeferred(0))) {
                     break;
                 }
             }

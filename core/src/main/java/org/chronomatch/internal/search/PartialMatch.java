@@ -183,12 +183,13 @@ public final class PartialMatch extends Scope {
         return oldest;
     }
 
-    /** Whether all of a footprint is mapped and bound. */
+    /** All that is mapped and bound. */
+    public Footprint footprint() {
+        return new Footprint(mapped, sourceBound, targetBound);
+    }
+
     public boolean has(Footprint footprint) {
-        return ((footprint.edges() & ~mapped)
-                        | (footprint.atSource() & ~sourceBound)
-                        | (footprint.atTarget() & ~targetBound))
-                == 0;
+        return footprint.isWithin(footprint());
     }
 
     /** The edge of a whole match that arrived last. */
