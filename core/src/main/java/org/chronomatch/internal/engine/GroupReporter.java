@@ -42,7 +42,7 @@ final class GroupReporter extends Reporter {
         }
     }
 
-    private static final int BATCHES_BETWEEN_TRIES = 32;
+    private static final int BATCHES_BETWEEN_TRIES = 64;
 
     private final GroupSearch[] searches = new GroupSearch[tuning.threads()];
     private final @Nullable KeyIndex[] keyIndexes = KeyIndex.allFor(plan, window);
@@ -59,7 +59,10 @@ final class GroupReporter extends Reporter {
     private final List<GroupStep> steps = new ArrayList<>();
     private final List<Change> changes = new ArrayList<>();
     private final BitSet open = new BitSet();
-    private int batchesToSurvey;
+
+    /** How many steps are to be taken without a survey. They do not wait for a batch, so their edges are still in the cache. */
+    private long stepsAlone;
+
     private long occurrences;
 
     GroupReporter(Workspace workspace, FilterSwitch[] filters, Engine.Options options) {
@@ -113,7 +116,7 @@ final class GroupReporter extends Reporter {
 
     @Override
     boolean isFull() {
-        return steps.size() >= tuning.batchSize();
+        return stepsAlone > 0 || steps.size() >= tuning.batchSize();
     }
 
     @Override
@@ -121,7 +124,9 @@ final class GroupReporter extends Reporter {
         if (steps.isEmpty()) {
             return;
         }
-        if (tuning.threads() > 1 && queue.size() > 0) {
+        if (stepsAlone > 0) {
+            stepsAlone -= steps.size();
+        } else if (tuning.threads() > 1 && queue.size() > 0) {
             surveyAll();
         }
         for (int i = 0; i < steps.size() && !effort.isStopped(); i++) {
@@ -152,11 +157,9 @@ final class GroupReporter extends Reporter {
 
     /** A step that has a match is searched twice. So where most have one, this is tried only now and then. */
     private void findStepsWithoutMatch() {
-        if (--batchesToSurvey < 0) {
-            pool.run(steps.size());
-            long matched = steps.stream().filter(step -> step.mayHaveMatch).count();
-            batchesToSurvey = 4 * matched > queue.size() ? BATCHES_BETWEEN_TRIES : 0;
-        }
+        pool.run(steps.size());
+        long matched = steps.stream().filter(step -> step.mayHaveMatch).count();
+        stepsAlone = 4 * matched > queue.size() ? (long) BATCHES_BETWEEN_TRIES * tuning.batchSize() : 0;
     }
 
     /** Runs on any thread. Without a gate, it tells which steps have no match at all, as most have in a selective rule. */

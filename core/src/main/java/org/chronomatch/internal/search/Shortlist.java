@@ -87,8 +87,14 @@ final class Shortlist {
         int high = Math.max(low, readEnd);
         long[] entries = new long[count(low, high)];
         copy(low, high, entries);
-        kept = Arrays.stream(entries).filter(stays).toArray();
-        keptCount = kept.length;
+        int count = 0;
+        for (long entry : entries) {
+            if (stays.test(entry)) {
+                entries[count++] = entry;
+            }
+        }
+        kept = 2 * count < entries.length ? Arrays.copyOf(entries, count) : entries;
+        keptCount = count;
         sweptEnd = high;
         patience = 2 * keptCount > entries.length ? 2 * patience : LEAST_PATIENCE;
         entriesRead.set(0);
