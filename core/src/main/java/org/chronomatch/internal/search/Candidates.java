@@ -20,8 +20,6 @@ public final class Candidates {
     /** How many entries can be marked and cleared in the time that it takes to try one vertex. */
     private static final int MARKS_PER_BINDING = 32;
 
-    private static final int GAIN_IN_LARGE_WINDOW = 8;
-
     private final PartialMatch match;
     private final Ranges ranges;
     private final Lookups lookups;
@@ -29,7 +27,7 @@ public final class Candidates {
     private final Effort effort;
 
     private final NeighbourMarks marks = new NeighbourMarks();
-    private final int fewCandidates;
+    private final boolean intersects;
     private @Nullable Filter filter;
 
     /** The filter, in a search whose pushes leave it out. */
@@ -44,9 +42,7 @@ public final class Candidates {
         lookups = workspace.lookups;
         window = workspace.window;
         effort = workspace.effort;
-        fewCandidates = workspace.tuning.uses(Optimization.COMMON_NEIGHBOURS)
-                ? workspace.tuning.shortList() / 4
-                : Integer.MAX_VALUE;
+        intersects = workspace.tuning.uses(Optimization.COMMON_NEIGHBOURS);
     }
 
     void reset(@Nullable Filter filter) {
@@ -286,8 +282,7 @@ public final class Candidates {
     public int pushRuns(int frame, int edge) {
         int base = top;
         pushUnfiltered(frame, edge);
-        // In a large window each vertex that is bound misses the cache, so there it pays for fewer candidates.
-        if (top - base > (window.prefetcher().pays() ? fewCandidates / GAIN_IN_LARGE_WINDOW : fewCandidates)) {
+        if (intersects && top - base > 1) {
             keepCommonNeighbours(frame, edge, base);
         }
         reserve(top - base);
