@@ -237,7 +237,6 @@ class StreamMatcherTest {
                     .build();
             IntStream.rangeClosed(1, 70)
                     .forEach(time -> matcher.add(Edge.of(parallel ? "u" : "u" + time, "hub", time)));
-
             assertThat(events).map(Event::time).containsExactly(BigInteger.valueOf(edges));
         }
     }

@@ -279,7 +279,6 @@ class WorkTest {
 
     /** An optimization, and a rule whose cost for an edge would without it grow with the degree of a hub. */
     static Stream<Arguments> rulesAtHubs() {
-
         return Stream.of(
                 Arguments.of(
                         Optimization.GROUPS_FROM_OTHER_SIDE,

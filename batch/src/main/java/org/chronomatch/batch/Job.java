@@ -35,6 +35,7 @@ import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.match.RuleSet;
 import org.chronomatch.runtime.match.RunningRule;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -309,9 +310,7 @@ public final class Job implements Watched {
                         writer != null,
                         settings.detail().expirations(),
                         settings.threads(),
-                        0,
-                        0,
-                        0,
+                        RuleProgress.Budgets.NONE,
                         this::tune,
                         feed.vertices()::describe,
                         settings.detail().groups());

@@ -81,7 +81,10 @@ public final class ShortIds {
         return (char) (packed & MASK);
     }
 
-    /** Tests all nine places at once. Adding to the low bits of a place carries into its high bit, unless they are all zero. */
+    /**
+     * Whether it has an ASCII character other than NUL, tested in all nine places at once. Adding to the low bits of a place
+     * carries into its high bit, unless they are all zero.
+     */
     public static boolean contains(long packed, char c) {
         long differences = packed ^ (c * ONE_IN_EACH_PLACE);
         long low = (MASK >>> 1) * ONE_IN_EACH_PLACE;

@@ -20,6 +20,7 @@ import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.runtime.stream.RuleRuntime;
 import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.text.Texts;
@@ -74,9 +75,7 @@ public final class StreamMonitor {
                 events != null,
                 builder.expirations,
                 1,
-                0,
-                0,
-                0,
+                RuleProgress.Budgets.NONE,
                 matcher -> matcher,
                 builder.vertices,
                 new MatchSettings.Groups(builder.evidence, false, false));

@@ -40,7 +40,6 @@ public final class MatchCounter extends VertexFirstSearch {
 
     public MatchCounter(Workspace workspace) {
         super(workspace);
-
         for (Query own : plan.queries()) {
             cacheOfQuery.add(new PartCache(workspace, own));
         }

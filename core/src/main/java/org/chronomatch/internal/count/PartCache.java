@@ -59,7 +59,6 @@ final class PartCache extends SearchOperator {
 
     /** Returns whether the boundary leaves out some vertex that the search has chosen. */
     private boolean writeVertices(long part) {
-
         boolean forgetsChoice = false;
         for (int vertex = 0; vertex < query.vertexCount(); vertex++) {
             boolean bound = match.isBound(vertex);

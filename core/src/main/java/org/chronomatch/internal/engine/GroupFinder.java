@@ -46,7 +46,6 @@ final class GroupFinder extends SearchOperator implements Projection {
         super(search.workspace);
         this.gate = gate;
         this.search = search;
-
         counter = new GroupCounter(search);
     }
 

@@ -134,7 +134,6 @@ final class GroupReporter extends Reporter {
         }
         steps.clear();
         queue.clear();
-
         if (gate != null) {
             gate.endBatch();
         }

@@ -117,7 +117,6 @@ final class GroupSearch extends SearchOperator {
 
     /** Begins the same search once more; false if it is sure to find nothing. */
     boolean again() {
-
         if (!(live == null ? searcher.begin(queue.get(queued)) : beginLive(live))) {
             return false;
         }

@@ -98,7 +98,7 @@ public final class FilterSwitch {
     }
 
     /**
-     * Takes in the dead ends of a search that has ended, from any thread. They count at the next arrival.
+     * Takes in the dead ends of a search that has ended, from any thread. They are settled at the next arrival, or when the filter starts.
      *
      * @param used the filter that the search had. Its dead ends say nothing of a later one
      */
@@ -163,9 +163,9 @@ public final class FilterSwitch {
         }
     }
 
+    /** Starts a new account too, even if it was off already. */
     private void turnOff() {
         filter = null;
-
         balance = 0;
         wasted = 0;
         arrivals = 0;

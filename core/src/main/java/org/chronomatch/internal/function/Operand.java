@@ -53,7 +53,6 @@ public record Operand(Type type, Code code, TimeFrame frame, boolean besideTime,
     private Code asNumber(boolean orAsItIs) {
         Value constant = constant();
         if (constant == null) {
-
             return new Code() {
                 @Override
                 public long number(Scope scope) {

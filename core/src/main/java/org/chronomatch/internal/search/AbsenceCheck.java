@@ -19,7 +19,6 @@ public final class AbsenceCheck extends SearchOperator {
 
     /** Also true if the search was halted, so that nothing is reported which has not been checked. */
     boolean rulesOut(int query, PartialMatch found) {
-
         long length = plan.window();
         int oldest = found.oldestPosition();
         int newest = found.newestPosition();

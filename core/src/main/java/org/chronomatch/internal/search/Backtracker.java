@@ -113,7 +113,6 @@ public final class Backtracker extends SearchOperator {
         this.goal = goal;
         this.visitor = visitor;
         this.projection = projection;
-
         query = match.query();
         symmetry = goal == Goal.MATCHES ? plan.symmetry(workspace.queryIndex()) : Symmetry.NONE;
         screens = absences != null || symmetry.hasOtherRepeats();

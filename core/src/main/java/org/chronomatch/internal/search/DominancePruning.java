@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.Optimization;
@@ -28,7 +29,7 @@ public final class DominancePruning extends SearchOperator {
 
     private final Query[] upstreamParts;
     private final Backtracker upstream = new Backtracker(workspace.nested(), null);
-    private final MatchVisitor isDominated;
+    private final Predicate<PartialMatch> isDominated;
     private final Map<Long, Shortlist> lists = new HashMap<>();
     private final Set<Shortlist> due = new LinkedHashSet<>();
     private int listsAfterPurge;
@@ -41,7 +42,7 @@ public final class DominancePruning extends SearchOperator {
      * @param sought what they are after
      * @param isDominated is shown an upstream part. It may search in the workspace
      */
-    public DominancePruning(Workspace workspace, int index, Footprint sought, MatchVisitor isDominated) {
+    public DominancePruning(Workspace workspace, int index, Footprint sought, Predicate<PartialMatch> isDominated) {
         super(workspace);
         Query query = plan.queries().get(index);
         edges = tuning.uses(Optimization.DOMINANCE_PRUNING)
@@ -119,7 +120,8 @@ public final class DominancePruning extends SearchOperator {
         upstream.workspace.begin(upstreamParts[list.edge], null, live.low(), live.high());
         upstream.workspace.lookups.prune(this);
         upstream.match.seed(list.edge, position, window.vertexAt(position, list.side, false) != list.vertex);
-        return upstream.list(Backtracker.Goal.MAPPINGS, isDominated);
+        // The search goes on while parts are dominated, and says whether one has ended it.
+        return upstream.list(Backtracker.Goal.MAPPINGS, isDominated::test);
     }
 
     /** Puts back the edges that may lead to the keys which a search has been begun with. */

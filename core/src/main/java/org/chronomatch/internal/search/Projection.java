@@ -1,6 +1,6 @@
 package org.chronomatch.internal.search;
 
-/** Asks a search for just one match for each choice of some vertices and edges. It may be offered a choice again. */
+/** Asks a search for matches by their choice of some vertices and edges. It may be offered a choice again. */
 public interface Projection extends MatchVisitor {
     /** What {@link #wantedFrom} gives if any match will do. */
     int ANY = 0;

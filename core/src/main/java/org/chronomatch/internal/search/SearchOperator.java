@@ -5,7 +5,7 @@ import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
 
-/** A part of a search. All those of one thread work on one {@link Workspace}, whose state each has at hand. */
+/** A part of a search. All its parts work on one {@link Workspace}, whose state each has at hand. */
 public abstract class SearchOperator {
     public final Workspace workspace;
     protected final Plan plan;

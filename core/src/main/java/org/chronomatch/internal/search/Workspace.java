@@ -7,7 +7,7 @@ import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
-/** All that one thread's searches change. A search is begun here, and then run by a backtracker or a counter. */
+/** All that a search changes, on one thread. It is begun here, and then run by a backtracker or a counter. */
 public final class Workspace {
     public final Effort effort;
     final Plan plan;

@@ -71,7 +71,6 @@ public final class TupleTable {
 
     /** The number of a key, or {@link #ABSENT}. */
     public int find(Tuple key) {
-
         int placed = places.length == 0 ? ABSENT : places[placeOf(key.numbers[arity - 1])] - 1;
         if (placed != ABSENT && hasKey(placed, key)) {
             return placed;

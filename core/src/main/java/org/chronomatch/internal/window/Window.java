@@ -142,7 +142,6 @@ public final class Window {
         if (vertices.capacity() != vertexCapacity) {
             vertexCapacity = vertices.capacity();
             lists.growTo(links ? vertexCapacity : 0);
-
             overlaps.growTo(vertexCapacity);
             values.growTo(vertexCapacity);
             layout++;

@@ -28,6 +28,7 @@ import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.Phase;
 import org.chronomatch.runtime.match.RuleListener;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
 import org.chronomatch.runtime.stream.RuleRuntime;
@@ -104,9 +105,8 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
                 true,
                 setup.run().detail().expirations(),
                 1,
-                0,
-                setup.run().workBudget(),
-                setup.run().memoryBudget(),
+                new RuleProgress.Budgets(
+                        0, setup.run().workBudget(), setup.run().memoryBudget()),
                 builder -> builder,
                 setup.run().vertices().open(),
                 setup.run().detail().groups());

@@ -66,18 +66,22 @@ public final class Json {
     /** Starts an object or an array. */
     Json open(char bracket) {
         startValue(1);
-        return close(bracket);
+        return put(bracket);
     }
 
     /** Ends an object, an array or a line. */
     Json close(char bracket) {
+        return put(bracket);
+    }
+
+    private Json put(char ascii) {
         reserve(1);
-        bytes[size++] = (byte) bracket;
+        bytes[size++] = (byte) ascii;
         return this;
     }
 
     Json name(String name) {
-        return text(name).close(':');
+        return text(name).put(':');
     }
 
     /** Writes a value that is JSON already. */
@@ -96,7 +100,7 @@ public final class Json {
         return digits(Decimals.unscaled(packed), Decimals.scale(packed));
     }
 
-    /** They are written from the last one back, at the end of their room, and then moved to its start. */
+    /** Writes a number from its last digit back, at the end of its room, and then moves it to the start. */
     private Json digits(long unscaled, int scale) {
         startValue(MAX_NUMBER_BYTES);
         int end = size + MAX_NUMBER_BYTES;
@@ -128,7 +132,7 @@ public final class Json {
         for (int i = plain; i < text.length(); i++) {
             character(text.charAt(i));
         }
-        return close('"');
+        return put('"');
     }
 
     private static boolean isPlain(char c) {

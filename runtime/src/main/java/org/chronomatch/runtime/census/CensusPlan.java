@@ -17,6 +17,7 @@ import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.SkippedEdge;
 import org.chronomatch.runtime.match.MatchSettings;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.jspecify.annotations.Nullable;
 
 /** Which counter takes which motif or rule, and how their table becomes rows. */
@@ -80,9 +81,7 @@ final class CensusPlan {
                 false,
                 false,
                 searches.size() == 1 ? threads : 1,
-                0,
-                0,
-                0,
+                RuleProgress.Budgets.NONE,
                 builder -> builder,
                 vertices,
                 MatchSettings.Groups.PLAIN);

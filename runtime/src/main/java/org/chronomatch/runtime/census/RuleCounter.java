@@ -23,6 +23,7 @@ import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.match.RuleSet;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,9 +62,7 @@ final class RuleCounter implements Counter, RuleListener {
                 visits,
                 false,
                 settings.threads(),
-                0,
-                0,
-                0,
+                RuleProgress.Budgets.NONE,
                 settings.tuning(),
                 settings.vertices(),
                 MatchSettings.Groups.PLAIN);

@@ -9,9 +9,7 @@ import org.chronomatch.runtime.state.RuleProgress;
  * How the rules of a set are run. None of it changes what a match is.
  *
  * @param lists whether events are delivered; else occurrences are only counted
- * @param eventBudget like {@code workBudget}, what a rule may use in a burst, of which each edge earns a thousandth back;
- *     or 0 for no bound
- * @param memoryBudget the bytes that a rule may hold, or 0 for any number
+ * @param budgets what each rule may use in a burst, of which each edge earns a thousandth back, and the bytes that it may hold
  * @param tuning further settings of each matcher
  * @param vertices gives labels and properties to the ends of the edges that rules declare
  */
@@ -19,9 +17,7 @@ public record MatchSettings(
         boolean lists,
         boolean expirations,
         int threads,
-        long eventBudget,
-        long workBudget,
-        long memoryBudget,
+        RuleProgress.Budgets budgets,
         UnaryOperator<StreamMatcher.Builder> tuning,
         UnaryOperator<Vertex> vertices,
         Groups groups) {
@@ -36,23 +32,18 @@ public record MatchSettings(
         public static final Groups PLAIN = new Groups(0, false, false);
     }
 
-    /** With no bound on memory, no table of vertices, and plain groups. */
+    /** With no table of vertices, and plain groups. */
     public MatchSettings(
             boolean lists,
             boolean expirations,
             int threads,
-            long eventBudget,
-            long workBudget,
+            RuleProgress.Budgets budgets,
             UnaryOperator<StreamMatcher.Builder> tuning) {
-        this(lists, expirations, threads, eventBudget, workBudget, 0, tuning, UnaryOperator.identity(), Groups.PLAIN);
-    }
-
-    public RuleProgress.Budgets budgets() {
-        return new RuleProgress.Budgets(eventBudget, workBudget, memoryBudget);
+        this(lists, expirations, threads, budgets, tuning, UnaryOperator.identity(), Groups.PLAIN);
     }
 
     /** Events on one thread, with no budgets. */
     public static MatchSettings listing(boolean expirations) {
-        return new MatchSettings(true, expirations, 1, 0, 0, builder -> builder);
+        return new MatchSettings(true, expirations, 1, RuleProgress.Budgets.NONE, builder -> builder);
     }
 }

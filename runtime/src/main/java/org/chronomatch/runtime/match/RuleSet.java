@@ -70,7 +70,7 @@ public final class RuleSet {
                 rules.size() == 1
                         ? List.of()
                         : rules.stream().map(rule -> rule.rule().pattern()).toList());
-        hasEventBudgets = settings.eventBudget() > 0;
+        hasEventBudgets = settings.budgets().events() > 0;
         boolean hasAbsences = rules.stream()
                 .anyMatch(rule -> !rule.rule().pattern().absences().isEmpty());
         ordersExpiries = ((settings.lists()
@@ -93,7 +93,6 @@ public final class RuleSet {
 
     /** Starts some rules with empty windows. */
     public static RuleSet of(List<Rule> rules, TimeScale scale, MatchSettings settings, RuleListener listener) {
-
         List<RunningRule> running = new ArrayList<>();
         for (Rule rule : rules) {
             running.add(new RunningRule(

@@ -24,7 +24,7 @@ public final class RunningRule {
 
     private final Rule rule;
     private final StreamMatcher matcher;
-    private final long eventBudget;
+
     private final RuleProgress.Budgets budgets;
     private final RuleListener listener;
     private final AlertBook alerts;
@@ -50,7 +50,6 @@ public final class RunningRule {
         alerts.start(scale, expirations);
         this.rule = rule;
         this.listener = listener;
-        eventBudget = settings.eventBudget();
         budgets = settings.budgets();
         StreamMatcher.Builder builder = builder(rule)
                 .timeScale(scale)
@@ -58,11 +57,11 @@ public final class RunningRule {
                 .keepEvidence(settings.groups().listed())
                 .threads(settings.threads())
                 .vertices(settings.vertices());
-        if (settings.workBudget() > 0) {
-            builder.workBudget(settings.workBudget());
+        if (budgets.work() > 0) {
+            builder.workBudget(budgets.work());
         }
-        if (settings.memoryBudget() > 0) {
-            builder.memoryBudget(settings.memoryBudget());
+        if (budgets.memory() > 0) {
+            builder.memoryBudget(budgets.memory());
         }
         if (settings.groups().evidence() > 0) {
             builder.evidence(settings.groups().evidence());
@@ -84,7 +83,7 @@ public final class RunningRule {
         if (event == null) {
             return;
         }
-        if (eventBudget > 0 && event.type() == Event.Type.OCCUR && ++eventsOwed > eventBudget) {
+        if (budgets.events() > 0 && event.type() == Event.Type.OCCUR && ++eventsOwed > budgets.events()) {
             matcher.stop();
         } else if (diversion != null) {
             diversion.accept(event);
@@ -105,7 +104,7 @@ public final class RunningRule {
     /** Takes up the counts of an earlier process. */
     public void resume(RuleProgress progress) {
         skipped = progress.skipped();
-        eventsOwed = Math.min(progress.eventsOwed(), eventBudget);
+        eventsOwed = Math.min(progress.eventsOwed(), budgets.events());
     }
 
     /** Takes, with no events, the next edges that an earlier process had given the rule, and that it did not skip. */
@@ -148,7 +147,7 @@ public final class RunningRule {
     }
 
     private void earnEvents(long edges) {
-        long share = Math.max(1, eventBudget / EDGES_TO_EARN_BUDGET);
+        long share = Math.max(1, budgets.events() / EDGES_TO_EARN_BUDGET);
         eventsOwed = edges > eventsOwed / share ? 0 : eventsOwed - edges * share;
     }
 
@@ -259,7 +258,7 @@ public final class RunningRule {
                     "it went past its budget of memory; narrow it or its window, or start with a higher --memory-budget and a heap to match");
         }
         return Optional.of(
-                eventsOwed > eventBudget
+                eventsOwed > budgets.events()
                         ? "it went past its budget of events; add GROUP BY or conditions, or start with a higher --event-budget"
                         : "it went past its budget of work; narrow it or its window, or start with a higher --work-budget");
     }

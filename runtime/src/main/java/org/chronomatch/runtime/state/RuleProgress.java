@@ -18,6 +18,8 @@ public record RuleProgress(
         /** Those of the service, which are also assumed for a rule that was stored without any. */
         public static final Budgets USUAL = new Budgets(100_000, 50_000_000, 0);
 
+        public static final Budgets NONE = new Budgets(0, 0, 0);
+
         public boolean hasAny() {
             return events > 0 || work > 0 || memory > 0;
         }

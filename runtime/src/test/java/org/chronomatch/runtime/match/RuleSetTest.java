@@ -14,6 +14,7 @@ import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,7 +69,8 @@ class RuleSetTest {
     @ParameterizedTest
     @CsvSource({"false,0", "true,0", "true,12"})
     void eachFindsSkipsAndOwesWhatItWouldAlone(boolean lists, long eventBudget) {
-        MatchSettings settings = new MatchSettings(lists, lists, 1, eventBudget, 0, builder -> builder);
+        MatchSettings settings =
+                new MatchSettings(lists, lists, 1, new RuleProgress.Budgets(eventBudget, 0, 0), builder -> builder);
         for (long seed = 0; seed < 20; seed++) {
             for (Rule rule : RULES) {
                 List<Object> alone = run(List.of(rule), rule, settings, stream(seed));
@@ -87,7 +89,8 @@ class RuleSetTest {
         List<Rule> rules = new ArrayList<>(RULES);
         rules.add(1, Rule.parse("wide", "MATCH (a)-[x]->(b)-[y]->(c) WITHIN 40"));
         rules.add(4, Rule.parse("wider", "MATCH (a)-[x]->(b)-[y]-(c) WITHIN 30"));
-        MatchSettings settings = new MatchSettings(true, expirations, threads, 0, 0, builder -> builder);
+        MatchSettings settings =
+                new MatchSettings(true, expirations, threads, RuleProgress.Budgets.NONE, builder -> builder);
         for (long seed = 0; seed < 4; seed++) {
             List<Edge> stream = stream(seed).stream()
                     .map(edge -> edge.properties().get("port") instanceof String
@@ -146,7 +149,7 @@ class RuleSetTest {
                 .where(Expression.property("x", "port").equalTo(Expression.literal("3")))
                 .within(5)
                 .build();
-        MatchSettings counting = new MatchSettings(false, false, 1, 0, 0, builder -> builder);
+        MatchSettings counting = new MatchSettings(false, false, 1, RuleProgress.Budgets.NONE, builder -> builder);
         RuleSet set = RuleSet.of(List.of(RULES.get(0), Rule.of(third)), TimeScale.SECONDS, counting, event -> {});
 
         set.addAll(stream(1));

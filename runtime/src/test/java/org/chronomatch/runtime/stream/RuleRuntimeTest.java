@@ -30,6 +30,7 @@ import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.FactStore;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.runtime.state.SavedFacts;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.junit.jupiter.api.Test;
@@ -79,7 +80,7 @@ class RuleRuntimeTest {
             saved = new SavedFacts(stored);
             runtime = new RuleRuntime(
                     new TimePolicy(Span.of(3), Span.of(50), 0, false, false),
-                    new MatchSettings(true, true, 1, 200, 0, builder -> builder),
+                    new MatchSettings(true, true, 1, new RuleProgress.Budgets(200, 0, 0), builder -> builder),
                     this);
             runtime.resume(stored);
             kept.sort(SequencedEdge.ORDER);

@@ -9,6 +9,7 @@ import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,9 +43,7 @@ public record ServiceSettings(
                 true,
                 true,
                 1,
-                eventBudget,
-                workBudget,
-                memoryBudget,
+                new RuleProgress.Budgets(eventBudget, workBudget, memoryBudget),
                 builder -> builder,
                 vertices::describe,
                 new MatchSettings.Groups(evidence, true, true));
