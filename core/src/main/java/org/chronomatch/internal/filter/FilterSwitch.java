@@ -92,6 +92,7 @@ public final class FilterSwitch {
         }
         filter = new Filter(dag, window, tuning.uses(Optimization.TIME_FILTER) && !withoutTimestamps, statistics);
         statistics.add(Statistic.FILTER_STARTS, 1);
+        // Over all the time that it was off, since the burst that has turned it on says little of the rate.
         wastePerArrival = wasted / Math.max(1, arrivals);
         balance = buildCost();
         arrivals = 0;
@@ -122,10 +123,8 @@ public final class FilterSwitch {
             settleDeadEnds();
         }
         if (filter == null) {
-            balance -= cellsPerEdge;
-            if (balance <= 0) {
-                turnOff();
-            } else if (balance > caution * buildCost()) {
+            balance = Math.max(0, balance - cellsPerEdge);
+            if (balance > caution * buildCost()) {
                 turnOn();
             }
             return;
@@ -163,7 +162,6 @@ public final class FilterSwitch {
         }
     }
 
-    /** Starts a new account too, even if it was off already. */
     private void turnOff() {
         filter = null;
         balance = 0;
