@@ -68,15 +68,19 @@ class Sums extends Accumulator {
 
     @Override
     long number(int group) {
-        return super.size(group) == 0 ? Decimals.MISSING : averages ? Decimals.UNPACKED : packed[group];
+        long size = super.size(group);
+        return size == 0
+                ? Decimals.MISSING
+                : averages ? Decimals.divide(packed[group], Decimals.pack(size, 0)) : packed[group];
     }
 
     /** In its shortest form, since its number of decimals would show what has come and gone. */
     @Override
     @Nullable
     Value value(int group) {
-        if (super.size(group) == 0) {
-            return null;
+        long number = number(group);
+        if (number != Decimals.UNPACKED) {
+            return number == Decimals.MISSING ? null : NumberValue.ofPacked(Decimals.shortest(number));
         }
         BigDecimal sum = total(group);
         return NumberValue.of(
