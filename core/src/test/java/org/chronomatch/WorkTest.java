@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chronomatch.graph.Attributes;
@@ -234,7 +235,10 @@ class WorkTest {
                                         .dividedBy(x)
                                         .atMost(Expression.literal(new BigDecimal("0.000001")))),
                         joinedChain(2, WorkTest::near).groupBy(Grouping.by("v1")),
-                        joinedChain(4, WorkTest::near).groupBy(Grouping.by("v4")))
+                        joinedChain(4, WorkTest::near).groupBy(Grouping.by("v4")),
+                        relay().within(Long.MAX_VALUE)
+                                .groupBy(Grouping.byKeys(List.of(Expression.property("x", "amount")))
+                                        .havingDistinct("c", 6)))
                 .map(TemporalPattern.Builder::build);
     }
 
@@ -257,6 +261,19 @@ class WorkTest {
 
         assertThat(with.occurrences()).isEqualTo(without.occurrences());
         assertThat(work(with)).isLessThan(work(without));
+    }
+
+    /** Such a group waits for its next match, so the edges that lead to it are put back. The hub's later edges are not read. */
+    @Test
+    void aGroupThatComesToHoldAtAnExpiryCostsOnlyItsOwnEdges() {
+        LongUnaryOperator workOn = edges -> {
+            Expression average = Expression.aggregate("avg", Expression.property("x", "amount"));
+            Grouping grouping = Grouping.by("a").having(average.atLeast(Expression.literal(edges / 2)));
+            TemporalPattern rule = relay().within(edges / 2).groupBy(grouping).build();
+            return work(run(rule, EnumSet.allOf(Optimization.class), 1, throughHub((int) edges)));
+        };
+
+        assertThat(workOn.applyAsLong(40_000)).isLessThan(25 * workOn.applyAsLong(4000));
     }
 
     /** Payments between a few hubs and many others, who also pay each other. All are in one window. */

@@ -105,7 +105,12 @@ final class AggregateSearch extends SearchOperator {
 
     /** At a hub, it is cheaper to try each of the few groups that are kept than to find all that the edge adds to. */
     private void updateGroups(int queued, GroupStep step) {
-        Set<Integer> kept = keepsAll || match.has(search.expressions().keyFootprint()) ? null : groups.fitting(match);
+        // A key that is a value would not narrow the search for its group.
+        Set<Integer> kept = keepsAll
+                        || plan.keyVertices().length == 0
+                        || match.has(search.expressions().keyFootprint())
+                ? null
+                : groups.fitting(match);
         if (kept == null || kept.size() >= match.longestList() || (kept.size() >= tuning.shortList() && prunes())) {
             run(step.isEntry, step.live);
             return;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Counts within one group from the window alone, up to a bound, and so tests its gate. */
 final class GroupCounter extends SearchOperator implements Projection {
     /** A count is expensive if it takes more steps than so many short lists have entries. */
-    private static final int EXPENSIVE_LISTS = 16;
+    private static final int EXPENSIVE_LISTS = 4;
 
     /** So is one that has got this far, since it would go through the same matches at each step to its threshold. */
     private static final int EXPENSIVE_COUNT = 4;

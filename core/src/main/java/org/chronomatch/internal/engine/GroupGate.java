@@ -34,7 +34,8 @@ final class GroupGate extends SearchOperator {
     private final GroupCounter counter;
     private final Deadlines deadlines = new Deadlines();
     private final CountUpperBounds bounds = new CountUpperBounds(plan.keyVertices().length);
-    private final boolean usesBounds = tuning.uses(Optimization.COUNT_UPPER_BOUNDS);
+    private final boolean usesBounds =
+            tuning.uses(Optimization.COUNT_UPPER_BOUNDS) && plan.groupStrategy().arrivalKeepsToGroup();
     private final boolean hasOneThreshold = plan.groupStrategy().gate().size() == 1;
 
     /** One for each query. */

@@ -77,7 +77,7 @@ final class GroupReporter extends Reporter {
                 shows, options.evidence() > 0 && (options.expirations() || options.keepsEvidence()));
         boolean gated = !strategy.gate().isEmpty();
         boolean keepsGroups = !gated || !strategy.residual().isEmpty() || !kept.isEmpty();
-        groups = new Groups(plan, window, gated && keepsGroups);
+        groups = new Groups(plan, window, gated && keepsGroups && plan.keyVertices().length > 0);
         aggregates = new Aggregates(plan, kept, shows, true, window, statistics);
         gate = gated ? new GroupGate(groups, searches) : null;
         aggregateSearch = keepsGroups ? new AggregateSearch(searches[0], groups, aggregates) : null;

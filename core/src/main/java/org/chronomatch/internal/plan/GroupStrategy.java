@@ -3,6 +3,7 @@ package org.chronomatch.internal.plan;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chronomatch.internal.condition.Term;
 
 /**
@@ -120,6 +121,11 @@ public final class GroupStrategy {
                     || expressions.get(index).keyFootprint().isWithin(Footprint.ofEdges(query, 1L << edge));
         }
         return shows;
+    }
+
+    /** Whether a search from an arriving edge can keep to one group. A key that is a value only filters what it has found. */
+    public boolean arrivalKeepsToGroup() {
+        return keyVertices.length > 0 || IntStream.range(0, queries.size()).allMatch(this::arrivalShowsKeys);
     }
 
     /** The edge of a query that gives some key that is a value, and all keys that are vertices; -1 if there is none. */

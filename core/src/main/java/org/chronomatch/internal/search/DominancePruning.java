@@ -32,6 +32,10 @@ public final class DominancePruning extends SearchOperator {
     private final Predicate<PartialMatch> isDominated;
     private final Map<Long, Shortlist> lists = new HashMap<>();
     private final Set<Shortlist> due = new LinkedHashSet<>();
+
+    /** The edges that have had a list swept. */
+    private long sweptEdges;
+
     private int listsAfterPurge;
     private long renumbered;
     private boolean shared;
@@ -103,6 +107,7 @@ public final class DominancePruning extends SearchOperator {
         if (!due.isEmpty()) {
             List<Shortlist> swept = List.copyOf(due);
             for (Shortlist list : swept) {
+                sweptEdges |= 1L << list.edge;
                 statistics.add(
                         Statistic.ENTRIES_AFTER_FORERUNNERS,
                         list.sweep(live.low(), entry -> matters(list, entry, live)));
@@ -127,7 +132,7 @@ public final class DominancePruning extends SearchOperator {
     /** Puts back the edges that may lead to the keys which a search has been begun with. */
     public void restore(PartialMatch keys, LiveRange live) {
         dropIfRenumbered();
-        for (long rest = lists.isEmpty() ? 0 : edges; rest != 0; rest &= rest - 1) {
+        for (long rest = sweptEdges; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
             upstream.workspace.begin(upstreamParts[edge], null, live.low(), live.high());
             upstream.match.bindAs(keys, false);
