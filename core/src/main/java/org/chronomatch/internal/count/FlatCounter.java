@@ -107,9 +107,10 @@ final class FlatCounter extends SearchOperator {
         for (long rest = core; rest != 0; rest &= rest - 1) {
             ordered |= (choices.later[Bits.first(rest)] & core) != 0;
         }
-        return !ordered && sweepsKeys
-                ? keySweep.run(core, modulus)
-                : sweepsTime && (correctsClashes || !clashes) && timeSweep.run(core, modulus);
+        if (!ordered && sweepsKeys) {
+            return keySweep.run(core, modulus);
+        }
+        return sweepsTime && (correctsClashes || !clashes) && timeSweep.run(core, modulus);
     }
 
     /** Removes, again and again, an edge whose only link is its order against one other; returns what is left. */
