@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -112,8 +113,9 @@ public final class StreamMatcher {
      */
     public void addAll(List<Edge> edges) {
         checkInputIsOpen();
-        enter(lastTime(edges));
-        engine.addAll(edges);
+        EdgeBatch batch = EdgeBatch.of(edges);
+        enter(lastTime(batch));
+        engine.addAll(batch);
         leave();
     }
 
@@ -125,9 +127,10 @@ public final class StreamMatcher {
      */
     public void restore(List<Edge> edges, long time) {
         checkInputIsOpen();
-        checkForward(lastTime(edges), time);
+        EdgeBatch batch = EdgeBatch.of(edges);
+        checkForward(lastTime(batch), time);
         enter(time);
-        engine.restore(edges, time);
+        engine.restore(batch, time);
         leave();
     }
 
@@ -142,13 +145,13 @@ public final class StreamMatcher {
         }
     }
 
-    private long lastTime(List<Edge> edges) {
-        long time = clock;
-        for (Edge edge : edges) {
-            checkForward(time, edge.time());
-            time = edge.time();
+    private long lastTime(EdgeBatch batch) {
+        int inOrder = batch.firstOutOfOrder(clock);
+        long last = inOrder == 0 ? clock : batch.time(inOrder - 1);
+        if (inOrder < batch.size()) {
+            checkForward(last, batch.time(inOrder));
         }
-        return time;
+        return last;
     }
 
     /**

@@ -21,6 +21,7 @@ import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.oracle.EdgesInColumns;
 import org.chronomatch.oracle.Observed;
 import org.chronomatch.oracle.Oracle;
 import org.chronomatch.oracle.Oracle.Seen;
@@ -245,7 +246,13 @@ class OracleTest {
         Plan plan = new Plan(scenario.pattern(), TimeScale.SECONDS, scenario.ties(), scenario.unique());
         Engine engine = new Engine(
                 plan, tuning, Engine.Options.of(listener == null ? null : new Delivery(plan, listener), true, 0));
-        engine.addAll(scenario.stream().stream().map(Scenario.Fact::toEdge).toList());
+        List<Edge> edges = scenario.stream().stream().map(Scenario.Fact::toEdge).toList();
+        // One part comes as objects, one in columns, and one as some rows of a larger batch.
+        int first = tuning.batchSize() % (edges.size() + 1);
+        int second = (first + edges.size()) / 2;
+        engine.addAll(edges.subList(0, first));
+        engine.addAll(new EdgesInColumns(edges.subList(first, second)));
+        engine.addAll(new EdgesInColumns(edges).subList(second, edges.size()));
         long undecided = engine.endInput();
         engine.drain();
         for (Statistic statistic : Statistic.values()) {

@@ -1,11 +1,13 @@
 package org.chronomatch.batch;
 
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
@@ -50,14 +52,24 @@ final class BadValues {
 
     /** Checks the edge that an input has just given. */
     void check(Edge edge, EdgeInput input) {
-        if (checks == null) {
-            checks = new ValueChecks(rules, timeline.scale(), vertices::describe);
-        }
-        List<Skip> skips = checks.skipsOf(edge);
+        List<Skip> skips = checks().skipsOf(edge);
         if (!skips.isEmpty()) {
             any = true;
             report(skips, input);
         }
+    }
+
+    /** The only rows of a batch that need a check. */
+    BitSet suspectRows(EdgeBatch batch) {
+        return checks().suspectRows(batch);
+    }
+
+    /** They wait for the first edge, which decides the unit of time. */
+    private ValueChecks checks() {
+        if (checks == null) {
+            checks = new ValueChecks(rules, timeline.scale(), vertices::describe);
+        }
+        return checks;
     }
 
     private void report(List<Skip> skips, EdgeInput input) {

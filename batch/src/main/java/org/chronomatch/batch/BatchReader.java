@@ -10,6 +10,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
@@ -20,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class BatchReader implements Source.Progress {
     private static final int BATCH_EDGES = 2048;
     private static final int BATCH_BYTES = 1 << 19;
-    private static final int BATCHES_AHEAD = 2;
+    private static final int BATCHES_AHEAD = 8;
     private static final int POLL_MILLIS = 20;
 
     /** Takes some edges, perhaps none; {@code idle} says that the next may be long in coming. */
     interface Sink {
-        void accept(List<Edge> edges, boolean idle);
+        void accept(EdgeBatch edges, boolean idle);
     }
 
     /** Unwinds a reading that is no longer wanted. */
@@ -37,13 +38,13 @@ final class BatchReader implements Source.Progress {
         }
     }
 
-    private record Delivery(List<Edge> edges, boolean idle, boolean last) {}
+    private record Delivery(EdgeBatch edges, boolean idle, boolean last) {}
 
     private final Feed feed;
     private final BooleanSupplier stopped;
     private final AtomicLong bytesRead;
     private Sink sink = (edges, idle) -> {};
-    private List<Edge> batch = new ArrayList<>();
+    private final List<Edge> batch = new ArrayList<>();
     private long batchBytes;
     private volatile boolean abandoned;
 
@@ -72,12 +73,8 @@ final class BatchReader implements Source.Progress {
         sink = consumer;
         try {
             EdgeReader edges = feed.open(this);
-            for (Edge edge; (edge = edges.next()) != null; ) {
-                batch.add(edge);
-                if (batch.size() == BATCH_EDGES || batchBytes > BATCH_BYTES) {
-                    deliver(false);
-                    checkWanted();
-                }
+            while (readSome(edges)) {
+                checkWanted();
             }
             feed.settle();
             deliver(false);
@@ -89,11 +86,33 @@ final class BatchReader implements Source.Progress {
         }
     }
 
+    /** False at the end. */
+    private boolean readSome(EdgeReader edges) throws IOException {
+        EdgeBatch whole = edges.nextBatch();
+        if (whole != null) {
+            deliver(false);
+            sink.accept(whole, false);
+            return true;
+        }
+        Edge edge = edges.next();
+        if (edge == null) {
+            return false;
+        }
+        batch.add(edge);
+        if (batch.size() == BATCH_EDGES || batchBytes > BATCH_BYTES) {
+            deliver(false);
+        }
+        return true;
+    }
+
+    /** Delivers the edges that have been read singly. */
     private void deliver(boolean idle) {
-        List<Edge> edges = batch;
-        batch = new ArrayList<>(edges.size());
         batchBytes = 0;
-        sink.accept(edges, idle);
+        if (idle || !batch.isEmpty()) {
+            EdgeBatch edges = EdgeBatch.of(batch);
+            batch.clear();
+            sink.accept(edges, idle);
+        }
     }
 
     private void checkWanted() {
@@ -153,7 +172,7 @@ final class BatchReader implements Source.Progress {
             } else {
                 List<Edge> due = dueAfterSilence(queue);
                 if (!due.isEmpty()) {
-                    consumer.accept(due, true);
+                    consumer.accept(EdgeBatch.of(due), true);
                 }
             }
         }
@@ -167,7 +186,7 @@ final class BatchReader implements Source.Progress {
     }
 
     private void readInto(BlockingQueue<Delivery> queue) {
-        Delivery last = new Delivery(List.of(), false, true);
+        Delivery last = new Delivery(EdgeBatch.of(List.of()), false, true);
         try {
             run((edges, idle) -> put(queue, new Delivery(edges, idle, false)));
             put(queue, last);

@@ -172,10 +172,10 @@ public final class Feed implements Closeable {
         if (!sorts) {
             EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, context);
             edges = inputs.areFiles()
-                    ? new AssumedOrder(checked(input), input::place)
+                    ? new AssumedOrder(new CheckedEdges(input, badValues), input)
                     : new PipeOrder(
                             input,
-                            checked(input),
+                            new CheckedEdges(input, badValues),
                             timeline,
                             inputs.time(),
                             this::longestWindow,
@@ -186,7 +186,7 @@ public final class Feed implements Closeable {
                 vertices, (int) Math.min(MAX_SORT_BYTES, Runtime.getRuntime().maxMemory() / 12));
         edges = sorted;
         for (Source source : inputs.sources()) {
-            try (EdgeReader input = checked(new EdgeInput(source, progress, context))) {
+            try (EdgeReader input = new CheckedEdges(new EdgeInput(source, progress, context), badValues)) {
                 sorted.addAll(input);
             }
         }
@@ -201,31 +201,13 @@ public final class Feed implements Closeable {
                 .skippingQuietly();
     }
 
-    private EdgeReader checked(EdgeInput input) {
-        return new EdgeReader() {
-            @Override
-            public @Nullable Edge next() {
-                Edge edge = input.next();
-                if (edge != null) {
-                    badValues.check(edge, input);
-                }
-                return edge;
-            }
-
-            @Override
-            public void close() throws IOException {
-                input.close();
-            }
-        };
-    }
-
     /** Makes sure that this attempt will not be given up, which may take a second reading of the file. */
     public void confirm(Source.Progress progress) throws IOException {
         if (confirmed) {
             return;
         }
         try (EdgeReader check = openAgain(progress)) {
-            while (!confirmed && check.next() != null) {}
+            while (!confirmed && (check.nextBatch() != null || check.next() != null)) {}
         } catch (InputException bad) {
             // The first reading stops at the same record and reports it, unless a limit stops it sooner.
         }
@@ -246,7 +228,7 @@ public final class Feed implements Closeable {
                             false));
         }
         EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, second);
-        return new AssumedOrder(input, input::place);
+        return new AssumedOrder(input, input);
     }
 
     /** The edges that may go now that a pipe has been silent for so long. Call only while its reading waits for bytes. */

@@ -21,6 +21,7 @@ import org.chronomatch.Event;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.batch.cause.LikelyCause;
 import org.chronomatch.batch.cause.StreamSample;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
@@ -249,7 +250,7 @@ public final class Job implements Watched {
             }
         }
 
-        private void take(List<Edge> batch, boolean idle) {
+        private void take(EdgeBatch batch, boolean idle) {
             if (stopped) {
                 return;
             }
@@ -264,7 +265,7 @@ public final class Job implements Watched {
                         all.addAll(batch);
                     }
                     edges.addAndGet(batch.size());
-                    newest = batch.get(batch.size() - 1).time();
+                    newest = batch.time(batch.size() - 1);
                     sample.add(batch, bytesRead.get());
                     stopped |= isAtLimit(all);
                 }

@@ -3,6 +3,7 @@ package org.chronomatch.analysis;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -11,10 +12,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chronomatch.catalog.MissingEnds;
+import org.chronomatch.column.EdgeBatch;
+import org.chronomatch.column.PropertyColumn;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
@@ -33,7 +35,6 @@ import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.chronomatch.text.Texts;
-import org.chronomatch.value.Decimals;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
 import org.chronomatch.value.TypedProperties;
@@ -71,9 +72,26 @@ public final class ValueCheck {
         }
 
         boolean isMet(Edge edge, boolean reversed) {
-            boolean plainNumber = propertiesIn(edge, reversed) instanceof TypedProperties typed
-                    && Decimals.isPacked(typed.plainNumber(property));
-            return plainNumber ? use.acceptsPlainNumbers() : use.accepts(valueIn(edge, reversed));
+            return (propertiesIn(edge, reversed) instanceof TypedProperties typed
+                            && use.acceptsCode(typed.plainNumber(property)))
+                    || use.accepts(valueIn(edge, reversed));
+        }
+
+        boolean isMetBothWays(Edge edge) {
+            return isMet(edge, false) && (part == Part.EDGE || isMet(edge, true));
+        }
+
+        /** Marks the rows that do not meet it, in a batch that has columns. */
+        void markUnmet(EdgeBatch batch, BitSet rows) {
+            PropertyColumn column = part == Part.EDGE ? batch.column(property) : null;
+            for (int row = 0; row < batch.size(); row++) {
+                boolean met = column == null
+                        ? isMetBothWays(batch.get(row))
+                        : use.acceptsCode(column.code(row)) || use.accepts(column.value(row));
+                if (!met) {
+                    rows.set(row);
+                }
+            }
         }
 
         @Override
@@ -160,20 +178,44 @@ public final class ValueCheck {
     }
 
     /** A quick test that every edge passes which has a bad value for any of some checks. What they share, it reads once. */
-    public static Predicate<Edge> suspectForAny(List<ValueCheck> checks) {
-        Set<Demand> all = new TreeSet<>();
-        for (ValueCheck check : checks) {
-            all.addAll(List.of(check.demands));
+    public static final class Suspicion {
+        private final Demand[] demands;
+        private final boolean always;
+        private final boolean needsEnds;
+
+        public Suspicion(List<ValueCheck> checks) {
+            Set<Demand> all = new TreeSet<>();
+            for (ValueCheck check : checks) {
+                all.addAll(List.of(check.demands));
+            }
+            demands = all.toArray(new Demand[0]);
+            always = checks.stream().anyMatch(check -> check.demandsOfDeclaredEnds);
+            needsEnds = checks.stream().anyMatch(check -> !check.declares);
         }
-        Demand[] demands = all.toArray(new Demand[0]);
-        boolean always = checks.stream().anyMatch(check -> check.demandsOfDeclaredEnds);
-        boolean needsEnds = checks.stream().anyMatch(check -> !check.declares);
-        return edge -> always || (needsEnds && !edge.hasEnds()) || isAnyUnmet(demands, edge);
+
+        public boolean fallsOn(Edge edge) {
+            return always || (needsEnds && !edge.hasEnds()) || isAnyUnmet(demands, edge);
+        }
+
+        /** The rows of a batch that it falls on. */
+        public BitSet rowsIn(EdgeBatch batch) {
+            BitSet rows = new BitSet();
+            if (always || batch.isListed()) {
+                for (int row = 0; row < batch.size(); row++) {
+                    rows.set(row, fallsOn(batch.get(row)));
+                }
+            } else {
+                for (Demand demand : demands) {
+                    demand.markUnmet(batch, rows);
+                }
+            }
+            return rows;
+        }
     }
 
     private static boolean isAnyUnmet(Demand[] demands, Edge edge) {
         for (Demand demand : demands) {
-            if (!demand.isMet(edge, false) || (demand.part() != Part.EDGE && !demand.isMet(edge, true))) {
+            if (!demand.isMetBothWays(edge)) {
                 return true;
             }
         }

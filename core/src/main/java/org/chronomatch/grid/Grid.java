@@ -201,8 +201,8 @@ public final class Grid {
     }
 
     private void mark(Edge edge, BitSet cells) {
-        long forward = plan.roles().forwardRoles(edge);
-        long backward = plan.roles().backwardRoles(edge);
+        long forward = plan.roles().find(edge, false);
+        long backward = plan.roles().find(edge, true);
         for (Route route : routes) {
             if (Bits.has(forward, route.kind())) {
                 mark(route, edge.source(), edge.target(), 0, 0, cells);

@@ -67,6 +67,21 @@ public final class ShortIds {
         return packed | NONE;
     }
 
+    /** The same for UTF-8. */
+    public static long pack(byte[] text, int from, int to) {
+        if (to - from > MAX_LENGTH) {
+            return NONE;
+        }
+        long packed = 0;
+        for (int i = from; i < to; i++) {
+            if (text[i] <= 0) {
+                return NONE;
+            }
+            packed = packed << BITS | text[i];
+        }
+        return packed | NONE;
+    }
+
     public static String unpack(long packed) {
         char[] chars = new char[MAX_LENGTH];
         int first = MAX_LENGTH;

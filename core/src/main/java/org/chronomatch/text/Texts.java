@@ -53,8 +53,18 @@ public final class Texts {
     public static long hash(String text, long seed) {
         long hash = seed;
         for (int i = 0; i < text.length(); i++) {
-            hash = Long.rotateLeft(hash ^ text.charAt(i), 29) * 0xBF58476D1CE4E5B9L;
+            hash = extendHash(hash, text.charAt(i));
         }
+        return finishHash(hash);
+    }
+
+    /** One step of {@link #hash}, for text that is in no string. */
+    public static long extendHash(long hash, int character) {
+        return Long.rotateLeft(hash ^ character, 29) * 0xBF58476D1CE4E5B9L;
+    }
+
+    /** Its last step. */
+    public static long finishHash(long hash) {
         return hash ^ hash >>> Integer.SIZE;
     }
 }

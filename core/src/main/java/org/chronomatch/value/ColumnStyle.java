@@ -20,7 +20,7 @@ public record ColumnStyle(@Nullable ValueType type, boolean declared, NumberStyl
 
     private static final Set<String> NULL_WORDS =
             Set.of("-", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "\\n", "?");
-    private static final int LONGEST_NULL_WORD = 4;
+    static final int LONGEST_NULL_WORD = 4;
 
     /** Whether a cell is one of the words that files have for no value. */
     public static boolean isNullWord(String cell) {
@@ -64,6 +64,11 @@ public record ColumnStyle(@Nullable ValueType type, boolean declared, NumberStyl
     /** Whether a cell that {@link Decimals#parse} has read is just that number in this column. */
     public boolean takesAsItIs(long packed) {
         return (type == null || type == ValueType.NUMBER) && isUnambiguous(packed);
+    }
+
+    /** Whether a cell that looks like {@link PlainWords} is just that in this column. */
+    public boolean takesWordsAsTheyAre() {
+        return type == ValueType.TEXT && !declared;
     }
 
     private boolean isUnambiguous(long packed) {

@@ -1,5 +1,7 @@
 package org.chronomatch.value;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.math.BigDecimal;
 
 /**
@@ -20,6 +22,7 @@ public final class Decimals {
     private static final int SCALE_MASK = (1 << SCALE_BITS) - 1;
     private static final int MAX_SCALE = 18;
     private static final int MAX_DIGITS = 17;
+    private static final int MAX_LENGTH = "-0.".length() + MAX_SCALE;
     private static final long LIMIT = 100_000_000_000_000_000L;
     private static final long[] POWERS_OF_TEN = new long[MAX_SCALE + 1];
 
@@ -95,13 +98,22 @@ public final class Decimals {
     }
 
     /** Reads a number such as {@code -12.50}, with no leading zero, plus sign or exponent; else {@link #UNPACKED}. */
-    public static long parse(String text, int from, int to) {
-        boolean negative = from < to && text.charAt(from) == '-';
+    public static long parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            return UNPACKED;
+        }
+        byte[] bytes = text.getBytes(ISO_8859_1);
+        return parse(bytes, 0, bytes.length);
+    }
+
+    /** The same for text in bytes. */
+    public static long parse(byte[] text, int from, int to) {
+        boolean negative = from < to && text[from] == '-';
         int first = negative ? from + 1 : from;
         int point = -1;
         long unscaled = 0;
         for (int i = first; i < to; i++) {
-            char c = text.charAt(i);
+            byte c = text[i];
             if (c >= '0' && c <= '9' && unscaled < LIMIT) {
                 unscaled = unscaled * 10 + (c - '0');
             } else if (c == '.' && point < 0) {
@@ -111,7 +123,7 @@ public final class Decimals {
             }
         }
         int wholeDigits = (point < 0 ? to : point) - first;
-        boolean leadingZero = wholeDigits > 1 && text.charAt(first) == '0';
+        boolean leadingZero = wholeDigits > 1 && text[first] == '0';
         if (wholeDigits == 0 || leadingZero || point == to - 1 || (negative && unscaled == 0)) {
             return UNPACKED;
         }

@@ -74,7 +74,7 @@ public final class NumberValue implements Value {
     /** Whether {@link #text} says no more than the number does. */
     public boolean isWrittenPlainly() {
         String written = text;
-        return written == null || (Decimals.isPacked(packed) && Decimals.parse(written, 0, written.length()) == packed);
+        return written == null || (Decimals.isPacked(packed) && Decimals.parse(written) == packed);
     }
 
     /** The sign of this minus another. */

@@ -16,7 +16,7 @@ public final class Numerals {
 
     /** Text that plainly is a number: no plus sign or leading zero, which mark a code, and an exponent only after a point. */
     public static @Nullable NumberValue plain(String text) {
-        long packed = Decimals.parse(text, 0, text.length());
+        long packed = Decimals.parse(text);
         if (Decimals.isPacked(packed)) {
             return NumberValue.ofPacked(packed);
         }
@@ -31,7 +31,7 @@ public final class Numerals {
 
     /** Any decimal number, with or without a sign, leading zeros or an exponent. */
     public static @Nullable NumberValue lenient(String text) {
-        long packed = Decimals.parse(text, 0, text.length());
+        long packed = Decimals.parse(text);
         if (Decimals.isPacked(packed)) {
             return NumberValue.ofPacked(packed);
         }

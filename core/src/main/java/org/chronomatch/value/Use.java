@@ -35,9 +35,12 @@ public enum Use {
         return this == NUMBER || this == OPERAND || this == TIME;
     }
 
-    /** Whether it accepts every number that is no stranger in its column. */
-    public boolean acceptsPlainNumbers() {
-        return this != ORDERED_AS_TEXT && this != DATE;
+    /** Whether it is sure to accept a value by its code alone: none, a plain number or the hash code of {@link PlainWords}. */
+    public boolean acceptsCode(long code) {
+        if (Decimals.isTagged(code)) {
+            return !isNumeric() && this != DATE;
+        }
+        return Decimals.isPacked(code) ? this != ORDERED_AS_TEXT && this != DATE : code == Decimals.MISSING;
     }
 
     /** Whether a value can be used so. */

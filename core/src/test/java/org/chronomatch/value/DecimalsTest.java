@@ -34,7 +34,7 @@ class DecimalsTest {
             results.put(Decimals.multiply(first, second), () -> a.multiply(b));
             results.put(Decimals.divide(first, second), () -> a.divide(b, MathContext.DECIMAL128));
             results.put(Decimals.abs(first), a::abs);
-            results.put(Decimals.parse(a.toPlainString(), 0, a.toPlainString().length()), () -> a);
+            results.put(Decimals.parse(a.toPlainString()), () -> a);
             results.keySet().removeIf(packed -> !Decimals.isPacked(packed));
             packedResults += results.size();
             results.forEach((packed, exact) ->

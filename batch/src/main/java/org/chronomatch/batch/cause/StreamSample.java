@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 
 /** The first edges of a run, and how all its times are spaced. */
@@ -23,18 +24,18 @@ public final class StreamSample {
     private long last;
 
     /** Takes the next edges, in order of time, given how much input has been read. */
-    public void add(List<Edge> batch, long bytesRead) {
+    public void add(EdgeBatch batch, long bytesRead) {
         if (first.isEmpty() || (first.size() < MAX_EDGES && bytesRead < MAX_BYTES)) {
             first.addAll(batch);
         }
-        for (Edge edge : batch) {
-            long stepLessOne = edge.time() - last - 1;
+        for (int row = 0; row < batch.size(); row++) {
+            long stepLessOne = batch.time(row) - last - 1;
             if (edges++ > 0) {
                 ties += stepLessOne == -1 ? 1 : 0;
                 leastStepLessOne =
                         Long.compareUnsigned(stepLessOne, leastStepLessOne) < 0 ? stepLessOne : leastStepLessOne;
             }
-            last = edge.time();
+            last = batch.time(row);
         }
     }
 

@@ -1,8 +1,9 @@
 package org.chronomatch.batch.sort;
 
 import java.io.IOException;
-import java.util.function.Supplier;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.io.edge.EdgeInput;
 import org.chronomatch.io.edge.EdgeReader;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +19,13 @@ public final class AssumedOrder implements EdgeReader {
     }
 
     private final EdgeReader edges;
-    private final Supplier<String> place;
+    private final EdgeInput input;
     private long latest = Long.MIN_VALUE;
 
-    /** @param place says where the last edge was */
-    public AssumedOrder(EdgeReader edges, Supplier<String> place) {
+    /** @param edges those of the input */
+    public AssumedOrder(EdgeReader edges, EdgeInput input) {
         this.edges = edges;
-        this.place = place;
+        this.input = input;
     }
 
     @Override
@@ -32,11 +33,29 @@ public final class AssumedOrder implements EdgeReader {
         Edge edge = edges.next();
         if (edge != null) {
             if (edge.time() < latest) {
-                throw new Unsorted(place.get() + ": not in order of time, so the file is sorted first");
+                throw unsorted();
             }
             latest = edge.time();
         }
         return edge;
+    }
+
+    @Override
+    public @Nullable EdgeBatch nextBatch() throws IOException {
+        EdgeBatch batch = edges.nextBatch();
+        if (batch != null) {
+            int inOrder = batch.firstOutOfOrder(latest);
+            if (inOrder < batch.size()) {
+                input.turnTo(inOrder);
+                throw unsorted();
+            }
+            latest = batch.time(inOrder - 1);
+        }
+        return batch;
+    }
+
+    private Unsorted unsorted() {
+        return new Unsorted(input.place() + ": not in order of time, so the file is sorted first");
     }
 
     @Override

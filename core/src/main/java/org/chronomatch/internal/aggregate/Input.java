@@ -64,7 +64,7 @@ public final class Input {
         }
         Object key = Values.keyOf(value);
         value = Values.sameForEquals(value);
-        long spelt = key instanceof String text ? Decimals.parse(text, 0, text.length()) : Decimals.UNPACKED;
+        long spelt = key instanceof String text ? Decimals.parse(text) : Decimals.UNPACKED;
         boolean isPlain = Decimals.isPacked(spelt) && spelt == Decimals.shortest(spelt);
         return isPlain ? identifyAs(spelt) : identifyAs(key);
     }

@@ -1,8 +1,8 @@
 package org.chronomatch.internal.condition;
 
 import java.util.List;
+import org.chronomatch.column.PropertyColumn;
 import org.chronomatch.graph.Attributes;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.function.Code;
@@ -57,14 +57,14 @@ public final class Accessors {
 
     Code property(String name) {
         if (typeOf(name) == Type.ANY) {
-            return name.equals("label") ? this::label : new Property(name);
+            return name.equals("label") ? label(new Property(name)) : new Property(name);
         }
         if (part != Binding.Part.EDGE) {
             return (Code.OfVertexId) this::vertex;
         }
         return switch (name) {
-            case "source" -> (Code.OfVertexId) scope -> scope.edge(slot).source();
-            case "target" -> (Code.OfVertexId) scope -> scope.edge(slot).target();
+            case "source" -> (Code.OfVertexId) scope -> scope.source(slot);
+            case "target" -> (Code.OfVertexId) scope -> scope.target(slot);
             case "time" -> new Time();
             default -> scope -> TextValue.fixed(scope.edge(slot).id());
         };
@@ -92,22 +92,21 @@ public final class Accessors {
         return scope -> Truth.of(labels(scope).isEmpty());
     }
 
-    private @Nullable Value label(Scope scope) {
-        Value own = valueOf(properties(scope), "label");
-        return own != null || labels(scope).isEmpty()
-                ? own
-                : Value.of(labels(scope).get(0));
+    private Code label(Code property) {
+        return scope -> {
+            Value own = property.value(scope);
+            return own != null || labels(scope).isEmpty()
+                    ? own
+                    : Value.of(labels(scope).get(0));
+        };
     }
 
     private Vertex vertex(Scope scope) {
-        Edge edge = scope.edge(slot);
-        return (part == Binding.Part.SOURCE) != scope.isReversed(slot) ? edge.source() : edge.target();
+        return (part == Binding.Part.SOURCE) != scope.isReversed(slot) ? scope.source(slot) : scope.target(slot);
     }
 
     private List<String> labels(Scope scope) {
-        return part == Binding.Part.EDGE
-                ? scope.edge(slot).labels()
-                : vertex(scope).labels();
+        return part == Binding.Part.EDGE ? scope.labels(slot) : vertex(scope).labels();
     }
 
     private Attributes properties(Scope scope) {
@@ -125,8 +124,26 @@ public final class Accessors {
         }
 
         @Override
+        public @Nullable PropertyColumn column(Scope scope) {
+            return part == Binding.Part.EDGE ? scope.property(name) : null;
+        }
+
+        @Override
         public long plainNumber(Scope scope) {
+            PropertyColumn column = column(scope);
+            if (column != null) {
+                long code = column.code(scope.row());
+                return Decimals.isTagged(code) ? Decimals.UNPACKED : code;
+            }
             return properties(scope) instanceof TypedProperties typed ? typed.plainNumber(name) : Decimals.UNPACKED;
+        }
+
+        @Override
+        public long numberOrHash(Scope scope) {
+            PropertyColumn column = column(scope);
+            return column != null && column.code(scope.row()) != Decimals.UNPACKED
+                    ? column.code(scope.row())
+                    : number(scope);
         }
 
         @Override
@@ -137,7 +154,8 @@ public final class Accessors {
 
         @Override
         public @Nullable Value value(Scope scope) {
-            return valueOf(properties(scope), name);
+            PropertyColumn column = column(scope);
+            return column != null ? column.value(scope.row()) : valueOf(properties(scope), name);
         }
     }
 

@@ -1,14 +1,14 @@
 package org.chronomatch.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigInteger;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.chronomatch.column.EdgeBatch;
+import org.chronomatch.column.ListedEdges;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.filter.FilterSwitch;
@@ -68,6 +68,9 @@ public final class Engine {
         }
     }
 
+    /** A longer list of edges is taken in parts. */
+    private static final int MAX_ROWS = 1 << 13;
+
     private final Plan plan;
     private final RoleTests roles;
     private final Tuning tuning;
@@ -83,16 +86,21 @@ public final class Engine {
     private final PairIndexSwitch pairIndexes;
     private final Statistics statistics = new Statistics();
 
+    private final ListedEdges single = ListedEdges.reusable();
     private final boolean numbersEdges;
+    private final boolean readsEdgesInSearch;
 
     private final Budgets budgets;
     private final Effort effort;
     private final boolean reportsExpiries;
 
-    /** Edges whose roles are known, forward and backward by turns, while what they will need is being fetched. */
-    private final @Nullable Edge[] waiting = new Edge[Prefetcher.EDGES];
+    /** The roles of each row of the present batch, along its direction and against it. */
+    private long[] forwardRoles = new long[0];
 
-    private final long[] waitingRoles = new long[2 * Prefetcher.EDGES];
+    private long[] backwardRoles = new long[0];
+
+    /** The rows that have some. */
+    private int[] rowsWithRoles = new int[0];
 
     private boolean drained;
 
@@ -107,7 +115,8 @@ public final class Engine {
         boolean grouped = plan.pattern().grouping().isPresent();
         tuning = plan.fit(
                 asked, grouped && options.sink() != null && (options.evidence() > 0 || options.keepsEvidence()));
-        boolean keepsEdges = options.sink() != null || plan.readsEdgesInSearch();
+        readsEdgesInSearch = plan.readsEdgesInSearch();
+        boolean keepsEdges = options.sink() != null || readsEdgesInSearch;
         reportsExpiries = options.reportsExpiries();
         boolean searchesExpiries = reportsExpiries || grouped;
         window = new Window(plan, tuning, keepsEdges, searchesExpiries || plan.looksAhead());
@@ -129,62 +138,97 @@ public final class Engine {
     }
 
     /** Takes an edge that is no older than the clock. Its events may wait for {@link #flush}. */
-    public void add(Edge arriving) {
-        Edge edge = numbered(arriving, 0);
-        reach(edge);
-        if (declared == null) {
-            admit(edge, roles.forwardRoles(edge), roles.backwardRoles(edge));
-            return;
-        }
-        for (Edge drawn : declared.of(edge)) {
-            admit(drawn, roles.forwardRoles(drawn), roles.backwardRoles(drawn));
-        }
+    public void add(Edge edge) {
+        addAll(single.set(numbersEdges && !edge.hasId() ? numbered(edge, 0) : edge));
     }
 
     /** As {@link #add} for each. */
     public void addAll(List<Edge> edges) {
-        Iterator<Edge> rest = edges.iterator();
-        while (rest.hasNext()) {
-            if (window.prefetcher().pays() && declared == null) {
-                addSome(rest);
-            } else {
-                add(rest.next());
+        for (int from = 0; from < edges.size(); from += MAX_ROWS) {
+            EdgeBatch batch = numbered(EdgeBatch.of(
+                    edges.size() <= MAX_ROWS ? edges : edges.subList(from, Math.min(edges.size(), from + MAX_ROWS))));
+            if (declared == null) {
+                take(batch, 1);
+                continue;
+            }
+            for (Edge record : batch) {
+                passOver(1);
+                advanceTo(record.time());
+                take(EdgeBatch.of(declared.of(record)), 0);
             }
         }
     }
 
-    private void addSome(Iterator<Edge> edges) {
-        int count = 0;
-        for (; count < Prefetcher.EDGES && edges.hasNext(); count++) {
-            Edge edge = numbered(edges.next(), count);
-            waiting[count] = edge;
-            waitingRoles[2 * count] = roles.forwardRoles(edge);
-            waitingRoles[2 * count + 1] = roles.backwardRoles(edge);
-            window.prefetcher().expect(edge, waitingRoles[2 * count] | waitingRoles[2 * count + 1]);
+    private EdgeBatch numbered(EdgeBatch batch) {
+        if (!numbersEdges || batch.hasIds()) {
+            return batch;
         }
-        window.prefetcher().load();
-        for (int i = 0; i < count; i++) {
-            Edge edge = requireNonNull(waiting[i]);
-            reach(edge);
-            admit(edge, waitingRoles[2 * i], waitingRoles[2 * i + 1]);
-            waiting[i] = null;
+        List<Edge> edges = new ArrayList<>(batch.size());
+        for (Edge edge : batch) {
+            edges.add(edge.hasId() ? edge : numbered(edge, edges.size()));
         }
+        return EdgeBatch.of(edges);
     }
 
     /** @param ahead how many edges are to be added before this one */
     private Edge numbered(Edge edge, int ahead) {
-        return numbersEdges && !edge.hasId() ? edge.withId(statistics.get(Statistic.EDGES) + ahead + 1) : edge;
+        return edge.withId(statistics.get(Statistic.EDGES) + ahead + 1);
     }
 
-    /** Counts a record, and moves the clock to it. */
-    private void reach(Edge edge) {
-        statistics.add(Statistic.EDGES, 1);
-        budgets.earn(1);
-        advanceTo(edge.time());
+    /** @param weight how many edges of the stream each row stands for */
+    private void take(EdgeBatch batch, int weight) {
+        int count = findRoles(batch);
+        // What a search reads of edges had better be made once, and at hand.
+        window.expect(batch, readsEdgesInSearch ? 0 : count);
+        int passed = 0;
+        for (int from = 0; from < count; from += Prefetcher.EDGES) {
+            int to = Math.min(count, from + Prefetcher.EDGES);
+            if (window.prefetcher().pays()) {
+                prefetch(batch, from, to);
+            }
+            for (int i = from; i < to; i++) {
+                int row = rowsWithRoles[i];
+                passOver((long) weight * (row + 1 - passed));
+                passed = row + 1;
+                advanceTo(batch.time(row));
+                admit(row, forwardRoles[row], backwardRoles[row]);
+            }
+        }
+        if (passed < batch.size()) {
+            passOver((long) weight * (batch.size() - passed));
+            advanceTo(batch.time(batch.size() - 1));
+        }
     }
 
-    private void admit(Edge edge, long forward, long backward) {
-        if ((forward | backward) == 0 || effort.isStopped()) {
+    /** Returns how many rows have any. */
+    private int findRoles(EdgeBatch batch) {
+        if (rowsWithRoles.length < batch.size()) {
+            rowsWithRoles = new int[2 * batch.size()];
+            forwardRoles = new long[rowsWithRoles.length];
+            backwardRoles = new long[rowsWithRoles.length];
+        }
+        roles.find(batch, false, forwardRoles);
+        if (roles.hasUndirectedKinds()) {
+            roles.find(batch, true, backwardRoles);
+        }
+        int count = 0;
+        for (int row = 0; row < batch.size(); row++) {
+            rowsWithRoles[count] = row;
+            count += (forwardRoles[row] | backwardRoles[row]) != 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    private void prefetch(EdgeBatch batch, int from, int to) {
+        for (int i = from; i < to; i++) {
+            int row = rowsWithRoles[i];
+            window.prefetcher().expect(batch, row, forwardRoles[row] | backwardRoles[row]);
+        }
+        window.prefetcher().load();
+    }
+
+    private void admit(int row, long forward, long backward) {
+        if (effort.isStopped()) {
             return;
         }
         rolesSeen |= forward | backward;
@@ -195,7 +239,7 @@ public final class Engine {
         }
         int liveStart = expiries.liveStart();
         long unchecked = ~predecessors.checkedKinds();
-        int position = window.add(edge, forward & unchecked, backward & unchecked);
+        int position = window.add(row, forward & unchecked, backward & unchecked);
         predecessors.grant(position, forward, false, liveStart);
         predecessors.grant(position, backward, true, liveStart);
         statistics.add(Statistic.EDGES_WITH_ROLE, 1);

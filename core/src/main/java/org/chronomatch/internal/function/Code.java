@@ -1,5 +1,6 @@
 package org.chronomatch.internal.function;
 
+import org.chronomatch.column.PropertyColumn;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.ListValue;
@@ -36,6 +37,11 @@ public interface Code {
     /** A packed number only if that says all of the value, and only where this shows without making the value. */
     default long plainNumber(Scope scope) {
         return Decimals.UNPACKED;
+    }
+
+    /** The column that has its value at the scope's row, if there is one. */
+    default @Nullable PropertyColumn column(Scope scope) {
+        return null;
     }
 
     default Truth test(Scope scope) {

@@ -2,7 +2,9 @@ package org.chronomatch.internal.function;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chronomatch.column.PropertyColumn;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,27 @@ public abstract class Scope {
     /** Its time, in ticks. */
     public long time(int slot) {
         return edge(slot).time();
+    }
+
+    public Vertex source(int slot) {
+        return edge(slot).source();
+    }
+
+    public Vertex target(int slot) {
+        return edge(slot).target();
+    }
+
+    public List<String> labels(int slot) {
+        return edge(slot).labels();
+    }
+
+    /** A property's column, if the scope is one {@link #row} of a batch that has columns. The name is interned. */
+    public @Nullable PropertyColumn property(String name) {
+        return null;
+    }
+
+    public int row() {
+        return 0;
     }
 
     /** Whether that edge runs against the pattern edge, as it may when the pattern edge is undirected. */

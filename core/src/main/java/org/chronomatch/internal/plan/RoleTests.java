@@ -1,12 +1,15 @@
 package org.chronomatch.internal.plan;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.chronomatch.column.EdgeBatch;
+import org.chronomatch.column.ListedEdges;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Term;
@@ -22,13 +25,16 @@ import org.jspecify.annotations.Nullable;
 public final class RoleTests {
     private final Map<List<Object>, Integer> kinds = new HashMap<>();
     private final Map<Expression, Test> testsBySignature = new HashMap<>();
-    private final List<Test> otherTests = new ArrayList<>();
-    private final LabelTests edgeLabels = new LabelTests();
-    private final LabelTests sourceLabels = new LabelTests();
-    private final LabelTests targetLabels = new LabelTests();
+    private final Map<Binding.Part, LabelTests> labelTests = new EnumMap<>(Binding.Part.class);
+
+    /** Those on labels come first, since they are the cheapest. */
+    private final List<Filter> filters = new ArrayList<>();
+
     private final List<List<Term>> testsOfKind = new ArrayList<>();
     private final List<Shape> shapes = new ArrayList<>();
     private final SingleEdge scope = new SingleEdge();
+    private final ListedEdges single = ListedEdges.reusable();
+    private final long[] rolesOfSingle = new long[1];
     /** Those that a data self-loop can play, and those that any other edge can. */
     private long loopKinds;
 
@@ -83,19 +89,27 @@ public final class RoleTests {
             testsBySignature.put(term.signature(), test);
             Set<Binding.Part> parts = term.parts();
             if (!term.readsOnlyLabels() || parts.size() != 1) {
-                otherTests.add(test);
-            } else if (parts.contains(Binding.Part.EDGE)) {
-                edgeLabels.tests.add(test);
+                filters.add(test);
             } else {
-                (parts.contains(Binding.Part.SOURCE) ? sourceLabels : targetLabels).tests.add(test);
+                labelTestsOf(parts.iterator().next()).tests.add(test);
             }
         }
         return test;
     }
 
+    private LabelTests labelTestsOf(Binding.Part part) {
+        LabelTests tests = labelTests.get(part);
+        if (tests == null) {
+            tests = new LabelTests(part);
+            labelTests.put(part, tests);
+            filters.add(0, tests);
+        }
+        return tests;
+    }
+
     /** Whether some test may read more of an edge than labels. */
     public boolean readsProperties() {
-        return !otherTests.isEmpty();
+        return filters.size() > labelTests.size();
     }
 
     /** The tests that an edge has to pass to play a kind. */
@@ -126,65 +140,95 @@ public final class RoleTests {
         return Bits.has(undirectedKinds & ~lopsidedKinds, kind);
     }
 
-    /** The kinds that the edge can play with its source as theirs. */
-    public long forwardRoles(Edge edge) {
-        boolean loop = edge.source().equals(edge.target());
-        return edge.hasEnds() ? passing(loop ? loopKinds : otherKinds, edge, false) : 0;
-    }
-
-    /** The undirected kinds that the edge can play with its target as their source. */
-    public long backwardRoles(Edge edge) {
-        return undirectedKinds == 0 || !edge.hasEnds() || edge.source().equals(edge.target())
-                ? 0
-                : passing(undirectedKinds, edge, true);
-    }
-
-    private long passing(long candidates, Edge edge, boolean reversed) {
-        scope.set(edge, reversed);
-        long roles = candidates
-                & edgeLabels.passing(edge.labels())
-                & sourceLabels.passing((reversed ? edge.target() : edge.source()).labels())
-                & targetLabels.passing((reversed ? edge.source() : edge.target()).labels());
-        return passing(roles, otherTests);
-    }
-
-    private long passing(long candidates, List<Test> tests) {
-        long roles = candidates;
-        for (int i = 0; i < tests.size() && roles != 0; i++) {
-            Test test = tests.get(i);
-            if ((roles & test.kinds) != 0 && !test.term.holds(scope)) {
-                roles &= ~test.kinds;
-            }
+    /**
+     * Finds the roles of the rows of a batch. Each test goes down all the rows that still need it before the next one starts.
+     *
+     * @param reversed whether edges play with their target as the source, as they can only in undirected kinds
+     * @param roles gets a mask for each row
+     */
+    public void find(EdgeBatch batch, boolean reversed, long[] roles) {
+        fillByShape(batch, reversed ? 0 : loopKinds, reversed ? undirectedKinds : otherKinds, roles);
+        scope.set(batch);
+        for (int i = 0; i < filters.size(); i++) {
+            filters.get(i).apply(batch.size(), reversed, roles);
         }
-        return roles;
+    }
+
+    /** The same for one edge. */
+    public long find(Edge edge, boolean reversed) {
+        find(single.set(edge), reversed, rolesOfSingle);
+        return rolesOfSingle[0];
+    }
+
+    /** Whether any edge can play a part against its own direction. */
+    public boolean hasUndirectedKinds() {
+        return undirectedKinds != 0;
+    }
+
+    private static void fillByShape(EdgeBatch batch, long ofLoops, long ofOthers, long[] roles) {
+        for (int row = 0; row < batch.size(); row++) {
+            // A record has one stand-in for both its ends.
+            roles[row] = !batch.isLoop(row) ? ofOthers : batch.hasEnds(row) ? ofLoops : 0;
+        }
+    }
+
+    /** Takes from the rows of the scope's batch the roles that they do not qualify for. */
+    private interface Filter {
+        void apply(int rows, boolean reversed, long[] roles);
     }
 
     /** A test, and the kinds that ask for it. */
-    private static final class Test {
+    private final class Test implements Filter {
         final Term term;
         long kinds;
 
         Test(Term term) {
             this.term = term;
         }
+
+        @Override
+        public void apply(int rows, boolean reversed, long[] roles) {
+            for (int row = 0; row < rows; row++) {
+                if ((roles[row] & kinds) != 0 && !term.holds(scope.at(row, reversed))) {
+                    roles[row] &= ~kinds;
+                }
+            }
+        }
     }
 
     /** Tests that read only one list of labels. Streams repeat few such lists, so a small table holds the answers. */
-    private final class LabelTests {
+    private final class LabelTests implements Filter {
         private static final int SLOTS = 256;
 
-        final List<Test> tests = new ArrayList<>();
+        private final Binding.Part part;
+        private final List<Test> tests = new ArrayList<>();
         private final @Nullable Object[] labelsInSlot = new Object[SLOTS];
         private final long[] rolesInSlot = new long[SLOTS];
 
-        long passing(List<String> labels) {
-            if (tests.isEmpty()) {
-                return -1L;
+        LabelTests(Binding.Part part) {
+            this.part = part;
+        }
+
+        @Override
+        public void apply(int rows, boolean reversed, long[] roles) {
+            for (int row = 0; row < rows; row++) {
+                if (roles[row] != 0) {
+                    roles[row] &= passing(scope.at(row, reversed));
+                }
             }
+        }
+
+        private long passing(SingleEdge edge) {
+            List<String> labels = part == Binding.Part.EDGE
+                    ? edge.labels(0)
+                    : ((part == Binding.Part.SOURCE) != edge.isReversed(0) ? edge.source(0) : edge.target(0)).labels();
             int slot = labels.isEmpty() ? 0 : labels.get(0).hashCode() & (SLOTS - 1);
             if (!Objects.equals(labelsInSlot[slot], labels)) {
-                rolesInSlot[slot] = RoleTests.this.passing(-1L, tests);
                 labelsInSlot[slot] = labels;
+                rolesInSlot[slot] = -1L;
+                for (Test test : tests) {
+                    rolesInSlot[slot] &= test.term.holds(edge) ? -1L : ~test.kinds;
+                }
             }
             return rolesInSlot[slot];
         }

@@ -1,6 +1,6 @@
 package org.chronomatch.internal.window;
 
-import org.chronomatch.graph.Edge;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.internal.plan.Bits;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +41,10 @@ public final class Prefetcher {
     }
 
     /** Notes an edge that will be added with some roles. */
-    public void expect(Edge edge, long roles) {
-        if (roles == 0) {
-            return;
-        }
-        keys[ends] = vertices.keyOf(edge.source());
+    public void expect(EdgeBatch batch, int row, long roles) {
+        keys[ends] = batch.sourceCode(row);
         lanes[ends++] = 2 * Bits.first(roles);
-        keys[ends] = vertices.keyOf(edge.target());
+        keys[ends] = batch.targetCode(row);
         lanes[ends++] = 2 * Bits.first(roles) + 1;
     }
 

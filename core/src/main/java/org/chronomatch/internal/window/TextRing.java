@@ -1,5 +1,7 @@
 package org.chronomatch.internal.window;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 
 /**
@@ -21,21 +23,32 @@ final class TextRing {
         if (text.length() > MAX_BYTE) {
             return REFUSED;
         }
-        while (end - start + text.length() >= bytes.length) {
-            grow();
-        }
-        int mask = bytes.length - 1;
-        int allBits = 0;
-        bytes[(int) end & mask] = (byte) text.length();
         for (int i = 0; i < text.length(); i++) {
-            allBits |= text.charAt(i);
-            bytes[((int) end + 1 + i) & mask] = (byte) text.charAt(i);
+            if (text.charAt(i) > MAX_BYTE) {
+                return REFUSED;
+            }
         }
-        if (allBits > MAX_BYTE) {
+        return add(text.getBytes(ISO_8859_1), 0, text.length());
+    }
+
+    /** The same for a text that is bytes already. */
+    long add(byte[] text, int from, int to) {
+        int length = to - from;
+        if (length > MAX_BYTE) {
             return REFUSED;
         }
-        end += 1 + text.length();
-        return end - 1 - text.length();
+        while (end - start + length >= bytes.length) {
+            grow();
+        }
+        int first = (int) (end + 1) & (bytes.length - 1);
+        int beforeWrap = Math.min(length, bytes.length - first);
+        bytes[(int) end & (bytes.length - 1)] = (byte) length;
+        System.arraycopy(text, from, bytes, first, beforeWrap);
+        if (beforeWrap < length) {
+            System.arraycopy(text, from + beforeWrap, bytes, 0, length - beforeWrap);
+        }
+        end += 1 + length;
+        return end - 1 - length;
     }
 
     void removeOldest() {

@@ -2,13 +2,14 @@ package org.chronomatch.internal.window;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import org.chronomatch.column.PropertyColumn;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.Scope;
-import org.chronomatch.text.Texts;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.InstantValue;
 import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.Numerals;
+import org.chronomatch.value.PlainWords;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,6 @@ public final class ValueColumn {
 
     /** Past this, sums of doubles may overflow. */
     private static final double MAX_MAGNITUDE = 1e100;
-
-    private static final long SEED = (System.nanoTime() * 0x9E3779B97F4A7C15L) | 1;
 
     private static final int BYTES_PER_OBJECT = 80;
 
@@ -84,11 +83,20 @@ public final class ValueColumn {
             // A copy that was left in the other half when the ring grew.
             values[slot] = null;
         }
-        numbers[slot] = code.plainNumber(edge);
-        if (!Decimals.isPacked(numbers[slot])) {
+        PropertyColumn column = code.column(edge);
+        int row = edge.row();
+        long known = column != null ? column.code(row) : code.plainNumber(edge);
+        numbers[slot] = known;
+        if (Decimals.isPacked(known) && !Decimals.isTagged(known)) {
+            negatives += known < 0 ? 1 : 0;
+        } else if (column != null
+                && Decimals.isTagged(known)
+                && place(slot, words.add(column.bytes(), column.startOfWords(row), column.endOfWords(row)))) {
+            counts[Sort.WORDS.ordinal()]++;
+        } else {
             counts[enter(slot, code.value(edge)).ordinal()]++;
+            negatives += isNegative(slot) ? 1 : 0;
         }
-        negatives += isNegative(slot) ? 1 : 0;
     }
 
     private Sort enter(int slot, @Nullable Value value) {
@@ -102,8 +110,8 @@ public final class ValueColumn {
         }
         Sort sort = sortOf(value);
         if (sort == Sort.WORDS && value instanceof TextValue text && !text.isBlank()) {
-            numbers[slot] = hash(text.text());
-            if (!text.isStray() && text.asNumber() == null && keepAsBytes(slot, text.text())) {
+            numbers[slot] = PlainWords.hash(text.text());
+            if (!text.isStray() && text.asNumber() == null && place(slot, words.add(text.text()))) {
                 return sort;
             }
         }
@@ -115,11 +123,12 @@ public final class ValueColumn {
         return sort;
     }
 
-    private boolean keepAsBytes(int slot, String text) {
+    /** Notes where in the ring some words are, unless it has refused them. */
+    private boolean place(int slot, long place) {
         if (places.length == 0) {
             places = new int[numbers.length];
         }
-        long place = words.add(text);
+
         places[slot] = (int) place;
         return place != TextRing.REFUSED;
     }
@@ -249,17 +258,12 @@ public final class ValueColumn {
         }
         NumberValue number = value instanceof NumberValue own ? own : Numerals.plain(value.text());
         if (number == null) {
-            return hash(value.text());
+            return PlainWords.hash(value.text());
         }
         BigDecimal shortest = number.decimal().stripTrailingZeros();
         long packed =
                 Decimals.pack(shortest.scale() < 0 && shortest.scale() > -Long.SIZE ? shortest.setScale(0) : shortest);
-        return Decimals.isPacked(packed) ? packed : hash(shortest.toString());
-    }
-
-    /** With a random seed, because whoever is being watched chooses the values. */
-    private static long hash(String text) {
-        return Decimals.tagged(Texts.hash(text, SEED));
+        return Decimals.isPacked(packed) ? packed : PlainWords.hash(shortest.toString());
     }
 
     /** The number to about 16 digits; NaN if there is none. */

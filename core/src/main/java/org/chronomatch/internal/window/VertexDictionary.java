@@ -46,27 +46,26 @@ final class VertexDictionary {
         return freeCount >= 2;
     }
 
-    /** The number of a vertex, which it is given now if it has none. */
-    int numberOf(Vertex vertex) {
-        long key = keyOf(vertex);
+    /**
+     * The number of a vertex, which it is given now if it has none.
+     *
+     * @param id needed only if the vertex has no {@link Vertex#idCode}
+     */
+    int numberOf(long code, @Nullable String id) {
+        long key = id == null ? code : Texts.hash(id, seed) >>> 2 | HASHED;
         int slot = home(key);
         for (int number; (number = numberIn(slot)) != ABSENT; slot = next(slot)) {
-            if (slots[slot] == key && (key < HASHED || vertex.id().equals(texts[number]))) {
+            if (slots[slot] == key && (id == null || id.equals(texts[number]))) {
                 return number;
             }
         }
         int number = freeNumbers[--freeCount];
         keys[number] = key;
-        if (key >= HASHED) {
-            texts[number] = vertex.id();
+        if (id != null) {
+            texts[number] = id;
         }
         fill(slot, number);
         return number;
-    }
-
-    long keyOf(Vertex vertex) {
-        long code = vertex.idCode();
-        return code != ShortIds.NONE ? code : Texts.hash(vertex.id(), seed) >>> 2 | HASHED;
     }
 
     /** The number in the first slot where a key could be, or {@link #ABSENT}. Mostly it is that key's. */

@@ -3,14 +3,16 @@ package org.chronomatch.internal.window;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.pattern.Ties;
-import org.chronomatch.value.TypedProperties;
+import org.chronomatch.text.ShortIds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,19 +28,19 @@ import org.jspecify.annotations.Nullable;
 public final class Window {
     private static final int BYTES_PER_SLOT = 44;
     private static final int BYTES_PER_VERTEX = 64;
-    private static final int BYTES_PER_EDGE = 160;
-
-    /** Of so many edges, one is measured. Each of those has this share in the mean. */
-    private static final int EDGES_PER_SAMPLE = 16;
 
     private final boolean strictTies;
-    private final boolean keepsEdges;
+
     private final boolean links;
     private final VertexDictionary vertices = new VertexDictionary();
     private final NeighbourLists lists;
     private final LaneOverlaps overlaps;
     private final WindowValues values;
     private final Prefetcher prefetcher;
+    private final SingleEdge arriving = new SingleEdge();
+
+    /** Null if nobody will ask for them. */
+    private final @Nullable KeptEdges edges;
 
     private long[] times = new long[0];
     private int[] sources = new int[0];
@@ -50,7 +52,6 @@ public final class Window {
 
     private long[] forwardRoles = new long[0];
     private long[] backwardRoles = new long[0];
-    private @Nullable Edge[] edges = new Edge[0];
 
     private int mask = -1;
     private int start;
@@ -58,9 +59,6 @@ public final class Window {
     private int vertexCapacity;
     private int layout;
     private long renumbered;
-
-    /** The mean size of the edges that it keeps. */
-    private long edgeBytes;
 
     /**
      * Makes an empty window.
@@ -70,7 +68,7 @@ public final class Window {
      */
     public Window(Plan plan, Tuning tuning, boolean keepsEdges, boolean searchesExpiries) {
         this.strictTies = plan.ties() == Ties.STRICT;
-        this.keepsEdges = keepsEdges;
+        edges = keepsEdges ? new KeptEdges() : null;
         links = !tuning.uses(Optimization.LONE_EDGES);
         lists = new NeighbourLists(2 * plan.roles().kindCount());
         overlaps = new LaneOverlaps(2 * plan.roles().kindCount());
@@ -91,43 +89,48 @@ public final class Window {
         return (int) size;
     }
 
-    /** Adds an edge that is no older than any other, and returns its position. */
-    public int add(Edge edge, long forward, long backward) {
+    /** Says which batch the next edges are rows of, and how many of them will be added. */
+    public void expect(EdgeBatch batch, int rows) {
+        arriving.set(batch);
+        if (edges != null) {
+            edges.expect(batch, rows);
+        }
+    }
+
+    /** Adds a row of that batch that is no older than any other edge, and returns its position. */
+    public int add(int row, long forward, long backward) {
         if (end - start > mask) {
             growRing();
         }
         if (!vertices.hasRoomForEdge()) {
             reclaimVertices();
         }
-        int source = vertices.numberOf(edge.source());
-        int target = vertices.numberOf(edge.target());
+        EdgeBatch batch = arriving.batch();
+        long sourceCode = batch.sourceCode(row);
+        long targetCode = batch.targetCode(row);
+        int source = vertices.numberOf(
+                sourceCode, sourceCode == ShortIds.NONE ? batch.source(row).id() : null);
+        int target = vertices.numberOf(
+                targetCode, targetCode == ShortIds.NONE ? batch.target(row).id() : null);
         int position = end++;
         int slot = position & mask;
-        boolean tied = strictTies && position > start && time(position - 1) == edge.time();
+        boolean tied = strictTies && position > start && time(position - 1) == batch.time(row);
         ranks[slot] = tied ? rank(position - 1) : position;
         tieEnds[ranks[slot] & mask] = end;
-        times[slot] = edge.time();
+        times[slot] = batch.time(row);
         sources[slot] = source;
         targets[slot] = target;
         forwardRoles[slot] = forward;
         backwardRoles[slot] = backward;
-        if (keepsEdges) {
-            edges[slot] = edge;
-            edgeBytes += position % EDGES_PER_SAMPLE == 0
-                    ? (bytesOf(edge) - edgeBytes) / Math.min(EDGES_PER_SAMPLE, serial(position) + 1)
-                    : 0;
+        if (edges != null) {
+            edges.add(slot, batch, row);
         }
-        values.enter(slot, edge);
+        values.enter(slot, arriving.at(row, false));
         if (links) {
             link(position, forward, source, target);
             link(position, backward, target, source);
         }
         return position;
-    }
-
-    private static long bytesOf(Edge edge) {
-        return BYTES_PER_EDGE
-                + (edge.properties() instanceof TypedProperties typed ? typed.bytes() : TypedProperties.USUAL_BYTES);
     }
 
     /** A third of the numbers are free afterwards, and are taken until their edges leave. So this reads a window only a few times. */
@@ -188,8 +191,8 @@ public final class Window {
         }
         values.leave(slot);
 
-        if (keepsEdges) {
-            edges[slot] = null;
+        if (edges != null) {
+            edges.remove(slot);
         }
     }
 
@@ -212,8 +215,8 @@ public final class Window {
         tieEnds = doubled(tieEnds, Arrays.copyOf(tieEnds, capacity));
         forwardRoles = doubled(forwardRoles, Arrays.copyOf(forwardRoles, capacity));
         backwardRoles = doubled(backwardRoles, Arrays.copyOf(backwardRoles, capacity));
-        if (keepsEdges) {
-            edges = doubled(edges, Arrays.copyOf(edges, capacity));
+        if (edges != null) {
+            edges.grow(capacity);
         }
         values.growRing(capacity);
         mask = capacity - 1;
@@ -278,7 +281,7 @@ public final class Window {
                 + (long) BYTES_PER_VERTEX * vertexCapacity
                 + lists.bytes()
                 + values.bytes()
-                + edgeBytes * (end - start);
+                + (edges == null ? 0 : edges.bytesPerEdge() * (end - start));
     }
 
     /** A number below {@link #slotCapacity()} that no other edge in the window has. */
@@ -329,7 +332,7 @@ public final class Window {
     }
 
     public Edge edge(int position) {
-        return requireNonNull(edges[position & mask]);
+        return requireNonNull(edges).get(position & mask);
     }
 
     public String vertexId(int vertex) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.SingleEdge;
 import org.chronomatch.internal.plan.AccessPath;
@@ -28,7 +27,6 @@ public final class WindowValues {
 
     private final Window window;
     private final int shortList;
-    private final SingleEdge scope = new SingleEdge();
 
     /** Whether an index of the whole window waits for the first busy vertex. */
     private boolean awaitsBusyVertex;
@@ -131,9 +129,9 @@ public final class WindowValues {
     }
 
     /** Call before an edge is linked. */
-    void enter(int slot, Edge edge) {
+    void enter(int slot, SingleEdge edge) {
         for (ValueColumn column : columns) {
-            column.enter(slot, scope.set(edge, false));
+            column.enter(slot, edge);
         }
     }
 

@@ -3,7 +3,9 @@ package org.chronomatch.internal.filter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.plan.Optimization;
@@ -33,7 +35,8 @@ class FilterSwitchTest {
 
     private void add(String source, String target) {
         Edge edge = Edge.of(source, target, window.end());
-        filter.arrived(window.add(edge, plan.roles().forwardRoles(edge), 0));
+        window.expect(EdgeBatch.of(List.of(edge)), 1);
+        filter.arrived(window.add(0, plan.roles().find(edge, false), 0));
     }
 
     @Test

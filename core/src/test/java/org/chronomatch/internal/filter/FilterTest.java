@@ -12,6 +12,7 @@ import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -51,7 +52,8 @@ class FilterTest {
     }
 
     private void add(Edge edge) {
-        filter.arrived(window.add(edge, roles.forwardRoles(edge), roles.backwardRoles(edge)));
+        window.expect(EdgeBatch.of(List.of(edge)), 1);
+        filter.arrived(window.add(0, roles.find(edge, false), roles.find(edge, true)));
     }
 
     @Test

@@ -294,19 +294,8 @@ public final class CsvRecords {
         return index == 0 ? 0 : ends[index - 1] + 1;
     }
 
-    /** All the cells, with a separator between each and the next. */
-    public String text() {
-        return new String(record, offset, length, UTF_8);
-    }
-
-    /** Where in {@link #text} each of the first cells ends. */
-    public int[] endsIn(String text, int width) {
-        int[] inText = Arrays.copyOf(ends, width);
-        boolean isAscii = text.length() == length;
-        for (int i = 0, chars = 0; !isAscii && i < width; i++) {
-            chars += cell(i).length();
-            inText[i] = chars++;
-        }
-        return inText;
+    /** A copy of the first cells. */
+    public Cells cells(int width) {
+        return new Cells(Arrays.copyOfRange(record, offset, offset + ends[width - 1]), Arrays.copyOf(ends, width));
     }
 }

@@ -59,10 +59,45 @@ public final class Lines implements Closeable {
 
     /** Moves to the next line; false at the end. */
     public boolean next() throws IOException {
+        endLineBreak();
+        return scanFrom(0);
+    }
+
+    private void endLineBreak() throws IOException {
         if (afterCarriageReturn && (next < limit || refill()) && buffer[next] == '\n') {
             next++;
         }
-        return scanFrom(0);
+        afterCarriageReturn = false;
+    }
+
+    /**
+     * Where the whole lines end that are in the buffer from {@link #startOfNext} on; it reads more if there are none. After bytes
+     * that are not text there never are any, since each line has to be {@linkplain #checkText checked} then.
+     */
+    int wholeLinesAhead() throws IOException {
+        endLineBreak();
+        if (afterLastLineFeed() == next && limit - next < BUFFER / 2) {
+            refill();
+        }
+        return in.isDamaged() || buffer.length > MAX_RECORD_BYTES ? next : afterLastLineFeed();
+    }
+
+    private int afterLastLineFeed() {
+        int after = limit;
+        while (after > next && buffer[after - 1] != '\n') {
+            after--;
+        }
+        return after;
+    }
+
+    int startOfNext() {
+        return next;
+    }
+
+    /** Moves past some lines that have been read straight from the buffer. */
+    void passOver(int lines, int startOfNext) {
+        number += lines;
+        next = startOfNext;
     }
 
     /** Makes the present line go on, over its line break, to the next one; false if none follows. */
@@ -210,9 +245,9 @@ public final class Lines implements Closeable {
         return new String(buffer, start, end - start, UTF_8);
     }
 
-    /** Refuses a record that had bytes that are not text. */
-    public void checkText(String record) {
-        if (in.isDamaged() && record.indexOf('\0') >= 0) {
+    /** Refuses the present record if it had bytes that are not text. */
+    public void checkText() {
+        if (in.isDamaged() && text().indexOf('\0') >= 0) {
             throw BadRecord.of(NOT_TEXT);
         }
     }
@@ -250,9 +285,7 @@ public final class Lines implements Closeable {
             boolean whole = digitsEnd == wordEnd && digits <= MAX_DIGITS && (first != '0' || digits == 1);
             addWord(words++, wordStart, wordEnd, whole ? value : -1);
         }
-        if (in.isDamaged()) {
-            checkText(text());
-        }
+        checkText();
         return words;
     }
 

@@ -115,6 +115,15 @@ final class Columns {
         return flowStart >= 0 && !FlowLog.isAboutFlow(row) ? flowStart : time;
     }
 
+    /** That column if it does not depend on the row, else -1. */
+    int timeOfEveryRow() {
+        return flowStart >= 0 ? -1 : time;
+    }
+
+    BlockReader.Layout layout() {
+        return new BlockReader.Layout(schema.width(), source, target, label, sourceLabel, targetLabel, id);
+    }
+
     /** A column from a folder's name takes a role only if none of the file's own can. */
     private List<Integer> candidates(ColumnRole role) {
         List<Integer> own = role.candidates(schema.ownNames());

@@ -3,10 +3,12 @@ package org.chronomatch.io.edge;
 import java.io.IOException;
 import java.util.List;
 import org.chronomatch.catalog.Catalog;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.Note;
+import org.chronomatch.io.bytes.PlainLines;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Layout;
@@ -17,12 +19,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The good edges of one source, in its own order. A bad record is skipped, or ends the reading with its place. */
 public final class EdgeInput implements EdgeReader {
+    /** A shorter batch is not worth its cost. After one, so many records are read singly. */
+    private static final int SHORT_BATCH = 32;
+
     private final Source source;
     private final ReadContext context;
     private final Table table;
     private final FormatReader format;
     private boolean hadEdge;
     private boolean ended;
+
+    /** It looks at most twice as far as the last batch went, so the lines that it cuts in vain are few. */
+    private int linesToLookAt = SHORT_BATCH;
+
+    private int recordsToReadSingly;
+
+    /** Those of the last batch, until a record is read after it, and the row among them that counts as the last record. */
+    private @Nullable PlainLines batchLines;
+
+    private int row;
 
     public EdgeInput(Source source, Source.Progress progress, ReadContext context) {
         this.source = source;
@@ -86,6 +101,7 @@ public final class EdgeInput implements EdgeReader {
 
     @Override
     public @Nullable Edge next() {
+        batchLines = null;
         while (true) {
             try {
                 Edge edge = format.next();
@@ -102,6 +118,34 @@ public final class EdgeInput implements EdgeReader {
                 throw InputException.of(place(), e);
             }
         }
+    }
+
+    @Override
+    public @Nullable EdgeBatch nextBatch() {
+        recordsToReadSingly = Math.max(0, recordsToReadSingly - 1);
+        PlainLines lines = hadEdge && recordsToReadSingly == 0 && context.canCountAtOnce() ? format.plainLines() : null;
+        if (lines == null) {
+            return null;
+        }
+        try {
+            EdgeBatch batch = format.edgesOf(lines.look(linesToLookAt));
+            lines.take(batch.size());
+            linesToLookAt = Math.max(SHORT_BATCH, Math.max(linesToLookAt / 2, 2 * batch.size()));
+            recordsToReadSingly = batch.size() < SHORT_BATCH ? SHORT_BATCH : 0;
+            if (batch.isEmpty()) {
+                return null;
+            }
+            batchLines = lines;
+            row = batch.size() - 1;
+            return batch;
+        } catch (IOException e) {
+            throw InputException.of(place(), e);
+        }
+    }
+
+    /** Takes a row of the batch that it has just given for the last record, so that it can be placed and rejected. */
+    public void turnTo(int row) {
+        this.row = row;
     }
 
     private void reportRecord() {
@@ -128,19 +172,23 @@ public final class EdgeInput implements EdgeReader {
 
     /** Treats the last record as bad: skips it if that is allowed, and else throws. */
     public void reject(BadRecord bad) {
-        if (!bad.isSkippable() || !context.skip(source.name(), format.line(), bad.problem(), format.record())) {
-            throw new InputException(place(), Math.max(1, format.line()), bad.problem(), bad.isSkippable());
+        if (!bad.isSkippable() || !context.skip(source.name(), line(), bad.problem(), record())) {
+            throw new InputException(place(), Math.max(1, line()), bad.problem(), bad.isSkippable());
         }
     }
 
     /** Where the last record is. */
     public String place() {
-        return source.name() + ", " + table.unit() + " " + Math.max(1, format.line());
+        return source.name() + ", " + table.unit() + " " + Math.max(1, line());
     }
 
     /** The line of the last record. */
     public long line() {
-        return format.line();
+        return batchLines != null ? batchLines.number(row) : format.line();
+    }
+
+    private String record() {
+        return batchLines != null ? batchLines.text(row) : format.record();
     }
 
     @Override

@@ -4,12 +4,17 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.bytes.Cells;
+import org.chronomatch.io.bytes.PlainLines;
 import org.chronomatch.io.row.HashIds;
 import org.chronomatch.io.row.Layout;
+import org.chronomatch.io.row.RowBlock;
+import org.chronomatch.io.row.Schema;
 import org.chronomatch.io.row.Table;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.ValueType;
@@ -18,10 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code SOURCE TARGET TIME}, as SNAP publishes it. Numeric ids and times never become strings. */
 final class EdgeList extends LineEdges {
     private static final int TIME = 2;
+    private static final BlockReader.Layout LAYOUT = new BlockReader.Layout(TIME + 1, 0, 1, -1, -1, -1, -1);
 
     private final boolean tabsOnly;
     private final VertexIds ids;
     private final HashIds hashIds;
+    private final PlainLines plain;
+    private final BlockReader blocks;
     private final VertexIds.End source;
     private final VertexIds.End target;
 
@@ -33,7 +41,9 @@ final class EdgeList extends LineEdges {
                     + " network, or give --time 3 if the third column is a time");
         }
         ids = new VertexIds(context.idFractions(), () -> List.of(lines.word(0), lines.word(1)), notes);
-        hashIds = new HashIds(TIME + 1, notes);
+        hashIds = new HashIds(LAYOUT.width(), notes);
+        plain = PlainLines.ofWords(lines, LAYOUT.width(), tabsOnly);
+        blocks = new BlockReader(context, ids, new Labels());
         Map<String, ValueType> types = context.options().types();
         source = new VertexIds.End("source", types.getOrDefault("source", types.get("c1")));
         target = new VertexIds.End("target", types.getOrDefault("target", types.get("c2")));
@@ -70,6 +80,21 @@ final class EdgeList extends LineEdges {
     private Vertex end(int word, VertexIds.End end) {
         long number = lines.wholeNumber(word);
         return context.vertices().describe(ids.of(number >= 0 ? Vertex.of(number) : Vertex.of(lines.word(word)), end));
+    }
+
+    @Override
+    public PlainLines plainLines() {
+        return plain;
+    }
+
+    @Override
+    public EdgeBatch edgesOf(Cells cells) {
+        RowBlock block = new RowBlock(Schema.EMPTY, List.of(), cells, cells.count() / LAYOUT.width());
+        return blocks.read(block, LAYOUT, row -> {
+            int cell = row * LAYOUT.width() + TIME;
+            long number = cells.wholeNumber(cell);
+            return number >= 0 ? times.parse(number) : times.parse(cells.text(cell));
+        });
     }
 
     @Override

@@ -1,6 +1,10 @@
 package org.chronomatch.io.edge;
 
 import org.chronomatch.catalog.Catalog;
+import org.chronomatch.column.EdgeBatch;
+import org.chronomatch.io.bytes.Cells;
+import org.chronomatch.io.bytes.PlainLines;
+import org.jspecify.annotations.Nullable;
 
 /** The edges of one format. After a {@link BadRecord} that is skippable, it goes on with the next record. */
 interface FormatReader extends EdgeReader {
@@ -22,5 +26,15 @@ interface FormatReader extends EdgeReader {
     /** Whether the last edge's record had a doubt about its columns that none before it had. */
     default boolean hasNewDoubt() {
         return false;
+    }
+
+    /** What can cut its next records many at a time; null if nothing can just now. There must have been an edge. */
+    default @Nullable PlainLines plainLines() {
+        return null;
+    }
+
+    /** The edges of the first rows that those have given. There may be none. */
+    default EdgeBatch edgesOf(Cells cells) {
+        throw new IllegalStateException("it has no plain lines");
     }
 }

@@ -82,6 +82,11 @@ final class IdFractions {
         hadWholeNumber = true;
     }
 
+    /** Whether another whole number would be nothing new. */
+    boolean hadWholeNumber() {
+        return hadWholeNumber;
+    }
+
     private BadRecord bothForms() {
         return BadRecord.fatal(
                 "some ids are whole numbers, and others end in .0, as " + Texts.quote(first) + " does; " + choice());

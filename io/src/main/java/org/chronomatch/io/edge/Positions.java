@@ -15,8 +15,8 @@ public final class Positions {
         this.recordsBefore = recordsBefore;
     }
 
-    void skip() {
-        count++;
+    void skip(int records) {
+        count += records;
     }
 
     /** From 1. */

@@ -121,7 +121,7 @@ public final class ReadContext {
 
     /** Counts an edge record that needs no number: it has an id, or it is bad. */
     void skipPosition() {
-        positions.skip();
+        positions.skip(1);
     }
 
     /** Counts an edge, and gives it its position as its id. */
@@ -141,6 +141,19 @@ public final class ReadContext {
             return edge;
         }
         return options.dedupes() ? edge.withId("#" + position) : edge.withId(position);
+    }
+
+    /** Whether the edges of a batch would be named just as {@link #numbered} names them, and with nothing to remark. */
+    boolean canCountAtOnce() {
+        return numbersEdges && !options.dedupes();
+    }
+
+    /** Counts so many edges, and returns the position of the first if that is needed. */
+    long count(int edges, boolean needsPosition) {
+        boolean asks = needsPosition && edges > 0;
+        long first = asks ? positions.next() : 0;
+        positions.skip(asks ? edges - 1 : edges);
+        return first;
     }
 
     /** A parser for a table's times, which may look ahead in the column that has them. */

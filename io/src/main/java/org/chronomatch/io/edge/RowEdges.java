@@ -13,11 +13,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.catalog.MissingEnds;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.bytes.Cells;
+import org.chronomatch.io.bytes.PlainLines;
 import org.chronomatch.io.row.Layout;
 import org.chronomatch.io.row.Row;
+import org.chronomatch.io.row.RowBlock;
 import org.chronomatch.io.row.Schema;
 import org.chronomatch.io.row.Table;
 import org.chronomatch.io.row.TypedRows;
@@ -39,6 +43,7 @@ final class RowEdges implements FormatReader {
     private final Margins margins;
     private final SuricataFlows suricata;
     private final Labels labels = new Labels();
+    private final BlockReader blocks;
     private final IdentityHashMap<Schema, Mapping> mappings = new IdentityHashMap<>();
 
     /** The names that any edge has had. */
@@ -90,6 +95,7 @@ final class RowEdges implements FormatReader {
         margins = new Margins(table, rows, context.options(), cautions);
         suricata = new SuricataFlows(table, context.isPartial(), cautions);
         ids = new VertexIds(context.idFractions(), this::nearbyIds, cautions);
+        blocks = new BlockReader(context, ids, labels);
         if (rows.header().isPresent()) {
             mappingOf(rows.header().get()).columns();
             checkDeclaredTypes();
@@ -165,6 +171,24 @@ final class RowEdges implements FormatReader {
             checkDeclaredTypes();
         }
         return null;
+    }
+
+    @Override
+    public @Nullable PlainLines plainLines() {
+        Mapping own = requireNonNull(mapping);
+        return own.log == FlowLog.NONE && own.columns().problemWithEnds == null ? rows.plainLines() : null;
+    }
+
+    @Override
+    public EdgeBatch edgesOf(Cells cells) {
+        Columns columns = requireNonNull(mapping).columns();
+        RowBlock block = rows.block(cells);
+        EdgeBatch batch = blocks.read(block, columns.layout(), times.in(block, columns));
+        if (!batch.isEmpty()) {
+            margins.noteEdge();
+            lastEdge = block.view(batch.size() - 1);
+        }
+        return batch;
     }
 
     /** While it is being read there is no row, so that a record which cannot be split is not taken for the one before. */

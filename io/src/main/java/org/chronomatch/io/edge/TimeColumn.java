@@ -5,11 +5,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Row;
+import org.chronomatch.io.row.RowBlock;
 import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.text.Texts;
 import org.chronomatch.value.DateScanner;
@@ -142,6 +144,16 @@ final class TimeColumn {
                 : date >= 0 ? readDateAndClock(row, columns, date, columns.time) : readOneCell(row, columns);
         hadTime = true;
         return time;
+    }
+
+    /** Reads the times of a block, which comes after some row that has had one. */
+    IntToLongFunction in(RowBlock block, Columns columns) {
+        int column = columns.clock < 0 && dateColumn == null ? columns.timeOfEveryRow() : -1;
+        int width = block.schema().width();
+        return row -> {
+            long number = column < 0 ? -1 : block.cells().wholeNumber(row * width + column);
+            return number >= 0 ? parser.parse(number) : read(block.view(row), columns);
+        };
     }
 
     private long readOneCell(Row row, Columns columns) {

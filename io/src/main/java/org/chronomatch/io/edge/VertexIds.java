@@ -52,17 +52,36 @@ final class VertexIds {
                     + ", which stands for no value, but every edge needs a source and a target; fill it in, or if that is an id, say --type "
                     + end.name() + "=text");
         }
-        if (code == ShortIds.NONE
-                || ShortIds.contains(code, '#')
-                || ShortIds.contains(code, '=')
-                || ShortIds.contains(code, '+')) {
+        if (code == ShortIds.NONE || mayBeFromSheet(code)) {
             String mended = mended(written.id(), end);
             if (mended != null) {
                 return of(Vertex.of(mended), end);
             }
         }
-        boolean mayHaveFraction = code == ShortIds.NONE || (ShortIds.last(code) == '0' && ShortIds.contains(code, '.'));
-        return mayHaveFraction ? withoutFraction(written, end) : written;
+        return code == ShortIds.NONE || mayHaveFraction(code) ? withoutFraction(written, end) : written;
+    }
+
+    /** Whether {@link #of} is sure to leave the id with a code as it is, and to learn nothing from it. */
+    boolean isPlain(long code) {
+        return code >= 0
+                ? fractions.hadWholeNumber()
+                : !ShortIds.standsForNoValue(code) && !mayBeFromSheet(code) && !mayHaveFraction(code);
+    }
+
+    /** The same for an id that has no code. */
+    static boolean isPlain(String id) {
+        return !id.isEmpty()
+                && "\ufeff=#".indexOf(id.charAt(0)) < 0
+                && !id.startsWith("E+", id.length() - 4)
+                && !IdFractions.hasOne(id);
+    }
+
+    private static boolean mayBeFromSheet(long code) {
+        return ShortIds.contains(code, '#') || ShortIds.contains(code, '=') || ShortIds.contains(code, '+');
+    }
+
+    private static boolean mayHaveFraction(long code) {
+        return ShortIds.last(code) == '0' && ShortIds.contains(code, '.');
     }
 
     /** The id without what a spreadsheet has put round it, or null if there is none. One that it has destroyed is refused. */

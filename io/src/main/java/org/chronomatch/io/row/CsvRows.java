@@ -10,18 +10,20 @@ import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.CsvRecords;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.io.bytes.PlainLines;
 import org.chronomatch.io.bytes.Quoting;
 import org.chronomatch.io.container.SheetText;
 import org.chronomatch.value.Numerals;
 import org.jspecify.annotations.Nullable;
 
-/** Reads CSV, TSV and sheets. A row is one string and the ends of its cells, so a cell that nobody reads costs only its copy. */
+/** Reads CSV, TSV and sheets. A row is its bytes and the ends of its cells, so a cell that nobody reads costs only its copy. */
 final class CsvRows implements RowReader {
     private final Lines lines;
     private final char separator;
     private final CsvRecords records;
     private final QuoteGuess quotes;
     private final Schema schema;
+    private final PlainLines plain;
     private final Consumer<String> notes;
 
     /** Whether a dash is an unset field, as in the logs of Zeek and of a VPC. */
@@ -50,6 +52,7 @@ final class CsvRows implements RowReader {
             }
         }
         schema = new Schema(names, options.renames(), false);
+        plain = PlainLines.ofCsv(lines, schema.width(), separator);
         dashIsMissing = schema.find("id.orig_h") >= 0
                 || schema.find("id_orig_h") >= 0
                 || (schema.find("srcaddr") >= 0 && schema.find("start") >= 0);
@@ -74,9 +77,8 @@ final class CsvRows implements RowReader {
         if (!records.fits(width)) {
             throw LineRows.wrongWidth(records.count(), width);
         }
-        String text = records.text();
-        lines.checkText(text);
-        Row row = new TextRow(schema, text, records.endsIn(text, width));
+        lines.checkText();
+        Row row = new TextRow(schema, records.cells(width), 0);
         return dashIsMissing ? withoutDashes(row) : row;
     }
 
@@ -118,6 +120,11 @@ final class CsvRows implements RowReader {
     @Override
     public Optional<Schema> header() {
         return Optional.of(schema);
+    }
+
+    @Override
+    public @Nullable PlainLines plainLines() {
+        return separator != SheetText.SEPARATOR && !dashIsMissing && quotes.configure(plain) ? plain : null;
     }
 
     @Override

@@ -24,7 +24,7 @@ final class JsonRows extends LineRows {
         while (lines.next()) {
             String line = lines.text();
             if (!line.isBlank()) {
-                lines.checkText(line);
+                lines.checkText();
                 return records.parse(line);
             }
         }

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.bytes.PlainLines;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the first rows early, so that they can be looked at, and then gives them and their faults in their turn. */
@@ -76,6 +77,11 @@ final class LookAhead implements RowReader {
     @Override
     public Optional<Schema> header() {
         return rows.header();
+    }
+
+    @Override
+    public @Nullable PlainLines plainLines() {
+        return ahead.isEmpty() ? rows.plainLines() : null;
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.chronomatch.io.Dialect;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.CsvRecords;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.io.bytes.PlainLines;
 import org.chronomatch.io.bytes.Quoting;
 import org.chronomatch.io.time.TimeParser;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,12 @@ final class QuoteGuess {
     /** Empty while it is as it was at the start. */
     Optional<Quoting> found() {
         return settled ? Optional.of(quoting) : Optional.empty();
+    }
+
+    /** Tells a reader of plain lines what it has to know; false if no line is plain. Quotes are once they can show no more. */
+    boolean configure(PlainLines plain) {
+        plain.setQuote(quoting.quote(), settled || (droppedQuotes && reliesOnQuotes));
+        return !quoting.escapesAnywhere();
     }
 
     void cutHeader() throws IOException {

@@ -144,7 +144,8 @@ public abstract class Row implements Attributes, TypedProperties {
         return value;
     }
 
-    private @Nullable Value read(int column) {
+    /** A cell's value, which is not kept. */
+    final @Nullable Value read(int column) {
         long plain = asItIs(column);
         if (Decimals.isPacked(plain)) {
             return NumberValue.ofPacked(plain);

@@ -3,6 +3,7 @@ package org.chronomatch.io.row;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
+import org.chronomatch.io.bytes.PlainLines;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows one by one. After a {@link BadRecord} that is skippable, it goes on with the next. */
@@ -19,4 +20,9 @@ public interface RowReader extends Closeable {
 
     /** The last record as text, even if it was bad. */
     String record();
+
+    /** What can cut the next records many at a time, into the cells of the {@link #header}; null if nothing can just now. */
+    default @Nullable PlainLines plainLines() {
+        return null;
+    }
 }

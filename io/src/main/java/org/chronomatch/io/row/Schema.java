@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** The columns of some rows. It is completed before its first row leaves the reading thread, and not changed after. */
 public final class Schema {
 
+    /** That of records with no properties. */
+    public static final Schema EMPTY = new Schema(List.of(), Map.of(), false);
+
     private static final int MAX_FIRST_KEYS = 16;
 
     private final List<String> names;

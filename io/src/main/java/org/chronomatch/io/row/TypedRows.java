@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.bytes.Cells;
+import org.chronomatch.io.bytes.PlainLines;
 import org.chronomatch.value.ColumnStyle;
 import org.jspecify.annotations.Nullable;
 
@@ -110,11 +112,8 @@ public final class TypedRows implements RowReader {
                 sample(row);
             }
             for (int column : unsettled) {
-                ColumnProfile profile = columns[column];
-                boolean mayTell = !schema.isHidden(column)
-                        && (profile.awaitsOrder() || (row.hasPointOrComma(column) && profile.awaitsMark()));
-                if (mayTell && row.cell(column) instanceof String cell) {
-                    profile.settle(cell);
+                if (maySettle(column, row.hasPointOrComma(column)) && row.cell(column) instanceof String cell) {
+                    columns[column].settle(cell);
                     revision++;
                 }
             }
@@ -122,6 +121,25 @@ public final class TypedRows implements RowReader {
                 refresh();
             }
             return row.styled(styles);
+        }
+
+        private boolean maySettle(int column, boolean hasPointOrComma) {
+            return !schema.isHidden(column)
+                    && (columns[column].awaitsOrder() || (hasPointOrComma && columns[column].awaitsMark()));
+        }
+
+        /** The rows of some cells, down to the first that might teach it something. */
+        RowBlock style(Cells cells) {
+            int size = cells.count() / columns.length;
+            for (int column : unsettled) {
+                boolean wantsAll = columns[column].isSampling() || maySettle(column, false);
+                boolean wantsSome = wantsAll || maySettle(column, true);
+                for (int row = 0; wantsSome && row < size; row++) {
+                    int cell = row * columns.length + column;
+                    size = (wantsAll ? !cells.isEmpty(cell) : cells.hasPointOrComma(cell)) ? row : size;
+                }
+            }
+            return new RowBlock(schema, styles, cells, size);
         }
 
         private void refresh() {
@@ -154,6 +172,16 @@ public final class TypedRows implements RowReader {
     @Override
     public Optional<Schema> header() {
         return rows.header();
+    }
+
+    @Override
+    public @Nullable PlainLines plainLines() {
+        return begun ? rows.plainLines() : null;
+    }
+
+    /** Gives styles to the cells of {@link #plainLines}, and leaves out the rows from the first on that could change one. */
+    public RowBlock block(Cells cells) {
+        return learnerOf(header().orElseThrow()).style(cells);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.io.bytes.PlainLines;
 import org.jspecify.annotations.Nullable;
 
 /** Reads records split by blanks: edge lists with more than the usual three columns, and VPC flow logs. */
@@ -34,6 +35,7 @@ final class WordRows extends LineRows {
     private final Schema schema;
     private final boolean dashIsMissing;
     private final HashIds hashIds;
+    private final PlainLines plain;
 
     WordRows(Lines lines, Layout layout, InputOptions options, Consumer<String> notes) throws IOException {
         super(lines);
@@ -55,6 +57,7 @@ final class WordRows extends LineRows {
         dashIsMissing =
                 layout.header().startsWith("#Fields:") || schema.find("srcaddr") >= 0 || schema.find("id.orig_h") >= 0;
         hashIds = new HashIds(names.size(), notes);
+        plain = PlainLines.ofWords(lines, names.size(), tabsOnly);
     }
 
     @Override
@@ -80,5 +83,10 @@ final class WordRows extends LineRows {
     @Override
     public Optional<Schema> header() {
         return Optional.of(schema);
+    }
+
+    @Override
+    public @Nullable PlainLines plainLines() {
+        return dashIsMissing ? null : plain;
     }
 }

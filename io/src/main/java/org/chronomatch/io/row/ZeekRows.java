@@ -77,7 +77,7 @@ final class ZeekRows extends LineRows {
             if (line.startsWith("#")) {
                 obey(line);
             } else if (!line.isBlank()) {
-                lines.checkText(line);
+                lines.checkText();
                 return row(split(line, separator), requireNonNull(schema));
             }
         }

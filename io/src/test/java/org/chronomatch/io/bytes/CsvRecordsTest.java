@@ -73,13 +73,8 @@ class CsvRecordsTest {
                 if (records.cut(Quoting.STANDARD, line -> true) != CsvRecords.Cut.WHOLE) {
                     throw BadRecord.fatal("bad quote");
                 }
-                String joined = records.text();
-                int[] ends = records.endsIn(joined, records.count());
-                add(
-                        found,
-                        records.line(),
-                        IntStream.range(0, ends.length)
-                                .mapToObj(i -> joined.substring(i == 0 ? 0 : ends[i - 1] + 1, ends[i])));
+                Cells cells = records.cells(records.count());
+                add(found, records.line(), IntStream.range(0, cells.count()).mapToObj(cells::text));
             }
         } catch (BadRecord bad) {
             found.add(REFUSED);

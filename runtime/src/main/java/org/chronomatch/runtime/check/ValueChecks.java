@@ -1,11 +1,12 @@
 package org.chronomatch.runtime.check;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.chronomatch.analysis.BadValue;
 import org.chronomatch.analysis.ValueCheck;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -15,19 +16,24 @@ import org.chronomatch.language.Rule;
 public final class ValueChecks {
     private final List<Rule> rules;
     private final List<ValueCheck> checks = new ArrayList<>();
-    private final Predicate<Edge> suspect;
+    private final ValueCheck.Suspicion suspicion;
 
     public ValueChecks(List<Rule> rules, TimeScale scale, UnaryOperator<Vertex> vertices) {
         this.rules = List.copyOf(rules);
         for (Rule rule : rules) {
             checks.add(new ValueCheck(rule.pattern(), scale, vertices));
         }
-        suspect = ValueCheck.suspectForAny(checks);
+        suspicion = new ValueCheck.Suspicion(checks);
+    }
+
+    /** The only rows of a batch that can have {@linkplain #skipsOf skips}. */
+    public BitSet suspectRows(EdgeBatch batch) {
+        return suspicion.rowsIn(batch);
     }
 
     /** Nearly always empty, and then nothing is allocated. */
     public List<Skip> skipsOf(Edge edge) {
-        if (!suspect.test(edge)) {
+        if (!suspicion.fallsOn(edge)) {
             return List.of();
         }
         List<Skip> skips = new ArrayList<>();

@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.function.UnaryOperator;
 import org.chronomatch.analysis.PatternRouter;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -172,19 +173,19 @@ public final class RuleSet {
                 add(edge, List.of());
             }
         } else if (!edges.isEmpty()) {
-            addToEach(edges);
+            addToEach(EdgeBatch.of(edges));
         }
     }
 
-    private void addToEach(List<Edge> edges) {
+    private void addToEach(EdgeBatch edges) {
         if (rules.size() == 1) {
             rules.get(0).addAll(edges);
         } else {
             giveOut(edges);
-            turns.run(edges.get(edges.size() - 1).time());
+            turns.run(edges.time(edges.size() - 1));
         }
         edgeCount += edges.size();
-        clock = edges.get(edges.size() - 1).time();
+        clock = edges.time(edges.size() - 1);
         for (RunningRule rule : rules) {
             enqueue(rule);
         }

@@ -140,7 +140,7 @@ public final class ValueFormat {
 
     private static NumberValue readNumber(DataInput in) throws IOException {
         String text = readText(in);
-        long packed = Decimals.parse(text, 0, text.length());
+        long packed = Decimals.parse(text);
         return Decimals.isPacked(packed) ? NumberValue.ofPacked(packed) : NumberValue.of(new BigDecimal(text));
     }
 

@@ -1,0 +1,78 @@
+package org.chronomatch.internal.window;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.chronomatch.column.EdgeBatch;
+import org.chronomatch.graph.Edge;
+import org.chronomatch.value.TypedProperties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The edges of a window as events show them, in a ring beside the window's own. Where the window takes most rows of a batch,
+ * it keeps the batch, and makes an edge only for an event. Where it takes few, it makes those, and lets the batch go.
+ */
+final class KeptEdges {
+    private static final int BYTES_PER_EDGE = 160;
+
+    /** A row of a batch costs at most this share of an edge that has been made. */
+    private static final int ROWS_PER_EDGE = 2;
+
+    /** Of so many edges, one is measured. Each of those has this share in the mean. */
+    private static final int EDGES_PER_SAMPLE = 16;
+
+    /** In each slot an edge, or a batch. */
+    private @Nullable Object[] holders = new Object[0];
+
+    /** It is empty until there is a batch. */
+    private int[] rows = new int[0];
+
+    private boolean keepsBatch;
+    private long added;
+    private long meanBytes;
+
+    /** Says how many rows of a batch are about to be added. */
+    void expect(EdgeBatch batch, int count) {
+        keepsBatch = !batch.isListed() && (long) ROWS_PER_EDGE * count >= batch.rowsRetained();
+    }
+
+    void add(int slot, EdgeBatch batch, int row) {
+        if (keepsBatch) {
+            rows = rows.length == 0 ? new int[holders.length] : rows;
+            rows[slot] = row;
+        }
+        holders[slot] = keepsBatch ? batch : batch.get(row);
+        if (added++ % EDGES_PER_SAMPLE == 0) {
+            meanBytes += (bytesOf(holders[slot]) - meanBytes) / Math.min(EDGES_PER_SAMPLE, added);
+        }
+    }
+
+    private static long bytesOf(@Nullable Object holder) {
+        return BYTES_PER_EDGE
+                + (holder instanceof Edge edge && edge.properties() instanceof TypedProperties typed
+                        ? typed.bytes()
+                        : TypedProperties.USUAL_BYTES);
+    }
+
+    Edge get(int slot) {
+        return holders[slot] instanceof Edge edge ? edge : ((EdgeBatch) requireNonNull(holders[slot])).get(rows[slot]);
+    }
+
+    void remove(int slot) {
+        holders[slot] = null;
+    }
+
+    /** Doubles the ring, with the old one in both halves. */
+    void grow(int capacity) {
+        int old = holders.length;
+        holders = Arrays.copyOf(holders, capacity);
+        rows = Arrays.copyOf(rows, 2 * rows.length);
+        System.arraycopy(holders, 0, holders, old, old);
+        System.arraycopy(rows, 0, rows, rows.length / 2, rows.length / 2);
+    }
+
+    /** An estimate of the memory that each edge holds. */
+    long bytesPerEdge() {
+        return meanBytes;
+    }
+}

@@ -1,0 +1,117 @@
+package org.chronomatch.io.bytes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.text.ShortIds;
+import org.chronomatch.value.Decimals;
+
+/**
+ * The cells of one record or of many, in UTF-8, with one byte between each and the next. They have no quotes or blanks around
+ * them, and are numbered straight through. What is asked of most cells is answered without making a string. Immutable.
+ */
+public final class Cells {
+    private static final int MAX_DIGITS = 18;
+
+    private final byte[] bytes;
+    private final int[] ends;
+
+    /** Takes over the arrays. */
+    Cells(byte[] bytes, int[] ends) {
+        this.bytes = bytes;
+        this.ends = ends;
+    }
+
+    public int count() {
+        return ends.length;
+    }
+
+    /** The array that {@link #start} and {@link #end} index. */
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public int start(int cell) {
+        return cell == 0 ? 0 : ends[cell - 1] + 1;
+    }
+
+    public int end(int cell) {
+        return ends[cell];
+    }
+
+    public boolean isEmpty(int cell) {
+        return start(cell) == ends[cell];
+    }
+
+    public String text(int cell) {
+        return new String(bytes, start(cell), ends[cell] - start(cell), UTF_8);
+    }
+
+    /** Its value if it is up to 18 digits with no leading zero, else -1. */
+    public long wholeNumber(int cell) {
+        int start = start(cell);
+        int end = ends[cell];
+        if (start == end || end - start > MAX_DIGITS || (end - start > 1 && bytes[start] == '0')) {
+            return -1;
+        }
+        long number = 0;
+        for (int i = start; i < end; i++) {
+            int digit = bytes[i] - '0';
+            if (digit < 0 || digit > 9) {
+                return -1;
+            }
+            number = number * 10 + digit;
+        }
+        return number;
+    }
+
+    /** What {@link Decimals#parse} makes of it. */
+    public long plainNumber(int cell) {
+        return Decimals.parse(bytes, start(cell), ends[cell]);
+    }
+
+    /** The {@link Vertex#idCode} of the vertex that has it as its id. */
+    public long idCode(int cell) {
+        long number = wholeNumber(cell);
+        return number >= 0 ? number : ShortIds.pack(bytes, start(cell), ends[cell]);
+    }
+
+    /** A hash code that is the same for equal cells. */
+    public int hash(int cell) {
+        int hash = 0;
+        for (int i = start(cell); i < ends[cell]; i++) {
+            hash = 31 * hash + bytes[i];
+        }
+        return hash;
+    }
+
+    /** Whether it is a text, and that is ASCII. */
+    public boolean spells(int cell, String ascii) {
+        int start = start(cell);
+        boolean same = ends[cell] - start == ascii.length();
+        for (int i = 0; same && i < ascii.length(); i++) {
+            same = bytes[start + i] == ascii.charAt(i);
+        }
+        return same;
+    }
+
+    public boolean hasPointOrComma(int cell) {
+        for (int i = start(cell); i < ends[cell]; i++) {
+            if (bytes[i] == '.' || bytes[i] == ',') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Some cells alone, which do not keep the others in memory. */
+    public Cells copy(int from, int to) {
+        int offset = start(from);
+        int[] ownEnds = new int[to - from];
+        for (int i = 0; i < ownEnds.length; i++) {
+            ownEnds[i] = ends[from + i] - offset;
+        }
+        return new Cells(Arrays.copyOfRange(bytes, offset, ends[to - 1]), ownEnds);
+    }
+}
