@@ -13,6 +13,8 @@ module org.chronomatch {
             org.chronomatch.runtime;
     exports org.chronomatch.column to
             org.chronomatch.runtime;
+    exports org.chronomatch.concurrent to
+            org.chronomatch.runtime;
     exports org.chronomatch.text to
             org.chronomatch.language,
             org.chronomatch.runtime;

@@ -1,13 +1,11 @@
 package org.chronomatch.internal.engine;
 
 import java.util.Arrays;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import org.chronomatch.concurrent.Workers;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.search.Effort;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The calling thread starts alone, and wakes the others only once the work has proved long enough to be worth it.
  * Threads take searches a few at a time. One that finds none left joins a search that another is still in, at its first
- * branching (see {@link Effort#share}). Idle threads end by themselves, so there is nothing to close.
+ * branching (see {@link Effort#share}).
  */
 final class SearchPool {
     private static final int SEARCHES_PER_CLAIM = 4;
@@ -39,12 +37,12 @@ final class SearchPool {
     final Searcher[] searchers;
 
     private final Job job;
-    private @Nullable ThreadPoolExecutor helpers;
+
     private final AtomicIntegerArray current;
     private final AtomicInteger nextSearch = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    /** Places for helpers that have been called and have not come, and helpers that have not left. */
+    /** The places that no helper has taken, and those together with the helpers that have not left. */
     private final AtomicInteger vacancies = new AtomicInteger();
 
     private final AtomicInteger outstanding = new AtomicInteger();
@@ -52,6 +50,7 @@ final class SearchPool {
     private AtomicIntegerArray tickets = new AtomicIntegerArray(0);
     private int searches;
     private boolean mayCall;
+    private int called;
 
     SearchPool(Workspace workspace, int threads, FilterSwitch[] filters, Job job) {
         this.job = job;
@@ -84,6 +83,9 @@ final class SearchPool {
         }
         searches = count;
         nextSearch.set(0);
+        called = 0;
+        outstanding.set(searchers.length - 1);
+        vacancies.set(searchers.length - 1);
         mayCall = true;
         work(0);
         mayCall = false;
@@ -91,36 +93,14 @@ final class SearchPool {
         for (int spins = 0; outstanding.get() > 0; spins++) {
             pause(spins);
         }
-        Throwable thrown = failure.getAndSet(null);
-        if (thrown instanceof Error error) {
-            throw error;
-        } else if (thrown != null) {
-            throw (RuntimeException) thrown;
-        }
+        Workers.rethrow(failure.getAndSet(null));
     }
 
     /** Is told when a search of the calling thread has run long. */
     void callHelpers() {
-        if (mayCall) {
-            mayCall = false;
-            outstanding.set(searchers.length - 1);
-            vacancies.set(searchers.length - 1);
-            helpers = helpers != null ? helpers : newThreads(searchers.length - 1);
-            for (int i = helpers.getQueue().size(); i < searchers.length - 1; i++) {
-                helpers.execute(this::help);
-            }
+        while (mayCall && called < searchers.length - 1 && Workers.tryStart(searchers.length, this::help)) {
+            called++;
         }
-    }
-
-    private static ThreadPoolExecutor newThreads(int count) {
-        ThreadPoolExecutor threads =
-                new ThreadPoolExecutor(count, count, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
-                    Thread thread = new Thread(task, "chronomatch-search");
-                    thread.setDaemon(true);
-                    return thread;
-                });
-        threads.allowCoreThreadTimeOut(true);
-        return threads;
     }
 
     private void help() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.chronomatch.concurrent.Workers;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.pattern.Ties;
 

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.census;
 
 import java.util.List;
+import org.chronomatch.concurrent.Workers;
 import org.chronomatch.graph.Edge;
 
 /** One reading of one stream, by all the counters of a census. They share its edges, and take them side by side. */
