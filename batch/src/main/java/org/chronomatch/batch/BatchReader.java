@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class BatchReader implements Source.Progress {
     private static final int BATCH_EDGES = 2048;
     private static final int BATCH_BYTES = 1 << 19;
-    private static final int BATCHES_AHEAD = 8;
+    private static final int BATCHES_AHEAD = 4;
     private static final int POLL_MILLIS = 20;
 
     /** Takes some edges, perhaps none; {@code idle} says that the next may be long in coming. */
@@ -186,7 +186,7 @@ final class BatchReader implements Source.Progress {
     }
 
     private void readInto(BlockingQueue<Delivery> queue) {
-        Delivery last = new Delivery(EdgeBatch.of(List.of()), false, true);
+        Delivery last = new Delivery(EdgeBatch.empty(), false, true);
         try {
             run((edges, idle) -> put(queue, new Delivery(edges, idle, false)));
             put(queue, last);

@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.chronomatch.column.EdgeBatch;
+import org.chronomatch.column.PropertyColumn;
+import org.chronomatch.column.WordTable;
 import org.chronomatch.graph.Attributes;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.condition.Accessors;
 import org.chronomatch.pattern.TemporalPattern;
@@ -31,24 +33,46 @@ public final class PatternRouter {
     private static final class Table {
         final boolean atVertex;
         final @Nullable String property;
-        private final Map<String, BitSet> byText = new HashMap<>();
+        private final WordTable<BitSet> byText = new WordTable<>();
         private final Map<Long, BitSet> byNumber = new HashMap<>();
         private final BitSet all = new BitSet();
 
         Table(boolean atVertex, @Nullable String property) {
             this.atVertex = atVertex;
-            this.property = property;
+            this.property = property == null ? null : property.intern();
         }
 
         void add(Value constant, int pattern) {
             BitSet patterns = constant instanceof NumberValue number
                     ? byNumber.computeIfAbsent(Decimals.shortest(number.packed()), key -> new BitSet())
-                    : byText.computeIfAbsent(constant.text(), key -> new BitSet());
+                    : byText.computeIfAbsent(constant.text(), BitSet::new);
             patterns.set(pattern);
             all.set(pattern);
         }
 
-        void route(Vertex vertex, BitSet patterns) {
+        void route(EdgeBatch edges, int row, BitSet patterns) {
+            if (atVertex) {
+                route(edges.source(row), patterns);
+                route(edges.target(row), patterns);
+            } else if (property == null || edges.isListed()) {
+                route(
+                        edges.labels(row),
+                        property == null ? Attributes.none() : edges.get(row).properties(),
+                        patterns);
+            } else {
+                route(edges.column(property), row, patterns);
+            }
+        }
+
+        private void route(PropertyColumn column, int row, BitSet patterns) {
+            if (Decimals.isTagged(column.code(row))) {
+                addTo(patterns, byText.get(column, row));
+            } else {
+                route(column.value(row), patterns);
+            }
+        }
+
+        private void route(Vertex vertex, BitSet patterns) {
             if ("id".equals(property)) {
                 route(TextValue.fixed(vertex.id()), patterns);
             } else {
@@ -56,7 +80,7 @@ public final class PatternRouter {
             }
         }
 
-        void route(List<String> labels, Attributes properties, BitSet patterns) {
+        private void route(List<String> labels, Attributes properties, BitSet patterns) {
             if (property != null) {
                 route(Accessors.valueOf(properties, property), patterns);
                 return;
@@ -111,17 +135,12 @@ public final class PatternRouter {
         return tables.length == 0;
     }
 
-    /** Sets the numbers of the patterns that may use an edge, and clears the others. */
-    public void route(Edge edge, BitSet patterns) {
+    /** Sets the numbers of the patterns that may use the edge in a row, and clears the others. */
+    public void route(EdgeBatch edges, int row, BitSet patterns) {
         patterns.clear();
         patterns.or(unselective);
         for (Table table : tables) {
-            if (table.atVertex) {
-                table.route(edge.source(), patterns);
-                table.route(edge.target(), patterns);
-            } else {
-                table.route(edge.labels(), edge.properties(), patterns);
-            }
+            table.route(edges, row, patterns);
         }
     }
 }

@@ -37,6 +37,11 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
         return edges instanceof EdgeBatch batch ? batch : ListedEdges.copyOf(edges);
     }
 
+    /** One with no rows. */
+    public static EdgeBatch empty() {
+        return ListedEdges.EMPTY;
+    }
+
     /** The vertex whose id has a {@linkplain Vertex#idCode code}, which is not {@link ShortIds#NONE}. */
     public static Vertex vertexOf(long code) {
         if (code >= 0) {
@@ -157,9 +162,9 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
 
     protected abstract PropertyColumn decode(String name);
 
-    /** A batch of some of these rows. It takes over their array. */
+    /** A batch of some of these rows, which are in ascending order. It takes over their array. */
     public final EdgeBatch select(int[] rows) {
-        return SelectedRows.of(this, rows);
+        return rows.length == size() ? this : SelectedRows.of(this, rows);
     }
 
     @Override

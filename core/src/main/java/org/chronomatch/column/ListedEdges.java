@@ -6,6 +6,8 @@ import org.chronomatch.graph.Vertex;
 
 /** A batch of edges that came as objects. */
 public final class ListedEdges extends EdgeBatch {
+    static final ListedEdges EMPTY = new ListedEdges(0);
+
     private ListedEdges(int size) {
         super(size, new long[size], new long[2 * size]);
     }

@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.oracle.EdgesInColumns;
 import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
@@ -73,12 +75,16 @@ class PatternRouterTest {
         List<TemporalPattern> patterns = patterns();
         PatternRouter router = new PatternRouter(patterns);
         BitSet routed = new BitSet();
+        BitSet routedByColumns = new BitSet();
         for (int i = 0; i < patterns.size(); i++) {
             StreamMatcher matcher = StreamMatcher.builder(patterns.get(i)).build();
             for (Edge edge : edges().toList()) {
                 BigInteger before = matcher.occurrences();
                 matcher.add(edge);
-                router.route(edge, routed);
+                router.route(new EdgesInColumns(List.of(edge)), 0, routedByColumns);
+                router.route(EdgeBatch.of(List.of(edge)), 0, routed);
+
+                assertThat(routedByColumns).isEqualTo(routed);
 
                 assertThat(routed.get(i) || matcher.occurrences().equals(before))
                         .as(
@@ -103,9 +109,10 @@ class PatternRouterTest {
 
         new PatternRouter(patterns)
                 .route(
-                        Edge.of("a", "b", 0)
+                        EdgeBatch.of(List.of(Edge.of("a", "b", 0)
                                 .withLabels(List.of("kind2"))
-                                .withProperties(Attributes.of(Map.of("port", 40))),
+                                .withProperties(Attributes.of(Map.of("port", 40))))),
+                        0,
                         routed);
 
         assertThat(routed.stream()).containsExactly(5, 80, 200);
@@ -119,7 +126,7 @@ class PatternRouterTest {
         PatternRouter router = new PatternRouter(List.of(unrefunded, where(Expression.hasLabel("x", "pay"))));
         BitSet routed = new BitSet();
 
-        router.route(Edge.of("b", "a", 0).withLabels(List.of("refund")), routed);
+        router.route(EdgeBatch.of(List.of(Edge.of("b", "a", 0).withLabels(List.of("refund")))), 0, routed);
 
         assertThat(routed.stream()).containsExactly(0);
     }

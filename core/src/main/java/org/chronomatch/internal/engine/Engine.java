@@ -198,6 +198,7 @@ public final class Engine {
             passOver((long) weight * (batch.size() - passed));
             advanceTo(batch.time(batch.size() - 1));
         }
+        window.expect(EdgeBatch.empty(), 0);
     }
 
     /** Returns how many rows have any. */

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chronomatch.column.PropertyColumn;
+import org.chronomatch.column.WordTable;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.ListValue;
@@ -122,11 +124,17 @@ final class Equality {
                     constants.stream().map(text -> Vertex.of(text.text())).collect(Collectors.toSet());
             return scope -> Truth.of(vertices.contains(id.vertex(scope)));
         }
-        Set<String> texts = constants.stream().map(Value::text).collect(Collectors.toSet());
+        WordTable<Value> texts = new WordTable<>();
+        constants.forEach(constant -> texts.computeIfAbsent(constant.text(), () -> constant));
         ListValue all = new ListValue(constants);
         Values.Relation lookUp = (item, unused) ->
-                item instanceof TruthValue ? Values.equal(item, all) : Truth.of(texts.contains(item.text()));
-        return scope -> Values.some(sought.value(scope), TruthValue.TRUE, lookUp);
+                item instanceof TruthValue ? Values.equal(item, all) : Truth.of(texts.get(item.text()) != null);
+        return scope -> {
+            PropertyColumn column = sought.column(scope);
+            return column != null && Decimals.isTagged(column.code(scope.row()))
+                    ? Truth.of(texts.get(column, scope.row()) != null)
+                    : Values.some(sought.value(scope), TruthValue.TRUE, lookUp);
+        };
     }
 
     private static Code.OfTruth amongNumbers(Code sought, List<Value> choices) {

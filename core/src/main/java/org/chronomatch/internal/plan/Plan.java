@@ -154,10 +154,9 @@ public final class Plan {
         if (searches || (tuning.uses(Optimization.CANDIDATE_SPACE) && !tuning.uses(Optimization.FILTER_ON_DEMAND))) {
             optimizations.remove(Optimization.LONE_EDGES);
         }
-        // Threads only search, and a lone edge goes into its group with no search.
-        return tuning.with(
-                optimizations,
-                groupStrategy != null && maxEdges == 1 && groupStrategy.gate().isEmpty() ? 1 : tuning.threads());
+        // Threads only search, and a lone edge is a match, or goes into its group, with no search.
+        boolean hasGate = groupStrategy != null && !groupStrategy.gate().isEmpty();
+        return tuning.with(optimizations, maxEdges == 1 && !hasGate ? 1 : tuning.threads());
     }
 
     public TemporalPattern pattern() {

@@ -152,6 +152,8 @@ public final class RoleTests {
         for (int i = 0; i < filters.size(); i++) {
             filters.get(i).apply(batch.size(), reversed, roles);
         }
+        // A rule that seldom gets an edge must not keep the last batch alive.
+        scope.set(EdgeBatch.empty());
     }
 
     /** The same for one edge. */

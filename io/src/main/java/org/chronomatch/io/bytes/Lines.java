@@ -25,6 +25,11 @@ public final class Lines implements Closeable {
     private static final int MAX_DIGITS = 18;
     private static final int BUFFER = 1 << 16;
 
+    /** Each rule has a cost for each batch, so those of a large file are made large. */
+    private static final int BUFFER_FOR_BATCHES = 3 << 17;
+
+    private static final int LINES_OF_A_LARGE_INPUT = 1 << 14;
+
     private final Utf8Stream in;
     private byte[] buffer = new byte[1 << 10];
     private int limit;
@@ -76,8 +81,11 @@ public final class Lines implements Closeable {
      */
     int wholeLinesAhead() throws IOException {
         endLineBreak();
-        if (afterLastLineFeed() == next && limit - next < BUFFER / 2) {
-            refill();
+        if (afterLastLineFeed() == next && limit - next < BUFFER) {
+            buffer = buffer.length < BUFFER_FOR_BATCHES && number > LINES_OF_A_LARGE_INPUT
+                    ? Arrays.copyOf(buffer, BUFFER_FOR_BATCHES)
+                    : buffer;
+            while (refill() && limit < buffer.length - BUFFER) {}
         }
         return in.isDamaged() || buffer.length > MAX_RECORD_BYTES ? next : afterLastLineFeed();
     }

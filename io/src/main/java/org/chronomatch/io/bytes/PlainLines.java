@@ -13,8 +13,8 @@ import org.chronomatch.io.Dialect;
  * <p>It only looks ahead. The lines that its caller does not {@link #take} are read one by one, like those that are not plain.
  */
 public final class PlainLines {
-    private static final int MAX_LINES = 1 << 12;
-    private static final int MAX_CELLS = 1 << 15;
+    private static final int MAX_LINES = 1 << 13;
+    private static final int MAX_CELLS = 1 << 16;
     private static final int NOT_PLAIN = -1;
 
     // What a byte may do, as flags.

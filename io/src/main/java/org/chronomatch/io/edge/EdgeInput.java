@@ -26,6 +26,7 @@ public final class EdgeInput implements EdgeReader {
     private final ReadContext context;
     private final Table table;
     private final FormatReader format;
+    private final boolean readsBatches;
     private boolean hadEdge;
     private boolean ended;
 
@@ -42,6 +43,8 @@ public final class EdgeInput implements EdgeReader {
     public EdgeInput(Source source, Source.Progress progress, ReadContext context) {
         this.source = source;
         this.context = context;
+        // A batch reads ahead, which on a pipe would wait.
+        readsBatches = source.isRepeatable() && context.canCountAtOnce();
         try {
             table = new Table(source, progress, context.options(), this::caution, true).among(context.siblings());
             format = openOrClose();
@@ -123,7 +126,7 @@ public final class EdgeInput implements EdgeReader {
     @Override
     public @Nullable EdgeBatch nextBatch() {
         recordsToReadSingly = Math.max(0, recordsToReadSingly - 1);
-        PlainLines lines = hadEdge && recordsToReadSingly == 0 && context.canCountAtOnce() ? format.plainLines() : null;
+        PlainLines lines = hadEdge && recordsToReadSingly == 0 && readsBatches ? format.plainLines() : null;
         if (lines == null) {
             return null;
         }

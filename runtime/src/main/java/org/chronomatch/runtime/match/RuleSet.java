@@ -14,6 +14,7 @@ import java.util.PriorityQueue;
 import java.util.function.UnaryOperator;
 import org.chronomatch.analysis.PatternRouter;
 import org.chronomatch.column.EdgeBatch;
+import org.chronomatch.column.ListedEdges;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -42,6 +43,7 @@ public final class RuleSet {
     private final TimeScale scale;
     private final PatternRouter router;
     private final BitSet routed = new BitSet();
+    private final ListedEdges single = ListedEdges.reusable();
     private final BatchTurns turns;
     private final boolean hasEventBudgets;
 
@@ -79,7 +81,7 @@ public final class RuleSet {
                         || hasAbsences)
                 && rules.size() > 1;
         vertices = settings.vertices();
-        turns = new BatchTurns(rules, ordersExpiries, MAX_HELD_EVENTS);
+        turns = new BatchTurns(rules, ordersExpiries, MAX_HELD_EVENTS, settings.threads());
         for (RunningRule rule : rules) {
             rule.rank = byName.size();
             rule.edgesCounted = 0;
@@ -112,10 +114,14 @@ public final class RuleSet {
 
     /** Which rules would skip an edge. */
     public List<Skip> skipsOf(Edge edge) {
+        return checks().skipsOf(edge);
+    }
+
+    private ValueChecks checks() {
         if (checks == null) {
             checks = new ValueChecks(rules.stream().map(RunningRule::rule).toList(), scale, vertices);
         }
-        return checks.skipsOf(edge);
+        return checks;
     }
 
     /** Takes an edge, which must have an id: a matcher would number only those that it is given. */
@@ -125,7 +131,7 @@ public final class RuleSet {
 
     private void add(Edge edge, List<Skip> skips) {
         advanceTo(edge.time());
-        route(edge);
+        route(single.set(edge), 0);
         for (int i = 0; i < skips.size(); i++) {
             routed.set(named(skips.get(i).rule().name()).rank);
         }
@@ -144,23 +150,25 @@ public final class RuleSet {
         edgeCount++;
     }
 
-    private void route(Edge edge) {
+    private void route(EdgeBatch edges, int row) {
         if (router.selectsNothing()) {
             routed.set(0, rules.size());
         } else {
-            router.route(edge, routed);
+            router.route(edges, row, routed);
         }
     }
 
     /** As {@link #add} for each. Unless budgets are kept, each rule takes its share at once, which is much faster. */
-    public void addAll(List<Edge> edges) {
+    public void addAll(List<Edge> list) {
+        EdgeBatch edges = EdgeBatch.of(list);
+        BitSet suspects = checks().suspectRows(edges);
         int from = 0;
-        for (int i = 0; i < edges.size(); i++) {
-            List<Skip> skips = skipsOf(edges.get(i));
+        for (int row = suspects.nextSetBit(0); row >= 0; row = suspects.nextSetBit(row + 1)) {
+            List<Skip> skips = skipsOf(edges.get(row));
             if (!skips.isEmpty()) {
-                addAllUsable(edges.subList(from, i));
-                add(edges.get(i), skips);
-                from = i + 1;
+                addAllUsable(edges.subList(from, row));
+                add(edges.get(row), skips);
+                from = row + 1;
             }
         }
         addAllUsable(edges.subList(from, edges.size()));
@@ -182,7 +190,7 @@ public final class RuleSet {
             rules.get(0).addAll(edges);
         } else {
             giveOut(edges);
-            turns.run(edges.time(edges.size() - 1));
+            turns.run(edges);
         }
         edgeCount += edges.size();
         clock = edges.time(edges.size() - 1);
@@ -191,12 +199,12 @@ public final class RuleSet {
         }
     }
 
-    private void giveOut(List<Edge> edges) {
+    private void giveOut(EdgeBatch edges) {
         settleBudgets();
-        for (int i = 0; i < edges.size(); i++) {
-            route(edges.get(i));
+        for (int row = 0; row < edges.size(); row++) {
+            route(edges, row);
             for (int rank = routed.nextSetBit(0); rank >= 0; rank = routed.nextSetBit(rank + 1)) {
-                turns.give(rank, edges.get(i), i);
+                turns.give(rank, row);
             }
         }
     }

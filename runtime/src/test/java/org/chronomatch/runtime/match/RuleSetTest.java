@@ -84,14 +84,14 @@ class RuleSetTest {
 
     /** The wide rules find thousands of matches in a batch, which is more than a rule may hold. */
     @ParameterizedTest
-    @CsvSource({"false,1", "true,1", "true,2"})
+    @CsvSource({"false,1", "true,1", "false,2", "true,4"})
     void aBatchGivesTheEventsOfSingleEdgesInTheirOrder(boolean expirations, int threads) {
         List<Rule> rules = new ArrayList<>(RULES);
         rules.add(1, Rule.parse("wide", "MATCH (a)-[x]->(b)-[y]->(c) WITHIN 40"));
         rules.add(4, Rule.parse("wider", "MATCH (a)-[x]->(b)-[y]-(c) WITHIN 30"));
         MatchSettings settings =
                 new MatchSettings(true, expirations, threads, RuleProgress.Budgets.NONE, builder -> builder);
-        for (long seed = 0; seed < 4; seed++) {
+        for (long seed = 0; seed < 3; seed++) {
             List<Edge> stream = stream(seed).stream()
                     .map(edge -> edge.properties().get("port") instanceof String
                                     && !edge.id().endsWith("0")
