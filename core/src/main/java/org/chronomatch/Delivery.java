@@ -1,13 +1,18 @@
 package org.chronomatch;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import org.chronomatch.column.MatchedEdges;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.engine.EventSink;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.engine.Moment;
+import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.value.Value;
@@ -21,6 +26,7 @@ final class Delivery implements EventSink {
     private final List<BigInteger> windows;
 
     private final Consumer<? super Event> listener;
+    private final IdentityHashMap<Query, MatchedEdges.Names> names = new IdentityHashMap<>();
     private @Nullable Throwable failure;
 
     Delivery(Plan plan, Consumer<? super Event> listener) {
@@ -33,9 +39,11 @@ final class Delivery implements EventSink {
 
     @Override
     public void match(boolean occurs, PartialMatch found) {
-        Match match = new Match(pattern.vertices(), found);
+        MatchedEdges edges = copyOf(found);
+        Match match = new Match(edges);
+        int newest = found.newestEdge();
         Moment moment = occurs && !plan.looksAhead()
-                ? new Moment(match.newestTime(), 0, found.newestEdge())
+                ? new Moment(edges.time(newest), 0, () -> edges.edge(newest))
                 : new Moment(match.oldestTime(), occurs ? 1 : windows.size() - 1, null);
         List<@Nullable Value> returned = occurs && !pattern.returned().isEmpty()
                 ? Term.valuesOf(
@@ -48,9 +56,27 @@ final class Delivery implements EventSink {
     @Override
     public void group(Moment moment, GroupState state, @Nullable PartialMatch found) {
         Event.Type type = found != null ? Event.Type.OCCUR : Event.Type.EXPIRE;
-        Match match = found != null ? new Match(pattern.vertices(), found) : null;
+        Match match = found != null ? new Match(copyOf(found)) : null;
         Group group = new Group(pattern.grouping().orElseThrow(), state);
         deliver(new Event(type, pattern, moment, windows, match, group, state.returned(), 0));
+    }
+
+    private MatchedEdges copyOf(PartialMatch found) {
+        MatchedEdges.Names known = names.get(found.query());
+        return found.copy(known != null ? known : names.computeIfAbsent(found.query(), this::namesIn));
+    }
+
+    private MatchedEdges.Names namesIn(Query query) {
+        List<String> edges = new ArrayList<>();
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            edges.add(query.arc(edge).name());
+        }
+        List<Integer> ends = new ArrayList<>();
+        for (int vertex = 0; vertex < pattern.vertices().size(); vertex++) {
+            int edge = Bits.first(query.incident(vertex));
+            ends.add(2 * edge + query.sideOf(edge, vertex));
+        }
+        return new MatchedEdges.Names(edges, pattern.vertices(), ends);
     }
 
     private void deliver(Event event) {

@@ -66,7 +66,7 @@ public final class Event {
 
     /** When, in ticks. It is no {@code long} because an expiry can lie past the last one. */
     public BigInteger time() {
-        return windows.get(moment.windows()).add(BigInteger.valueOf(moment.edgeTime()));
+        return BigInteger.valueOf(moment.edgeTime()).add(windows.get(moment.windows()));
     }
 
     /** Whether an arrival caused it. The clock causes expiries, and the occurrences of a pattern that looks ahead. */
@@ -84,7 +84,7 @@ public final class Event {
             throw new IllegalStateException(
                     "the clock caused this event, so it has no trigger; ask hasTrigger() first");
         }
-        return moment.trigger();
+        return moment.trigger().get();
     }
 
     /** Whether there is a {@link #match()}. Only the expiry of a group has none. */

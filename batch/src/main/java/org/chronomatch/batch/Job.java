@@ -152,7 +152,11 @@ public final class Job implements Watched {
                 Attempt attempt = new Attempt(feed, output, out);
                 current = attempt;
                 bytesRead.set(0);
-                return attempt.run();
+                try {
+                    return attempt.run();
+                } finally {
+                    attempt.stopWriting();
+                }
             });
         } finally {
             current = null;
@@ -200,7 +204,7 @@ public final class Job implements Watched {
         private volatile @Nullable RuleSet rules;
         private volatile boolean stopped;
         private @Nullable Exception failure;
-        private @Nullable EventWriter writer;
+        private @Nullable EventOutput writer;
         private long listed;
         private long until;
         private long newest = Long.MIN_VALUE;
@@ -222,7 +226,7 @@ public final class Job implements Watched {
             } catch (InputException bad) {
                 Failures.rethrow(failure);
                 feed.settle();
-                out.flush();
+                flush();
                 throw bad;
             }
             Failures.rethrow(failure);
@@ -237,8 +241,8 @@ public final class Job implements Watched {
             Outcome.Ending ending =
                     limited ? Outcome.Ending.LIMIT : Objects.requireNonNullElse(cutShort, Outcome.Ending.COMPLETE);
             Failures.rethrow(failure);
+            flush();
             feed.confirm(this);
-            out.flush();
             return outcome(all, ending);
         }
 
@@ -270,8 +274,10 @@ public final class Job implements Watched {
                     stopped |= isAtLimit(all);
                 }
                 if (failure == null && (idle || System.nanoTime() - lastFlush > MAX_HOLD_NANOS)) {
-                    out.flush();
+                    flush();
                     lastFlush = System.nanoTime();
+                } else if (writer != null) {
+                    writer.handOver();
                 }
             } catch (IOException e) {
                 fail(e);
@@ -306,7 +312,9 @@ public final class Job implements Watched {
             RuleSet all = rules;
             if (all == null) {
                 Timeline timeline = feed.timeline();
-                writer = output == null ? null : output.open(TimeText.of(timeline), out);
+                writer = output == null
+                        ? null
+                        : new EventOutput(output.open(TimeText.of(timeline), out), out, settings.threads());
                 MatchSettings matching = new MatchSettings(
                         writer != null,
                         settings.detail().expirations(),
@@ -346,6 +354,19 @@ public final class Job implements Watched {
                 }
             } catch (IOException | RuntimeException e) {
                 fail(e);
+            }
+        }
+
+        private void flush() throws IOException {
+            if (writer != null) {
+                writer.flush();
+            }
+        }
+
+        /** The next attempt, or whoever closes the output, must have it alone. */
+        void stopWriting() {
+            if (writer != null) {
+                writer.abandon();
             }
         }
 

@@ -1,5 +1,7 @@
 package org.chronomatch.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 
 /**
@@ -83,12 +85,18 @@ public final class ShortIds {
     }
 
     public static String unpack(long packed) {
-        char[] chars = new char[MAX_LENGTH];
-        int first = MAX_LENGTH;
+        byte[] text = new byte[MAX_LENGTH];
+        int first = unpack(packed, text);
+        return new String(text, first, MAX_LENGTH - first, ISO_8859_1);
+    }
+
+    /** Puts the characters at the end of an array, and returns where they start. */
+    public static int unpack(long packed, byte[] text) {
+        int first = text.length;
         for (long rest = packed & ~NONE; rest != 0; rest >>>= BITS) {
-            chars[--first] = last(rest);
+            text[--first] = (byte) last(rest);
         }
-        return new String(chars, first, MAX_LENGTH - first);
+        return first;
     }
 
     /** The last character. */

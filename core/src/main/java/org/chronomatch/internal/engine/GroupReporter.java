@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.aggregate.Aggregates;
 import org.chronomatch.internal.aggregate.Groups;
 import org.chronomatch.internal.aggregate.KeyIndex;
@@ -250,8 +251,8 @@ final class GroupReporter extends Reporter {
 
     private void tellChanges(GroupStep step) {
         EventSink sink = requireNonNull(options.sink());
-        Moment moment = new Moment(
-                window.time(step.position), step.windows, step.windows == 0 ? window.edge(step.position) : null);
+        Edge trigger = step.windows == 0 ? window.edge(step.position) : null;
+        Moment moment = new Moment(window.time(step.position), step.windows, trigger == null ? null : () -> trigger);
         Collections.sort(changes);
         for (int i = 0; i < changes.size() && !effort.isStopped(); i++) {
             Change change = changes.get(i);

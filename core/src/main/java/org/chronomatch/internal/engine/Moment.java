@@ -1,5 +1,6 @@
 package org.chronomatch.internal.engine;
 
+import java.util.function.Supplier;
 import org.chronomatch.graph.Edge;
 import org.jspecify.annotations.Nullable;
 
@@ -8,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param trigger the edge whose arrival it is, if it is one
  */
-public record Moment(long edgeTime, int windows, @Nullable Edge trigger) {}
+public record Moment(long edgeTime, int windows, @Nullable Supplier<Edge> trigger) {}

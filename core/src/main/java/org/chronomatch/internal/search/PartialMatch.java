@@ -1,5 +1,6 @@
 package org.chronomatch.internal.search;
 
+import org.chronomatch.column.MatchedEdges;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.plan.Bits;
@@ -192,17 +193,30 @@ public final class PartialMatch extends Scope {
         return footprint.isWithin(footprint());
     }
 
+    /** A copy of a whole match, which outlives the search. */
+    public MatchedEdges copy(MatchedEdges.Names names) {
+        Object[] holders = new Object[query.edgeCount()];
+        int[] rows = new int[holders.length];
+        long reversed = 0;
+        for (int edge = 0; edge < holders.length; edge++) {
+            holders[edge] = window.holder(positions[edge]);
+            rows[edge] = window.row(positions[edge]);
+            reversed |= isReversed(edge) ? 1L << edge : 0;
+        }
+        return new MatchedEdges(names, holders, rows, reversed);
+    }
+
     /** The edge of a whole match that arrived last. */
-    public Edge newestEdge() {
-        return window.edge(newestPosition());
+    public int newestEdge() {
+        int newest = 0;
+        for (int edge = 1; edge < query.edgeCount(); edge++) {
+            newest = positions[edge] > positions[newest] ? edge : newest;
+        }
+        return newest;
     }
 
     int newestPosition() {
-        int newest = positions[0];
-        for (int edge = 1; edge < query.edgeCount(); edge++) {
-            newest = Math.max(newest, positions[edge]);
-        }
-        return newest;
+        return positions[newestEdge()];
     }
 
     /** Where the window keeps the values of the data edge that an edge is mapped to. */

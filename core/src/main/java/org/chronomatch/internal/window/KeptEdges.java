@@ -58,6 +58,15 @@ final class KeptEdges {
         return holders[slot] instanceof Edge edge ? edge : ((EdgeBatch) requireNonNull(holders[slot])).get(rows[slot]);
     }
 
+    /** The edge in a slot, or the batch of which it is a {@link #row}. */
+    Object holder(int slot) {
+        return requireNonNull(holders[slot]);
+    }
+
+    int row(int slot) {
+        return rows.length == 0 ? 0 : rows[slot];
+    }
+
     void remove(int slot) {
         holders[slot] = null;
     }

@@ -335,6 +335,15 @@ public final class Window {
         return requireNonNull(edges).get(position & mask);
     }
 
+    /** The edge at a position as it is kept: itself, or the batch of which it is a {@link #row}. */
+    public Object holder(int position) {
+        return requireNonNull(edges).holder(position & mask);
+    }
+
+    public int row(int position) {
+        return requireNonNull(edges).row(position & mask);
+    }
+
     public String vertexId(int vertex) {
         return vertices.id(vertex);
     }

@@ -7,12 +7,13 @@ import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.column.PropertyColumn;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.RowBlock;
 import org.chronomatch.text.ShortIds;
 import org.jspecify.annotations.Nullable;
 
 /** The edges of a block of rows, as {@link BlockReader} has decoded them. */
-final class BlockEdges extends EdgeBatch {
+public final class BlockEdges extends EdgeBatch {
     /**
      * What the rows have beside their times and codes. The arrays are empty where no row has any such thing.
      *
@@ -55,13 +56,25 @@ final class BlockEdges extends EdgeBatch {
 
     @Override
     protected Edge makeEdge(int row) {
-        Edge edge = Edge.of(source(row), target(row), time(row)).withLabels(labels(row));
-        if (rows.schema().width() > 0) {
-            edge = edge.withProperties(rows.copy(row));
-        }
-        return extras.idColumn() < 0
-                ? edge.withId(extras.firstNumber() + row)
-                : edge.withId(requireNonNull(rows.view(row).text(extras.idColumn())));
+        Edge bare = Edge.of(source(row), target(row), time(row));
+        Edge labelled = extras.labels().isEmpty() ? bare : bare.withLabels(labels(row));
+        Edge edge = rows.schema().width() == 0 ? labelled : labelled.withProperties(rows.copy(row));
+        String id = ownId(row);
+        return id == null ? edge.withId(position(row)) : edge.withId(id);
+    }
+
+    /** The id that a row has in a column. With null, its id is its {@link #position}. */
+    public @Nullable String ownId(int row) {
+        return extras.idColumn() < 0 ? null : rows.view(row).text(extras.idColumn());
+    }
+
+    public long position(int row) {
+        return extras.firstNumber() + row;
+    }
+
+    /** A row's properties, for a short look. */
+    public Row properties(int row) {
+        return rows.view(row);
     }
 
     @Override

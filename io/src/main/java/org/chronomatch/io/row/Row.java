@@ -3,7 +3,6 @@ package org.chronomatch.io.row;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.ColumnStyle;
@@ -17,6 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One record. A cell becomes a value only when something asks for it, and then by its column's style alone. */
 public abstract class Row implements Attributes, TypedProperties {
+    /** Takes the properties that a row shows. What is shown just as it was written comes as ASCII, with no value made of it. */
+    public interface Display {
+        void value(String name, Value value);
+
+        void number(String name, byte[] bytes, int from, int to);
+
+        void words(String name, byte[] bytes, int from, int to);
+    }
+
     private final Schema schema;
     private List<ColumnStyle> styles = List.of();
 
@@ -125,7 +133,7 @@ public abstract class Row implements Attributes, TypedProperties {
     }
 
     /** The packed number in a cell, if its column's style has nothing to add to it. */
-    private long asItIs(int column) {
+    final long asItIs(int column) {
         long plain = plainNumber(column);
         return Decimals.isPacked(plain) && styles.get(column).takesAsItIs(plain) ? plain : Decimals.UNPACKED;
     }
@@ -186,17 +194,28 @@ public abstract class Row implements Attributes, TypedProperties {
     @Override
     public final Map<String, Object> asMap() {
         Map<String, Object> shown = new LinkedHashMap<>();
-        forEachShown((name, value) -> shown.put(name, value.shown()));
+        for (int column = 0; column < schema.names().size(); column++) {
+            Value value = schema.isHidden(column) ? null : read(column);
+            if (value != null) {
+                shown.put(schema.names().get(column), value.shown());
+            }
+        }
         return shown;
     }
 
     /** Gives the properties of {@link #asMap}, and keeps none of their values. */
-    public final void forEachShown(BiConsumer<String, Value> taker) {
+    public final void show(Display display) {
         for (int column = 0; column < schema.names().size(); column++) {
-            Value value = schema.isHidden(column) ? null : read(column);
-            if (value != null) {
-                taker.accept(schema.names().get(column), value);
+            if (!schema.isHidden(column)) {
+                show(column, schema.names().get(column), display);
             }
+        }
+    }
+
+    void show(int column, String name, Display display) {
+        Value value = read(column);
+        if (value != null) {
+            display.value(name, value);
         }
     }
 }

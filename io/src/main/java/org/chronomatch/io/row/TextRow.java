@@ -4,6 +4,8 @@ import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.bytes.Cells;
 import org.chronomatch.text.ShortIds;
+import org.chronomatch.value.Decimals;
+import org.chronomatch.value.PlainWords;
 import org.jspecify.annotations.Nullable;
 
 /** A row whose cells are bytes, from some cell on. */
@@ -51,5 +53,22 @@ final class TextRow extends Row {
     @Override
     public long wholeNumber(int column) {
         return cells.wholeNumber(first + column);
+    }
+
+    @Override
+    void show(int column, String name, Display display) {
+        int start = cells.start(first + column);
+        int end = cells.end(first + column);
+        if (start == end) {
+            return;
+        }
+        if (Decimals.isPacked(asItIs(column))) {
+            display.number(name, cells.bytes(), start, end);
+        } else if (styles().get(column).takesWordsAsTheyAre()
+                && PlainWords.hashIfEvident(cells.bytes(), start, end) != Decimals.UNPACKED) {
+            display.words(name, cells.bytes(), start, end);
+        } else {
+            super.show(column, name, display);
+        }
     }
 }

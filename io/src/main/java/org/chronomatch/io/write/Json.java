@@ -1,5 +1,6 @@
 package org.chronomatch.io.write;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -7,8 +8,10 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import org.chronomatch.text.ShortIds;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.Value;
@@ -31,8 +34,14 @@ public final class Json {
     /** A value that is JSON already. */
     public record Raw(String json) {}
 
+    private static final int MAX_USUAL_TEXTS = 1 << 12;
+
+    /** Names and the like, as they are written. */
+    private final Map<String, byte[]> usualTexts = new HashMap<>();
+
     private byte[] bytes = new byte[256];
     private int size;
+    private final byte[] scratch = new byte[MAX_NUMBER_BYTES];
 
     /** Text, numbers, truth values, null, and lists and maps of these. */
     public static String of(@Nullable Object value) {
@@ -53,7 +62,7 @@ public final class Json {
             return raw(String.valueOf(value).getBytes(UTF_8));
         } else if (value instanceof Map<?, ?> members) {
             open('{');
-            members.forEach((name, member) -> name(name.toString()).value(member));
+            members.forEach((name, member) -> text(name.toString()).put(':').value(member));
             return close('}');
         } else if (value instanceof Collection<?> items) {
             open('[');
@@ -80,16 +89,62 @@ public final class Json {
         return this;
     }
 
+    /** The name of a member, ready to be written. */
+    static byte[] nameOf(String name) {
+        return new Json().name(name).bytesFrom(0);
+    }
+
+    Json name(byte[] name) {
+        return raw(name);
+    }
+
     Json name(String name) {
-        return text(name).put(':');
+        return usualText(name).put(':');
+    }
+
+    /** As {@link #text}, for a string that is likely to be written often. */
+    Json usualText(String text) {
+        byte[] known = usualTexts.get(text);
+        if (known == null) {
+            known = new Json().text(text).bytesFrom(0);
+            if (usualTexts.size() < MAX_USUAL_TEXTS) {
+                usualTexts.put(text, known);
+            }
+        }
+        return raw(known);
     }
 
     /** Writes a value that is JSON already. */
     Json raw(byte[] json) {
-        startValue(json.length);
-        System.arraycopy(json, 0, bytes, size, json.length);
-        size += json.length;
+        return raw(json, 0, json.length);
+    }
+
+    Json raw(byte[] json, int from, int to) {
+        startValue(to - from);
+        System.arraycopy(json, from, bytes, size, to - from);
+        size += to - from;
         return this;
+    }
+
+    /** As {@link #text}, for text that is ASCII. */
+    Json ascii(byte[] text, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (!isPlain((char) text[i])) {
+                return text(new String(text, from, to - from, US_ASCII));
+            }
+        }
+        startValue(to - from + 2);
+        bytes[size] = '"';
+        System.arraycopy(text, from, bytes, size + 1, to - from);
+        size += to - from + 2;
+        bytes[size - 1] = '"';
+        return this;
+    }
+
+    /** Writes as text the id that has a {@linkplain org.chronomatch.graph.Vertex#idCode code}. */
+    Json id(long code) {
+        int start = code >= 0 ? digitsOf(code, 0) : ShortIds.unpack(code, scratch);
+        return ascii(scratch, start, scratch.length);
     }
 
     Json number(long number) {
@@ -100,23 +155,29 @@ public final class Json {
         return digits(Decimals.unscaled(packed), Decimals.scale(packed));
     }
 
-    /** Writes a number from its last digit back, at the end of its room, and then moves it to the start. */
     private Json digits(long unscaled, int scale) {
-        startValue(MAX_NUMBER_BYTES);
-        int end = size + MAX_NUMBER_BYTES;
-        int at = end;
-        for (long rest = Math.abs(unscaled), place = 0; rest > 0 || place <= scale; rest /= 10, place++) {
-            if (place == scale && scale > 0) {
-                bytes[--at] = '.';
-            }
-            bytes[--at] = (byte) ('0' + rest % 10);
+        return raw(scratch, digitsOf(unscaled, scale), scratch.length);
+    }
+
+    /** Puts a number at the end of the scratch space, and returns where it starts. */
+    private int digitsOf(long unscaled, int scale) {
+        int at = scratch.length;
+        long rest = Math.abs(unscaled);
+        for (int place = 0; place < scale; place++, rest /= 10) {
+            scratch[--at] = (byte) ('0' + rest % 10);
         }
+        if (scale > 0) {
+            scratch[--at] = '.';
+        }
+        do {
+            long tens = rest / 10;
+            scratch[--at] = (byte) ('0' + rest - 10 * tens);
+            rest = tens;
+        } while (rest > 0);
         if (unscaled < 0) {
-            bytes[--at] = '-';
+            scratch[--at] = '-';
         }
-        System.arraycopy(bytes, at, bytes, size, end - at);
-        size += end - at;
-        return this;
+        return at;
     }
 
     Json text(String text) {
@@ -141,12 +202,13 @@ public final class Json {
 
     private void character(char c) {
         reserve(MAX_CHARACTER_BYTES);
-        int shortEscape = "\"\\\b\f\n\r\t".indexOf(c);
-        String written;
         if (isPlain(c)) {
             bytes[size++] = (byte) c;
             return;
-        } else if (shortEscape >= 0) {
+        }
+        int shortEscape = "\"\\\b\f\n\r\t".indexOf(c);
+        String written;
+        if (shortEscape >= 0) {
             written = "\\" + "\"\\bfnrt".charAt(shortEscape);
         } else if (Character.isISOControl(c) || Character.isSurrogate(c) || c == '\u2028' || c == '\u2029') {
             written = "\\u" + HexFormat.of().toHexDigits(c);

@@ -1,0 +1,137 @@
+package org.chronomatch.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.chronomatch.io.InputException;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.bytes.Source;
+import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.runtime.order.TimePolicy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A file is read in columns and matched on several threads. A pipe gives the same edges one by one, so it has to give the same bytes. */
+class FileAndPipeTest {
+    private static final List<Rule> RULES = List.of(
+            Rule.parse("large", "MATCH (a)-[x]->(b) WHERE x.amount > 100 WITHIN 10"),
+            Rule.parse("same-ref", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND x.ref = y.ref WITHIN 200"),
+            Rule.parse("rare", "MATCH (a)-[x:wire]-(b) WHERE x.ref IN ['R1', 'a\"b', 'INV2'] WITHIN 900"),
+            Rule.parse("hub", "MATCH (a)-[x]->(b) WITHIN 50 GROUP BY b HAVING sum(x.amount) > 1500"),
+            Rule.parse(
+                    "unanswered",
+                    "MATCH (a)-[x:card]->(b) WHERE NOT EXISTS { (b)-[y]->() WHERE x BEFORE y } WITHIN 9"));
+
+    @TempDir
+    Path folder;
+
+    /** @param badRow the row whose amount is no number, if there is one */
+    private static String stream(long seed, boolean hasIds, int badRow) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<String> vertices = List.of("hub", "hub", "hub", "7", "12", "u1", "a\\b", "Müller", "192.168.100.200");
+        List<String> refs = List.of("R1", "R2", "INV2", "wire-fee", "a\"b", "x\\y", "", "12", "é");
+        StringBuilder text = new StringBuilder("source,target,time,label,amount,ref" + (hasIds ? ",id\n" : "\n"));
+        for (int row = 0; row < 3000; row++) {
+            String amount =
+                    row == badRow ? "pending" : random.nextInt(30) == 0 ? "$150.50" : random.nextInt(400) + ".50";
+            List<String> cells = new ArrayList<>(List.of(
+                    vertices.get(random.nextInt(vertices.size())),
+                    vertices.get(random.nextInt(vertices.size())),
+                    Integer.toString(2 * row / 3),
+                    random.nextBoolean() ? "wire" : "card",
+                    amount,
+                    row < 200
+                            ? "R" + row
+                            : refs.get(random.nextInt(refs.size())) + (random.nextBoolean() ? "" : random.nextInt(9))));
+            cells.addAll(hasIds ? List.of("t" + row / 2) : List.of());
+            text.append(String.join(",", cells)).append('\n');
+        }
+        return text.toString();
+    }
+
+    private static Job.Settings settings(Source source, List<Rule> rules, boolean skipBad, int threads) {
+        InputFiles inputs = new InputFiles(
+                List.of(source), InputOptions.DEFAULTS, TimePolicy.waiting(Span.of(0)), skipBad, null, null);
+        return new Job.Settings(rules, inputs, new Detail(true, 3, false), builder -> builder, threads, 0, null, null);
+    }
+
+    private static Outcome list(Job.Settings settings, OutputStream out) throws IOException {
+        return new Job(settings, note -> {})
+                .list((times, bytes) -> EventWriter.Format.JSONL.writer(settings.layout(times), bytes), out);
+    }
+
+    /** The events, and then how the run has ended. */
+    private static List<String> run(Source source, List<Rule> rules, boolean skipBad, int threads) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        String ending;
+        try {
+            ending = list(settings(source, rules, skipBad, threads), out)
+                    .losses()
+                    .toString();
+        } catch (InputException bad) {
+            ending = bad.getMessage();
+        }
+        return (out.toString(UTF_8) + ending).lines().toList();
+    }
+
+    private Source file(String text) throws IOException {
+        return Source.of("edges", Files.writeString(folder.resolve("edges"), text));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "5,false,-1,false,1",
+        "5,true,-1,false,3",
+        "5,false,1700,true,2",
+        "5,true,1700,false,2",
+        "1,false,1700,false,2",
+        "1,true,1700,true,1"
+    })
+    void aFileGivesWhatAPipeDoes(int rules, boolean hasIds, int badRow, boolean skipBad, int threads)
+            throws IOException {
+        String text = stream(threads, hasIds, badRow);
+        Source pipe = Source.of("edges", new ByteArrayInputStream(text.getBytes(UTF_8)));
+
+        List<String> expected = run(pipe, RULES.subList(0, rules), skipBad, 1);
+
+        assertThat(expected).hasSizeGreaterThan(1000);
+        assertThat(run(file(text), RULES.subList(0, rules), skipBad, threads)).isEqualTo(expected);
+    }
+
+    @Test
+    void aRowThatIsOutOfOrderDeepInAFileIsFoundAndPlaced() throws IOException {
+        List<String> notes = new ArrayList<>();
+        Source source = file(stream(1, false, -1).replaceFirst(",1400,", ",3,"));
+
+        new Job(settings(source, RULES, false, 2), notes::add).count();
+
+        assertThat(notes).contains("edges, line 2102: not in order of time, so the file is sorted first");
+    }
+
+    @Test
+    void aFailureToWriteEndsTheRun() throws IOException {
+        Job.Settings settings = settings(file(stream(1, false, -1)), RULES, false, 2);
+        OutputStream full = new OutputStream() {
+            @Override
+            public void write(int b) throws IOException {
+                throw new IOException("the disk is full");
+            }
+        };
+
+        assertThatThrownBy(() -> list(settings, full)).hasMessage("the disk is full");
+    }
+}
