@@ -469,7 +469,7 @@ public final class StreamMatcher {
             }
             if (!pruning || filter != FilterMode.AUTO) {
                 // Whoever sets one of the paper's parts wants to see the paper's search.
-                optimizations.remove(Optimization.LATE_CHOICE);
+                optimizations.removeAll(EnumSet.of(Optimization.LATE_CHOICE, Optimization.DORMANT_EDGES));
             }
             if (oneByOne) {
                 optimizations.remove(Optimization.COUNT_WITHOUT_LISTING);

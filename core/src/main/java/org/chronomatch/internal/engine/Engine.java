@@ -183,7 +183,7 @@ public final class Engine {
         int passed = 0;
         for (int from = 0; from < count; from += Prefetcher.EDGES) {
             int to = Math.min(count, from + Prefetcher.EDGES);
-            if (window.prefetcher().pays()) {
+            if (window.prefetcher().pays() && !window.hasDormantEdges()) {
                 prefetch(batch, from, to);
             }
             for (int i = from; i < to; i++) {
@@ -239,10 +239,7 @@ public final class Engine {
             flushedEnd = window.end();
         }
         int liveStart = expiries.liveStart();
-        long unchecked = ~predecessors.checkedKinds();
-        int position = window.add(row, forward & unchecked, backward & unchecked);
-        predecessors.grant(position, forward, false, liveStart);
-        predecessors.grant(position, backward, true, liveStart);
+        int position = enterWindow(row, forward, backward, liveStart);
         statistics.add(Statistic.EDGES_WITH_ROLE, 1);
         statistics.raiseTo(Statistic.PEAK_WINDOW_EDGES, window.end() - liveStart);
         for (FilterSwitch filter : filters) {
@@ -252,10 +249,28 @@ public final class Engine {
         if (!plan.looksAhead()) {
             reporter.arrived(position, liveStart);
         }
-        if (tuning.threads() == 1 || reporter.isFull() || window.end() - flushedEnd >= 4 * tuning.batchSize()) {
+        if (isSearchDue() || window.end() - flushedEnd >= 4 * tuning.batchSize()) {
             flush();
         }
         charge(false);
+    }
+
+    private int enterWindow(int row, long forward, long backward, int liveStart) {
+        if (window.hasDormantEdges()) {
+            int position = window.add(row, forward, backward);
+            window.meetPartners(liveStart, effort.steps());
+            return position;
+        }
+        long unchecked = ~predecessors.checkedKinds();
+        int position = window.add(row, forward & unchecked, backward & unchecked);
+        predecessors.grant(position, forward, false, liveStart);
+        predecessors.grant(position, backward, true, liveStart);
+        return position;
+    }
+
+    /** Waking an edge changes the lists in the past, so until that ends no search waits for a batch. */
+    private boolean isSearchDue() {
+        return tuning.threads() == 1 || window.hasDormantEdges() || reporter.isFull();
     }
 
     /** Counts edges that the caller has kept back because they can play no part. They earn their share of the budget. */
@@ -270,7 +285,7 @@ public final class Engine {
     }
 
     private void endMoment() {
-        if (tuning.threads() == 1 || reporter.isFull()) {
+        if (isSearchDue()) {
             flush();
         }
     }

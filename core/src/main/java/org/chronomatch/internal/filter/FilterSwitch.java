@@ -69,7 +69,9 @@ public final class FilterSwitch {
 
     /** How many dead ends one search may meet before it had better start again with the filter on. */
     public long patience() {
-        return available && filter == null ? (long) (caution * buildCost() / tuning.filterPrice()) : Long.MAX_VALUE;
+        return available && filter == null && !window.hasDormantEdges()
+                ? (long) (caution * buildCost() / tuning.filterPrice())
+                : Long.MAX_VALUE;
     }
 
     private double buildCost() {
@@ -124,7 +126,7 @@ public final class FilterSwitch {
         }
         if (filter == null) {
             balance = Math.max(0, balance - cellsPerEdge);
-            if (balance > caution * buildCost()) {
+            if (balance > caution * buildCost() && !window.hasDormantEdges()) {
                 turnOn();
             }
             return;

@@ -20,6 +20,9 @@ public enum Optimization {
     RARE_VALUE_LEADS,
     /** Give an edge no role in which it lacks the earlier edge that a condition ties it to. */
     PREDECESSOR_CHECK,
+    /** Keep an edge out of the neighbour lists until another shares with it what two edges of a match do, while most never meet one. */
+    DORMANT_EDGES,
+
     /** Seek the groups that an edge may open from the smaller side, and not at all at a vertex with too few edges. */
     GROUPS_FROM_OTHER_SIDE,
     /** At a busy vertex, pass over the edges that can add nothing more to their groups. */

@@ -43,6 +43,7 @@ public final class Plan {
 
     private final @Nullable GroupStrategy groupStrategy;
 
+    private final SemiJoins semiJoins;
     private @Nullable GroupPlan groups;
     private int maxEdges;
     private boolean looksAhead;
@@ -68,6 +69,7 @@ public final class Plan {
             indexes.addFor(query, query.allEdges(), keyVertices());
             symmetries.add(symmetryOf(query));
         }
+        semiJoins = new SemiJoins(queries, antiJoins);
     }
 
     /** Comparisons of times order edges too, so they can close a cycle. */
@@ -151,8 +153,16 @@ public final class Plan {
                 || maxEdges > 1
                 || unique
                 || (groupStrategy != null && !groupStrategy.gate().isEmpty());
-        if (searches || (tuning.uses(Optimization.CANDIDATE_SPACE) && !tuning.uses(Optimization.FILTER_ON_DEMAND))) {
+        boolean alwaysFilters =
+                tuning.uses(Optimization.CANDIDATE_SPACE) && !tuning.uses(Optimization.FILTER_ON_DEMAND);
+        if (searches || alwaysFilters) {
             optimizations.remove(Optimization.LONE_EDGES);
+        }
+        // An index by the values of keys takes each edge in as it arrives.
+        boolean indexesKeys = groups != null
+                && (keyVertices().length == 0 || !expressions.get(0).valueKeys().isEmpty());
+        if (alwaysFilters || indexesKeys || !semiJoins.pairsSomeKind()) {
+            optimizations.remove(Optimization.DORMANT_EDGES);
         }
         // Threads only search, and a lone edge is a match, or goes into its group, with no search.
         boolean hasGate = groupStrategy != null && !groupStrategy.gate().isEmpty();
@@ -186,6 +196,10 @@ public final class Plan {
 
     public IndexPlan indexes() {
         return indexes;
+    }
+
+    public SemiJoins semiJoins() {
+        return semiJoins;
     }
 
     /** One for each combination of path lengths. */

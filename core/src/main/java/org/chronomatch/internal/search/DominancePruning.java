@@ -94,7 +94,8 @@ public final class DominancePruning extends SearchOperator {
 
     /** Is told how many candidates a search is about to read in a list, all below a position. False halts the search. */
     boolean mayRead(Shortlist list, int candidates, int high) {
-        boolean isDue = list.isDueAfterReading(candidates, high);
+        // An edge that wakes after a sweep would be missed.
+        boolean isDue = !window.hasDormantEdges() && list.isDueAfterReading(candidates, high);
         if (isDue && !shared) {
             list.readEnd = Math.max(list.readEnd, high);
             due.add(list);

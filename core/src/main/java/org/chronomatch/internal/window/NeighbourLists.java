@@ -70,6 +70,16 @@ public final class NeighbourLists {
         return headers[header + TO] - headers[header + FROM];
     }
 
+    /** Moves the entry that has just been appended to its place in the order, and returns how many it has passed. */
+    int sink(int vertex, int lane) {
+        int last = to(vertex, lane) - 1;
+        long entry = entries[last];
+        int place = Entries.seek(entries, from(vertex, lane), last, Entries.position(entry) + 1);
+        System.arraycopy(entries, place, entries, place + 1, last - place);
+        entries[place] = entry;
+        return last - place;
+    }
+
     void removeFirst(int vertex, int lane) {
         int header = header(vertex, lane);
         if (++headers[header + FROM] == headers[header + TO]) {

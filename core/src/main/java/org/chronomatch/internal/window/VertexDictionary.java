@@ -19,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 final class VertexDictionary {
     static final int ABSENT = -1;
 
+    /** An estimate for an id that is kept as a string. */
+    static final int BYTES_PER_ID = 48;
+
     /** Keys of long ids have this bit and no sign, which no {@link Vertex#idCode} does. */
     private static final long HASHED = 1L << 62;
 
-    private final long seed = (System.nanoTime() * 0x9E3779B97F4A7C15L) | 1;
+    private static final long SEED = (System.nanoTime() * 0x9E3779B97F4A7C15L) | 1;
 
     /** Pairs of a key and one more than its number, so that an empty slot is zero. */
     private long[] slots = new long[4];
@@ -46,13 +49,13 @@ final class VertexDictionary {
         return freeCount >= 2;
     }
 
-    /**
-     * The number of a vertex, which it is given now if it has none.
-     *
-     * @param id needed only if the vertex has no {@link Vertex#idCode}
-     */
-    int numberOf(long code, @Nullable String id) {
-        long key = id == null ? code : Texts.hash(id, seed) >>> 2 | HASHED;
+    /** A number for an id, which only that id has if it has a {@link Vertex#idCode}. Else the id has to be given. */
+    static long keyOf(long code, @Nullable String id) {
+        return id == null ? code : Texts.hash(id, SEED) >>> 2 | HASHED;
+    }
+
+    /** The number of the vertex with a {@linkplain #keyOf key}, which it is given now if it has none. */
+    int numberOf(long key, @Nullable String id) {
         int slot = home(key);
         for (int number; (number = numberIn(slot)) != ABSENT; slot = next(slot)) {
             if (slots[slot] == key && (id == null || id.equals(texts[number]))) {
@@ -82,12 +85,12 @@ final class VertexDictionary {
     }
 
     /** Frees the numbers that are not in use. It grows unless that frees a third, so its cost is constant for each vertex. */
-    void reclaim(boolean[] inUse) {
+    void reclaim(boolean[] inUse, int leastCapacity) {
         int keptCount = 0;
         for (boolean isKept : inUse) {
             keptCount += isKept ? 1 : 0;
         }
-        if (3L * (keptCount + 2) > 2L * keys.length) {
+        if (3L * (keptCount + 2) > 2L * keys.length || keys.length < leastCapacity) {
             grow();
         } else {
             Arrays.fill(slots, 0);
@@ -131,8 +134,13 @@ final class VertexDictionary {
     }
 
     private int home(long key) {
-        long mixed = key * seed;
-        return 2 * (int) (((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> shift);
+        return 2 * (int) (mix(key) >>> shift);
+    }
+
+    /** A hash code whose high bits are the best. */
+    static long mix(long key) {
+        long mixed = key * SEED;
+        return (mixed ^ (mixed >>> Integer.SIZE)) * 0x9E3779B97F4A7C15L;
     }
 
     private int next(int slot) {

@@ -29,6 +29,12 @@ public final class Window {
     private static final int BYTES_PER_SLOT = 44;
     private static final int BYTES_PER_VERTEX = 64;
 
+    /** Stands for the source of an edge that is {@linkplain DormantEdges dormant}. */
+    private static final int DORMANT = -1;
+
+    /** Reclaiming vertices reads the whole ring. So there are numbers for one in so many slots, even if few edges are awake. */
+    private static final int SLOTS_PER_VERTEX = 64;
+
     private final boolean strictTies;
 
     private final boolean links;
@@ -41,6 +47,9 @@ public final class Window {
 
     /** Null if nobody will ask for them. */
     private final @Nullable KeptEdges edges;
+
+    /** Null if every edge is linked when it arrives. */
+    private @Nullable DormantEdges dormant;
 
     private long[] times = new long[0];
     private int[] sources = new int[0];
@@ -79,6 +88,7 @@ public final class Window {
                 plan,
                 index -> indexes && (searchesExpiries || plan.indexes().isNeededForArrivals(index)),
                 tuning.shortList());
+        dormant = tuning.uses(Optimization.DORMANT_EDGES) ? new DormantEdges(this, plan.semiJoins(), tuning) : null;
     }
 
     /** Checks the size of an array that grows with the window. */
@@ -102,45 +112,94 @@ public final class Window {
         if (end - start > mask) {
             growRing();
         }
-        if (!vertices.hasRoomForEdge()) {
-            reclaimVertices();
-        }
         EdgeBatch batch = arriving.batch();
-        long sourceCode = batch.sourceCode(row);
-        long targetCode = batch.targetCode(row);
-        int source = vertices.numberOf(
-                sourceCode, sourceCode == ShortIds.NONE ? batch.source(row).id() : null);
-        int target = vertices.numberOf(
-                targetCode, targetCode == ShortIds.NONE ? batch.target(row).id() : null);
         int position = end++;
         int slot = position & mask;
         boolean tied = strictTies && position > start && time(position - 1) == batch.time(row);
         ranks[slot] = tied ? rank(position - 1) : position;
         tieEnds[ranks[slot] & mask] = end;
         times[slot] = batch.time(row);
-        sources[slot] = source;
-        targets[slot] = target;
+        sources[slot] = DORMANT;
         forwardRoles[slot] = forward;
         backwardRoles[slot] = backward;
         if (edges != null) {
             edges.add(slot, batch, row);
         }
         values.enter(slot, arriving.at(row, false));
-        if (links) {
-            link(position, forward, source, target);
-            link(position, backward, target, source);
+        String sourceId =
+                batch.sourceCode(row) == ShortIds.NONE ? batch.source(row).id() : null;
+        String targetId =
+                batch.targetCode(row) == ShortIds.NONE ? batch.target(row).id() : null;
+        long sourceKey = VertexDictionary.keyOf(batch.sourceCode(row), sourceId);
+        long targetKey = VertexDictionary.keyOf(batch.targetCode(row), targetId);
+        if (dormant == null) {
+            wake(position, sourceKey, sourceId, targetKey, targetId);
+        } else {
+            dormant.setEnd(position, Query.SOURCE, sourceKey, sourceId);
+            dormant.setEnd(position, Query.TARGET, targetKey, targetId);
         }
         return position;
+    }
+
+    /** Numbers the ends of an edge and enters it in their lists. Returns how many entries have had to make room for it. */
+    long wake(int position, long sourceKey, @Nullable String sourceId, long targetKey, @Nullable String targetId) {
+        if (!vertices.hasRoomForEdge()) {
+            reclaimVertices();
+        }
+        int slot = position & mask;
+        int source = vertices.numberOf(sourceKey, sourceId);
+        int target = vertices.numberOf(targetKey, targetId);
+        sources[slot] = source;
+        targets[slot] = target;
+        return links
+                ? link(position, forwardRoles[slot], source, target)
+                        + link(position, backwardRoles[slot], target, source)
+                : 0;
+    }
+
+    /** Whether edges wait for a partner before they are linked. Until that ends, each has to {@link #meetPartners} on arrival. */
+    public boolean hasDormantEdges() {
+        return dormant != null;
+    }
+
+    boolean isDormant(int position) {
+        return sources[position & mask] == DORMANT;
+    }
+
+    /**
+     * Wakes the newest edge and its partners, if it has any among the edges from a position on. No search may be waiting.
+     *
+     * @param steps the total so far of the steps of searches
+     */
+    public void meetPartners(int liveStart, long steps) {
+        DormantEdges own = requireNonNull(dormant);
+        own.charge(steps);
+        if (!own.meet(end - 1, liveStart)) {
+            wakeAll(own);
+        }
+    }
+
+    /** The lists are emptied first, so that every entry is appended. Vertices keep their numbers, which groups hold. */
+    private void wakeAll(DormantEdges own) {
+        for (int position = start; position < end; position++) {
+            unlink(position);
+        }
+        dormant = null;
+        for (int position = start; position < end; position++) {
+            own.wake(position);
+        }
     }
 
     /** A third of the numbers are free afterwards, and are taken until their edges leave. So this reads a window only a few times. */
     private void reclaimVertices() {
         boolean[] inUse = new boolean[vertexCapacity];
         for (int position = start; position < end; position++) {
-            inUse[source(position)] = true;
-            inUse[target(position)] = true;
+            if (!isDormant(position)) {
+                inUse[source(position)] = true;
+                inUse[target(position)] = true;
+            }
         }
-        vertices.reclaim(inUse);
+        vertices.reclaim(inUse, slotCapacity() / SLOTS_PER_VERTEX);
         overlaps.forgetAllBut(inUse);
         if (vertices.capacity() != vertexCapacity) {
             vertexCapacity = vertices.capacity();
@@ -161,19 +220,23 @@ public final class Window {
                 vertexAt(position, Query.TARGET, reversed));
     }
 
-    private void link(int position, long roles, int from, int to) {
+    private long link(int position, long roles, int from, int to) {
+        long moved = 0;
         for (long rest = roles; rest != 0; rest &= rest - 1) {
-            append(from, 2 * Bits.first(rest), Entries.of(position, to));
-            append(to, 2 * Bits.first(rest) + 1, Entries.of(position, from));
+            moved += enter(from, 2 * Bits.first(rest), Entries.of(position, to));
+            moved += enter(to, 2 * Bits.first(rest) + 1, Entries.of(position, from));
         }
+        return moved;
     }
 
-    private void append(int vertex, int lane, long entry) {
+    private int enter(int vertex, int lane, long entry) {
         int length = lists.append(vertex, lane, entry);
         if (length == 1) {
             overlaps.enter(vertex, lane);
         }
+        int moved = dormant == null ? 0 : lists.sink(vertex, lane);
         values.added(vertex, lane, entry, length);
+        return moved;
     }
 
     /**
@@ -181,18 +244,24 @@ public final class Window {
      * with it must have gone too.
      */
     public void removeOldest() {
-        if (start % Prefetcher.EDGES == 0 && links && prefetcher.pays()) {
+        if (start % Prefetcher.EDGES == 0 && links && dormant == null && prefetcher.pays()) {
             prefetcher.loadForRemoval(this, start, Math.min(end, start + Prefetcher.EDGES));
         }
+        unlink(start);
         int slot = start++ & mask;
-        if (links) {
-            unlink(forwardRoles[slot], sources[slot], targets[slot]);
-            unlink(backwardRoles[slot], targets[slot], sources[slot]);
-        }
         values.leave(slot);
 
         if (edges != null) {
             edges.remove(slot);
+        }
+    }
+
+    /** Takes an edge out of the lists, in which it has to be the oldest. */
+    private void unlink(int position) {
+        int slot = position & mask;
+        if (links && sources[slot] != DORMANT) {
+            unlink(forwardRoles[slot], sources[slot], targets[slot]);
+            unlink(backwardRoles[slot], targets[slot], sources[slot]);
         }
     }
 
@@ -218,6 +287,9 @@ public final class Window {
         if (edges != null) {
             edges.grow(capacity);
         }
+        if (dormant != null) {
+            dormant.rebuild(capacity, 0);
+        }
         values.growRing(capacity);
         mask = capacity - 1;
         layout++;
@@ -236,6 +308,9 @@ public final class Window {
             for (int slot = 0; slot <= mask; slot++) {
                 ranks[slot] -= amount;
                 tieEnds[slot] -= amount;
+            }
+            if (dormant != null) {
+                dormant.rebuild(slotCapacity(), amount);
             }
             lists.lowerPositions(amount);
             values.rebuild();
@@ -281,6 +356,7 @@ public final class Window {
                 + (long) BYTES_PER_VERTEX * vertexCapacity
                 + lists.bytes()
                 + values.bytes()
+                + (dormant == null ? 0 : dormant.bytes())
                 + (edges == null ? 0 : edges.bytesPerEdge() * (end - start));
     }
 
@@ -322,9 +398,9 @@ public final class Window {
         return (side == Query.SOURCE) != reversed ? source(position) : target(position);
     }
 
-    /** Whether an edge can play a kind of query edge, along its own direction or against it. */
+    /** Whether an edge is awake and can play a kind of query edge, along its own direction or against it. */
     public boolean hasRole(int position, int kind, boolean reversed) {
-        return Bits.has(roles(position, reversed), kind);
+        return Bits.has(roles(position, reversed), kind) && !isDormant(position);
     }
 
     long roles(int position, boolean reversed) {

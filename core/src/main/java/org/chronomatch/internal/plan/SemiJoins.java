@@ -1,0 +1,137 @@
+package org.chronomatch.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chronomatch.internal.condition.ColumnRef;
+
+/**
+ * What an edge has in common with some other edge of each match that it is in: a vertex, and a value that a condition equates.
+ * A query edge is paired with one such neighbour. The earlier of the two <em>offers</em> what they share, and the later <em>seeks</em> it.
+ */
+public final class SemiJoins {
+
+    /** The vertex at one side of a data edge and the value in one of its columns, for the edges of some kinds. */
+    public static final class Key {
+        public final int side;
+        public final int column;
+
+        /** For a key that is sought, the number of the offered one that it has to equal. */
+        public final int offer;
+
+        public long kinds;
+
+        private Key(int side, int column, int offer) {
+            this.side = side;
+            this.column = column;
+            this.offer = offer;
+        }
+    }
+
+    private final List<Key> offers = new ArrayList<>();
+    private final List<Key> seeks = new ArrayList<>();
+    private long unpairedKinds;
+
+    SemiJoins(List<Query> queries, List<List<AntiJoinPlan>> antiJoins) {
+        for (int index = 0; index < queries.size(); index++) {
+            Query query = queries.get(index);
+            leaveUnpaired(query, pairUp(query));
+            antiJoins.get(index).forEach(antiJoin -> leaveUnpaired(antiJoin.query(), antiJoin.innerEdges()));
+        }
+    }
+
+    private void leaveUnpaired(Query query, long edges) {
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            unpairedKinds |= 1L << query.kind(Bits.first(rest));
+        }
+    }
+
+    /** Gives edges partners, and returns those that have found none. */
+    private long pairUp(Query query) {
+        long left = query.allEdges();
+        for (int edge = 0; edge < query.edgeCount(); edge++) {
+            if (Bits.has(left, edge)) {
+                int partner = findPartner(query, edge);
+                left = partner < 0 ? left : Bits.without(Bits.without(left, edge), partner);
+            }
+        }
+        return left;
+    }
+
+    /** Returns the partner, or -1. */
+    private int findPartner(Query query, int edge) {
+        for (Lookup lookup : query.lookups(edge)) {
+            // What one branch of an OR equates, a match need not.
+            for (AccessPath path :
+                    lookup.branches().size() == 1 ? lookup.branches().get(0).paths() : List.<AccessPath>of()) {
+                for (AccessPath.Join join :
+                        path.kind() == AccessPath.Kind.EQUALITY ? path.joins() : List.<AccessPath.Join>of()) {
+                    ColumnRef partner = join.partners().get(0);
+                    if (Bits.has(query.adjacent(edge), partner.slot())) {
+                        pair(query, new ColumnRef(edge, path.column()), partner);
+                        return partner.slot();
+                    }
+                }
+            }
+        }
+        return -1;
+    }
+
+    private void pair(Query query, ColumnRef one, ColumnRef other) {
+        int source = query.end(one.slot(), Query.SOURCE);
+        int shared = Bits.has(query.incident(source), other.slot()) ? source : query.end(one.slot(), Query.TARGET);
+        if (!Bits.has(query.order().earlier(one.slot()), other.slot())) {
+            letMeet(query, one, other, shared);
+        }
+        if (!Bits.has(query.order().later(one.slot()), other.slot())) {
+            letMeet(query, other, one, shared);
+        }
+    }
+
+    private void letMeet(Query query, ColumnRef earlier, ColumnRef later, int vertex) {
+        for (int offeredSide : sidesOf(query, earlier.slot(), vertex)) {
+            int offer = add(offers, new Key(offeredSide, earlier.column(), 0), query.kind(earlier.slot()));
+            for (int soughtSide : sidesOf(query, later.slot(), vertex)) {
+                add(seeks, new Key(soughtSide, later.column(), offer), query.kind(later.slot()));
+            }
+        }
+    }
+
+    /** The sides of a data edge at which it can have a vertex of the query edge that it plays. */
+    private static List<Integer> sidesOf(Query query, int edge, int vertex) {
+        return query.arc(edge).directed() ? List.of(query.sideOf(edge, vertex)) : List.of(Query.SOURCE, Query.TARGET);
+    }
+
+    /** Returns the key's number. */
+    private static int add(List<Key> keys, Key key, int kind) {
+        int number = 0;
+        while (number < keys.size()
+                && (keys.get(number).side != key.side
+                        || keys.get(number).column != key.column
+                        || keys.get(number).offer != key.offer)) {
+            number++;
+        }
+        if (number == keys.size()) {
+            keys.add(key);
+        }
+        keys.get(number).kinds |= 1L << kind;
+        return number;
+    }
+
+    public List<Key> offers() {
+        return offers;
+    }
+
+    public List<Key> seeks() {
+        return seeks;
+    }
+
+    /** The kinds of the edges that can matter with no partner. */
+    public long unpairedKinds() {
+        return unpairedKinds;
+    }
+
+    /** Whether there is a kind whose edges matter only with a partner. */
+    boolean pairsSomeKind() {
+        return offers.stream().anyMatch(offer -> (offer.kinds & ~unpairedKinds) != 0);
+    }
+}
