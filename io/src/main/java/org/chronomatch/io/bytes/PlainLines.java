@@ -3,6 +3,9 @@ package org.chronomatch.io.bytes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.chronomatch.io.Dialect;
 
@@ -23,17 +26,28 @@ public final class PlainLines {
     private static final byte ODD_AT_START = 4;
     private static final byte ODD_AT_END = 8;
 
+    /** Reads eight bytes at once. */
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private static final long ONE_IN_EACH_BYTE = 0x0101010101010101L;
+
     private final Lines lines;
     private final int width;
     private final boolean ofWords;
     private final byte[] flags = new byte[256];
+    private final long separatorInEachByte;
     private final int maxLines;
     private char quote = Dialect.NONE;
     private boolean dropsQuotes;
 
-    // The last look. Its cells lie at the start of the copy, and its lines are still in their own buffer.
+    // The last look. Its lines are still in their own buffer, and are copied only around what has to be left out.
     private byte[] copy = new byte[0];
-    private int copied;
+
+    /** The bytes from this place in the buffer on have yet to be copied, and will then lie so much lower. */
+    private int uncopied;
+
+    private int shift;
+
     private int[] ends = new int[0];
     private int[] lineStarts = new int[1];
     private long firstLine;
@@ -41,6 +55,7 @@ public final class PlainLines {
     private PlainLines(Lines lines, int width, String separators, boolean ofWords) {
         this.ofWords = ofWords;
         this.lines = lines;
+        separatorInEachByte = ONE_IN_EACH_BYTE * separators.charAt(separators.length() - 1);
         this.width = width;
         maxLines = Math.max(1, Math.min(MAX_LINES, MAX_CELLS / Math.max(1, width)));
         mark("\r\n", ENDS_CELL);
@@ -86,47 +101,71 @@ public final class PlainLines {
         }
         firstLine = lines.number() + 1;
         lineStarts[0] = at;
-        copied = 0;
+        uncopied = at;
+        shift = at;
         int count = 0;
         while (count < room && at < limit && (at = cutLine(lines.buffer(), at, count * width)) != NOT_PLAIN) {
             lineStarts[++count] = at;
         }
-        return new Cells(Arrays.copyOf(copy, copied), Arrays.copyOf(ends, count * width));
+        byte[] bytes = new byte[count == 0 ? 0 : ends[count * width - 1]];
+        int inCopy = Math.min(bytes.length, uncopied - shift);
+        System.arraycopy(copy, 0, bytes, 0, inCopy);
+        System.arraycopy(lines.buffer(), uncopied, bytes, inCopy, bytes.length - inCopy);
+        return new Cells(bytes, Arrays.copyOf(ends, count * width));
     }
 
     /** Returns where the next line starts. There is a line feed ahead, which ends every loop here. */
     private int cutLine(byte[] bytes, int from, int firstCell) {
-        byte[] into = copy;
-        int out = copied;
         int at = from;
-        for (int cell = firstCell, last = firstCell + width - 1; cell <= last; cell++) {
-            int start = out;
-            if (bytes[at] == quote) {
-                int closing = closingQuote(bytes, at);
-                if (closing == NOT_PLAIN) {
-                    return NOT_PLAIN;
-                }
-                System.arraycopy(bytes, at + 1, into, out, closing - at - 1);
-                out += closing - at - 1;
-                at = closing + 1;
-            } else {
-                for (byte next; !has(next = bytes[at], ENDS_CELL); at++) {
-                    into[out++] = next;
-                }
-            }
-            into[out] = bytes[at++];
-            boolean endsInPlace = has(into[out], SEPARATES) == (cell < last);
-            boolean isOdd = out == start ? ofWords : has(into[start], ODD_AT_START) || has(into[out - 1], ODD_AT_END);
-            if (!endsInPlace || isOdd) {
+        for (int cell = firstCell, last = firstCell + width - 1; cell <= last; cell++, at++) {
+            boolean isQuoted = bytes[at] == quote;
+            int start = isQuoted ? at + 1 : at;
+            int end = isQuoted ? closingQuote(bytes, at) : endOfCell(bytes, at);
+            if (end == NOT_PLAIN
+                    || (end == start ? ofWords : has(bytes[start], ODD_AT_START) || has(bytes[end - 1], ODD_AT_END))) {
                 return NOT_PLAIN;
             }
-            ends[cell] = out++;
+            if (isQuoted) {
+                leaveOut(bytes, at);
+                leaveOut(bytes, end);
+            }
+            at = isQuoted ? end + 1 : end;
+            if (has(bytes[at], SEPARATES) != (cell < last)) {
+                return NOT_PLAIN;
+            }
+            ends[cell] = at - shift;
         }
-        if (bytes[at - 1] == '\r' && bytes[at++] != '\n') {
-            return NOT_PLAIN;
+        if (bytes[at - 1] != '\r') {
+            return at;
         }
-        copied = out;
+        leaveOut(bytes, at);
+        return bytes[at] == '\n' ? at + 1 : NOT_PLAIN;
+    }
+
+    /** It skips eight bytes at a time while none is the separator or at most a carriage return. */
+    private int endOfCell(byte[] bytes, int from) {
+        int at = from;
+        while (at <= bytes.length - Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long other = word ^ separatorInEachByte;
+            long stops = ((other - ONE_IN_EACH_BYTE) & ~other | (word - ('\r' + 1) * ONE_IN_EACH_BYTE) & ~word)
+                    & ONE_IN_EACH_BYTE << 7;
+            at += Long.numberOfTrailingZeros(stops) >>> 3;
+            if (stops != 0) {
+                break;
+            }
+        }
+        while (!has(bytes[at], ENDS_CELL)) {
+            at++;
+        }
         return at;
+    }
+
+    /** Copies the bytes before one that belongs to no cell. */
+    private void leaveOut(byte[] bytes, int at) {
+        System.arraycopy(bytes, uncopied, copy, uncopied - shift, at - uncopied);
+        uncopied = at + 1;
+        shift++;
     }
 
     private int closingQuote(byte[] bytes, int opening) {
