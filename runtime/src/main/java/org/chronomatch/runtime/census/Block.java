@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.runtime.order.Ticks;
 
@@ -25,13 +26,26 @@ final class Block {
 
     private final Map<Vertex, Integer> numbersOfLongIds = new HashMap<>();
 
-    void add(Vertex source, Vertex target, long time) {
+    /** Only a vertex that is new to the block is made. */
+    void add(EdgeBatch edges, int row) {
+        int source = knownNumberOf(edges.sourceCode(row));
+        source = source >= 0 ? source : numberOf(edges.source(row));
+        int target = knownNumberOf(edges.targetCode(row));
+        add(source, target >= 0 ? target : numberOf(edges.target(row)), edges.time(row));
+    }
+
+    /** -1 if it has none yet, or the code does not say which vertex it is. */
+    private int knownNumberOf(long code) {
+        return (int) numbersByCode[slotOf(code) + 1] - 1;
+    }
+
+    private void add(int source, int target, long time) {
         if (size == times.length) {
             times = Arrays.copyOf(times, 2 * size);
             ends = Arrays.copyOf(ends, Math.multiplyExact(4, size));
         }
-        ends[2 * size] = numberOf(source);
-        ends[2 * size + 1] = numberOf(target);
+        ends[2 * size] = source;
+        ends[2 * size + 1] = target;
         times[size++] = time;
     }
 
@@ -83,7 +97,10 @@ final class Block {
         }
         Block live = new Block();
         for (int edge = first; edge < size; edge++) {
-            live.add(vertices.get(ends[2 * edge]), vertices.get(ends[2 * edge + 1]), times[edge]);
+            live.add(
+                    live.numberOf(vertices.get(ends[2 * edge])),
+                    live.numberOf(vertices.get(ends[2 * edge + 1])),
+                    times[edge]);
         }
         return live;
     }

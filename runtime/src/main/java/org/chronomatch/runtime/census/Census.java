@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -40,7 +41,7 @@ public final class Census {
     private final Tally observed;
     private final @Nullable NullModel nullModel;
     private final IntConsumer progress;
-    private List<Edge> batch = new ArrayList<>();
+    private final List<Edge> batch = new ArrayList<>();
     private long position;
     private long clock = Long.MIN_VALUE;
     private boolean finished;
@@ -96,7 +97,18 @@ public final class Census {
 
     /** As {@link #add} for each. */
     public void addAll(Iterable<Edge> edges) {
-        edges.forEach(this::add);
+        if (edges instanceof EdgeBatch rows
+                && !rows.isListed()
+                && !rows.isEmpty()
+                && rows.firstOutOfOrder(clock) == rows.size()) {
+            checkOpen();
+            flush();
+            count(rows);
+            clock = rows.time(rows.size() - 1);
+            position += rows.size();
+        } else {
+            edges.forEach(this::add);
+        }
     }
 
     private void checkOpen() {
@@ -106,11 +118,15 @@ public final class Census {
     }
 
     private void flush() {
-        observed.addAll(batch);
+        count(EdgeBatch.of(batch));
+        batch.clear();
+    }
+
+    private void count(EdgeBatch edges) {
+        observed.addAll(edges);
         if (nullModel != null) {
-            nullModel.keep(batch);
+            nullModel.keep(edges);
         }
-        batch = new ArrayList<>(BATCH);
     }
 
     /** As {@link #finishAt}, with the clock at the last edge. */

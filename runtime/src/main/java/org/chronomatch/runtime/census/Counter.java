@@ -1,12 +1,11 @@
 package org.chronomatch.runtime.census;
 
-import java.util.List;
-import org.chronomatch.graph.Edge;
+import org.chronomatch.column.EdgeBatch;
 
 /** Counts something in one stream, into a {@link CountTable}. */
 interface Counter {
     /** Takes the next edges, which are in order of time. */
-    void addAll(List<Edge> edges);
+    void addAll(EdgeBatch edges);
 
     /** Ends the stream, with the clock at a time or at the last edge, whichever is later. */
     void finish(long until);

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +46,9 @@ final class NullModel {
             Collections.swap(order, i, random.nextInt(i + 1));
         }
         for (int from = 0; from < order.size(); from += BATCH) {
-            tally.addAll(IntStream.range(from, Math.min(order.size(), from + BATCH))
+            tally.addAll(EdgeBatch.of(IntStream.range(from, Math.min(order.size(), from + BATCH))
                     .mapToObj(i -> at(timeOf(i, order.get(i)), order.get(i)))
-                    .toList());
+                    .toList()));
         }
         tally.finish(until);
         sums.addAll(tally.table, count -> count);

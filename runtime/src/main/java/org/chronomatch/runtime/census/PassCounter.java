@@ -1,11 +1,10 @@
 package org.chronomatch.runtime.census;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.concurrent.Workers;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.pattern.Ties;
 
 /**
@@ -44,20 +43,21 @@ final class PassCounter implements Counter {
     }
 
     @Override
-    public void addAll(List<Edge> edges) {
-        for (Edge edge : edges) {
-            if (edge.source().equals(edge.target())) {
+    public void addAll(EdgeBatch edges) {
+        for (int row = 0; row < edges.size(); row++) {
+            long time = edges.time(row);
+            if (edges.isLoop(row)) {
                 continue;
             }
-            if (table.spanOf(edge.time()) != span
+            if (table.spanOf(time) != span
                     || block.size >= Math.max(settings.leastBlock, (long) WINDOWS_IN_A_BLOCK * carriedOver)) {
                 countBlock(1);
-                span = table.spanOf(edge.time());
-                block = block.liveAt(edge.time(), settings.window);
+                span = table.spanOf(time);
+                block = block.liveAt(time, settings.window);
                 carriedOver = block.size;
                 countBlock(-1);
             }
-            block.add(edge.source(), edge.target(), edge.time());
+            block.add(edges, row);
         }
     }
 

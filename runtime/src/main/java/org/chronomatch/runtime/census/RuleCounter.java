@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.chronomatch.Event;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
@@ -85,34 +86,32 @@ final class RuleCounter implements Counter, RuleListener {
     }
 
     @Override
-    public void addAll(List<Edge> edges) {
+    public void addAll(EdgeBatch edges) {
         for (int from = 0, to; from < edges.size(); from = to) {
-            Edge first = edges.get(from);
-            long span = table.spanOf(first.time());
+            long span = table.spanOf(edges.time(from));
             to = from + 1;
-            while (to < edges.size()
-                    && (visits || (!table.byVertex && table.spanOf(edges.get(to).time()) == span))) {
+            while (to < edges.size() && (visits || (!table.byVertex && table.spanOf(edges.time(to)) == span))) {
                 to++;
             }
             engine.addAll(edges.subList(from, to));
             if (!visits) {
-                readOff(span, first);
+                readOff(span, edges, from);
             }
         }
     }
 
-    private void readOff(long span, Edge edge) {
+    private void readOff(long span, EdgeBatch edges, int row) {
         BigInteger more = engine.occurrences().subtract(counted);
         if (more.signum() > 0) {
             counted = counted.add(more);
             cells.forEach((name, cell) -> table.row(
-                            span, table.byVertex ? endOf(edge, name).id() : CountTable.ALL)
+                            span, table.byVertex ? endOf(edges, row, name).id() : CountTable.ALL)
                     .add(cell, more));
         }
     }
 
-    private Vertex endOf(Edge edge, String name) {
-        return requireNonNull(lastEdge).source().equals(name) ? edge.source() : edge.target();
+    private Vertex endOf(EdgeBatch edges, int row, String name) {
+        return requireNonNull(lastEdge).source().equals(name) ? edges.source(row) : edges.target(row);
     }
 
     @Override

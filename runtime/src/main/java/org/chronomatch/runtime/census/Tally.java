@@ -1,8 +1,8 @@
 package org.chronomatch.runtime.census;
 
 import java.util.List;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.concurrent.Workers;
-import org.chronomatch.graph.Edge;
 
 /** One reading of one stream, by all the counters of a census. They share its edges, and take them side by side. */
 final class Tally {
@@ -17,7 +17,7 @@ final class Tally {
         this.threads = threads;
     }
 
-    void addAll(List<Edge> edges) {
+    void addAll(EdgeBatch edges) {
         Workers.run(threads, counters.size(), () -> index -> counters.get(index).addAll(edges));
     }
 
