@@ -12,15 +12,35 @@ import org.chronomatch.value.Decimals;
  * them, and are numbered straight through. What is asked of most cells is answered without making a string. Immutable.
  */
 public final class Cells {
+    static final boolean[] UNTYPED = {};
+
     private static final int MAX_DIGITS = 18;
 
     private final byte[] bytes;
     private final int[] ends;
 
+    /** In JSON, for each cell of a record whether it is a number and no string. Else it is empty. */
+    private final boolean[] isNumber;
+
     /** Takes over the arrays. */
     Cells(byte[] bytes, int[] ends) {
+        this(bytes, ends, UNTYPED);
+    }
+
+    Cells(byte[] bytes, int[] ends, boolean[] isNumber) {
         this.bytes = bytes;
         this.ends = ends;
+        this.isNumber = isNumber;
+    }
+
+    /** Whether the format says that the cells of a column are numbers. They are plain ones then. */
+    public boolean holdNumbers(int column) {
+        return isNumber.length > 0 && isNumber[column];
+    }
+
+    /** Whether it says that they are strings, whatever they spell. */
+    public boolean holdStrings(int column) {
+        return isNumber.length > 0 && !isNumber[column];
     }
 
     public int count() {
@@ -105,13 +125,13 @@ public final class Cells {
         return false;
     }
 
-    /** Some cells alone, which do not keep the others in memory. */
+    /** The cells of one record alone, which do not keep the others in memory. */
     public Cells copy(int from, int to) {
         int offset = start(from);
         int[] ownEnds = new int[to - from];
         for (int i = 0; i < ownEnds.length; i++) {
             ownEnds[i] = ends[from + i] - offset;
         }
-        return new Cells(Arrays.copyOfRange(bytes, offset, ends[to - 1]), ownEnds);
+        return new Cells(Arrays.copyOfRange(bytes, offset, ends[to - 1]), ownEnds, isNumber);
     }
 }

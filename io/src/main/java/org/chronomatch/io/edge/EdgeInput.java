@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The good edges of one source, in its own order. A bad record is skipped, or ends the reading with its place. */
 public final class EdgeInput implements EdgeReader {
-    /** A shorter batch is not worth its cost. After one, so many records are read singly. */
+    /** A shorter batch is not worth its cost. After one, or none, so many records are read singly. */
     private static final int SHORT_BATCH = 32;
 
     private final Source source;
@@ -128,6 +128,7 @@ public final class EdgeInput implements EdgeReader {
         recordsToReadSingly = Math.max(0, recordsToReadSingly - 1);
         PlainLines lines = hadEdge && recordsToReadSingly == 0 && readsBatches ? format.plainLines() : null;
         if (lines == null) {
+            recordsToReadSingly = recordsToReadSingly > 0 ? recordsToReadSingly : SHORT_BATCH;
             return null;
         }
         try {

@@ -11,6 +11,7 @@ import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Cells;
 import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.SeparatedLines;
 import org.chronomatch.io.row.HashIds;
 import org.chronomatch.io.row.Layout;
 import org.chronomatch.io.row.RowBlock;
@@ -28,7 +29,7 @@ final class EdgeList extends LineEdges {
     private final boolean tabsOnly;
     private final VertexIds ids;
     private final HashIds hashIds;
-    private final PlainLines plain;
+    private final SeparatedLines plain;
     private final BlockReader blocks;
     private final VertexIds.End source;
     private final VertexIds.End target;
@@ -42,7 +43,7 @@ final class EdgeList extends LineEdges {
         }
         ids = new VertexIds(context.idFractions(), () -> List.of(lines.word(0), lines.word(1)), notes);
         hashIds = new HashIds(LAYOUT.width(), notes);
-        plain = PlainLines.ofWords(lines, LAYOUT.width(), tabsOnly);
+        plain = SeparatedLines.ofWords(lines, LAYOUT.width(), tabsOnly);
         blocks = new BlockReader(context, ids, new Labels());
         Map<String, ValueType> types = context.options().types();
         source = new VertexIds.End("source", types.getOrDefault("source", types.get("c1")));

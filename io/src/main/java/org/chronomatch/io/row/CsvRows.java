@@ -12,6 +12,7 @@ import org.chronomatch.io.bytes.CsvRecords;
 import org.chronomatch.io.bytes.Lines;
 import org.chronomatch.io.bytes.PlainLines;
 import org.chronomatch.io.bytes.Quoting;
+import org.chronomatch.io.bytes.SeparatedLines;
 import org.chronomatch.io.container.SheetText;
 import org.chronomatch.value.Numerals;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ final class CsvRows implements RowReader {
     private final CsvRecords records;
     private final QuoteGuess quotes;
     private final Schema schema;
-    private final PlainLines plain;
+    private final SeparatedLines plain;
     private final Consumer<String> notes;
 
     /** Whether a dash is an unset field, as in the logs of Zeek and of a VPC. */
@@ -52,7 +53,7 @@ final class CsvRows implements RowReader {
             }
         }
         schema = new Schema(names, options.renames(), false);
-        plain = PlainLines.ofCsv(lines, schema.width(), separator);
+        plain = SeparatedLines.ofCsv(lines, schema.width(), separator);
         dashIsMissing = schema.find("id.orig_h") >= 0
                 || schema.find("id_orig_h") >= 0
                 || (schema.find("srcaddr") >= 0 && schema.find("start") >= 0);

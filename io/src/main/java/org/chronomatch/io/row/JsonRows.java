@@ -4,11 +4,21 @@ import java.io.IOException;
 import java.util.Optional;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.TemplateLines;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JSON Lines. */
 final class JsonRows extends LineRows {
     private final JsonRecord records;
+
+    /** That of the last record, if it was good, and whether the one before it had the same. */
+    private @Nullable Schema schema;
+
+    private boolean repeatsSchema;
+
+    /** Made of the last record, when it is first asked for. */
+    private @Nullable PlainLines template;
 
     private JsonRows(Lines lines, InputOptions options) {
         super(lines);
@@ -21,11 +31,18 @@ final class JsonRows extends LineRows {
 
     @Override
     public @Nullable Row next() throws IOException {
+        Schema before = schema;
+        schema = null;
+        template = null;
+        repeatsSchema = false;
         while (lines.next()) {
             String line = lines.text();
             if (!line.isBlank()) {
                 lines.checkText();
-                return records.parse(line);
+                Row row = records.parse(line);
+                schema = row.schema();
+                repeatsSchema = schema.equals(before);
+                return row;
             }
         }
         return null;
@@ -34,5 +51,14 @@ final class JsonRows extends LineRows {
     @Override
     public Optional<Schema> header() {
         return Optional.empty();
+    }
+
+    @Override
+    public @Nullable PlainLines plainLines() {
+        if (repeatsSchema && schema != null) {
+            template = TemplateLines.like(lines.text(), schema.width(), lines);
+            repeatsSchema = false;
+        }
+        return template;
     }
 }

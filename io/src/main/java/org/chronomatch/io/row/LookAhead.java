@@ -81,7 +81,7 @@ final class LookAhead implements RowReader {
 
     @Override
     public @Nullable PlainLines plainLines() {
-        return ahead.isEmpty() ? rows.plainLines() : null;
+        return ahead.isEmpty() && current == null ? rows.plainLines() : null;
     }
 
     @Override

@@ -11,8 +11,8 @@ import org.chronomatch.io.Dialect;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.CsvRecords;
 import org.chronomatch.io.bytes.Lines;
-import org.chronomatch.io.bytes.PlainLines;
 import org.chronomatch.io.bytes.Quoting;
+import org.chronomatch.io.bytes.SeparatedLines;
 import org.chronomatch.io.time.TimeParser;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +77,7 @@ final class QuoteGuess {
     }
 
     /** Tells a reader of plain lines what it has to know; false if no line is plain. Quotes are once they can show no more. */
-    boolean configure(PlainLines plain) {
+    boolean configure(SeparatedLines plain) {
         plain.setQuote(quoting.quote(), settled || (droppedQuotes && reliesOnQuotes));
         return !quoting.escapesAnywhere();
     }

@@ -35,6 +35,8 @@ public record RowBlock(Schema schema, List<ColumnStyle> styles, Cells cells, int
             Arrays.fill(codes, Decimals.MISSING);
         } else if (styles.get(column).takesWordsAsTheyAre()) {
             bounds = decodeWords(column, codes);
+        } else if (cells.holdStrings(column)) {
+            Arrays.fill(codes, Decimals.UNPACKED);
         } else {
             decodeNumbers(column, codes);
         }

@@ -21,7 +21,7 @@ public interface RowReader extends Closeable {
     /** The last record as text, even if it was bad. */
     String record();
 
-    /** What can cut the next records many at a time, into the cells of the {@link #header}; null if nothing can just now. */
+    /** What can cut the next records many at a time, into cells like those of the last row; null if nothing can just now. */
     default @Nullable PlainLines plainLines() {
         return null;
     }

@@ -5,6 +5,7 @@ import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.bytes.Cells;
 import org.chronomatch.text.ShortIds;
 import org.chronomatch.value.Decimals;
+import org.chronomatch.value.NumberValue;
 import org.chronomatch.value.PlainWords;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ final class TextRow extends Row {
 
     @Override
     public @Nullable Object cell(int column) {
+        if (cells.holdNumbers(column)) {
+            return NumberValue.ofPacked(cells.plainNumber(first + column));
+        }
         return cells.isEmpty(first + column) ? null : cells.text(first + column);
     }
 
@@ -42,7 +46,7 @@ final class TextRow extends Row {
 
     @Override
     long plainNumber(int column) {
-        return cells.plainNumber(first + column);
+        return cells.holdStrings(column) ? Decimals.UNPACKED : cells.plainNumber(first + column);
     }
 
     @Override

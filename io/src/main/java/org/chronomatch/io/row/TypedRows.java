@@ -1,5 +1,7 @@
 package org.chronomatch.io.row;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -133,7 +135,7 @@ public final class TypedRows implements RowReader {
             int size = cells.count() / columns.length;
             for (int column : unsettled) {
                 boolean wantsAll = columns[column].isSampling() || maySettle(column, false);
-                boolean wantsSome = wantsAll || maySettle(column, true);
+                boolean wantsSome = wantsAll || (maySettle(column, true) && !cells.holdNumbers(column));
                 for (int row = 0; wantsSome && row < size; row++) {
                     int cell = row * columns.length + column;
                     size = (wantsAll ? !cells.isEmpty(cell) : cells.hasPointOrComma(cell)) ? row : size;
@@ -181,7 +183,7 @@ public final class TypedRows implements RowReader {
 
     /** Gives styles to the cells of {@link #plainLines}, and leaves out the rows from the first on that could change one. */
     public RowBlock block(Cells cells) {
-        return learnerOf(header().orElseThrow()).style(cells);
+        return requireNonNull(last).style(cells);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
 import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.SeparatedLines;
 import org.jspecify.annotations.Nullable;
 
 /** Reads records split by blanks: edge lists with more than the usual three columns, and VPC flow logs. */
@@ -35,7 +36,7 @@ final class WordRows extends LineRows {
     private final Schema schema;
     private final boolean dashIsMissing;
     private final HashIds hashIds;
-    private final PlainLines plain;
+    private final SeparatedLines plain;
 
     WordRows(Lines lines, Layout layout, InputOptions options, Consumer<String> notes) throws IOException {
         super(lines);
@@ -57,7 +58,7 @@ final class WordRows extends LineRows {
         dashIsMissing =
                 layout.header().startsWith("#Fields:") || schema.find("srcaddr") >= 0 || schema.find("id.orig_h") >= 0;
         hashIds = new HashIds(names.size(), notes);
-        plain = PlainLines.ofWords(lines, names.size(), tabsOnly);
+        plain = SeparatedLines.ofWords(lines, names.size(), tabsOnly);
     }
 
     @Override

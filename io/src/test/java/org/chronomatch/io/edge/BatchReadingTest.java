@@ -24,7 +24,8 @@ import org.junit.jupiter.api.Test;
 
 /** Reading in batches gives just what reading record by record does: the same edges, values, places, notes and errors. */
 class BatchReadingTest {
-    private static final List<String> PROPERTIES = List.of("amount", "ref", "port", "rare", "source", "absent");
+    private static final List<String> PROPERTIES =
+            List.of("amount", "ref", "port", "rare", "source", "in.ref", "absent");
     private static final List<String> ODD_CELLS = List.of(
             "",
             " ",
@@ -74,6 +75,31 @@ class BatchReadingTest {
             "a;b",
             "a b");
 
+    private static final List<String> ODD_VALUES = List.of(
+            "null",
+            "true",
+            "[1]",
+            "{}",
+            "{\"a\":1}",
+            "1e3",
+            "-0",
+            "01",
+            "1.",
+            "12.0",
+            "1.200",
+            "NaN",
+            "\"\"",
+            "\"12\"",
+            "\" a \"",
+            "\"1,5\"",
+            "\"a\\n\"",
+            "\"a\tb\"",
+            "\"a\"b\"",
+            "\"é\"",
+            "\"NULL\"",
+            "123456789012345678",
+            "");
+
     private record Column(String name, IntFunction<String> cell) {}
 
     private long rowsInBatches;
@@ -82,7 +108,8 @@ class BatchReadingTest {
     void batchesHoldWhatSingleRecordsDo() throws IOException {
         int seeds = Integer.getInteger("seeds", 400);
         for (int seed = 0; seed < seeds; seed++) {
-            byte[] file = file(new SplittableRandom(seed)).getBytes(UTF_8);
+            SplittableRandom random = new SplittableRandom(seed);
+            byte[] file = (seed % 4 == 0 ? jsonLines(random) : file(random)).getBytes(UTF_8);
 
             assertThat(read(file, true)).as("seed %d", seed).isEqualTo(read(file, false));
         }
@@ -124,6 +151,34 @@ class BatchReadingTest {
                     .append(lineBreak);
         }
         return random.nextBoolean() ? text.toString() : text.toString().stripTrailing();
+    }
+
+    private static String jsonLines(SplittableRandom random) {
+        List<Column> columns = columns(random, false);
+        String blank = oneOf(random, "", " ");
+        String lineBreak = oneOf(random, "\n", "\r\n");
+        boolean quotesNumbers = random.nextInt(4) == 0;
+        int rarity = Integer.parseInt(oneOf(random, "50", "400", "4000"));
+        StringBuilder text = new StringBuilder();
+        for (int row = 0, rows = random.nextInt(250, 900); row < rows; row++) {
+            List<String> fields = new ArrayList<>();
+            for (Column column : columns) {
+                String cell = column.cell().apply(row);
+                String value = !quotesNumbers && cell.matches("[0-9]+([.][0-9]+)?")
+                        ? cell
+                        : '"' + (cell.isEmpty() ? "x" : cell) + '"';
+                boolean isOdd = row > 150 && random.nextInt(rarity) == 0;
+                fields.add('"' + column.name() + "\":" + blank
+                        + (isOdd ? ODD_VALUES.get(random.nextInt(ODD_VALUES.size())) : value));
+            }
+            String line = "{" + String.join("," + blank, fields) + ",\"in\":{\"ref\":" + row + "}}";
+            text.append(
+                            row > 150 && random.nextInt(rarity) == 0
+                                    ? oneOf(random, "", line + "}", line + " ", line.replace("ref", "reg"))
+                                    : line)
+                    .append(lineBreak);
+        }
+        return text.toString();
     }
 
     private static List<Column> columns(SplittableRandom random, boolean isEdgeList) {
