@@ -165,7 +165,7 @@ public final class Feed implements Closeable {
                             context,
                             () -> sideContext(timeline, listener),
                             progress,
-                            badValues::check,
+                            input -> new CheckedEdges(input, badValues),
                             exactPositions));
             return edges;
         }
@@ -221,11 +221,7 @@ public final class Feed implements Closeable {
             return new MergedFiles(
                     inputs.sources(),
                     new MergedFiles.Reading(
-                            second,
-                            () -> sideContext(times, InputListener.NONE),
-                            progress,
-                            (edge, input) -> {},
-                            false));
+                            second, () -> sideContext(times, InputListener.NONE), progress, input -> input, false));
         }
         EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, second);
         return new AssumedOrder(input, input);

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
@@ -63,9 +64,9 @@ class FileAndPipeTest {
         return text.toString();
     }
 
-    private static Job.Settings settings(Source source, List<Rule> rules, boolean skipBad, int threads) {
-        InputFiles inputs = new InputFiles(
-                List.of(source), InputOptions.DEFAULTS, TimePolicy.waiting(Span.of(0)), skipBad, null, null);
+    private static Job.Settings settings(List<Source> sources, List<Rule> rules, boolean skipBad, int threads) {
+        InputFiles inputs =
+                new InputFiles(sources, InputOptions.DEFAULTS, TimePolicy.waiting(Span.of(0)), skipBad, null, null);
         return new Job.Settings(rules, inputs, new Detail(true, 3, false), builder -> builder, threads, 0, null, null);
     }
 
@@ -75,11 +76,12 @@ class FileAndPipeTest {
     }
 
     /** The events, and then how the run has ended. */
-    private static List<String> run(Source source, List<Rule> rules, boolean skipBad, int threads) throws IOException {
+    private static List<String> run(List<Source> sources, List<Rule> rules, boolean skipBad, int threads)
+            throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         String ending;
         try {
-            ending = list(settings(source, rules, skipBad, threads), out)
+            ending = list(settings(sources, rules, skipBad, threads), out)
                     .losses()
                     .toString();
         } catch (InputException bad) {
@@ -88,8 +90,8 @@ class FileAndPipeTest {
         return (out.toString(UTF_8) + ending).lines().toList();
     }
 
-    private Source file(String text) throws IOException {
-        return Source.of("edges", Files.writeString(folder.resolve("edges"), text));
+    private List<Source> file(String text) throws IOException {
+        return List.of(Source.of("edges", Files.writeString(folder.resolve("edges"), text)));
     }
 
     @ParameterizedTest
@@ -104,7 +106,7 @@ class FileAndPipeTest {
     void aFileGivesWhatAPipeDoes(int rules, boolean hasIds, int badRow, boolean skipBad, int threads)
             throws IOException {
         String text = stream(threads, hasIds, badRow);
-        Source pipe = Source.of("edges", new ByteArrayInputStream(text.getBytes(UTF_8)));
+        List<Source> pipe = List.of(Source.of("edges", new ByteArrayInputStream(text.getBytes(UTF_8))));
 
         List<String> expected = run(pipe, RULES.subList(0, rules), skipBad, 1);
 
@@ -112,12 +114,36 @@ class FileAndPipeTest {
         assertThat(run(file(text), RULES.subList(0, rules), skipBad, threads)).isEqualTo(expected);
     }
 
+    /** The second file starts among the last rows of the first, and the third where the second ends. */
+    @Test
+    void severalFilesGiveWhatOneDoes() throws IOException {
+        List<String> lines = stream(1, true, -1).lines().toList();
+        List<StringBuilder> parts = Stream.generate(() -> new StringBuilder(lines.get(0) + "\n"))
+                .limit(3)
+                .toList();
+        for (String line : lines.subList(1, lines.size())) {
+            int time = Integer.parseInt(line.split(",", -1)[2]);
+            parts.get(time < 600 ? 0 : time < 700 ? time % 2 : time < 1400 ? 1 : 2)
+                    .append(line)
+                    .append('\n');
+        }
+        List<Source> files = new ArrayList<>();
+        for (StringBuilder part : parts) {
+            files.add(Source.of(Files.writeString(folder.resolve("part" + files.size()), part)));
+        }
+        List<Rule> rules = RULES.subList(3, 5);
+
+        assertThat(run(files, rules, false, 2))
+                .hasSizeGreaterThan(500)
+                .isEqualTo(run(file(stream(1, true, -1)), rules, false, 1));
+    }
+
     @Test
     void aRowThatIsOutOfOrderDeepInAFileIsFoundAndPlaced() throws IOException {
         List<String> notes = new ArrayList<>();
-        Source source = file(stream(1, false, -1).replaceFirst(",1400,", ",3,"));
+        List<Source> sources = file(stream(1, false, -1).replaceFirst(",1400,", ",3,"));
 
-        new Job(settings(source, RULES, false, 2), notes::add).count();
+        new Job(settings(sources, RULES, false, 2), notes::add).count();
 
         assertThat(notes).contains("edges, line 2102: not in order of time, so the file is sorted first");
     }

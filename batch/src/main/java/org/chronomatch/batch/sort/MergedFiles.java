@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
@@ -33,7 +34,7 @@ public final class MergedFiles implements EdgeReader {
      * How the files are read.
      *
      * @param scout makes a context for a look at a file that leaves no trace
-     * @param check is shown each edge while its input is still at it
+     * @param checked gives the edges of an input, once it has checked each in its place
      * @param exactPositions whether anything shows or reads the ids of edges. Those count on from file to file, which costs a
      *     further reading of each file that overlaps a later one
      */
@@ -41,7 +42,7 @@ public final class MergedFiles implements EdgeReader {
             ReadContext context,
             Supplier<ReadContext> scout,
             Source.Progress progress,
-            BiConsumer<Edge, EdgeInput> check,
+            Function<EdgeInput, EdgeReader> checked,
             boolean exactPositions) {}
 
     private final class File implements Comparable<File> {
@@ -51,6 +52,14 @@ public final class MergedFiles implements EdgeReader {
 
         @Nullable
         EdgeInput input;
+
+        @Nullable
+        EdgeReader edges;
+
+        /** What is left of a batch that has run into the time of another file, from some row on. */
+        EdgeBatch rest = EdgeBatch.empty();
+
+        int firstOfRest;
 
         @Nullable
         Edge head;
@@ -114,33 +123,71 @@ public final class MergedFiles implements EdgeReader {
         return current == null ? null : current.head;
     }
 
+    /** Only while one file alone is open, since files that overlap take turns too often for a batch. */
+    @Override
+    public @Nullable EdgeBatch nextBatch() throws IOException {
+        File file = current;
+        if (file == null || open > 1 || file.firstOfRest < file.rest.size()) {
+            return null;
+        }
+        reading.context().countIn(file.positions);
+        EdgeBatch batch = requireNonNull(file.edges).nextBatch();
+        if (batch == null) {
+            return null;
+        }
+        int inOrder = batch.firstOutOfOrder(file.time);
+        if (inOrder < batch.size()) {
+            requireNonNull(file.input).turnTo(inOrder);
+            throw unsorted(file.input);
+        }
+        int due = batch.size();
+        while (due > 0 && !waiting.isEmpty() && batch.time(due - 1) >= waiting.element().time) {
+            due--;
+        }
+        file.rest = batch;
+        file.firstOfRest = due;
+        if (due == 0) {
+            return null;
+        }
+        file.time = batch.time(due - 1);
+        return batch.subList(0, due);
+    }
+
     private boolean begin(File file) throws IOException {
         if (++open > MAX_OPEN) {
             throw new AssumedOrder.Unsorted(
                     file.source.name() + ": more than " + MAX_OPEN + " files overlap in time, so all are sorted first");
         }
         file.input = new EdgeInput(file.source, reading.progress(), reading.context());
+        file.edges = reading.checked().apply(file.input);
         return step(file);
     }
 
     private boolean step(File file) throws IOException {
         EdgeInput input = requireNonNull(file.input);
         reading.context().countIn(file.positions);
-        Edge edge = input.next();
+        Edge edge = file.firstOfRest < file.rest.size()
+                ? file.rest.get(file.firstOfRest++)
+                : requireNonNull(file.edges).next();
         file.head = edge;
         if (edge == null) {
             file.records = file.positions.count();
             file.input = null;
+            file.edges = null;
+            file.rest = EdgeBatch.empty();
             open--;
             input.close();
             return false;
         }
         if (edge.time() < file.time) {
-            throw new AssumedOrder.Unsorted(input.place() + ": not in order of time, so all files are sorted first");
+            throw unsorted(input);
         }
         file.time = edge.time();
-        reading.check().accept(edge, input);
         return true;
+    }
+
+    private static AssumedOrder.Unsorted unsorted(EdgeInput input) {
+        return new AssumedOrder.Unsorted(input.place() + ": not in order of time, so all files are sorted first");
     }
 
     private long recordsInFirst(int count) {
