@@ -38,7 +38,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "rules, more, hunt, growth, language, many, hubs, motifs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or jmh. Default: all.")
+                    "rules, floor, more, hunt, growth, language, many, hubs, motifs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -122,6 +122,7 @@ public final class Bench implements Callable<Integer> {
     public Integer call() throws IOException {
         Map<String, Suite> all = new LinkedHashMap<>();
         all.put("rules", RulesSuite::run);
+        all.put("floor", FloorSuite::runBasics);
         all.put("more", FloorSuite::run);
         all.put("hunt", HuntSuite::run);
         all.put("growth", GrowthSuite::run);

@@ -18,6 +18,15 @@ record Turns(Measured first, Measured second) {
         return best;
     }
 
+    /** The best run of a command that has nothing to take turns with. */
+    static Measured bestOf(Bench bench, Run run) throws IOException {
+        Measured best = run.once();
+        for (int round = 1; round < bench.rounds(); round++) {
+            best = better(best, run);
+        }
+        return best;
+    }
+
     private static Measured better(Measured best, Run run) throws IOException {
         Measured next = best.finished() ? run.once().expect(best.count(), "a second run") : best;
         return next.finished() && next.seconds() < best.seconds() ? next : best;
