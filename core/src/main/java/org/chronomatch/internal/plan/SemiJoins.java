@@ -11,7 +11,7 @@ import org.chronomatch.internal.condition.ColumnRef;
 public final class SemiJoins {
 
     /** The vertex at one side of a data edge and the value in one of its columns, for the edges of some kinds. */
-    public static final class Key {
+    public static final class SharedValue {
         public final int side;
         public final int column;
 
@@ -20,15 +20,15 @@ public final class SemiJoins {
 
         public long kinds;
 
-        private Key(int side, int column, int offer) {
+        private SharedValue(int side, int column, int offer) {
             this.side = side;
             this.column = column;
             this.offer = offer;
         }
     }
 
-    private final List<Key> offers = new ArrayList<>();
-    private final List<Key> seeks = new ArrayList<>();
+    private final List<SharedValue> offers = new ArrayList<>();
+    private final List<SharedValue> seeks = new ArrayList<>();
     private long unpairedKinds;
 
     SemiJoins(List<Query> queries, List<List<AntiJoinPlan>> antiJoins) {
@@ -89,9 +89,9 @@ public final class SemiJoins {
 
     private void letMeet(Query query, ColumnRef earlier, ColumnRef later, int vertex) {
         for (int offeredSide : sidesOf(query, earlier.slot(), vertex)) {
-            int offer = add(offers, new Key(offeredSide, earlier.column(), 0), query.kind(earlier.slot()));
+            int offer = add(offers, new SharedValue(offeredSide, earlier.column(), 0), query.kind(earlier.slot()));
             for (int soughtSide : sidesOf(query, later.slot(), vertex)) {
-                add(seeks, new Key(soughtSide, later.column(), offer), query.kind(later.slot()));
+                add(seeks, new SharedValue(soughtSide, later.column(), offer), query.kind(later.slot()));
             }
         }
     }
@@ -102,7 +102,7 @@ public final class SemiJoins {
     }
 
     /** Returns the key's number. */
-    private static int add(List<Key> keys, Key key, int kind) {
+    private static int add(List<SharedValue> keys, SharedValue key, int kind) {
         int number = 0;
         while (number < keys.size()
                 && (keys.get(number).side != key.side
@@ -117,11 +117,11 @@ public final class SemiJoins {
         return number;
     }
 
-    public List<Key> offers() {
+    public List<SharedValue> offers() {
         return offers;
     }
 
-    public List<Key> seeks() {
+    public List<SharedValue> seeks() {
         return seeks;
     }
 

@@ -5,7 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.SemiJoins;
-import org.chronomatch.internal.plan.SemiJoins.Key;
+import org.chronomatch.internal.plan.SemiJoins.SharedValue;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.value.Decimals;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,8 @@ final class DormantEdges {
     private static final int COST_OF_STEP = 16;
 
     private final Window window;
-    private final Key[] offers;
-    private final Key[] seeks;
+    private final SharedValue[] offers;
+    private final SharedValue[] seeks;
     private final long unpairedKinds;
     private final HashChains[] chains;
     private final ValueColumn[] columns;
@@ -45,8 +45,8 @@ final class DormantEdges {
 
     DormantEdges(Window window, SemiJoins joins, Tuning tuning) {
         this.window = window;
-        offers = joins.offers().toArray(new Key[0]);
-        seeks = joins.seeks().toArray(new Key[0]);
+        offers = joins.offers().toArray(new SharedValue[0]);
+        seeks = joins.seeks().toArray(new SharedValue[0]);
         unpairedKinds = joins.unpairedKinds();
         chains = Stream.generate(HashChains::new).limit(offers.length).toArray(HashChains[]::new);
         columns = Stream.concat(joins.offers().stream(), joins.seeks().stream())
@@ -74,7 +74,7 @@ final class DormantEdges {
         }
         long kinds = window.roles(position, false) | window.roles(position, true);
         hasPartner = false;
-        for (Key seek : seeks) {
+        for (SharedValue seek : seeks) {
             if (has(seek, position, kinds)) {
                 int followed = chains[seek.offer].visitOnce(hashOf(seek, position), liveStart, wakePartner);
                 balance -= (long) COST_OF_STEP * followed;
@@ -95,12 +95,12 @@ final class DormantEdges {
     }
 
     /** A missing value equals nothing. */
-    private boolean has(Key key, int position, long kinds) {
+    private boolean has(SharedValue key, int position, long kinds) {
         return (key.kinds & kinds) != 0
                 && window.values().column(key.column).numberOrHash(window.slot(position)) != Decimals.MISSING;
     }
 
-    private int hashOf(Key key, int position) {
+    private int hashOf(SharedValue key, int position) {
         int slot = window.slot(position);
         long value = window.values().column(key.column).equalityKey(slot);
         return (int) (VertexDictionary.mix(VertexDictionary.mix(keys[2 * slot + key.side]) + value) >>> Integer.SIZE);
