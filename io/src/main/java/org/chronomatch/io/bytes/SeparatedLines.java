@@ -94,9 +94,7 @@ public final class SeparatedLines extends PlainLines {
         int at = from;
         while (at <= bytes.length - Long.BYTES) {
             long word = (long) WORDS.get(bytes, at);
-            long other = word ^ separatorInEachByte;
-            long stops = ((other - ONE_IN_EACH_BYTE) & ~other | (word - ('\r' + 1) * ONE_IN_EACH_BYTE) & ~word)
-                    & ONE_IN_EACH_BYTE << 7;
+            long stops = bytesBelow(1, word ^ separatorInEachByte) | bytesBelow('\r' + 1, word);
             at += Long.numberOfTrailingZeros(stops) >>> 3;
             if (stops != 0) {
                 break;
@@ -106,6 +104,11 @@ public final class SeparatedLines extends PlainLines {
             at++;
         }
         return at;
+    }
+
+    /** The lowest bit that is set lies in the first byte that is below a bound. Subtracting the bound borrows there, and nowhere before it. */
+    private static long bytesBelow(int bound, long word) {
+        return (word - bound * ONE_IN_EACH_BYTE) & ~word & (ONE_IN_EACH_BYTE << 7);
     }
 
     private int closingQuote(byte[] bytes, int opening) {
