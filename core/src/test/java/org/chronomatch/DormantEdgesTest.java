@@ -20,6 +20,7 @@ import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
@@ -27,11 +28,13 @@ import org.junit.jupiter.api.Test;
 
 /** The oracle's streams are too short for edges to stay dormant for long. These begin selective, and may turn dense at any point. */
 class DormantEdgesTest {
-    private static final TemporalPattern UNORDERED = TemporalPattern.builder()
+    private static final TemporalPattern ANY_RELAY = TemporalPattern.builder()
             .edge("x", "a", "b")
             .edge("y", "b", "c")
-            .where(property("x", "ref").equalTo(property("y", "ref")))
             .within(300)
+            .build();
+    private static final TemporalPattern UNORDERED = ANY_RELAY.toBuilder()
+            .where(property("x", "ref").equalTo(property("y", "ref")))
             .build();
     private static final TemporalPattern RELAY =
             UNORDERED.toBuilder().before("x", "y").build();
@@ -39,6 +42,9 @@ class DormantEdgesTest {
             UNORDERED,
             RELAY,
             RELAY.undirected(),
+            ANY_RELAY.toBuilder()
+                    .where(property("x", "ref").minus(property("y", "ref")).equalTo(Expression.literal(0)))
+                    .build(),
             RELAY.toBuilder().groupBy(Grouping.by("a", "c")).build(),
             RELAY.toBuilder()
                     .edge("z", "c", "d")
@@ -47,13 +53,14 @@ class DormantEdgesTest {
 
     private static List<Edge> stream(SplittableRandom random, int denseFrom) {
         String prefix = random.nextBoolean() ? "v" : "a long id of vertex ";
+        boolean hasWords = random.nextBoolean();
         List<Edge> edges = new ArrayList<>();
         for (int i = 0; i < 1500; i++) {
             Map<String, Object> properties = new HashMap<>();
             int ref = random.nextInt(i < denseFrom ? 150 : 4);
-            properties.put("ref", ref == 0 ? null : ref % 2 == 0 ? "R" + ref : ref);
-            if (i == denseFrom && random.nextInt(4) == 0) {
-                properties.put("ref", List.of(1, "R2"));
+            properties.put("ref", ref == 0 ? null : hasWords && ref % 2 == 0 ? "R" + ref : ref);
+            if (i > denseFrom - 100 && random.nextInt(200) == 0) {
+                properties.put("ref", random.nextBoolean() ? List.of(1, "R2") : "00" + ref);
             }
             edges.add(Edge.of(prefix + vertex(random, i), prefix + vertex(random, i), i / 2)
                     .withProperties(Attributes.of(properties)));
@@ -84,7 +91,7 @@ class DormantEdgesTest {
 
     @Test
     void noMatchIsLostWhenEdgesWakeOneByOneOrAllAtOnce() {
-        for (int seed = 0; seed < 40; seed++) {
+        for (int seed = 0; seed < 48; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             TemporalPattern pattern = PATTERNS.get(seed % PATTERNS.size());
             List<Edge> edges = stream(random, random.nextInt(300, 1800));

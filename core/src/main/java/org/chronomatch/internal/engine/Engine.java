@@ -16,7 +16,6 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.DeclaredEdges;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Profile;
-import org.chronomatch.internal.plan.RoleTests;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
@@ -72,7 +71,7 @@ public final class Engine {
     private static final int MAX_ROWS = 1 << 13;
 
     private final Plan plan;
-    private final RoleTests roles;
+    private final BatchScan scan;
     private final Tuning tuning;
     private final Window window;
     private final FilterSwitch[] filters;
@@ -94,14 +93,6 @@ public final class Engine {
     private final Effort effort;
     private final boolean reportsExpiries;
 
-    /** The roles of each row of the present batch, along its direction and against it. */
-    private long[] forwardRoles = new long[0];
-
-    private long[] backwardRoles = new long[0];
-
-    /** The rows that have some. */
-    private int[] rowsWithRoles = new int[0];
-
     private boolean drained;
 
     private int flushedEnd;
@@ -111,7 +102,7 @@ public final class Engine {
 
     public Engine(Plan plan, Tuning asked, Options options) {
         this.plan = plan;
-        roles = plan.roles();
+        scan = new BatchScan(plan.roles());
         boolean grouped = plan.pattern().grouping().isPresent();
         tuning = plan.fit(
                 asked, grouped && options.sink() != null && (options.evidence() > 0 || options.keepsEvidence()));
@@ -121,7 +112,8 @@ public final class Engine {
         boolean searchesExpiries = reportsExpiries || grouped;
         window = new Window(plan, tuning, keepsEdges, searchesExpiries || plan.looksAhead());
         declared = plan.pattern().declarations().isEmpty() ? null : new DeclaredEdges(plan, options.vertices());
-        numbersEdges = keepsEdges || !plan.columns().codes().isEmpty() || roles.readsProperties() || declared != null;
+        numbersEdges =
+                keepsEdges || !plan.columns().codes().isEmpty() || plan.roles().readsProperties() || declared != null;
         filters = new FilterSwitch[plan.queries().size()];
         for (int query = 0; query < filters.length; query++) {
             filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, statistics);
@@ -177,7 +169,7 @@ public final class Engine {
 
     /** @param weight how many edges of the stream each row stands for */
     private void take(EdgeBatch batch, int weight) {
-        int count = findRoles(batch);
+        int count = scan.run(batch);
         // What a search reads of edges had better be made once, and at hand.
         window.expect(batch, readsEdgesInSearch ? 0 : count);
         int passed = 0;
@@ -187,11 +179,11 @@ public final class Engine {
                 prefetch(batch, from, to);
             }
             for (int i = from; i < to; i++) {
-                int row = rowsWithRoles[i];
+                int row = scan.row(i);
                 passOver((long) weight * (row + 1 - passed));
                 passed = row + 1;
                 advanceTo(batch.time(row));
-                admit(row, forwardRoles[row], backwardRoles[row]);
+                admit(row, scan.forwardRoles(row), scan.backwardRoles(row));
             }
         }
         if (passed < batch.size()) {
@@ -199,31 +191,13 @@ public final class Engine {
             advanceTo(batch.time(batch.size() - 1));
         }
         window.expect(EdgeBatch.empty(), 0);
-    }
-
-    /** Returns how many rows have any. */
-    private int findRoles(EdgeBatch batch) {
-        if (rowsWithRoles.length < batch.size()) {
-            rowsWithRoles = new int[2 * batch.size()];
-            forwardRoles = new long[rowsWithRoles.length];
-            backwardRoles = new long[rowsWithRoles.length];
-        }
-        roles.find(batch, false, forwardRoles);
-        if (roles.hasUndirectedKinds()) {
-            roles.find(batch, true, backwardRoles);
-        }
-        int count = 0;
-        for (int row = 0; row < batch.size(); row++) {
-            rowsWithRoles[count] = row;
-            count += (forwardRoles[row] | backwardRoles[row]) != 0 ? 1 : 0;
-        }
-        return count;
+        scan.end();
     }
 
     private void prefetch(EdgeBatch batch, int from, int to) {
         for (int i = from; i < to; i++) {
-            int row = rowsWithRoles[i];
-            window.prefetcher().expect(batch, row, forwardRoles[row] | backwardRoles[row]);
+            int row = scan.row(i);
+            window.prefetcher().expect(batch, row, scan.forwardRoles(row) | scan.backwardRoles(row));
         }
         window.prefetcher().load();
     }
@@ -259,6 +233,7 @@ public final class Engine {
         if (window.hasDormantEdges()) {
             int position = window.add(row, forward, backward);
             window.meetPartners(liveStart, effort.steps());
+            statistics.add(Statistic.ARRIVALS_WITHOUT_PARTNER, window.isDormant(position) ? 1 : 0);
             return position;
         }
         long unchecked = ~predecessors.checkedKinds();

@@ -116,6 +116,29 @@ public final class AccessPath {
         return oneSign;
     }
 
+    /** The partners whose value its own has to equal. In a band, those are the ones that bound it from both sides. */
+    List<ColumnRef> equalPartners() {
+        List<ColumnRef> equal = new ArrayList<>();
+        for (Join join : joins) {
+            ColumnRef partner =
+                    join.partners().isEmpty() ? null : join.partners().get(0);
+            if (partner != null && (kind == Kind.EQUALITY || (isBoundedBy(partner, 1) && isBoundedBy(partner, -1)))) {
+                equal.add(partner);
+            }
+        }
+        return equal;
+    }
+
+    /** Whether a join says just that the value is at least a partner's, or with a negative sign, at most. */
+    private boolean isBoundedBy(ColumnRef partner, int sign) {
+        return joins.stream()
+                .anyMatch(join -> join.sign() == sign
+                        && join.partners().equals(List.of(partner))
+                        && join.factors()[0] == sign
+                        && join.constant() == 0
+                        && join.divisor() == null);
+    }
+
     public List<Join> joins() {
         return joins;
     }

@@ -30,6 +30,7 @@ public final class SemiJoins {
     private final List<SharedValue> offers = new ArrayList<>();
     private final List<SharedValue> seeks = new ArrayList<>();
     private long unpairedKinds;
+    private boolean equatesNumbers;
 
     SemiJoins(List<Query> queries, List<List<AntiJoinPlan>> antiJoins) {
         for (int index = 0; index < queries.size(); index++) {
@@ -59,21 +60,24 @@ public final class SemiJoins {
 
     /** Returns the partner, or -1. */
     private int findPartner(Query query, int edge) {
-        for (Lookup lookup : query.lookups(edge)) {
-            // What one branch of an OR equates, a match need not.
-            for (AccessPath path :
-                    lookup.branches().size() == 1 ? lookup.branches().get(0).paths() : List.<AccessPath>of()) {
-                for (AccessPath.Join join :
-                        path.kind() == AccessPath.Kind.EQUALITY ? path.joins() : List.<AccessPath.Join>of()) {
-                    ColumnRef partner = join.partners().get(0);
-                    if (Bits.has(query.adjacent(edge), partner.slot())) {
-                        pair(query, new ColumnRef(edge, path.column()), partner);
-                        return partner.slot();
-                    }
+        for (AccessPath path : pathsThatAlwaysHold(query, edge)) {
+            for (ColumnRef partner : path.equalPartners()) {
+                if (Bits.has(query.adjacent(edge), partner.slot())) {
+                    pair(query, new ColumnRef(edge, path.column()), partner);
+                    equatesNumbers |= path.isOrdered();
+                    return partner.slot();
                 }
             }
         }
         return -1;
+    }
+
+    /** What one branch of an {@code OR} says, a match need not. */
+    private static List<AccessPath> pathsThatAlwaysHold(Query query, int edge) {
+        return query.lookups(edge).stream()
+                .filter(lookup -> lookup.branches().size() == 1)
+                .flatMap(lookup -> lookup.branches().get(0).paths().stream())
+                .toList();
     }
 
     private void pair(Query query, ColumnRef one, ColumnRef other) {
@@ -128,6 +132,11 @@ public final class SemiJoins {
     /** The kinds of the edges that can matter with no partner. */
     public long unpairedKinds() {
         return unpairedKinds;
+    }
+
+    /** Whether some values are equated as numbers, so that the text 007 equals 7. */
+    public boolean equatesNumbers() {
+        return equatesNumbers;
     }
 
     /** Whether there is a kind whose edges matter only with a partner. */

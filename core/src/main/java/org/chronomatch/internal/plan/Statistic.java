@@ -81,5 +81,7 @@ public enum Statistic {
     /** Edges, vertices and values that were looked up among those of an aggregate. */
     MEMBERS_SOUGHT,
     /** Edges that were found to be dominated. */
-    ENTRIES_AFTER_FORERUNNERS
+    ENTRIES_AFTER_FORERUNNERS,
+    /** Edges that were kept out of the neighbour lists when they came, since no other had their vertex and their value. */
+    ARRIVALS_WITHOUT_PARTNER
 }

@@ -1,7 +1,7 @@
 package org.chronomatch.internal.window;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.SemiJoins;
@@ -30,7 +30,8 @@ final class DormantEdges {
     private final long unpairedKinds;
     private final HashChains[] chains;
     private final ValueColumn[] columns;
-    private final IntConsumer wakePartner = this::wakePartner;
+    private final boolean needsPlainNumbers;
+    private final IntPredicate wakeIfPartner = this::wakeIfPartner;
 
     /** What the account starts with. It holds at most that and what the live edges have saved. */
     private final long credit;
@@ -41,16 +42,21 @@ final class DormantEdges {
     private @Nullable String[] ids = new String[0];
     private long balance;
     private long stepsCharged;
-    private boolean hasPartner;
+
+    // What the newest edge is seeking.
+    private int soughtOffer;
+    private long soughtVertex;
+    private long soughtValue;
 
     DormantEdges(Window window, SemiJoins joins, Tuning tuning) {
         this.window = window;
         offers = joins.offers().toArray(new SharedValue[0]);
         seeks = joins.seeks().toArray(new SharedValue[0]);
         unpairedKinds = joins.unpairedKinds();
+        needsPlainNumbers = joins.equatesNumbers();
         chains = Stream.generate(HashChains::new).limit(offers.length).toArray(HashChains[]::new);
         columns = Stream.concat(joins.offers().stream(), joins.seeks().stream())
-                .map(key -> window.values().column(key.column))
+                .map(shared -> window.values().column(shared.column))
                 .distinct()
                 .toArray(ValueColumn[]::new);
         credit = (long) SAVED_BY_EDGE * tuning.batchSize();
@@ -69,20 +75,18 @@ final class DormantEdges {
 
     /** Lets the newest edge meet its partners among the edges from a position on; false if dormancy has to end. */
     boolean meet(int position, int liveStart) {
-        if (!ValueColumn.haveSoundKeys(columns)) {
+        if (!haveSoundKeys()) {
             return false;
         }
         long kinds = window.roles(position, false) | window.roles(position, true);
-        hasPartner = false;
+        boolean hasPartner = false;
         for (SharedValue seek : seeks) {
-            if (has(seek, position, kinds)) {
-                int followed = chains[seek.offer].visitOnce(hashOf(seek, position), liveStart, wakePartner);
-                balance -= (long) COST_OF_STEP * followed;
-            }
+            hasPartner |= has(seek, position, kinds) && wakePartners(seek, position, liveStart);
         }
         for (int offer = 0; offer < offers.length; offer++) {
             if (has(offers[offer], position, kinds)) {
-                chains[offer].add(position, hashOf(offers[offer], position));
+                chains[offer].add(
+                        position, hashOf(vertexOf(offers[offer], position), valueOf(offers[offer], position)));
             } else {
                 chains[offer].skip(position);
             }
@@ -94,21 +98,48 @@ final class DormantEdges {
         return balance >= SAVED_BY_EDGE;
     }
 
+    private boolean haveSoundKeys() {
+        for (ValueColumn column : columns) {
+            if (needsPlainNumbers && !column.isPlain()) {
+                return false;
+            }
+        }
+        return ValueColumn.haveSoundKeys(columns);
+    }
+
     /** A missing value equals nothing. */
-    private boolean has(SharedValue key, int position, long kinds) {
-        return (key.kinds & kinds) != 0
-                && window.values().column(key.column).numberOrHash(window.slot(position)) != Decimals.MISSING;
+    private boolean has(SharedValue shared, int position, long kinds) {
+        return (shared.kinds & kinds) != 0
+                && window.values().column(shared.column).numberOrHash(window.slot(position)) != Decimals.MISSING;
     }
 
-    private int hashOf(SharedValue key, int position) {
-        int slot = window.slot(position);
-        long value = window.values().column(key.column).equalityKey(slot);
-        return (int) (VertexDictionary.mix(VertexDictionary.mix(keys[2 * slot + key.side]) + value) >>> Integer.SIZE);
+    private long vertexOf(SharedValue shared, int position) {
+        return keys[2 * window.slot(position) + shared.side];
     }
 
-    private void wakePartner(int position) {
-        hasPartner = true;
-        wakeIfAffordable(position);
+    private long valueOf(SharedValue shared, int position) {
+        return window.values().column(shared.column).equalityKey(window.slot(position));
+    }
+
+    private static int hashOf(long vertex, long value) {
+        return (int) (VertexDictionary.mix(VertexDictionary.mix(vertex) + value) >>> Integer.SIZE);
+    }
+
+    private boolean wakePartners(SharedValue seek, int position, int liveStart) {
+        soughtOffer = seek.offer;
+        soughtVertex = vertexOf(seek, position);
+        soughtValue = valueOf(seek, position);
+        return chains[seek.offer].visitOnce(hashOf(soughtVertex, soughtValue), liveStart, wakeIfPartner);
+    }
+
+    /** Hash codes are random, so one that collides must not show in which edges are awake. */
+    private boolean wakeIfPartner(int position) {
+        boolean isPartner = vertexOf(offers[soughtOffer], position) == soughtVertex
+                && valueOf(offers[soughtOffer], position) == soughtValue;
+        if (isPartner) {
+            wakeIfAffordable(position);
+        }
+        return isPartner;
     }
 
     /** With the account run dry, all are about to be woken in order, which is cheaper. */

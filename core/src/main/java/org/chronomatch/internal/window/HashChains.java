@@ -1,6 +1,6 @@
 package org.chronomatch.internal.window;
 
-import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /**
  * Finds the edges of a window by a hash code. Those in one bucket are chained, newest first. Nothing is removed when an edge expires,
@@ -27,28 +27,24 @@ final class HashChains {
     }
 
     /**
-     * Visits the edges from a position on that have a hash code, and returns how many links it has followed. It leaves only the newest of
-     * them in the chain, so a code that many edges have costs each of them once.
+     * Visits the edges from a position on that have a hash code. Of those that the visitor accepts, it leaves only the newest in the chain,
+     * so a code that many edges have costs each of them once. Returns whether there was any.
      */
-    int visitOnce(int hash, int low, IntConsumer visitor) {
-        int followed = 0;
+    boolean visitOnce(int hash, int low, IntPredicate visitor) {
         int kept = -1;
         boolean found = false;
-        for (int position = heads[bucketOf(hash)] - 1; position >= low; followed++) {
+        for (int position = heads[bucketOf(hash)] - 1; position >= low; ) {
             long link = links[slotOf(position)];
-            boolean matches = (int) (link >>> Integer.SIZE) == (hash | 1);
-            if (matches && found) {
+            boolean accepted = (int) (link >>> Integer.SIZE) == (hash | 1) && visitor.test(position);
+            if (accepted && found) {
                 links[slotOf(kept)] = links[slotOf(kept)] >>> Integer.SIZE << Integer.SIZE | (int) link;
             } else {
                 kept = position;
             }
-            if (matches) {
-                visitor.accept(position);
-                found = true;
-            }
+            found |= accepted;
             position = (int) link - 1;
         }
-        return followed;
+        return found;
     }
 
     /** Chains the edges in a range anew, for a ring of another size, or with their positions lower by some amount. */

@@ -162,7 +162,7 @@ public final class Window {
         return dormant != null;
     }
 
-    boolean isDormant(int position) {
+    public boolean isDormant(int position) {
         return sources[position & mask] == DORMANT;
     }
 
