@@ -113,9 +113,8 @@ public final class StreamMatcher {
      */
     public void addAll(List<Edge> edges) {
         checkInputIsOpen();
-        EdgeBatch batch = EdgeBatch.of(edges);
-        enter(lastTime(batch));
-        engine.addAll(batch);
+        enter(lastTime(edges));
+        engine.addAll(edges);
         leave();
     }
 
@@ -127,10 +126,9 @@ public final class StreamMatcher {
      */
     public void restore(List<Edge> edges, long time) {
         checkInputIsOpen();
-        EdgeBatch batch = EdgeBatch.of(edges);
-        checkForward(lastTime(batch), time);
+        checkForward(lastTime(edges), time);
         enter(time);
-        engine.restore(batch, time);
+        engine.restore(edges, time);
         leave();
     }
 
@@ -145,13 +143,16 @@ public final class StreamMatcher {
         }
     }
 
-    private long lastTime(EdgeBatch batch) {
-        int inOrder = batch.firstOutOfOrder(clock);
-        long last = inOrder == 0 ? clock : batch.time(inOrder - 1);
-        if (inOrder < batch.size()) {
-            checkForward(last, batch.time(inOrder));
+    private long lastTime(List<Edge> edges) {
+        if (edges instanceof EdgeBatch batch && !batch.isEmpty() && batch.firstOutOfOrder(clock) == batch.size()) {
+            return batch.time(batch.size() - 1);
         }
-        return last;
+        long time = clock;
+        for (Edge edge : edges) {
+            checkForward(time, edge.time());
+            time = edge.time();
+        }
+        return time;
     }
 
     /**

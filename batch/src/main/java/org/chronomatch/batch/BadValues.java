@@ -59,9 +59,9 @@ final class BadValues {
         }
     }
 
-    /** The only rows of a batch that need a check. */
-    BitSet suspectRows(EdgeBatch batch) {
-        return checks().suspectRows(batch);
+    /** The rows of a batch that a {@link #check} would report. */
+    BitSet rowsIn(EdgeBatch batch) {
+        return checks().rowsWithSkips(batch);
     }
 
     /** They wait for the first edge, which decides the unit of time. */

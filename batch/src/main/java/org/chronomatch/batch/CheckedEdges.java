@@ -4,18 +4,22 @@ import java.io.IOException;
 import java.util.BitSet;
 import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.io.InputException;
 import org.chronomatch.io.edge.EdgeInput;
 import org.chronomatch.io.edge.EdgeReader;
 import org.jspecify.annotations.Nullable;
 
-/** The edges of an input, each of which has been checked for bad values while its place was at hand. */
+/**
+ * The edges of an input, each of which has been checked for bad values while its place was at hand. No batch that it gives has one. Such an
+ * edge comes alone, so it is reported only once all before it have been taken.
+ */
 final class CheckedEdges implements EdgeReader {
     private final EdgeInput input;
     private final BadValues badValues;
 
-    /** What has ended the reading within a batch. The rows above it are given first. */
-    private @Nullable InputException failure;
+    // The input's last batch, its rows that have bad values, and the first row that has not been given.
+    private EdgeBatch batch = EdgeBatch.empty();
+    private BitSet badRows = new BitSet();
+    private int row;
 
     CheckedEdges(EdgeInput input, BadValues badValues) {
         this.input = input;
@@ -24,10 +28,7 @@ final class CheckedEdges implements EdgeReader {
 
     @Override
     public @Nullable Edge next() {
-        if (failure != null) {
-            throw failure;
-        }
-        Edge edge = input.next();
+        Edge edge = row < batch.size() ? takeRows(1).get(0) : input.next();
         if (edge != null) {
             badValues.check(edge, input);
         }
@@ -36,21 +37,23 @@ final class CheckedEdges implements EdgeReader {
 
     @Override
     public @Nullable EdgeBatch nextBatch() {
-        EdgeBatch batch = failure == null ? input.nextBatch() : null;
-        if (batch == null) {
-            return null;
-        }
-        BitSet suspects = badValues.suspectRows(batch);
-        for (int row = suspects.nextSetBit(0); row >= 0; row = suspects.nextSetBit(row + 1)) {
-            input.turnTo(row);
-            try {
-                badValues.check(batch.get(row), input);
-            } catch (InputException bad) {
-                failure = bad;
-                return row == 0 ? null : batch.subList(0, row);
+        if (row == batch.size()) {
+            EdgeBatch fresh = input.nextBatch();
+            if (fresh == null) {
+                return null;
             }
+            batch = fresh;
+            badRows = badValues.rowsIn(fresh);
+            row = 0;
         }
-        return batch;
+        int bad = badRows.nextSetBit(row);
+        return bad == row ? null : takeRows((bad < 0 ? batch.size() : bad) - row);
+    }
+
+    private EdgeBatch takeRows(int count) {
+        row += count;
+        input.turnTo(row - 1);
+        return batch.subList(row - count, row);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -201,6 +202,10 @@ public final class Job implements Watched {
         private final HeldOutput out;
         private final AtomicLong edges = new AtomicLong();
         private final StreamSample sample = new StreamSample();
+
+        /** Those that have been given their bad value. The reading runs ahead, and may have found more. */
+        private final Set<String> failedRules = new HashSet<>();
+
         private volatile @Nullable RuleSet rules;
         private volatile boolean stopped;
         private @Nullable Exception failure;
@@ -341,6 +346,7 @@ public final class Job implements Watched {
         @Override
         public void skipped(Skip skip, Edge edge) {
             if (feed.isFatal(skip)) {
+                failedRules.add(skip.rule().name());
                 requireNonNull(rules).named(skip.rule().name()).stop();
             }
         }
@@ -406,7 +412,7 @@ public final class Job implements Watched {
                     undecided,
                     edges.get(),
                     Math.max(newest, until),
-                    feed.losses(),
+                    ending == Outcome.Ending.LIMIT ? feed.losses().withFailedRules(failedRules) : feed.losses(),
                     statistics,
                     ending == Outcome.Ending.COMPLETE ? likelyCauses(all) : Map.of(),
                     all.rules().stream()

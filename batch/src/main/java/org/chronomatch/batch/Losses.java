@@ -13,4 +13,9 @@ import java.util.Set;
  * @param failedRules those that stopped at a bad value
  */
 public record Losses(
-        long badRecords, long notFlows, long duplicates, Map<String, Long> skippedByRule, Set<String> failedRules) {}
+        long badRecords, long notFlows, long duplicates, Map<String, Long> skippedByRule, Set<String> failedRules) {
+    /** The same, where only some rules have come as far as their bad values. */
+    Losses withFailedRules(Set<String> rules) {
+        return new Losses(badRecords, notFlows, duplicates, skippedByRule, Set.copyOf(rules));
+    }
+}

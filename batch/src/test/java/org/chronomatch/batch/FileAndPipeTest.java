@@ -11,9 +11,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file is read in columns and matched on several threads. A pipe gives the same edges one by one, so it has to give the same bytes. */
 class FileAndPipeTest {
@@ -146,6 +149,47 @@ class FileAndPipeTest {
         new Job(settings(sources, RULES, false, 2), notes::add).count();
 
         assertThat(notes).contains("edges, line 2102: not in order of time, so the file is sorted first");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aBadValuePastTheLimitFailsNoRule(int threads) throws IOException {
+        Job.Settings all = settings(file(stream(1, false, 2100)), RULES.subList(0, 1), false, threads);
+        Job.Settings some =
+                new Job.Settings(all.rules(), all.inputs(), Detail.PLAIN, all.tuning(), threads, 1000, null, null);
+
+        Outcome outcome = list(some, OutputStream.nullOutputStream());
+
+        assertThat(outcome.ending()).isEqualTo(Outcome.Ending.LIMIT);
+        assertThat(outcome.hasFailedRules()).isFalse();
+    }
+
+    @Test
+    void ofTwoFilesTheOneWithTheEarlierBadValueIsNamed() throws IOException {
+        List<String> later = stream(1, false, 915).lines().toList();
+        Path second = Files.write(
+                folder.resolve("second"),
+                Stream.concat(Stream.of(later.get(0)), later.stream().skip(901)).toList());
+        List<Source> files = List.of(file(stream(1, false, 945)).get(0), Source.of("second", second));
+
+        assertThat(run(files, RULES.subList(0, 1), false, 1)).last().asString().startsWith("second, line 17:");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {10, 300, 9000})
+    void aFileThatIsCutOffGivesItsEventsAndThenItsError(int lostBytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream gzip = new GZIPOutputStream(packed)) {
+            gzip.write(stream(1, false, -1).getBytes(UTF_8));
+        }
+        byte[] cut = Arrays.copyOf(packed.toByteArray(), packed.size() - lostBytes);
+        List<Source> file = List.of(Source.of("edges", Files.write(folder.resolve("edges"), cut)));
+        List<Rule> rules = RULES.subList(0, 1);
+
+        List<String> expected = run(List.of(Source.of("edges", new ByteArrayInputStream(cut))), rules, false, 1);
+
+        assertThat(expected).hasSizeGreaterThan(500).last().asString().contains("cut off");
+        assertThat(run(file, rules, false, 2)).isEqualTo(expected);
     }
 
     @Test

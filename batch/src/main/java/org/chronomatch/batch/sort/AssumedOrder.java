@@ -46,7 +46,7 @@ public final class AssumedOrder implements EdgeReader {
         if (batch != null) {
             int inOrder = batch.firstOutOfOrder(latest);
             if (inOrder < batch.size()) {
-                input.turnTo(inOrder);
+                input.turnBack(batch.size() - 1 - inOrder);
                 throw unsorted();
             }
             latest = batch.time(inOrder - 1);

@@ -137,7 +137,7 @@ public final class MergedFiles implements EdgeReader {
         }
         int inOrder = batch.firstOutOfOrder(file.time);
         if (inOrder < batch.size()) {
-            requireNonNull(file.input).turnTo(inOrder);
+            requireNonNull(file.input).turnBack(batch.size() - 1 - inOrder);
             throw unsorted(file.input);
         }
         int due = batch.size();

@@ -12,8 +12,8 @@ import org.chronomatch.io.BadRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts text into lines, and a line into words, as ranges of one buffer, so that nothing has to become a string. It never
- * reads past the end of the line that it returns, which on a pipe would wait.
+ * Cuts text into lines, and a line into words, as ranges of one buffer, so that nothing has to become a string. Except for
+ * {@link PlainLines}, it never reads past the end of the line that it returns, which on a pipe would wait.
  */
 public final class Lines implements Closeable {
     public static final int MAX_RECORD_BYTES = 1 << 20;
@@ -38,6 +38,9 @@ public final class Lines implements Closeable {
     private int next;
     private long number;
     private boolean afterCarriageReturn;
+
+    /** What reading ahead has thrown. It is thrown again once the lines before it have been read. */
+    private @Nullable Exception failureAhead;
 
     /** Whether the buffer must keep everything from the first line on that is not skipped. */
     private boolean holding = true;
@@ -79,15 +82,24 @@ public final class Lines implements Closeable {
      * Where the whole lines end that are in the buffer from {@link #startOfNext} on; it reads more if there are none. After bytes
      * that are not text there never are any, since each line has to be {@linkplain #checkText checked} then.
      */
-    int wholeLinesAhead() throws IOException {
+    int wholeLinesAhead() {
+        try {
+            readAhead();
+        } catch (IOException | RuntimeException e) {
+            failureAhead = e;
+        }
+        boolean isInDoubt = afterCarriageReturn || in.isDamaged() || buffer.length > MAX_RECORD_BYTES;
+        return isInDoubt ? next : afterLastLineFeed();
+    }
+
+    private void readAhead() throws IOException {
         endLineBreak();
         if (afterLastLineFeed() == next && limit - next < BUFFER) {
-            buffer = buffer.length < BUFFER_FOR_BATCHES && number > LINES_OF_A_LARGE_INPUT
-                    ? Arrays.copyOf(buffer, BUFFER_FOR_BATCHES)
-                    : buffer;
+            if (buffer.length < BUFFER_FOR_BATCHES && number > LINES_OF_A_LARGE_INPUT) {
+                buffer = Arrays.copyOf(buffer, BUFFER_FOR_BATCHES);
+            }
             while (refill() && limit < buffer.length - BUFFER) {}
         }
-        return in.isDamaged() || buffer.length > MAX_RECORD_BYTES ? next : afterLastLineFeed();
     }
 
     private int afterLastLineFeed() {
@@ -155,6 +167,11 @@ public final class Lines implements Closeable {
     }
 
     private boolean refill() throws IOException {
+        if (failureAhead instanceof IOException checked) {
+            throw checked;
+        } else if (failureAhead != null) {
+            throw (RuntimeException) failureAhead;
+        }
         if (!holding) {
             System.arraycopy(buffer, next, buffer, 0, limit - next);
             limit -= next;

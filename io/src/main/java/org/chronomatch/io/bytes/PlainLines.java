@@ -2,7 +2,6 @@ package org.chronomatch.io.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -37,7 +36,7 @@ public abstract class PlainLines {
     }
 
     /** The cells of the plain lines that come next, of at most so many lines. There may be none. */
-    public final Cells look(int mostLines) throws IOException {
+    public final Cells look(int mostLines) {
         int limit = lines.wholeLinesAhead();
         int room = Math.max(1, Math.min(mostLines, Math.min(MAX_LINES, MAX_CELLS / width)));
         int at = lines.startOfNext();

@@ -125,31 +125,30 @@ public final class EdgeInput implements EdgeReader {
 
     @Override
     public @Nullable EdgeBatch nextBatch() {
-        recordsToReadSingly = Math.max(0, recordsToReadSingly - 1);
-        PlainLines lines = hadEdge && recordsToReadSingly == 0 && readsBatches ? format.plainLines() : null;
-        if (lines == null) {
-            recordsToReadSingly = recordsToReadSingly > 0 ? recordsToReadSingly : SHORT_BATCH;
+        if (!readsBatches || !hadEdge || --recordsToReadSingly > 0) {
             return null;
         }
-        try {
-            EdgeBatch batch = format.edgesOf(lines.look(linesToLookAt));
-            lines.take(batch.size());
-            linesToLookAt = Math.max(SHORT_BATCH, Math.max(linesToLookAt / 2, 2 * batch.size()));
-            recordsToReadSingly = batch.size() < SHORT_BATCH ? SHORT_BATCH : 0;
-            if (batch.isEmpty()) {
-                return null;
-            }
-            batchLines = lines;
-            row = batch.size() - 1;
-            return batch;
-        } catch (IOException e) {
-            throw InputException.of(place(), e);
+        PlainLines lines = format.plainLines();
+        EdgeBatch batch = lines == null ? EdgeBatch.empty() : format.edgesOf(lines.look(linesToLookAt));
+        linesToLookAt = Math.max(SHORT_BATCH, Math.max(linesToLookAt / 2, 2 * batch.size()));
+        recordsToReadSingly = batch.size() < SHORT_BATCH ? SHORT_BATCH : 0;
+        if (lines == null || batch.isEmpty()) {
+            return null;
         }
+        lines.take(batch.size());
+        batchLines = lines;
+        row = batch.size() - 1;
+        return batch;
     }
 
     /** Takes a row of the batch that it has just given for the last record, so that it can be placed and rejected. */
     public void turnTo(int row) {
         this.row = row;
+    }
+
+    /** The same for a row that lies so many above the last record. */
+    public void turnBack(int rows) {
+        row -= rows;
     }
 
     private void reportRecord() {

@@ -87,7 +87,7 @@ public abstract class Row implements Attributes, TypedProperties {
         return number < 0 ? null : Vertex.of(number);
     }
 
-    /** The hash code of a cell's text if that is quick to tell, else 0. */
+    /** A hash code that is the same for equal cells, if that is quick to tell; else 0. */
     public int quickHash(int column) {
         return 0;
     }

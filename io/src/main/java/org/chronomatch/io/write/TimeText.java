@@ -66,7 +66,7 @@ public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
         if (ticks.bitLength() < Long.SIZE) {
             write(ticks.longValue(), json);
         } else {
-            json.value(dates ? format(ticks) : new BigDecimal(format(ticks)));
+            json.value(valueOf(format(ticks)));
         }
     }
 
@@ -78,6 +78,10 @@ public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
 
     /** As a value for {@link Json}: text for a date, else a number. */
     public Object value(long ticks) {
-        return dates ? format(ticks) : new BigDecimal(format(ticks));
+        return valueOf(format(ticks));
+    }
+
+    private Object valueOf(String formatted) {
+        return dates ? formatted : new BigDecimal(formatted);
     }
 }

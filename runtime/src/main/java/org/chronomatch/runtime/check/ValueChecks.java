@@ -26,9 +26,13 @@ public final class ValueChecks {
         suspicion = new ValueCheck.Suspicion(checks);
     }
 
-    /** The only rows of a batch that can have {@linkplain #skipsOf skips}. */
-    public BitSet suspectRows(EdgeBatch batch) {
-        return suspicion.rowsIn(batch);
+    /** The rows of a batch that have {@linkplain #skipsOf skips}. */
+    public BitSet rowsWithSkips(EdgeBatch batch) {
+        BitSet rows = suspicion.rowsIn(batch);
+        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+            rows.set(row, !skipsOf(batch.get(row)).isEmpty());
+        }
+        return rows;
     }
 
     /** Nearly always empty, and then nothing is allocated. */

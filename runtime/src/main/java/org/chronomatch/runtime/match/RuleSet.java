@@ -161,15 +161,12 @@ public final class RuleSet {
     /** As {@link #add} for each. Unless budgets are kept, each rule takes its share at once, which is much faster. */
     public void addAll(List<Edge> list) {
         EdgeBatch edges = EdgeBatch.of(list);
-        BitSet suspects = checks().suspectRows(edges);
+        BitSet skipped = checks().rowsWithSkips(edges);
         int from = 0;
-        for (int row = suspects.nextSetBit(0); row >= 0; row = suspects.nextSetBit(row + 1)) {
-            List<Skip> skips = skipsOf(edges.get(row));
-            if (!skips.isEmpty()) {
-                addAllUsable(edges.subList(from, row));
-                add(edges.get(row), skips);
-                from = row + 1;
-            }
+        for (int row = skipped.nextSetBit(0); row >= 0; row = skipped.nextSetBit(row + 1)) {
+            addAllUsable(edges.subList(from, row));
+            add(edges.get(row));
+            from = row + 1;
         }
         addAllUsable(edges.subList(from, edges.size()));
     }

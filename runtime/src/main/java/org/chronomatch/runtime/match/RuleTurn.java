@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -38,10 +39,12 @@ final class RuleTurn {
     private final Consumer<EventPlace> whenFull;
     private final List<Held> found = new ArrayList<>();
     private EdgeBatch batch = EdgeBatch.empty();
-    private int[] rows = new int[0];
-    private int size;
+    private final BitSet rows = new BitSet();
+
+    // The first row that it has not taken, and the first that may still cause an event.
     private int taken;
     private int trigger;
+
     private long serial;
     private int heldCount;
     private boolean isSearching;
@@ -65,8 +68,7 @@ final class RuleTurn {
     }
 
     void give(int row) {
-        rows = size < rows.length ? rows : Arrays.copyOf(rows, 2 * size + 1);
-        rows[size++] = row;
+        rows.set(row);
     }
 
     /** Starts on the rows that it has been given; false if there is nothing to do. */
@@ -76,14 +78,14 @@ final class RuleTurn {
         trigger = 0;
         halt = null;
         nextHalt = new CompletableFuture<>();
-        isOwn = size == 0 && !reportsExpiries;
+        isOwn = rows.isEmpty() && !reportsExpiries;
         return !isOwn;
     }
 
     /** Lets go of the batch. */
     void end() {
         batch = EdgeBatch.empty();
-        size = 0;
+        rows.clear();
     }
 
     /** Takes the rows and the expiries that come before a place, unless it is in the middle of that already. */
@@ -92,14 +94,11 @@ final class RuleTurn {
             return;
         }
         long started = System.nanoTime();
-        int first = taken;
-        while (taken < size && place.follows(batch.time(rows[taken]), rows[taken], rank)) {
-            taken++;
-        }
+        int[] due = takeRowsBefore(place);
         isSearching = true;
         rule.divertEventsTo(this::hold);
-        if (taken > first) {
-            rule.addAll(batch.select(Arrays.copyOfRange(rows, first, taken)));
+        if (due.length > 0) {
+            rule.addAll(batch.select(due));
         }
         if (reportsExpiries) {
             rule.expireThrough(place.follows(place.time(), EventPlace.EXPIRY, rank) ? place.time() : place.time() - 1);
@@ -107,6 +106,19 @@ final class RuleTurn {
         rule.divertEventsTo(null);
         isSearching = false;
         nanos = System.nanoTime() - started;
+    }
+
+    private int[] takeRowsBefore(EventPlace place) {
+        int[] due = new int[0];
+        int count = 0;
+        for (int row = rows.nextSetBit(taken);
+                row >= 0 && place.follows(batch.time(row), row, rank);
+                row = rows.nextSetBit(taken)) {
+            due = count < due.length ? due : Arrays.copyOf(due, 4 * count + 16);
+            due[count++] = row;
+            taken = row + 1;
+        }
+        return Arrays.copyOf(due, count);
     }
 
     /** Runs the whole turn, on a helper. */
@@ -140,10 +152,11 @@ final class RuleTurn {
     }
 
     private EventPlace placeOfTrigger(Edge edge) {
-        while (batch.time(rows[trigger]) < edge.time() || !isFrom(batch.get(rows[trigger]), edge)) {
-            trigger++;
+        trigger = rows.nextSetBit(trigger);
+        while (batch.time(trigger) < edge.time() || !isFrom(batch.get(trigger), edge)) {
+            trigger = rows.nextSetBit(trigger + 1);
         }
-        return new EventPlace(edge.time(), rows[trigger], rank, serial++);
+        return new EventPlace(edge.time(), trigger, rank, serial++);
     }
 
     @SuppressWarnings("ReferenceEquality") // each record is its own edge
