@@ -96,14 +96,4 @@ final class MapAttributes implements Attributes, TypedProperties {
         }
         return value;
     }
-
-    @Override
-    public List<String> shownNames() {
-        return List.copyOf(asWritten.keySet());
-    }
-
-    @Override
-    public List<String> hiddenNames() {
-        return List.of();
-    }
 }

@@ -12,7 +12,8 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.chronomatch.Event;
 import org.chronomatch.flink.cell.VersionedType;
-import org.chronomatch.runtime.state.ValueFormat;
+import org.chronomatch.runtime.state.ByteSink;
+import org.chronomatch.runtime.state.ByteSource;
 
 /** Version 1. Checkpoints name this class and its snapshot, so both stay; a later form gets a snapshot of its own. */
 final class MatchEventSerializer extends VersionedType.Serializer<MatchEvent> {
@@ -24,14 +25,16 @@ final class MatchEventSerializer extends VersionedType.Serializer<MatchEvent> {
         out.writeLong(event.time());
         List<String> texts = new ArrayList<>(List.of(event.pattern(), event.text()));
         event.vertices().forEach((name, id) -> Collections.addAll(texts, name, id));
-        ValueFormat.writeTexts(texts, out);
+        ByteSink bytes = new ByteSink();
+        bytes.writeTexts(texts);
+        bytes.writeTo(out);
     }
 
     @Override
     public MatchEvent deserialize(DataInputView in) throws IOException {
         Event.Type type = in.readBoolean() ? Event.Type.OCCUR : Event.Type.EXPIRE;
         long time = in.readLong();
-        List<String> texts = ValueFormat.readTexts(in);
+        List<String> texts = ByteSource.readOne(in, ByteSource::readTexts);
         Map<String, String> vertices = new LinkedHashMap<>();
         for (int i = 2; i < texts.size(); i += 2) {
             vertices.put(texts.get(i), texts.get(i + 1));

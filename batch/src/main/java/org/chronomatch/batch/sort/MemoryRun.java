@@ -1,36 +1,33 @@
 package org.chronomatch.batch.sort;
 
-import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.runtime.state.ByteSink;
+import org.chronomatch.runtime.state.EdgeFormat;
 
 /** Edges packed into one buffer, and then sorted by a stable merge sort of their offsets. */
 final class MemoryRun implements Run {
+    private final ByteSink packed = new ByteSink();
     private ByteBuffer bytes = ByteBuffer.allocate(1 << 12);
     private int[] offsets = new int[64];
     private long[] times = new long[64];
     private int size;
     private int next;
 
-    void add(Edge edge, EdgeCodec codec) {
-        int start = bytes.position();
-        while (true) {
-            try {
-                codec.write(edge, bytes.putLong(edge.time()).putInt(0));
-                break;
-            } catch (BufferOverflowException full) {
-                bytes = ByteBuffer.allocate(bytes.capacity() * 3 / 2)
-                        .put(bytes.position(start).flip());
-            }
+    void add(Edge edge) {
+        EdgeFormat.write(edge, packed.clear());
+        if (bytes.remaining() < HEADER + packed.size()) {
+            bytes = ByteBuffer.allocate(bytes.capacity() * 3 / 2 + HEADER + packed.size())
+                    .put(bytes.flip());
         }
-        bytes.putInt(start + Long.BYTES, bytes.position() - start - HEADER);
         if (size == offsets.length) {
             offsets = Arrays.copyOf(offsets, 2 * size);
             times = Arrays.copyOf(times, 2 * size);
         }
-        offsets[size] = start;
+        offsets[size] = bytes.position();
         times[size++] = edge.time();
+        bytes.putInt(packed.size()).put(packed.array(), 0, packed.size());
     }
 
     int bytesUsed() {

@@ -5,16 +5,21 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.edge.EdgeReader;
 import org.chronomatch.io.edge.VertexFile;
+import org.chronomatch.runtime.state.ByteSource;
+import org.chronomatch.runtime.state.EdgeFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts any number of edges by time in bounded memory, keeping ties in the order in which they were added. */
 public final class SortedEdges implements EdgeReader {
     private static final int RUNS_PER_MERGE = 128;
 
-    private final EdgeCodec codec;
+    private final VertexFile vertices;
     private final int memoryBytes;
     private final MemoryRun memory = new MemoryRun();
     private final List<Run> runs = new ArrayList<>();
@@ -26,14 +31,14 @@ public final class SortedEdges implements EdgeReader {
 
     /** @param memoryBytes how many bytes of packed edges to sort at a time */
     public SortedEdges(VertexFile vertices, int memoryBytes) {
-        codec = new EdgeCodec(vertices);
+        this.vertices = vertices;
         this.memoryBytes = memoryBytes;
     }
 
     /** Takes all edges of an input. Call before {@link #next}. */
     public void addAll(EdgeReader input) throws IOException {
         for (Edge edge; (edge = input.next()) != null; ) {
-            memory.add(edge, codec);
+            memory.add(withEnds(edge, end -> end.withProperties(Attributes.none())));
             if (memory.bytesUsed() >= memoryBytes) {
                 spill();
             }
@@ -70,8 +75,18 @@ public final class SortedEdges implements EdgeReader {
             return null;
         }
         ByteBuffer bytes = merged.current();
-        long time = Run.time(bytes);
-        return codec.read(time, bytes.position(bytes.position() + Run.HEADER));
+        return withEnds(
+                EdgeFormat.read(new ByteSource(bytes.array(), bytes.position() + Run.HEADER)), vertices::describe);
+    }
+
+    /** What the table says of a vertex is not sorted with each of its edges, but looked up again. */
+    private Edge withEnds(Edge edge, UnaryOperator<Vertex> change) {
+        return vertices.all().isEmpty()
+                ? edge
+                : Edge.of(change.apply(edge.source()), change.apply(edge.target()), edge.time())
+                        .withId(edge.id())
+                        .withLabels(edge.labels())
+                        .withProperties(edge.properties());
     }
 
     @Override

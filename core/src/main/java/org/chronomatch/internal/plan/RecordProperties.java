@@ -1,7 +1,6 @@
 package org.chronomatch.internal.plan;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
@@ -57,15 +56,5 @@ final class RecordProperties implements Attributes, TypedProperties {
                     "label", record.labels().size() == 1 ? record.labels().get(0) : record.labels());
         }
         return shown;
-    }
-
-    @Override
-    public List<String> shownNames() {
-        return List.copyOf(record.properties().asMap().keySet());
-    }
-
-    @Override
-    public List<String> hiddenNames() {
-        return record.properties() instanceof TypedProperties typed ? typed.hiddenNames() : List.of();
     }
 }

@@ -8,6 +8,8 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.runtime.state.ByteSink;
+import org.chronomatch.runtime.state.ByteSource;
 import org.chronomatch.runtime.state.EdgeFormat;
 import org.chronomatch.runtime.state.SequencedEdge;
 
@@ -39,12 +41,14 @@ public final class EdgeTypes {
 
         @Override
         public void serialize(SequencedEdge edge, DataOutputView out) throws IOException {
-            edge.write(out);
+            ByteSink bytes = new ByteSink();
+            edge.write(bytes);
+            bytes.writeTo(out);
         }
 
         @Override
         public SequencedEdge deserialize(DataInputView in) throws IOException {
-            return SequencedEdge.read(in);
+            return ByteSource.readOne(in, SequencedEdge::read);
         }
 
         @Override
@@ -58,12 +62,14 @@ public final class EdgeTypes {
 
         @Override
         public void serialize(Edge edge, DataOutputView out) throws IOException {
-            EdgeFormat.write(edge, out);
+            ByteSink bytes = new ByteSink();
+            EdgeFormat.write(edge, bytes);
+            bytes.writeTo(out);
         }
 
         @Override
         public Edge deserialize(DataInputView in) throws IOException {
-            return EdgeFormat.read(in);
+            return ByteSource.readOne(in, EdgeFormat::read);
         }
 
         @Override

@@ -15,6 +15,8 @@ import org.apache.flink.core.fs.FSDataInputStream;
 import org.chronomatch.flink.cell.EdgeTypes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.edge.EdgeReader;
+import org.chronomatch.runtime.state.ByteSink;
+import org.chronomatch.runtime.state.ByteSource;
 import org.chronomatch.runtime.state.EdgeFormat;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ final class Spool extends SimpleStreamFormat<SequencedEdge> {
 
     /** Each edge has a byte before it, so that the end is told from a cut. */
     static Written write(EdgeReader edges, Path file) throws IOException {
+        ByteSink bytes = new ByteSink();
         long count = 0;
         long newest = Long.MIN_VALUE;
         try (DataOutputStream out =
@@ -35,7 +38,8 @@ final class Spool extends SimpleStreamFormat<SequencedEdge> {
             for (Edge edge; (edge = edges.next()) != null; count++) {
                 newest = edge.time();
                 out.write(1);
-                EdgeFormat.write(edge, out);
+                EdgeFormat.write(edge, bytes.clear());
+                bytes.writeTo(out);
             }
         }
         return new Written(count, newest);
@@ -49,7 +53,7 @@ final class Spool extends SimpleStreamFormat<SequencedEdge> {
 
             @Override
             public @Nullable SequencedEdge read() throws IOException {
-                return in.read() < 0 ? null : new SequencedEdge(EdgeFormat.read(in), position++);
+                return in.read() < 0 ? null : new SequencedEdge(ByteSource.readOne(in, EdgeFormat::read), position++);
             }
 
             @Override

@@ -16,14 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One record. A cell becomes a value only when something asks for it, and then by its column's style alone. */
 public abstract class Row implements Attributes, TypedProperties {
-    /** Takes the properties that a row shows. What is shown just as it was written comes as ASCII, with no value made of it. */
-    public interface Display {
-        void value(String name, Value value);
-
-        void number(String name, byte[] bytes, int from, int to);
-
-        void words(String name, byte[] bytes, int from, int to);
-    }
 
     private final Schema schema;
     private List<ColumnStyle> styles = List.of();
@@ -121,12 +113,6 @@ public abstract class Row implements Attributes, TypedProperties {
     }
 
     @Override
-    public final @Nullable Value valueOnce(String lowerCaseName) {
-        int column = schema.find(lowerCaseName);
-        return column < 0 ? null : read(column);
-    }
-
-    @Override
     public final long plainNumber(String lowerCaseName) {
         int column = schema.find(lowerCaseName);
         return column < 0 ? Decimals.UNPACKED : asItIs(column);
@@ -176,16 +162,6 @@ public abstract class Row implements Attributes, TypedProperties {
     }
 
     @Override
-    public final List<String> shownNames() {
-        return schema.shownNames();
-    }
-
-    @Override
-    public final List<String> hiddenNames() {
-        return schema.hiddenNames();
-    }
-
-    @Override
     public final @Nullable Object get(String lowerCaseName) {
         Value value = value(lowerCaseName);
         return value == null ? null : value.shown();
@@ -203,19 +179,26 @@ public abstract class Row implements Attributes, TypedProperties {
         return shown;
     }
 
-    /** Gives the properties of {@link #asMap}, and keeps none of their values. */
-    public final void show(Display display) {
+    @Override
+    public final void visitShown(Visitor visitor) {
         for (int column = 0; column < schema.names().size(); column++) {
             if (!schema.isHidden(column)) {
-                show(column, schema.names().get(column), display);
+                visit(column, schema.names().get(column), visitor);
             }
         }
     }
 
-    void show(int column, String name, Display display) {
+    @Override
+    public final void visitHidden(Visitor visitor) {
+        for (String name : schema.hiddenNames()) {
+            visit(schema.find(name), name, visitor);
+        }
+    }
+
+    void visit(int column, String name, Visitor visitor) {
         Value value = read(column);
         if (value != null) {
-            display.value(name, value);
+            visitor.value(name, value);
         }
     }
 }

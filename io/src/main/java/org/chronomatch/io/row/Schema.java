@@ -39,9 +39,7 @@ public final class Schema {
 
     private final boolean[] hidden;
     private final boolean typed;
-    private volatile @Nullable Visibility visibility;
-
-    private record Visibility(List<String> shown, List<String> hidden) {}
+    private volatile @Nullable List<String> hiddenNames;
 
     /** @param typed whether the format tells numbers from strings */
     Schema(List<String> written, Map<String, String> renames, boolean typed) {
@@ -184,27 +182,18 @@ public final class Schema {
         return hidden[column];
     }
 
-    List<String> shownNames() {
-        return visibility().shown();
-    }
-
+    /** The names that {@link #find} knows beside those of the columns that are shown. They are interned. */
     List<String> hiddenNames() {
-        return visibility().hidden();
-    }
-
-    private Visibility visibility() {
-        Visibility known = visibility;
+        List<String> known = hiddenNames;
         if (known == null) {
             Set<String> others = new TreeSet<>(columns.keySet());
-            List<String> shown = new ArrayList<>();
             for (int column = 0; column < names.size(); column++) {
                 if (!hidden[column]) {
-                    shown.add(names.get(column));
                     others.remove(keys.get(column));
                 }
             }
-            known = new Visibility(List.copyOf(shown), List.copyOf(others));
-            visibility = known;
+            known = others.stream().map(String::intern).toList();
+            hiddenNames = known;
         }
         return known;
     }

@@ -60,19 +60,19 @@ final class TextRow extends Row {
     }
 
     @Override
-    void show(int column, String name, Display display) {
+    void visit(int column, String name, Visitor visitor) {
         int start = cells.start(first + column);
         int end = cells.end(first + column);
         if (start == end) {
             return;
         }
         if (Decimals.isPacked(asItIs(column))) {
-            display.number(name, cells.bytes(), start, end);
+            visitor.number(name, cells.bytes(), start, end);
         } else if (styles().get(column).takesWordsAsTheyAre()
                 && PlainWords.hashIfEvident(cells.bytes(), start, end) != Decimals.UNPACKED) {
-            display.words(name, cells.bytes(), start, end);
+            visitor.words(name, cells.bytes(), start, end);
         } else {
-            super.show(column, name, display);
+            super.visit(column, name, visitor);
         }
     }
 }

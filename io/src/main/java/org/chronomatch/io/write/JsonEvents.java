@@ -11,10 +11,10 @@ import org.chronomatch.column.MatchedEdges;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.edge.BlockEdges;
-import org.chronomatch.io.row.Row;
 import org.chronomatch.pattern.Notes;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.text.ShortIds;
+import org.chronomatch.value.TypedProperties;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ public final class JsonEvents {
 
     private final TimeText times;
     private final Json json = new Json();
-    private final Row.Display properties = new Properties();
+    private final TypedProperties.Visitor properties = new Properties();
     private final @Nullable Edge[] cachedEdges = new Edge[1 << CACHE_BITS];
     private final byte[][] cachedBytes = new byte[1 << CACHE_BITS][];
 
@@ -208,7 +208,7 @@ public final class JsonEvents {
         json.name(TARGET);
         writeEnd(block, row, false);
         startProperties(block.time(row), block.labels(row));
-        block.properties(row).show(properties);
+        block.properties(row).visitShown(properties);
         json.close('}').close('}');
     }
 
@@ -243,15 +243,15 @@ public final class JsonEvents {
             writeId(edge.target());
         }
         startProperties(edge.time(), edge.labels());
-        if (edge.properties() instanceof Row row) {
-            row.show(properties);
+        if (edge.properties() instanceof TypedProperties typed) {
+            typed.visitShown(properties);
         } else {
             edge.properties().asMap().forEach((name, value) -> json.name(name).value(value));
         }
         return json.close('}').close('}');
     }
 
-    private final class Properties implements Row.Display {
+    private final class Properties implements TypedProperties.Visitor {
         @Override
         public void value(String name, Value value) {
             json.name(name).value(value);

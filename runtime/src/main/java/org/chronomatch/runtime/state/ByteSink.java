@@ -1,33 +1,77 @@
 package org.chronomatch.runtime.state;
 
-import java.io.DataInput;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Gathers bytes in memory. Java's own stream for that takes a lock for each. */
-public final class ByteSink extends OutputStream {
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** Gathers the numbers and texts of a stored form in memory. Numbers have their highest byte first. */
+public final class ByteSink {
+    /** A size below this takes one byte. Any other is this byte, and an int32. */
+    static final int LONG_SIZE = 0xFF;
+
     private byte[] bytes = new byte[128];
     private int size;
 
-    @Override
-    public void write(int value) {
+    void writeByte(int value) {
         makeRoom(1);
         bytes[size++] = (byte) value;
     }
 
-    @Override
-    public void write(byte[] source, int offset, int length) {
-        makeRoom(length);
-        System.arraycopy(source, offset, bytes, size, length);
-        size += length;
+    void writeInt(int value) {
+        makeRoom(Integer.BYTES);
+        for (int shift = Integer.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+            bytes[size++] = (byte) (value >> shift);
+        }
     }
 
-    /** Takes so many bytes from an input. */
-    void copy(DataInput in, int length) throws IOException {
-        makeRoom(length);
-        in.readFully(bytes, size, length);
-        size += length;
+    void writeLong(long value) {
+        writeInt((int) (value >> Integer.SIZE));
+        writeInt((int) value);
+    }
+
+    void writeSize(int value) {
+        writeByte(Math.min(value, LONG_SIZE));
+        if (value >= LONG_SIZE) {
+            writeInt(value);
+        }
+    }
+
+    /** Puts a size in place of a size of 0 that was written before it was known. */
+    void correctSize(int place, int value) {
+        if (value < LONG_SIZE) {
+            bytes[place] = (byte) value;
+            return;
+        }
+        byte[] rest = Arrays.copyOfRange(bytes, place + 1, size);
+        size = place;
+        writeSize(value);
+        write(rest, 0, rest.length);
+    }
+
+    void write(byte[] source, int from, int to) {
+        makeRoom(to - from);
+        System.arraycopy(source, from, bytes, size, to - from);
+        size += to - from;
+    }
+
+    void writeText(String text) {
+        byte[] encoded = text.getBytes(UTF_8);
+        writeText(encoded, 0, encoded.length);
+    }
+
+    void writeText(byte[] utf8, int from, int to) {
+        writeSize(to - from);
+        write(utf8, from, to);
+    }
+
+    public void writeTexts(List<String> texts) {
+        writeSize(texts.size());
+        for (int i = 0; i < texts.size(); i++) {
+            writeText(texts.get(i));
+        }
     }
 
     private void makeRoom(int more) {
@@ -36,7 +80,26 @@ public final class ByteSink extends OutputStream {
         }
     }
 
+    public int size() {
+        return size;
+    }
+
+    /** The array whose first {@link #size} bytes have been written. It is valid until the next write. */
+    public byte[] array() {
+        return bytes;
+    }
+
     public byte[] toByteArray() {
         return Arrays.copyOf(bytes, size);
+    }
+
+    /** Empties it, and returns it. */
+    public ByteSink clear() {
+        size = 0;
+        return this;
+    }
+
+    public void writeTo(DataOutput out) throws IOException {
+        out.write(bytes, 0, size);
     }
 }

@@ -1,11 +1,8 @@
 package org.chronomatch.runtime.state;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,12 +122,8 @@ public record Fact(Key key, List<Object> values) {
     }
 
     private static byte[] encode(List<Object> objects) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try {
-            ValueFormat.write(asValue(objects), new DataOutputStream(bytes));
-        } catch (IOException inMemory) {
-            throw new UncheckedIOException(inMemory);
-        }
+        ByteSink bytes = new ByteSink();
+        ValueFormat.write(asValue(objects), bytes);
         return bytes.toByteArray();
     }
 
@@ -145,7 +138,8 @@ public record Fact(Key key, List<Object> values) {
     }
 
     private static List<Object> decode(byte[] bytes) throws IOException {
-        if (ValueFormat.read(new DataInputStream(new ByteArrayInputStream(bytes))) instanceof ListValue list) {
+        if (ByteSource.readOne(new DataInputStream(new ByteArrayInputStream(bytes)), ValueFormat::read)
+                instanceof ListValue list) {
             return list.items().stream().map(Value::shown).toList();
         }
         throw new IOException("a stored fact is no list");

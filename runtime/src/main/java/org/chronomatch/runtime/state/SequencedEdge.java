@@ -1,8 +1,5 @@
 package org.chronomatch.runtime.state;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Comparator;
 import org.chronomatch.graph.Edge;
 
@@ -29,12 +26,12 @@ public record SequencedEdge(Edge edge, long position) {
                         .compare(first.edge, second.edge);
     }
 
-    public void write(DataOutput out) throws IOException {
+    public void write(ByteSink out) {
         out.writeLong(position);
         EdgeFormat.write(edge, out);
     }
 
-    public static SequencedEdge read(DataInput in) throws IOException {
+    public static SequencedEdge read(ByteSource in) {
         long position = in.readLong();
         return new SequencedEdge(EdgeFormat.read(in), position);
     }

@@ -1,110 +1,153 @@
 package org.chronomatch.runtime.state;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.chronomatch.graph.Attributes;
-import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Decimals;
 import org.chronomatch.value.TypedProperties;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Properties that were read back. A record has few, so a scan beats a table. Those that events do not show, such as the
- * columns of its ends, are seldom read, so they stay as bytes until they are: a window then has a third of the objects.
+ * Properties in the {@linkplain EdgeFormat stored form}. They stay as bytes, so a window has one array for each edge, and storing
+ * an edge again is a copy. A record has few, so a scan finds one sooner than a table would.
  */
 final class StoredProperties implements Attributes, TypedProperties {
-    /** Names and their values. Edges share the names. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Pairs(List<String> names, Value[] values) {
-        @Nullable
-        Value valueOf(String name) {
-            for (int i = 0; i < values.length; i++) {
-                if (names.get(i).equalsIgnoreCase(name)) {
-                    return values[i];
-                }
-            }
-            return null;
+    /** Those that are shown, and those that are hidden. */
+    private static final int SECTIONS = 2;
+
+    private static final int BYTES_OF_OBJECTS = 32;
+
+    private final byte[] bytes;
+
+    private StoredProperties(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    static Attributes copyOf(Attributes properties) {
+        ByteSink out = new ByteSink();
+        write(properties, out);
+        return of(out.array(), 0, out.size());
+    }
+
+    static Attributes read(ByteSource in) {
+        int start = in.position();
+        skipSection(in);
+        skipSection(in);
+        return of(in.array(), start, in.position());
+    }
+
+    private static Attributes of(byte[] bytes, int from, int to) {
+        return to - from == SECTIONS ? Attributes.none() : new StoredProperties(Arrays.copyOfRange(bytes, from, to));
+    }
+
+    private static void skipSection(ByteSource in) {
+        for (int left = in.readSize(); left > 0; left--) {
+            in.skipText();
+            ValueFormat.skip(in);
         }
     }
 
-    /** The stored form of no pairs. */
-    static final byte[] NO_PAIRS = {0};
-
-    private static final long BYTES_PER_OBJECT = 80;
-
-    private final Pairs shown;
-    private final byte[] hiddenBytes;
-
-    StoredProperties(Pairs shown, byte[] hiddenBytes) {
-        this.shown = shown;
-        this.hiddenBytes = hiddenBytes;
+    static void write(Attributes properties, ByteSink out) {
+        if (properties instanceof StoredProperties stored) {
+            out.write(stored.bytes, 0, stored.bytes.length);
+        } else if (properties.equals(Attributes.none())) {
+            out.writeSize(0);
+            out.writeSize(0);
+        } else if (properties instanceof TypedProperties typed) {
+            new SectionWriter(out).write(typed::visitShown);
+            new SectionWriter(out).write(typed::visitHidden);
+        } else {
+            new SectionWriter(out).write(visitor -> TypedProperties.visit(properties.asMap(), visitor));
+            out.writeSize(0);
+        }
     }
 
-    /** Those that a program's own attributes show. */
-    static StoredProperties copyOf(Attributes properties) {
-        Map<String, Object> map = properties.asMap();
-        return new StoredProperties(
-                new Pairs(
-                        List.copyOf(map.keySet()),
-                        map.values().stream().map(Value::of).toArray(Value[]::new)),
-                NO_PAIRS);
-    }
+    private static final class SectionWriter implements Visitor {
+        private final ByteSink out;
+        private int count;
 
-    Pairs shown() {
-        return shown;
-    }
+        SectionWriter(ByteSink out) {
+            this.out = out;
+        }
 
-    byte[] hiddenBytes() {
-        return hiddenBytes;
+        void write(Consumer<Visitor> section) {
+            int start = out.size();
+            out.writeSize(0);
+            section.accept(this);
+            out.correctSize(start, count);
+        }
+
+        private ByteSink named(String name) {
+            count++;
+            out.writeText(name);
+            return out;
+        }
+
+        @Override
+        public void value(String name, Value value) {
+            ValueFormat.write(value, named(name));
+        }
+
+        @Override
+        public void number(String name, byte[] bytes, int from, int to) {
+            ValueFormat.writePlainNumber(bytes, from, to, named(name));
+        }
+
+        @Override
+        public void words(String name, byte[] bytes, int from, int to) {
+            ValueFormat.writePlainWords(bytes, from, to, named(name));
+        }
     }
 
     @Override
     public long bytes() {
-        long bytes = BYTES_PER_OBJECT + hiddenBytes.length;
-        for (Value value : shown.values()) {
-            bytes += BYTES_PER_OBJECT
-                    + (value instanceof NumberValue ? 0 : value.text().length());
-        }
-        return bytes;
+        return BYTES_OF_OBJECTS + bytes.length;
     }
 
-    /** Not kept, since a rule that asks each edge for a property which it lacks would undo the saving. */
-    private Pairs hidden() {
-        try {
-            return EdgeFormat.readPairs(new DataInputStream(new ByteArrayInputStream(hiddenBytes)));
-        } catch (IOException readBefore) {
-            throw new UncheckedIOException(readBefore);
+    /** Moves on to the value of a property; false if there is none. */
+    private boolean seek(String lowerCaseName, ByteSource in) {
+        for (int section = 0; section < SECTIONS; section++) {
+            for (int left = in.readSize(); left > 0; left--) {
+                if (isName(in.skipText(), in.position(), lowerCaseName)) {
+                    return true;
+                }
+                ValueFormat.skip(in);
+            }
         }
+        return false;
+    }
+
+    private boolean isName(int from, int to, String lowerCaseName) {
+        for (int at = from; at < to; at++) {
+            if (bytes[at] < 0) {
+                return new String(bytes, from, to - from, UTF_8)
+                        .toLowerCase(Locale.ROOT)
+                        .equals(lowerCaseName);
+            } else if (at - from == lowerCaseName.length()
+                    || Character.toLowerCase((char) bytes[at]) != lowerCaseName.charAt(at - from)) {
+                return false;
+            }
+        }
+        return to - from == lowerCaseName.length();
     }
 
     @Override
     public @Nullable Value value(String lowerCaseName) {
-        Value value = shown.valueOf(lowerCaseName);
-        return value != null || !mayHide(lowerCaseName) ? value : hidden().valueOf(lowerCaseName);
-    }
-
-    /** Hidden names are in lower case, so one that is there has its bytes among these. */
-    private boolean mayHide(String lowerCaseName) {
-        return hiddenBytes.length > NO_PAIRS.length
-                && new String(hiddenBytes, ISO_8859_1).contains(new String(lowerCaseName.getBytes(UTF_8), ISO_8859_1));
+        ByteSource in = new ByteSource(bytes);
+        return seek(lowerCaseName, in) ? ValueFormat.read(in) : null;
     }
 
     @Override
-    public List<String> shownNames() {
-        return shown.names();
-    }
-
-    @Override
-    public List<String> hiddenNames() {
-        return hidden().names();
+    public long plainNumber(String lowerCaseName) {
+        ByteSource in = new ByteSource(bytes);
+        return seek(lowerCaseName, in) ? ValueFormat.readPlainNumber(in) : Decimals.UNPACKED;
     }
 
     @Override
@@ -115,10 +158,26 @@ final class StoredProperties implements Attributes, TypedProperties {
 
     @Override
     public Map<String, Object> asMap() {
-        Map<String, Object> map = new LinkedHashMap<>();
-        for (int i = 0; i < shown.values().length; i++) {
-            map.put(shown.names().get(i), shown.values()[i].shown());
+        Map<String, Object> shown = new LinkedHashMap<>();
+        readSection(new ByteSource(bytes), (name, value) -> shown.put(name, value.shown()));
+        return shown;
+    }
+
+    @Override
+    public void visitShown(Visitor visitor) {
+        readSection(new ByteSource(bytes), visitor::value);
+    }
+
+    @Override
+    public void visitHidden(Visitor visitor) {
+        ByteSource in = new ByteSource(bytes);
+        skipSection(in);
+        readSection(in, visitor::value);
+    }
+
+    private static void readSection(ByteSource in, BiConsumer<String, Value> taker) {
+        for (int left = in.readSize(); left > 0; left--) {
+            taker.accept(in.readText(), ValueFormat.read(in));
         }
-        return map;
     }
 }

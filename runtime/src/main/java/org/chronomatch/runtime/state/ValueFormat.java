@@ -1,11 +1,6 @@
 package org.chronomatch.runtime.state;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -37,15 +32,14 @@ import org.chronomatch.value.Value;
  * size   = one byte below 255, or 255 and an int32
  * </pre>
  */
-public final class ValueFormat {
-    private static final int LONG_SIZE = 0xFF;
+final class ValueFormat {
     private static final int STRAY = 1;
     private static final int QUOTED = 2;
     private static final int HAS_OPTIONAL = 4;
 
     private ValueFormat() {}
 
-    static void write(Value value, DataOutput out) throws IOException {
+    static void write(Value value, ByteSink out) {
         if (value instanceof NumberValue number) {
             write(number, out);
         } else if (value instanceof TextValue text) {
@@ -54,43 +48,53 @@ public final class ValueFormat {
             write(instant, out);
         } else if (value instanceof ListValue list) {
             out.writeByte('L');
-            writeSize(list.items().size(), out);
-            for (Value item : list.items()) {
-                write(item, out);
-            }
+            out.writeSize(list.items().size());
+            list.items().forEach(item -> write(item, out));
         } else {
             out.writeByte(value == TruthValue.TRUE ? 'T' : 'F');
         }
     }
 
-    private static void write(NumberValue number, DataOutput out) throws IOException {
+    private static void write(NumberValue number, ByteSink out) {
         boolean plain = number.isWrittenPlainly() && !number.isQuoted() && !number.isStray();
         out.writeByte(plain ? 'N' : 'W');
         if (!plain) {
             out.writeByte(flags(number, false) | (number.isQuoted() ? QUOTED : 0));
         }
-        writeText(number.decimal().toString(), out);
+        out.writeText(number.decimal().toString());
         if (!plain) {
-            writeText(number.text(), out);
+            out.writeText(number.text());
         }
     }
 
-    private static void write(TextValue text, DataOutput out) throws IOException {
+    static void writePlainNumber(byte[] ascii, int from, int to, ByteSink out) {
+        out.writeByte('N');
+        out.writeText(ascii, from, to);
+    }
+
+    private static void write(TextValue text, ByteSink out) {
         NumberValue number = text.asNumber();
         out.writeByte('X');
         out.writeByte(flags(text, number != null));
         out.writeByte(letterOf(text.look()));
-        writeText(text.text(), out);
+        out.writeText(text.text());
         if (number != null) {
-            writeText(number.decimal().toString(), out);
+            out.writeText(number.decimal().toString());
         }
     }
 
-    private static void write(InstantValue instant, DataOutput out) throws IOException {
+    static void writePlainWords(byte[] ascii, int from, int to, ByteSink out) {
+        out.writeByte('X');
+        out.writeByte(0);
+        out.writeByte(letterOf(TextValue.Look.WORDS));
+        out.writeText(ascii, from, to);
+    }
+
+    private static void write(InstantValue instant, ByteSink out) {
         ZoneOffset offset = instant.assumedOffset();
         out.writeByte('I');
         out.writeByte(flags(instant, offset != null));
-        writeText(instant.text(), out);
+        out.writeText(instant.text());
         Instant moment = instant.instant();
         out.writeLong(moment.getEpochSecond());
         out.writeInt(moment.getNano());
@@ -115,143 +119,94 @@ public final class ValueFormat {
         };
     }
 
-    private static TextValue.Look lookOf(int letter) throws IOException {
+    private static TextValue.Look lookOf(int letter) {
         for (TextValue.Look look : TextValue.Look.values()) {
             if (letterOf(look) == letter) {
                 return look;
             }
         }
-        throw new IOException("a stored text has the unknown look " + letter);
+        throw ByteSource.damaged("a stored text has the unknown look " + letter);
     }
 
-    static Value read(DataInput in) throws IOException {
+    static Value read(ByteSource in) {
         int tag = in.readByte();
         return switch (tag) {
             case 'N' -> readNumber(in);
             case 'T', 'F' -> TruthValue.of(tag == 'T');
             case 'L' -> readList(in);
-            case 'S' -> ColumnStyle.readAlone(readText(in));
+            case 'S' -> ColumnStyle.readAlone(in.readText());
             case 'W' -> readWrittenNumber(in.readByte(), in);
             case 'X' -> readLookingText(in.readByte(), in);
             case 'I' -> readInstant(in.readByte(), in);
-            default -> throw new IOException("a stored value has the unknown type " + tag);
+            default -> throw unknownType(tag);
         };
     }
 
-    private static NumberValue readNumber(DataInput in) throws IOException {
-        String text = readText(in);
+    /** As {@link TypedProperties#plainNumber}. It may stop in the middle of the value. */
+    static long readPlainNumber(ByteSource in) {
+        if (in.readByte() != 'N') {
+            return Decimals.UNPACKED;
+        }
+        int start = in.skipText();
+        return Decimals.parse(in.array(), start, in.position());
+    }
+
+    private static NumberValue readNumber(ByteSource in) {
+        String text = in.readText();
         long packed = Decimals.parse(text);
         return Decimals.isPacked(packed) ? NumberValue.ofPacked(packed) : NumberValue.of(new BigDecimal(text));
     }
 
-    private static Value readList(DataInput in) throws IOException {
+    private static Value readList(ByteSource in) {
         List<Value> items = new ArrayList<>();
-        for (int left = readSize(in); left > 0; left--) {
+        for (int left = in.readSize(); left > 0; left--) {
             items.add(read(in));
         }
         return new ListValue(items);
     }
 
-    private static Value readWrittenNumber(int flags, DataInput in) throws IOException {
-        return readNumber(in).writtenAs(readText(in), (flags & QUOTED) != 0, (flags & STRAY) != 0);
+    private static Value readWrittenNumber(int flags, ByteSource in) {
+        return readNumber(in).writtenAs(in.readText(), (flags & QUOTED) != 0, (flags & STRAY) != 0);
     }
 
-    private static Value readLookingText(int flags, DataInput in) throws IOException {
+    private static Value readLookingText(int flags, ByteSource in) {
         TextValue.Look look = lookOf(in.readByte());
-        String text = readText(in);
+        String text = in.readText();
         return new TextValue(text, look, (flags & HAS_OPTIONAL) != 0 ? readNumber(in) : null, (flags & STRAY) != 0);
     }
 
-    private static Value readInstant(int flags, DataInput in) throws IOException {
-        String text = readText(in);
+    private static Value readInstant(int flags, ByteSource in) {
+        String text = in.readText();
         Instant instant = Instant.ofEpochSecond(in.readLong(), in.readInt());
         ZoneOffset offset = (flags & HAS_OPTIONAL) != 0 ? ZoneOffset.ofTotalSeconds(in.readInt()) : null;
         return new InstantValue(text, instant, offset, (flags & STRAY) != 0);
     }
 
-    public static void writeTexts(List<String> texts, DataOutput out) throws IOException {
-        writeSize(texts.size(), out);
-        for (String text : texts) {
-            writeText(text, out);
-        }
-    }
-
-    public static List<String> readTexts(DataInput in) throws IOException {
-        String[] texts = new String[readSize(in)];
-        for (int i = 0; i < texts.length; i++) {
-            texts[i] = readText(in);
-        }
-        return List.of(texts);
-    }
-
-    static void writeText(String text, DataOutput out) throws IOException {
-        byte[] bytes = text.getBytes(UTF_8);
-        writeSize(bytes.length, out);
-        out.write(bytes);
-    }
-
-    static String readText(DataInput in) throws IOException {
-        byte[] bytes = new byte[readSize(in)];
-        in.readFully(bytes);
-        return new String(bytes, UTF_8);
-    }
-
-    static void writeSize(int size, DataOutput out) throws IOException {
-        out.writeByte(Math.min(size, LONG_SIZE));
-        if (size >= LONG_SIZE) {
-            out.writeInt(size);
-        }
-    }
-
-    static int readSize(DataInput in) throws IOException {
-        int size = in.readUnsignedByte();
-        return size < LONG_SIZE ? size : in.readInt();
-    }
-
-    /** Copies a value as it is stored, without making it. */
-    static void copy(DataInput in, ByteSink out) throws IOException {
-        int tag = copyByte(in, out);
+    /** Passes over a value without making it. */
+    static void skip(ByteSource in) {
+        int tag = in.readByte();
         switch (tag) {
             case 'T', 'F' -> {}
-            case 'N', 'S' -> copyText(in, out);
-            case 'L' -> {
-                for (int left = copySize(in, out); left > 0; left--) {
-                    copy(in, out);
-                }
-            }
-            case 'W', 'X', 'I' -> copyFlagged(tag, (copyByte(in, out) & HAS_OPTIONAL) != 0, in, out);
-            default -> throw new IOException("a stored value has the unknown type " + tag);
+            case 'N', 'S' -> in.skipText();
+            case 'L' -> readList(in);
+            case 'W', 'X', 'I' -> skipFlagged(tag, (in.readByte() & HAS_OPTIONAL) != 0, in);
+            default -> throw unknownType(tag);
         }
     }
 
-    private static void copyFlagged(int tag, boolean hasOptional, DataInput in, ByteSink out) throws IOException {
+    private static void skipFlagged(int tag, boolean hasOptional, ByteSource in) {
         if (tag == 'X') {
-            copyByte(in, out);
+            in.readByte();
         }
-        copyText(in, out);
+        in.skipText();
         if (tag == 'I') {
-            out.copy(in, Long.BYTES + Integer.BYTES + (hasOptional ? Integer.BYTES : 0));
+            in.skip(Long.BYTES + Integer.BYTES + (hasOptional ? Integer.BYTES : 0));
         } else if (tag == 'W' || hasOptional) {
-            copyText(in, out);
+            in.skipText();
         }
     }
 
-    private static int copyByte(DataInput in, ByteSink out) throws IOException {
-        int value = in.readUnsignedByte();
-        out.write(value);
-        return value;
-    }
-
-    static void copyText(DataInput in, ByteSink out) throws IOException {
-        out.copy(in, copySize(in, out));
-    }
-
-    static int copySize(DataInput in, ByteSink out) throws IOException {
-        int size = copyByte(in, out);
-        if (size == LONG_SIZE) {
-            size = in.readInt();
-            new DataOutputStream(out).writeInt(size);
-        }
-        return size;
+    private static UncheckedIOException unknownType(int tag) {
+        return ByteSource.damaged("a stored value has the unknown type " + tag);
     }
 }

@@ -5,11 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.List;
@@ -30,14 +25,14 @@ class ValueFormatTest {
     private static final ColumnStyle AMOUNTS = new ColumnStyle(
             ValueType.NUMBER, false, NumberStyle.UNKNOWN, new DateStyle(ZoneId.of("Europe/Paris"), null, null));
 
-    private static byte[] bytesOf(Value value) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        ValueFormat.write(value, new DataOutputStream(bytes));
+    private static byte[] bytesOf(Value value) {
+        ByteSink bytes = new ByteSink();
+        ValueFormat.write(value, bytes);
         return bytes.toByteArray();
     }
 
-    private static Value read(byte[] bytes) throws IOException {
-        return ValueFormat.read(new DataInputStream(new ByteArrayInputStream(bytes)));
+    private static Value read(byte[] bytes) {
+        return ValueFormat.read(new ByteSource(bytes));
     }
 
     /** These bytes are in users' stores. */
@@ -53,7 +48,7 @@ class ValueFormatTest {
             1/2/26; 58016406312f322f3236
             2026-01-01; 49050a323032362d30312d3031000000006955aaf00000000000000e10
             """)
-    void aValueKeepsAllThatItsColumnSaidOfIt(String cell, String stored) throws IOException {
+    void aValueKeepsAllThatItsColumnSaidOfIt(String cell, String stored) {
         Value value = AMOUNTS.read(cell, false);
         assertThat(HexFormat.of().formatHex(bytesOf(value))).isEqualTo(stored);
         Value back = read(HexFormat.of().parseHex(stored));
@@ -61,13 +56,15 @@ class ValueFormatTest {
                 .isEqualTo(List.of(value.getClass(), cell, value.shown(), value.isStray()));
         assertThat(bytesOf(back)).isEqualTo(bytesOf(value));
         byte[] twice = bytesOf(new ListValue(List.of(value, TruthValue.TRUE, TextValue.fixed("x".repeat(300)), value)));
-        ByteSink copy = new ByteSink();
-        ValueFormat.copy(new DataInputStream(new ByteArrayInputStream(twice)), copy);
-        assertThat(copy.toByteArray()).isEqualTo(twice);
+        for (byte[] whole : List.of(bytesOf(value), twice)) {
+            ByteSource in = new ByteSource(whole);
+            ValueFormat.skip(in);
+            assertThat(in.isAtEnd()).isTrue();
+        }
     }
 
     @Test
-    void theTextOfVersion1IsOrderedAsWhatItSpells() throws IOException {
+    void theTextOfVersion1IsOrderedAsWhatItSpells() {
         assertThat(read("S\n2026-01-01".getBytes(UTF_8))).isInstanceOf(InstantValue.class);
         assertThat(read(HexFormat.of().parseHex("4c02530330303754")).shown()).isEqualTo(List.of("007", true));
     }

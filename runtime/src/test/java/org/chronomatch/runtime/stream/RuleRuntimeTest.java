@@ -3,10 +3,6 @@ package org.chronomatch.runtime.stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +24,8 @@ import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.state.ByteSink;
+import org.chronomatch.runtime.state.ByteSource;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.FactStore;
 import org.chronomatch.runtime.state.RuleProgress;
@@ -75,7 +73,7 @@ class RuleRuntimeTest {
             }
             List<SequencedEdge> kept = new ArrayList<>();
             for (byte[] edge : log.keySet()) {
-                kept.add(SequencedEdge.read(new DataInputStream(new ByteArrayInputStream(edge))));
+                kept.add(SequencedEdge.read(new ByteSource(edge)));
             }
             saved = new SavedFacts(stored);
             runtime = new RuleRuntime(
@@ -92,8 +90,8 @@ class RuleRuntimeTest {
             Admission admission = runtime.offer(edge);
             told.add(admission.name());
             if (admission == Admission.ACCEPTED) {
-                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-                edge.write(new DataOutputStream(bytes));
+                ByteSink bytes = new ByteSink();
+                edge.write(bytes);
                 log.put(bytes.toByteArray(), edge.time());
             }
         }

@@ -1,8 +1,5 @@
 package org.chronomatch.server.store;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,6 +11,7 @@ import java.util.OptionalLong;
 import org.chronomatch.runtime.order.ChunkOrder;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.ByteSink;
+import org.chronomatch.runtime.state.ByteSource;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.stream.EdgeLog;
 
@@ -59,27 +57,19 @@ public final class StoredEdges implements EdgeLog {
     }
 
     private static byte[] encode(List<SequencedEdge> edges) {
-
         ByteSink bytes = new ByteSink();
-        DataOutputStream out = new DataOutputStream(bytes);
-        try {
-            for (SequencedEdge edge : edges) {
-                edge.write(out);
-            }
-        } catch (IOException inMemory) {
-            throw new UncheckedIOException(inMemory);
-        }
+        edges.forEach(edge -> edge.write(bytes));
         return bytes.toByteArray();
     }
 
     static List<SequencedEdge> decode(ResultSet row) throws SQLException {
         List<SequencedEdge> edges = new ArrayList<>();
-        DataInputStream in = new DataInputStream(new ByteSource(Sql.checkedData(row)));
+        ByteSource in = new ByteSource(Sql.checkedData(row));
         try {
-            while (in.available() > 0) {
+            while (!in.isAtEnd()) {
                 edges.add(SequencedEdge.read(in));
             }
-        } catch (IOException e) {
+        } catch (UncheckedIOException e) {
             throw StoreException.damaged("an edge cannot be read");
         }
         return edges;
