@@ -8,10 +8,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.chronomatch.batch.sort.AssumedOrder;
 import org.chronomatch.batch.sort.MergedFiles;
 import org.chronomatch.batch.sort.SortedEdges;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.container.Archives;
@@ -23,9 +25,11 @@ import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.row.Siblings;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.order.Duplicates;
+import org.chronomatch.runtime.order.TimePolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,12 +152,13 @@ public final class Feed implements Closeable {
         EdgeReader inOrder = openInOrder(progress);
         boolean isPipe = !sorts && !inputs.areFiles();
         return inputs.time().dedupes() && !isPipe
-                ? new FreshEdges(inOrder, this::longestWindow, duplicates::incrementAndGet)
+                ? reordered(inOrder, new TimePolicy(Span.of(0), null, 0, true, true), neverLate -> {})
                 : inOrder;
     }
 
-    private long longestWindow() {
-        return inputs.time().dedupes() ? Duplicates.windowOf(rules, timeline.scale()) : 0;
+    private EdgeReader reordered(EdgeReader edges, TimePolicy policy, Consumer<BadRecord> onLate) {
+        LongSupplier window = () -> Duplicates.windowOf(rules, timeline.scale());
+        return new ReorderingReader(onLate, edges, timeline, policy, window, duplicates::incrementAndGet);
     }
 
     private EdgeReader openInOrder(Source.Progress progress) throws IOException {
@@ -173,13 +178,7 @@ public final class Feed implements Closeable {
             EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, context);
             edges = inputs.areFiles()
                     ? new AssumedOrder(new CheckedEdges(input, badValues), input)
-                    : new PipeOrder(
-                            input,
-                            new CheckedEdges(input, badValues),
-                            timeline,
-                            inputs.time(),
-                            this::longestWindow,
-                            duplicates::incrementAndGet);
+                    : reordered(new CheckedEdges(input, badValues), inputs.time(), input::reject);
             return edges;
         }
         SortedEdges sorted = new SortedEdges(
@@ -229,7 +228,7 @@ public final class Feed implements Closeable {
 
     /** The edges that may go now that a pipe has been silent for so long. Call only while its reading waits for bytes. */
     List<Edge> afterSilence(Duration silence) {
-        if (!(edges instanceof PipeOrder pipe) || pipe.waiting() == 0) {
+        if (!(edges instanceof ReorderingReader pipe) || pipe.waiting() == 0) {
             return List.of();
         }
         Duration flushAfter = inputs.flushAfter();

@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.chronomatch.Event;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.batch.cause.LikelyCause;
@@ -35,8 +36,8 @@ import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
-import org.chronomatch.runtime.match.RuleSet;
 import org.chronomatch.runtime.match.RunningRule;
+import org.chronomatch.runtime.pipeline.Pipeline;
 import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -206,7 +207,7 @@ public final class Job implements Watched {
         /** Those that have been given their bad value. The reading runs ahead, and may have found more. */
         private final Set<String> failedRules = new HashSet<>();
 
-        private volatile @Nullable RuleSet rules;
+        private volatile @Nullable Pipeline started;
         private volatile boolean stopped;
         private @Nullable Exception failure;
         private @Nullable EventOutput writer;
@@ -235,20 +236,20 @@ public final class Job implements Watched {
                 throw bad;
             }
             Failures.rethrow(failure);
-            RuleSet all = rules();
-            if (!isAtLimit(all)) {
-                all.advanceTo(until);
+            Pipeline pipeline = pipeline();
+            if (!isAtLimit(pipeline)) {
+                pipeline.advanceTo(until);
             }
-            if (!isAtLimit(all)) {
-                all.finish();
+            if (!isAtLimit(pipeline)) {
+                pipeline.finish();
             }
-            boolean limited = isAtLimit(all);
+            boolean limited = isAtLimit(pipeline);
             Outcome.Ending ending =
                     limited ? Outcome.Ending.LIMIT : Objects.requireNonNullElse(cutShort, Outcome.Ending.COMPLETE);
             Failures.rethrow(failure);
             flush();
             feed.confirm(this);
-            return outcome(all, ending);
+            return outcome(pipeline, ending);
         }
 
         /** A run that is out of time shows what it has found, whatever the rest of the file would have said. */
@@ -265,18 +266,19 @@ public final class Job implements Watched {
             }
             try {
                 if (!batch.isEmpty()) {
-                    RuleSet all = rules();
+                    Pipeline pipeline = pipeline();
                     if (stopsAmongRules()) {
-                        batch.forEach(all::add);
+                        IntStream.range(0, batch.size())
+                                .forEach(row -> pipeline.addInOrder(batch.subList(row, row + 1)));
                     } else if (feed.isAllUsable()) {
-                        all.addAllUsable(batch);
+                        pipeline.addCheckedInOrder(batch);
                     } else {
-                        all.addAll(batch);
+                        pipeline.addInOrder(batch);
                     }
                     edges.addAndGet(batch.size());
                     newest = batch.time(batch.size() - 1);
                     sample.add(batch, bytesRead.get());
-                    stopped |= isAtLimit(all);
+                    stopped |= isAtLimit(pipeline);
                 }
                 if (failure == null && (idle || System.nanoTime() - lastFlush > MAX_HOLD_NANOS)) {
                     flush();
@@ -296,13 +298,13 @@ public final class Job implements Watched {
                     && (settings.limit() > 0 || settings.timeout() != null);
         }
 
-        private boolean isAtLimit(RuleSet all) {
+        private boolean isAtLimit(Pipeline pipeline) {
             if (settings.limit() == 0) {
                 return false;
             }
             return holdsBack()
                     ? listed >= settings.limit()
-                    : all.occurrences().compareTo(BigInteger.valueOf(settings.limit())) >= 0;
+                    : pipeline.rules().occurrences().compareTo(BigInteger.valueOf(settings.limit())) >= 0;
         }
 
         /** Whether some occurrences may not be listed, and so do not count towards the limit. */
@@ -313,9 +315,9 @@ public final class Job implements Watched {
         }
 
         /** The matchers wait for the first edge, which decides the unit of time. */
-        private RuleSet rules() throws IOException {
-            RuleSet all = rules;
-            if (all == null) {
+        private Pipeline pipeline() throws IOException {
+            Pipeline pipeline = started;
+            if (pipeline == null) {
                 Timeline timeline = feed.timeline();
                 writer = output == null
                         ? null
@@ -329,13 +331,13 @@ public final class Job implements Watched {
                         feed.vertices()::describe,
                         settings.detail().groups());
                 until = settings.until(timeline);
-                all = RuleSet.of(settings.rules(), timeline.scale(), matching, this);
-                rules = all;
+                pipeline = Pipeline.of(settings.rules(), timeline.scale(), matching, this);
+                started = pipeline;
                 if (cutShort != null) {
-                    all.stop();
+                    pipeline.stop();
                 }
             }
-            return all;
+            return pipeline;
         }
 
         private StreamMatcher.Builder tune(StreamMatcher.Builder builder) {
@@ -345,9 +347,10 @@ public final class Job implements Watched {
 
         @Override
         public void skipped(Skip skip, Edge edge) {
-            if (feed.isFatal(skip)) {
-                failedRules.add(skip.rule().name());
-                requireNonNull(rules).named(skip.rule().name()).stop();
+            if (feed.isFatal(skip) && failedRules.add(skip.rule().name())) {
+                requireNonNull(started).rules().running().stream()
+                        .filter(rule -> rule.rule().name().equals(skip.rule().name()))
+                        .forEach(RunningRule::stop);
             }
         }
 
@@ -383,27 +386,29 @@ public final class Job implements Watched {
 
         void stop() {
             stopped = true;
-            RuleSet all = rules;
-            if (all != null) {
-                all.stop();
+            Pipeline pipeline = started;
+            if (pipeline != null) {
+                pipeline.stop();
             }
         }
 
-        private Outcome outcome(RuleSet all, Outcome.Ending ending) {
+        private Outcome outcome(Pipeline pipeline, Outcome.Ending ending) {
             Map<String, BigInteger> byRule = new LinkedHashMap<>();
             Map<String, Long> statistics = new LinkedHashMap<>();
             Map<String, Long> heldBack = new HashMap<>();
-            for (RunningRule rule : all.rules()) {
+            for (RunningRule rule : pipeline.rules().running()) {
                 byRule.put(rule.rule().name(), rule.occurrences());
                 heldBack.put(rule.rule().name(), rule.heldBack());
                 rule.statistics().forEach((name, value) -> statistics.merge(name, value, Long::sum));
             }
             statistics.put("edges", edges.get());
-            BigInteger total =
-                    ending == Outcome.Ending.LIMIT ? BigInteger.valueOf(settings.limit()) : all.occurrences();
+            BigInteger total = ending == Outcome.Ending.LIMIT
+                    ? BigInteger.valueOf(settings.limit())
+                    : pipeline.rules().occurrences();
 
-            long undecided =
-                    all.rules().stream().mapToLong(RunningRule::undecided).sum();
+            long undecided = pipeline.rules().running().stream()
+                    .mapToLong(RunningRule::undecided)
+                    .sum();
             return new Outcome(
                     ending,
                     total,
@@ -414,16 +419,16 @@ public final class Job implements Watched {
                     Math.max(newest, until),
                     ending == Outcome.Ending.LIMIT ? feed.losses().withFailedRules(failedRules) : feed.losses(),
                     statistics,
-                    ending == Outcome.Ending.COMPLETE ? likelyCauses(all) : Map.of(),
-                    all.rules().stream()
+                    ending == Outcome.Ending.COMPLETE ? likelyCauses(pipeline) : Map.of(),
+                    pipeline.rules().running().stream()
                             .<Supplier<String>>map(rule -> rule::explain)
                             .toList());
         }
 
-        private Map<String, String> likelyCauses(RuleSet all) {
+        private Map<String, String> likelyCauses(Pipeline pipeline) {
             Map<String, String> causes = new HashMap<>();
             Set<String> failed = feed.losses().failedRules();
-            for (RunningRule rule : all.rules()) {
+            for (RunningRule rule : pipeline.rules().running()) {
                 if (causes.size() < MAX_LIKELY_CAUSES
                         && rule.occurrences().signum() == 0
                         && rule.undecided() == 0

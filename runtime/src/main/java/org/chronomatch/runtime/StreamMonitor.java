@@ -20,9 +20,9 @@ import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.pipeline.Pipeline;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.runtime.state.RuleProgress;
-import org.chronomatch.runtime.stream.RuleRuntime;
-import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * real clock, and holds nothing that needs closing.
  */
 public final class StreamMonitor {
-    private final RuleRuntime runtime;
+    private final Pipeline pipeline;
     private final Set<String> warned = new HashSet<>();
     private @Nullable RuntimeException failure;
     private long duplicates;
@@ -79,12 +79,12 @@ public final class StreamMonitor {
                 matcher -> matcher,
                 builder.vertices,
                 new MatchSettings.Groups(builder.evidence, false, false));
-        runtime = new RuleRuntime(
+        pipeline = new Pipeline(
                 new TimePolicy(builder.lateness, builder.maxJump, builder.confirmations, true, builder.dedupes),
                 settings,
                 listener);
-        builder.rules.values().forEach(runtime::put);
-        runtime.start(builder.scale, RuleRuntime.Kept.NONE);
+        builder.rules.values().forEach(pipeline.rules()::put);
+        pipeline.start(builder.scale, Pipeline.Kept.NONE);
     }
 
     /** Starts to set up a monitor. */
@@ -99,9 +99,9 @@ public final class StreamMonitor {
      */
     public boolean add(Edge edge) {
         enter();
-        Admission admission = runtime.offer(runtime.number(edge));
+        Admission admission = pipeline.offer(pipeline.number(edge));
         duplicates += admission == Admission.DUPLICATE ? 1 : 0;
-        runtime.settle();
+        pipeline.settle();
         leave();
         return admission == Admission.ACCEPTED;
     }
@@ -109,7 +109,7 @@ public final class StreamMonitor {
     /** Moves the clock on, unless it is there already, so that edges are matched and matches expire on an idle stream. */
     public void advanceTo(long time) {
         enter();
-        runtime.advanceTo(time);
+        pipeline.advanceTo(time);
         leave();
     }
 
@@ -118,7 +118,7 @@ public final class StreamMonitor {
         if (!finished) {
             enter();
             finished = true;
-            runtime.finish();
+            pipeline.finish();
             leave();
         }
     }
@@ -147,7 +147,8 @@ public final class StreamMonitor {
     }
 
     private RuleStatus status(String rule) {
-        return runtime.rule(rule)
+        return pipeline.rules()
+                .named(rule)
                 .orElseThrow(() -> new IllegalArgumentException("there is no rule " + Texts.quote(rule)));
     }
 

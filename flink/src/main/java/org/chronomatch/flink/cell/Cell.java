@@ -12,15 +12,15 @@ import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.pipeline.Pipeline;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.SavedFacts;
 import org.chronomatch.runtime.state.SequencedEdge;
-import org.chronomatch.runtime.stream.RuleRuntime;
 
-/** One cell's runtime, kept in step with its {@link CellState}, and rebuilt from that after a restore. */
+/** One cell's pipeline, kept in step with its {@link CellState}, and rebuilt from that after a restore. */
 final class Cell {
     private final CellState state;
-    private final RuleRuntime runtime;
+    private final Pipeline pipeline;
     private final SavedFacts saved;
 
     /** The keys of the log's chunks, which the state could only give by a scan of them all. */
@@ -29,18 +29,18 @@ final class Cell {
     /** Call while the state is this cell's. */
     Cell(CellState state, Rule rule, Setup setup, MatchSettings settings, RuleListener listener) throws Exception {
         this.state = state;
-        runtime = new RuleRuntime(TimePolicy.waiting(Span.of(0)), settings, listener);
-        runtime.put(rule);
+        pipeline = new Pipeline(TimePolicy.waiting(Span.of(0)), settings, listener);
+        pipeline.rules().put(rule);
         List<Fact> facts = state.facts();
-        runtime.resume(facts);
+        pipeline.resume(facts);
         saved = new SavedFacts(facts);
         List<SequencedEdge> log = state.log(chunks);
         log.sort(SequencedEdge.ORDER);
-        runtime.start(setup.time().scale(), time -> log.iterator());
+        pipeline.start(setup.time().scale(), time -> log.iterator());
     }
 
-    RuleRuntime runtime() {
-        return runtime;
+    Pipeline pipeline() {
+        return pipeline;
     }
 
     /** Logs the edges that have come since the last call, and lets them wait. Returns those that its clock has passed. */
@@ -48,7 +48,7 @@ final class Cell {
         List<SequencedEdge> late = new ArrayList<>();
         List<SequencedEdge> held = new ArrayList<>();
         for (SequencedEdge edge : state.takeArrivals()) {
-            (runtime.hold(edge) ? held : late).add(edge);
+            (pipeline.hold(edge) ? held : late).add(edge);
         }
         if (!held.isEmpty()) {
             chunks.add(state.addChunk(held));
@@ -57,9 +57,9 @@ final class Cell {
     }
 
     void save() throws Exception {
-        saved.replaceWith(runtime.facts(), state);
-        runtime.saveAlerts(state);
-        OptionalLong expired = runtime.expiredAt(runtime.clock().clock());
+        saved.replaceWith(pipeline.facts(), state);
+        pipeline.rules().saveAlerts(state);
+        OptionalLong expired = pipeline.expiredAt(pipeline.clock().clock());
         while (expired.isPresent() && !chunks.isEmpty() && chunks.first() <= expired.getAsLong()) {
             state.dropChunk(requireNonNull(chunks.pollFirst()));
         }

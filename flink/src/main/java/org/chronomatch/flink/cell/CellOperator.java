@@ -28,10 +28,10 @@ import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.Phase;
 import org.chronomatch.runtime.match.RuleListener;
+import org.chronomatch.runtime.pipeline.Pipeline;
 import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
-import org.chronomatch.runtime.stream.RuleRuntime;
 import org.jspecify.annotations.Nullable;
 
 /** Drives the {@link Cell}s of a task, with watermarks as their clock. While a cell has any edge, it keeps one timer for the next. */
@@ -136,14 +136,14 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
             for (SequencedEdge edge : cell.takeArrivals()) {
                 setAside(edge.edge(), key);
             }
-            RuleRuntime runtime = cell.runtime();
+            Pipeline pipeline = cell.pipeline();
             long end = timers.currentWatermark() == Long.MAX_VALUE ? state.end() : clock();
-            watch.during(runtime, () -> {
-                runtime.advanceTo(end);
+            watch.during(pipeline, () -> {
+                pipeline.advanceTo(end);
                 if (timers.currentWatermark() == Long.MAX_VALUE) {
-                    runtime.finish();
-                    countUndecided(runtime.rules().get(0).undecided());
-                    runtime.advanceTo(Long.MAX_VALUE);
+                    pipeline.finish();
+                    countUndecided(pipeline.rules().all().get(0).undecided());
+                    pipeline.advanceTo(Long.MAX_VALUE);
                 }
             });
             cell.save();
@@ -189,7 +189,7 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
                     tellSuspension(index, clock, since, reason);
                 }
             });
-            if (cell.runtime().rules().get(0).suspension() != null) {
+            if (cell.pipeline().rules().all().get(0).suspension() != null) {
                 suspended.add(index);
             }
             byKey.put(key, cell);

@@ -12,8 +12,8 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.runtime.order.JumpGuard;
 import org.chronomatch.runtime.order.Ticks;
+import org.chronomatch.runtime.order.TimestampOutlierDetector;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.jspecify.annotations.Nullable;
 
@@ -122,7 +122,7 @@ final class ClockOperator extends AbstractStreamOperator<SequencedEdge>
 
         private void pass(StreamRecord<Edge> element) {
             Edge edge = element.getValue();
-            if (kept.guard.judge(edge.time()) == JumpGuard.Verdict.DOUBTED) {
+            if (kept.guard.judge(edge.time()) == TimestampOutlierDetector.Verdict.DOUBTED) {
                 ahead.note(() -> "the edge " + edge
                         + " is far from the others in time, so it waits, and does not move the clock");
             }
@@ -147,7 +147,7 @@ final class ClockOperator extends AbstractStreamOperator<SequencedEdge>
             long newest = kept.guard.newest();
             if (flushAfter != null
                     && System.currentTimeMillis() - idleSince >= flushAfter.toMillis()
-                    && newest != JumpGuard.NO_TIME
+                    && newest != TimestampOutlierDetector.NO_TIME
                     && (kept.guard.isSettled() || timing.isPlausible(newest))) {
                 long next = timing.time().millisThrough(newest);
                 advance(next, timing.time().firstTick(next));

@@ -8,14 +8,14 @@ import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.chronomatch.runtime.order.Duplicates;
-import org.chronomatch.runtime.order.JumpGuard;
+import org.chronomatch.runtime.order.TimestampOutlierDetector;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
 
 /** What the {@link ClockOperator} keeps across a restore. A state that was saved without it starts it at the beginning of time. */
 final class ClockStore {
-    final JumpGuard guard;
-    final Duplicates duplicates = new Duplicates();
+    final TimestampOutlierDetector guard;
+    final Duplicates duplicates;
     long watermark = Long.MIN_VALUE;
 
     /** In ticks. An edge before it is late. */
@@ -31,7 +31,7 @@ final class ClockStore {
 
     ClockStore(OperatorStateStore store, Timing timing) throws Exception {
         guard = timing.newGuard();
-        duplicates.setWindow(timing.dedupeWindow());
+        duplicates = new Duplicates(timing::dedupeWindow);
         clock = store.getUnionListState(new ListStateDescriptor<>(
                 "clock", Types.TUPLE(Types.LONG, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO)));
         ids = store.getListState(new ListStateDescriptor<>("ids", Types.TUPLE(Types.STRING, Types.LONG)));

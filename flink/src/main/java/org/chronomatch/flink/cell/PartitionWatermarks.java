@@ -3,13 +3,13 @@ package org.chronomatch.flink.cell;
 import org.apache.flink.api.common.eventtime.WatermarkGenerator;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.runtime.order.JumpGuard;
+import org.chronomatch.runtime.order.TimestampOutlierDetector;
 
 /** The watermarks of one partition. Flink keeps no state for them, so after each restore the next edge is the first. */
 final class PartitionWatermarks implements WatermarkGenerator<Edge> {
     private final Timing timing;
     private final long latenessMillis;
-    private final JumpGuard guard;
+    private final TimestampOutlierDetector guard;
 
     PartitionWatermarks(Timing timing, long latenessMillis) {
         this.timing = timing;
@@ -24,7 +24,8 @@ final class PartitionWatermarks implements WatermarkGenerator<Edge> {
 
     @Override
     public void onPeriodicEmit(WatermarkOutput output) {
-        if (guard.newest() != JumpGuard.NO_TIME && (guard.isSettled() || timing.isPlausible(guard.newest()))) {
+        if (guard.newest() != TimestampOutlierDetector.NO_TIME
+                && (guard.isSettled() || timing.isPlausible(guard.newest()))) {
             output.emitWatermark(new org.apache.flink.api.common.eventtime.Watermark(
                     timing.time().millis(guard.newest()) - latenessMillis - 1));
         }

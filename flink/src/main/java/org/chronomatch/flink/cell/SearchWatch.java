@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.apache.flink.runtime.execution.CancelTaskException;
-import org.chronomatch.runtime.stream.RuleRuntime;
+import org.chronomatch.runtime.pipeline.Pipeline;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +23,7 @@ final class SearchWatch implements AutoCloseable {
     private final String rule;
     private final BooleanSupplier cancelled;
     private final AtomicInteger looks = new AtomicInteger();
-    private volatile @Nullable RuleRuntime searching;
+    private volatile @Nullable Pipeline searching;
 
     SearchWatch(String rule, BooleanSupplier cancelled) {
         this.rule = rule;
@@ -32,9 +32,9 @@ final class SearchWatch implements AutoCloseable {
     }
 
     /** @throws CancelTaskException if the work may have been cut short, so that nothing of it is kept */
-    void during(RuleRuntime runtime, Runnable work) {
+    void during(Pipeline pipeline, Runnable work) {
         looks.set(0);
-        searching = runtime;
+        searching = pipeline;
         try {
             work.run();
         } finally {
@@ -46,10 +46,10 @@ final class SearchWatch implements AutoCloseable {
     }
 
     private void look() {
-        RuleRuntime runtime = searching;
-        if (runtime != null && cancelled.getAsBoolean()) {
-            runtime.stop();
-        } else if (runtime != null && looks.incrementAndGet() == LOOKS_BEFORE_WARNING) {
+        Pipeline pipeline = searching;
+        if (pipeline != null && cancelled.getAsBoolean()) {
+            pipeline.stop();
+        } else if (pipeline != null && looks.incrementAndGet() == LOOKS_BEFORE_WARNING) {
             LOG.warn(
                     "a cell of '{}' has searched for a minute, and checkpoints wait for it; narrow the rule, or bound it with --work-budget",
                     rule);

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.runtime.order.JumpGuard;
 import org.chronomatch.runtime.order.Ticks;
+import org.chronomatch.runtime.order.TimestampOutlierDetector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +23,8 @@ public record Timing(
         @Nullable Duration flushAfter,
         long dedupeWindow)
         implements Serializable {
-    public JumpGuard newGuard() {
-        return new JumpGuard(maxJump, confirmations);
+    public TimestampOutlierDetector newGuard() {
+        return new TimestampOutlierDetector(maxJump, confirmations);
     }
 
     /** Timestamps from the edges' times, and for each partition a watermark that a stray time does not move. */

@@ -68,7 +68,7 @@ class CellTest {
         for (int time = 0; time < 2000; time++) {
             state.add(new SequencedEdge(Edge.of("a", "b", time).withId(time), time));
             cell.takeArrivals();
-            cell.runtime().advanceTo(time);
+            cell.pipeline().advanceTo(time);
             cell.save();
         }
 

@@ -23,7 +23,7 @@ import org.chronomatch.runtime.SkippedEdge;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
-import org.chronomatch.runtime.match.RuleSet;
+import org.chronomatch.runtime.pipeline.Pipeline;
 import org.chronomatch.runtime.state.RuleProgress;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ final class RuleCounter implements Counter, RuleListener {
     private final @Nullable PatternEdge lastEdge;
     private final boolean visits;
     private final Consumer<SkippedEdge> skips;
-    private final RuleSet engine;
+    private final Pipeline pipeline;
     private BigInteger counted = BigInteger.ZERO;
 
     RuleCounter(
@@ -67,7 +67,7 @@ final class RuleCounter implements Counter, RuleListener {
                 settings.tuning(),
                 settings.vertices(),
                 MatchSettings.Groups.PLAIN);
-        engine = RuleSet.of(
+        pipeline = Pipeline.of(
                 List.of(Rule.of(pattern).withTies(rule.ties()).withUnique(rule.isUnique())), scale, own, this);
     }
 
@@ -93,7 +93,7 @@ final class RuleCounter implements Counter, RuleListener {
             while (to < edges.size() && (visits || (!table.byVertex && table.spanOf(edges.time(to)) == span))) {
                 to++;
             }
-            engine.addAll(edges.subList(from, to));
+            pipeline.addInOrder(edges.subList(from, to));
             if (!visits) {
                 readOff(span, edges, from);
             }
@@ -101,7 +101,7 @@ final class RuleCounter implements Counter, RuleListener {
     }
 
     private void readOff(long span, EdgeBatch edges, int row) {
-        BigInteger more = engine.occurrences().subtract(counted);
+        BigInteger more = pipeline.rules().occurrences().subtract(counted);
         if (more.signum() > 0) {
             counted = counted.add(more);
             cells.forEach((name, cell) -> table.row(
@@ -129,16 +129,16 @@ final class RuleCounter implements Counter, RuleListener {
 
     @Override
     public void finish(long until) {
-        engine.advanceTo(until);
-        engine.finish();
+        pipeline.advanceTo(until);
+        pipeline.finish();
     }
 
     long undecided() {
-        return engine.rules().get(0).undecided();
+        return pipeline.rules().running().get(0).undecided();
     }
 
     @Override
     public void stop() {
-        engine.stop();
+        pipeline.stop();
     }
 }

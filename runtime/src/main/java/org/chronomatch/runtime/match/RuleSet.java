@@ -2,7 +2,6 @@ package org.chronomatch.runtime.match;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -18,13 +17,8 @@ import org.chronomatch.column.ListedEdges;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
-import org.chronomatch.language.Rule;
-import org.chronomatch.pattern.PatternException;
-import org.chronomatch.runtime.alert.AlertBook;
-import org.chronomatch.runtime.alert.FactChanges;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.check.ValueChecks;
-import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RuleSet {
     private static final int MAX_HELD_EVENTS = 1024;
+
+    /** At fewer edges, the rules take turns at each, which has less to set up. */
+    private static final int FEW_EDGES = 8;
 
     private static final Comparator<RunningRule> BY_EXPIRY = (first, second) -> first.nextExpiry != second.nextExpiry
             ? Long.compare(first.nextExpiry, second.nextExpiry)
@@ -45,7 +42,7 @@ public final class RuleSet {
     private final BitSet routed = new BitSet();
     private final ListedEdges single = ListedEdges.reusable();
     private final BatchTurns turns;
-    private final boolean hasEventBudgets;
+    private final boolean hasBudgets;
 
     /** Whether the clock causes events, which for different rules have to come in order of time. */
     private final boolean ordersExpiries;
@@ -73,7 +70,7 @@ public final class RuleSet {
                 rules.size() == 1
                         ? List.of()
                         : rules.stream().map(rule -> rule.rule().pattern()).toList());
-        hasEventBudgets = settings.budgets().events() > 0;
+        hasBudgets = settings.budgets().hasAny();
         boolean hasAbsences = rules.stream()
                 .anyMatch(rule -> !rule.rule().pattern().absences().isEmpty());
         ordersExpiries = ((settings.lists()
@@ -86,30 +83,13 @@ public final class RuleSet {
             rule.rank = byName.size();
             rule.edgesCounted = 0;
             rule.queued = false;
-            if (byName.put(rule.rule().name(), rule) != null) {
-                throw new PatternException(
-                        "two rules are named " + Texts.quote(rule.rule().name()) + "; rename one");
-            }
+            byName.put(rule.rule().name(), rule);
             enqueue(rule);
         }
     }
 
-    /** Starts some rules with empty windows. */
-    public static RuleSet of(List<Rule> rules, TimeScale scale, MatchSettings settings, RuleListener listener) {
-        List<RunningRule> running = new ArrayList<>();
-        for (Rule rule : rules) {
-            running.add(new RunningRule(
-                    rule, scale, settings, listener, new AlertBook(rule.pattern(), new FactChanges(), false)));
-        }
-        return new RuleSet(running, scale, settings);
-    }
-
     public List<RunningRule> rules() {
         return rules;
-    }
-
-    public RunningRule named(String name) {
-        return requireNonNull(byName.get(name));
     }
 
     /** Which rules would skip an edge. */
@@ -124,16 +104,11 @@ public final class RuleSet {
         return checks;
     }
 
-    /** Takes an edge, which must have an id: a matcher would number only those that it is given. */
-    public void add(Edge edge) {
-        add(edge, skipsOf(edge));
-    }
-
     private void add(Edge edge, List<Skip> skips) {
         advanceTo(edge.time());
         route(single.set(edge), 0);
         for (int i = 0; i < skips.size(); i++) {
-            routed.set(named(skips.get(i).rule().name()).rank);
+            routed.set(requireNonNull(byName.get(skips.get(i).rule().name())).rank);
         }
         int nextSkip = 0;
         for (int rank = routed.nextSetBit(0); rank >= 0; rank = routed.nextSetBit(rank + 1)) {
@@ -158,27 +133,29 @@ public final class RuleSet {
         }
     }
 
-    /** As {@link #add} for each. Unless budgets are kept, each rule takes its share at once, which is much faster. */
-    public void addAll(List<Edge> list) {
-        EdgeBatch edges = EdgeBatch.of(list);
+    /** Takes edges, which must have ids: a matcher would number only those that it is given. */
+    public void addAll(EdgeBatch edges) {
         BitSet skipped = checks().rowsWithSkips(edges);
         int from = 0;
         for (int row = skipped.nextSetBit(0); row >= 0; row = skipped.nextSetBit(row + 1)) {
             addAllUsable(edges.subList(from, row));
-            add(edges.get(row));
+            add(edges.get(row), skipsOf(edges.get(row)));
             from = row + 1;
         }
         addAllUsable(edges.subList(from, edges.size()));
     }
 
-    /** As {@link #addAll}, for edges that {@link ValueChecks} has found no rule to skip. */
-    public void addAllUsable(List<Edge> edges) {
-        if (hasEventBudgets) {
-            for (Edge edge : edges) {
-                add(edge, List.of());
+    /**
+     * As {@link #addAll}, for edges that {@link ValueChecks} has found no rule to skip. Each rule takes its share at once, which is
+     * much faster, unless there are budgets: those are earned edge by edge.
+     */
+    public void addAllUsable(EdgeBatch edges) {
+        if (hasBudgets || edges.size() < FEW_EDGES) {
+            for (int row = 0; row < edges.size(); row++) {
+                add(edges.get(row), List.of());
             }
-        } else if (!edges.isEmpty()) {
-            addToEach(EdgeBatch.of(edges));
+        } else {
+            addToEach(edges);
         }
     }
 
@@ -275,13 +252,5 @@ public final class RuleSet {
         for (RunningRule rule : rules) {
             rule.stop();
         }
-    }
-
-    public BigInteger occurrences() {
-        BigInteger sum = BigInteger.ZERO;
-        for (RunningRule rule : rules) {
-            sum = sum.add(rule.occurrences());
-        }
-        return sum;
     }
 }

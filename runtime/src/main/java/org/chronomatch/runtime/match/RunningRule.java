@@ -12,7 +12,7 @@ import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
-import org.chronomatch.runtime.alert.AlertBook;
+import org.chronomatch.runtime.alert.AlertTracker;
 import org.chronomatch.runtime.alert.OpenAlert;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.state.RuleProgress;
@@ -27,7 +27,7 @@ public final class RunningRule {
 
     private final RuleProgress.Budgets budgets;
     private final RuleListener listener;
-    private final AlertBook alerts;
+    private final AlertTracker alerts;
     private long eventsOwed;
     private long skipped;
     private long watchedUntil;
@@ -43,7 +43,7 @@ public final class RunningRule {
     long nextExpiry;
     boolean queued;
 
-    public RunningRule(Rule rule, TimeScale scale, MatchSettings settings, RuleListener listener, AlertBook alerts) {
+    public RunningRule(Rule rule, TimeScale scale, MatchSettings settings, RuleListener listener, AlertTracker alerts) {
         this.alerts = alerts;
         boolean expirations = settings.expirations()
                 || (settings.groups().expirations() && rule.pattern().grouping().isPresent());
@@ -122,7 +122,7 @@ public final class RunningRule {
         matcher.add(edge);
     }
 
-    /** Only for a rule with no budget of events, which is earned edge by edge. */
+    /** Only for a rule with no budgets. */
     void addAll(List<Edge> edges) {
         edgesCounted += edges.size();
         matcher.addAll(edges);

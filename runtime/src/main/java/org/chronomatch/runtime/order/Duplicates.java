@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.LongSupplier;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
@@ -16,7 +17,12 @@ public final class Duplicates {
 
     private final Map<String, Sighting> latest = new HashMap<>();
     private final PriorityQueue<Sighting> byTime = new PriorityQueue<>(Comparator.comparingLong(Sighting::time));
-    private long window;
+    private final LongSupplier window;
+
+    /** @param window in ticks */
+    public Duplicates(LongSupplier window) {
+        this.window = window;
+    }
 
     /** The longest of some rules' windows, in ticks. */
     public static long windowOf(List<Rule> rules, TimeScale scale) {
@@ -27,14 +33,10 @@ public final class Duplicates {
                 .orElse(0);
     }
 
-    public void setWindow(long ticks) {
-        window = ticks;
-    }
-
     /** Whether an edge that was noted has this one's id, and is less than a window from it. */
     public boolean has(Edge edge) {
         Sighting known = edge.hasId() ? latest.get(edge.id()) : null;
-        return known != null && !Ticks.areApart(known.time(), edge.time(), window);
+        return known != null && !Ticks.areApart(known.time(), edge.time(), window.getAsLong());
     }
 
     public void note(Edge edge) {
@@ -52,7 +54,7 @@ public final class Duplicates {
     public void advanceTo(long clock) {
         while (!byTime.isEmpty()
                 && byTime.element().time() <= clock
-                && Ticks.areApart(byTime.element().time(), clock, window)) {
+                && Ticks.areApart(byTime.element().time(), clock, window.getAsLong())) {
             Sighting old = byTime.remove();
             latest.remove(old.id(), old);
         }

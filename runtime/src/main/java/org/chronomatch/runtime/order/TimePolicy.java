@@ -30,7 +30,8 @@ public record TimePolicy(
         }
     }
 
-    public JumpGuard newGuard(TimeScale scale) {
-        return new JumpGuard(maxJump == null ? JumpGuard.ANY_JUMP : Ticks.of(maxJump, scale), confirmations);
+    public TimestampOutlierDetector newGuard(TimeScale scale) {
+        return new TimestampOutlierDetector(
+                maxJump == null ? TimestampOutlierDetector.ANY_JUMP : Ticks.of(maxJump, scale), confirmations);
     }
 }

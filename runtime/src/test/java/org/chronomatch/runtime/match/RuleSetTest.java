@@ -8,12 +8,15 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.alert.AlertTracker;
+import org.chronomatch.runtime.alert.FactChanges;
 import org.chronomatch.runtime.state.RuleProgress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,18 +49,30 @@ class RuleSetTest {
                 .toList();
     }
 
+    private static RuleSet setOf(List<Rule> rules, MatchSettings settings, RuleListener listener) {
+        List<RunningRule> running = rules.stream()
+                .map(rule -> new RunningRule(
+                        rule,
+                        TimeScale.SECONDS,
+                        settings,
+                        listener,
+                        new AlertTracker(rule.pattern(), new FactChanges(), false)))
+                .toList();
+        return new RuleSet(running, TimeScale.SECONDS, settings);
+    }
+
     /** All that can be seen of one rule after a run. */
     private static List<Object> run(List<Rule> rules, Rule watched, MatchSettings settings, List<Edge> stream) {
         List<Object> seen = new ArrayList<>();
-        RuleSet set = RuleSet.of(rules, TimeScale.SECONDS, settings, event -> {
+        RuleSet set = setOf(rules, settings, event -> {
             if (event.pattern().name().equals(watched.name())) {
                 seen.add(event.type() + " " + event.time() + " "
                         + (event.group().isPresent() ? event.group().get() : event.match()));
             }
         });
-        RunningRule running = set.named(watched.name());
+        RunningRule running = set.rules().get(rules.indexOf(watched));
         for (int from = 0; from < stream.size(); from += 50) {
-            set.addAll(stream.subList(from, Math.min(from + 50, stream.size())));
+            set.addAll(EdgeBatch.of(stream.subList(from, Math.min(from + 50, stream.size()))));
             set.settleBudgets();
             seen.add(running.occurrences() + " owing " + running.eventsOwed());
         }
@@ -100,13 +115,13 @@ class RuleSetTest {
                     .toList();
             List<String> singly = new ArrayList<>();
             List<String> batched = new ArrayList<>();
-            RuleSet one = RuleSet.of(rules, TimeScale.SECONDS, settings, event -> singly.add(event.toString()));
-            RuleSet other = RuleSet.of(rules, TimeScale.SECONDS, settings, event -> batched.add(event.toString()));
+            RuleSet one = setOf(rules, settings, event -> singly.add(event.toString()));
+            RuleSet other = setOf(rules, settings, event -> batched.add(event.toString()));
 
-            stream.forEach(one::add);
+            stream.forEach(edge -> one.addAll(EdgeBatch.of(List.of(edge))));
             one.finish();
-            other.addAll(stream.subList(0, 201));
-            other.addAll(stream.subList(201, stream.size()));
+            other.addAll(EdgeBatch.of(stream.subList(0, 201)));
+            other.addAll(EdgeBatch.of(stream.subList(201, stream.size())));
             other.finish();
 
             assertThat(singly).hasSizeGreaterThan(10_000);
@@ -127,12 +142,12 @@ class RuleSetTest {
                 .toList();
         long[] lastTime = {0};
         AtomicInteger events = new AtomicInteger();
-        RuleSet set = RuleSet.of(ladder, TimeScale.SECONDS, MatchSettings.listing(false), event -> {
+        RuleSet set = setOf(ladder, MatchSettings.listing(false), event -> {
             events.addAndGet(event.trigger().time() >= lastTime[0] ? 1 : 0);
             lastTime[0] = event.trigger().time();
         });
 
-        set.addAll(stream);
+        set.addAll(EdgeBatch.of(stream));
 
         assertThat(events.get()).as("events in order").isEqualTo(rules * size + rules * (rules - 1) / 2);
     }
@@ -150,12 +165,12 @@ class RuleSetTest {
                 .within(5)
                 .build();
         MatchSettings counting = new MatchSettings(false, false, 1, RuleProgress.Budgets.NONE, builder -> builder);
-        RuleSet set = RuleSet.of(List.of(RULES.get(0), Rule.of(third)), TimeScale.SECONDS, counting, event -> {});
+        RuleSet set = setOf(List.of(RULES.get(0), Rule.of(third)), counting, event -> {});
 
-        set.addAll(stream(1));
+        set.addAll(EdgeBatch.of(stream(1)));
 
         assertThat(tests.get())
                 .isPositive()
-                .isEqualTo(set.named("third").occurrences().intValueExact());
+                .isEqualTo(set.rules().get(1).occurrences().intValueExact());
     }
 }

@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 import org.chronomatch.io.InputException;
 import org.chronomatch.report.Pages;
 import org.chronomatch.report.RuleCard;
-import org.chronomatch.runtime.stream.RuleStatus;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.server.service.Count;
 import org.chronomatch.server.service.Metrics;
 import org.chronomatch.server.service.Refusal;

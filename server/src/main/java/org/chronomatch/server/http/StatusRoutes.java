@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.chronomatch.runtime.stream.RuleStatus;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.server.service.Count;
 import org.chronomatch.server.service.Level;
 import org.chronomatch.server.service.Monitoring;

@@ -28,17 +28,18 @@ import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.Ticks;
+import org.chronomatch.runtime.pipeline.Pipeline;
+import org.chronomatch.runtime.pipeline.Rewinder;
+import org.chronomatch.runtime.pipeline.RuleRegistry;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.runtime.state.EdgeFormat;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.SavedFacts;
 import org.chronomatch.runtime.state.SequencedEdge;
-import org.chronomatch.runtime.stream.LoggedRuntime;
-import org.chronomatch.runtime.stream.RuleRuntime;
-import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.server.store.Store;
 
 /**
- * The runtime, kept in the store. It is always what the store would give, plus the open transaction; after a failure it
+ * The pipeline, kept in the store. It is always what the store would give, plus the open transaction; after a failure it
  * is thrown away and read again.
  */
 final class DurableStream {
@@ -55,8 +56,8 @@ final class DurableStream {
     private final VertexFile vertices;
     private final Warnings warnings;
     private final EventRecorder recorder;
-    private final LoggedRuntime stream;
-    private final RuleRuntime runtime;
+    private final Rewinder rewinder;
+    private final Pipeline pipeline;
     private final SavedFacts saved;
     private final Map<String, Long> numbers;
     private final List<String> suspendedAtStart = new ArrayList<>();
@@ -70,7 +71,7 @@ final class DurableStream {
             ServiceSettings settings,
             VertexFile vertices,
             Monitoring monitoring,
-            Consumer<RuleRuntime> beforeStart) {
+            Consumer<RuleRegistry> beforeStart) {
         this.store = store;
         this.settings = settings;
         input = settings.input();
@@ -78,11 +79,11 @@ final class DurableStream {
         warnings = new Warnings(monitoring);
         recorder = new EventRecorder(store, monitoring, warnings);
         List<Fact> facts = store.facts();
-        stream = new LoggedRuntime(settings.time(), settings.matching(vertices), store.edges(), facts, recorder);
-        runtime = stream.runtime();
+        rewinder = new Rewinder(settings.time(), settings.matching(vertices), store.edges(), facts, recorder);
+        pipeline = rewinder.pipeline();
         saved = new SavedFacts(facts);
         tallies = talliesIn(facts);
-        beforeStart.accept(runtime);
+        beforeStart.accept(pipeline.rules());
         rulesChanged();
         numbers = store.numbers();
         if (settings.webhook() && !numbers.containsKey(Service.POSTED)) {
@@ -108,7 +109,7 @@ final class DurableStream {
     private void start(Timeline decided) {
         timeline = decided;
         recorder.setTimes(TimeText.of(decided));
-        stream.start(decided.scale());
+        rewinder.start(decided.scale());
         suspendedAtStart.forEach(this::suspendForMemory);
     }
 
@@ -122,26 +123,26 @@ final class DurableStream {
         }
     }
 
-    RuleRuntime runtime() {
-        return runtime;
+    Pipeline pipeline() {
+        return pipeline;
     }
 
     Optional<RuleStatus> rule(String name) {
-        return runtime.rule(name);
+        return pipeline.rules().named(name);
     }
 
     void putRule(Rule rule) {
-        runtime.put(rule);
+        pipeline.rules().put(rule);
         rulesChanged();
     }
 
     void removeRule(String name) {
-        runtime.remove(name);
+        pipeline.rules().remove(name);
         rulesChanged();
     }
 
     private void rulesChanged() {
-        List<Rule> rules = runtime.rules().stream().map(RuleStatus::rule).toList();
+        List<Rule> rules = pipeline.rules().all().stream().map(RuleStatus::rule).toList();
         warnings.setRules(rules);
         input = settings.input().withEndsOptional(Requirements.anyDeclaresEdges(rules));
     }
@@ -179,8 +180,8 @@ final class DurableStream {
     Receipt take(List<Intake.Parsed> records, IntPredicate isStray) {
         List<SequencedEdge> edges = new ArrayList<>(records.size());
         for (Intake.Parsed record : records) {
-            SequencedEdge edge = runtime.number(EdgeFormat.compact(requireNonNull(record.edge())));
-            stream.offer(edge, isStray.test(edges.size()));
+            SequencedEdge edge = pipeline.number(EdgeFormat.compact(requireNonNull(record.edge())));
+            rewinder.offer(edge, isStray.test(edges.size()));
             edges.add(edge);
         }
         Receipt receipt = new Receipt();
@@ -189,7 +190,7 @@ final class DurableStream {
             long line = records.get(index).line();
             Admission admission = recorder.admissionOf(edges.get(index));
             receipt.add(admission, line, edge);
-            for (Skip skip : admission == Admission.ACCEPTED ? runtime.skipsOf(edge) : List.<Skip>of()) {
+            for (Skip skip : admission == Admission.ACCEPTED ? pipeline.skipsOf(edge) : List.<Skip>of()) {
                 receipt.add(new Receipt.Skipped(index, line, edge.id(), skip));
             }
         }
@@ -200,11 +201,11 @@ final class DurableStream {
     /** Moves the clock on, unless it is there already, and drops what need be kept no longer. */
     private void advanceTo(long time) {
         if (timeline.isDecided()) {
-            stream.advanceTo(time);
-            if (Heap.isFilledBy(runtime.peakMemory())) {
+            rewinder.advanceTo(time);
+            if (Heap.isFilledBy(pipeline.rules().peakMemory())) {
                 ruleToBlameForMemory().ifPresent(this::suspendForMemory);
             }
-            recorder.endBatch(stream);
+            recorder.endBatch(rewinder);
         }
         long keptFrom = store.events().appended() - settings.keptEvents();
         // An event that Kafka or the webhook has yet to get is kept, however old.
@@ -216,8 +217,8 @@ final class DurableStream {
 
     /** The largest rule, unless all together hold too little to be why the heap is full. */
     Optional<String> ruleToBlameForMemory() {
-        return timeline.isDecided() && runtime.peakMemory() > Heap.shareOfOneRule()
-                ? runtime.largestRule()
+        return timeline.isDecided() && pipeline.rules().peakMemory() > Heap.shareOfOneRule()
+                ? pipeline.rules().largestRule()
                 : Optional.empty();
     }
 
@@ -227,15 +228,16 @@ final class DurableStream {
             suspendedAtStart.add(rule);
             return;
         }
-        runtime.suspend(
-                rule,
-                "the rules together have filled the memory, and this one held the most; narrow it or its window, or give Java more, as in JAVA_OPTS=-Xmx8g");
+        pipeline.rules()
+                .suspend(
+                        rule,
+                        "the rules together have filled the memory, and this one held the most; narrow it or its window, or give Java more, as in JAVA_OPTS=-Xmx8g");
     }
 
     /** Moves the clock on at the operator's word. */
     void moveClock(byte[] body) throws IOException {
         long time = read(intake -> intake.time(body));
-        if (time > runtime.clock().clock()) {
+        if (time > pipeline.clock().clock()) {
             recorder.clockMoved();
         }
         advanceTo(time);
@@ -243,27 +245,27 @@ final class DurableStream {
 
     /** Sets the clock back to the time in a body, and returns the reply. */
     Map<String, Object> rewind(byte[] body) throws IOException {
-        if (runtime.clock().clock() == Long.MIN_VALUE) {
+        if (pipeline.clock().clock() == Long.MIN_VALUE) {
             throw new Refusal(409, "no edge has come yet, so there is nothing to undo");
         }
         long time = read(intake -> intake.time(body));
         TimeText times = TimeText.of(timeline);
-        if (time >= runtime.clock().newest()) {
+        if (time >= pipeline.clock().newest()) {
             throw new Refusal(
                     409,
                     "the stream has not passed that time, so there is nothing to undo; its clock is at "
-                            + times.format(runtime.clock().clock()) + ", and POST /time moves it on");
+                            + times.format(pipeline.clock().clock()) + ", and POST /time moves it on");
         }
-        if (time < stream.oldestRewind()) {
+        if (time < rewinder.oldestRewind()) {
             throw new Refusal(
                             409,
                             "the window of that time is no longer kept; the oldest time that would do is "
-                                    + times.format(stream.oldestRewind()))
-                    .with("oldest", times.value(stream.oldestRewind()));
+                                    + times.format(rewinder.oldestRewind()))
+                    .with("oldest", times.value(rewinder.oldestRewind()));
         }
-        stream.rewind(time);
+        rewinder.rewind(time);
         Map<String, Object> reply = new LinkedHashMap<>();
-        reply.put("clock", times.value(runtime.clock().clock()));
+        reply.put("clock", times.value(pipeline.clock().clock()));
         reply.put("set_aside", recorder.rewoundEdges());
         reply.put("recovered", recorder.accepted());
         advanceTo(Long.MIN_VALUE);
@@ -281,27 +283,27 @@ final class DurableStream {
 
     /** Matches the edges that wait out their lateness. */
     void flush() {
-        advanceTo(runtime.clock().newest());
+        advanceTo(pipeline.clock().newest());
     }
 
     /** Writes the facts that have changed. Call before each commit. */
     void save() throws IOException {
-        List<Fact> facts = stream.facts();
+        List<Fact> facts = rewinder.facts();
         tallies.asMap()
                 .forEach((column, tally) -> facts.add(Fact.of(
                         Fact.Key.of(Fact.Kind.COLUMN_TYPES, column), tally.numbers(), tally.times(), tally.texts())));
         saved.replaceWith(facts, store);
-        runtime.saveAlerts(store);
+        pipeline.rules().saveAlerts(store);
     }
 
     Status status() {
         return new Status(
-                runtime.clock(),
-                runtime.waiting(),
+                pipeline.clock(),
+                pipeline.waiting(),
                 TimeText.of(timeline),
-                stream.stride(),
-                stream.oldestRewind(),
-                runtime.rules(),
+                rewinder.stride(),
+                rewinder.oldestRewind(),
+                pipeline.rules().all(),
                 Map.copyOf(numbers));
     }
 }

@@ -15,14 +15,14 @@ import org.chronomatch.io.write.TimeText;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.order.Admission;
+import org.chronomatch.runtime.pipeline.AdmissionListener;
+import org.chronomatch.runtime.pipeline.Rewinder;
 import org.chronomatch.runtime.state.SequencedEdge;
-import org.chronomatch.runtime.stream.LogListener;
-import org.chronomatch.runtime.stream.LoggedRuntime;
 import org.chronomatch.server.store.Store;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what the rules find, and the edges that are set aside, to the store's journals, within the open transaction. */
-final class EventRecorder implements LogListener {
+final class EventRecorder implements AdmissionListener {
     private static final int KEPT_ASIDE = 100_000;
 
     private record Aside(SequencedEdge edge, Admission reason) {}
@@ -126,14 +126,14 @@ final class EventRecorder implements LogListener {
                 .count();
     }
 
-    void endBatch(LoggedRuntime stream) {
+    void endBatch(Rewinder rewinder) {
         Map<Admission, AsideWatch.Loss> losses = new EnumMap<>(Admission.class);
         AsideWatch.Loss lastSuspect = null;
         int suspects = 0;
         int lateAtEnd = 0;
         for (Aside own : aside.values()) {
             keep(own);
-            AsideWatch.Loss loss = lossOf(own, losses.get(own.reason()), stream);
+            AsideWatch.Loss loss = lossOf(own, losses.get(own.reason()), rewinder);
             losses.put(own.reason(), loss);
             lateAtEnd += own.edge().position() > lastAccepted && own.reason() == Admission.LATE ? 1 : 0;
             if (own.edge().position() > lastAccepted && (own.reason() == Admission.AHEAD || loss.rewindTo() != null)) {
@@ -161,15 +161,15 @@ final class EventRecorder implements LogListener {
         }
     }
 
-    private AsideWatch.Loss lossOf(Aside own, AsideWatch.@Nullable Loss before, LoggedRuntime stream) {
+    private AsideWatch.Loss lossOf(Aside own, AsideWatch.@Nullable Loss before, Rewinder rewinder) {
         long time = own.edge().time();
-        OptionalLong rewind = own.reason() == Admission.LATE ? stream.rewindFor(time) : OptionalLong.empty();
+        OptionalLong rewind = own.reason() == Admission.LATE ? rewinder.rewindFor(time) : OptionalLong.empty();
         return new AsideWatch.Loss(
                 own.reason(),
                 before == null ? 1 : before.edges() + 1,
                 own.edge().edge().id(),
                 times.format(time),
-                times.format(stream.runtime().clock().clock()),
+                times.format(rewinder.pipeline().clock().clock()),
                 rewind.isPresent() ? Json.of(times.value(rewind.getAsLong())) : null);
     }
 

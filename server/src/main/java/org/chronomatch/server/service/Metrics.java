@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chronomatch.Event;
-import org.chronomatch.runtime.stream.RuleStatus;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.jspecify.annotations.Nullable;
 
 /** The service's figures, for Prometheus. Counters start again with the process, and count only what is committed. */

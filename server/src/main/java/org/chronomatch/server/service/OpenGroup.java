@@ -10,8 +10,8 @@ import java.util.Map;
 import org.chronomatch.pattern.Severity;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.alert.OpenAlert;
-import org.chronomatch.runtime.stream.RuleRuntime;
-import org.chronomatch.runtime.stream.RuleStatus;
+import org.chronomatch.runtime.pipeline.RuleRegistry;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 
 /**
  * Names a group that was open when it was listed.
@@ -28,23 +28,23 @@ public record OpenGroup(TemporalPattern rule, List<String> keys, long since) {
             .thenComparing(group -> group.rule.name())
             .thenComparing(group -> group.keys.toString());
 
-    static List<OpenGroup> allIn(RuleRuntime runtime) {
+    static List<OpenGroup> allIn(RuleRegistry registry) {
         List<OpenGroup> open = new ArrayList<>();
-        for (RuleStatus status : runtime.rules()) {
+        for (RuleStatus status : registry.all()) {
             TemporalPattern rule = status.rule().pattern();
-            runtime.forEachOpen(rule.name(), (keys, since) -> open.add(new OpenGroup(rule, keys, since)));
+            registry.forEachOpen(rule.name(), (keys, since) -> open.add(new OpenGroup(rule, keys, since)));
         }
         return open;
     }
 
     /** Those of some groups that are still open, as they are now. */
-    static Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence, RuleRuntime runtime) {
+    static Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence, RuleRegistry registry) {
         Map<String, Map<List<String>, OpenGroup>> byRule = new HashMap<>();
         groups.forEach(group -> byRule.computeIfAbsent(group.rule.name(), name -> new HashMap<>())
                 .put(group.keys, group));
         Map<OpenGroup, OpenAlert> alerts = new HashMap<>();
         byRule.forEach((rule, own) -> {
-            for (OpenAlert alert : runtime.openAlerts(rule, own.keySet(), evidence)) {
+            for (OpenAlert alert : registry.openAlerts(rule, own.keySet(), evidence)) {
                 alerts.put(
                         requireNonNull(own.get(List.copyOf(alert.group().keys().values()))), alert);
             }

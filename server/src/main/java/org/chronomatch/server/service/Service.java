@@ -23,7 +23,7 @@ import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.RuleWarning;
 import org.chronomatch.runtime.match.RunningRule;
 import org.chronomatch.runtime.order.PartitionMerge;
-import org.chronomatch.runtime.stream.RuleStatus;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.server.store.Journal;
 import org.chronomatch.server.store.Store;
 import org.chronomatch.server.store.StoreException;
@@ -102,9 +102,9 @@ public final class Service implements Closeable {
 
     private DurableStream load() {
         List<Rule> rules = startingRules;
-        return new DurableStream(store, settings, vertices, monitoring, runtime -> {
+        return new DurableStream(store, settings, vertices, monitoring, registry -> {
             if (rules != null) {
-                StartingRules.apply(rules, folder, runtime, monitoring);
+                StartingRules.apply(rules, folder, registry, monitoring);
             }
         });
     }
@@ -250,12 +250,13 @@ public final class Service implements Closeable {
 
     /** The groups of all rules that are open now. */
     public List<OpenGroup> openGroups() {
-        return transactions.look(state -> OpenGroup.allIn(state.runtime()));
+        return transactions.look(state -> OpenGroup.allIn(state.pipeline().rules()));
     }
 
     /** Those of some groups that are still open, each with up to so many edges as evidence. */
     public Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence) {
-        return transactions.look(state -> OpenGroup.describe(groups, evidence, state.runtime()));
+        return transactions.look(
+                state -> OpenGroup.describe(groups, evidence, state.pipeline().rules()));
     }
 
     /** How many edges the event of a group has as evidence. */

@@ -5,27 +5,27 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chronomatch.io.InputException;
 import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.pipeline.RuleRegistry;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.runtime.state.StoredRule;
-import org.chronomatch.runtime.stream.RuleRuntime;
-import org.chronomatch.runtime.stream.RuleStatus;
 import org.chronomatch.text.Texts;
 
 /** Brings the rules that the store remembers into line with the folder's, at a start, and says what that costs. */
 final class StartingRules {
     private StartingRules() {}
 
-    /** Call before the runtime starts. A rule that is there with the same meaning stays as it is, suspended or not. */
-    static void apply(List<Rule> rules, RuleFolder folder, RuleRuntime runtime, Monitoring monitoring) {
+    /** Call before the pipeline starts. A rule that is there with the same meaning stays as it is, suspended or not. */
+    static void apply(List<Rule> rules, RuleFolder folder, RuleRegistry registry, Monitoring monitoring) {
         Set<String> names = rules.stream().map(Rule::name).collect(Collectors.toSet());
         List<String> missing =
-                runtime.names().stream().filter(name -> !names.contains(name)).toList();
+                registry.names().stream().filter(name -> !names.contains(name)).toList();
         if (!missing.isEmpty() && !folder.exists()) {
             throw new InputException(
                     folder.toString(),
                     "there is no such folder, but the state has the rules " + Texts.list(missing)
                             + "; correct --rules, or make the folder to go on without them");
         }
-        missing.forEach(runtime::park);
+        missing.forEach(registry::park);
         if (!missing.isEmpty()) {
             monitoring
                     .problems()
@@ -36,7 +36,7 @@ final class StartingRules {
                             Problems.AFTERMATH);
         }
         for (Rule rule : rules) {
-            RuleStatus known = runtime.rule(rule.name()).orElse(null);
+            RuleStatus known = registry.named(rule.name()).orElse(null);
             if (known != null && !known.rule().equals(rule)) {
                 monitoring
                         .log()
@@ -47,7 +47,7 @@ final class StartingRules {
             if (known == null
                     || known.suspension() == null
                     || !StoredRule.of(known.rule()).equals(StoredRule.of(rule))) {
-                runtime.put(rule);
+                registry.put(rule);
             }
         }
     }

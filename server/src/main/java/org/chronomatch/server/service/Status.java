@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.write.TimeText;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.runtime.state.ClockState;
-import org.chronomatch.runtime.stream.RuleStatus;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -184,7 +184,7 @@ final class Transactions implements Closeable {
                     abandoned = true;
                     DurableStream state = changing;
                     if (state != null) {
-                        state.runtime().stop();
+                        state.pipeline().stop();
                     }
                 });
     }

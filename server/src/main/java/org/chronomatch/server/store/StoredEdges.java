@@ -10,10 +10,10 @@ import java.util.LongSummaryStatistics;
 import java.util.OptionalLong;
 import org.chronomatch.runtime.order.ChunkOrder;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.pipeline.EdgeLog;
 import org.chronomatch.runtime.state.ByteSink;
 import org.chronomatch.runtime.state.ByteSource;
 import org.chronomatch.runtime.state.SequencedEdge;
-import org.chronomatch.runtime.stream.EdgeLog;
 
 /** The log of edges in the store. Accepted edges are kept some thousand to a record, which goes when its newest edge does. */
 public final class StoredEdges implements EdgeLog {

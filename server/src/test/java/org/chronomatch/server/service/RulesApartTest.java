@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.runtime.order.PartitionMerge;
-import org.chronomatch.runtime.stream.RuleStatus;
+import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.server.store.Journal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

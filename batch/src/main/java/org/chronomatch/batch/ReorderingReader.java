@@ -6,22 +6,22 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.BadRecord;
-import org.chronomatch.io.edge.EdgeInput;
 import org.chronomatch.io.edge.EdgeReader;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.runtime.order.Admission;
-import org.chronomatch.runtime.order.Sequencer;
+import org.chronomatch.runtime.order.ReorderBuffer;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.ClockState;
 import org.jspecify.annotations.Nullable;
 
-/** Holds each edge of a pipe back until one that is a lateness newer has come. An edge later than that is a bad record. */
-final class PipeOrder implements EdgeReader {
-    private final EdgeInput input;
+/** Holds each edge back until one that is a lateness newer has come, and drops repeats. It does so beside the reading, where an edge that is too late can be reported with its line. */
+final class ReorderingReader implements EdgeReader {
+    private final Consumer<BadRecord> onLate;
     private final EdgeReader edges;
     private final Timeline timeline;
     private final TimePolicy policy;
@@ -30,21 +30,20 @@ final class PipeOrder implements EdgeReader {
     private final Queue<Edge> due = new ArrayDeque<>();
 
     /** Made at the first edge, which decides the unit of time. */
-    private @Nullable Sequencer sequencer;
+    private @Nullable ReorderBuffer buffer;
 
     private boolean ended;
     private boolean flushed;
 
-    /** @param edges those of the input, as they come
-     * @param window within which an id counts as a repeat, in ticks */
-    PipeOrder(
-            EdgeInput input,
+    /** @param window within which an id counts as a repeat, in ticks */
+    ReorderingReader(
+            Consumer<BadRecord> onLate,
             EdgeReader edges,
             Timeline timeline,
             TimePolicy policy,
             LongSupplier window,
             Runnable onDuplicate) {
-        this.input = input;
+        this.onLate = onLate;
         this.edges = edges;
         this.timeline = timeline;
         this.policy = policy;
@@ -56,15 +55,15 @@ final class PipeOrder implements EdgeReader {
     public @Nullable Edge next() throws IOException {
         while (due.isEmpty() && !ended) {
             Edge edge = edges.next();
-            if (sequencer == null) {
-                sequencer = new Sequencer(policy, timeline.scale(), ClockState.START, due::add);
-                sequencer.setWindow(window.getAsLong());
+            if (buffer == null) {
+                long ticks = window.getAsLong();
+                buffer = new ReorderBuffer(policy, timeline.scale(), ClockState.START, () -> ticks, due::add);
             }
             if (edge == null) {
                 ended = true;
-                sequencer.drain();
+                buffer.drain();
             } else {
-                offer(edge, sequencer);
+                offer(edge, buffer);
             }
         }
         return due.poll();
@@ -72,12 +71,12 @@ final class PipeOrder implements EdgeReader {
 
     /** How many edges are held back. */
     int waiting() {
-        return sequencer == null ? 0 : sequencer.waiting();
+        return buffer == null ? 0 : buffer.waiting();
     }
 
     /** Moves the clock to the newest edge, and returns those that were held back for it. */
     List<Edge> flush() {
-        Sequencer order = requireNonNull(sequencer);
+        ReorderBuffer order = requireNonNull(buffer);
         flushed = true;
         order.advanceTo(order.state().newest());
         List<Edge> released = List.copyOf(due);
@@ -85,12 +84,12 @@ final class PipeOrder implements EdgeReader {
         return released;
     }
 
-    private void offer(Edge edge, Sequencer order) {
+    private void offer(Edge edge, ReorderBuffer order) {
         Admission admission = order.offer(order.number(edge));
         if (admission == Admission.DUPLICATE) {
             onDuplicate.run();
         } else if (admission != Admission.ACCEPTED) {
-            input.reject(tooLate(edge, order.state().newest()));
+            onLate.accept(tooLate(edge, order.state().newest()));
         }
     }
 

@@ -1,4 +1,4 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -33,7 +33,7 @@ import org.chronomatch.runtime.state.SavedFacts;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.junit.jupiter.api.Test;
 
-class RuleRuntimeTest {
+class PipelineTest {
     private static final List<Rule> RULES = List.of(
             Rule.parse("relay", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y AND y.amount <= 1 * x.amount WITHIN 9"),
             Rule.parse("relay", "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 4")
@@ -63,7 +63,7 @@ class RuleRuntimeTest {
         final List<String> told = new ArrayList<>();
         private final Map<String, byte[]> facts = new HashMap<>();
         private final IdentityHashMap<byte[], Long> log = new IdentityHashMap<>();
-        RuleRuntime runtime;
+        Pipeline pipeline;
         private SavedFacts saved;
 
         void restart() throws IOException {
@@ -76,18 +76,18 @@ class RuleRuntimeTest {
                 kept.add(SequencedEdge.read(new ByteSource(edge)));
             }
             saved = new SavedFacts(stored);
-            runtime = new RuleRuntime(
+            pipeline = new Pipeline(
                     new TimePolicy(Span.of(3), Span.of(50), 0, false, false),
                     new MatchSettings(true, true, 1, new RuleProgress.Budgets(200, 0, 0), builder -> builder),
                     this);
-            runtime.resume(stored);
+            pipeline.resume(stored);
             kept.sort(SequencedEdge.ORDER);
-            runtime.start(TimeScale.SECONDS, time -> kept.iterator());
+            pipeline.start(TimeScale.SECONDS, time -> kept.iterator());
         }
 
         void offer(Edge read) throws IOException {
-            SequencedEdge edge = runtime.number(read);
-            Admission admission = runtime.offer(edge);
+            SequencedEdge edge = pipeline.number(read);
+            Admission admission = pipeline.offer(edge);
             told.add(admission.name());
             if (admission == Admission.ACCEPTED) {
                 ByteSink bytes = new ByteSink();
@@ -97,10 +97,10 @@ class RuleRuntimeTest {
         }
 
         void commit() throws IOException {
-            runtime.settle();
-            runtime.expiredAt(runtime.clock().clock())
+            pipeline.settle();
+            pipeline.expiredAt(pipeline.clock().clock())
                     .ifPresent(time -> log.values().removeIf(own -> own <= time));
-            saved.replaceWith(runtime.facts(), this);
+            saved.replaceWith(pipeline.facts(), this);
         }
 
         @Override
@@ -136,9 +136,9 @@ class RuleRuntimeTest {
         for (int step = 0; step < 120; step++) {
             int choice = random.nextInt(30);
             if (step < 6 || choice == 0) {
-                front.runtime.put(RULES.get(random.nextInt(RULES.size())));
+                front.pipeline.rules().put(RULES.get(random.nextInt(RULES.size())));
             } else if (choice == 1) {
-                front.runtime.remove("fan");
+                front.pipeline.rules().remove("fan");
             } else {
                 int time = step / 2 - random.nextInt(5) + (choice == 2 && step > 20 ? 999 : 0);
                 Object amount = random.nextInt(9) == 0 ? "pending" : random.nextInt(4);
@@ -150,7 +150,10 @@ class RuleRuntimeTest {
                 front.restart();
             }
         }
-        front.runtime.rules().forEach(rule -> front.told.add(rule.rule().name() + " skipped " + rule.skippedEdges()));
+        front.pipeline
+                .rules()
+                .all()
+                .forEach(rule -> front.told.add(rule.rule().name() + " skipped " + rule.skippedEdges()));
         return front.told.stream().sorted().toList();
     }
 
@@ -169,14 +172,16 @@ class RuleRuntimeTest {
     void aRuleThatIsOnlyRewordedKeepsItsWindow() throws IOException {
         FrontEnd front = new FrontEnd();
         front.restart();
-        front.runtime.put(RULES.get(1));
+        front.pipeline.rules().put(RULES.get(1));
         front.offer(Edge.of("a", "b", 1));
-        front.runtime.advanceTo(1);
-        front.runtime.put(Rule.parse("relay", "// Why.\n" + RULES.get(1).text()).withTies(Ties.ARRIVAL));
-        assertThat(front.runtime.rules())
+        front.pipeline.advanceTo(1);
+        front.pipeline
+                .rules()
+                .put(Rule.parse("relay", "// Why.\n" + RULES.get(1).text()).withTies(Ties.ARRIVAL));
+        assertThat(front.pipeline.rules().all())
                 .singleElement()
                 .matches(rule -> rule.windowEdges() == 1 && rule.rule().text().startsWith("// Why."));
-        front.runtime.put(RULES.get(0));
-        assertThat(front.runtime.rules()).singleElement().matches(rule -> rule.windowEdges() == 0);
+        front.pipeline.rules().put(RULES.get(0));
+        assertThat(front.pipeline.rules().all()).singleElement().matches(rule -> rule.windowEdges() == 0);
     }
 }

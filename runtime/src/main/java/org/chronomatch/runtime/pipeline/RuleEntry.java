@@ -1,10 +1,10 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import java.math.BigInteger;
 import java.util.List;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
-import org.chronomatch.runtime.alert.AlertBook;
+import org.chronomatch.runtime.alert.AlertTracker;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.match.RunningRule;
@@ -13,11 +13,11 @@ import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.runtime.state.StoredRule;
 import org.jspecify.annotations.Nullable;
 
-/** A rule of a {@link RuleRuntime}, with what it has been through. */
+/** A rule of a {@link Pipeline}, with what it has been through. */
 final class RuleEntry {
     Rule rule;
     RuleProgress progress;
-    final AlertBook alerts;
+    final AlertTracker alerts;
 
     /** Null before the start, and while the rule is suspended or parked. */
     @Nullable
@@ -30,7 +30,7 @@ final class RuleEntry {
     /** How far before the clock it needs edges; 0 while it is suspended. */
     long history;
 
-    RuleEntry(Rule rule, RuleProgress progress, AlertBook alerts) {
+    RuleEntry(Rule rule, RuleProgress progress, AlertTracker alerts) {
         this.alerts = alerts;
         this.rule = rule;
         this.progress = progress;

@@ -1,4 +1,4 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import java.math.BigInteger;
 import org.chronomatch.language.Rule;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Stands between one rule's matcher and its listener. It holds back what comes in a quiet period, with its expiry, and keeps
  * what has to outlive the matcher: since when each group is open, and its peak.
  */
-public final class AlertBook {
+public final class AlertTracker {
     /**
      * An occurrence whose expiry is still to come.
      *
@@ -50,7 +50,7 @@ public final class AlertBook {
     private long heldBack;
 
     /** A book that {@code listsGroups} keeps every open one. Another keeps only those of a rule with a quiet period. */
-    public AlertBook(TemporalPattern pattern, FactChanges changes, boolean listsGroups) {
+    public AlertTracker(TemporalPattern pattern, FactChanges changes, boolean listsGroups) {
         this.pattern = pattern;
         this.changes = changes;
         this.listsGroups = listsGroups;
@@ -134,7 +134,7 @@ public final class AlertBook {
 
     private static List<String> quietKeyOf(Event event) {
         return event.group()
-                .map(AlertBook::keysOf)
+                .map(AlertTracker::keysOf)
                 .orElseGet(() -> event.match().vertices().values().stream()
                         .map(Vertex::id)
                         .toList());

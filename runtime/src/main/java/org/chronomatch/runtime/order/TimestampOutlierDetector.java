@@ -7,7 +7,7 @@ import org.chronomatch.runtime.state.ClockState;
  * it have come in a row. The first time has nothing to be held against, so until a second agrees with it, any two in a
  * row that are far from it, on either side, outvote it.
  */
-public final class JumpGuard {
+public final class TimestampOutlierDetector {
     /** The newest time before there has been any. */
     public static final long NO_TIME = Long.MIN_VALUE;
 
@@ -32,7 +32,7 @@ public final class JumpGuard {
     private long newestDoubted;
 
     /** As in {@link TimePolicy}, with the jump in ticks. */
-    public JumpGuard(long maxJump, int confirmations) {
+    public TimestampOutlierDetector(long maxJump, int confirmations) {
         this.maxJump = maxJump;
         this.confirmations = confirmations;
     }

@@ -15,28 +15,29 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SequencerTest {
+class ReorderBufferTest {
     /** One stray time, at any place of a stream and of either sign, costs no other edge. */
     @ParameterizedTest
     @ValueSource(longs = {-5000, 5000, Long.MAX_VALUE - 1010})
     void aStrayAnywhereLeavesTheOthersInTime(long error) {
         for (int place = 0; place < 8; place++) {
             List<Long> passed = new ArrayList<>();
-            Sequencer sequencer = new Sequencer(
+            ReorderBuffer buffer = new ReorderBuffer(
                     new TimePolicy(Span.of(0), Span.of(100), 2, true, false),
                     TimeScale.SECONDS,
                     ClockState.START,
+                    () -> 0,
                     edge -> passed.add(edge.time()));
             for (int i = 0; i < 8; i++) {
                 Admission admission =
-                        sequencer.offer(sequencer.number(Edge.of("a", "b", 1000 + i + (i == place ? error : 0))));
+                        buffer.offer(buffer.number(Edge.of("a", "b", 1000 + i + (i == place ? error : 0))));
                 assertThat(admission == Admission.ACCEPTED || i == place)
                         .as("%d beside a stray at %d", i, place)
                         .isTrue();
             }
 
             assertThat(passed).filteredOn(time -> time >= 1000 && time < 1008).hasSize(7);
-            sequencer.drain();
+            buffer.drain();
             assertThat(passed).isSorted();
         }
     }

@@ -1,9 +1,10 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
@@ -11,24 +12,28 @@ import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.check.ValueChecks;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.state.SequencedEdge;
+import org.jspecify.annotations.Nullable;
 
 /** Gives rules their windows back, a batch at a time, so that an edge which no rule wants is soon garbage. */
 final class Replay {
     private static final int BATCH = 2048;
 
     private final List<RuleEntry> entries;
-    private final ValueChecks checks;
+    private final Supplier<ValueChecks> newChecks;
+    private @Nullable ValueChecks checks;
     private final List<SequencedEdge> batch = new ArrayList<>();
     private final List<List<Skip>> skips = new ArrayList<>();
 
     /** @param entries those that are running */
     Replay(List<RuleEntry> entries, TimeScale scale, MatchSettings settings) {
         this.entries = entries;
-        checks = new ValueChecks(entries.stream().map(entry -> entry.rule).toList(), scale, settings.vertices());
+        newChecks =
+                () -> new ValueChecks(entries.stream().map(entry -> entry.rule).toList(), scale, settings.vertices());
     }
 
     /** Takes the next edge in order of time. */
     void add(SequencedEdge edge) {
+        checks = checks != null ? checks : newChecks.get();
         batch.add(edge);
         skips.add(checks.skipsOf(edge.edge()));
         if (batch.size() == BATCH) {

@@ -1,11 +1,11 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import java.util.List;
 import java.util.OptionalLong;
 import org.chronomatch.runtime.state.SequencedEdge;
 
 /** Where a front end keeps the edges that a restart or a rewind may need. It commits them together with the facts. */
-public interface EdgeLog extends RuleRuntime.Kept {
+public interface EdgeLog extends Pipeline.Kept {
     void append(SequencedEdge edge);
 
     /** May drop the edges up to a time. */

@@ -1,4 +1,4 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import java.util.List;
 import java.util.Set;
@@ -11,7 +11,7 @@ import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.state.SequencedEdge;
 
 /** While a rewind matches edges again, keeps back the events that were given the first time. */
-final class EventsGiven implements RuleListener {
+final class ReplayDeduplicator implements RuleListener {
     private record Identity(String id, long time) {
         static Identity of(Edge edge) {
             return new Identity(edge.id(), edge.time());
@@ -23,7 +23,7 @@ final class EventsGiven implements RuleListener {
     private boolean recovering;
     private long firstTime;
 
-    EventsGiven(RuleListener next) {
+    ReplayDeduplicator(RuleListener next) {
         this.next = next;
     }
 

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.order;
 
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.runtime.state.ClockState;
@@ -11,18 +12,21 @@ import org.chronomatch.runtime.state.SequencedEdge;
  * or where it was moved to if that is later. Edges up to the clock have been passed on, in order of time and then of
  * position; those after it wait; and one that comes before it is late.
  */
-public final class Sequencer {
+public final class ReorderBuffer {
     private final TimePolicy policy;
     private final long lateness;
-    private final JumpGuard guard;
-    private final Duplicates duplicates = new Duplicates();
+    private final TimestampOutlierDetector guard;
+    private final Duplicates duplicates;
     private final Consumer<Edge> next;
     private final WaitingEdges waiting = new WaitingEdges();
-    private JumpGuard.Verdict verdict = JumpGuard.Verdict.IN_STEP;
+    private TimestampOutlierDetector.Verdict verdict = TimestampOutlierDetector.Verdict.IN_STEP;
     private long clock;
     private long position;
 
-    public Sequencer(TimePolicy policy, TimeScale scale, ClockState start, Consumer<Edge> next) {
+    /** @param window within which an id counts as a repeat, in ticks */
+    public ReorderBuffer(
+            TimePolicy policy, TimeScale scale, ClockState start, LongSupplier window, Consumer<Edge> next) {
+        duplicates = new Duplicates(window);
         this.policy = policy;
         lateness = Ticks.of(policy.lateness(), scale);
         guard = policy.newGuard(scale);
@@ -30,11 +34,6 @@ public final class Sequencer {
         this.next = next;
         clock = start.clock();
         position = start.position();
-    }
-
-    /** The window within which an id counts as a repeat, in ticks. */
-    public void setWindow(long ticks) {
-        duplicates.setWindow(ticks);
     }
 
     /** Gives an edge the next position, which is also its id if it has none. Where ids are compared, that has a # before it. */
@@ -48,12 +47,12 @@ public final class Sequencer {
 
     /** Takes an edge if its time allows, moves the clock after it, and passes on what is then due. */
     public Admission offer(SequencedEdge edge) {
-        verdict = JumpGuard.Verdict.IN_STEP;
+        verdict = TimestampOutlierDetector.Verdict.IN_STEP;
         if (isDuplicate(edge)) {
             return Admission.DUPLICATE;
         }
         verdict = guard.judge(edge.time());
-        if (verdict != JumpGuard.Verdict.IN_STEP && !policy.keepsAhead() && edge.time() >= clock) {
+        if (verdict != TimestampOutlierDetector.Verdict.IN_STEP && !policy.keepsAhead() && edge.time() >= clock) {
             return Admission.AHEAD;
         }
         if (!hold(edge)) {
@@ -62,7 +61,7 @@ public final class Sequencer {
         if (!policy.keepsAhead()) {
             // By the edge's own time, so that those which confirmed a jump can be offered again in their order.
             release(Ticks.minus(edge.time(), lateness));
-        } else if (guard.isSettled() && verdict != JumpGuard.Verdict.DOUBTED) {
+        } else if (guard.isSettled() && verdict != TimestampOutlierDetector.Verdict.DOUBTED) {
             release(Ticks.minus(guard.newest(), lateness));
         }
         return Admission.ACCEPTED;
@@ -70,7 +69,7 @@ public final class Sequencer {
 
     /** As {@link #offer}, for an edge that its transport has seen to be out of step. It does not move the clock. */
     public Admission offerStray(SequencedEdge edge) {
-        verdict = JumpGuard.Verdict.IN_STEP;
+        verdict = TimestampOutlierDetector.Verdict.IN_STEP;
         if (isDuplicate(edge)) {
             return Admission.DUPLICATE;
         }
@@ -86,7 +85,7 @@ public final class Sequencer {
     }
 
     /** What was made of the time of the last edge that was offered. */
-    public JumpGuard.Verdict verdict() {
+    public TimestampOutlierDetector.Verdict verdict() {
         return verdict;
     }
 

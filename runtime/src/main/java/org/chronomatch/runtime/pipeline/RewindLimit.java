@@ -1,4 +1,4 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.state.Fact;

@@ -1,92 +1,70 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
-import org.chronomatch.runtime.alert.AlertBook;
+import org.chronomatch.runtime.alert.AlertTracker;
 import org.chronomatch.runtime.alert.FactChanges;
 import org.chronomatch.runtime.alert.OpenAlert;
-import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.match.RuleSet;
 import org.chronomatch.runtime.match.RunningRule;
-import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.Duplicates;
-import org.chronomatch.runtime.order.Sequencer;
 import org.chronomatch.runtime.order.Ticks;
-import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.FactStore;
 import org.chronomatch.runtime.state.RuleProgress;
-import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a changing set of rules, in order of their names, over a stream whose edges may come late. For one thread.
- *
- * <p>A front end that is to survive a restart keeps each edge that was accepted until it is a {@link #history} old,
- * the {@link #facts}, and what {@link #saveAlerts} writes. From those, {@link #resume} and {@link #start} go on as if nothing had happened.
- *
- * <p>Rules can be put before the stream's unit of time is known. All else waits for {@link #start}.
- */
-public final class RuleRuntime {
-    /** The edges that an earlier process accepted and had to keep. */
-    public interface Kept {
-        Kept NONE = time -> Collections.emptyIterator();
-
-        /** Those from a time on, and perhaps some before it, in {@link SequencedEdge#ORDER}. */
-        Iterator<SequencedEdge> from(long time);
-    }
-
-    private final TimePolicy policy;
+/** The rules of a {@link Pipeline}, which may change as it runs: those that run, those that are suspended, and those that are parked. */
+public final class RuleRegistry {
     private final MatchSettings settings;
     private final RuleListener listener;
-    private final NavigableMap<String, RuleEntry> entries = new TreeMap<>();
+    private final Supplier<ClockState> clock;
+    private final NavigableMap<String, RuleEntry> entries;
     private final FactChanges alertFacts = new FactChanges();
-    private ClockState resumed = ClockState.START;
+
+    /** Null until the pipeline has been started. */
     private @Nullable TimeScale scale;
-    private @Nullable Sequencer sequencer;
+
     private long history;
+    private long longestWindow;
 
     /** Null after any change of the rules, until it is needed. */
     private volatile @Nullable RuleSet active;
 
-    public RuleRuntime(TimePolicy policy, MatchSettings settings, RuleListener listener) {
-        this.policy = policy;
+    /** @param order that of the rules' names, in which their events come at one time */
+    RuleRegistry(MatchSettings settings, RuleListener listener, Comparator<String> order, Supplier<ClockState> clock) {
         this.settings = settings;
         this.listener = listener;
+        this.clock = clock;
+        entries = new TreeMap<>(order);
     }
 
-    /**
-     * Takes up what an earlier process saved: its clock, its rules, and their progress. Facts of others are passed over. A
-     * rule that was suspended under lower budgets starts anew.
-     */
-    public void resume(List<Fact> facts) {
+    /** A rule that was suspended under lower budgets starts anew. */
+    void resume(List<Fact> facts) {
         alertFacts.keep();
         for (Fact fact : facts) {
-            if (fact.key().kind() == Fact.Kind.CLOCK) {
-                resumed = ClockState.of(fact);
-            } else if (fact.key().kind() == Fact.Kind.RULE) {
+            if (fact.key().kind() == Fact.Kind.RULE) {
                 resumeRule(StoredRule.of(fact));
             }
         }
@@ -95,7 +73,7 @@ public final class RuleRuntime {
             if (entry != null && fact.key().kind() == Fact.Kind.RULE_PROGRESS) {
                 RuleProgress progress = RuleProgress.of(fact);
                 boolean getsMore = progress.isSuspended() && settings.budgets().exceed(progress.budgets());
-                entry.progress = getsMore ? RuleProgress.from(resumed) : progress;
+                entry.progress = getsMore ? RuleProgress.from(clock.get()) : progress;
             } else if (entry != null && fact.key().kind() == Fact.Kind.RULE_PARKED) {
                 entry.parkedAt = fact.number(0);
             }
@@ -119,7 +97,7 @@ public final class RuleRuntime {
         return new RuleEntry(
                 rule,
                 RuleProgress.from(since),
-                new AlertBook(
+                new AlertTracker(
                         rule.pattern(),
                         alertFacts,
                         settings.groups().listed()
@@ -134,55 +112,42 @@ public final class RuleRuntime {
         }
     }
 
-    /** Starts the matchers. */
-    public void start(TimeScale scale, Kept kept) {
+    /** Gives the rules matchers with empty windows, and returns what fills those. */
+    Replay start(TimeScale scale) {
         this.scale = scale;
-        Sequencer order = new Sequencer(policy, scale, resumed, edge -> active().add(edge));
-        sequencer = order;
         entries.values().forEach(entry -> entry.start(scale, settings, listener));
-        rulesChanged();
-        Replay replay = new Replay(
+        changed();
+        return new Replay(
                 entries.values().stream().filter(entry -> entry.running != null).toList(), scale, settings);
-        long oldest = Ticks.minus(resumed.clock(), history);
-        for (Iterator<SequencedEdge> edges = kept.from(oldest); edges.hasNext(); ) {
-            SequencedEdge edge = edges.next();
-            if (edge.time() > resumed.clock()) {
-                order.hold(edge);
-            } else if (edge.time() >= oldest) {
-                order.remember(edge);
-                replay.add(edge);
-            }
-        }
-        replay.finishAt(resumed.clock());
-        // A window that has not fitted its budget is let go at once.
-        entries.values().forEach(entry -> suspendIfOverrun(entry, resumed.clock()));
-        active().rules().stream().filter(rule -> settings.lists()).forEach(rule -> rule.endRestore(resumed.clock()));
     }
 
-    /** Starts again with the clock set back, as if the edges that are kept were all that had come. */
-    void restartAt(ClockState state, Kept kept) {
+    /** Call once their windows are back. One that has not fitted its budget is let go at once. */
+    void endReplay(long time) {
+        suspendThoseOverBudget(time);
+        running().stream().filter(rule -> settings.lists()).forEach(rule -> rule.endRestore(time));
+    }
+
+    /** Drops the matchers, for the clock to be set back to a time. */
+    void haltForRewind(long time) {
         for (RuleEntry entry : entries.values()) {
             entry.halt("");
-            entry.progress = entry.progress.rewoundTo(state.clock());
+            entry.progress = entry.progress.rewoundTo(time);
         }
         active = null;
-        resumed = state;
-        start(requireNonNull(scale), kept);
     }
 
-    private void rulesChanged() {
+    private void changed() {
         active = null;
         history = entries.values().stream()
                 .mapToLong(entry -> entry.history)
                 .max()
                 .orElse(0);
-        if (sequencer != null && policy.dedupes()) {
-            sequencer.setWindow(
-                    Duplicates.windowOf(rules().stream().map(RuleStatus::rule).toList(), requireNonNull(scale)));
-        }
+        longestWindow = scale == null
+                ? 0
+                : Duplicates.windowOf(all().stream().map(RuleStatus::rule).toList(), scale);
     }
 
-    private RuleSet active() {
+    RuleSet active() {
         RuleSet set = active;
         if (set == null) {
             List<RunningRule> running = new ArrayList<>();
@@ -195,10 +160,6 @@ public final class RuleRuntime {
             active = set;
         }
         return set;
-    }
-
-    Sequencer sequencer() {
-        return requireNonNull(sequencer, "the runtime has not been started");
     }
 
     /**
@@ -219,67 +180,29 @@ public final class RuleRuntime {
         if (known != null) {
             known.alerts.clear();
         }
-        RuleEntry entry = newEntry(rule, clock());
+        RuleEntry entry = newEntry(rule, clock.get());
         if (scale != null) {
             entry.start(scale, settings, listener);
         }
         entries.put(rule.name(), entry);
-        rulesChanged();
+        changed();
     }
 
     /** Its live matches get no expire event. */
     public void remove(String name) {
         Optional.ofNullable(entries.remove(name)).ifPresent(entry -> entry.alerts.clear());
-        rulesChanged();
+        changed();
     }
 
-    /** Removes a rule before the start, but keeps its window for as long as that has an edge, in case it was a mistake. */
+    /** Removes a rule before the start, but keeps its state until its last edge expires, in case it was a mistake. */
     public void park(String name) {
         RuleEntry entry = requireNonNull(entries.get(name));
-        entry.parkedAt = Objects.requireNonNullElse(entry.parkedAt, clock().clock());
+        entry.parkedAt = Objects.requireNonNullElse(entry.parkedAt, clock.get().clock());
     }
 
     /** The names of all rules that it knows, those that are parked included. */
     public Set<String> names() {
         return Collections.unmodifiableSet(entries.keySet());
-    }
-
-    /** Gives an edge the next position, which is also its id if it has none. */
-    public SequencedEdge number(Edge edge) {
-        return sequencer().number(edge);
-    }
-
-    /** Which rules would skip an edge if it were matched now. */
-    public List<Skip> skipsOf(Edge edge) {
-        return active().skipsOf(edge);
-    }
-
-    /** Takes an edge if its time allows, and matches what is then due. After one or several, call {@link #settle}. */
-    public Admission offer(SequencedEdge edge) {
-        return sequencer().offer(edge);
-    }
-
-    /** Lets an edge wait for {@link #advanceTo}, where a transport has a clock of its own; false if it is late. */
-    public boolean hold(SequencedEdge edge) {
-        return sequencer().hold(edge);
-    }
-
-    /** Moves the clock on, unless it is there already, and then {@linkplain #settle settles}. */
-    public void advanceTo(long time) {
-        sequencer().advanceTo(time);
-        settle();
-    }
-
-    /** Lets all matches expire that the clock has passed, and suspends the rules that have run out of a budget. */
-    public void settle() {
-        long clock = sequencer().clock();
-        active().advanceTo(clock);
-        if (settings.budgets().hasAny()) {
-            active().settleBudgets();
-            for (RuleEntry entry : entries.values()) {
-                suspendIfOverrun(entry, clock);
-            }
-        }
     }
 
     /** Forgets the rules that were parked more than their history before a time. */
@@ -291,62 +214,48 @@ public final class RuleRuntime {
                 .forEach(this::remove);
     }
 
-    private void suspendIfOverrun(RuleEntry entry, long clock) {
-        if (entry.running != null) {
-            entry.running.overrun().ifPresent(reason -> suspend(entry, clock, reason));
+    void suspendThoseOverBudget(long time) {
+        for (RuleEntry entry : entries.values()) {
+            if (entry.running != null) {
+                entry.running.overrun().ifPresent(reason -> suspend(entry, time, reason));
+            }
         }
     }
 
-    private void suspend(RuleEntry entry, long clock, String reason) {
+    private void suspend(RuleEntry entry, long time, String reason) {
         long since = requireNonNull(entry.running).watchedUntil();
         entry.halt(reason);
         entry.alerts.clear();
-        rulesChanged();
-        listener.suspended(entry.rule, clock, since, reason);
-    }
-
-    /** The sum over the rules of {@link RunningRule#peakMemory}. An edge counts for each rule that holds it. */
-    public long peakMemory() {
-        return active().rules().stream().mapToLong(RunningRule::peakMemory).sum();
-    }
-
-    /** The name of the rule that holds the most memory. */
-    public Optional<String> largestRule() {
-        return active().rules().stream()
-                .max(Comparator.comparingLong(RunningRule::peakMemory))
-                .map(rule -> rule.rule().name());
+        changed();
+        listener.suspended(entry.rule, time, since, reason);
     }
 
     /** Suspends a rule, unless it is not running. */
     public void suspend(String name, String reason) {
         RuleEntry entry = entries.get(name);
         if (entry != null && entry.running != null) {
-            suspend(entry, sequencer().clock(), reason);
+            suspend(entry, clock.get().clock(), reason);
         }
     }
 
-    /** Ends the stream: every edge that waits is matched, and every live match expires. */
-    public void finish() {
-        sequencer().drain();
-        active().advanceTo(sequencer().clock());
-        active().finish();
+    /** The sum over the rules of {@link RunningRule#peakMemory}. An edge counts for each rule that holds it. */
+    public long peakMemory() {
+        return running().stream().mapToLong(RunningRule::peakMemory).sum();
     }
 
-    /** Ends the search that is running, after which the runtime is of no use. Any thread may call this. */
-    public void stop() {
+    /** The name of the rule that holds the most memory. */
+    public Optional<String> largestRule() {
+        return running().stream()
+                .max(Comparator.comparingLong(RunningRule::peakMemory))
+                .map(rule -> rule.rule().name());
+    }
+
+    /** Ends the searches of all. Any thread may call this. */
+    void stop() {
         RuleSet set = active;
         if (set != null) {
             set.stop();
         }
-    }
-
-    public ClockState clock() {
-        return sequencer == null ? resumed : sequencer.state();
-    }
-
-    /** The number of edges that wait for the clock. */
-    public int waiting() {
-        return sequencer == null ? 0 : sequencer.waiting();
     }
 
     /** How far before the clock, in ticks, some rule needs edges. */
@@ -354,20 +263,30 @@ public final class RuleRuntime {
         return history;
     }
 
-    /** The time up to which, and including which, no rule needs an edge once the clock is at a time; empty if there is none. */
-    public OptionalLong expiredAt(long clock) {
-        return clock >= Long.MIN_VALUE + history ? OptionalLong.of(clock - history) : OptionalLong.empty();
+    /** In ticks. */
+    long longestWindow() {
+        return longestWindow;
     }
 
-    /** In order of their names, without those that are parked. */
-    public List<RuleStatus> rules() {
+    /** Those that are neither suspended nor parked, in their order. */
+    public List<RunningRule> running() {
+        return active().rules();
+    }
+
+    /** The occurrences of those, since this process started them. */
+    public BigInteger occurrences() {
+        return running().stream().map(RunningRule::occurrences).reduce(BigInteger.ZERO, BigInteger::add);
+    }
+
+    /** In their order, without those that are parked. */
+    public List<RuleStatus> all() {
         return entries.values().stream()
                 .filter(entry -> entry.parkedAt == null)
                 .map(RuleEntry::status)
                 .toList();
     }
 
-    public Optional<RuleStatus> rule(String name) {
+    public Optional<RuleStatus> named(String name) {
         return Optional.ofNullable(entries.get(name))
                 .filter(entry -> entry.parkedAt == null)
                 .map(RuleEntry::status);
@@ -389,17 +308,13 @@ public final class RuleRuntime {
 
     /** Writes the facts about alerts that have changed. */
     public void saveAlerts(FactStore store) throws IOException {
-        if (sequencer != null && settings.groups().evidence() > 0) {
-            active().rules().forEach(RunningRule::notePeaks);
+        if (scale != null && settings.groups().evidence() > 0) {
+            running().forEach(RunningRule::notePeaks);
         }
         alertFacts.saveTo(store);
     }
 
-    /** What has to be saved besides the edges. */
-    public List<Fact> facts() {
-        List<Fact> facts = new ArrayList<>();
-        facts.add(clock().toFact());
+    void addFactsTo(List<Fact> facts) {
         entries.values().forEach(entry -> entry.addFactsTo(facts));
-        return facts;
     }
 }

@@ -1,60 +1,60 @@
-package org.chronomatch.runtime.stream;
+package org.chronomatch.runtime.pipeline;
 
 import java.util.List;
 import java.util.OptionalLong;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.order.Admission;
-import org.chronomatch.runtime.order.JumpGuard;
-import org.chronomatch.runtime.order.Sequencer;
+import org.chronomatch.runtime.order.ReorderBuffer;
 import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.runtime.order.TimestampOutlierDetector;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.SequencedEdge;
 
 /**
- * A {@link RuleRuntime} with its log. It keeps that up to date, and uses it to undo what a wrong time has done: on request,
+ * Keeps the log of a {@link Pipeline} up to date, and uses it to undo what a wrong time has done: on request,
  * and by itself when later edges outvote a time.
  */
-public final class LoggedRuntime {
+public final class Rewinder {
     private final TimePolicy policy;
     private final EdgeLog log;
-    private final LogListener listener;
-    private final EventsGiven given;
-    private final RuleRuntime runtime;
+    private final AdmissionListener listener;
+    private final ReplayDeduplicator given;
+    private final Pipeline pipeline;
     private RewindLimit limit;
     private long lateness;
 
     /** Takes up the facts that an earlier process saved. */
-    public LoggedRuntime(
-            TimePolicy policy, MatchSettings settings, EdgeLog log, List<Fact> facts, LogListener listener) {
+    public Rewinder(
+            TimePolicy policy, MatchSettings settings, EdgeLog log, List<Fact> facts, AdmissionListener listener) {
         this.policy = policy;
         this.log = log;
         this.listener = listener;
-        given = new EventsGiven(listener);
-        runtime = new RuleRuntime(policy, settings, given);
-        runtime.resume(facts);
+        given = new ReplayDeduplicator(listener);
+        pipeline = new Pipeline(policy, settings, given);
+        pipeline.resume(facts);
         limit = facts.stream()
                 .filter(fact -> fact.key().kind() == Fact.Kind.REWIND_LIMIT)
                 .findFirst()
                 .map(RewindLimit::of)
-                .orElse(new RewindLimit(runtime.clock().clock()));
+                .orElse(new RewindLimit(pipeline.clock().clock()));
     }
 
     /** For its rules and its state. Edges and time go through this class. */
-    public RuleRuntime runtime() {
-        return runtime;
+    public Pipeline pipeline() {
+        return pipeline;
     }
 
     public void start(TimeScale scale) {
         lateness = Ticks.of(policy.lateness(), scale);
-        runtime.start(scale, log);
+        pipeline.start(scale, log);
     }
 
     /** The distance in time past which one step of the clock empties every window. */
     public long stride() {
-        return Ticks.plus(runtime.history(), lateness);
+        return Ticks.plus(pipeline.rules().history(), lateness);
     }
 
     /**
@@ -63,19 +63,19 @@ public final class LoggedRuntime {
      * @param stray whether its transport has seen that it is out of step
      */
     public void offer(SequencedEdge edge, boolean stray) {
-        Sequencer sequencer = runtime.sequencer();
-        long before = sequencer.clock();
-        Admission admission = stray ? sequencer.offerStray(edge) : sequencer.offer(edge);
+        ReorderBuffer order = pipeline.order();
+        long before = order.clock();
+        Admission admission = stray ? order.offerStray(edge) : order.offer(edge);
         if (admission == Admission.ACCEPTED) {
             log.append(edge);
-            limit.moved(before, sequencer.clock(), stride(), 1);
+            limit.moved(before, order.clock(), stride(), 1);
         } else if (admission != Admission.DUPLICATE) {
             log.keepAside(edge, before);
             limit.missed(edge.time(), before, stride());
         }
         listener.admitted(edge, admission);
-        if (admission != Admission.ACCEPTED && sequencer.verdict() == JumpGuard.Verdict.CONFIRMED) {
-            takeDoubted(admission == Admission.AHEAD, sequencer.state().doubted());
+        if (admission != Admission.ACCEPTED && order.verdict() == TimestampOutlierDetector.Verdict.CONFIRMED) {
+            takeDoubted(admission == Admission.AHEAD, order.state().doubted());
         }
     }
 
@@ -97,14 +97,14 @@ public final class LoggedRuntime {
 
     /** Moves the clock on, unless it is there already, and drops what need be kept no longer. */
     public void advanceTo(long time) {
-        long before = runtime.clock().clock();
-        runtime.advanceTo(time);
-        long clock = runtime.clock().clock();
+        long before = pipeline.clock().clock();
+        pipeline.advanceTo(time);
+        long clock = pipeline.clock().clock();
         limit.moved(before, clock, stride(), 0);
         limit.settle(clock, stride());
         long oldest = Math.min(limit.oldest(), clock);
-        runtime.dropParkedBefore(oldest);
-        runtime.expiredAt(oldest).ifPresent(log::dropThrough);
+        pipeline.rules().dropParkedBefore(oldest);
+        pipeline.expiredAt(oldest).ifPresent(log::dropThrough);
         log.dropAsideThrough(oldestRewind());
     }
 
@@ -116,7 +116,7 @@ public final class LoggedRuntime {
     /** The time to rewind to, if it was a leap of the clock that has made an edge of some time late. */
     public OptionalLong rewindFor(long lateTime) {
         long leap = limit.leapOver(lateTime);
-        long clock = runtime.clock().clock();
+        long clock = pipeline.clock().clock();
         // An edge just behind the clock is late in the ordinary way, whatever gap there was before.
         if (leap != RewindLimit.NO_LEAP
                 && (Ticks.leaps(lateTime, clock, stride()) || lateTime / 2 - leap / 2 <= clock / 2 - lateTime / 2)) {
@@ -143,7 +143,7 @@ public final class LoggedRuntime {
         for (int i = 0; i < late.size(); i++) {
             long own = late.get(i).time();
             if (Ticks.leaps(previous, own, stride())
-                    && !Ticks.leaps(own, runtime.clock().clock(), stride())) {
+                    && !Ticks.leaps(own, pipeline.clock().clock(), stride())) {
                 return late.subList(0, i);
             }
             previous = Math.max(previous, own);
@@ -152,7 +152,8 @@ public final class LoggedRuntime {
     }
 
     private void restart(long wanted, List<SequencedEdge> newer, List<SequencedEdge> recovered) {
-        ClockState before = runtime.clock();
+        pipeline.matchDue();
+        ClockState before = pipeline.clock();
         // The edges after the clock still wait, and must not be taken for matched.
         long time = Math.min(wanted, before.clock());
         inOrder(newer).forEach(edge -> listener.admitted(edge, Admission.REWOUND));
@@ -161,26 +162,26 @@ public final class LoggedRuntime {
                 ? time
                 : Math.min(time, Ticks.minus(recovered.get(0).time(), 1));
         OptionalLong newest = log.newestTime();
-        runtime.restartAt(
+        pipeline.restartAt(
                 new ClockState(
                         clock,
-                        newest.isPresent() ? Math.max(clock, newest.getAsLong()) : JumpGuard.NO_TIME,
+                        newest.isPresent() ? Math.max(clock, newest.getAsLong()) : TimestampOutlierDetector.NO_TIME,
                         before.position()),
                 log);
         limit = new RewindLimit(clock);
         List<SequencedEdge> fresh = recovered.stream()
-                .filter(edge -> !runtime.sequencer().isDuplicate(edge))
+                .filter(edge -> !pipeline.order().isDuplicate(edge))
                 .toList();
         given.whileRecovering(fresh, () -> {
             recovered.forEach(edge -> offer(edge, false));
             advanceTo(time);
         });
-        limit.closeAt(Math.max(runtime.clock().clock(), runtime.clock().newest()));
+        limit.closeAt(Math.max(pipeline.clock().clock(), pipeline.clock().newest()));
     }
 
     /** What has to be saved besides the log. */
     public List<Fact> facts() {
-        List<Fact> facts = runtime.facts();
+        List<Fact> facts = pipeline.facts();
         facts.add(limit.toFact());
         return facts;
     }
