@@ -22,9 +22,9 @@
     <module>language</module>
     <module>runtime</module>
     <module>io</module>
+    <module>frontend</module>
     <module>batch</module>
     <module>generate</module>
-    <module>options</module>
     <module>report</module>
     <module>server</module>
     <module>flink</module>

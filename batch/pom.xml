@@ -23,5 +23,10 @@
       <artifactId>chronomatch-io</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.chronomatch</groupId>
+      <artifactId>chronomatch-frontend</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

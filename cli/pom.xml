@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>org.chronomatch</groupId>
-      <artifactId>chronomatch-options</artifactId>
+      <artifactId>chronomatch-frontend</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

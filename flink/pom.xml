@@ -20,12 +20,7 @@
     </dependency>
     <dependency>
       <groupId>org.chronomatch</groupId>
-      <artifactId>chronomatch-batch</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.chronomatch</groupId>
-      <artifactId>chronomatch-options</artifactId>
+      <artifactId>chronomatch-frontend</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.chronomatch</groupId>
+      <artifactId>chronomatch-frontend</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.chronomatch</groupId>
       <artifactId>chronomatch-report</artifactId>
       <version>${project.version}</version>
     </dependency>

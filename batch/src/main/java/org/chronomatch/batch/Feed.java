@@ -12,6 +12,7 @@ import java.util.function.LongSupplier;
 import org.chronomatch.batch.sort.AssumedOrder;
 import org.chronomatch.batch.sort.MergedFiles;
 import org.chronomatch.batch.sort.SortedEdges;
+import org.chronomatch.frontend.InputChecks;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;

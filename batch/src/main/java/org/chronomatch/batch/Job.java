@@ -24,6 +24,9 @@ import org.chronomatch.StreamMatcher;
 import org.chronomatch.batch.cause.LikelyCause;
 import org.chronomatch.batch.cause.StreamSample;
 import org.chronomatch.column.EdgeBatch;
+import org.chronomatch.frontend.Detail;
+import org.chronomatch.frontend.Ending;
+import org.chronomatch.frontend.Until;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
@@ -48,7 +51,6 @@ public final class Job implements Watched {
     private static final long MAX_HOLD_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private static final int MAX_LIKELY_CAUSES = 20;
-    private static final Duration TIME_FOR_LIKELY_CAUSES = Duration.ofSeconds(10);
 
     /**
      * What to run.
@@ -91,7 +93,7 @@ public final class Job implements Watched {
     private final Consumer<String> notes;
     private final AtomicLong bytesRead = new AtomicLong();
     /** Why the run has been told to stop, if it has. */
-    private volatile Outcome.@Nullable Ending cutShort;
+    private volatile @Nullable Ending cutShort;
 
     private volatile @Nullable Attempt current;
 
@@ -103,31 +105,6 @@ public final class Job implements Watched {
     /** Counts the occurrences. */
     public Outcome count() throws IOException {
         return run(null, OutputStream.nullOutputStream());
-    }
-
-    /** The likely causes for the rules that a run elsewhere has counted no match of, by a short run here. Only files can be read again. */
-    public static Map<String, String> likelyCauses(Settings settings, Map<String, BigInteger> counts)
-            throws IOException {
-        List<Rule> idle = settings.rules().stream()
-                .filter(rule -> BigInteger.ZERO.equals(counts.get(rule.name())))
-                .toList();
-        if (idle.isEmpty() || !settings.inputs().areFiles()) {
-            return Map.of();
-        }
-        Settings brief = new Settings(
-                idle,
-                settings.inputs().skippingUnkept(),
-                Detail.PLAIN,
-                settings.tuning(),
-                settings.threads(),
-                0,
-                TIME_FOR_LIKELY_CAUSES,
-                settings.until());
-        try {
-            return new Job(brief, note -> {}).count().likelyCauses();
-        } catch (InputException needsTheOtherRules) {
-            return Map.of();
-        }
     }
 
     /** Writes the events. */
@@ -170,10 +147,10 @@ public final class Job implements Watched {
 
     /** Ends the run with what it has found. Any thread may call this. */
     public void interrupt() {
-        cutShort(Outcome.Ending.INTERRUPT);
+        cutShort(Ending.INTERRUPT);
     }
 
-    private void cutShort(Outcome.Ending why) {
+    private void cutShort(Ending why) {
         cutShort = why;
         Attempt attempt = current;
         if (attempt != null) {
@@ -189,7 +166,7 @@ public final class Job implements Watched {
                     } catch (InterruptedException finishedInTime) {
                         return;
                     }
-                    cutShort(Outcome.Ending.TIMEOUT);
+                    cutShort(Ending.TIMEOUT);
                 },
                 "chronomatch-timeout");
         timer.setDaemon(true);
@@ -244,8 +221,7 @@ public final class Job implements Watched {
                 pipeline.finish();
             }
             boolean limited = isAtLimit(pipeline);
-            Outcome.Ending ending =
-                    limited ? Outcome.Ending.LIMIT : Objects.requireNonNullElse(cutShort, Outcome.Ending.COMPLETE);
+            Ending ending = limited ? Ending.LIMIT : Objects.requireNonNullElse(cutShort, Ending.COMPLETE);
             Failures.rethrow(failure);
             flush();
             feed.confirm(this);
@@ -392,7 +368,7 @@ public final class Job implements Watched {
             }
         }
 
-        private Outcome outcome(Pipeline pipeline, Outcome.Ending ending) {
+        private Outcome outcome(Pipeline pipeline, Ending ending) {
             Map<String, BigInteger> byRule = new LinkedHashMap<>();
             Map<String, Long> statistics = new LinkedHashMap<>();
             Map<String, Long> heldBack = new HashMap<>();
@@ -402,7 +378,7 @@ public final class Job implements Watched {
                 rule.statistics().forEach((name, value) -> statistics.merge(name, value, Long::sum));
             }
             statistics.put("edges", edges.get());
-            BigInteger total = ending == Outcome.Ending.LIMIT
+            BigInteger total = ending == Ending.LIMIT
                     ? BigInteger.valueOf(settings.limit())
                     : pipeline.rules().occurrences();
 
@@ -417,9 +393,9 @@ public final class Job implements Watched {
                     undecided,
                     edges.get(),
                     Math.max(newest, until),
-                    ending == Outcome.Ending.LIMIT ? feed.losses().withFailedRules(failedRules) : feed.losses(),
+                    ending == Ending.LIMIT ? feed.losses().withFailedRules(failedRules) : feed.losses(),
                     statistics,
-                    ending == Outcome.Ending.COMPLETE ? likelyCauses(pipeline) : Map.of(),
+                    ending == Ending.COMPLETE ? likelyCauses(pipeline) : Map.of(),
                     pipeline.rules().running().stream()
                             .<Supplier<String>>map(rule -> rule::explain)
                             .toList());

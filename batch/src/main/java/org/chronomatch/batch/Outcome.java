@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.chronomatch.frontend.Ending;
 
 /**
  * How a run ended.
@@ -28,13 +29,6 @@ public record Outcome(
         Map<String, Long> statistics,
         Map<String, String> likelyCauses,
         List<Supplier<String>> plans) {
-    /** Why a run ended. */
-    public enum Ending {
-        COMPLETE,
-        LIMIT,
-        TIMEOUT,
-        INTERRUPT
-    }
 
     /** Whether some rule stopped at a bad value, so that the sum is not that of all. */
     public boolean hasFailedRules() {

@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.chronomatch.frontend.Detail;
+import org.chronomatch.frontend.Ending;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
@@ -160,7 +162,7 @@ class FileAndPipeTest {
 
         Outcome outcome = list(some, OutputStream.nullOutputStream());
 
-        assertThat(outcome.ending()).isEqualTo(Outcome.Ending.LIMIT);
+        assertThat(outcome.ending()).isEqualTo(Ending.LIMIT);
         assertThat(outcome.hasFailedRules()).isFalse();
     }
 

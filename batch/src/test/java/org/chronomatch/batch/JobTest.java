@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.chronomatch.frontend.Detail;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.language.Rule;

@@ -2,8 +2,8 @@ package org.chronomatch.cli;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.chronomatch.frontend.options.OptionValues;
 import org.chronomatch.io.InputException;
-import org.chronomatch.options.OptionValues;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.census.Census;
 import org.chronomatch.text.Texts;

@@ -2,12 +2,14 @@ package org.chronomatch.cli;
 
 import java.io.IOException;
 import java.util.ServiceLoader;
-import org.chronomatch.batch.Cluster;
+import org.chronomatch.batch.ClusterJob;
 import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Outcome;
+import org.chronomatch.frontend.Cluster;
+import org.chronomatch.frontend.options.ExpirationsOption;
 import org.chronomatch.grid.Grid;
 import org.chronomatch.io.InputException;
-import org.chronomatch.options.ExpirationsOption;
+import org.chronomatch.io.write.EventWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,13 +48,12 @@ final class FlinkCommand implements Action {
                         "flink", "the archive has no Flink; run this command with ./chronomatch in a checkout"));
         long started = System.nanoTime();
         Job.Settings settings = options.settings(console, expirations.isOn(), builder -> builder);
-        Cluster.Request request = new Cluster.Request(
-                options.stream.results.format(console), parallelism, cells != null ? cells : parallelism);
-
+        ClusterJob job =
+                new ClusterJob(settings, cluster, new Cluster.Size(parallelism, cells != null ? cells : parallelism));
+        EventWriter.Format format = options.stream.results.format(console);
         Outcome outcome = options.stream.results.write(
                 console,
-                out -> cluster.list(
-                        settings, request, console::note, out, times -> options.stream.report.start(settings, times)));
+                out -> job.list(format, out, times -> options.stream.report.start(settings, times), console::note));
         return options.sumUp(options.stream.report.write(settings, outcome), settings, started, console);
     }
 }

@@ -2,8 +2,8 @@ package org.chronomatch.cli;
 
 import java.io.IOException;
 import org.chronomatch.batch.Job;
+import org.chronomatch.frontend.options.ExpirationsOption;
 import org.chronomatch.io.write.EventWriter;
-import org.chronomatch.options.ExpirationsOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -10,17 +10,18 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.chronomatch.FilterMode;
 import org.chronomatch.StreamMatcher;
-import org.chronomatch.batch.Detail;
 import org.chronomatch.batch.InputFiles;
 import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Outcome;
+import org.chronomatch.frontend.Detail;
+import org.chronomatch.frontend.Ending;
+import org.chronomatch.frontend.options.EvidenceOption;
+import org.chronomatch.frontend.options.OptionValues;
+import org.chronomatch.frontend.options.ParamOption;
+import org.chronomatch.frontend.options.UntilOption;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.language.Rule;
-import org.chronomatch.options.EvidenceOption;
-import org.chronomatch.options.OptionValues;
-import org.chronomatch.options.ParamOption;
-import org.chronomatch.options.UntilOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -128,8 +129,6 @@ final class RunOptions {
         if (outcome.hasFailedRules()) {
             return Main.BAD_INPUT;
         }
-        return outcome.ending() == Outcome.Ending.COMPLETE || outcome.ending() == Outcome.Ending.LIMIT
-                ? Main.DONE
-                : Main.CUT_SHORT;
+        return outcome.ending() == Ending.COMPLETE || outcome.ending() == Ending.LIMIT ? Main.DONE : Main.CUT_SHORT;
     }
 }

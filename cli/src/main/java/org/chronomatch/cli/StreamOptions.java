@@ -1,7 +1,7 @@
 package org.chronomatch.cli;
 
 import java.io.IOException;
-import org.chronomatch.options.OptionValues;
+import org.chronomatch.frontend.options.OptionValues;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -10,6 +10,7 @@ import org.chronomatch.batch.CensusJob;
 import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Losses;
 import org.chronomatch.batch.Outcome;
+import org.chronomatch.frontend.Ending;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +37,8 @@ final class Summary {
                 settings.patterns().stream().allMatch(rule -> rule.grouping().isPresent());
         StringJoiner line = new StringJoiner("; ");
         long heldBack = heldBackIn(outcome);
-        BigInteger listed = outcome.occurrences()
-                .subtract(BigInteger.valueOf(outcome.ending() == Outcome.Ending.LIMIT ? 0 : heldBack));
+        BigInteger listed =
+                outcome.occurrences().subtract(BigInteger.valueOf(outcome.ending() == Ending.LIMIT ? 0 : heldBack));
         line.add(Texts.counted(listed, grouped ? "group" : "match", grouped ? "groups" : "matches") + " in "
                 + edgesAndTime(outcome.edges(), startedNanos));
         if (heldBack > 0) {
@@ -85,7 +86,7 @@ final class Summary {
     /** Why there may be more than a report shows. */
     static List<String> cautions(Outcome outcome) {
         List<String> cautions = new ArrayList<>();
-        if (outcome.ending() != Outcome.Ending.COMPLETE) {
+        if (outcome.ending() != Ending.COMPLETE) {
             cautions.add("The run was stopped early, so there may be more.");
         }
         outcome.losses().failedRules().forEach(rule -> cautions.add("The rule " + rule + " stopped at a bad value."));

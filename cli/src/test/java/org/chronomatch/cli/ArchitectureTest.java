@@ -24,13 +24,13 @@ class ArchitectureTest {
             Map.entry("io", List.of("core")),
             Map.entry("generate", List.of("core", "io")),
             Map.entry("report", List.of("core", "io")),
-            Map.entry("options", List.of("core", "language", "io")),
-            Map.entry("batch", List.of("core", "language", "runtime", "io")),
-            Map.entry("server", List.of("core", "language", "runtime", "io", "report")),
-            Map.entry("flink", List.of("core", "language", "runtime", "io", "options", "batch")),
+            Map.entry("frontend", List.of("core", "language", "runtime", "io")),
+            Map.entry("batch", List.of("core", "language", "runtime", "io", "frontend")),
+            Map.entry("server", List.of("core", "language", "runtime", "io", "frontend", "report")),
+            Map.entry("flink", List.of("core", "language", "runtime", "io", "frontend")),
             Map.entry(
                     "cli",
-                    List.of("core", "language", "runtime", "io", "generate", "report", "options", "batch", "server")));
+                    List.of("core", "language", "runtime", "io", "generate", "report", "frontend", "batch", "server")));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPaths(USES.keySet().stream()

@@ -9,8 +9,6 @@ import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -60,12 +58,7 @@ final class Served implements Closeable {
                 .toArray(String[]::new));
         ServeCommand command = line.getSubcommands().get("serve").getCommand();
         ByteArrayOutputStream log = new ByteArrayOutputStream();
-        Server server = command.start(new Console(
-                InputStream.nullInputStream(),
-                OutputStream.nullOutputStream(),
-                new PrintStream(log, true, UTF_8),
-                false,
-                false));
+        Server server = command.options.start(new PrintStream(log, true, UTF_8)::println);
         return new Served(server.port(), server, null, log);
     }
 

@@ -20,7 +20,7 @@ import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.chronomatch.Event;
-import org.chronomatch.batch.Observer;
+import org.chronomatch.frontend.Observer;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.grid.Grid;
 import org.chronomatch.io.write.JsonEvents;

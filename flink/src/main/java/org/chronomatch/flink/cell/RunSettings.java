@@ -1,7 +1,7 @@
 package org.chronomatch.flink.cell;
 
 import java.io.Serializable;
-import org.chronomatch.batch.Detail;
+import org.chronomatch.frontend.Detail;
 import org.chronomatch.io.write.EventWriter;
 
 /**

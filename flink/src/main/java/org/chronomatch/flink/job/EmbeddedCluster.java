@@ -2,11 +2,8 @@ package org.chronomatch.flink.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -15,8 +12,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -29,29 +24,21 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
 import org.chronomatch.Event;
-import org.chronomatch.batch.Cluster;
-import org.chronomatch.batch.Detail;
-import org.chronomatch.batch.Feed;
-import org.chronomatch.batch.Job;
-import org.chronomatch.batch.Losses;
-import org.chronomatch.batch.Observer;
-import org.chronomatch.batch.Outcome;
 import org.chronomatch.flink.MatchEvent;
 import org.chronomatch.flink.cell.EventTime;
 import org.chronomatch.flink.cell.RunSettings;
 import org.chronomatch.flink.cell.Setup;
 import org.chronomatch.flink.cell.VertexTable;
-import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.edge.VertexFile;
-import org.chronomatch.io.time.Timeline;
-import org.chronomatch.io.write.TimeText;
+import org.chronomatch.frontend.Cluster;
+import org.chronomatch.frontend.Detail;
+import org.chronomatch.frontend.Ending;
+import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.match.Phase;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.chronomatch.runtime.state.StoredRule;
-import org.jspecify.annotations.Nullable;
 
-/** Runs {@code chronomatch flink}: reads the input to its end as {@code match} would, and matches it on a local cluster. */
+/** The local cluster of {@code chronomatch flink}. */
 public final class EmbeddedCluster implements Cluster {
     /** A local cluster that listens only on loopback, and fails where it would have to use Kryo. */
     public static Configuration configuration() {
@@ -73,76 +60,22 @@ public final class EmbeddedCluster implements Cluster {
         return config;
     }
 
-    private record Spooled(Spool.Written written, Timeline timeline, Losses losses, VertexFile vertices) {}
-
-    private record Collected(Outcome.Ending ending, long undecided) {}
-
     @Override
-    public Outcome list(
-            Job.Settings settings,
-            Request request,
-            Consumer<String> notes,
-            OutputStream out,
-            Function<TimeText, Observer> observer)
-            throws IOException {
-        Path spool = Files.createTempFile("chronomatch", ".spool");
-        spool.toFile().deleteOnExit();
-        try {
-            long started = System.nanoTime();
-            Spooled input = Feed.attempt(
-                    settings.inputs(),
-                    settings.rules(),
-                    notes,
-                    feed -> new Spooled(
-                            Spool.write(feed.open(Source.Progress.NONE), spool),
-                            feed.timeline(),
-                            feed.losses(),
-                            feed.vertices()));
-            EventTime time = EventTime.of(input.timeline());
-            OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
-            request.format().writeHeader(settings.layout(time.text()), buffered);
-            Map<String, BigInteger> counts = new LinkedHashMap<>();
-            settings.rules().forEach(rule -> counts.put(rule.name(), BigInteger.ZERO));
-            Duration left =
-                    settings.timeout() == null ? null : settings.timeout().minusNanos(System.nanoTime() - started);
-            Collected collected = collect(
-                    events(spool, time, settings, request, input),
-                    settings,
-                    left,
-                    counts,
-                    buffered,
-                    observer.apply(time.text()));
-            buffered.flush();
-            BigInteger total = counts.values().stream().reduce(BigInteger.ZERO, BigInteger::add);
-            return new Outcome(
-                    collected.ending(),
-                    total,
-                    counts,
-                    Map.of(),
-                    collected.undecided(),
-                    input.written().edges(),
-                    Math.max(input.written().newest(), settings.until(input.timeline())),
-                    input.losses(),
-                    Map.of("edges", input.written().edges()),
-                    collected.ending() == Outcome.Ending.COMPLETE ? Job.likelyCauses(settings, counts) : Map.of(),
-                    List.of());
-        } finally {
-            Files.deleteIfExists(spool);
-        }
+    public Result match(Path edges, Request request, Size size, Output output) throws IOException {
+        return collect(events(edges, request, size, output.format()), request, output);
     }
 
-    /** The rules that met a bad value are not run. */
-    private static DataStream<MatchEvent> events(
-            Path spool, EventTime time, Job.Settings settings, Request request, Spooled input) {
-        long until = settings.until(input.timeline());
-        VertexTable vertices = Requirements.anyDeclaresEdges(settings.rules())
-                ? VertexTable.of(input.vertices().all())
+    private static DataStream<MatchEvent> events(Path spool, Request request, Size size, EventWriter.Format format) {
+        EventTime time = EventTime.of(request.timeline());
+        VertexTable vertices = Requirements.anyDeclaresEdges(request.rules())
+                ? VertexTable.of(request.vertices().all())
                 : VertexTable.NONE;
+        RunSettings run = new RunSettings(request.detail(), format, request.until(), vertices, 0, 0, false);
         TypeInformation<Tuple2<Phase, MatchEvent>> phased =
                 Types.TUPLE(Types.ENUM(Phase.class), MatchEvent.typeInformation());
-        List<StoredRule> rules = settings.rules().stream().map(StoredRule::of).toList();
+        List<StoredRule> rules = request.rules().stream().map(StoredRule::of).toList();
         StreamExecutionEnvironment env =
-                StreamExecutionEnvironment.createLocalEnvironment(request.parallelism(), configuration());
+                StreamExecutionEnvironment.createLocalEnvironment(size.parallelism(), configuration());
         DataStream<SequencedEdge> edges = env.fromSource(
                         FileSource.forRecordStreamFormat(new Spool(), new org.apache.flink.core.fs.Path(spool.toUri()))
                                 .build(),
@@ -152,12 +85,8 @@ public final class EmbeddedCluster implements Cluster {
                         "edges")
                 .setParallelism(1);
         return rules.stream()
-                .filter(rule -> !input.losses().failedRules().contains(rule.name()))
-                .map(rule -> new Setup(
-                                rule,
-                                time,
-                                request.cells(),
-                                new RunSettings(settings.detail(), request.format(), until, vertices, 0, 0, false))
+                .filter(rule -> !request.failedRules().contains(rule.name()))
+                .map(rule -> new Setup(rule, time, size.cells(), run)
                         .match(
                                 edges,
                                 1,
@@ -172,14 +101,10 @@ public final class EmbeddedCluster implements Cluster {
                 .setParallelism(1);
     }
 
-    private static Collected collect(
-            DataStream<MatchEvent> stream,
-            Job.Settings settings,
-            @Nullable Duration timeout,
-            Map<String, BigInteger> counts,
-            OutputStream out,
-            Observer observer)
-            throws IOException {
+    private static Result collect(DataStream<MatchEvent> stream, Request request, Output output) throws IOException {
+        Map<String, BigInteger> counts = new LinkedHashMap<>();
+        request.rules().forEach(rule -> counts.put(rule.name(), BigInteger.ZERO));
+        Duration timeout = request.timeout();
         CloseableIterator<MatchEvent> events = stream.collectAsync();
         AtomicBoolean timedOut = new AtomicBoolean();
         long undecided = 0;
@@ -195,12 +120,12 @@ public final class EmbeddedCluster implements Cluster {
             try (events) {
                 for (long occurrences = 0; events.hasNext(); ) {
                     MatchEvent event = events.next();
-                    pass(event, settings.detail(), out, observer);
+                    pass(event, request.detail(), output);
                     if (event.type() == Event.Type.OCCUR) {
                         counts.merge(event.pattern(), BigInteger.ONE, BigInteger::add);
 
-                        if (++occurrences == settings.limit()) {
-                            return new Collected(Outcome.Ending.LIMIT, 0);
+                        if (++occurrences == request.limit()) {
+                            return new Result(Ending.LIMIT, counts, 0);
                         }
                     }
                 }
@@ -214,18 +139,19 @@ public final class EmbeddedCluster implements Cluster {
                 throw new IllegalStateException("the Flink job failed", e);
             }
         }
-        return new Collected(timedOut.get() ? Outcome.Ending.TIMEOUT : Outcome.Ending.COMPLETE, undecided);
+        return new Result(timedOut.get() ? Ending.TIMEOUT : Ending.COMPLETE, counts, undecided);
     }
 
     /** In an observed run, the last line of an event's text is for the observer. */
-    private static void pass(MatchEvent event, Detail detail, OutputStream out, Observer observer) throws IOException {
+    private static void pass(MatchEvent event, Detail detail, Output output) throws IOException {
         String text = event.text();
         int end = detail.observed() ? text.lastIndexOf('\n') : text.length();
         if (detail.observed()) {
-            observer.saw(event.type(), event.pattern(), event.time(), event.vertices(), () -> text.substring(end + 1));
+            output.observer()
+                    .saw(event.type(), event.pattern(), event.time(), event.vertices(), () -> text.substring(end + 1));
         }
         if (detail.writes(event.type())) {
-            out.write((text.substring(0, end) + "\n").getBytes(UTF_8));
+            output.out().write((text.substring(0, end) + "\n").getBytes(UTF_8));
         }
     }
 }

@@ -13,8 +13,8 @@ import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.functions.sink.filesystem.rollingpolicies.OnCheckpointRollingPolicy;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.chronomatch.frontend.options.KafkaOptions;
 import org.chronomatch.io.InputException;
-import org.chronomatch.options.KafkaOptions;
 
 /** The job's outputs: folders and topics, each written exactly once. */
 final class Sinks {

@@ -16,9 +16,9 @@ import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsIni
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.chronomatch.frontend.options.KafkaOptions;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.options.KafkaOptions;
 
 /** The job's inputs: files, folders and topics. */
 final class Sources {

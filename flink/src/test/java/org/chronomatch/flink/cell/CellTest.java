@@ -13,7 +13,7 @@ import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.StateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
-import org.chronomatch.batch.Detail;
+import org.chronomatch.frontend.Detail;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.language.Rule;

@@ -1,0 +1,43 @@
+package org.chronomatch.frontend.options;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.chronomatch.io.InputException;
+import org.chronomatch.pattern.Span;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that keep a stray time from moving a stream's clock. Their defaults are each front end's own. */
+public final class JumpOptions {
+    private static final int MAX_CONFIRMATIONS = 1000;
+
+    @Option(
+            names = "--max-jump",
+            paramLabel = "D",
+            description = "An edge further ahead than this does not move the clock. Default: 365d, and for a pipe any.")
+    @Nullable
+    String maxJump;
+
+    @Option(
+            names = "--confirm-jump",
+            paramLabel = "N",
+            description = "So many such edges in a row do. Default: 2, and for the service none.")
+    @Nullable
+    Integer confirmations;
+
+    /** Null if none is given. */
+    public @Nullable Span maxJump() {
+        return maxJump == null ? null : OptionValues.span("--max-jump", maxJump);
+    }
+
+    public Span maxJumpOrAYear() {
+        return Objects.requireNonNullElse(maxJump(), Span.of(Duration.ofDays(365)));
+    }
+
+    public int confirmationsOr(int usual) {
+        if (confirmations != null && (confirmations < 2 || confirmations > MAX_CONFIRMATIONS)) {
+            throw new InputException("--confirm-jump", "this must be from 2 to 1000, not " + confirmations);
+        }
+        return confirmations == null ? usual : confirmations;
+    }
+}

@@ -1,5 +1,0 @@
-/** The options that several front ends have, each declared once. No public API. */
-@NullMarked
-package org.chronomatch.options;
-
-import org.jspecify.annotations.NullMarked;
