@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>testkit</module>
     <module>core</module>
     <module>language</module>
     <module>runtime</module>

@@ -140,9 +140,16 @@
       </activation>
       <dependencies>
         <dependency>
-          <groupId>org.apache.kafka</groupId>
-          <artifactId>kafka_2.13</artifactId>
-          <version>4.2.2</version>
+          <groupId>org.chronomatch</groupId>
+          <artifactId>chronomatch-testkit</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.chronomatch</groupId>
+          <artifactId>chronomatch-server</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -161,11 +168,6 @@
           <groupId>org.duckdb</groupId>
           <artifactId>duckdb_jdbc</artifactId>
           <version>2.0.0.1</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.fasterxml.jackson.core</groupId>
-          <artifactId>jackson-databind</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.server.Served;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -48,7 +50,7 @@ class AlertsTest {
     }
 
     private static List<String> gist(Stream<String> events) {
-        return events.map(Served::json)
+        return events.map(JsonLines::json)
                 .map(event -> Stream.of("event", "severity", "tags", "suppressed", "peak", "evidence_capped")
                                 .filter(event::has)
                                 .map(field -> field + "=" + event.get(field))
@@ -137,7 +139,7 @@ class AlertsTest {
     }
 
     private static List<JsonNode> get(Served service, String route) {
-        return service.ok("GET", route, "").lines().map(Served::json).toList();
+        return service.ok("GET", route, "").lines().map(JsonLines::json).toList();
     }
 
     @Test

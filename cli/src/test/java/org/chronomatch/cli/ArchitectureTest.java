@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.chronomatch.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -34,7 +35,7 @@ class ArchitectureTest {
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPaths(USES.keySet().stream()
-                    .map(module -> Cli.ROOT.resolve(module + "/target/classes"))
+                    .map(module -> Checkout.ROOT.resolve(module + "/target/classes"))
                     .toList());
 
     /** Every module but the core has a package of its own name. */
@@ -64,9 +65,9 @@ class ArchitectureTest {
     @Test
     void noModuleReachesIntoTheInternalsOfTheCore() throws IOException {
         String internal = "org.chronomatch" + ".internal.";
-        try (Stream<Path> files = Files.walk(Cli.ROOT)) {
-            for (Path file : files.filter(
-                            file -> file.toString().endsWith(".java") && !file.startsWith(Cli.ROOT.resolve("core")))
+        try (Stream<Path> files = Files.walk(Checkout.ROOT)) {
+            for (Path file : files.filter(file ->
+                            file.toString().endsWith(".java") && !file.startsWith(Checkout.ROOT.resolve("core")))
                     .toList()) {
                 assertThat(Files.readString(file)).as(file.toString()).doesNotContain(internal);
             }
@@ -101,7 +102,7 @@ class ArchitectureTest {
     @Test
     void eachModuleHasTestsOfItsOwn() {
         assertThat(USES.keySet())
-                .allSatisfy(module ->
-                        assertThat(Cli.ROOT.resolve(module + "/src/test/java")).isNotEmptyDirectory());
+                .allSatisfy(module -> assertThat(Checkout.ROOT.resolve(module + "/src/test/java"))
+                        .isNotEmptyDirectory());
     }
 }

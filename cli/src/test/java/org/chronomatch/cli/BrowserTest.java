@@ -15,6 +15,9 @@ import java.util.Random;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.server.Served;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Checkout;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -118,8 +121,8 @@ class BrowserTest {
     @Test
     void aReportOnRealDataCanBeSearchedAndBrowsedByKeyboard() throws IOException {
         openReport(
-                Cli.ROOT.resolve("rules/money"),
-                Cli.shared("data/ibm-aml-patterns.csv"),
+                Checkout.ROOT.resolve("rules/money"),
+                Checkout.shared("data/ibm-aml-patterns.csv"),
                 "--source",
                 "from_account",
                 "--target",
@@ -153,7 +156,8 @@ class BrowserTest {
 
     @Test
     void aReportShowsAGroupAtItsPeak() throws IOException {
-        openReport(Cli.ROOT.resolve("rules/laundering"), Files.writeString(folder.resolve("payments.csv"), fanIn(0)));
+        openReport(
+                Checkout.ROOT.resolve("rules/laundering"), Files.writeString(folder.resolve("payments.csv"), fanIn(0)));
         assertThat(find("#match-note").getText()).contains("peak 200", "200 edges from 200 others", "2026-03-02");
         photograph("fan-in", "light");
     }
@@ -161,7 +165,7 @@ class BrowserTest {
     @Test
     void theConsoleLeadsToTheEvidenceOfAFanInAmongManyEvents() throws IOException {
         Path rules = Files.createDirectory(folder.resolve("rules"));
-        Files.copy(Cli.ROOT.resolve("rules/laundering/fan-in-by-sum.pattern"), rules.resolve("fan-in.pattern"));
+        Files.copy(Checkout.ROOT.resolve("rules/laundering/fan-in-by-sum.pattern"), rules.resolve("fan-in.pattern"));
         Files.writeString(rules.resolve("each.pattern"), "// @severity low\nMATCH (a)-->(b) WITHIN 1 minute");
         try (Served service = Served.inProcess(folder)) {
             service.ok("POST", "/edges", fanIn(50_000), "Content-Type", "text/csv");
@@ -194,7 +198,7 @@ class BrowserTest {
 
     @Test
     void usersTextStaysTextInANarrowDarkReport() throws IOException {
-        Path rule = Files.writeString(folder.resolve("<img src=x onerror=alert(1)>.pattern"), Cli.RELAY);
+        Path rule = Files.writeString(folder.resolve("<img src=x onerror=alert(1)>.pattern"), AnalystRules.RELAY);
         browser.manage().window().setSize(new Dimension(420, 2000));
         openReport(
                 rule,
@@ -209,7 +213,7 @@ class BrowserTest {
 
     @Test
     void aReportOfNothingSaysSo() throws IOException {
-        openReport("-e", Cli.RELAY, Files.writeString(folder.resolve("edges"), ""));
+        openReport("-e", AnalystRules.RELAY, Files.writeString(folder.resolve("edges"), ""));
         assertThat(find("#sample-note").getText()).isEqualTo("Nothing matched.");
     }
 
@@ -221,7 +225,7 @@ class BrowserTest {
                         .mapToObj(i -> (i < 3200 ? "in" + i + " hub " : "hub out" + i + " ") + i)
                         .toList());
         Path report = folder.resolve("report.html");
-        assertThat(Cli.inHeap("64m", "count", "-e", Cli.RELAY, "--window", 9999, edges, "--report", report)
+        assertThat(Cli.inHeap("64m", "count", "-e", AnalystRules.RELAY, "--window", 9999, edges, "--report", report)
                         .result())
                 .isEqualTo("10240000");
         assertThat(Files.size(report)).isLessThan(2 << 20);
@@ -250,13 +254,14 @@ class BrowserTest {
             assertThat(log()).singleElement().asString().contains("400");
 
             find("#text").clear();
-            find("#text").sendKeys(Files.readString(Cli.ROOT.resolve("examples/round-trip.pattern")));
+            find("#text").sendKeys(Files.readString(Checkout.ROOT.resolve("examples/round-trip.pattern")));
             find("#save").click();
             assertThat(find("#rules button").getText()).contains("round-trip", "active");
             service.ok(
                     "POST",
                     "/edges",
-                    Files.readString(Cli.ROOT.resolve("examples/transfers.csv")).replace("Kestrel", HOSTILE),
+                    Files.readString(Checkout.ROOT.resolve("examples/transfers.csv"))
+                            .replace("Kestrel", HOSTILE),
                     "Content-Type",
                     "text/csv",
                     "Authorization",
@@ -271,7 +276,7 @@ class BrowserTest {
     @Test
     void aCensusIsAHeatMapWithCountsOverTime() throws IOException {
         Path page = folder.resolve("motifs.html");
-        Cli.run("motifs", Cli.shared("data/CollegeMsg.txt.gz"), "--delta", "1h", "--shuffles", 3, "--report", page)
+        Cli.run("motifs", Checkout.shared("data/CollegeMsg.txt.gz"), "--delta", "1h", "--shuffles", 3, "--report", page)
                 .result();
         browser.get(page.toUri().toString());
         assertThat(browser.findElements(By.cssSelector("#heat button svg"))).hasSize(36);

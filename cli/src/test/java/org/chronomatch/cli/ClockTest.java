@@ -7,6 +7,9 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.chronomatch.server.Served;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,14 +28,14 @@ class ClockTest {
 
     private Served serve(Object... options) {
         Served service = Served.inProcess(folder, options);
-        service.ok("PUT", "/rules/relay", Cli.RELAY);
+        service.ok("PUT", "/rules/relay", AnalystRules.RELAY);
         return service;
     }
 
     /** Each event as its kind, and its time from {@link #NOW}. */
     private static List<String> told(Served service) {
         return service.events().stream()
-                .map(Served::json)
+                .map(JsonLines::json)
                 .map(event ->
                         event.get("event").asText() + " " + (event.get("time").asLong() - NOW))
                 .toList();
@@ -61,7 +64,7 @@ class ClockTest {
         try (Served service = serve()) {
             HttpResponse<String> tooOld = service.call("POST", "/rewind", time(-DAY));
             assertThat(tooOld.statusCode()).isEqualTo(409);
-            assertThat(Served.json(tooOld.body()).get("oldest").asLong()).isEqualTo(NOW);
+            assertThat(JsonLines.json(tooOld.body()).get("oldest").asLong()).isEqualTo(NOW);
 
             assertThat(service.ok("POST", "/rewind", time(1))).contains("\"set_aside\":1", "\"recovered\":3");
 
@@ -178,8 +181,8 @@ class ClockTest {
     void aPipeKeepsAStrayFromItsClockIfAsked() {
         String edges = "y z 9000\na b 1\nb c 2\np q 5000\nb d 3\n";
 
-        Cli.piped(Cli.text(edges), "count", "-e", Cli.RELAY, "-").assertRefused("--max-jump");
-        assertThat(Cli.piped(Cli.text(edges), "count", "-e", Cli.RELAY, "-", "--max-jump", 1000)
+        Cli.piped(Cli.text(edges), "count", "-e", AnalystRules.RELAY, "-").assertRefused("--max-jump");
+        assertThat(Cli.piped(Cli.text(edges), "count", "-e", AnalystRules.RELAY, "-", "--max-jump", 1000)
                         .result())
                 .isEqualTo("2");
     }
@@ -189,15 +192,16 @@ class ClockTest {
         String edges = "uid,src,dst,time\nk1,a,b,1\nk2,b,c,2\nk2,b,c,2\nk1,a,b,3\n,b,d,4\nk1,a,b,200\nk2,b,c,201\n";
         Path file = Files.writeString(folder.resolve("edges.csv"), edges);
         List<Object> options = List.of("--id", "uid", "--dedupe");
-        Cli fromFile = Cli.run("match", "-e", Cli.RELAY, file, options);
+        Cli fromFile = Cli.run("match", "-e", AnalystRules.RELAY, file, options);
 
         assertThat(fromFile.result()).hasLineCount(3).contains("\"id\":\"k2\"");
         assertThat(fromFile.err()).contains("dropped 2 duplicates", "no id of their own");
-        assertThat(Cli.piped(Cli.text(edges), "match", "-e", Cli.RELAY, "-", options)
+        assertThat(Cli.piped(Cli.text(edges), "match", "-e", AnalystRules.RELAY, "-", options)
                         .result())
                 .isEqualTo(fromFile.result());
-        assertThat(Cli.run("flink", "-e", Cli.RELAY, file, options).result()).isEqualTo(fromFile.result());
-        Cli.run("count", "-e", Cli.RELAY, file, "--id", "uuid").assertRefused("did you mean 'uid'");
+        assertThat(Cli.run("flink", "-e", AnalystRules.RELAY, file, options).result())
+                .isEqualTo(fromFile.result());
+        Cli.run("count", "-e", AnalystRules.RELAY, file, "--id", "uuid").assertRefused("did you mean 'uid'");
         for (String line : edges.lines().skip(1).toList()) {
             try (Served service = serve(options.toArray())) {
                 service.ok("POST", "/edges", "uid,src,dst,time\n" + line, "Content-Type", "text/csv");

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the commands print, and how they end. */
 class CommandTest {
-    private static final Path QUERY = Cli.ROOT.resolve("examples/figure2.query");
-    private static final Path GRAPH = Cli.ROOT.resolve("examples/figure2.graph.gz");
+    private static final Path QUERY = Checkout.ROOT.resolve("examples/figure2.query");
+    private static final Path GRAPH = Checkout.ROOT.resolve("examples/figure2.graph.gz");
 
     @TempDir
     Path folder;
@@ -56,7 +58,7 @@ class CommandTest {
                 .doesNotContain("\u001b", "\u202e")
                 .contains("\\u001b[2J");
         assertThat(in.apply("jsonl")).hasLineCount(2).doesNotContain("\u001b");
-        assertThat(Cli.piped(Cli.text("a b \u001b[2J\n"), "count", "-e", Cli.RELAY, "-")
+        assertThat(Cli.piped(Cli.text("a b \u001b[2J\n"), "count", "-e", AnalystRules.RELAY, "-")
                         .err())
                 .doesNotContain("\u001b");
     }

@@ -15,6 +15,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.chronomatch.flink.job.FlinkJob;
+import org.chronomatch.server.Served;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Checkout;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +34,7 @@ class CompatibilityTest {
     Path folder;
 
     private static void assertKept(String baseline, Set<String> present) throws IOException {
-        Path file = Cli.ROOT.resolve(baseline);
+        Path file = Checkout.ROOT.resolve(baseline);
         assertThat(present).as("removed or changed, against " + baseline).containsAll(Files.readAllLines(file));
         if ("grow".equals(System.getProperty("baseline"))) {
             Files.write(file, present);
@@ -73,23 +77,24 @@ class CompatibilityTest {
         Set<String> surface = new TreeSet<>();
         addOptions(Main.commandLine(Main.COMMANDS), surface);
         addOptions(FlinkJob.commandLine(), surface);
-        Cli.piped(Cli.text("a b 1\n"), "count", "-e", Cli.RELAY, "-", "--stats")
+        Cli.piped(Cli.text("a b 1\n"), "count", "-e", AnalystRules.RELAY, "-", "--stats")
                 .err()
                 .lines()
                 .filter(line -> line.startsWith("{"))
-                .forEach(line -> addFields("stats", Served.json(line), surface));
+                .forEach(line -> addFields("stats", JsonLines.json(line), surface));
         try (Served service = Served.inProcess(folder)) {
             service.routes().forEach(route -> surface.add("route " + route));
-            addFields("rule", Served.json(service.ok("PUT", "/rules/single", "MATCH (a)-[x]->(b) WITHIN 1")), surface);
+            addFields(
+                    "rule", JsonLines.json(service.ok("PUT", "/rules/single", "MATCH (a)-[x]->(b) WITHIN 1")), surface);
             service.ok("PUT", "/rules/grouped", "MATCH (a)-[x]->(b) WITHIN 1 GROUP BY a");
             service.ok("PUT", "/rules/returning", "MATCH (a)-[x]->(b) WITHIN 1 RETURN a.id AS sender");
 
-            addFields("reply", Served.json(service.post("a b 1", "a b 9", "a b 0")), surface);
-            addFields("status", Served.json(service.ok("GET", "/status", "")), surface);
-            addFields("late", Served.json(service.ok("GET", "/late", "")), surface);
+            addFields("reply", JsonLines.json(service.post("a b 1", "a b 9", "a b 0")), surface);
+            addFields("status", JsonLines.json(service.ok("GET", "/status", "")), surface);
+            addFields("late", JsonLines.json(service.ok("GET", "/late", "")), surface);
             service.ok("GET", "/events", "")
                     .lines()
-                    .map(Served::json)
+                    .map(JsonLines::json)
                     .forEach(event -> addFields(
                             event.get("pattern").asText() + " "
                                     + event.get("event").asText(),

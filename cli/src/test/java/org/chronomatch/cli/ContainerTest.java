@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import org.chronomatch.testkit.AnalystRules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,19 +83,21 @@ class ContainerTest {
     @Test
     void whatHoldsNoEdgesOrCannotBeReadIsRefusedByName() throws IOException {
         write("docs/README.md", FIRST);
-        Cli.run("count", "-e", Cli.RELAY, folder.resolve("docs")).assertRefused("no file of edges", "README.md");
-        Cli.run("count", "-e", Cli.RELAY, folder + "/*.csv").assertRefused("glob");
+        Cli.run("count", "-e", AnalystRules.RELAY, folder.resolve("docs"))
+                .assertRefused("no file of edges", "README.md");
+        Cli.run("count", "-e", AnalystRules.RELAY, folder + "/*.csv").assertRefused("glob");
         Cli.run(
                         "count",
                         "-e",
-                        Cli.RELAY,
+                        AnalystRules.RELAY,
                         write("a.zip", Packing.zip(Map.of("in/b.csv", "src,dst,time\na,b,soon\n".getBytes(UTF_8)))))
                 .assertRefused("a.zip/in/b.csv, line 2");
-        Cli.run("count", "-e", Cli.RELAY, write("old", new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0}))
+        Cli.run("count", "-e", AnalystRules.RELAY, write("old", new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0
+                }))
                 .assertRefused("save it as .xlsx");
-        Cli.run("count", "-e", Cli.RELAY, write("db", "SQLite format 3\0\20\0\1".getBytes(UTF_8)))
+        Cli.run("count", "-e", AnalystRules.RELAY, write("db", "SQLite format 3\0\20\0\1".getBytes(UTF_8)))
                 .assertRefused("no text");
-        Cli.piped(new ByteArrayInputStream(Packing.tar(TREE)), "count", "-e", Cli.RELAY, "-")
+        Cli.piped(new ByteArrayInputStream(Packing.tar(TREE)), "count", "-e", AnalystRules.RELAY, "-")
                 .assertRefused("archive");
     }
 
@@ -109,7 +112,8 @@ class ContainerTest {
             case "xlsx" -> Packing.large(kind, 2, "");
             default -> Packing.compressed(kind, "a b 1\nb c 2\n".getBytes(UTF_8));
         };
-        assertThat(Cli.run("count", "-e", Cli.RELAY, write("whole", whole)).result())
+        assertThat(Cli.run("count", "-e", AnalystRules.RELAY, write("whole", whole))
+                        .result())
                 .isEqualTo("1");
         Random random = new Random(1);
         for (int round = 0; round < 50; round++) {
@@ -123,7 +127,7 @@ class ContainerTest {
                                     ? 512 * (1 + round % 4) + round / 4
                                     : 8 + random.nextInt(whole.length - 8));
             damaged[8 + random.nextInt(damaged.length - 7) - 1] ^= (byte) (cuts ? 0 : 1 + random.nextInt(255));
-            Cli run = Cli.run("count", "-e", Cli.RELAY, write("damaged", damaged), "--skip-bad");
+            Cli run = Cli.run("count", "-e", AnalystRules.RELAY, write("damaged", damaged), "--skip-bad");
             if (run.status() == Main.DONE) {
                 assertThat(run.result()).as("round %d: %s", round, run.err()).isEqualTo("1");
             } else {
@@ -143,7 +147,7 @@ class ContainerTest {
                 List.of(nine.plusSeconds(61), "007", 123456789012L, 5),
                 Arrays.asList("Total", null, null, 24.99));
         Path book = write("book", Packing.workbook(Map.of("March", rows, "Blank", List.of())));
-        String events = Cli.run("match", "-e", Cli.RELAY, book).result();
+        String events = Cli.run("match", "-e", AnalystRules.RELAY, book).result();
         assertThat(events)
                 .hasLineCount(1)
                 .contains(
@@ -151,7 +155,7 @@ class ContainerTest {
                         "2026-03-25T09:01:01Z",
                         "\"Amount (EUR)\":19.99,",
                         "a \\\"quoted\\\",\\ttext\\non two lines");
-        assertThat(Cli.piped(Files.newInputStream(book), "match", "-e", Cli.RELAY, "-")
+        assertThat(Cli.piped(Files.newInputStream(book), "match", "-e", AnalystRules.RELAY, "-")
                         .result())
                 .isEqualTo(events);
 
@@ -159,10 +163,11 @@ class ContainerTest {
                 "book",
                 Packing.workbook(Map.of(
                         "March", rows, "April", List.of(rows.get(2), rows.get(3), List.of(), List.of("soon", 1, 2)))));
-        Cli.run("count", "-e", Cli.RELAY, book).assertRefused("'April', 'March'", "--sheet");
-        Cli.run("count", "-e", Cli.RELAY, book, "--sheet", "Marhc").assertRefused("did you mean 'March'");
-        Cli.run("count", "-e", Cli.RELAY, book, "--sheet", "April").assertRefused("row 4", "soon");
-        assertThat(Cli.run("match", "-e", Cli.RELAY, book, "--sheet", "march").result())
+        Cli.run("count", "-e", AnalystRules.RELAY, book).assertRefused("'April', 'March'", "--sheet");
+        Cli.run("count", "-e", AnalystRules.RELAY, book, "--sheet", "Marhc").assertRefused("did you mean 'March'");
+        Cli.run("count", "-e", AnalystRules.RELAY, book, "--sheet", "April").assertRefused("row 4", "soon");
+        assertThat(Cli.run("match", "-e", AnalystRules.RELAY, book, "--sheet", "march")
+                        .result())
                 .isEqualTo(events);
     }
 
@@ -190,9 +195,9 @@ class ContainerTest {
             }
             Path joined = write("joined", ("src,dst,time\n" + all).getBytes(UTF_8));
             for (List<Object> command : List.<List<Object>>of(
-                    List.of("match", "-e", Cli.RELAY),
-                    List.of("count", "-e", Cli.RELAY.replace("WHERE", "WHERE x.id < y.id AND")),
-                    List.of("count", "-e", Cli.RELAY))) {
+                    List.of("match", "-e", AnalystRules.RELAY),
+                    List.of("count", "-e", AnalystRules.RELAY.replace("WHERE", "WHERE x.id < y.id AND")),
+                    List.of("count", "-e", AnalystRules.RELAY))) {
                 List<Object> options = List.of("--window", 4, "--ties", "arrival", "--skip-bad");
                 Cli several = Cli.run(command, files, options);
                 assertThat(several.result())
@@ -207,14 +212,14 @@ class ContainerTest {
     @Test
     void rulesMayBeSeveralFilesOrLieInFoldersUnderTheirs() throws IOException {
         Path one = write("rules/money/one.pattern", "MATCH (a)-->(b) WITHIN 5".getBytes(UTF_8));
-        Path two = write("rules/network/deep/two.pattern", Cli.RELAY.getBytes(UTF_8));
+        Path two = write("rules/network/deep/two.pattern", AnalystRules.RELAY.getBytes(UTF_8));
         Path edges = write("edges", "a b 1\nb c 2\n".getBytes(UTF_8));
         for (List<Path> rules : List.of(
                 List.of(folder.resolve("rules")), List.of(one, two), List.of(one.getParent(), two.getParent()))) {
             assertThat(Cli.run("count", rules, edges).result()).isEqualTo("3");
         }
         Cli.run("count", one, edges, two).assertRefused("this is a rule");
-        write("rules/network/one.pattern", Cli.RELAY.getBytes(UTF_8));
+        write("rules/network/one.pattern", AnalystRules.RELAY.getBytes(UTF_8));
         Cli.run("count", folder.resolve("rules"), edges).assertRefused("same name");
     }
 
@@ -232,16 +237,16 @@ class ContainerTest {
                 .isEqualTo("1");
         write("parts/xaa", "to,from,time\nb,a,1\n".getBytes(UTF_8));
         write("parts/xab", "c,b,2\n".getBytes(UTF_8));
-        Cli.run("count", "-e", Cli.RELAY, folder.resolve("parts")).assertRefused("xab", "no header");
+        Cli.run("count", "-e", AnalystRules.RELAY, folder.resolve("parts")).assertRefused("xab", "no header");
     }
 
     @Test
     void whatWouldBeReadOnlyInPartIsRefused() throws IOException {
         write("delta/_delta_log/0.json", SECOND);
-        Cli.run("count", "-e", Cli.RELAY, folder.resolve("delta")).assertRefused("Delta Lake");
+        Cli.run("count", "-e", AnalystRules.RELAY, folder.resolve("delta")).assertRefused("Delta Lake");
         Path joined = write("two.tar", Packing.tar(Map.of("1", FIRST)));
         Files.write(joined, Packing.tar(Map.of("2", SECOND)), StandardOpenOption.APPEND);
-        Cli.run("count", "-e", Cli.RELAY, joined).assertRefused("two were joined");
+        Cli.run("count", "-e", AnalystRules.RELAY, joined).assertRefused("two were joined");
     }
 
     @Test

@@ -1,10 +1,14 @@
 package org.chronomatch.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +21,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import org.chronomatch.server.Served;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Checkout;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +34,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
 class DurabilityTest {
-    static final String RING = "MATCH (a)-[x]->(b)-[y]->(c)-[z]->(a) WHERE x BEFORE y BEFORE z WITHIN 150";
-    static final String FAN = "MATCH (a)-->(b) WITHIN 200 GROUP BY b HAVING count(DISTINCT a) >= 8";
 
     @TempDir
     Path folder;
@@ -44,7 +51,7 @@ class DurabilityTest {
     @Test
     void killedAtRandomMomentsItLosesAndRepeatsNothing() throws Exception {
         List<String> edges = stream(24_000);
-        List<Step> steps = new ArrayList<>(List.of(new Step("PUT", "/rules/fan", FAN)));
+        List<Step> steps = new ArrayList<>(List.of(new Step("PUT", "/rules/fan", AnalystRules.FAN)));
         steps.add(new Step("PUT", "/rules/unanswered", """
                 MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-[r]->(a) WHERE x BEFORE r }
                 WITHIN 130 GROUP BY a HAVING 7.5 <= sum(x.amount) <= 9 RETURN collect(b.id) AS silent
@@ -52,13 +59,13 @@ class DurabilityTest {
         for (int from = 0; from < edges.size(); from += 100) {
             steps.add(new Step("POST", "/edges", String.join("\n", edges.subList(from, from + 100))));
             if (from % 2000 == 0) {
-                steps.add(new Step("PUT", "/rules/ring", RING.replace("150", "" + (150 + from / 1000))));
+                steps.add(new Step("PUT", "/rules/ring", AnalystRules.RING.replace("150", "" + (150 + from / 1000))));
             }
         }
         Random random = new Random(1);
         int done = 0;
         for (int kill = 0; kill < 22; kill++) {
-            try (Served service = Served.asProcess(folder, "--lateness", 7)) {
+            try (Served service = Cli.served("512m", folder, "--lateness", 7)) {
                 for (int calm = done + random.nextInt(5); done < steps.size(); done++) {
                     if (done == calm) {
                         var unused = CompletableFuture.runAsync(
@@ -76,9 +83,9 @@ class DurabilityTest {
                 Served calm = Served.inProcess(folder.resolve("calm"), "--lateness", 7)) {
             IntStream.range(done, steps.size()).forEach(step -> take(survivor, steps, step));
             IntStream.range(0, steps.size()).forEach(step -> take(calm, steps, step));
-            assertThat(Served.comparable(survivor.events()))
+            assertThat(JsonLines.comparable(survivor.events()))
                     .hasSizeGreaterThan(5000)
-                    .isEqualTo(Served.comparable(calm.events()));
+                    .isEqualTo(JsonLines.comparable(calm.events()));
         }
     }
 
@@ -109,9 +116,9 @@ class DurabilityTest {
                     .lines()
                     .toList();
             assertThat(expected.stream()
-                            .map(event -> Served.json(event).get("pattern").asText()))
+                            .map(event -> JsonLines.json(event).get("pattern").asText()))
                     .containsAll(AnalystRules.on("amount", 6).keySet());
-            assertThat(Served.comparable(service.events())).isEqualTo(Served.comparable(expected));
+            assertThat(JsonLines.comparable(service.events())).isEqualTo(JsonLines.comparable(expected));
         }
     }
 
@@ -129,8 +136,8 @@ class DurabilityTest {
     void aFullDiskGivesNoFalse200AndPasses() throws Exception {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin/prlimit")), "needs prlimit");
         List<String> edges = stream(6000);
-        try (Served service = Served.asProcess(folder)) {
-            service.ok("PUT", "/rules/ring", RING);
+        try (Served service = Cli.served("512m", folder)) {
+            service.ok("PUT", "/rules/ring", AnalystRules.RING);
             limitFiles(service, "400000");
             int refusals = 0;
             for (int from = 0; from < edges.size(); from += 200) {
@@ -192,7 +199,7 @@ class DurabilityTest {
                     .isEqualTo(422);
             service.ok("POST", "/time", "{\"time\": 500}");
             assertThat(service.events().stream()
-                            .map(Served::json)
+                            .map(JsonLines::json)
                             .map(event -> event.get("event").asText() + " "
                                     + event.get("pattern").asText() + " " + event.get("time")))
                     .containsExactly(
@@ -211,7 +218,7 @@ class DurabilityTest {
     void aBusyNewerOrDamagedStoreIsRefusedUntouched() throws IOException {
         Path file = sample(1);
         byte[] whole = Files.readAllBytes(file);
-        try (Served first = Served.asProcess(folder)) {
+        try (Served first = Cli.served("512m", folder)) {
             Cli.run("serve", Served.arguments(folder)).assertRefused("another service");
             first.ok("GET", "/health", "");
             first.process.toHandle().destroy();
@@ -225,6 +232,39 @@ class DurabilityTest {
             Cli.run("serve", Served.arguments(folder))
                     .assertRefused(Arrays.equals(bytes, newer) ? "version 4" : "damaged");
             assertThat(file).hasBinaryContent(bytes);
+        }
+    }
+
+    @Test
+    void onRealDataItsEventsAreThoseOfMatch() throws IOException {
+        Path data = Checkout.shared("data/CollegeMsg.txt.gz");
+        List<String> lines = new BufferedReader(new InputStreamReader(
+                        new GZIPInputStream(new ByteArrayInputStream(Files.readAllBytes(data))), UTF_8))
+                .lines()
+                .toList();
+        try (Served service = Served.inProcess(folder)) {
+            service.ok(
+                    "PUT",
+                    "/rules/ring",
+                    "MATCH (a)-[x]->(b)-[y]->(c)-[z]->(a) WHERE x BEFORE y BEFORE z WITHIN 1 hour");
+            service.ok("PUT", "/rules/fan", "MATCH (a)-->(b) WITHIN 1 day GROUP BY b HAVING count(DISTINCT a) >= 10");
+            for (int from = 0; from < lines.size(); from += 7000) {
+                service.ok(
+                        "POST",
+                        "/edges",
+                        "src,dst,time\n"
+                                + String.join("\n", lines.subList(from, Math.min(lines.size(), from + 7000)))
+                                        .replace(' ', ','),
+                        "Content-Type",
+                        "text/csv");
+            }
+            service.ok("POST", "/time", "{\"time\": 1200000000}");
+            assertThat(service.events())
+                    .hasSizeGreaterThan(3000)
+                    .isEqualTo(Cli.run("match", folder.resolve("rules"), data, "--expirations")
+                            .result()
+                            .lines()
+                            .toList());
         }
     }
 }

@@ -13,6 +13,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Broker;
+import org.chronomatch.testkit.Checkout;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -60,7 +64,7 @@ class FlinkClusterTest {
 
     @Test
     void aKilledTaskManagerLosesAndRepeatsNothing() throws Exception {
-        Path jar = Cli.ROOT.resolve("flink/target/job/chronomatch-flink-job.jar");
+        Path jar = Checkout.ROOT.resolve("flink/target/job/chronomatch-flink-job.jar");
         assumeTrue(Files.exists(jar), "needs the job jar, which mvn verify builds");
         Files.writeString(folder.resolve("config.yaml"), """
                 rest.address: 127.0.0.1
@@ -91,7 +95,7 @@ class FlinkClusterTest {
                 """.formatted(Broker.freePort(), Broker.freePort()));
         launch("runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", folder);
         Process doomed = launch("runtime.taskexecutor.TaskManagerRunner", "--configDir", folder);
-        Path rule = Files.writeString(folder.resolve("ring.pattern"), DurabilityTest.RING);
+        Path rule = Files.writeString(folder.resolve("ring.pattern"), AnalystRules.RING);
         // The memos make a state that the JobManager's memory would not take, and no folder is named for checkpoints.
         List<String> edges = new ArrayList<>(DurabilityTest.stream(6000));
         edges.replaceAll(edge -> edge.replace("}", ",\"memo\":\"" + "x".repeat(2000) + "\"}"));
@@ -144,12 +148,12 @@ class FlinkClusterTest {
             broker.read(
                     "events",
                     expected.stream()
-                            .filter(event -> Served.json(event).get("time").asLong() < 6000)
+                            .filter(event -> JsonLines.json(event).get("time").asLong() < 6000)
                             .toList()
                             .size());
-            broker.sendTo("edges", 3, List.of(Served.edges("y z 99999")));
-            assertThat(Served.comparable(broker.read("events", expected.size())))
-                    .isEqualTo(Served.comparable(expected));
+            broker.sendTo("edges", 3, List.of(JsonLines.edges("y z 99999")));
+            assertThat(JsonLines.comparable(broker.read("events", expected.size())))
+                    .isEqualTo(JsonLines.comparable(expected));
         }
     }
 }

@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import org.chronomatch.server.Served;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,7 +82,7 @@ class IndependenceTest {
     }
 
     private static List<String> eventsOf(String rule, List<String> events) {
-        return Served.comparable(events.stream()
+        return JsonLines.comparable(events.stream()
                 .filter(event -> event.contains("\"pattern\":\"" + rule + "\""))
                 .toList());
     }

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.chronomatch.testkit.AnalystRules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -184,7 +185,7 @@ class InputTest {
         Cli.run("count", "-e", RULE, serial).assertRefused("--time-format excel");
         assertAsClean(serial, "--time-format", "excel");
 
-        Cli.run("count", "-e", Cli.RELAY, file("src,sender,to,time\n1,A,B,1\n"))
+        Cli.run("count", "-e", AnalystRules.RELAY, file("src,sender,to,time\n1,A,B,1\n"))
                 .assertRefused("'src', 'sender'", "--source");
     }
 
@@ -206,7 +207,7 @@ class InputTest {
             """)
     void aBadRecordIsRefusedWithItsPlaceAndCause(String lines, String place, String cause) throws IOException {
         Path input = file(lines.replace('|', '\n'));
-        Cli.run("count", "-e", Cli.RELAY, input).assertRefused(input + ", " + place, cause);
+        Cli.run("count", "-e", AnalystRules.RELAY, input).assertRefused(input + ", " + place, cause);
     }
 
     @Test
@@ -287,7 +288,12 @@ class InputTest {
     void badRecordsCanBeSkippedAndKept() throws IOException {
         Path rejects = folder.resolve("rejects");
         Cli run = Cli.run(
-                "count", "-e", Cli.RELAY, file("src,dst,time\nb,c,5\n\"x,y\",z,soon\na,b,1\n"), "--rejects", rejects);
+                "count",
+                "-e",
+                AnalystRules.RELAY,
+                file("src,dst,time\nb,c,5\n\"x,y\",z,soon\na,b,1\n"),
+                "--rejects",
+                rejects);
         assertThat(run.result()).isEqualTo("1");
         assertThat(run.err()).contains("skipped 1 bad record");
         assertThat(Files.readString(rejects))
@@ -320,7 +326,7 @@ class InputTest {
         assertThat(Cli.run(
                                 "match",
                                 "-e",
-                                Cli.RELAY,
+                                AnalystRules.RELAY,
                                 "--window",
                                 window,
                                 file("a b " + first + "\nb c " + second + "\n"))
@@ -403,9 +409,9 @@ class InputTest {
     @Test
     void aPipeWaitsForLateEdgesOnlyAsLongAsItIsTold() {
         String late = "b c 5\na b 3\n";
-        Cli.piped(Cli.text(late), "count", "-e", Cli.RELAY, "-", "--lateness", 1)
+        Cli.piped(Cli.text(late), "count", "-e", AnalystRules.RELAY, "-", "--lateness", 1)
                 .assertRefused("standard input, line 2", "--lateness 2");
-        assertThat(Cli.piped(Cli.text(late), "count", "-e", Cli.RELAY, "-", "--lateness", 2)
+        assertThat(Cli.piped(Cli.text(late), "count", "-e", AnalystRules.RELAY, "-", "--lateness", 2)
                         .result())
                 .isEqualTo("1");
     }
@@ -432,7 +438,7 @@ class InputTest {
             Cli run = Cli.run(
                     "match",
                     "-e",
-                    round % 3 == 0 ? RULE : Cli.RELAY,
+                    round % 3 == 0 ? RULE : AnalystRules.RELAY,
                     input,
                     "--threads",
                     1,

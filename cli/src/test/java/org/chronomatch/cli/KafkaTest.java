@@ -11,6 +11,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.GZIPInputStream;
+import org.chronomatch.server.Served;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Broker;
+import org.chronomatch.testkit.Checkout;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -46,17 +51,17 @@ class KafkaTest {
 
     @Test
     void onRealDataInSeveralPartitionsItsEventsAreThoseOfMatch() throws Exception {
-        byte[] data = Files.readAllBytes(Cli.shared("data/CollegeMsg.txt.gz"));
+        byte[] data = Files.readAllBytes(Checkout.shared("data/CollegeMsg.txt.gz"));
         AtomicInteger ids = new AtomicInteger();
-        List<String> edges =
-                new ArrayList<>(new String(new GZIPInputStream(new ByteArrayInputStream(data)).readAllBytes(), UTF_8)
-                        .lines()
-                        .map(line -> Served.edges(line).strip().replace("{", "{\"id\":" + ids.incrementAndGet() + ","))
-                        .toList());
+        List<String> edges = new ArrayList<>(new String(
+                        new GZIPInputStream(new ByteArrayInputStream(data)).readAllBytes(), UTF_8)
+                .lines()
+                .map(line -> JsonLines.edges(line).strip().replace("{", "{\"id\":" + ids.incrementAndGet() + ","))
+                .toList());
         edges.add("{\"id\":0,\"src\":\"y\",\"dst\":\"z\",\"time\":1100000000}");
         Files.writeString(
                 Files.createDirectory(folder.resolve("rules")).resolve("ring.pattern"),
-                DurabilityTest.RING.replace("150", "1 hour"));
+                AnalystRules.RING.replace("150", "1 hour"));
         broker.create("real", 4);
         broker.send("real", 3, List.of("not JSON", "{\"src\":1}"));
         broker.send("real", 3, edges);
@@ -84,8 +89,8 @@ class KafkaTest {
 
     @Test
     void killsAndARestartOfTheBrokerLoseAndRepeatNothing() throws Exception {
-        Files.writeString(Files.createDirectory(folder.resolve("rules")).resolve("ring.pattern"), DurabilityTest.RING);
-        Files.writeString(folder.resolve("rules/fan.pattern"), DurabilityTest.FAN);
+        Files.writeString(Files.createDirectory(folder.resolve("rules")).resolve("ring.pattern"), AnalystRules.RING);
+        Files.writeString(folder.resolve("rules/fan.pattern"), AnalystRules.FAN);
         List<String> edges = new ArrayList<>(DurabilityTest.stream(22_000));
         edges.add("{\"id\":0,\"src\":\"y\",\"dst\":\"z\",\"time\":99999}");
         broker.create("edges", 3);
@@ -95,7 +100,7 @@ class KafkaTest {
         Random random = new Random(2);
         for (int kill = 0; kill < 20; kill++) {
             broker.send("edges", 3, edges.subList(1000 * kill, 1000 * kill + 1000));
-            try (Served service = Served.asProcess(folder, options)) {
+            try (Served service = Cli.served("512m", folder, options)) {
                 // From the moment that it takes edges, it is matching, committing and publishing.
                 while (service.ok("GET", "/metrics", "").contains("chronomatch_edges_total 0.0")) {
                     Thread.sleep(20);
@@ -108,8 +113,8 @@ class KafkaTest {
             broker.close();
             broker.start();
             List<String> expected = matched(edges);
-            assertThat(Served.comparable(Served.withoutSeq(broker.read("events", expected.size()))))
-                    .isEqualTo(Served.comparable(expected));
+            assertThat(JsonLines.comparable(Served.withoutSeq(broker.read("events", expected.size()))))
+                    .isEqualTo(JsonLines.comparable(expected));
             assertThat(service.ok("GET", "/late", "")).isEmpty();
         }
     }

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.chronomatch.server.Served;
+import org.chronomatch.testkit.AnalystRules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,7 +87,7 @@ class LanguageTest {
 
         assertThat(Cli.piped(Cli.text(LOGONS), "match", rules, "-").result())
                 .contains("\"vertices\":{\"h\":\"h1\",\"u\":\"ann\",\"g\":\"h2\"}");
-        Cli.piped(Cli.text(LOGONS), "count", "-e", Cli.RELAY, "-").assertRefused("--source");
+        Cli.piped(Cli.text(LOGONS), "count", "-e", AnalystRules.RELAY, "-").assertRefused("--source");
         try (Served service = Served.inProcess(folder)) {
             service.ok("POST", "/edges", LOGONS);
             assertThat(service.events()).singleElement().asString().contains("\"u\":\"ann\"");

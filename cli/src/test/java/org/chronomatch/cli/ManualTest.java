@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.chronomatch.testkit.Checkout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,9 +31,9 @@ class ManualTest {
     Path folder;
 
     static Stream<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(Cli.ROOT.resolve("docs"))) {
+        try (Stream<Path> docs = Files.list(Checkout.ROOT.resolve("docs"))) {
             return Stream.concat(
-                    Stream.of(Cli.ROOT.resolve("README.md")), docs.filter(Files::isRegularFile).toList().stream());
+                    Stream.of(Checkout.ROOT.resolve("README.md")), docs.filter(Files::isRegularFile).toList().stream());
         }
     }
 
@@ -70,7 +71,7 @@ class ManualTest {
                 words.toArray(String[]::new));
         UnaryOperator<String> untimed = text -> text.replaceAll("\\d+\\.\\d+ s\\b", "")
                 .replace(folder + "/", "")
-                .replace(Cli.ROOT + "/", "")
+                .replace(Checkout.ROOT + "/", "")
                 .strip();
         assertThat(untimed.apply(screen.toString(UTF_8)))
                 .as(command)
@@ -82,7 +83,7 @@ class ManualTest {
             return word.replace("=@", "=@" + folder + "/");
         }
         return word.contains("/")
-                ? Cli.ROOT.resolve(word).toString()
+                ? Checkout.ROOT.resolve(word).toString()
                 : word.matches(".*\\.[a-z]+") ? folder.resolve(word).toString() : word;
     }
 }

@@ -9,6 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Checkout;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,12 +29,12 @@ class MotifsTest {
     void oneRunGivesTheTableOfCollegeMsg() throws IOException {
         List<String> expected = new ArrayList<>();
         for (JsonNode known :
-                Served.JSON.readTree(Cli.shared("cases/motifs.json").toFile())) {
+                JsonLines.JSON.readTree(Checkout.shared("cases/motifs.json").toFile())) {
             String name = known.get("pattern").asText().replaceAll("MATCH | WHERE.*|\\[.]|[-()>,]", "");
             expected.add("{\"motif\":\"" + name + "\",\"count\":"
                     + known.get("count").asText() + "}");
         }
-        Path messages = Cli.shared("data/CollegeMsg.txt.gz");
+        Path messages = Checkout.shared("data/CollegeMsg.txt.gz");
         assertThat(Cli.run("motifs", messages, "--delta", "1h").result().lines())
                 .containsExactlyElementsOf(expected);
         assertThat(Cli.run("motifs", messages, "--window", 3601, "--format", "table")
@@ -49,9 +52,11 @@ class MotifsTest {
                         .result())
                 .startsWith("motif,count,mean,sd,z\n")
                 .contains("ab ca,1,0,0,\n", "ab bc,0,1,0,\n");
-        assertThat(run("count", "-e", Cli.RELAY, "--by", "b", "--every", 10).result())
+        assertThat(run("count", "-e", AnalystRules.RELAY, "--by", "b", "--every", 10)
+                        .result())
                 .isEqualTo("{\"from\":10,\"b\":\"b\",\"count\":2}");
-        assertThat(run("count", "-e", Cli.RELAY, "--shuffles", 9, "--seed", 3).result())
+        assertThat(run("count", "-e", AnalystRules.RELAY, "--shuffles", 9, "--seed", 3)
+                        .result())
                 .matches("\\{\"count\":2,\"mean\":[0-9.]+,\"sd\":[0-9.]+,\"z\":[-0-9.]+}");
     }
 
@@ -74,9 +79,9 @@ class MotifsTest {
                                 folder.resolve("report.html"))
                         .result();
             }
-            run("count", "-e", Cli.RELAY, "--by", "b", "-o", folder.resolve(name))
+            run("count", "-e", AnalystRules.RELAY, "--by", "b", "-o", folder.resolve(name))
                     .result();
-            run("count", "-e", Cli.RELAY, "-o", folder.resolve(name)).result();
+            run("count", "-e", AnalystRules.RELAY, "-o", folder.resolve(name)).result();
             Files.delete(folder.resolve(name));
         }
         assertThat(folder.resolve("report.html")).content().contains("\"name\":\"ab cb\"");
@@ -88,8 +93,8 @@ class MotifsTest {
         run("motifs", "--window", 3, "--size", 5).assertRefused("--size", "from 2 to 4");
         run("motifs", "--window", 3, "--by", "a").assertRefused("--by vertex");
         run("motifs", "--window", 3, "--every", 0).assertRefused("--every");
-        run("count", "-e", Cli.RELAY, "--by", "x").assertRefused("--by", "[a, b, c]");
-        run("count", "-e", Cli.RELAY, "--by", "a", "--limit", 1).assertRefused("--limit");
+        run("count", "-e", AnalystRules.RELAY, "--by", "x").assertRefused("--by", "[a, b, c]");
+        run("count", "-e", AnalystRules.RELAY, "--by", "a", "--limit", 1).assertRefused("--limit");
     }
 
     @Test
@@ -111,7 +116,7 @@ class MotifsTest {
                 "from,to,count\na,b,3\n",
                 "product,count\n",
                 "{\"src\":\"a\",\"dst\":\"b\",\"time\":1,\"count\":3}\n")) {
-            run("count", "-e", Cli.RELAY, "--by", "b", "-o", Files.writeString(folder.resolve("own.csv"), own))
+            run("count", "-e", AnalystRules.RELAY, "--by", "b", "-o", Files.writeString(folder.resolve("own.csv"), own))
                     .assertRefused("would overwrite");
         }
     }

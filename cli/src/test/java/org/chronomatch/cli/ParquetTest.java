@@ -8,6 +8,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import org.chronomatch.testkit.AnalystRules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +67,7 @@ class ParquetTest {
                 "SELECT s::DOUBLE AS src, d::BIGINT AS dst, i AS time FROM (VALUES (1, %d, 1), (%<d, 3, 2)) t(s, d, i)"
                         .formatted(id),
                 "");
-        assertThat(Cli.run("count", "-e", Cli.RELAY, file).result()).isEqualTo("1");
+        assertThat(Cli.run("count", "-e", AnalystRules.RELAY, file).result()).isEqualTo("1");
     }
 
     @ParameterizedTest

@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.testkit.AnalystRules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +49,7 @@ class ProcessTest {
                 "2;{\"u\":1,\"v\":2,\"t\":1}|{\"u\":2,\"v\":3,\"t\":2}|"
             })
     void aSlowPipeGetsEachMatchAtOnce(int threads, String text) throws Exception {
-        Process process = Cli.process("64m", "match", "-e", Cli.RELAY, "-", "--threads", threads)
+        Process process = Cli.process("64m", "match", "-e", AnalystRules.RELAY, "-", "--threads", threads)
                 .start();
         try (OutputStream in = process.getOutputStream()) {
             in.write(text.replace('|', '\n').replace('~', '\r').getBytes(UTF_8));
@@ -65,7 +66,7 @@ class ProcessTest {
                         "64m",
                         "match",
                         "-e",
-                        Cli.RELAY,
+                        AnalystRules.RELAY,
                         "-",
                         "--lateness",
                         60,
@@ -85,7 +86,7 @@ class ProcessTest {
     @Test
     void anInterruptedRunStillWritesItsReportAndItsSummary() throws Exception {
         Path report = folder.resolve("report.html");
-        Process process = Cli.process("64m", "match", "-e", Cli.RELAY, "-", "--threads", 1, "--report", report)
+        Process process = Cli.process("64m", "match", "-e", AnalystRules.RELAY, "-", "--threads", 1, "--report", report)
                 .start();
         try (OutputStream in = process.getOutputStream()) {
             in.write("alice bob 1\nbob carol 2\n".getBytes(UTF_8));
@@ -103,7 +104,7 @@ class ProcessTest {
     @ValueSource(strings = {"zip", "tar.gz", "xz", "xlsx", "json"})
     void aContainerMayHoldMoreThanTheHeap(String kind) throws Exception {
         Path file = Files.write(folder.resolve("large"), Packing.large(kind, 120_000, "x".repeat(330)));
-        assertThat(Cli.inHeap("32m", "count", "-e", Cli.RELAY, file, "--window", 2)
+        assertThat(Cli.inHeap("32m", "count", "-e", AnalystRules.RELAY, file, "--window", 2)
                         .result())
                 .isEqualTo("119999");
     }
@@ -138,7 +139,7 @@ class ProcessTest {
                         .orElseThrow();
             default -> ("[{\"a\":" + "[".repeat(30 << 20)).getBytes(UTF_8);
         };
-        Cli.inHeap("32m", "count", "-e", Cli.RELAY, Files.write(folder.resolve("bomb"), bomb))
+        Cli.inHeap("32m", "count", "-e", AnalystRules.RELAY, Files.write(folder.resolve("bomb"), bomb))
                 .assertRefused(limit);
     }
 
@@ -161,10 +162,10 @@ class ProcessTest {
     @Test
     void memoryFollowsTheWindowAndNotTheStream() throws Exception {
         Path edges = lines(10_000_000, i -> "v" + i + " v" + (i + 1) + " " + i);
-        assertThat(Cli.inHeap("64m", "count", "-e", Cli.RELAY, edges, "--window", 10_000)
+        assertThat(Cli.inHeap("64m", "count", "-e", AnalystRules.RELAY, edges, "--window", 10_000)
                         .result())
                 .isEqualTo("9999999");
-        Cli tooLarge = Cli.inHeap("32m", "count", "-e", Cli.RELAY, edges, "--window", 10_000_000);
+        Cli tooLarge = Cli.inHeap("32m", "count", "-e", AnalystRules.RELAY, edges, "--window", 10_000_000);
         assertThat(tooLarge.status()).as(tooLarge.err()).isEqualTo(Main.CUT_SHORT);
         assertThat(tooLarge.err()).contains("out of memory").doesNotContain("\tat ");
     }
@@ -175,7 +176,8 @@ class ProcessTest {
         Path edges = lines(
                 count,
                 i -> "account" + i * 7919L % count + " account" + (i * 7919L % count + 1) + " " + i * 7919L % count);
-        assertThat(Cli.inHeap("32m", "count", "-e", Cli.RELAY, edges).result()).isEqualTo("1999999");
+        assertThat(Cli.inHeap("32m", "count", "-e", AnalystRules.RELAY, edges).result())
+                .isEqualTo("1999999");
     }
 
     @Test
@@ -211,7 +213,7 @@ class ProcessTest {
     void anEndlessRecordIsRefusedInASmallHeap(String start) throws Exception {
         Path file = Files.writeString(
                 folder.resolve("endless"), start + (start.endsWith("1\n") ? "," : "x").repeat(60_000_000));
-        Cli.inHeap("32m", "count", "-e", Cli.RELAY, file).assertRefused("1 MiB");
+        Cli.inHeap("32m", "count", "-e", AnalystRules.RELAY, file).assertRefused("1 MiB");
         Cli.inHeap("32m", "count", file, file).assertRefused("1 MiB");
     }
 }

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules that ship, and the command that tests a rule. */
 class RulePackTest {
-    private static final Path PACK = Cli.ROOT.resolve("rules");
+    private static final Path PACK = Checkout.ROOT.resolve("rules");
 
     @TempDir
     Path folder;
@@ -37,7 +39,7 @@ class RulePackTest {
     @ParameterizedTest
     @ValueSource(strings = {"argus-normal.binetflow", "zeek-conn.log", "zeek-conn.json"})
     void theNetworkRulesRaiseNothingOnOrdinaryTraffic(String file) {
-        assertThat(Cli.run("count", PACK.resolve("flows"), PACK.resolve("network"), Cli.shared("data/" + file))
+        assertThat(Cli.run("count", PACK.resolve("flows"), PACK.resolve("network"), Checkout.shared("data/" + file))
                         .result())
                 .isEqualTo("0");
     }
@@ -49,7 +51,7 @@ class RulePackTest {
 
     @Test
     void aMismatchIsShownWithItsLine() throws IOException {
-        Cli run = test(Cli.RELAY.replaceFirst("WITHIN.*", "WITHIN 10"), """
+        Cli run = test(AnalystRules.RELAY.replaceFirst("WITHIN.*", "WITHIN 10"), """
                 src,dst,time
                 # must alert: in turn
                 a,b,1
@@ -79,10 +81,11 @@ class RulePackTest {
 
     @Test
     void anExampleThatShowsNothingDoesNotPass() throws IOException {
-        test(Cli.RELAY, "# must not alert: empty\n").assertRefused("line 1", "no edge");
-        test(Cli.RELAY, "# must not alert\na b 1\n# must never alert\nb c soon").assertRefused("line 3", "no heading");
-        test(Cli.RELAY, "# must not alert\na b 1\nb c soon").assertRefused("own.examples, line 3");
-        test(Cli.RELAY, "# must not alert\n# with: -o out.csv\na b 1").assertRefused("-o");
+        test(AnalystRules.RELAY, "# must not alert: empty\n").assertRefused("line 1", "no edge");
+        test(AnalystRules.RELAY, "# must not alert\na b 1\n# must never alert\nb c soon")
+                .assertRefused("line 3", "no heading");
+        test(AnalystRules.RELAY, "# must not alert\na b 1\nb c soon").assertRefused("own.examples, line 3");
+        test(AnalystRules.RELAY, "# must not alert\n# with: -o out.csv\na b 1").assertRefused("-o");
         String unanswered = "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-->(a) } WITHIN 10";
         assertThat(test(unanswered, "# must not alert\na b 1").out()).contains("undecided");
         assertThat(test(unanswered, "# must alert\n# with: --until 20\na b 1").result())

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.chronomatch.testkit.Checkout;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,10 +30,10 @@ class SharedCasesTest {
     @ParameterizedTest
     @ValueSource(strings = {"small", "real", "motifs", "inputs"})
     void casesGiveTheirAnswers(String file) throws IOException {
-        Path data = Cli.shared("data");
+        Path data = Checkout.shared("data");
 
         for (JsonNode known :
-                JSON.readTree(Cli.shared("cases/" + file + ".json").toFile())) {
+                JSON.readTree(Checkout.shared("cases/" + file + ".json").toFile())) {
 
             Path input = known.has("csv")
                     ? Files.writeString(
@@ -54,7 +56,7 @@ class SharedCasesTest {
 
     @Test
     void benchmarkRowsGiveTheirCounts() throws IOException {
-        Path bench = Cli.shared("bench");
+        Path bench = Checkout.shared("bench");
         for (String line : Files.readAllLines(bench.resolve("cases.tsv")).stream()
                 .skip(1)
                 .filter(row -> !row.contains("?"))
@@ -91,8 +93,8 @@ class SharedCasesTest {
             Set<String> matches = new TreeSet<>();
             for (String line : Cli.run(
                             "match",
-                            Cli.shared("paper/" + name + ".query"),
-                            Cli.shared("paper/" + name + ".graph"),
+                            Checkout.shared("paper/" + name + ".query"),
+                            Checkout.shared("paper/" + name + ".graph"),
                             "--window",
                             window,
                             options)
@@ -109,8 +111,8 @@ class SharedCasesTest {
     void theTcmCommandPrintsWhatTheAuthorsProgramDoes() {
         assertThat(Cli.run(
                                 "tcm",
-                                Cli.shared("bench/email.graph.gz"),
-                                Cli.shared("bench/queries/email/7_2_0.50"),
+                                Checkout.shared("bench/email.graph.gz"),
+                                Checkout.shared("bench/queries/email/7_2_0.50"),
                                 10_000)
                         .result())
                 .matches("numMatches: 22467061\nexpiredMatches: 22467061\nquery processing time: [0-9.]+ms");
@@ -119,13 +121,14 @@ class SharedCasesTest {
     @ParameterizedTest
     @ValueSource(strings = {"match", "flink"})
     void theCasesOfTheLanguageGiveTheirTimesAndValues(String command) throws IOException {
-        for (JsonNode known : JSON.readTree(Cli.shared("cases/language.json").toFile())) {
+        for (JsonNode known :
+                JSON.readTree(Checkout.shared("cases/language.json").toFile())) {
             String name = known.get("name").asText();
             List<Object> arguments = argumentsOf(known);
             List<JsonNode> events = Cli.run(command, arguments, "--expirations", "--format", "jsonl")
                     .result()
                     .lines()
-                    .map(Served::json)
+                    .map(JsonLines::json)
                     .toList();
             for (String type : List.of("occur", "expire")) {
                 assertThat(events)

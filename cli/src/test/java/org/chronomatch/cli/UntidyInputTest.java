@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,9 +166,10 @@ class UntidyInputTest {
 
     @Test
     void anOptionOrABareWindowSettlesWhatARuleCouldNotTell() throws IOException {
-        assertThat(run("count", Cli.RELAY, "step,src,dst¶1,a,b¶3,b,c", null).result())
+        assertThat(run("count", AnalystRules.RELAY, "step,src,dst¶1,a,b¶3,b,c", null)
+                        .result())
                 .isEqualTo("1");
-        assertThat(run("count", Cli.RELAY, "step,src,dst¶1,a,b¶3,b,c¶4,b,d", "--window 3h --time-unit h")
+        assertThat(run("count", AnalystRules.RELAY, "step,src,dst¶1,a,b¶3,b,c¶4,b,d", "--window 3h --time-unit h")
                         .result())
                 .isEqualTo("1");
         assertThat(run(
@@ -217,7 +220,7 @@ class UntidyInputTest {
         assertThat(run("match", EACH, record.apply("flow") + record.apply("alert"), "--label event_type")
                         .result()
                         .lines())
-                .map(line -> Served.json(line).get("time").asInt())
+                .map(line -> JsonLines.json(line).get("time").asInt())
                 .containsExactly(1, 9);
     }
 

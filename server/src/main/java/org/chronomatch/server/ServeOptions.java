@@ -162,7 +162,7 @@ public final class ServeOptions {
         }
     }
 
-    public Server start(Consumer<String> log) {
+    Server start(Consumer<String> log) {
         ServiceSettings settings = new ServiceSettings(
                 rules,
                 state,

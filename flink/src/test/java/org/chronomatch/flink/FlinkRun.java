@@ -1,4 +1,4 @@
-package org.chronomatch.cli;
+package org.chronomatch.flink;
 
 import java.io.File;
 import java.io.IOException;
@@ -16,6 +16,7 @@ import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.chronomatch.flink.job.EmbeddedCluster;
 import org.chronomatch.flink.job.FlinkJob;
+import org.chronomatch.testkit.Commands;
 
 /** The job, as its jar would define it, on a cluster in this process. It writes to the folders events and events.late. */
 final class FlinkRun implements AutoCloseable {
@@ -40,7 +41,7 @@ final class FlinkRun implements AutoCloseable {
             config.setString("execution.state-recovery.path", savepoint);
             config.setString("execution.state-recovery.ignore-unclaimed-state", "true");
         }
-        List<String> words = new ArrayList<>(Cli.words(options).toList());
+        List<String> words = new ArrayList<>(Commands.words(options).toList());
         Map.of("--events", folder.resolve("events"), "--checkpoints", "200ms", "--cells", 4)
                 .forEach((option, usual) -> {
                     if (!words.contains(option)) {

@@ -1,22 +1,17 @@
-package org.chronomatch.cli;
+package org.chronomatch.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.serialization.SimpleStringEncoder;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -29,10 +24,10 @@ import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.filesystem.rollingpolicies.OnCheckpointRollingPolicy;
-import org.chronomatch.flink.FlinkMatcher;
-import org.chronomatch.flink.MatchEvent;
 import org.chronomatch.flink.job.EmbeddedCluster;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,9 +35,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(240)
-class FlinkTest {
+class RestoreTest {
     private static final int EDGES = 6000;
-    private static final Map<String, String> RULES = Map.of("ring", DurabilityTest.RING, "fan", DurabilityTest.FAN);
+    private static final Map<String, String> RULES = Map.of("ring", AnalystRules.RING, "fan", AnalystRules.FAN);
     private static final AtomicInteger FAILURES_LEFT = new AtomicInteger();
     private static final AtomicLong GENERATED = new AtomicLong();
 
@@ -52,95 +47,6 @@ class FlinkTest {
     /** The stored savepoints are of the default. */
     private Map<String, String> rules = RULES;
 
-    private void assertAsMatch(int parallelism, Object... arguments) {
-        List<String> local =
-                Cli.run("match", List.of(arguments)).result().lines().toList();
-        List<String> distributed = Cli.run(
-                        "flink",
-                        List.of(arguments),
-                        "--parallelism",
-                        parallelism,
-                        "--cells",
-                        parallelism == 4 ? 16 : parallelism)
-                .result()
-                .lines()
-                .toList();
-        assertThat(Served.comparable(distributed)).isNotEmpty().isEqualTo(Served.comparable(local));
-        if (local.get(0).startsWith("{")) {
-            assertThat(distributed.stream()
-                            .map(event -> Served.json(event).get("time").asLong())
-                            .toList())
-                    .isSorted();
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 4})
-    void randomPatternsGiveTheEventsOfMatch(int parallelism) throws IOException {
-        Random random = new Random(parallelism);
-        Path drawn = Files.createDirectory(folder.resolve("rules"));
-        Function<List<String>, String> any = choices -> choices.get(random.nextInt(choices.size()));
-        for (int rule = 0; rule < 12; rule++) {
-            Supplier<String> arrow = () -> any.apply(List.of("-[%s]->", "<-[%s]-", "-[%s]-"));
-            Files.writeString(
-                    drawn.resolve(rule + ".pattern"),
-                    "MATCH (a)" + arrow.get().formatted("x") + any.apply(List.of("", "{1,2}")) + "(b)"
-                            + arrow.get().formatted("y")
-                            + any.apply(List.of("(c)", "(a)", "(c)-->(a)", "(c), (b)-->()"))
-                            + any.apply(
-                                    List.of("", " WHERE x BEFORE y", " WHERE x.n < y.n", " WHERE y.time - x.time >= 2"))
-                            + " WITHIN 5"
-                            + any.apply(List.of(
-                                    "",
-                                    "",
-                                    " GROUP BY b HAVING count(DISTINCT a) >= 2",
-                                    " GROUP BY a, b HAVING count(*) >= 2")));
-        }
-        Path edges = Files.writeString(
-                folder.resolve("edges"),
-                IntStream.range(0, 300)
-                        .mapToObj(i -> random.nextInt(14) + "," + random.nextInt(14) + "," + random.nextInt(120) + ","
-                                + random.nextInt(5))
-                        .collect(Collectors.joining("\n", "src,dst,time,n\n", "\n")));
-        assertAsMatch(
-                parallelism,
-                drawn,
-                edges,
-                "--expirations",
-                parallelism == 2 ? List.of("--ties", "arrival") : List.of("--unique"));
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 4})
-    void sumsAbsencesAndDeclaredEdgesGiveTheEventsOfMatch(int parallelism) throws IOException {
-        Path edges = Files.write(folder.resolve("edges"), AnalystRules.payments(parallelism, 400));
-
-        assertAsMatch(
-                parallelism,
-                AnalystRules.write(AnalystRules.on("amount", 8), folder),
-                edges,
-                "--expirations",
-                "--param",
-                "least=9",
-                parallelism == 2 ? List.of("--ties", "arrival", "--until", 205) : List.of(),
-                parallelism == 4 ? List.of("--unique") : List.of());
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 4})
-    void realDataGivesTheEventsOfMatch(int parallelism) {
-        assertAsMatch(
-                parallelism,
-                "-e",
-                DurabilityTest.RING,
-                "--window",
-                "1h",
-                Cli.shared("data/CollegeMsg.txt.gz"),
-                "--expirations",
-                "--format",
-                parallelism == 2 ? "csv" : "jsonl");
-    }
-
     private static Edge edge(long index) {
         SplittableRandom random = new SplittableRandom(index);
         return Edge.of("" + random.nextInt(40), "" + random.nextInt(40), index / 2)
@@ -148,15 +54,11 @@ class FlinkTest {
     }
 
     private List<String> expected() throws IOException {
-        Path ruleFolder = AnalystRules.write(rules, folder);
         String edges = LongStream.range(0, EDGES)
-                .mapToObj(FlinkTest::edge)
+                .mapToObj(RestoreTest::edge)
                 .map(edge -> edge.source() + " " + edge.target() + " " + edge.time() + "\n")
                 .collect(Collectors.joining());
-        return Cli.piped(Cli.text(edges), "match", ruleFolder, "-", "--expirations")
-                .result()
-                .lines()
-                .toList();
+        return LocalRun.events(AnalystRules.write(rules, folder), edges);
     }
 
     /** The public API, between a slow source and an exactly-once sink. */
@@ -176,7 +78,7 @@ class FlinkTest {
                 RateLimiterStrategy.perSecond(2000),
                 FlinkMatcher.edgeType());
         DataStream<Edge> edges = env.fromSource(
-                        source, FlinkMatcher.of("ring", DurabilityTest.RING).watermarks(Duration.ZERO), "edges")
+                        source, FlinkMatcher.of("ring", AnalystRules.RING).watermarks(Duration.ZERO), "edges")
                 .uid("edges")
                 .setParallelism(1);
         List<DataStream<MatchEvent>> events = rules.entrySet().stream()
@@ -209,7 +111,7 @@ class FlinkTest {
     }
 
     private List<String> committed() throws IOException {
-        return Served.comparable(FlinkRun.committed(folder.resolve("out")));
+        return JsonLines.comparable(FlinkRun.committed(folder.resolve("out")));
     }
 
     @Test
@@ -217,7 +119,7 @@ class FlinkTest {
         FAILURES_LEFT.set(1);
         start(2, null).getJobExecutionResult().get();
         assertThat(FAILURES_LEFT.get()).isNegative();
-        assertThat(committed()).isEqualTo(Served.comparable(expected()));
+        assertThat(committed()).isEqualTo(JsonLines.comparable(expected()));
     }
 
     @ParameterizedTest
@@ -234,7 +136,7 @@ class FlinkTest {
                 .get();
         assertThat(committed()).isNotEmpty().hasSizeLessThan(expected().size());
         start(4, savepoint).getJobExecutionResult().get();
-        assertThat(committed()).isEqualTo(Served.comparable(expected()));
+        assertThat(committed()).isEqualTo(JsonLines.comparable(expected()));
     }
 
     /** Each sample is one that the test above took. What is left to come from it must be all that follows some moment. */
@@ -249,7 +151,7 @@ class FlinkTest {
         long from = committed().stream().mapToLong(time).min().orElseThrow();
         assertThat(from).isBetween(EDGES / 10L, EDGES / 3L);
         assertThat(committed())
-                .isEqualTo(Served.comparable(expected().stream()
+                .isEqualTo(JsonLines.comparable(expected().stream()
                         .filter(event -> time.applyAsLong(event) >= from)
                         .toList()));
     }
@@ -258,7 +160,7 @@ class FlinkTest {
     void anEdgeBehindTheWatermarkGoesToTheSideOutput() throws Exception {
         StreamExecutionEnvironment env =
                 StreamExecutionEnvironment.createLocalEnvironment(1, EmbeddedCluster.configuration());
-        FlinkMatcher relay = FlinkMatcher.of("relay", Cli.RELAY);
+        FlinkMatcher relay = FlinkMatcher.of("relay", AnalystRules.RELAY);
         DataGeneratorSource<Edge> source = new DataGeneratorSource<>(
                 index -> Edge.of("a", "b", index == 4 ? 0 : index + 1).withId(index),
                 6,

@@ -1,4 +1,4 @@
-package org.chronomatch.cli;
+package org.chronomatch.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.chronomatch.flink.job.FlinkJob;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Broker;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -52,7 +55,7 @@ class FlinkFaultsTest {
     }
 
     private List<Object> relay() throws IOException {
-        return rule("relay", Cli.RELAY);
+        return rule("relay", AnalystRules.RELAY);
     }
 
     private List<Object> fromTopic(int partitions) throws Exception {
@@ -62,12 +65,12 @@ class FlinkFaultsTest {
     }
 
     private void send(int partition, String... edges) {
-        broker.sendTo(topic, partition, Served.edges(edges).lines().toList());
+        broker.sendTo(topic, partition, JsonLines.edges(edges).lines().toList());
     }
 
     private static List<Long> timesOf(List<String> lines) {
         return lines.stream()
-                .map(line -> Served.json(line).get("time").asLong())
+                .map(line -> JsonLines.json(line).get("time").asLong())
                 .sorted()
                 .toList();
     }
@@ -126,19 +129,17 @@ class FlinkFaultsTest {
 
         for (int third = 0; third < 3; third++) {
             int end = third == 2 ? edges.size() : 200 * third + 200;
-            List<String> due = Cli.piped(
-                            Cli.text(String.join("\n", edges.subList(0, end))), "match", rules, "-", "--expirations")
-                    .result()
-                    .lines()
-                    .filter(event -> Served.json(event).get("time").asLong()
-                            <= Served.json(edges.get(end - 1)).get("time").asLong())
+            List<String> due = LocalRun.events(rules, String.join("\n", edges.subList(0, end))).stream()
+                    .filter(event -> JsonLines.json(event).get("time").asLong()
+                            <= JsonLines.json(edges.get(end - 1)).get("time").asLong())
                     .toList();
             List<String> shuffled = new ArrayList<>(edges.subList(200 * third, 200 * third + 200));
             Collections.shuffle(shuffled, new Random(third));
             shuffled.addAll(edges.subList(200 * third + 200, end));
             broker.send(topic, 3, shuffled);
             try (FlinkRun job = new FlinkRun(folder, List.of(2, 1, 3).get(third), savepoint, options)) {
-                assertThat(Served.comparable(job.await("events", due.size()))).isEqualTo(Served.comparable(due));
+                assertThat(JsonLines.comparable(job.await("events", due.size())))
+                        .isEqualTo(JsonLines.comparable(due));
                 savepoint = job.stop();
             }
         }
@@ -250,7 +251,7 @@ class FlinkFaultsTest {
                 fromTopic(1), "--idle", "1s", "--events", "kafka:" + topic + "-out", "--late", folder.resolve("late"));
         broker.create(topic + "-out", 1);
         try (FlinkRun first = new FlinkRun(folder, 1, null, common, relay());
-                FlinkRun second = new FlinkRun(folder, 1, null, common, rule("second", Cli.RELAY))) {
+                FlinkRun second = new FlinkRun(folder, 1, null, common, rule("second", AnalystRules.RELAY))) {
             send(0, "a b 1", "b c 2");
 
             assertThat(broker.read(topic + "-out", 2)).hasSize(2);

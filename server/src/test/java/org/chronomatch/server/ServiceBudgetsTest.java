@@ -1,6 +1,7 @@
-package org.chronomatch.cli;
+package org.chronomatch.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.http.HttpResponse;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +36,7 @@ class ServiceBudgetsTest {
 
     private static List<String> suspended(Served service) {
         return service.events().stream()
-                .map(Served::json)
+                .map(JsonLines::json)
                 .filter(event -> event.get("event").asText().equals("suspend"))
                 .map(event -> event.get("pattern").asText() + ": "
                         + event.get("reason").asText())
@@ -81,9 +83,8 @@ class ServiceBudgetsTest {
     @ParameterizedTest
     @ValueSource(strings = {"0", "-1", "1.5g", "lots"})
     void aBudgetThatIsNoSizeIsRefused(String size) {
-        assertThat(Cli.run("serve", Served.arguments(folder, "--memory-budget", size))
-                        .err())
-                .contains("--memory-budget", "500m");
+        assertThatThrownBy(() -> Served.inProcess(folder, "--memory-budget", size))
+                .hasMessageContainingAll("--memory-budget", "500m");
     }
 
     @Test
@@ -93,7 +94,7 @@ class ServiceBudgetsTest {
         try (Served service = Served.asProcess(folder, "--work-budget", Long.MAX_VALUE)) {
             service.ok("PUT", "/rules/endless", endless);
             CompletableFuture<HttpResponse<String>> reply = Served.HTTP.sendAsync(
-                    service.request("POST", "/edges", Served.edges(throughHub(400))),
+                    service.request("POST", "/edges", JsonLines.edges(throughHub(400))),
                     HttpResponse.BodyHandlers.ofString());
             Duration busy =
                     service.process.info().totalCpuDuration().orElseThrow().plusSeconds(2);

@@ -1,4 +1,4 @@
-package org.chronomatch.cli;
+package org.chronomatch.testkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,7 +1,8 @@
-package org.chronomatch.cli;
+package org.chronomatch.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -19,6 +20,11 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chronomatch.io.InputException;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Broker;
+import org.chronomatch.testkit.Checkout;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +41,7 @@ class OperatingTest {
 
     private void startRelayWith(String edge) throws IOException {
         try (Served service = Served.inProcess(folder)) {
-            service.ok("PUT", "/rules/relay", Cli.RELAY);
+            service.ok("PUT", "/rules/relay", AnalystRules.RELAY);
             service.post(edge);
         }
     }
@@ -45,7 +51,9 @@ class OperatingTest {
         startRelayWith("a b 1");
         Path rules = Files.move(folder.resolve("rules"), folder.resolve("real"));
 
-        Cli.run("serve", Served.arguments(folder)).assertRefused("no such folder", "'relay'");
+        assertThatThrownBy(() -> Served.inProcess(folder))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("no such folder", "'relay'");
         Files.createDirectory(folder.resolve("rules"));
         try (Served service = Served.inProcess(folder)) {
             service.post("p q 2", "q r 3");
@@ -58,7 +66,7 @@ class OperatingTest {
         }
         Files.move(rules, folder.resolve("rules"), StandardCopyOption.REPLACE_EXISTING);
         try (Served service = Served.inProcess(folder)) {
-            service.ok("PUT", "/rules/relay", "// Now with a comment.\n" + Cli.RELAY);
+            service.ok("PUT", "/rules/relay", "// Now with a comment.\n" + AnalystRules.RELAY);
             service.post("b c 4", "r s 5");
             assertThat(service.events()).hasSize(2);
         }
@@ -70,7 +78,8 @@ class OperatingTest {
             try (Connection other = connect();
                     Statement lock = other.createStatement()) {
                 lock.execute("BEGIN IMMEDIATE");
-                assertThat(service.call("POST", "/edges", Served.edges("a b 1")).body())
+                assertThat(service.call("POST", "/edges", JsonLines.edges("a b 1"))
+                                .body())
                         .contains("locked")
                         .doesNotContain("disk");
                 assertThat(service.call("GET", "/health", "").statusCode()).isEqualTo(503);
@@ -84,8 +93,8 @@ class OperatingTest {
     void theManualsBackupIsWholeUnderWrites() throws Exception {
         startRelayWith("a b 1");
         Path copy = Files.createDirectories(folder.resolve("copy/state")).resolve("chronomatch.db");
-        AnalystRules.write(Map.of("relay", Cli.RELAY), folder.resolve("copy"));
-        assertThat(Cli.ROOT.resolve("docs/service.md")).content().contains("VACUUM INTO");
+        AnalystRules.write(Map.of("relay", AnalystRules.RELAY), folder.resolve("copy"));
+        assertThat(Checkout.ROOT.resolve("docs/service.md")).content().contains("VACUUM INTO");
 
         try (Served service = Served.inProcess(folder);
                 Connection other = connect();
@@ -159,11 +168,11 @@ class OperatingTest {
                 "b",
                 "--webhook",
                 "http://127.0.0.1:" + Broker.freePort())) {
-            service.ok("PUT", "/rules/relay", Cli.RELAY);
+            service.ok("PUT", "/rules/relay", AnalystRules.RELAY);
             service.await(() -> service.log().contains("Kafka's client says"));
             metrics = service.ok("GET", "/metrics", "");
         }
-        String alerts = Files.readString(Cli.ROOT.resolve("examples/prometheus-alerts.yml"));
+        String alerts = Files.readString(Checkout.ROOT.resolve("examples/prometheus-alerts.yml"));
 
         assertThat(metrics.lines())
                 .filteredOn(line -> line.startsWith("# HELP"))

@@ -1,4 +1,4 @@
-package org.chronomatch.cli;
+package org.chronomatch.testkit;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** One rule for each part of the language that has a state of its own, for the tests of the front ends. */
-final class AnalystRules {
+public final class AnalystRules {
     private static final Map<String, String> TEMPLATES = Map.of(
             "sum",
             "PARAM least = 12 MATCH (a)-[x]->(b) WITHIN @ GROUP BY b HAVING $least <= sum(x.# % 7) <= 20 RETURN collect(DISTINCT a.id) AS senders",
@@ -30,17 +30,23 @@ final class AnalystRules {
             "declared",
             "EDGE own FROM target TO # % 7 WHERE # % 7 < 2 MATCH (a)-[x]->(n)<-[y]-(b) WHERE x BEFORE y WITHIN @");
 
+    public static final String RELAY = "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 100";
+
+    public static final String RING = "MATCH (a)-[x]->(b)-[y]->(c)-[z]->(a) WHERE x BEFORE y BEFORE z WITHIN 150";
+
+    public static final String FAN = "MATCH (a)-->(b) WITHIN 200 GROUP BY b HAVING count(DISTINCT a) >= 8";
+
     private AnalystRules() {}
 
     /** The rules by name, reading one property that is a whole number. */
-    static Map<String, String> on(String property, int window) {
+    public static Map<String, String> on(String property, int window) {
         Map<String, String> rules = new TreeMap<>(TEMPLATES);
         rules.replaceAll((name, text) -> text.replace("#", property).replace("@", "" + window));
         return rules;
     }
 
     /** Writes rules to the folder {@code rules} in another, and returns that. */
-    static Path write(Map<String, String> rules, Path parent) throws IOException {
+    public static Path write(Map<String, String> rules, Path parent) throws IOException {
         Path folder = Files.createDirectories(parent.resolve("rules"));
         for (Map.Entry<String, String> rule : rules.entrySet()) {
             Files.writeString(folder.resolve(rule.getKey() + ".pattern"), rule.getValue());
@@ -49,7 +55,7 @@ final class AnalystRules {
     }
 
     /** JSON Lines with an amount, two at each time, and a hub at a third of the ends. */
-    static List<String> payments(long seed, int count) {
+    public static List<String> payments(long seed, int count) {
         Random random = new Random(seed);
         Supplier<String> vertex = () -> random.nextInt(3) == 0 ? "hub" : "v" + random.nextInt(8);
         return IntStream.range(0, count)

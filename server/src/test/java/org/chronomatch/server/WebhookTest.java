@@ -1,4 +1,4 @@
-package org.chronomatch.cli;
+package org.chronomatch.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,7 +50,7 @@ class WebhookTest {
             if (request != 2) {
                 int status = request == 4 ? 500 : request == 5 ? 302 : request == 9 ? 429 : 204;
                 if (status == 204) {
-                    taken.add(Served.json(body).get("seq").asLong());
+                    taken.add(JsonLines.json(body).get("seq").asLong());
                 }
                 exchange.sendResponseHeaders(status, -1);
                 exchange.close();

@@ -1,14 +1,11 @@
-package org.chronomatch.cli;
+package org.chronomatch.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpResponse;
@@ -24,8 +21,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.chronomatch.server.http.HttpSettings;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,62 +37,29 @@ class ServiceTest {
 
     private Served serve(Object... options) {
         Served service = Served.inProcess(folder, options);
-        service.ok("PUT", "/rules/relay", Cli.RELAY);
+        service.ok("PUT", "/rules/relay", AnalystRules.RELAY);
         return service;
     }
 
     private static List<String> kinds(Served service) {
         return service.events().stream()
-                .map(Served::json)
+                .map(JsonLines::json)
                 .map(event ->
                         event.get("event").asText() + " " + event.get("pattern").asText() + " " + event.get("time"))
                 .toList();
     }
 
     @Test
-    void onRealDataItsEventsAreThoseOfMatch() throws IOException {
-        Path data = Cli.shared("data/CollegeMsg.txt.gz");
-        List<String> lines = new BufferedReader(new InputStreamReader(
-                        new GZIPInputStream(new ByteArrayInputStream(Files.readAllBytes(data))), UTF_8))
-                .lines()
-                .toList();
-        try (Served service = Served.inProcess(folder)) {
-            service.ok(
-                    "PUT",
-                    "/rules/ring",
-                    "MATCH (a)-[x]->(b)-[y]->(c)-[z]->(a) WHERE x BEFORE y BEFORE z WITHIN 1 hour");
-            service.ok("PUT", "/rules/fan", "MATCH (a)-->(b) WITHIN 1 day GROUP BY b HAVING count(DISTINCT a) >= 10");
-            for (int from = 0; from < lines.size(); from += 7000) {
-                service.ok(
-                        "POST",
-                        "/edges",
-                        "src,dst,time\n"
-                                + String.join("\n", lines.subList(from, Math.min(lines.size(), from + 7000)))
-                                        .replace(' ', ','),
-                        "Content-Type",
-                        "text/csv");
-            }
-            service.ok("POST", "/time", "{\"time\": 1200000000}");
-            assertThat(service.events())
-                    .hasSizeGreaterThan(3000)
-                    .isEqualTo(Cli.run("match", folder.resolve("rules"), data, "--expirations")
-                            .result()
-                            .lines()
-                            .toList());
-        }
-    }
-
-    @Test
     void aBatchIsTakenWholeOrNotAtAllAndOnce() throws IOException {
         try (Served service = serve()) {
             HttpResponse<String> bad =
-                    service.call("POST", "/edges", Served.edges("a b 1", "b c 2") + "{\"src\":\"x\"}\n");
+                    service.call("POST", "/edges", JsonLines.edges("a b 1", "b c 2") + "{\"src\":\"x\"}\n");
             assertThat(bad.statusCode()).isEqualTo(400);
-            assertThat(Served.json(bad.body()).get("line").asInt()).isEqualTo(3);
-            String first = service.ok("POST", "/edges", Served.edges("a b 1", "b c 2"), "Idempotency-Key", "k");
-            assertThat(service.ok("POST", "/edges", Served.edges("a b 1", "b c 2"), "Idempotency-Key", "k"))
+            assertThat(JsonLines.json(bad.body()).get("line").asInt()).isEqualTo(3);
+            String first = service.ok("POST", "/edges", JsonLines.edges("a b 1", "b c 2"), "Idempotency-Key", "k");
+            assertThat(service.ok("POST", "/edges", JsonLines.edges("a b 1", "b c 2"), "Idempotency-Key", "k"))
                     .isEqualTo(first);
-            assertThat(service.call("POST", "/edges", Served.edges("b c 3"), "Idempotency-Key", "k")
+            assertThat(service.call("POST", "/edges", JsonLines.edges("b c 3"), "Idempotency-Key", "k")
                             .statusCode())
                     .isEqualTo(422);
             assertThat(kinds(service)).containsExactly("occur relay 2");
@@ -110,7 +75,7 @@ class ServiceTest {
     @Test
     void lateAndFarFutureEdgesAreSetAsideAndKept() throws IOException {
         try (Served service = serve("--lateness", 5)) {
-            JsonNode reply = Served.json(service.post("b c 12", "a b 8", "z b 6", "q r 900000000"));
+            JsonNode reply = JsonLines.json(service.post("b c 12", "a b 8", "z b 6", "q r 900000000"));
             assertThat(List.of(
                             reply.get("accepted").asInt(),
                             reply.at("/late_edges/0/line").asInt(),
@@ -160,10 +125,10 @@ class ServiceTest {
             service.post("a b 1");
             HttpResponse<String> bad = service.call("PUT", "/rules/relay", "MATCH (a)-->(b) WITHN 5");
             assertThat(bad.statusCode()).isEqualTo(400);
-            assertThat(Served.json(bad.body()).get("column").asInt()).isEqualTo(17);
+            assertThat(JsonLines.json(bad.body()).get("column").asInt()).isEqualTo(17);
             assertThat(service.call("PUT", "/rules/relay", "MATCH (a)-->(b)").statusCode())
                     .isEqualTo(400);
-            assertThat(service.call("PUT", "/rules/second", Cli.RELAY).statusCode())
+            assertThat(service.call("PUT", "/rules/second", AnalystRules.RELAY).statusCode())
                     .isEqualTo(201);
         }
         try (Served service = Served.inProcess(folder)) {
@@ -172,7 +137,7 @@ class ServiceTest {
             service.post("c d 3");
             assertThat(kinds(service)).containsExactly("occur relay 2", "occur second 3");
             assertThat(service.call("GET", "/rules/relay", "").statusCode()).isEqualTo(404);
-            assertThat(service.ok("GET", "/rules/second", "")).isEqualTo(Cli.RELAY);
+            assertThat(service.ok("GET", "/rules/second", "")).isEqualTo(AnalystRules.RELAY);
             assertThat(folder.resolve("rules").toFile().list()).containsExactly("second.pattern");
         }
     }
@@ -213,7 +178,7 @@ class ServiceTest {
             assertThat(service.events())
                     .filteredOn(event -> event.contains("suspend"))
                     .singleElement()
-                    .matches(event -> Served.json(event).get("since").asInt() < 100);
+                    .matches(event -> JsonLines.json(event).get("since").asInt() < 100);
             assertThat(kinds(service))
                     .endsWith("suspend star 299", "occur relay 300")
                     .hasSizeLessThan(1100);
@@ -262,7 +227,7 @@ class ServiceTest {
     @Test
     void otherOriginsOtherNamesAndOtherFoldersAreKeptOut() throws IOException {
         try (Served service = serve()) {
-            assertThat(service.call("POST", "/edges", Served.edges("a b 1"), "Origin", "http://elsewhere.example")
+            assertThat(service.call("POST", "/edges", JsonLines.edges("a b 1"), "Origin", "http://elsewhere.example")
                             .statusCode())
                     .isEqualTo(403);
             assertThat(service.call("POST", "/edges", "", "Origin", "http://127.0.0.1:" + service.port)
@@ -273,8 +238,8 @@ class ServiceTest {
             for (String name : List.of("..%2Fout", "%2E%2E%5Cout", ".hidden", "a%00b", "a:b")) {
                 assertThat(statusOf(send(
                                 service,
-                                "PUT /rules/" + name + " HTTP/1.1|Host: localhost|Content-Length: " + Cli.RELAY.length()
-                                        + "||" + Cli.RELAY)))
+                                "PUT /rules/" + name + " HTTP/1.1|Host: localhost|Content-Length: "
+                                        + AnalystRules.RELAY.length() + "||" + AnalystRules.RELAY)))
                         .as(name)
                         .isIn("400", "404");
             }
@@ -320,7 +285,7 @@ class ServiceTest {
                     "PUT",
                     "/rules/slow",
                     "MATCH (h)-[w]->(), (h)-[x]->(), (h)-[y]->(), (h)-[z]->() WHERE w.time + x.time + y.time + z.time < 0 WITHIN 999");
-            String heavy = Served.edges(
+            String heavy = JsonLines.edges(
                     IntStream.range(0, 45).mapToObj(i -> "hub v" + i + " 1").toArray(String[]::new));
             List<CompletableFuture<HttpResponse<String>>> calls = IntStream.range(0, 120)
                     .mapToObj(i -> Served.HTTP.sendAsync(
@@ -338,7 +303,7 @@ class ServiceTest {
     void theOpenApiDocumentHasExactlyTheRoutes() throws IOException {
         try (Served service = serve()) {
             Set<String> documented = new HashSet<>();
-            Served.json(service.ok("GET", "/openapi.json", ""))
+            JsonLines.json(service.ok("GET", "/openapi.json", ""))
                     .get("paths")
                     .properties()
                     .forEach(path -> path.getValue()

@@ -1,4 +1,4 @@
-package org.chronomatch.cli;
+package org.chronomatch.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.chronomatch.testkit.AnalystRules;
+import org.chronomatch.testkit.Broker;
+import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -45,7 +48,7 @@ class KafkaFaultsTest {
     @BeforeEach
     void nameTopic() throws IOException {
         topic = folder.getFileName().toString();
-        AnalystRules.write(Map.of("relay", Cli.RELAY), folder);
+        AnalystRules.write(Map.of("relay", AnalystRules.RELAY), folder);
     }
 
     private Served serve(Object... options) {
@@ -63,7 +66,7 @@ class KafkaFaultsTest {
     }
 
     private void send(int partition, String... edges) {
-        broker.sendTo(topic, partition, Served.edges(edges).lines().toList());
+        broker.sendTo(topic, partition, JsonLines.edges(edges).lines().toList());
     }
 
     private static void awaitEdges(Served service, int edges) throws InterruptedException {
@@ -221,7 +224,7 @@ class KafkaFaultsTest {
             assertThat(broker.read(topic + ".dead", 3))
                     .satisfiesExactly(
                             letter -> assertThat(letter).contains("small and bad"),
-                            letter -> assertThat(Served.json(letter).toString())
+                            letter -> assertThat(JsonLines.json(letter).toString())
                                     .contains("\"offset\":1", "\"too_large\":true"),
                             letter -> assertThat(letter).contains("bad too"));
             assertThat(broker.read(topic + "-events", 2))
