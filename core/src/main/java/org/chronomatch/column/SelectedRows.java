@@ -48,7 +48,7 @@ final class SelectedRows extends EdgeBatch {
 
     @Override
     public boolean hasIds() {
-        return !isListed() || stream().allMatch(Edge::hasId);
+        return isListed() ? stream().allMatch(Edge::hasId) : all.hasIds();
     }
 
     @Override

@@ -19,6 +19,7 @@ public final class BlockEdges extends EdgeBatch {
      *
      * @param vertices for each source and then its target, the vertex if its code does not say all
      * @param idColumn or -1, and then the edges are numbered
+     * @param firstNumber or 0, if that is left to the caller
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared or copied
     record Extras(@Nullable Vertex[] vertices, List<List<String>> labels, int idColumn, long firstNumber) {}
@@ -60,7 +61,12 @@ public final class BlockEdges extends EdgeBatch {
         Edge labelled = extras.labels().isEmpty() ? bare : bare.withLabels(labels(row));
         Edge edge = rows.schema().width() == 0 ? labelled : labelled.withProperties(rows.copy(row));
         String id = ownId(row);
-        return id == null ? edge.withId(position(row)) : edge.withId(id);
+        return id != null ? edge.withId(id) : hasIds() ? edge.withId(position(row)) : edge;
+    }
+
+    @Override
+    public boolean hasIds() {
+        return extras.idColumn() >= 0 || extras.firstNumber() > 0;
     }
 
     /** The id that a row has in a column. With null, its id is its {@link #position}. */

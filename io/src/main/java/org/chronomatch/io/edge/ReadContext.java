@@ -145,12 +145,12 @@ public final class ReadContext {
 
     /** Whether the edges of a batch would be named just as {@link #numbered} names them, and with nothing to remark. */
     boolean canCountAtOnce() {
-        return numbersEdges && !options.dedupes();
+        return !numbersEdges || !options.dedupes();
     }
 
-    /** Counts so many edges, and returns the position of the first if that is needed. */
+    /** Counts so many edges, and returns the position of the first if that is needed and is to be its id; else 0. */
     long count(int edges, boolean needsPosition) {
-        boolean asks = needsPosition && edges > 0;
+        boolean asks = needsPosition && numbersEdges && edges > 0;
         long first = asks ? positions.next() : 0;
         positions.skip(asks ? edges - 1 : edges);
         return first;

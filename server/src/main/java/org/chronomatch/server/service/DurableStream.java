@@ -32,7 +32,6 @@ import org.chronomatch.runtime.pipeline.Pipeline;
 import org.chronomatch.runtime.pipeline.Rewinder;
 import org.chronomatch.runtime.pipeline.RuleRegistry;
 import org.chronomatch.runtime.pipeline.RuleStatus;
-import org.chronomatch.runtime.state.EdgeFormat;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.SavedFacts;
 import org.chronomatch.runtime.state.SequencedEdge;
@@ -180,7 +179,7 @@ final class DurableStream {
     Receipt take(List<Intake.Parsed> records, IntPredicate isStray) {
         List<SequencedEdge> edges = new ArrayList<>(records.size());
         for (Intake.Parsed record : records) {
-            SequencedEdge edge = pipeline.number(EdgeFormat.compact(requireNonNull(record.edge())));
+            SequencedEdge edge = pipeline.number(requireNonNull(record.edge()));
             rewinder.offer(edge, isStray.test(edges.size()));
             edges.add(edge);
         }

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
@@ -23,6 +24,7 @@ import org.chronomatch.io.row.TypeTallies;
 import org.chronomatch.io.time.Survey;
 import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.io.time.Timeline;
+import org.chronomatch.runtime.state.EdgeFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the bodies of requests and the values of Kafka records, with the readers that files get. */
@@ -92,12 +94,28 @@ public final class Intake {
                 .remembering(tallies)
                 .unnumbered();
         try (EdgeInput input = new EdgeInput(source, Source.Progress.NONE, context)) {
-            for (Edge edge; (edge = input.next()) != null; ) {
-                edges.add(new Parsed(edge, null, input.line()));
-            }
+            while (readSome(input, edges)) {}
         }
         listener.notFlows(context.notFlows());
         return edges;
+    }
+
+    /** False at the end. */
+    private static boolean readSome(EdgeInput input, List<Parsed> edges) {
+        EdgeBatch batch = input.nextBatch();
+        for (int row = 0; batch != null && row < batch.size(); row++) {
+            input.turnTo(row);
+            edges.add(parsed(batch.get(row), input));
+        }
+        Edge edge = batch == null ? input.next() : null;
+        if (edge != null) {
+            edges.add(parsed(edge, input));
+        }
+        return batch != null || edge != null;
+    }
+
+    private static Parsed parsed(Edge edge, EdgeInput input) {
+        return new Parsed(EdgeFormat.compact(edge), null, input.line());
     }
 
     /** The time in a body such as {@code {"time": 17}}. */
