@@ -246,6 +246,16 @@ public final class StreamMatcher {
         return engine.isStopped();
     }
 
+    /** The time of the last edge that has had a part to play. Once the matcher is stopped, matches from then on may be missing. */
+    public long watchedUntil() {
+        return engine.watchedUntil();
+    }
+
+    /** The edges so far, with those that were passed over. A listener may ask, and then the event's trigger is the last, on one thread. */
+    public long edgeCount() {
+        return engine.edgeCount();
+    }
+
     /** The matches, or for a grouped pattern the groups, that have occurred so far. */
     public BigInteger occurrences() {
         return engine.occurrences();

@@ -57,7 +57,8 @@ final class ReorderingReader implements EdgeReader {
             Edge edge = edges.next();
             if (buffer == null) {
                 long ticks = window.getAsLong();
-                buffer = new ReorderBuffer(policy, timeline.scale(), ClockState.START, () -> ticks, due::add);
+                buffer = new ReorderBuffer(
+                        policy, timeline.scale(), ClockState.START, () -> ticks, edgeDue -> due.add(edgeDue.edge()));
             }
             if (edge == null) {
                 ended = true;

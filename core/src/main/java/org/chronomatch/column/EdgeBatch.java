@@ -1,6 +1,7 @@
 package org.chronomatch.column;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -15,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * somebody asks for it, which for most rows nobody does. It is safe on any number of threads, and immutable unless it is a {@link ListedEdges#set reused} one.
  */
 public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAccess {
-    private final long[] times;
+    protected final long[] times;
 
     /** The {@link Vertex#idCode} of each row's source, and then of its target. */
-    private final long[] ends;
+    protected final long[] ends;
 
     /** The edges that have been made. Their fields are final, so a thread that sees one sees all of it. */
     private final @Nullable Edge[] edges;
@@ -100,6 +101,20 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
         return true;
     }
 
+    /** These rows, of which each that has no id is given its number, counted from one for the first row. */
+    public EdgeBatch numberedFrom(long first) {
+        List<Edge> numbered = new ArrayList<>(size());
+        for (Edge edge : this) {
+            numbered.add(edge.hasId() ? edge : edge.withId(first + numbered.size()));
+        }
+        return of(numbered);
+    }
+
+    /** How many edges of the stream the first so many rows stand for: those rows, and any that were left out before them. */
+    public int span(int rows) {
+        return rows;
+    }
+
     /** How many rows stay in memory for as long as this batch does. */
     public int rowsRetained() {
         return size();
@@ -124,6 +139,11 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
             edges[row] = edge;
         }
         return edge;
+    }
+
+    /** A row for a short look. Unlike {@link #get}, it may be made anew at each call, and may refer to the batch. */
+    public Edge view(int row) {
+        return get(row);
     }
 
     /** The edge must not refer to the batch, which it may long outlive. */
@@ -162,9 +182,9 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
 
     protected abstract PropertyColumn decode(String name);
 
-    /** A batch of some of these rows, which are in ascending order. It takes over their array. */
-    public final EdgeBatch select(int[] rows) {
-        return rows.length == size() ? this : SelectedRows.of(this, rows);
+    /** A batch of some of the rows from one on, in ascending order. It takes over their array. */
+    public final EdgeBatch select(int from, int[] rows) {
+        return rows.length == size() ? this : SelectedRows.of(this, from, rows);
     }
 
     @Override
@@ -175,7 +195,7 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
         }
         int[] rows = new int[to - from];
         Arrays.setAll(rows, row -> from + row);
-        return select(rows);
+        return select(from, rows);
     }
 
     /** The first row that is older than the one above it, or at the top than some time; the size if there is none. */

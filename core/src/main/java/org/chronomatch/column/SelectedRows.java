@@ -7,15 +7,17 @@ import org.chronomatch.graph.Vertex;
 /** Some rows of another batch. It shares that one's edges, and a property is still decoded only once. */
 final class SelectedRows extends EdgeBatch {
     private final EdgeBatch all;
+    private final int from;
     private final int[] rows;
 
-    private SelectedRows(EdgeBatch all, int[] rows, long[] times, long[] ends) {
+    private SelectedRows(EdgeBatch all, int from, int[] rows, long[] times, long[] ends) {
         super(rows.length, times, ends);
         this.all = all;
+        this.from = from;
         this.rows = rows;
     }
 
-    static SelectedRows of(EdgeBatch all, int[] rows) {
+    static SelectedRows of(EdgeBatch all, int from, int[] rows) {
         long[] times = new long[rows.length];
         long[] ends = new long[2 * rows.length];
         for (int row = 0; row < rows.length; row++) {
@@ -23,7 +25,7 @@ final class SelectedRows extends EdgeBatch {
             ends[2 * row] = all.sourceCode(rows[row]);
             ends[2 * row + 1] = all.targetCode(rows[row]);
         }
-        return new SelectedRows(all, rows, times, ends);
+        return new SelectedRows(all, from, rows, times, ends);
     }
 
     @Override
@@ -49,6 +51,11 @@ final class SelectedRows extends EdgeBatch {
     @Override
     public boolean hasIds() {
         return isListed() ? stream().allMatch(Edge::hasId) : all.hasIds();
+    }
+
+    @Override
+    public int span(int count) {
+        return count == 0 ? 0 : all.span(rows[count - 1] + 1) - all.span(from);
     }
 
     @Override

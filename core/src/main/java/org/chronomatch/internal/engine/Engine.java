@@ -1,7 +1,6 @@
 package org.chronomatch.internal.engine;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
@@ -96,6 +95,7 @@ public final class Engine {
     private boolean drained;
 
     private int flushedEnd;
+    private long watchedUntil = Long.MIN_VALUE;
 
     /** Every role that some edge has had. */
     private long rolesSeen;
@@ -131,40 +131,33 @@ public final class Engine {
 
     /** Takes an edge that is no older than the clock. Its events may wait for {@link #flush}. */
     public void add(Edge edge) {
-        addAll(single.set(numbersEdges && !edge.hasId() ? numbered(edge, 0) : edge));
+        addAll(single.set(edge));
     }
 
     /** As {@link #add} for each. */
     public void addAll(List<Edge> edges) {
         for (int from = 0; from < edges.size(); from += MAX_ROWS) {
-            EdgeBatch batch = numbered(EdgeBatch.of(
-                    edges.size() <= MAX_ROWS ? edges : edges.subList(from, Math.min(edges.size(), from + MAX_ROWS))));
+            EdgeBatch part = EdgeBatch.of(
+                    edges.size() <= MAX_ROWS ? edges : edges.subList(from, Math.min(edges.size(), from + MAX_ROWS)));
+            EdgeBatch batch = numbersEdges && !part.hasIds() ? part.numberedFrom(edgeCount() + 1) : part;
             if (declared == null) {
                 take(batch, 1);
                 continue;
             }
-            for (Edge record : batch) {
-                passOver(1);
-                advanceTo(record.time());
-                take(EdgeBatch.of(declared.of(record)), 0);
+            for (int row = 0; row < batch.size(); row++) {
+                moveOn(batch, row, row + 1, 1);
+                take(EdgeBatch.of(declared.of(batch.get(row))), 0);
             }
         }
     }
 
-    private EdgeBatch numbered(EdgeBatch batch) {
-        if (!numbersEdges || batch.hasIds()) {
-            return batch;
+    /** Moves the clock and the count of edges past some rows. A match that the clock decides comes before the edges of its time. */
+    private void moveOn(EdgeBatch batch, int from, int to, int weight) {
+        for (int passed = from, next; passed < to; passed = next) {
+            next = plan.looksAhead() ? passed + 1 : to;
+            advanceTo(batch.time(next - 1));
+            passOver((long) weight * (batch.span(next) - batch.span(passed)));
         }
-        List<Edge> edges = new ArrayList<>(batch.size());
-        for (Edge edge : batch) {
-            edges.add(edge.hasId() ? edge : numbered(edge, edges.size()));
-        }
-        return EdgeBatch.of(edges);
-    }
-
-    /** @param ahead how many edges are to be added before this one */
-    private Edge numbered(Edge edge, int ahead) {
-        return edge.withId(statistics.get(Statistic.EDGES) + ahead + 1);
     }
 
     /** @param weight how many edges of the stream each row stands for */
@@ -175,20 +168,18 @@ public final class Engine {
         int passed = 0;
         for (int from = 0; from < count; from += Prefetcher.EDGES) {
             int to = Math.min(count, from + Prefetcher.EDGES);
-            if (window.prefetcher().pays() && !window.hasDormantEdges()) {
+            if (to - from > 1 && window.prefetcher().pays() && !window.hasDormantEdges()) {
                 prefetch(batch, from, to);
             }
             for (int i = from; i < to; i++) {
                 int row = scan.row(i);
-                passOver((long) weight * (row + 1 - passed));
+                moveOn(batch, passed, row + 1, weight);
                 passed = row + 1;
-                advanceTo(batch.time(row));
                 admit(row, scan.forwardRoles(row), scan.backwardRoles(row));
             }
         }
         if (passed < batch.size()) {
-            passOver((long) weight * (batch.size() - passed));
-            advanceTo(batch.time(batch.size() - 1));
+            moveOn(batch, passed, batch.size(), weight);
         }
         window.expect(EdgeBatch.empty(), 0);
         scan.end();
@@ -214,6 +205,7 @@ public final class Engine {
         }
         int liveStart = expiries.liveStart();
         int position = enterWindow(row, forward, backward, liveStart);
+        watchedUntil = window.time(position);
         statistics.add(Statistic.EDGES_WITH_ROLE, 1);
         statistics.raiseTo(Statistic.PEAK_WINDOW_EDGES, window.end() - liveStart);
         for (FilterSwitch filter : filters) {
@@ -252,6 +244,16 @@ public final class Engine {
     public void passOver(long edges) {
         statistics.add(Statistic.EDGES, edges);
         budgets.earn(edges);
+    }
+
+    /** The edges so far, those that were passed over included. */
+    public long edgeCount() {
+        return statistics.get(Statistic.EDGES);
+    }
+
+    /** The time of the last edge that it has begun to search from. It takes none once it is stopped. */
+    public long watchedUntil() {
+        return watchedUntil;
     }
 
     /** Does what is due by a time. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.column.PropertyColumn;
+import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.row.Row;
@@ -57,11 +58,25 @@ public final class BlockEdges extends EdgeBatch {
 
     @Override
     protected Edge makeEdge(int row) {
-        Edge bare = Edge.of(source(row), target(row), time(row));
-        Edge labelled = extras.labels().isEmpty() ? bare : bare.withLabels(labels(row));
-        Edge edge = rows.schema().width() == 0 ? labelled : labelled.withProperties(rows.copy(row));
+        return edge(row, rows.schema().width() == 0 ? Attributes.none() : rows.copy(row));
+    }
+
+    @Override
+    public Edge view(int row) {
+        return edge(row, rows.view(row));
+    }
+
+    private Edge edge(int row, Attributes properties) {
+        Edge bare = Edge.of(source(row), target(row), time(row)).withProperties(properties);
+        Edge edge = extras.labels().isEmpty() ? bare : bare.withLabels(labels(row));
         String id = ownId(row);
         return id != null ? edge.withId(id) : hasIds() ? edge.withId(position(row)) : edge;
+    }
+
+    @Override
+    public EdgeBatch numberedFrom(long first) {
+        return new BlockEdges(
+                rows, times, ends, new Extras(extras.vertices(), extras.labels(), extras.idColumn(), first), table);
     }
 
     @Override

@@ -40,9 +40,12 @@ public final class RuleSet {
     private final TimeScale scale;
     private final PatternRouter router;
     private final BitSet routed = new BitSet();
+
+    /** The rules that get every row of a batch: the clock may cause their occurrences, which earlier edges have to have paid for. */
+    private final BitSet unrouted = new BitSet();
+
     private final ListedEdges single = ListedEdges.reusable();
     private final BatchTurns turns;
-    private final boolean hasBudgets;
 
     /** Whether the clock causes events, which for different rules have to come in order of time. */
     private final boolean ordersExpiries;
@@ -70,7 +73,7 @@ public final class RuleSet {
                 rules.size() == 1
                         ? List.of()
                         : rules.stream().map(rule -> rule.rule().pattern()).toList());
-        hasBudgets = settings.budgets().hasAny();
+
         boolean hasAbsences = rules.stream()
                 .anyMatch(rule -> !rule.rule().pattern().absences().isEmpty());
         ordersExpiries = ((settings.lists()
@@ -81,6 +84,10 @@ public final class RuleSet {
         turns = new BatchTurns(rules, ordersExpiries, MAX_HELD_EVENTS, settings.threads());
         for (RunningRule rule : rules) {
             rule.rank = byName.size();
+            unrouted.set(
+                    rule.rank,
+                    settings.budgets().events() > 0
+                            && !rule.rule().pattern().absences().isEmpty());
             rule.edgesCounted = 0;
             rule.queued = false;
             byName.put(rule.rule().name(), rule);
@@ -92,12 +99,8 @@ public final class RuleSet {
         return rules;
     }
 
-    /** Which rules would skip an edge. */
-    public List<Skip> skipsOf(Edge edge) {
-        return checks().skipsOf(edge);
-    }
-
-    private ValueChecks checks() {
+    /** Tells which rules would skip an edge. */
+    public ValueChecks checks() {
         if (checks == null) {
             checks = new ValueChecks(rules.stream().map(RunningRule::rule).toList(), scale, vertices);
         }
@@ -139,7 +142,7 @@ public final class RuleSet {
         int from = 0;
         for (int row = skipped.nextSetBit(0); row >= 0; row = skipped.nextSetBit(row + 1)) {
             addAllUsable(edges.subList(from, row));
-            add(edges.get(row), skipsOf(edges.get(row)));
+            add(edges.get(row), checks().skipsOf(edges.get(row)));
             from = row + 1;
         }
         addAllUsable(edges.subList(from, edges.size()));
@@ -147,10 +150,10 @@ public final class RuleSet {
 
     /**
      * As {@link #addAll}, for edges that {@link ValueChecks} has found no rule to skip. Each rule takes its share at once, which is
-     * much faster, unless there are budgets: those are earned edge by edge.
+     * much faster.
      */
     public void addAllUsable(EdgeBatch edges) {
-        if (hasBudgets || edges.size() < FEW_EDGES) {
+        if (edges.size() < FEW_EDGES) {
             for (int row = 0; row < edges.size(); row++) {
                 add(edges.get(row), List.of());
             }
@@ -177,6 +180,7 @@ public final class RuleSet {
         settleBudgets();
         for (int row = 0; row < edges.size(); row++) {
             route(edges, row);
+            routed.or(unrouted);
             for (int rank = routed.nextSetBit(0); rank >= 0; rank = routed.nextSetBit(rank + 1)) {
                 turns.give(rank, row);
             }

@@ -94,11 +94,12 @@ final class RuleTurn {
             return;
         }
         long started = System.nanoTime();
+        int from = taken;
         int[] due = takeRowsBefore(place);
         isSearching = true;
         rule.divertEventsTo(this::hold);
         if (due.length > 0) {
-            rule.addAll(batch.select(due));
+            rule.addAll(batch.select(from, due));
         }
         if (reportsExpiries) {
             rule.expireThrough(place.follows(place.time(), EventPlace.EXPIRY, rank) ? place.time() : place.time() - 1);

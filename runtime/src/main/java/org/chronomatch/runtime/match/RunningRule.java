@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.chronomatch.Event;
 import org.chronomatch.StreamMatcher;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
@@ -30,7 +31,10 @@ public final class RunningRule {
     private final AlertTracker alerts;
     private long eventsOwed;
     private long skipped;
-    private long watchedUntil;
+    private long restoredUntil = Long.MIN_VALUE;
+
+    /** The {@linkplain StreamMatcher#edgeCount count} up to which edges have earned their share of the budget of events. */
+    private long edgesCredited;
 
     private @Nullable Consumer<Event> diversion;
 
@@ -83,13 +87,18 @@ public final class RunningRule {
         if (event == null) {
             return;
         }
-        if (budgets.events() > 0 && event.type() == Event.Type.OCCUR && ++eventsOwed > budgets.events()) {
+        if (budgets.events() > 0 && event.type() == Event.Type.OCCUR && chargeEvent() > budgets.events()) {
             matcher.stop();
         } else if (diversion != null) {
             diversion.accept(event);
         } else {
             listener.event(event);
         }
+    }
+
+    private long chargeEvent() {
+        eventsOwed = eventsOwed() + 1;
+        return eventsOwed;
     }
 
     /** Sends its events elsewhere than to its listener, or with null there again. */
@@ -109,22 +118,18 @@ public final class RunningRule {
 
     /** Takes, with no events, the next edges that an earlier process had given the rule, and that it did not skip. */
     public void restore(List<Edge> edges, long clock) {
-        watchedUntil = clock;
+        restoredUntil = clock;
         matcher.restore(edges, clock);
+        edgesCredited = matcher.edgeCount();
     }
 
     void add(Edge edge) {
-        if (!matcher.isStopped()) {
-            watchedUntil = edge.time();
-            earnEvents(1);
-        }
         edgesCounted++;
         matcher.add(edge);
     }
 
-    /** Only for a rule with no budgets. */
-    void addAll(List<Edge> edges) {
-        edgesCounted += edges.size();
+    void addAll(EdgeBatch edges) {
+        edgesCounted += edges.span(edges.size());
         matcher.addAll(edges);
     }
 
@@ -140,15 +145,9 @@ public final class RunningRule {
     void catchUp(long edgesOfSet) {
         long passed = edgesOfSet - edgesCounted;
         edgesCounted = edgesOfSet;
-        if (passed > 0 && !matcher.isStopped()) {
-            earnEvents(passed);
+        if (passed > 0) {
             matcher.passOver(passed);
         }
-    }
-
-    private void earnEvents(long edges) {
-        long share = Math.max(1, budgets.events() / EDGES_TO_EARN_BUDGET);
-        eventsOwed = edges > eventsOwed / share ? 0 : eventsOwed - edges * share;
     }
 
     void skip(Skip skip, Edge edge) {
@@ -239,13 +238,18 @@ public final class RunningRule {
         return skipped;
     }
 
+    /** How much of its budget of events it has yet to earn back. One that has been stopped earns nothing. */
     public long eventsOwed() {
+        long edges = matcher.isStopped() ? 0 : matcher.edgeCount() - edgesCredited;
+        long share = Math.max(1, budgets.events() / EDGES_TO_EARN_BUDGET);
+        edgesCredited += edges;
+        eventsOwed = edges > eventsOwed / share ? 0 : eventsOwed - edges * share;
         return eventsOwed;
     }
 
     /** The time of the last edge that the matcher began on. */
     public long watchedUntil() {
-        return watchedUntil;
+        return Math.max(restoredUntil, matcher.watchedUntil());
     }
 
     /** Why a rule with budgets has stopped, if it has. */

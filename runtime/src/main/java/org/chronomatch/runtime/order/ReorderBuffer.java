@@ -1,10 +1,14 @@
 package org.chronomatch.runtime.order;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.runtime.state.ClockState;
+import org.chronomatch.runtime.state.EdgeFormat;
 import org.chronomatch.runtime.state.SequencedEdge;
 
 /**
@@ -17,7 +21,7 @@ public final class ReorderBuffer {
     private final long lateness;
     private final TimestampOutlierDetector guard;
     private final Duplicates duplicates;
-    private final Consumer<Edge> next;
+    private final Consumer<SequencedEdge> next;
     private final WaitingEdges waiting = new WaitingEdges();
     private TimestampOutlierDetector.Verdict verdict = TimestampOutlierDetector.Verdict.IN_STEP;
     private long clock;
@@ -25,7 +29,7 @@ public final class ReorderBuffer {
 
     /** @param window within which an id counts as a repeat, in ticks */
     public ReorderBuffer(
-            TimePolicy policy, TimeScale scale, ClockState start, LongSupplier window, Consumer<Edge> next) {
+            TimePolicy policy, TimeScale scale, ClockState start, LongSupplier window, Consumer<SequencedEdge> next) {
         duplicates = new Duplicates(window);
         this.policy = policy;
         lateness = Ticks.of(policy.lateness(), scale);
@@ -43,6 +47,18 @@ public final class ReorderBuffer {
             return new SequencedEdge(edge, position);
         }
         return new SequencedEdge(policy.dedupes() ? edge.withId("#" + position) : edge.withId(position), position);
+    }
+
+    /** The same for each row of a batch. Those that came as objects are {@linkplain EdgeFormat#compact compacted}. */
+    public List<SequencedEdge> number(EdgeBatch edges) {
+        List<SequencedEdge> numbered = new ArrayList<>(edges.size());
+        boolean asRows = !edges.isListed() && !policy.dedupes();
+        EdgeBatch rows = asRows && !edges.hasIds() ? edges.numberedFrom(position + 1) : edges;
+        for (int row = 0; row < rows.size(); row++) {
+            numbered.add(
+                    asRows ? new SequencedEdge(rows, row, ++position) : number(EdgeFormat.compact(rows.view(row))));
+        }
+        return numbered;
     }
 
     /** Takes an edge if its time allows, moves the clock after it, and passes on what is then due. */
@@ -117,14 +133,14 @@ public final class ReorderBuffer {
         advanceTo(guard.newest());
         for (SequencedEdge due; (due = waiting.pollThrough(Long.MAX_VALUE)) != null; ) {
             clock = due.time();
-            next.accept(due.edge());
+            next.accept(due);
         }
     }
 
     private void release(long time) {
         clock = Math.max(clock, time);
         for (SequencedEdge due; (due = waiting.pollThrough(clock)) != null; ) {
-            next.accept(due.edge());
+            next.accept(due);
         }
         duplicates.advanceTo(clock);
     }

@@ -3,6 +3,7 @@ package org.chronomatch.runtime.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -40,7 +41,10 @@ import org.jspecify.annotations.Nullable;
  * had happened. Rules can be put before the stream's unit of time is known. All else waits for the start.
  */
 public final class Pipeline {
-    private static final int MAX_GATHERED = 2048;
+    private static final int MAX_GATHERED = 1 << 13;
+
+    /** Fewer rows in a row are made into edges, and gathered with the others. */
+    private static final int SHORT_RUN = 16;
 
     /** The edges that an earlier process accepted and had to keep. */
     public interface Kept {
@@ -53,7 +57,7 @@ public final class Pipeline {
     private final TimePolicy policy;
     private final boolean hasBudgets;
     private final RuleRegistry rules;
-    private final List<Edge> due = new ArrayList<>();
+    private final List<SequencedEdge> due = new ArrayList<>();
     private ClockState resumed = ClockState.START;
     private @Nullable TimeScale scale;
     private @Nullable ReorderBuffer order;
@@ -141,9 +145,19 @@ public final class Pipeline {
         return order().number(edge);
     }
 
+    /** The same for each row of a batch. */
+    public List<SequencedEdge> number(EdgeBatch edges) {
+        return order().number(edges);
+    }
+
+    /** The rows of a batch that some rule would skip. */
+    public BitSet rowsWithSkips(EdgeBatch edges) {
+        return rules.active().checks().rowsWithSkips(edges);
+    }
+
     /** Which rules would skip an edge if it were matched now. */
     public List<Skip> skipsOf(Edge edge) {
-        return rules.active().skipsOf(edge);
+        return rules.active().checks().skipsOf(edge);
     }
 
     /** Takes an edge if its time allows. After one or several, call {@link #settle}. */
@@ -156,18 +170,35 @@ public final class Pipeline {
         return order().hold(edge);
     }
 
-    private void gather(Edge edge) {
+    private void gather(SequencedEdge edge) {
         due.add(edge);
         if (due.size() == MAX_GATHERED) {
             matchDue();
         }
     }
 
+    /** Rows that are still in their order are matched as they are. */
     void matchDue() {
-        if (!due.isEmpty()) {
-            EdgeBatch batch = EdgeBatch.of(due);
-            due.clear();
-            rules.active().addAll(batch);
+        List<Edge> singles = new ArrayList<>();
+        for (int from = 0, to; from < due.size(); from = to) {
+            for (to = from + 1; to < due.size() && due.get(to).follows(due.get(to - 1)); ) {
+                to++;
+            }
+            if (to - from < SHORT_RUN) {
+                due.subList(from, to).forEach(edge -> singles.add(edge.detached()));
+            } else {
+                matchAndClear(singles);
+                addInOrder(due.get(from).withFollowers(to - from));
+            }
+        }
+        due.clear();
+        matchAndClear(singles);
+    }
+
+    private void matchAndClear(List<Edge> edges) {
+        if (!edges.isEmpty()) {
+            addInOrder(EdgeBatch.of(edges));
+            edges.clear();
         }
     }
 

@@ -1,11 +1,10 @@
 package org.chronomatch.server.service;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.edge.VertexFile;
@@ -176,24 +174,34 @@ final class DurableStream {
      *
      * @param isStray by index, whether their transport has seen that one is out of step
      */
-    Receipt take(List<Intake.Parsed> records, IntPredicate isStray) {
-        List<SequencedEdge> edges = new ArrayList<>(records.size());
-        for (Intake.Parsed record : records) {
-            SequencedEdge edge = pipeline.number(requireNonNull(record.edge()));
-            rewinder.offer(edge, isStray.test(edges.size()));
-            edges.add(edge);
-        }
-        Receipt receipt = new Receipt();
+    Receipt take(List<Intake.Block> blocks, IntPredicate isStray) {
+        List<SequencedEdge> edges = new ArrayList<>();
+        blocks.forEach(block -> edges.addAll(pipeline.number(block.edges())));
         for (int index = 0; index < edges.size(); index++) {
-            Edge edge = edges.get(index).edge();
-            long line = records.get(index).line();
-            Admission admission = recorder.admissionOf(edges.get(index));
-            receipt.add(admission, line, edge);
-            for (Skip skip : admission == Admission.ACCEPTED ? pipeline.skipsOf(edge) : List.<Skip>of()) {
-                receipt.add(new Receipt.Skipped(index, line, edge.id(), skip));
+            rewinder.offer(edges.get(index), isStray.test(index));
+        }
+        Receipt receipt = receiptFor(blocks, edges);
+        advanceTo(Long.MIN_VALUE);
+        return receipt;
+    }
+
+    private Receipt receiptFor(List<Intake.Block> blocks, List<SequencedEdge> edges) {
+        Receipt receipt = new Receipt();
+        int index = 0;
+        for (Intake.Block block : blocks) {
+            BitSet skipped = pipeline.rowsWithSkips(block.edges());
+            for (int row = 0; row < block.edges().size(); row++, index++) {
+                SequencedEdge edge = edges.get(index);
+                long line = block.firstLine() + row;
+                Admission admission = recorder.admissionOf(edge);
+                receipt.add(admission, line, edge);
+                for (Skip skip : admission == Admission.ACCEPTED && skipped.get(row)
+                        ? pipeline.skipsOf(edge.edge())
+                        : List.<Skip>of()) {
+                    receipt.add(new Receipt.Skipped(index, line, edge.edge().id(), skip));
+                }
             }
         }
-        advanceTo(Long.MIN_VALUE);
         return receipt;
     }
 

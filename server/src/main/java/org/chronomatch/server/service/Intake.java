@@ -24,7 +24,6 @@ import org.chronomatch.io.row.TypeTallies;
 import org.chronomatch.io.time.Survey;
 import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.io.time.Timeline;
-import org.chronomatch.runtime.state.EdgeFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the bodies of requests and the values of Kafka records, with the readers that files get. */
@@ -34,6 +33,13 @@ public final class Intake {
 
     /** A record that is an edge, or is bad, or else is a flow log's record of another kind. */
     public record Parsed(@Nullable Edge edge, @Nullable String problem, long line) {}
+
+    /** Edges that are on consecutive lines. */
+    record Block(EdgeBatch edges, long firstLine) {
+        static Block of(Edge edge, long line) {
+            return new Block(EdgeBatch.of(List.of(edge)), line);
+        }
+    }
 
     private final InputOptions options;
     private final VertexFile vertices;
@@ -50,7 +56,7 @@ public final class Intake {
     }
 
     /** All edges of a body, or a refusal that names its first bad line. */
-    List<Parsed> batch(byte[] body, boolean csv) throws IOException {
+    List<Block> batch(byte[] body, boolean csv) throws IOException {
         try {
             return read(Source.of("the request", body, csv ? Source.Kind.TEXT : Source.Kind.JSON), null);
         } catch (InputException bad) {
@@ -74,7 +80,12 @@ public final class Intake {
         try {
             ReadContext.Rejects keep =
                     (input, line, problem, record) -> results.set((int) line - 2, new Parsed(null, problem, 0));
-            read(source, keep).forEach(good -> results.set((int) good.line() - 2, good));
+            for (Block good : read(source, keep)) {
+                for (int row = 0; row < good.edges().size(); row++) {
+                    long line = good.firstLine() + row;
+                    results.set((int) line - 2, new Parsed(good.edges().get(row), null, line));
+                }
+            }
         } catch (InputException fatal) {
             for (int i = 0; i < records.size(); i++) {
                 results.set(
@@ -87,35 +98,28 @@ public final class Intake {
         return results;
     }
 
-    private List<Parsed> read(Source source, ReadContext.@Nullable Rejects rejects) throws IOException {
-        List<Parsed> edges = new ArrayList<>();
+    private List<Block> read(Source source, ReadContext.@Nullable Rejects rejects) throws IOException {
+        List<Block> edges = new ArrayList<>();
         ReadContext context = new ReadContext(options, vertices, timeline, listener)
                 .skippingTo(rejects)
                 .remembering(tallies)
                 .unnumbered();
         try (EdgeInput input = new EdgeInput(source, Source.Progress.NONE, context)) {
-            while (readSome(input, edges)) {}
+            for (Block block; (block = nextBlock(input)) != null; ) {
+                edges.add(block);
+            }
         }
         listener.notFlows(context.notFlows());
         return edges;
     }
 
-    /** False at the end. */
-    private static boolean readSome(EdgeInput input, List<Parsed> edges) {
+    private static @Nullable Block nextBlock(EdgeInput input) {
         EdgeBatch batch = input.nextBatch();
-        for (int row = 0; batch != null && row < batch.size(); row++) {
-            input.turnTo(row);
-            edges.add(parsed(batch.get(row), input));
+        if (batch != null) {
+            return new Block(batch, input.line() + 1 - batch.size());
         }
-        Edge edge = batch == null ? input.next() : null;
-        if (edge != null) {
-            edges.add(parsed(edge, input));
-        }
-        return batch != null || edge != null;
-    }
-
-    private static Parsed parsed(Edge edge, EdgeInput input) {
-        return new Parsed(EdgeFormat.compact(edge), null, input.line());
+        Edge edge = input.next();
+        return edge == null ? null : Block.of(edge, input.line());
     }
 
     /** The time in a body such as {@code {"time": 17}}. */

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.io.write.Json;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.order.Admission;
+import org.chronomatch.runtime.state.SequencedEdge;
 
 /** What became of the edges of one batch, as its sender is told. */
 final class Receipt {
@@ -24,11 +24,11 @@ final class Receipt {
     private final List<Skipped> skipped = new ArrayList<>();
 
     /** A first edge that those after it have outvoted was ahead of them. */
-    void add(Admission outcome, long line, Edge edge) {
+    void add(Admission outcome, long line, SequencedEdge edge) {
         Admission admission = outcome == Admission.REWOUND ? Admission.AHEAD : outcome;
         if (counts.merge(admission, 1, Integer::sum) <= MAX_NAMED && admission != Admission.ACCEPTED) {
             named.computeIfAbsent(admission, key -> new ArrayList<>())
-                    .add(new TreeMap<>(Map.of("line", line, "id", edge.id())));
+                    .add(new TreeMap<>(Map.of("line", line, "id", edge.edge().id())));
         }
     }
 

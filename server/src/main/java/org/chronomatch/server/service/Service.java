@@ -1,5 +1,7 @@
 package org.chronomatch.server.service;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -113,8 +115,8 @@ public final class Service implements Closeable {
     public String post(byte[] body, boolean csv, @Nullable String key) {
         long started = System.nanoTime();
         String reply = once(key, body, state -> {
-            List<Intake.Parsed> records = state.read(intake -> intake.batch(body, csv));
-            return state.take(records, index -> false)
+            List<Intake.Block> blocks = state.read(intake -> intake.batch(body, csv));
+            return state.take(blocks, index -> false)
                     .toJson(state.warnings(), store.events().appended());
         });
         monitoring.metrics().timeBatch(System.nanoTime() - started);
@@ -180,7 +182,10 @@ public final class Service implements Closeable {
             }
             numbers.forEach(state::setNumber);
             Receipt receipt = state.take(
-                    edges.stream().map(edge -> edge.record().parsed()).toList(),
+                    edges.stream()
+                            .map(edge -> edge.record().parsed())
+                            .map(parsed -> Intake.Block.of(requireNonNull(parsed.edge()), parsed.line()))
+                            .toList(),
                     index -> edges.get(index).stray());
             for (Receipt.Skipped skipped : receipt.skipped()) {
                 String problem = skipped.skip().problem() + " (the other rules have had this edge)";
