@@ -44,13 +44,8 @@ final class EventOutput {
         }
         awaitWriter();
         List<Event> events = pending;
-        CompletableFuture<@Nullable Throwable> outcome = new CompletableFuture<>();
         pending = new ArrayList<>();
-        written = outcome;
-        Runnable turn = () -> outcome.complete(writeAll(events));
-        if (!Workers.tryStart(threads, turn)) {
-            turn.run();
-        }
+        written = Workers.start(threads, () -> writeAll(events));
     }
 
     private @Nullable Throwable writeAll(List<Event> events) {

@@ -3,6 +3,7 @@ package org.chronomatch.concurrent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -45,11 +46,23 @@ public final class Workers {
         return true;
     }
 
-    /** Waits for what another thread brings about, and lets a helper have the caller's place meanwhile. */
+    /** As {@link #tryStart}, but with no helper the caller does the task now. */
+    public static <T> CompletableFuture<T> start(int threads, Supplier<T> task) {
+        return CompletableFuture.supplyAsync(task, work -> {
+            if (!tryStart(threads, work)) {
+                work.run();
+            }
+        });
+    }
+
+    /** Waits for what another thread gives or throws, and lets a helper have the caller's place meanwhile. */
     public static <T> T await(CompletableFuture<T> result) {
         BUSY.decrementAndGet();
         try {
             return result.join();
+        } catch (CompletionException failed) {
+            rethrow(failed.getCause());
+            throw failed;
         } finally {
             BUSY.incrementAndGet();
         }
@@ -58,22 +71,20 @@ public final class Workers {
     /** Does numbered tasks on up to so many threads. Each asks once for a worker, and so may keep scratch space in that. */
     public static void run(int threads, int tasks, Supplier<IntConsumer> workers) {
         AtomicInteger next = new AtomicInteger();
-        Runnable work = () -> {
+        Supplier<Boolean> work = () -> {
             IntConsumer worker = workers.get();
             for (int task; (task = next.getAndIncrement()) < tasks; ) {
                 worker.accept(task);
             }
+            return true;
         };
-        List<CompletableFuture<@Nullable Throwable>> helpers = new ArrayList<>();
-        for (int helper = 1; helper < Math.min(threads, tasks); helper++) {
-            CompletableFuture<@Nullable Throwable> outcome = new CompletableFuture<>();
-            if (tryStart(threads, () -> outcome.complete(failureOf(work)))) {
-                helpers.add(outcome);
-            }
-        }
+        List<CompletableFuture<?>> helpers = new ArrayList<>();
         try {
-            work.run();
-            helpers.forEach(outcome -> rethrow(await(outcome)));
+            for (int helper = 1; helper < Math.min(threads, tasks) && next.get() < tasks; helper++) {
+                helpers.add(start(threads, work));
+            }
+            work.get();
+            helpers.forEach(Workers::await);
         } finally {
             next.set(tasks);
         }

@@ -6,12 +6,15 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.chronomatch.graph.Vertex;
+import org.chronomatch.text.ShortIds;
 
 /** Gathers the numbers and texts of a stored form in memory. Numbers have their highest byte first. */
 public final class ByteSink {
     /** A size below this takes one byte. Any other is this byte, and an int32. */
     static final int LONG_SIZE = 0xFF;
 
+    private final byte[] scratch = new byte[16];
     private byte[] bytes = new byte[128];
     private int size;
 
@@ -60,6 +63,15 @@ public final class ByteSink {
     void writeText(String text) {
         byte[] encoded = text.getBytes(UTF_8);
         writeText(encoded, 0, encoded.length);
+    }
+
+    /** The same as its id as text. A vertex would keep the string that it is asked for. */
+    void writeId(Vertex vertex) {
+        if (vertex.idCode() >= 0 || vertex.idCode() == ShortIds.NONE) {
+            writeText(vertex.id());
+        } else {
+            writeText(scratch, ShortIds.unpack(vertex.idCode(), scratch), scratch.length);
+        }
     }
 
     void writeText(byte[] utf8, int from, int to) {

@@ -27,7 +27,7 @@ public final class EdgeFormat {
     }
 
     public static void write(Vertex vertex, ByteSink out) {
-        out.writeText(vertex.id());
+        out.writeId(vertex);
         out.writeTexts(vertex.labels());
         StoredProperties.write(vertex.properties(), out);
     }

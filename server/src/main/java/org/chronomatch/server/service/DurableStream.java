@@ -180,6 +180,7 @@ final class DurableStream {
         for (int index = 0; index < edges.size(); index++) {
             rewinder.offer(edges.get(index), isStray.test(index));
         }
+        store.edges().startEncoding();
         Receipt receipt = receiptFor(blocks, edges);
         advanceTo(Long.MIN_VALUE);
         return receipt;

@@ -8,6 +8,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import org.chronomatch.concurrent.Workers;
 import org.chronomatch.runtime.order.ChunkOrder;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.pipeline.EdgeLog;
@@ -18,12 +20,18 @@ import org.chronomatch.runtime.state.SequencedEdge;
 /** The log of edges in the store. Accepted edges are kept some thousand to a record, which goes when its newest edge does. */
 public final class StoredEdges implements EdgeLog {
     private static final int EDGES_PER_RECORD = 4096;
+    private static final int EDGES_WORTH_A_THREAD = 256;
 
     /** The most late edges that a rewind can recover. */
     private static final int MAX_ASIDE = 1_000_000;
 
     private final Sql sql;
-    private final List<SequencedEdge> unwritten = new ArrayList<>();
+    private final List<CompletableFuture<List<Encoded>>> unwritten = new ArrayList<>();
+    private List<SequencedEdge> unencoded = new ArrayList<>();
+
+    /** One record. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Encoded(LongSummaryStatistics times, byte[] data) {}
 
     StoredEdges(Sql sql) {
         this.sql = sql;
@@ -31,29 +39,45 @@ public final class StoredEdges implements EdgeLog {
 
     @Override
     public void append(SequencedEdge edge) {
-        unwritten.add(edge);
-        if (unwritten.size() == EDGES_PER_RECORD) {
-            flush();
+        unencoded.add(edge);
+    }
+
+    /** Lets another thread encode the edges that have been appended, if they are many and one is free. */
+    public void startEncoding() {
+        List<SequencedEdge> edges = unencoded;
+        unencoded = new ArrayList<>();
+        int threads =
+                edges.size() < EDGES_WORTH_A_THREAD ? 1 : Runtime.getRuntime().availableProcessors();
+        unwritten.add(Workers.start(threads, () -> recordsOf(edges)));
+    }
+
+    private static List<Encoded> recordsOf(List<SequencedEdge> edges) {
+        List<Encoded> records = new ArrayList<>();
+        for (int from = 0; from < edges.size(); from += EDGES_PER_RECORD) {
+            List<SequencedEdge> part = edges.subList(from, Math.min(edges.size(), from + EDGES_PER_RECORD));
+            records.add(new Encoded(part.stream().mapToLong(SequencedEdge::time).summaryStatistics(), encode(part)));
         }
+        return records;
     }
 
     void flush() {
-        if (!unwritten.isEmpty()) {
-            LongSummaryStatistics times =
-                    unwritten.stream().mapToLong(SequencedEdge::time).summaryStatistics();
-            byte[] data = encode(unwritten);
-            sql.run(
-                    "INSERT INTO edges (first_time, last_time, checksum, data) VALUES (?, ?, ?, ?)",
-                    times.getMin(),
-                    times.getMax(),
-                    Sql.checksum(data),
-                    data);
-            unwritten.clear();
+        startEncoding();
+        for (CompletableFuture<List<Encoded>> records : unwritten) {
+            for (Encoded record : Workers.await(records)) {
+                sql.run(
+                        "INSERT INTO edges (first_time, last_time, checksum, data) VALUES (?, ?, ?, ?)",
+                        record.times().getMin(),
+                        record.times().getMax(),
+                        Sql.checksum(record.data()),
+                        record.data());
+            }
         }
+        unwritten.clear();
     }
 
     void forgetUnwritten() {
         unwritten.clear();
+        unencoded.clear();
     }
 
     private static byte[] encode(List<SequencedEdge> edges) {
