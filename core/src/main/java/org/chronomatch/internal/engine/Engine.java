@@ -163,8 +163,7 @@ public final class Engine {
     /** @param weight how many edges of the stream each row stands for */
     private void take(EdgeBatch batch, int weight) {
         int count = scan.run(batch);
-        // What a search reads of edges had better be made once, and at hand.
-        window.expect(batch, readsEdgesInSearch ? 0 : count);
+        window.beginBatch(batch);
         int passed = 0;
         for (int from = 0; from < count; from += Prefetcher.EDGES) {
             int to = Math.min(count, from + Prefetcher.EDGES);
@@ -181,7 +180,8 @@ public final class Engine {
         if (passed < batch.size()) {
             moveOn(batch, passed, batch.size(), weight);
         }
-        window.expect(EdgeBatch.empty(), 0);
+        // What a search reads of edges had better be made once, and at hand.
+        window.endBatch(Math.max(expiries.keptStart(), window.end() - count), readsEdgesInSearch ? 0 : count);
         scan.end();
     }
 

@@ -9,8 +9,7 @@ import org.chronomatch.value.TypedProperties;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges of a window as events show them, in a ring beside the window's own. Where the window takes most rows of a batch,
- * it keeps the batch, and makes an edge only for an event. Where it takes few, it makes those, and lets the batch go.
+ * The edges of a window as events show them, in a ring beside the window's own. They come as rows, and an edge is made only for an event. But where the window takes few rows of a batch, it makes those that are still live at the batch's end, and lets the batch go.
  */
 final class KeptEdges {
     private static final int BYTES_PER_EDGE = 160;
@@ -27,24 +26,28 @@ final class KeptEdges {
     /** It is empty until there is a batch. */
     private int[] rows = new int[0];
 
-    private boolean keepsBatch;
     private long added;
     private long meanBytes;
 
-    /** Says how many rows of a batch are about to be added. */
-    void expect(EdgeBatch batch, int count) {
-        keepsBatch = !batch.isListed() && (long) ROWS_PER_EDGE * count >= batch.rowsRetained();
-    }
-
     void add(int slot, EdgeBatch batch, int row) {
-        if (keepsBatch) {
+        if (!batch.isListed()) {
             rows = rows.length == 0 ? new int[holders.length] : rows;
             rows[slot] = row;
         }
-        holders[slot] = keepsBatch ? batch : batch.get(row);
+        holders[slot] = batch.isListed() ? batch.get(row) : batch;
         if (added++ % EDGES_PER_SAMPLE == 0) {
             meanBytes += (bytesOf(holders[slot]) - meanBytes) / Math.min(EDGES_PER_SAMPLE, added);
         }
+    }
+
+    /** Whether a batch of which so many rows have been added is smaller than their edges would be. */
+    static boolean isWorthKeeping(EdgeBatch batch, int rows) {
+        return (long) ROWS_PER_EDGE * rows >= batch.rowsRetained();
+    }
+
+    /** Makes the edge in a slot, which then no longer holds its batch. */
+    void detach(int slot) {
+        holders[slot] = get(slot);
     }
 
     private static long bytesOf(@Nullable Object holder) {

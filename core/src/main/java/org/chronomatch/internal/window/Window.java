@@ -99,12 +99,25 @@ public final class Window {
         return (int) size;
     }
 
-    /** Says which batch the next edges are rows of, and how many of them will be added. */
-    public void expect(EdgeBatch batch, int rows) {
+    /** Says which batch the next edges are rows of. */
+    public void beginBatch(EdgeBatch batch) {
         arriving.set(batch);
-        if (edges != null) {
-            edges.expect(batch, rows);
+    }
+
+    /**
+     * Says that no more rows of that batch will be added.
+     *
+     * @param firstLive the first position of one of its rows that a search may still need
+     * @param rowsRead how many of its rows are read as rows, and not as edges
+     */
+    public void endBatch(int firstLive, int rowsRead) {
+        EdgeBatch batch = arriving.batch();
+        if (edges != null && !batch.isListed() && !KeptEdges.isWorthKeeping(batch, rowsRead)) {
+            for (int position = firstLive; position < end; position++) {
+                edges.detach(slot(position));
+            }
         }
+        arriving.set(EdgeBatch.empty());
     }
 
     /** Adds a row of that batch that is no older than any other edge, and returns its position. */
