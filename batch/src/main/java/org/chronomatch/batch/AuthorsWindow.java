@@ -3,11 +3,10 @@ package org.chronomatch.batch;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
-import org.chronomatch.graph.Edge;
+import java.util.LongSummaryStatistics;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.edge.EdgeReader;
 import org.chronomatch.pattern.Span;
 
 /** The window that the program of the paper's authors derives from a number of edges. */
@@ -23,16 +22,14 @@ public final class AuthorsWindow {
                             + " needs a file; save the stream, or use count with --window");
         }
         return Feed.attempt(inputs, List.of(), note -> {}, feed -> {
-            EdgeReader edges = feed.open(Source.Progress.NONE);
-            long count = 0;
-            long first = 0;
-            long last = 0;
-            for (Edge edge; (edge = edges.next()) != null; count++) {
-                first = count == 0 ? edge.time() : first;
-                last = edge.time();
-            }
+            LongSummaryStatistics times = feed.open(Source.Progress.NONE).times();
+            long count = times.getCount();
             TimeScale scale = feed.timeline().scale();
-            BigInteger span = scale.toUnits(last).subtract(scale.toUnits(first)).toBigInteger();
+            BigInteger span = count == 0
+                    ? BigInteger.ZERO
+                    : scale.toUnits(times.getMax())
+                            .subtract(scale.toUnits(times.getMin()))
+                            .toBigInteger();
             return Span.parse(span.divide(BigInteger.valueOf(1 + count / windowSize))
                     .add(BigInteger.valueOf(3))
                     .toString());

@@ -12,11 +12,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
-import org.chronomatch.io.edge.EdgeReader;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
@@ -121,11 +119,7 @@ public final class CensusJob implements Watched {
             return Optional.empty();
         }
         return Feed.attempt(inputs.skippingUnkept(), rules, note -> {}, feed -> {
-            EdgeReader edges = feed.open(Source.Progress.NONE);
-            LongSummaryStatistics times = new LongSummaryStatistics();
-            for (Edge edge; (edge = edges.next()) != null; ) {
-                times.accept(edge.time());
-            }
+            LongSummaryStatistics times = feed.open(Source.Progress.NONE).times();
             TimeScale scale = feed.timeline().scale();
             double units = times.getCount() == 0
                     ? 0

@@ -14,7 +14,6 @@ import org.chronomatch.batch.sort.MergedFiles;
 import org.chronomatch.batch.sort.SortedEdges;
 import org.chronomatch.frontend.InputChecks;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.container.Archives;
@@ -153,13 +152,13 @@ public final class Feed implements Closeable {
         EdgeReader inOrder = openInOrder(progress);
         boolean isPipe = !sorts && !inputs.areFiles();
         return inputs.time().dedupes() && !isPipe
-                ? reordered(inOrder, new TimePolicy(Span.of(0), null, 0, true, true), neverLate -> {})
+                ? reordered(inOrder, new TimePolicy(Span.of(0), null, 0, true, true), null)
                 : inOrder;
     }
 
-    private EdgeReader reordered(EdgeReader edges, TimePolicy policy, Consumer<BadRecord> onLate) {
+    private EdgeReader reordered(EdgeReader edges, TimePolicy policy, @Nullable EdgeInput input) {
         LongSupplier window = () -> Duplicates.windowOf(rules, timeline.scale());
-        return new ReorderingReader(onLate, edges, timeline, policy, window, duplicates::incrementAndGet);
+        return new ReorderingReader(input, edges, timeline, policy, window, duplicates::incrementAndGet);
     }
 
     private EdgeReader openInOrder(Source.Progress progress) throws IOException {
@@ -179,7 +178,7 @@ public final class Feed implements Closeable {
             EdgeInput input = new EdgeInput(inputs.sources().get(0), progress, context);
             edges = inputs.areFiles()
                     ? new AssumedOrder(new CheckedEdges(input, badValues), input)
-                    : reordered(new CheckedEdges(input, badValues), inputs.time(), input::reject);
+                    : reordered(new CheckedEdges(input, badValues), inputs.time(), input);
             return edges;
         }
         SortedEdges sorted = new SortedEdges(

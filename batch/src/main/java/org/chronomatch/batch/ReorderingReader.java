@@ -5,29 +5,40 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.BadRecord;
+import org.chronomatch.io.edge.EdgeInput;
 import org.chronomatch.io.edge.EdgeReader;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.runtime.order.Admission;
+import org.chronomatch.runtime.order.DueEdges;
 import org.chronomatch.runtime.order.ReorderBuffer;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.ClockState;
+import org.chronomatch.runtime.state.SequencedEdge;
 import org.jspecify.annotations.Nullable;
 
-/** Holds each edge back until one that is a lateness newer has come, and drops repeats. It does so beside the reading, where an edge that is too late can be reported with its line. */
+/**
+ * Holds each edge back until one that is a lateness newer has come, and drops repeats. It does so beside the reading, where an
+ * edge that is too late can be reported with its line.
+ */
 final class ReorderingReader implements EdgeReader {
-    private final Consumer<BadRecord> onLate;
+    private final @Nullable EdgeInput input;
     private final EdgeReader edges;
     private final Timeline timeline;
     private final TimePolicy policy;
     private final LongSupplier window;
     private final Runnable onDuplicate;
-    private final Queue<Edge> due = new ArrayDeque<>();
+    private final DueEdges due = new DueEdges();
+
+    /** The rows of the last batch that have not been offered yet. */
+    private final Queue<SequencedEdge> rows = new ArrayDeque<>();
 
     /** Made at the first edge, which decides the unit of time. */
     private @Nullable ReorderBuffer buffer;
@@ -35,15 +46,18 @@ final class ReorderingReader implements EdgeReader {
     private boolean ended;
     private boolean flushed;
 
-    /** @param window within which an id counts as a repeat, in ticks */
+    /**
+     * @param input where the edges come from; null if they have been sorted, so that none is late
+     * @param window within which an id counts as a repeat, in ticks
+     */
     ReorderingReader(
-            Consumer<BadRecord> onLate,
+            @Nullable EdgeInput input,
             EdgeReader edges,
             Timeline timeline,
             TimePolicy policy,
             LongSupplier window,
             Runnable onDuplicate) {
-        this.onLate = onLate;
+        this.input = input;
         this.edges = edges;
         this.timeline = timeline;
         this.policy = policy;
@@ -53,21 +67,37 @@ final class ReorderingReader implements EdgeReader {
 
     @Override
     public @Nullable Edge next() throws IOException {
-        while (due.isEmpty() && !ended) {
-            Edge edge = edges.next();
-            if (buffer == null) {
-                long ticks = window.getAsLong();
-                buffer = new ReorderBuffer(
-                        policy, timeline.scale(), ClockState.START, () -> ticks, edgeDue -> due.add(edgeDue.edge()));
-            }
-            if (edge == null) {
-                ended = true;
-                buffer.drain();
+        while (due.size() == 0 && !ended) {
+            Edge edge = rows.isEmpty() ? edges.next() : null;
+            if (edge != null || !rows.isEmpty()) {
+                offer(edge != null ? buffer().number(edge) : rows.remove());
             } else {
-                offer(edge, buffer);
+                ended = true;
+                buffer().drain();
             }
         }
         return due.poll();
+    }
+
+    @Override
+    public @Nullable EdgeBatch nextBatch() throws IOException {
+        EdgeBatch batch = due.size() == 0 && rows.isEmpty() && !ended ? edges.nextBatch() : null;
+        if (batch != null) {
+            rows.addAll(buffer().number(batch));
+        }
+        // A late row may end the run, so it waits until those before it have been taken.
+        while (!rows.isEmpty() && rows.element().time() >= buffer().clock()) {
+            offer(rows.remove());
+        }
+        return due.pollRows();
+    }
+
+    private ReorderBuffer buffer() {
+        if (buffer == null) {
+            long ticks = window.getAsLong();
+            buffer = new ReorderBuffer(policy, timeline.scale(), ClockState.START, () -> ticks, due::add);
+        }
+        return buffer;
     }
 
     /** How many edges are held back. */
@@ -77,24 +107,23 @@ final class ReorderingReader implements EdgeReader {
 
     /** Moves the clock to the newest edge, and returns those that were held back for it. */
     List<Edge> flush() {
-        ReorderBuffer order = requireNonNull(buffer);
         flushed = true;
-        order.advanceTo(order.state().newest());
-        List<Edge> released = List.copyOf(due);
-        due.clear();
-        return released;
+        buffer().advanceTo(buffer().state().newest());
+        return Stream.generate(due::poll).takeWhile(Objects::nonNull).toList();
     }
 
-    private void offer(Edge edge, ReorderBuffer order) {
-        Admission admission = order.offer(order.number(edge));
+    private void offer(SequencedEdge edge) {
+        Admission admission = buffer().offer(edge);
         if (admission == Admission.DUPLICATE) {
             onDuplicate.run();
         } else if (admission != Admission.ACCEPTED) {
-            onLate.accept(tooLate(edge, order.state().newest()));
+            requireNonNull(input).turnBack(rows.size());
+            input.reject(tooLate(edge, buffer().state().newest()));
+            input.turnBack(-rows.size());
         }
     }
 
-    private BadRecord tooLate(Edge edge, long newest) {
+    private BadRecord tooLate(SequencedEdge edge, long newest) {
         TimeScale scale = timeline.scale();
         String amount = scale.toUnits(newest)
                 .subtract(scale.toUnits(edge.time()))

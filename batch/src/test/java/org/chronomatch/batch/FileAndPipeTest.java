@@ -31,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A file is read in columns and matched on several threads. A pipe gives the same edges one by one, so it has to give the same bytes. */
+/** A file is read in columns and matched on several threads. A slow pipe gives the same edges one by one, so it has to give the same bytes. */
 class FileAndPipeTest {
     private static final List<Rule> RULES = List.of(
             Rule.parse("large", "MATCH (a)-[x]->(b) WHERE x.amount > 100 WITHIN 10"),
@@ -41,6 +41,10 @@ class FileAndPipeTest {
             Rule.parse(
                     "unanswered",
                     "MATCH (a)-[x:card]->(b) WHERE NOT EXISTS { (b)-[y]->() WHERE x BEFORE y } WITHIN 9"));
+
+    // The bytes that a pipe gives at a time. Slowly, it never has a whole line ahead.
+    private static final int SLOW = 7;
+    private static final int FAST = 9000;
 
     @TempDir
     Path folder;
@@ -70,8 +74,13 @@ class FileAndPipeTest {
     }
 
     private static Job.Settings settings(List<Source> sources, List<Rule> rules, boolean skipBad, int threads) {
-        InputFiles inputs =
-                new InputFiles(sources, InputOptions.DEFAULTS, TimePolicy.waiting(Span.of(0)), skipBad, null, null);
+        return settings(
+                new InputFiles(sources, InputOptions.DEFAULTS, TimePolicy.waiting(Span.of(0)), skipBad, null, null),
+                rules,
+                threads);
+    }
+
+    private static Job.Settings settings(InputFiles inputs, List<Rule> rules, int threads) {
         return new Job.Settings(rules, inputs, new Detail(true, 3, false), builder -> builder, threads, 0, null, null);
     }
 
@@ -83,12 +92,14 @@ class FileAndPipeTest {
     /** The events, and then how the run has ended. */
     private static List<String> run(List<Source> sources, List<Rule> rules, boolean skipBad, int threads)
             throws IOException {
+        return run(settings(sources, rules, skipBad, threads));
+    }
+
+    private static List<String> run(Job.Settings settings) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         String ending;
         try {
-            ending = list(settings(sources, rules, skipBad, threads), out)
-                    .losses()
-                    .toString();
+            ending = list(settings, out).losses().toString();
         } catch (InputException bad) {
             ending = bad.getMessage();
         }
@@ -97,6 +108,20 @@ class FileAndPipeTest {
 
     private List<Source> file(String text) throws IOException {
         return List.of(Source.of("edges", Files.writeString(folder.resolve("edges"), text)));
+    }
+
+    private static List<Source> pipe(String text, int bytesAtATime) {
+        return List.of(Source.of("edges", new ByteArrayInputStream(text.getBytes(UTF_8)) {
+            @Override
+            public synchronized int read(byte[] bytes, int offset, int length) {
+                return super.read(bytes, offset, Math.min(length, bytesAtATime));
+            }
+
+            @Override
+            public synchronized int available() {
+                return 0;
+            }
+        }));
     }
 
     @ParameterizedTest
@@ -111,12 +136,42 @@ class FileAndPipeTest {
     void aFileGivesWhatAPipeDoes(int rules, boolean hasIds, int badRow, boolean skipBad, int threads)
             throws IOException {
         String text = stream(threads, hasIds, badRow);
-        List<Source> pipe = List.of(Source.of("edges", new ByteArrayInputStream(text.getBytes(UTF_8))));
 
-        List<String> expected = run(pipe, RULES.subList(0, rules), skipBad, 1);
+        List<String> expected = run(pipe(text, SLOW), RULES.subList(0, rules), skipBad, 1);
 
         assertThat(expected).hasSizeGreaterThan(1000);
         assertThat(run(file(text), RULES.subList(0, rules), skipBad, threads)).isEqualTo(expected);
+        assertThat(run(pipe(text, FAST), RULES.subList(0, rules), skipBad, threads))
+                .isEqualTo(expected);
+    }
+
+    /** Rows that are out of order: by 2 at the times 500 and 900, and by 40 at 1,400. */
+    @ParameterizedTest
+    @CsvSource({"0,false,true", "0,true,false", "5,false,false", "5,true,true", "50,false,false"})
+    void aFastPipeWaitsForAndPlacesLateRowsAsASlowOneDoes(int lateness, boolean skipBad, boolean isFromWindows)
+            throws IOException {
+        String text = stream(1, false, -1)
+                .replaceFirst(",500,", ",497,")
+                .replaceFirst(",900,", ",897,")
+                .replaceFirst(",1400,", ",1359,")
+                .replace("\n", isFromWindows ? "\r\n" : "\n");
+        List<List<String>> runs = new ArrayList<>();
+        for (int speed : List.of(SLOW, FAST)) {
+            Path rejects = folder.resolve("rejects" + speed);
+            InputFiles inputs = new InputFiles(
+                    pipe(text, speed),
+                    InputOptions.DEFAULTS,
+                    TimePolicy.waiting(Span.of(lateness)),
+                    skipBad,
+                    skipBad ? rejects : null,
+                    null);
+            runs.add(new ArrayList<>(run(settings(inputs, RULES, 2))));
+            runs.get(runs.size() - 1).addAll(skipBad ? Files.readAllLines(rejects) : List.of());
+        }
+
+        assertThat(runs.get(1)).hasSizeGreaterThan(500).isEqualTo(runs.get(0));
+        assertThat(runs.get(1).get(runs.get(1).size() - 1).contains("time goes backwards"))
+                .isEqualTo(lateness < 40);
     }
 
     /** The second file starts among the last rows of the first, and the third where the second ends. */

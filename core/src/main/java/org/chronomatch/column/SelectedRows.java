@@ -54,6 +54,11 @@ final class SelectedRows extends EdgeBatch {
     }
 
     @Override
+    public Edge view(int row) {
+        return all.view(rows[row]);
+    }
+
+    @Override
     public int span(int count) {
         return count == 0 ? 0 : all.span(rows[count - 1] + 1) - all.span(from);
     }

@@ -37,12 +37,12 @@ public final class SortedEdges implements EdgeReader {
 
     /** Takes all edges of an input. Call before {@link #next}. */
     public void addAll(EdgeReader input) throws IOException {
-        for (Edge edge; (edge = input.next()) != null; ) {
+        input.forEach(edge -> {
             memory.add(withEnds(edge, end -> end.withProperties(Attributes.none())));
             if (memory.bytesUsed() >= memoryBytes) {
                 spill();
             }
-        }
+        });
     }
 
     private void spill() {

@@ -36,7 +36,7 @@ class FilterSwitchTest {
 
     private void add(String source, String target) {
         Edge edge = Edge.of(source, target, window.end());
-        window.expect(EdgeBatch.of(List.of(edge)), 1);
+        window.beginBatch(EdgeBatch.of(List.of(edge)));
         filter.arrived(window.add(0, plan.roles().find(edge, false), 0));
     }
 

@@ -52,7 +52,7 @@ class FilterTest {
     }
 
     private void add(Edge edge) {
-        window.expect(EdgeBatch.of(List.of(edge)), 1);
+        window.beginBatch(EdgeBatch.of(List.of(edge)));
         filter.arrived(window.add(0, roles.find(edge, false), roles.find(edge, true)));
     }
 

@@ -12,8 +12,7 @@ import org.chronomatch.io.BadRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts text into lines, and a line into words, as ranges of one buffer, so that nothing has to become a string. Except for
- * {@link PlainLines}, it never reads past the end of the line that it returns, which on a pipe would wait.
+ * Cuts text into lines, and a line into words, as ranges of one buffer, so that nothing has to become a string. Unless it is told to {@link #readAhead}, it never reads past the end of the line that it returns, which on a pipe would wait.
  */
 public final class Lines implements Closeable {
     public static final int MAX_RECORD_BYTES = 1 << 20;
@@ -79,20 +78,28 @@ public final class Lines implements Closeable {
     }
 
     /**
-     * Where the whole lines end that are in the buffer from {@link #startOfNext} on; it reads more if there are none. After bytes
-     * that are not text there never are any, since each line has to be {@linkplain #checkText checked} then.
+     * Where the whole lines end that are in the buffer from {@link #startOfNext} on. After bytes that are not text there never are
+     * any, since each line has to be {@linkplain #checkText checked} then.
      */
     int wholeLinesAhead() {
-        try {
-            readAhead();
-        } catch (IOException | RuntimeException e) {
-            failureAhead = e;
+        if (afterCarriageReturn && next < limit) {
+            next += buffer[next] == '\n' ? 1 : 0;
+            afterCarriageReturn = false;
         }
         boolean isInDoubt = afterCarriageReturn || in.isDamaged() || buffer.length > MAX_RECORD_BYTES;
         return isInDoubt ? next : afterLastLineFeed();
     }
 
-    private void readAhead() throws IOException {
+    /** Reads more if there are none. */
+    void readAhead() {
+        try {
+            fillForBatch();
+        } catch (IOException | RuntimeException e) {
+            failureAhead = e;
+        }
+    }
+
+    private void fillForBatch() throws IOException {
         endLineBreak();
         if (afterLastLineFeed() == next && limit - next < BUFFER) {
             if (buffer.length < BUFFER_FOR_BATCHES && number > LINES_OF_A_LARGE_INPUT) {

@@ -35,7 +35,12 @@ public abstract class PlainLines {
         this.width = width;
     }
 
-    /** The cells of the plain lines that come next, of at most so many lines. There may be none. */
+    /** Reads more of the input, unless some whole lines are at hand. */
+    public final void readAhead() {
+        lines.readAhead();
+    }
+
+    /** The cells of the plain lines that are at hand, of at most so many lines. There may be none. */
     public final Cells look(int mostLines) {
         int limit = lines.wholeLinesAhead();
         int room = Math.max(1, Math.min(mostLines, Math.min(MAX_LINES, MAX_CELLS / width)));

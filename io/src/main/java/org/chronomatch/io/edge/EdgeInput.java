@@ -43,8 +43,7 @@ public final class EdgeInput implements EdgeReader {
     public EdgeInput(Source source, Source.Progress progress, ReadContext context) {
         this.source = source;
         this.context = context;
-        // A batch reads ahead, which on a pipe would wait.
-        readsBatches = source.isRepeatable() && context.canCountAtOnce();
+        readsBatches = context.canCountAtOnce();
         try {
             table = new Table(source, progress, context.options(), this::caution, true).among(context.siblings());
             format = openOrClose();
@@ -129,6 +128,10 @@ public final class EdgeInput implements EdgeReader {
             return null;
         }
         PlainLines lines = format.plainLines();
+        // On a pipe that would wait, so there a batch has only the lines that have come.
+        if (lines != null && source.isRepeatable()) {
+            lines.readAhead();
+        }
         EdgeBatch batch = lines == null ? EdgeBatch.empty() : format.edgesOf(lines.look(linesToLookAt));
         linesToLookAt = Math.max(SHORT_BATCH, Math.max(linesToLookAt / 2, 2 * batch.size()));
         recordsToReadSingly = batch.size() < SHORT_BATCH ? SHORT_BATCH : 0;

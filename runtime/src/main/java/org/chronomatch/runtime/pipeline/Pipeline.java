@@ -21,6 +21,7 @@ import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
 import org.chronomatch.runtime.order.Admission;
+import org.chronomatch.runtime.order.DueEdges;
 import org.chronomatch.runtime.order.ReorderBuffer;
 import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.order.TimePolicy;
@@ -43,9 +44,6 @@ import org.jspecify.annotations.Nullable;
 public final class Pipeline {
     private static final int MAX_GATHERED = 1 << 13;
 
-    /** Fewer rows in a row are made into edges, and gathered with the others. */
-    private static final int SHORT_RUN = 16;
-
     /** The edges that an earlier process accepted and had to keep. */
     public interface Kept {
         Kept NONE = time -> Collections.emptyIterator();
@@ -57,7 +55,7 @@ public final class Pipeline {
     private final TimePolicy policy;
     private final boolean hasBudgets;
     private final RuleRegistry rules;
-    private final List<SequencedEdge> due = new ArrayList<>();
+    private final DueEdges due = new DueEdges();
     private ClockState resumed = ClockState.START;
     private @Nullable TimeScale scale;
     private @Nullable ReorderBuffer order;
@@ -177,21 +175,17 @@ public final class Pipeline {
         }
     }
 
-    /** Rows that are still in their order are matched as they are. */
     void matchDue() {
         List<Edge> singles = new ArrayList<>();
-        for (int from = 0, to; from < due.size(); from = to) {
-            for (to = from + 1; to < due.size() && due.get(to).follows(due.get(to - 1)); ) {
-                to++;
-            }
-            if (to - from < SHORT_RUN) {
-                due.subList(from, to).forEach(edge -> singles.add(edge.detached()));
+        while (due.size() > 0) {
+            EdgeBatch rows = due.pollRows();
+            if (rows == null) {
+                singles.add(requireNonNull(due.poll()));
             } else {
                 matchAndClear(singles);
-                addInOrder(due.get(from).withFollowers(to - from));
+                addInOrder(rows);
             }
         }
-        due.clear();
         matchAndClear(singles);
     }
 
