@@ -181,8 +181,8 @@ public final class Feed implements Closeable {
                     : reordered(new CheckedEdges(input, badValues), inputs.time(), input);
             return edges;
         }
-        SortedEdges sorted = new SortedEdges(
-                vertices, (int) Math.min(MAX_SORT_BYTES, Runtime.getRuntime().maxMemory() / 12));
+        SortedEdges sorted = new SortedEdges(vertices, new Requirements(rules).edgeProperties(), (int)
+                Math.min(MAX_SORT_BYTES, Runtime.getRuntime().maxMemory() / 12));
         edges = sorted;
         for (Source source : inputs.sources()) {
             try (EdgeReader input = new CheckedEdges(new EdgeInput(source, progress, context), badValues)) {

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -206,6 +207,27 @@ class FileAndPipeTest {
         new Job(settings(sources, RULES, false, 2), notes::add).count();
 
         assertThat(notes).contains("edges, line 2102: not in order of time, so the file is sorted first");
+    }
+
+    /** The columns of the ends, the time, the label and the id are not shown as properties, but a rule can read them. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "MATCH (a)-[x]->(b) WHERE x.src = 'hub' AND x.TS > 700 WITHIN 9",
+                "MATCH (a)-[x]->(b) WHERE x.type = 'wire' AND x.label = 'wire' WITHIN 9 RETURN x.dst AS payee",
+                "MATCH (a)-[x]->(b) WITHIN 9 GROUP BY x.dst HAVING max(x.ts) > 700",
+                "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-[y]->() WHERE y.src = 'hub' } WITHIN 3",
+                "EDGE own FROM src TO type MATCH (a)-[x]->(b) WITHIN 9"
+            })
+    void aFileThatIsSortedKeepsWhatARuleReads(String text) throws IOException {
+        String inOrder = stream(1, true, -1).replaceFirst("source,target,time,label", "src,dst,ts,type");
+        List<String> lines = new ArrayList<>(inOrder.lines().toList());
+        Collections.rotate(lines.subList(1, lines.size()), 1500);
+        List<Rule> rule = List.of(Rule.parse("rule", text));
+
+        assertThat(run(file(String.join("\n", lines)), rule, false, 2))
+                .hasSizeGreaterThan(10)
+                .isEqualTo(run(file(inOrder), rule, false, 2));
     }
 
     @ParameterizedTest

@@ -1,6 +1,7 @@
 package org.chronomatch.value;
 
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Properties that hold their {@link Value}s, so that a condition reads them without converting anything. */
@@ -43,8 +44,8 @@ public interface TypedProperties {
         visit(asMap(), visitor);
     }
 
-    /** Visits the others that conditions can read, under their names in lower case. */
-    default void visitHidden(Visitor visitor) {}
+    /** Visits some of the others, which only conditions read, under their names in lower case. */
+    default void visitHidden(Predicate<String> wanted, Visitor visitor) {}
 
     /** Visits properties that a program has given. */
     static void visit(Map<String, Object> properties, Visitor visitor) {

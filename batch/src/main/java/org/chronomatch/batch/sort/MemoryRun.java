@@ -2,6 +2,7 @@ package org.chronomatch.batch.sort;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.runtime.state.ByteSink;
 import org.chronomatch.runtime.state.EdgeFormat;
@@ -15,8 +16,8 @@ final class MemoryRun implements Run {
     private int size;
     private int next;
 
-    void add(Edge edge) {
-        EdgeFormat.write(edge, packed.clear());
+    void add(Edge edge, Predicate<String> isRead) {
+        EdgeFormat.write(edge, isRead, packed.clear());
         if (bytes.remaining() < HEADER + packed.size()) {
             bytes = ByteBuffer.allocate(bytes.capacity() * 3 / 2 + HEADER + packed.size())
                     .put(bytes.flip());

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Edge;
@@ -20,6 +21,7 @@ public final class SortedEdges implements EdgeReader {
     private static final int RUNS_PER_MERGE = 128;
 
     private final VertexFile vertices;
+    private final Set<String> propertiesRead;
     private final int memoryBytes;
     private final MemoryRun memory = new MemoryRun();
     private final List<Run> runs = new ArrayList<>();
@@ -30,7 +32,8 @@ public final class SortedEdges implements EdgeReader {
     private @Nullable Run merged;
 
     /** @param memoryBytes how many bytes of packed edges to sort at a time */
-    public SortedEdges(VertexFile vertices, int memoryBytes) {
+    public SortedEdges(VertexFile vertices, Set<String> propertiesRead, int memoryBytes) {
+        this.propertiesRead = propertiesRead;
         this.vertices = vertices;
         this.memoryBytes = memoryBytes;
     }
@@ -38,7 +41,7 @@ public final class SortedEdges implements EdgeReader {
     /** Takes all edges of an input. Call before {@link #next}. */
     public void addAll(EdgeReader input) throws IOException {
         input.forEach(edge -> {
-            memory.add(withEnds(edge, end -> end.withProperties(Attributes.none())));
+            memory.add(withEnds(edge, end -> end.withProperties(Attributes.none())), propertiesRead::contains);
             if (memory.bytesUsed() >= memoryBytes) {
                 spill();
             }

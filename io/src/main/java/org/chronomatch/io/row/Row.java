@@ -3,6 +3,7 @@ package org.chronomatch.io.row;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.value.ColumnStyle;
@@ -189,9 +190,11 @@ public abstract class Row implements Attributes, TypedProperties {
     }
 
     @Override
-    public final void visitHidden(Visitor visitor) {
+    public final void visitHidden(Predicate<String> wanted, Visitor visitor) {
         for (String name : schema.hiddenNames()) {
-            visit(schema.find(name), name, visitor);
+            if (wanted.test(name)) {
+                visit(schema.find(name), name, visitor);
+            }
         }
     }
 

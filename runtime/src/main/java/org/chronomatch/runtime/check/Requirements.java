@@ -2,9 +2,11 @@ package org.chronomatch.runtime.check;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.analysis.References;
 import org.chronomatch.catalog.Catalog;
@@ -45,6 +47,15 @@ public final class Requirements {
     /** Whether what some rule finds may depend on the id of an edge. */
     public boolean includeEdgeIds() {
         return byRule.values().stream().anyMatch(References::readsEdgeIds);
+    }
+
+    /** The names of all the columns of an edge that some rule may read. */
+    public Set<String> edgeProperties() {
+        // It is built in, but a column of that name comes first.
+        Set<String> names = new HashSet<>(Set.of("label"));
+        byRule.values()
+                .forEach(references -> names.addAll(references.edgeProperties().keySet()));
+        return names;
     }
 
     /** What an input of edges lacks, as far as its catalog's stage can tell. */

@@ -1,5 +1,6 @@
 package org.chronomatch.runtime.state;
 
+import java.util.function.Predicate;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 
@@ -15,21 +16,28 @@ import org.chronomatch.graph.Vertex;
  * </pre>
  */
 public final class EdgeFormat {
+    static final Predicate<String> ALL = name -> true;
+
     private EdgeFormat() {}
 
     public static void write(Edge edge, ByteSink out) {
+        write(edge, ALL, out);
+    }
+
+    /** For a caller that knows all the rules. Of the properties that events do not show, it writes only those that are wanted. */
+    public static void write(Edge edge, Predicate<String> wanted, ByteSink out) {
         out.writeLong(edge.time());
         out.writeText(edge.id());
         write(edge.source(), out);
         write(edge.target(), out);
         out.writeTexts(edge.labels());
-        StoredProperties.write(edge.properties(), out);
+        StoredProperties.write(edge.properties(), wanted, out);
     }
 
     public static void write(Vertex vertex, ByteSink out) {
         out.writeId(vertex);
         out.writeTexts(vertex.labels());
-        StoredProperties.write(vertex.properties(), out);
+        StoredProperties.write(vertex.properties(), ALL, out);
     }
 
     /** An edge as it would be read back, which takes a third of the memory that one from a reader does. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.TypedProperties;
@@ -32,7 +33,7 @@ final class StoredProperties implements Attributes, TypedProperties {
 
     static Attributes copyOf(Attributes properties) {
         ByteSink out = new ByteSink();
-        write(properties, out);
+        write(properties, EdgeFormat.ALL, out);
         return of(out.array(), 0, out.size());
     }
 
@@ -54,7 +55,8 @@ final class StoredProperties implements Attributes, TypedProperties {
         }
     }
 
-    static void write(Attributes properties, ByteSink out) {
+    /** @param wanted the hidden properties that are written, unless all are stored already */
+    static void write(Attributes properties, Predicate<String> wanted, ByteSink out) {
         if (properties instanceof StoredProperties stored) {
             out.write(stored.bytes, 0, stored.bytes.length);
         } else if (properties.equals(Attributes.none())) {
@@ -62,7 +64,7 @@ final class StoredProperties implements Attributes, TypedProperties {
             out.writeSize(0);
         } else if (properties instanceof TypedProperties typed) {
             new SectionWriter(out).write(typed::visitShown);
-            new SectionWriter(out).write(typed::visitHidden);
+            new SectionWriter(out).write(visitor -> typed.visitHidden(wanted, visitor));
         } else {
             new SectionWriter(out).write(visitor -> TypedProperties.visit(properties.asMap(), visitor));
             out.writeSize(0);
@@ -166,13 +168,6 @@ final class StoredProperties implements Attributes, TypedProperties {
     @Override
     public void visitShown(Visitor visitor) {
         readSection(new ByteSource(bytes), visitor::value);
-    }
-
-    @Override
-    public void visitHidden(Visitor visitor) {
-        ByteSource in = new ByteSource(bytes);
-        skipSection(in);
-        readSection(in, visitor::value);
     }
 
     private static void readSection(ByteSource in, BiConsumer<String, Value> taker) {
