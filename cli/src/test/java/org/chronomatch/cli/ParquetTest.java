@@ -2,11 +2,14 @@ package org.chronomatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.testkit.AnalystRules;
 import org.junit.jupiter.api.Test;
@@ -58,6 +61,44 @@ class ParquetTest {
                                 "SELECT 1 AS src, 2 AS dst, i AS time, v FROM (VALUES (1, 1.5::DOUBLE), (2, 'inf'::DOUBLE)) t(i, v)",
                                 ""))
                 .assertRefused("row 2", "Infinity");
+    }
+
+    /** Deep in a file, most rows are read in batches. With a map beside them, none is. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x.amount > 40",
+                "x.ratio < 0.5",
+                "x.ref = x.word OR x.word IS NULL",
+                "x.opened > '2026-03-02'",
+                "x.odd > 3"
+            })
+    void aBatchOfRowsGivesWhatSingleRowsDo(String condition) throws SQLException, IOException {
+        String rows = """
+                SELECT 'u' || i % 7 AS src, CASE WHEN i % 811 = 810 THEN NULL ELSE i % 11 END AS dst, i AS time,
+                  CASE WHEN i % 13 = 0 THEN NULL ELSE (i % 90 + 0.50)::DECIMAL(9, 2) END AS amount,
+                  CASE i % 401 WHEN 0 THEN 1e30 WHEN 1 THEN 'nan'::DOUBLE WHEN 2 THEN -1e-9 ELSE (i % 10) / 8 END AS ratio,
+                  'R' || i % 5 AS ref, ['R1', ' R2 ', 'é', '007', '12', 'NA', NULL, 'a"b'][1 + i % 8] AS word,
+                  CASE WHEN i % 307 = 0 THEN '' ELSE 'x' END AS note, DATE '2026-03-01' + (i % 4)::INT AS opened,
+                  CASE WHEN i % 997 = 996 THEN 'pending' ELSE (i % 6)::VARCHAR END AS odd@
+                FROM range(4000) t(i)""";
+        List<String> runs = new ArrayList<>();
+        for (String map : List.of("", ", MAP {'k': NULL::INT} AS m")) {
+            Path rejects = folder.resolve("rejects");
+            Path file = written(rows.replace("@", map), ", ROW_GROUP_SIZE 2048");
+            Cli run = Cli.run(
+                    "match",
+                    "-e",
+                    "MATCH (a)-[x]->(b) WHERE " + condition + " WITHIN 5",
+                    file,
+                    "--skip-bad",
+                    "--rejects",
+                    rejects);
+            runs.add(run.result() + "\n" + Files.readString(rejects));
+        }
+
+        assertThat(runs.get(0)).contains("\"line\":3244").isEqualTo(runs.get(1));
+        assertThat(runs.get(0).lines()).hasSizeGreaterThan(500);
     }
 
     @ParameterizedTest

@@ -19,7 +19,7 @@ public final class Cells {
     private final byte[] bytes;
     private final int[] ends;
 
-    /** In JSON, for each cell of a record whether it is a number and no string. Else it is empty. */
+    /** In JSON and Parquet, for each cell of a record whether it is a number and no string. Else it is empty. */
     private final boolean[] isNumber;
 
     /** Takes over the arrays. */
@@ -33,7 +33,7 @@ public final class Cells {
         this.isNumber = isNumber;
     }
 
-    /** Whether the format says that the cells of a column are numbers. They are plain ones then. */
+    /** Whether the format says that the cells of a column are numbers. They are plain ones then, or empty. */
     public boolean holdNumbers(int column) {
         return isNumber.length > 0 && isNumber[column];
     }
@@ -125,7 +125,7 @@ public final class Cells {
         return false;
     }
 
-    /** The cells of one record alone, which do not keep the others in memory. */
+    /** The cells of some records alone, which do not keep the others in memory. */
     public Cells copy(int from, int to) {
         int offset = start(from);
         int[] ownEnds = new int[to - from];

@@ -7,10 +7,8 @@ import java.util.Arrays;
 /**
  * Cuts many lines into cells in one pass, for as long as they are <em>plain</em>: each has just the right number of cells, and
  * no cell has blanks around it or anything to unescape. The reader of single records would cut such a line alike, and learn nothing from it.
- *
- * <p>It only looks ahead. The lines that its caller does not {@link #take} are read one by one, like those that are not plain.
  */
-public abstract class PlainLines {
+public abstract class PlainLines implements PlainRecords {
     static final int NOT_PLAIN = -1;
 
     private static final int MAX_LINES = 1 << 13;
@@ -35,12 +33,12 @@ public abstract class PlainLines {
         this.width = width;
     }
 
-    /** Reads more of the input, unless some whole lines are at hand. */
+    @Override
     public final void readAhead() {
         lines.readAhead();
     }
 
-    /** The cells of the plain lines that are at hand, of at most so many lines. There may be none. */
+    @Override
     public final Cells look(int mostLines) {
         int limit = lines.wholeLinesAhead();
         int room = Math.max(1, Math.min(mostLines, Math.min(MAX_LINES, MAX_CELLS / width)));
@@ -88,17 +86,17 @@ public abstract class PlainLines {
         shift += to - from;
     }
 
-    /** Uses up the first so many lines of the last look. */
+    @Override
     public final void take(int count) {
         lines.passOver(count, lineStarts[count]);
     }
 
-    /** The number of a line of the last look. */
+    @Override
     public final long number(int index) {
         return firstLine + index;
     }
 
-    /** Such a line as it was written. It is at hand until the next line is read. */
+    @Override
     public final String text(int index) {
         byte[] bytes = lines.buffer();
         int start = lineStarts[index];

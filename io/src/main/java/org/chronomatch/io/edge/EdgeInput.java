@@ -8,7 +8,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.Note;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Layout;
@@ -36,7 +36,7 @@ public final class EdgeInput implements EdgeReader {
     private int recordsToReadSingly;
 
     /** Those of the last batch, until a record is read after it, and the row among them that counts as the last record. */
-    private @Nullable PlainLines batchLines;
+    private @Nullable PlainRecords batchLines;
 
     private int row;
 
@@ -127,7 +127,7 @@ public final class EdgeInput implements EdgeReader {
         if (!readsBatches || !hadEdge || --recordsToReadSingly > 0) {
             return null;
         }
-        PlainLines lines = format.plainLines();
+        PlainRecords lines = format.plainRecords();
         // On a pipe that would wait, so there a batch has only the lines that have come.
         if (lines != null && source.isRepeatable()) {
             lines.readAhead();

@@ -10,7 +10,7 @@ import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Cells;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.chronomatch.io.bytes.SeparatedLines;
 import org.chronomatch.io.row.HashIds;
 import org.chronomatch.io.row.Layout;
@@ -84,7 +84,7 @@ final class EdgeList extends LineEdges {
     }
 
     @Override
-    public PlainLines plainLines() {
+    public PlainRecords plainRecords() {
         return plain;
     }
 

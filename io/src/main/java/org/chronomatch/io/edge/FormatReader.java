@@ -3,7 +3,7 @@ package org.chronomatch.io.edge;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.io.bytes.Cells;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.jspecify.annotations.Nullable;
 
 /** The edges of one format. After a {@link BadRecord} that is skippable, it goes on with the next record. */
@@ -29,12 +29,12 @@ interface FormatReader extends EdgeReader {
     }
 
     /** What can cut its next records many at a time; null if nothing can just now. There must have been an edge. */
-    default @Nullable PlainLines plainLines() {
+    default @Nullable PlainRecords plainRecords() {
         return null;
     }
 
     /** The edges of the first rows that those have given. There may be none. */
     default EdgeBatch edgesOf(Cells cells) {
-        throw new IllegalStateException("it has no plain lines");
+        throw new IllegalStateException("it has no plain records");
     }
 }

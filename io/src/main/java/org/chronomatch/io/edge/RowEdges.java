@@ -18,7 +18,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.bytes.Cells;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.chronomatch.io.row.Layout;
 import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.RowBlock;
@@ -174,9 +174,9 @@ final class RowEdges implements FormatReader {
     }
 
     @Override
-    public @Nullable PlainLines plainLines() {
+    public @Nullable PlainRecords plainRecords() {
         Mapping own = requireNonNull(mapping);
-        return own.log == FlowLog.NONE && own.columns().problemWithEnds == null ? rows.plainLines() : null;
+        return own.log == FlowLog.NONE && own.columns().problemWithEnds == null ? rows.plainRecords() : null;
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.CsvRecords;
 import org.chronomatch.io.bytes.Lines;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.chronomatch.io.bytes.Quoting;
 import org.chronomatch.io.bytes.SeparatedLines;
 import org.chronomatch.io.container.SheetText;
@@ -124,7 +124,7 @@ final class CsvRows implements RowReader {
     }
 
     @Override
-    public @Nullable PlainLines plainLines() {
+    public @Nullable PlainRecords plainRecords() {
         return separator != SheetText.SEPARATOR && !dashIsMissing && quotes.configure(plain) ? plain : null;
     }
 

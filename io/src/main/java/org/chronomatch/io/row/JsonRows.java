@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Optional;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.chronomatch.io.bytes.TemplateLines;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class JsonRows extends LineRows {
     private boolean repeatsSchema;
 
     /** Made of the last record, when it is first asked for. */
-    private @Nullable PlainLines template;
+    private @Nullable PlainRecords template;
 
     private JsonRows(Lines lines, InputOptions options) {
         super(lines);
@@ -54,7 +54,7 @@ final class JsonRows extends LineRows {
     }
 
     @Override
-    public @Nullable PlainLines plainLines() {
+    public @Nullable PlainRecords plainRecords() {
         if (repeatsSchema && schema != null) {
             template = TemplateLines.like(lines.text(), schema.width(), lines);
             repeatsSchema = false;

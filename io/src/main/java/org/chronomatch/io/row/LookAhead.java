@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.chronomatch.io.BadRecord;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the first rows early, so that they can be looked at, and then gives them and their faults in their turn. */
@@ -80,8 +80,8 @@ final class LookAhead implements RowReader {
     }
 
     @Override
-    public @Nullable PlainLines plainLines() {
-        return ahead.isEmpty() && current == null ? rows.plainLines() : null;
+    public @Nullable PlainRecords plainRecords() {
+        return ahead.isEmpty() && current == null ? rows.plainRecords() : null;
     }
 
     @Override

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One leaf of a Parquet schema, read a row at a time. A nested field has a dotted name, and a repeated one becomes a list. */
 final class ParquetColumn {
+    private static final byte[] NO_BYTES = {};
+
     final String name;
 
     /** For the keys and the values of a map that is in no list, the map's name; else null. */
@@ -28,12 +30,16 @@ final class ParquetColumn {
     /** The level of definition from which the outermost list has an element. One less is an empty list, and less again none. */
     private final int elementLevel;
 
+    private final boolean hasStrings;
     private final ParquetValues values = new ParquetValues();
     private @Nullable ColumnReader reader;
     private long valuesLeft;
 
     ParquetColumn(MessageType type, ColumnDescriptor descriptor) {
         this.descriptor = descriptor;
+        hasStrings = descriptor.getMaxRepetitionLevel() == 0
+                && LogicalTypeAnnotation.stringType()
+                        .equals(descriptor.getPrimitiveType().getLogicalTypeAnnotation());
         String[] path = descriptor.getPath();
         int repeated = 1;
         while (repeated < path.length
@@ -67,6 +73,24 @@ final class ParquetColumn {
         }
         List<@Nullable Object> items = nextItems();
         return items == null ? null : items.stream().filter(Objects::nonNull).toList();
+    }
+
+    /** As {@link #next}, but a string that is ASCII and not empty comes as its bytes. */
+    @Nullable
+    Object nextUndecoded() {
+        ColumnReader own = requireNonNull(reader);
+        byte[] bytes = hasStrings && own.getCurrentDefinitionLevel() == descriptor.getMaxDefinitionLevel()
+                ? own.getBinary().getBytes()
+                : NO_BYTES;
+        boolean isAscii = bytes.length > 0;
+        for (byte next : bytes) {
+            isAscii &= next >= 0;
+        }
+        if (!isAscii) {
+            return next();
+        }
+        own.consume();
+        return bytes;
     }
 
     /** The next row's list with its nulls, or null if it has no list. */

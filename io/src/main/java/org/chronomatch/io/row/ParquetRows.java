@@ -3,11 +3,11 @@ package org.chronomatch.io.row;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
@@ -19,6 +19,7 @@ import org.apache.parquet.schema.MessageType;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.chronomatch.io.bytes.SeekableFile;
 import org.chronomatch.io.bytes.Source;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +37,8 @@ final class ParquetRows implements RowReader {
     private final Schemas schemasWithMaps;
     private final long bytesPerRow;
     private long rowsLeft;
-    private long number;
-    private @Nullable Object[] cells = new Object[0];
+    private final ParquetRecords records;
+    private @Nullable Row last;
 
     private record MapColumns(String name, ParquetColumn keys, ParquetColumn values) {}
 
@@ -62,6 +63,12 @@ final class ParquetRows implements RowReader {
         }
         schema = new Schema(fields.stream().map(field -> field.name).toList(), options.renames(), true);
         schemasWithMaps = new Schemas(options);
+        boolean[] isNumber = new boolean[fields.size()];
+        for (int column = 0; column < isNumber.length; column++) {
+            isNumber[column] =
+                    ParquetValues.areNumbers(fields.get(column).descriptor.getPrimitiveType());
+        }
+        records = new ParquetRecords(schema, isNumber, this::nextFields);
     }
 
     /** Takes the file over. */
@@ -81,20 +88,25 @@ final class ParquetRows implements RowReader {
 
     @Override
     public @Nullable Row next() {
+        Row row = records.next();
+        last = row;
+        return row == null || maps.isEmpty() ? row : guarded(() -> withMaps(row));
+    }
+
+    private @Nullable Object @Nullable [] nextFields() {
         progress.read((int) Math.min(bytesPerRow, Lines.MAX_RECORD_BYTES));
+        return guarded(this::readFields);
+    }
+
+    /** A step of reading. */
+    private interface Step<T> {
+        @Nullable
+        T run() throws IOException;
+    }
+
+    private static <T> @Nullable T guarded(Step<T> step) {
         try {
-            while (rowsLeft == 0) {
-                if (!startGroup()) {
-                    return null;
-                }
-            }
-            rowsLeft--;
-            number++;
-            cells = new Object[fields.size()];
-            for (int column = 0; column < cells.length; column++) {
-                cells[column] = fields.get(column).next();
-            }
-            return maps.isEmpty() ? Row.of(schema, cells) : withMaps();
+            return step.run();
         } catch (BadRecord known) {
             throw known;
         } catch (IOException | RuntimeException | LinkageError e) {
@@ -102,11 +114,31 @@ final class ParquetRows implements RowReader {
         }
     }
 
+    private @Nullable Object @Nullable [] readFields() throws IOException {
+        while (rowsLeft == 0) {
+            if (!startGroup()) {
+                return null;
+            }
+        }
+        rowsLeft--;
+        @Nullable Object[] cells = new Object[fields.size()];
+        for (int column = 0; column < cells.length; column++) {
+            cells[column] = fields.get(column).nextUndecoded();
+        }
+        return cells;
+    }
+
+    @Override
+    public @Nullable PlainRecords plainRecords() {
+        return maps.isEmpty() ? records : null;
+    }
+
     /** Conditions can also read a map's keys, and its values, as two lists. Both leave out an entry that has no value. */
-    private Row withMaps() {
+    private Row withMaps(Row row) {
         List<String> names =
                 new ArrayList<>(fields.stream().map(field -> field.name).toList());
-        List<@Nullable Object> all = new ArrayList<>(Arrays.asList(cells));
+        List<@Nullable Object> all = new ArrayList<>();
+        IntStream.range(0, fields.size()).forEach(column -> all.add(row.cell(column)));
         Map<String, List<Object>> lists = new LinkedHashMap<>();
         for (MapColumns map : maps) {
             List<@Nullable Object> keys = map.keys().nextItems();
@@ -156,12 +188,12 @@ final class ParquetRows implements RowReader {
 
     @Override
     public long line() {
-        return number;
+        return records.number();
     }
 
     @Override
     public String record() {
-        return Arrays.toString(cells);
+        return last == null ? "[]" : ParquetRecords.textOf(last);
     }
 
     @Override

@@ -1,6 +1,10 @@
 package org.chronomatch.io.row;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.FLOAT;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -13,6 +17,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -36,6 +41,14 @@ final class ParquetValues {
     Object read(ColumnReader reader) {
         Object value = readPlain(reader);
         return value instanceof BigDecimal number ? NumberValue.of(number) : value;
+    }
+
+    /** Whether the usual values of a type are numbers. */
+    static boolean areNumbers(PrimitiveType type) {
+        LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+        return meaning instanceof DecimalLogicalTypeAnnotation
+                || ((meaning == null || meaning instanceof IntLogicalTypeAnnotation)
+                        && Set.of(INT32, INT64, FLOAT, DOUBLE).contains(type.getPrimitiveTypeName()));
     }
 
     private @Nullable Object readPlain(ColumnReader reader) {

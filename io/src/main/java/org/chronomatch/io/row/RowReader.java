@@ -3,7 +3,7 @@ package org.chronomatch.io.row;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows one by one. After a {@link BadRecord} that is skippable, it goes on with the next. */
@@ -22,7 +22,7 @@ public interface RowReader extends Closeable {
     String record();
 
     /** What can cut the next records many at a time, into cells like those of the last row; null if nothing can just now. */
-    default @Nullable PlainLines plainLines() {
+    default @Nullable PlainRecords plainRecords() {
         return null;
     }
 }

@@ -22,10 +22,12 @@ final class TextRow extends Row {
 
     @Override
     public @Nullable Object cell(int column) {
-        if (cells.holdNumbers(column)) {
-            return NumberValue.ofPacked(cells.plainNumber(first + column));
+        if (cells.isEmpty(first + column)) {
+            return null;
         }
-        return cells.isEmpty(first + column) ? null : cells.text(first + column);
+        return cells.holdNumbers(column)
+                ? NumberValue.ofPacked(cells.plainNumber(first + column))
+                : cells.text(first + column);
     }
 
     @Override

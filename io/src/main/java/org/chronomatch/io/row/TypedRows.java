@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Cells;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.chronomatch.value.ColumnStyle;
 import org.jspecify.annotations.Nullable;
 
@@ -177,11 +177,11 @@ public final class TypedRows implements RowReader {
     }
 
     @Override
-    public @Nullable PlainLines plainLines() {
-        return begun ? rows.plainLines() : null;
+    public @Nullable PlainRecords plainRecords() {
+        return begun ? rows.plainRecords() : null;
     }
 
-    /** Gives styles to the cells of {@link #plainLines}, and leaves out the rows from the first on that could change one. */
+    /** Gives styles to the cells of {@link #plainRecords}, and leaves out the rows from the first on that could change one. */
     public RowBlock block(Cells cells) {
         return requireNonNull(last).style(cells);
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Lines;
-import org.chronomatch.io.bytes.PlainLines;
+import org.chronomatch.io.bytes.PlainRecords;
 import org.chronomatch.io.bytes.SeparatedLines;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +87,7 @@ final class WordRows extends LineRows {
     }
 
     @Override
-    public @Nullable PlainLines plainLines() {
+    public @Nullable PlainRecords plainRecords() {
         return dashIsMissing ? null : plain;
     }
 }
