@@ -143,6 +143,7 @@
           <groupId>org.chronomatch</groupId>
           <artifactId>chronomatch-testkit</artifactId>
           <version>${project.version}</version>
+          <type>test-jar</type>
           <scope>test</scope>
         </dependency>
         <dependency>

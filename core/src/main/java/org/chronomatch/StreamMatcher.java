@@ -251,7 +251,7 @@ public final class StreamMatcher {
         return engine.watchedUntil();
     }
 
-    /** The edges so far, with those that were passed over. A listener may ask, and then the event's trigger is the last, on one thread. */
+    /** How many edges it has been given or has passed over. If it searches on one thread, a listener finds them counted up to its event. */
     public long edgeCount() {
         return engine.edgeCount();
     }

@@ -48,11 +48,15 @@ public final class Workers {
 
     /** As {@link #tryStart}, but with no helper the caller does the task now. */
     public static <T> CompletableFuture<T> start(int threads, Supplier<T> task) {
-        return CompletableFuture.supplyAsync(task, work -> {
-            if (!tryStart(threads, work)) {
-                work.run();
+        return CompletableFuture.supplyAsync(task, helperOrCaller(threads));
+    }
+
+    private static Executor helperOrCaller(int threads) {
+        return task -> {
+            if (!tryStart(threads, task)) {
+                task.run();
             }
-        });
+        };
     }
 
     /** Waits for what another thread gives or throws, and lets a helper have the caller's place meanwhile. */
@@ -71,19 +75,18 @@ public final class Workers {
     /** Does numbered tasks on up to so many threads. Each asks once for a worker, and so may keep scratch space in that. */
     public static void run(int threads, int tasks, Supplier<IntConsumer> workers) {
         AtomicInteger next = new AtomicInteger();
-        Supplier<Boolean> work = () -> {
+        Runnable work = () -> {
             IntConsumer worker = workers.get();
             for (int task; (task = next.getAndIncrement()) < tasks; ) {
                 worker.accept(task);
             }
-            return true;
         };
         List<CompletableFuture<?>> helpers = new ArrayList<>();
         try {
             for (int helper = 1; helper < Math.min(threads, tasks) && next.get() < tasks; helper++) {
-                helpers.add(start(threads, work));
+                helpers.add(CompletableFuture.runAsync(work, helperOrCaller(threads)));
             }
-            work.get();
+            work.run();
             helpers.forEach(Workers::await);
         } finally {
             next.set(tasks);

@@ -39,7 +39,11 @@ public interface Cluster {
     /** Where the events go. The header of the format has been written already. */
     record Output(EventWriter.Format format, OutputStream out, Observer observer) {}
 
-    /** @param undecided the matches that were still waiting for the clock at the end */
+    /**
+     * What was found.
+     *
+     * @param undecided the matches that were still waiting for the clock at the end
+     */
     record Result(Ending ending, Map<String, BigInteger> occurrencesByRule, long undecided) {}
 
     /**

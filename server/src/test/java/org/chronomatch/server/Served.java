@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.chronomatch.testkit.Commands;
@@ -30,9 +31,9 @@ public final class Served implements Closeable {
     public final int port;
     public final Process process;
     private final Server server;
-    private final CharSequence log;
+    private final List<String> log;
 
-    private Served(int port, Server server, Process process, CharSequence log) {
+    private Served(int port, Server server, Process process, List<String> log) {
         this.log = log;
         this.port = port;
         this.server = server;
@@ -47,9 +48,9 @@ public final class Served implements Closeable {
     }
 
     public static Served inProcess(Path folder, Object... options) {
-        StringBuffer log = new StringBuffer();
+        List<String> log = new CopyOnWriteArrayList<>();
         Server server = optionsOf(Commands.words(arguments(folder, options)).toArray(String[]::new))
-                .start(line -> log.append(line).append('\n'));
+                .start(log::add);
         return new Served(server.port(), server, null, log);
     }
 
@@ -106,7 +107,7 @@ public final class Served implements Closeable {
 
     /** Of a service in this process. */
     public String log() {
-        return log.toString();
+        return String.join("\n", log);
     }
 
     public JsonNode status() {

@@ -79,7 +79,8 @@ public final class SortedEdges implements EdgeReader {
         }
         ByteBuffer bytes = merged.current();
         return withEnds(
-                EdgeFormat.read(new ByteSource(bytes.array(), bytes.position() + Run.HEADER)), vertices::describe);
+                EdgeFormat.read(new ByteSource(bytes.array(), bytes.arrayOffset() + bytes.position() + Run.HEADER)),
+                vertices::describe);
     }
 
     /** What the table says of a vertex is not sorted with each of its edges, but looked up again. */

@@ -82,4 +82,9 @@ public final class SequencedEdge {
         long position = in.readLong();
         return new SequencedEdge(EdgeFormat.read(in), position);
     }
+
+    @Override
+    public String toString() {
+        return edge() + " at position " + position;
+    }
 }

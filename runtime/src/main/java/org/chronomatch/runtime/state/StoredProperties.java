@@ -23,7 +23,7 @@ final class StoredProperties implements Attributes, TypedProperties {
     /** Those that are shown, and those that are hidden. */
     private static final int SECTIONS = 2;
 
-    private static final int BYTES_OF_OBJECTS = 32;
+    private static final long BYTES_OF_OBJECTS = 32;
 
     private final byte[] bytes;
 
