@@ -25,7 +25,6 @@ import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.row.Siblings;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.language.Rule;
-import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.order.Duplicates;
@@ -151,9 +150,7 @@ public final class Feed implements Closeable {
     public EdgeReader open(Source.Progress progress) throws IOException {
         EdgeReader inOrder = openInOrder(progress);
         boolean isPipe = !sorts && !inputs.areFiles();
-        return inputs.time().dedupes() && !isPipe
-                ? reordered(inOrder, new TimePolicy(Span.of(0), null, 0, true, true), null)
-                : inOrder;
+        return inputs.time().dedupes() && !isPipe ? reordered(inOrder, TimePolicy.ONLY_DEDUPES, null) : inOrder;
     }
 
     private EdgeReader reordered(EdgeReader edges, TimePolicy policy, @Nullable EdgeInput input) {
@@ -181,7 +178,7 @@ public final class Feed implements Closeable {
                     : reordered(new CheckedEdges(input, badValues), inputs.time(), input);
             return edges;
         }
-        SortedEdges sorted = new SortedEdges(vertices, new Requirements(rules).edgeProperties(), (int)
+        SortedEdges sorted = new SortedEdges(vertices, new Requirements(rules).columns(), (int)
                 Math.min(MAX_SORT_BYTES, Runtime.getRuntime().maxMemory() / 12));
         edges = sorted;
         for (Source source : inputs.sources()) {

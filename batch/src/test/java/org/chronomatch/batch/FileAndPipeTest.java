@@ -10,15 +10,18 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.chronomatch.frontend.Detail;
 import org.chronomatch.frontend.Ending;
+import org.chronomatch.io.Dialect;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
@@ -228,6 +231,38 @@ class FileAndPipeTest {
         assertThat(run(file(String.join("\n", lines)), rule, false, 2))
                 .hasSizeGreaterThan(10)
                 .isEqualTo(run(file(inOrder), rule, false, 2));
+    }
+
+    /** In a declaration, a column comes before the built-in property of its name, whatever else the column serves as. */
+    @ParameterizedTest
+    @ValueSource(strings = {"source", "target", "id", "label"})
+    void aFileThatIsSortedKeepsAColumnWithABuiltInName(String name) throws IOException {
+        String rows = "user,host,ts," + name + "\nann,h1,5,vpn\nbob,h2,2,lan\n";
+        InputOptions options = new InputOptions(
+                "user",
+                "host",
+                "ts",
+                name,
+                null,
+                null,
+                null,
+                null,
+                ZoneOffset.UTC,
+                Dialect.UNKNOWN,
+                null,
+                null,
+                Map.of(),
+                Map.of(),
+                null,
+                true,
+                false);
+        InputFiles inputs = new InputFiles(file(rows), options, TimePolicy.waiting(Span.of(0)), false, null, null);
+        Rule rule =
+                Rule.parse("rule", "EDGE e FROM user TO host WHERE " + name + " = 'vpn' MATCH (a)-[x]->(b) WITHIN 9");
+
+        assertThat(run(settings(inputs, List.of(rule), 1)))
+                .filteredOn(line -> line.contains("ann"))
+                .hasSize(2);
     }
 
     @ParameterizedTest

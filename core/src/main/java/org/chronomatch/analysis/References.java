@@ -19,6 +19,7 @@ import org.chronomatch.pattern.TemporalPattern;
 public final class References {
     private final Map<String, String> edgeProperties = new LinkedHashMap<>();
     private final Map<String, String> vertexProperties = new LinkedHashMap<>();
+    private final Set<String> properties = new HashSet<>();
     private final Set<String> edgeLabels = new TreeSet<>();
     /** The names of the edges in reach. A record is one that has none. */
     private final Set<String> edges = new HashSet<>(Set.of(""));
@@ -55,8 +56,11 @@ public final class References {
             vertexLabels = true;
         } else if (expression.operator() == Operator.HAS_LABEL && !declares) {
             edgeLabels.add(expression.name());
-        } else if (expression.operator() == Operator.PROPERTY && !Accessors.isBuiltIn(expression.name(), ofVertex)) {
-            (ofVertex ? vertexProperties : edgeProperties).putIfAbsent(expression.name(), expression.element());
+        } else if (expression.operator() == Operator.PROPERTY) {
+            properties.add(expression.name());
+            if (!Accessors.isBuiltIn(expression.name(), ofVertex)) {
+                (ofVertex ? vertexProperties : edgeProperties).putIfAbsent(expression.name(), expression.element());
+            }
         }
         edgeIds |= !ofVertex
                 && (expression.operator() == Operator.EDGE
@@ -87,6 +91,11 @@ public final class References {
     /** Each property of a vertex, with the first pattern vertex that it is read from. */
     public Map<String, String> vertexProperties() {
         return Collections.unmodifiableMap(vertexProperties);
+    }
+
+    /** Every property that it reads, built-in ones too, since a column of such a name may come first. */
+    public Set<String> properties() {
+        return Collections.unmodifiableSet(properties);
     }
 
     /** None if the pattern declares its edges, and so gives them their labels. */

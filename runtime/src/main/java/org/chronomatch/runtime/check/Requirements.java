@@ -2,12 +2,12 @@ package org.chronomatch.runtime.check;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.chronomatch.analysis.References;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.graph.TimeScale;
@@ -49,13 +49,11 @@ public final class Requirements {
         return byRule.values().stream().anyMatch(References::readsEdgeIds);
     }
 
-    /** The names of all the columns of an edge that some rule may read. */
-    public Set<String> edgeProperties() {
-        // It is built in, but a column of that name comes first.
-        Set<String> names = new HashSet<>(Set.of("label"));
-        byRule.values()
-                .forEach(references -> names.addAll(references.edgeProperties().keySet()));
-        return names;
+    /** The names of all the columns that some rule may read. */
+    public Set<String> columns() {
+        return byRule.values().stream()
+                .flatMap(references -> references.properties().stream())
+                .collect(Collectors.toSet());
     }
 
     /** What an input of edges lacks, as far as its catalog's stage can tell. */

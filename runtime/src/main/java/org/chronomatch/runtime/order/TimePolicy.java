@@ -17,6 +17,9 @@ public record TimePolicy(
         Span lateness, @Nullable Span maxJump, int confirmations, boolean keepsAhead, boolean dedupes) {
     public static final int MAX_CONFIRMATIONS = 1000;
 
+    /** For edges that are in order already. */
+    public static final TimePolicy ONLY_DEDUPES = new TimePolicy(Span.of(0), null, 0, true, true);
+
     /** Every time is believed. */
     public static TimePolicy waiting(Span lateness) {
         return new TimePolicy(lateness, null, 0, true, false);
