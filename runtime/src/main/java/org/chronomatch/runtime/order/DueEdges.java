@@ -42,6 +42,6 @@ public final class DueEdges {
 
     /** Takes the first edge; null if there is none. */
     public @Nullable Edge poll() {
-        return edges.isEmpty() ? null : edges.remove().detached();
+        return edges.isEmpty() ? null : edges.remove().detached().edge();
     }
 }

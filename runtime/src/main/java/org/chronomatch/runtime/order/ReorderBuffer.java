@@ -68,10 +68,12 @@ public final class ReorderBuffer {
             return Admission.DUPLICATE;
         }
         verdict = guard.judge(edge.time());
-        if (verdict != TimestampOutlierDetector.Verdict.IN_STEP && !policy.keepsAhead() && edge.time() >= clock) {
+        boolean isInStep = verdict == TimestampOutlierDetector.Verdict.IN_STEP;
+        if (!isInStep && !policy.keepsAhead() && edge.time() >= clock) {
             return Admission.AHEAD;
         }
-        if (!hold(edge)) {
+        // One that is ahead may wait for ever, and must not keep the rest of its batch in memory.
+        if (!hold(isInStep ? edge : edge.detached())) {
             return Admission.LATE;
         }
         if (!policy.keepsAhead()) {
@@ -92,7 +94,7 @@ public final class ReorderBuffer {
         if (guard.dismiss(edge.time()) && !policy.keepsAhead()) {
             return Admission.AHEAD;
         }
-        return hold(edge) ? Admission.ACCEPTED : Admission.LATE;
+        return hold(edge.detached()) ? Admission.ACCEPTED : Admission.LATE;
     }
 
     /** Whether an edge would be dropped as a repeat. */

@@ -54,9 +54,9 @@ public final class SequencedEdge {
         return batch.subList(row, row + rows);
     }
 
-    /** An edge to keep, which does not hold on to a batch. */
-    public Edge detached() {
-        return edge != null ? edge : EdgeFormat.compact(batch.view(row));
+    /** One to keep, which does not hold on to a batch. */
+    public SequencedEdge detached() {
+        return edge != null ? this : new SequencedEdge(EdgeFormat.compact(batch.view(row)), position);
     }
 
     private static int compare(SequencedEdge first, SequencedEdge second) {

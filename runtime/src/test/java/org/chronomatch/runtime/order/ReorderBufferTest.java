@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.oracle.EdgesInColumns;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.SequencedEdge;
@@ -40,6 +42,27 @@ class ReorderBufferTest {
             buffer.drain();
             assertThat(passed).isSorted();
         }
+    }
+
+    @Test
+    void straysThatWaitDoNotKeepTheirBatch() {
+        List<SequencedEdge> passed = new ArrayList<>();
+        ReorderBuffer buffer = new ReorderBuffer(
+                new TimePolicy(Span.of(0), Span.of(100), 0, true, false),
+                TimeScale.SECONDS,
+                ClockState.START,
+                () -> 0,
+                passed::add);
+        List<SequencedEdge> rows = buffer.number(new EdgesInColumns(LongStream.of(1, 2, 3, 4, 9000, 9001, 9002)
+                .mapToObj(time -> Edge.of("a", "b", time).withId(time))
+                .toList()));
+        rows.subList(0, 6).forEach(buffer::offer);
+        buffer.offerStray(rows.get(6));
+        buffer.drain();
+
+        assertThat(IntStream.range(3, 7).mapToObj(row -> passed.get(row).follows(rows.get(row - 1))))
+                .as("still a row")
+                .containsExactly(true, false, false, false);
     }
 
     @Test
