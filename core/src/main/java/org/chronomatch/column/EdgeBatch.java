@@ -9,6 +9,7 @@ import java.util.RandomAccess;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.text.ShortIds;
+import org.chronomatch.value.TypedProperties;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +102,7 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
         return true;
     }
 
-    /** These rows, of which each that has no id is given its number, counted from one for the first row. */
+    /** These rows, of which each that has no id is given its number, which is {@code first} for the first row. */
     public EdgeBatch numberedFrom(long first) {
         List<Edge> numbered = new ArrayList<>(size());
         for (Edge edge : this) {
@@ -118,6 +119,11 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
     /** How many rows stay in memory for as long as this batch does. */
     public int rowsRetained() {
         return size();
+    }
+
+    /** An estimate of the memory that the properties of a row hold. */
+    public long bytesPerRow() {
+        return TypedProperties.USUAL_BYTES;
     }
 
     /** Whether its edges are objects anyway, so that it has no columns for their properties. */
@@ -182,7 +188,11 @@ public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAcce
 
     protected abstract PropertyColumn decode(String name);
 
-    /** A batch of some of the rows from one on, in ascending order. It takes over their array. */
+    /**
+     * A batch of some of the rows. It takes over their array, which is in ascending order.
+     *
+     * @param from the row at which its {@link #span} begins
+     */
     public final EdgeBatch select(int from, int[] rows) {
         return rows.length == size() ? this : SelectedRows.of(this, from, rows);
     }

@@ -69,6 +69,11 @@ final class SelectedRows extends EdgeBatch {
     }
 
     @Override
+    public long bytesPerRow() {
+        return all.bytesPerRow();
+    }
+
+    @Override
     public boolean isListed() {
         return all.isListed();
     }

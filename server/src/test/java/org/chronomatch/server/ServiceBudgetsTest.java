@@ -10,12 +10,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One rule cannot take the service's memory from the others, nor keep it from stopping. */
@@ -41,6 +43,21 @@ class ServiceBudgetsTest {
                 .map(event -> event.get("pattern").asText() + ": "
                         + event.get("reason").asText())
                 .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10,0", "1500,1"})
+    void wideEdgesCountForMore(int width, int suspensions) throws IOException {
+        String edge = "{\"src\":%d,\"dst\":-1,\"time\":%d,\"note\":\"" + "n".repeat(width) + "\"}\n";
+        try (Served service = Served.inProcess(folder, "--memory-budget", "4m")) {
+            service.ok("PUT", "/rules/wide", "MATCH (a)-[x]->(b)-[y]->(a) WITHIN 999999");
+            service.ok(
+                    "POST",
+                    "/edges",
+                    IntStream.range(0, 4000).mapToObj(i -> edge.formatted(i, i)).collect(Collectors.joining()));
+
+            assertThat(suspended(service)).hasSize(suspensions);
+        }
     }
 
     @ParameterizedTest

@@ -9,7 +9,9 @@ import org.chronomatch.value.TypedProperties;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges of a window as events show them, in a ring beside the window's own. They come as rows, and an edge is made only for an event. But where the window takes few rows of a batch, it makes those that are still live at the batch's end, and lets the batch go.
+ * The edges of a window as events show them, in a ring beside the window's own. They come as rows of
+ * batches, and an {@link Edge} is made only for an event. A batch of which the window takes few rows is not worth its memory, so at
+ * its end the live rows are {@linkplain #detach made into edges}.
  */
 final class KeptEdges {
     private static final int BYTES_PER_EDGE = 160;
@@ -36,7 +38,7 @@ final class KeptEdges {
         }
         holders[slot] = batch.isListed() ? batch.get(row) : batch;
         if (added++ % EDGES_PER_SAMPLE == 0) {
-            meanBytes += (bytesOf(holders[slot]) - meanBytes) / Math.min(EDGES_PER_SAMPLE, added);
+            meanBytes += (BYTES_PER_EDGE + propertyBytes(batch, row) - meanBytes) / Math.min(EDGES_PER_SAMPLE, added);
         }
     }
 
@@ -50,11 +52,10 @@ final class KeptEdges {
         holders[slot] = get(slot);
     }
 
-    private static long bytesOf(@Nullable Object holder) {
-        return BYTES_PER_EDGE
-                + (holder instanceof Edge edge && edge.properties() instanceof TypedProperties typed
-                        ? typed.bytes()
-                        : TypedProperties.USUAL_BYTES);
+    private static long propertyBytes(EdgeBatch batch, int row) {
+        return batch.isListed() && batch.get(row).properties() instanceof TypedProperties typed
+                ? typed.bytes()
+                : batch.bytesPerRow();
     }
 
     Edge get(int slot) {

@@ -84,6 +84,13 @@ public final class BlockEdges extends EdgeBatch {
         return extras.idColumn() >= 0 || extras.firstNumber() > 0;
     }
 
+    @Override
+    public long bytesPerRow() {
+        return (rows.cells().bytes().length
+                        + (long) Integer.BYTES * rows.cells().count())
+                / size();
+    }
+
     /** The id that a row has in a column. With null, its id is its {@link #position}. */
     public @Nullable String ownId(int row) {
         return extras.idColumn() < 0 ? null : rows.view(row).text(extras.idColumn());
