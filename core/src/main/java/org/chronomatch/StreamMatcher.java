@@ -246,7 +246,7 @@ public final class StreamMatcher {
         return engine.isStopped();
     }
 
-    /** The time of the last edge that has had a part to play. Once the matcher is stopped, matches from then on may be missing. */
+    /** The time of the last edge that it has searched from. If it is stopped, matches from then on may be missing. */
     public long watchedUntil() {
         return engine.watchedUntil();
     }

@@ -180,8 +180,8 @@ public final class Engine {
         if (passed < batch.size()) {
             moveOn(batch, passed, batch.size(), weight);
         }
-        // What a search reads of edges had better be made once, and at hand.
-        window.endBatch(Math.max(expiries.keptStart(), window.end() - count), readsEdgesInSearch ? 0 : count);
+
+        window.endBatch(Math.max(expiries.keptStart(), window.end() - count), count, readsEdgesInSearch);
         scan.end();
     }
 
@@ -251,7 +251,7 @@ public final class Engine {
         return statistics.get(Statistic.EDGES);
     }
 
-    /** The time of the last edge that it has begun to search from. It takes none once it is stopped. */
+    /** The time of the last edge that it has searched from. */
     public long watchedUntil() {
         return watchedUntil;
     }

@@ -108,11 +108,12 @@ public final class Window {
      * Says that no more rows of that batch will be added.
      *
      * @param firstLive the first position of one of its rows that a search may still need
-     * @param rowsRead how many of its rows are read as rows, and not as edges
+     * @param rowsAdded how many of its rows the window has taken
+     * @param needsEdges whether searches read the edges, which then had better be made once and be at hand
      */
-    public void endBatch(int firstLive, int rowsRead) {
+    public void endBatch(int firstLive, int rowsAdded, boolean needsEdges) {
         EdgeBatch batch = arriving.batch();
-        if (edges != null && !batch.isListed() && !KeptEdges.isWorthKeeping(batch, rowsRead)) {
+        if (edges != null && !batch.isListed() && (needsEdges || !KeptEdges.isWorthKeeping(batch, rowsAdded))) {
             for (int position = firstLive; position < end; position++) {
                 edges.detach(slot(position));
             }

@@ -12,7 +12,8 @@ import org.chronomatch.io.BadRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts text into lines, and a line into words, as ranges of one buffer, so that nothing has to become a string. Unless it is told to {@link #readAhead}, it never reads past the end of the line that it returns, which on a pipe would wait.
+ * Cuts text into lines, and a line into words, as ranges of one buffer, so that nothing has to become a string. Unless it is told
+ * to {@link #readAhead}, it never reads past the end of the line that it returns, which on a pipe would wait.
  */
 public final class Lines implements Closeable {
     public static final int MAX_RECORD_BYTES = 1 << 20;
@@ -90,7 +91,7 @@ public final class Lines implements Closeable {
         return isInDoubt ? next : afterLastLineFeed();
     }
 
-    /** Reads more if there are none. */
+    /** Reads more, unless the buffer has whole lines left. */
     void readAhead() {
         try {
             fillForBatch();

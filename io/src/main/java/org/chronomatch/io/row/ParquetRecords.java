@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ParquetRecords implements PlainRecords {
     private static final int MAX_ROWS = 1 << 13;
     private static final int MAX_BYTES = 3 << 17;
-    private static final byte[] NULL = {};
+    private static final byte[] EMPTY = {};
 
     /** Gives the cells of the next row as {@link ParquetColumn#nextUndecoded} does, or null at the end. */
     private final Supplier<@Nullable Object @Nullable []> reader;
@@ -25,8 +25,7 @@ final class ParquetRecords implements PlainRecords {
     private final boolean[] isNumber;
     private final CellWriter writer;
 
-    // What has been read and not yet given: the rows of some cells from one on, and then perhaps another row or a
-    // fault.
+    // What has been read and not yet given: these cells from a row on, then perhaps another row or a fault.
     private Cells cells;
     private int nextRow;
     private @Nullable Row other;
@@ -96,12 +95,12 @@ final class ParquetRecords implements PlainRecords {
         if (cell instanceof NumberValue number) {
             byte[] digits = isNumber && Decimals.isPacked(number.packed())
                     ? number.text().getBytes(UTF_8)
-                    : NULL;
+                    : EMPTY;
             return digits.length > 0 && Decimals.parse(digits, 0, digits.length) == number.packed() ? digits : null;
         } else if (cell instanceof String text) {
             return isNumber || text.isEmpty() ? null : text.getBytes(UTF_8);
         }
-        return cell == null ? NULL : cell instanceof byte[] ascii ? ascii : null;
+        return cell == null ? EMPTY : cell instanceof byte[] ascii ? ascii : null;
     }
 
     private Row rowOf(@Nullable Object[] row) {

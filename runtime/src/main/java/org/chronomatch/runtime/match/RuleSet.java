@@ -41,7 +41,7 @@ public final class RuleSet {
     private final PatternRouter router;
     private final BitSet routed = new BitSet();
 
-    /** The rules that get every row of a batch: the clock may cause their occurrences, which earlier edges have to have paid for. */
+    /** The rules that get every row of a batch. The clock alone can cause their occurrences, so their budgets must be up to date at each row. */
     private final BitSet unrouted = new BitSet();
 
     private final ListedEdges single = ListedEdges.reusable();

@@ -29,12 +29,13 @@ public final class RunningRule {
     private final RuleProgress.Budgets budgets;
     private final RuleListener listener;
     private final AlertTracker alerts;
-    private long eventsOwed;
+
     private long skipped;
     private long restoredUntil = Long.MIN_VALUE;
 
-    /** The {@linkplain StreamMatcher#edgeCount count} up to which edges have earned their share of the budget of events. */
-    private long edgesCredited;
+    // What it owed of its budget of events after the last one, and the matcher's count of edges then.
+    private long owedAtLastEvent;
+    private long edgesAtLastEvent;
 
     private @Nullable Consumer<Event> diversion;
 
@@ -97,8 +98,9 @@ public final class RunningRule {
     }
 
     private long chargeEvent() {
-        eventsOwed = eventsOwed() + 1;
-        return eventsOwed;
+        owedAtLastEvent = eventsOwed() + 1;
+        edgesAtLastEvent = matcher.edgeCount();
+        return owedAtLastEvent;
     }
 
     /** Sends its events elsewhere than to its listener, or with null there again. */
@@ -113,14 +115,14 @@ public final class RunningRule {
     /** Takes up the counts of an earlier process. */
     public void resume(RuleProgress progress) {
         skipped = progress.skipped();
-        eventsOwed = Math.min(progress.eventsOwed(), budgets.events());
+        owedAtLastEvent = Math.min(progress.eventsOwed(), budgets.events());
     }
 
     /** Takes, with no events, the next edges that an earlier process had given the rule, and that it did not skip. */
     public void restore(List<Edge> edges, long clock) {
         restoredUntil = clock;
         matcher.restore(edges, clock);
-        edgesCredited = matcher.edgeCount();
+        edgesAtLastEvent = matcher.edgeCount();
     }
 
     void add(Edge edge) {
@@ -240,14 +242,12 @@ public final class RunningRule {
 
     /** How much of its budget of events it has yet to earn back. One that has been stopped earns nothing. */
     public long eventsOwed() {
-        long edges = matcher.isStopped() ? 0 : matcher.edgeCount() - edgesCredited;
+        long edges = matcher.isStopped() ? 0 : matcher.edgeCount() - edgesAtLastEvent;
         long share = Math.max(1, budgets.events() / EDGES_TO_EARN_BUDGET);
-        edgesCredited += edges;
-        eventsOwed = edges > eventsOwed / share ? 0 : eventsOwed - edges * share;
-        return eventsOwed;
+        return edges > owedAtLastEvent / share ? 0 : owedAtLastEvent - edges * share;
     }
 
-    /** The time of the last edge that the matcher began on. */
+    /** As {@link StreamMatcher#watchedUntil}, with what an earlier process has watched. */
     public long watchedUntil() {
         return Math.max(restoredUntil, matcher.watchedUntil());
     }
@@ -262,7 +262,7 @@ public final class RunningRule {
                     "it went past its budget of memory; narrow it or its window, or start with a higher --memory-budget and a heap to match");
         }
         return Optional.of(
-                eventsOwed > budgets.events()
+                eventsOwed() > budgets.events()
                         ? "it went past its budget of events; add GROUP BY or conditions, or start with a higher --event-budget"
                         : "it went past its budget of work; narrow it or its window, or start with a higher --work-budget");
     }
