@@ -398,7 +398,10 @@ public final class StreamMatcher {
             return this;
         }
 
-        /** Gives the events of groups up to so many edges as {@linkplain Group#evidence evidence}, and their peaks. By default they have neither. */
+        /**
+         * Gives the events of groups up to so many edges as {@linkplain Group#evidence evidence}, and their peaks. By default
+         * they have neither.
+         */
         public Builder evidence(int edges) {
             evidence = (int) Math.min(Integer.MAX_VALUE - 1, positive(edges, "number of edges"));
             return this;

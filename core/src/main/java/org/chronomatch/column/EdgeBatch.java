@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Some edges of a stream, as rows of primitive columns. It is also a list of them, but an {@link Edge} is made only when
- * somebody asks for it, which for most rows nobody does. It is safe on any number of threads, and immutable unless it is a {@link ListedEdges#set reused} one.
+ * somebody asks for it, which for most rows nobody does. It is safe on any number of threads, and immutable unless it is a
+ * {@link ListedEdges#set reused} one.
  */
 public abstract class EdgeBatch extends AbstractList<Edge> implements RandomAccess {
     protected final long[] times;

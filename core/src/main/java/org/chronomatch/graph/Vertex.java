@@ -94,7 +94,10 @@ public final class Vertex {
         return Math.max(code, -1);
     }
 
-    /** A number that only vertices with this id have, or {@link Long#MIN_VALUE} if the id does not fit one. It is not for storing: later versions may give another. */
+    /**
+     * A number that only vertices with this id have, or {@link Long#MIN_VALUE} if the id does not fit one. It is not for
+     * storing: later versions may give another.
+     */
     public long idCode() {
         return code;
     }

@@ -151,7 +151,10 @@ public final class FlinkMatcher {
         return EdgeTypes.edge();
     }
 
-    /** Into how many cells the work is divided: up to 256, and 16 by default. It bounds the useful parallelism, and is fixed for a savepoint. */
+    /**
+     * Into how many cells the work is divided: up to 256, and 16 by default. It bounds the useful parallelism, and is fixed for
+     * a savepoint.
+     */
     public FlinkMatcher cells(int cells) {
         return with(next -> next.cells = cells);
     }

@@ -10,7 +10,9 @@ import org.chronomatch.internal.window.Window;
 
 /**
  * A flat part as a counting problem: take one candidate from each edge's list, so that ranks rise along the order and no
- * two candidates have the same <em>key</em>. The key of a leaf's candidate stands for its vertex, and that of a parallel edge's for the data edge itself. Where vertices may coincide, all keys are data edges. Each candidate has a weight, and a choice counts as the product of its weights.
+ * two candidates have the same <em>key</em>. The key of a leaf's candidate stands for its vertex, and that of a parallel edge's
+ * for the data edge itself. Where vertices may coincide, all keys are data edges. Each candidate has a weight, and a choice
+ * counts as the product of its weights.
  */
 final class Choices extends SearchOperator {
     private static final int NO_KEY = -1;

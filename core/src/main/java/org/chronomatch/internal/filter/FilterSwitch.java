@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * that were to be expected at the old rate and charges the real ones and the real upkeep. When that account runs dry the
  * filter goes off, and the next attempt has to wait twice as long. Failed attempts therefore take a shrinking share of
  * the time, and a hub that makes upkeep dear ends it at once. Every second attempt leaves out the timestamps, which
- * each edge at a hub can change for all its neighbours; the candidate space alone has no such cost. All amounts are in table cells, so no clock is read.
+ * each edge at a hub can change for all its neighbours; the candidate space alone has no such cost. All amounts are in table
+ * cells, so no clock is read.
  */
 public final class FilterSwitch {
     /** After so many windows the old rate is stale, and the filter goes off to have it measured again. */

@@ -76,7 +76,10 @@ final class LineJudge {
         return new Split(number, line, separator, cells);
     }
 
-    /** The line as a header, if it names columns that a table needs. A title such as "Transfers from March to May by date" must not pass, so words need more proof. */
+    /**
+     * The line as a header, if it names columns that a table needs. A title such as "Transfers from March to May by date" must
+     * not pass, so words need more proof.
+     */
     @Nullable
     Split asHeader(long number, String line) {
         for (char separator : separators) {

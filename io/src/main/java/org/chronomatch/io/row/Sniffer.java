@@ -100,7 +100,10 @@ final class Sniffer {
         return tcm && ofEdges ? Layout.of(Layout.Format.TCM, lines.number()) : null;
     }
 
-    /** Whoever says that the first line is the header, or what splits the cells, has left only the comments that start with a blank after their mark. */
+    /**
+     * Whoever says that the first line is the header, or what splits the cells, has left only the comments that start with a
+     * blank after their mark.
+     */
     private boolean isComment(String line) {
         String text = line.stripLeading();
         boolean mayBeAny = options.dialect().delimiter() == null

@@ -188,7 +188,10 @@ public final class Table implements Closeable {
         }
     }
 
-    /** Shows the rows of a file from the top, in a reading of its own, until one settles some question. Bad records are left for the real reading to report. */
+    /**
+     * Shows the rows of a file from the top, in a reading of its own, until one settles some question. Bad records are left for
+     * the real reading to report.
+     */
     public void survey(Predicate<Row> settles) {
         if (!source.isRepeatable()) {
             return;

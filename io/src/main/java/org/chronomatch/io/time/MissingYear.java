@@ -6,7 +6,10 @@ import org.chronomatch.io.BadRecord;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a year to dates that have none, as syslog's. The first has that of {@code --year}, and each other is the nearest to the one before. */
+/**
+ * Gives a year to dates that have none, as syslog's. The first has that of {@code --year}, and each other is the nearest to the
+ * one before.
+ */
 final class MissingYear {
     private final @Nullable Integer first;
     private @Nullable LocalDateTime last;

@@ -164,7 +164,10 @@ final class TimeFormat {
                 .withResolverStyle(ResolverStyle.STRICT);
     }
 
-    /** A number that stands apart may lack its leading zero, and a fraction may have any length. YY, DD and A are read as Moment and SQL mean them. */
+    /**
+     * A number that stands apart may lack its leading zero, and a fraction may have any length. YY, DD and A are read as Moment
+     * and SQL mean them.
+     */
     private void append(Token token, boolean touchesNumber, DateTimeFormatterBuilder builder) {
         String text = token.text();
         if (token.isOneOf("yuY") && text.length() <= 2) {

@@ -18,7 +18,10 @@ import org.chronomatch.value.TypedProperties;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Turns events into JSON objects. An edge that is a row of text is written straight from that. For others, which are dearer, the bytes of recent ones are kept. */
+/**
+ * Turns events into JSON objects. An edge that is a row of text is written straight from that. For others, which are dearer,
+ * the bytes of recent ones are kept.
+ */
 public final class JsonEvents {
     private static final int CACHE_BITS = 12;
     private static final int MAX_CACHED_LENGTH = 1 << 10;

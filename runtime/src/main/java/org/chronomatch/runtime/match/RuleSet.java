@@ -41,7 +41,10 @@ public final class RuleSet {
     private final PatternRouter router;
     private final BitSet routed = new BitSet();
 
-    /** The rules that get every row of a batch. The clock alone can cause their occurrences, so their budgets must be up to date at each row. */
+    /**
+     * The rules that get every row of a batch. The clock alone can cause their occurrences, so their budgets must be up to date
+     * at each row.
+     */
     private final BitSet unrouted = new BitSet();
 
     private final ListedEdges single = ListedEdges.reusable();
