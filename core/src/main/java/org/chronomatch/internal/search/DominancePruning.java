@@ -1,6 +1,5 @@
 package org.chronomatch.internal.search;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,8 +26,13 @@ public final class DominancePruning extends SearchOperator {
     /** The query edges whose lists it sweeps. */
     final long edges;
 
-    private final Query[] upstreamParts;
-    private final Backtracker upstream = new Backtracker(workspace.nested(), null);
+    private final Query query;
+
+    // These are made when they are first needed. A path has a pruning for each length and hop, and few of them ever
+    // sweep.
+    private final @Nullable Query[] upstreamParts;
+    private @Nullable Backtracker upstreamSearch;
+
     private final Predicate<PartialMatch> isDominated;
     private final Map<Long, Shortlist> lists = new HashMap<>();
     private final Set<Shortlist> due = new LinkedHashSet<>();
@@ -48,13 +52,29 @@ public final class DominancePruning extends SearchOperator {
      */
     public DominancePruning(Workspace workspace, int index, Footprint sought, Predicate<PartialMatch> isDominated) {
         super(workspace);
-        Query query = plan.queries().get(index);
+        query = plan.queries().get(index);
         edges = tuning.uses(Optimization.DOMINANCE_PRUNING)
                 ? plan.groupStrategy().prunableEdges(index, sought)
                 : 0;
         upstreamParts = new Query[query.edgeCount()];
-        Arrays.setAll(upstreamParts, edge -> Bits.has(edges, edge) ? query.restrictedTo(query.upstream(edge)) : query);
         this.isDominated = isDominated;
+    }
+
+    private Query upstreamPart(int edge) {
+        Query part = upstreamParts[edge];
+        if (part == null) {
+            part = query.restrictedTo(query.upstream(edge));
+            upstreamParts[edge] = part;
+        }
+        return part;
+    }
+
+    private Backtracker beginUpstream(int edge, LiveRange live) {
+        if (upstreamSearch == null) {
+            upstreamSearch = new Backtracker(workspace.nested(), null);
+        }
+        upstreamSearch.workspace.begin(upstreamPart(edge), null, live.low(), live.high());
+        return upstreamSearch;
     }
 
     /** Whether a search from a match reads any list that is swept. */
@@ -82,7 +102,7 @@ public final class DominancePruning extends SearchOperator {
         dropIfRenumbered();
         Shortlist list = lists.get(keyOf(edge, side, vertex));
         if (list == null && !shared) {
-            list = new Shortlist(window.lists(), upstreamParts[edge], edge, side, vertex);
+            list = new Shortlist(window.lists(), upstreamPart(edge), edge, side, vertex);
             lists.put(keyOf(edge, side, vertex), list);
         }
         return list;
@@ -123,7 +143,7 @@ public final class DominancePruning extends SearchOperator {
 
     private boolean matters(Shortlist list, long entry, LiveRange live) {
         int position = Entries.position(entry);
-        upstream.workspace.begin(upstreamParts[list.edge], null, live.low(), live.high());
+        Backtracker upstream = beginUpstream(list.edge, live);
         upstream.workspace.lookups.prune(this);
         upstream.match.seed(list.edge, position, window.vertexAt(position, list.side, false) != list.vertex);
         // The search goes on while parts are dominated, and says whether one has ended it.
@@ -135,7 +155,7 @@ public final class DominancePruning extends SearchOperator {
         dropIfRenumbered();
         for (long rest = sweptEdges; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
-            upstream.workspace.begin(upstreamParts[edge], null, live.low(), live.high());
+            Backtracker upstream = beginUpstream(edge, live);
             upstream.match.bindAs(keys, false);
             upstream.list(Backtracker.Goal.MAPPINGS, part -> {
                 restore(edge, Query.SOURCE, part);
