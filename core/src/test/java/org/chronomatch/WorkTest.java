@@ -2,6 +2,7 @@ package org.chronomatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -274,6 +275,23 @@ class WorkTest {
         };
 
         assertThat(workOn.applyAsLong(40_000)).isLessThan(25 * workOn.applyAsLong(4000));
+    }
+
+    /** A path is a query for each length, with a pass for each hop, so whatever a pass sets up is made some thousand times. */
+    @Test
+    void aSumOverAPathOfAnyLengthIsCheapToSetUp() {
+        Expression total = Expression.aggregate("sum", Expression.property("p", "amount"));
+        TemporalPattern rule = TemporalPattern.builder()
+                .edge(PatternEdge.of("p", "a", "b").repeatedAtLeast(2))
+                .within(10)
+                .groupBy(Grouping.by("a").having(total.atLeast(Expression.literal(100))))
+                .build();
+        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+
+        run(rule, EnumSet.allOf(Optimization.class), 1, Stream.of());
+
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(200L << 20);
     }
 
     /** Payments between a few hubs and many others, who also pay each other. All are in one window. */

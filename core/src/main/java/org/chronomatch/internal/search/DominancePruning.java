@@ -28,8 +28,7 @@ public final class DominancePruning extends SearchOperator {
 
     private final Query query;
 
-    // These are made when they are first needed. A path has a pruning for each length and hop, and few of them ever
-    // sweep.
+    // These are made on first use. A path has a pruning for each length and hop, and few of those ever sweep.
     private final @Nullable Query[] upstreamParts;
     private @Nullable Backtracker upstreamSearch;
 
