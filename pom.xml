@@ -90,9 +90,6 @@
           <version>3.14.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <forkCount>2</forkCount>
-            <!-- The launcher's collector and compiler settings. They save a fifth of the tests' time too. -->
-            <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
             <compilerArgs>
               <!-- Concatenation through invokedynamic costs tens of milliseconds at every start. -->
               <arg>-XDstringConcat=inline</arg>
