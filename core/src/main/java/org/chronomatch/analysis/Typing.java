@@ -1,5 +1,7 @@
 package org.chronomatch.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Set;
 import org.chronomatch.graph.TimeScale;
@@ -45,6 +47,16 @@ public final class Typing {
         return Aggregate.named(function) != null;
     }
 
+    /** The names of the aggregates, for a message. */
+    public static String aggregates() {
+        return Aggregate.listed();
+    }
+
+    /** Whether an aggregate calculates with its inputs. */
+    public static boolean calculates(String aggregate) {
+        return requireNonNull(Aggregate.named(aggregate)).use().isNumeric();
+    }
+
     /**
      * Returns a pattern whose comparisons of times close no cycle in its order.
      *
@@ -61,7 +73,8 @@ public final class Typing {
         return switch (value.operator()) {
             case PROPERTY -> value.name().equals("time") && !pattern.vertices().contains(value.element());
             case PREVIOUS, FIRST, LAST, INDEX -> isTime(operands.get(0), pattern);
-            case AGGREGATE -> !Set.of("count", "sum").contains(value.name()) && isTime(operands.get(0), pattern);
+            case AGGREGATE ->
+                !Set.of("count", "sum", "stddev").contains(value.name()) && isTime(operands.get(0), pattern);
             case PLUS -> isTime(operands.get(0), pattern) != isTime(operands.get(1), pattern);
             case MINUS ->
                 isTime(operands.get(0), pattern)

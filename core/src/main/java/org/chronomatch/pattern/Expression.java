@@ -108,7 +108,9 @@ public final class Expression {
         /** The number of hops of the path {@link #element()}. */
         HOPS,
         /** The aggregate {@link #name()} of the operand, or with none of the matches. {@link #value()} is whether it is DISTINCT. */
-        AGGREGATE
+        AGGREGATE,
+        /** Whether the operand is true, and neither false nor unknown. */
+        IS_TRUE
     }
 
     private final Operator operator;
@@ -220,8 +222,8 @@ public final class Expression {
     }
 
     /**
-     * {@code count}, {@code sum}, {@code min}, {@code max}, {@code avg} or {@code collect}, over the different edges and
-     * vertices that the argument names in the live matches of a group.
+     * {@code count}, {@code sum}, {@code min}, {@code max}, {@code avg}, {@code stddev}, {@code median} or {@code collect},
+     * over the different edges and vertices that the argument names in the live matches of a group.
      *
      * @throws PatternException if there is no such aggregate
      */
@@ -237,7 +239,7 @@ public final class Expression {
     private static Expression aggregate(String function, Expression argument, boolean distinct) {
         Aggregate aggregate = Aggregate.named(function);
         if (aggregate == null) {
-            throw new PatternException("'" + function + "' is no aggregate; use count, sum, min, max, avg or collect");
+            throw new PatternException("'" + function + "' is no aggregate; they are " + Aggregate.listed());
         }
         return new Expression(Operator.AGGREGATE, List.of(argument), "", aggregate.toString(), distinct);
     }
@@ -414,6 +416,11 @@ public final class Expression {
     /** {@code this IS NULL}. */
     public Expression isNull() {
         return of(Operator.IS_NULL, List.of(this));
+    }
+
+    /** {@code this IS TRUE}, which is never unknown. */
+    public Expression isTrue() {
+        return of(Operator.IS_TRUE, List.of(this));
     }
 
     /** {@code cidr(this, block)}: whether this is an IPv4 or IPv6 address in a block such as {@code 10.0.0.0/8}. */

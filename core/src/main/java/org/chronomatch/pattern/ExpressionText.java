@@ -61,6 +61,7 @@ final class ExpressionText {
             case NOT -> "NOT " + asOperand(operands.get(0));
             case IN -> asOperand(operands.get(0)) + " IN [" + infix(", ", operands.subList(1, operands.size())) + "]";
             case IS_NULL -> asOperand(operands.get(0)) + " IS NULL";
+            case IS_TRUE -> asOperand(operands.get(0)) + " IS TRUE";
             case SATISFIES -> asOperand(operands.get(0)) + " " + name;
             case CALL -> call(name, operands);
             case LIST -> "[" + join(", ", operands) + "]";

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.chronomatch.internal.function.FunctionEntry;
+import org.chronomatch.internal.function.Functions;
 import org.chronomatch.pattern.Expression.Operator;
 
 /** Refuses an expression that reads what is not there in its place: in a match, in a group, or in a record. */
@@ -112,11 +114,32 @@ final class NameChecker {
                 require(
                         items.contains(expression.name()),
                         "'" + expression + "' is not in reach here; any, all and none name it for their own condition");
+            case CALL -> checkTextArguments(expression);
             case AGGREGATE ->
                 throw new PatternException(
                         expression + " goes in HAVING or RETURN of a rule with GROUP BY, and in no other aggregate");
             default -> {}
         }
+    }
+
+    /** A time is a number, so {@code substring(x.time, 0, 10)} would cut its digits and not its date. */
+    private void checkTextArguments(Expression call) {
+        FunctionEntry function = Functions.called(call.name(), call.operands().size());
+        for (int i = 0; i < call.operands().size(); i++) {
+            Expression argument = call.operands().get(i);
+            require(
+                    function.parameter(i) != FunctionEntry.Parameter.TEXT || !isTime(argument),
+                    call.name() + " works on text, and " + argument + " is a time; use date(" + argument + "), month("
+                            + argument + "), hour(" + argument + ") or weekday(" + argument + ")");
+        }
+    }
+
+    private boolean isTime(Expression value) {
+        return switch (value.operator()) {
+            case PROPERTY -> value.name().equals("time") && edges.containsKey(value.element());
+            case PREVIOUS, FIRST, LAST -> isTime(value.operands().get(0));
+            default -> false;
+        };
     }
 
     private void checkElement(String element) {

@@ -143,7 +143,7 @@ public final class TemporalPattern {
         return sharesVertices;
     }
 
-    /** The zone of {@code hour} and {@code weekday}. */
+    /** The zone of {@code hour}, {@code date} and the like. */
     public ZoneId zone() {
         return zone;
     }
@@ -261,7 +261,7 @@ public final class TemporalPattern {
             return this;
         }
 
-        /** The zone in which {@code hour} and {@code weekday} read a time. By default, UTC. */
+        /** The zone in which {@code hour}, {@code date} and the like read a time. By default, UTC. */
         public Builder zone(ZoneId zone) {
             this.zone = requireNonNull(zone);
             return this;

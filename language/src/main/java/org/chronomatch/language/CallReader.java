@@ -34,8 +34,7 @@ final class CallReader {
             return aggregate(function, called, tree);
         }
         if (tree.star != null || tree.DISTINCT() != null) {
-            throw names.error(
-                    called, "only an aggregate takes * or DISTINCT; they are count, sum, min, max, avg and collect");
+            throw names.error(called, "only an aggregate takes * or DISTINCT; they are " + Typing.aggregates());
         }
         return switch (function) {
             case "prev", "first", "last" -> onHop(function, called, tree);
@@ -77,12 +76,12 @@ final class CallReader {
             throw names.error(
                     written, "name a property of " + argument + ", as in " + function + "(" + argument + ".amount)");
         }
-        if (Typing.isText(argument) && (function.equals("sum") || function.equals("avg"))) {
+        if (Typing.isText(argument) && Typing.calculates(function)) {
             throw names.error(written, "text cannot be calculated with; write numbers without quotes");
         }
         if (Typing.isCondition(argument)
                 && tree.DISTINCT() == null
-                && Set.of("count", "sum", "avg").contains(function)) {
+                && (function.equals("count") || Typing.calculates(function))) {
             throw names.error(
                     written,
                     function + " would take false as it takes true; to count where a condition holds,"

@@ -65,8 +65,21 @@ final class ConditionReader {
     }
 
     private Expression negation(RuleParser.NegationContext tree) {
-        Expression test = test(tree.test());
+        Expression test = withTruthTest(test(tree.test()), tree.test());
         return tree.NOT().size() % 2 == 0 ? test : names.at(tree, asCondition(test, tree.test())::not);
+    }
+
+    private Expression withTruthTest(Expression test, RuleParser.TestContext tree) {
+        RuleParser.TruthContext truth = tree.truth();
+        if (truth == null) {
+            return test;
+        }
+        Expression condition = asCondition(test, tree);
+        return names.at(
+                truth,
+                () -> negatedIf(
+                        truth.NOT() != null,
+                        negatedIf(truth.FALSE() != null, condition).isTrue()));
     }
 
     private Expression test(RuleParser.TestContext tree) {

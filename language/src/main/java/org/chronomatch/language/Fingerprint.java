@@ -38,7 +38,7 @@ final class Fingerprint {
                         .map(value -> list(List.of(value.getKey(), of(value.getValue()))))
                         .toList()),
                 Boolean.toString(pattern.sharesVertices()),
-                pattern.toString().matches("(?s).*\\b(hour|weekday)\\(.*")
+                pattern.toString().matches("(?s).*\\b(hour|weekday|date|month)\\(.*")
                         ? pattern.zone().normalized().getId()
                         : "",
                 pattern.window().map(Fingerprint::of).orElse(""),

@@ -93,7 +93,7 @@ public final class Rule {
         return new Rule(text, pattern, window, undirected, ties, unique, parameters);
     }
 
-    /** This rule with another zone for {@code hour} and {@code weekday}. By default it is UTC. */
+    /** This rule with another zone for {@code hour}, {@code date} and the like. By default it is UTC. */
     public Rule withZone(ZoneId zone) {
         return zone.equals(pattern.zone())
                 ? this

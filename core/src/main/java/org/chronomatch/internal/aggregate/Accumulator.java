@@ -16,6 +16,8 @@ class Accumulator {
         return switch (aggregate) {
             case COUNT -> new Accumulator();
             case SUM, AVG -> new Sums(aggregate == Aggregate.AVG);
+            case STDDEV -> new Deviations();
+            case MEDIAN -> new Medians();
             case MIN, MAX, COLLECT -> new ValueHeaps(aggregate);
         };
     }

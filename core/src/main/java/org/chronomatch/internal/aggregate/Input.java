@@ -114,7 +114,7 @@ public final class Input {
         }
         value = argument.term().code().value(match);
         return switch (measure.aggregate()) {
-            case SUM, AVG -> value instanceof NumberValue own && own.isBounded();
+            case SUM, AVG, STDDEV, MEDIAN -> value instanceof NumberValue own && own.isBounded();
             case MIN, MAX -> !Values.isGap(value) && !Values.isNull(value);
             case COUNT, COLLECT -> !Values.isGap(value);
         };

@@ -96,6 +96,11 @@ final class ValueHeaps extends Accumulator {
         return root;
     }
 
+    /** The least or the greatest input of a group that has some. */
+    int root(int group) {
+        return roots[group];
+    }
+
     @Override
     long bytes() {
         return values.bytes() + 3L * Integer.BYTES * child.length;

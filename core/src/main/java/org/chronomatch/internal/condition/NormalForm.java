@@ -26,7 +26,7 @@ import org.chronomatch.value.Truth;
  *   <li>{@code IN} with a choice that is read from the data is an {@code OR}.
  * </ul>
  *
- * <p>Each step keeps the value of the condition in three-valued logic. A property may hold a list, for which {@code x.a < 5} means
+ * <p>Each step keeps where the condition is true. A property may hold a list, for which {@code x.a < 5} means
  * that some element is below 5. So {@code NOT} stays on a comparison that reads a property as it is.
  */
 public final class NormalForm {
@@ -64,6 +64,9 @@ public final class NormalForm {
         Operator operator = condition.operator();
         if (operator == Operator.NOT) {
             return normalise(condition.operands().get(0), !negated);
+        }
+        if (operator == Operator.IS_TRUE && !negated) {
+            return normalise(condition.operands().get(0), false);
         }
         if (operator == Operator.AND || operator == Operator.OR) {
             return junction((operator == Operator.AND) != negated, condition.operands(), negated);

@@ -9,6 +9,8 @@ public enum Aggregate {
     COUNT(Type.NUMBER, Use.EQUATED),
     SUM(Type.NUMBER, Use.OPERAND),
     AVG(Type.NUMBER, Use.OPERAND),
+    STDDEV(Type.NUMBER, Use.OPERAND),
+    MEDIAN(Type.NUMBER, Use.OPERAND),
     MIN(Type.ANY, Use.ORDERED),
     MAX(Type.ANY, Use.ORDERED),
     COLLECT(Type.ANY, Use.EQUATED);
@@ -29,6 +31,11 @@ public enum Aggregate {
             }
         }
         return null;
+    }
+
+    /** All their names, for a message. */
+    public static String listed() {
+        return "count, sum, min, max, avg, stddev, median and collect";
     }
 
     public Type result() {

@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalQuery;
+import java.util.function.Function;
 import org.chronomatch.value.ColumnStyle;
 import org.chronomatch.value.InstantValue;
 import org.chronomatch.value.NumberValue;
@@ -14,13 +16,22 @@ import org.chronomatch.value.Use;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** {@code hour} and {@code weekday}, of a date or of a number of the stream's units since 1970. */
+/** {@code hour}, {@code weekday}, {@code date} and {@code month}, of a date or of a number of the stream's units since 1970. */
 final class DateParts {
     private static final BigDecimal MAX_SECONDS = BigDecimal.valueOf(1_000_000_000_000_000L);
 
     private DateParts() {}
 
     static FunctionEntry.Compiler field(ChronoField field) {
+        return part(date -> NumberValue.of(date.get(field)));
+    }
+
+    /** The part in ISO 8601, which sorts as time does. */
+    static FunctionEntry.Compiler text(TemporalQuery<?> part) {
+        return part(date -> TextValue.fixed(date.query(part).toString()));
+    }
+
+    private static FunctionEntry.Compiler part(Function<ZonedDateTime, Value> read) {
         return operands -> {
             Operand time = operands.get(0);
             time.uses().accept(Use.TIME);
@@ -29,7 +40,7 @@ final class DateParts {
             BigDecimal unitsPerSecond = frame.scale().secondsToUnits(BigDecimal.ONE);
             return scope -> Lists.eachItem(code.value(scope), item -> {
                 ZonedDateTime date = dateOf(item, unitsPerSecond, frame.zone());
-                return date == null ? null : NumberValue.of(date.get(field));
+                return date == null ? null : read.apply(date);
             });
         };
     }

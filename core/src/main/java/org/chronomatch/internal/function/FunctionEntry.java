@@ -23,6 +23,8 @@ public record FunctionEntry(String example, Type result, Signature signature, Co
     public enum Parameter {
         ANY,
         NUMBER,
+        /** Any value as it was written, which the time of an edge has lost. */
+        TEXT,
         /** A block of addresses or a list of them, written out. */
         BLOCKS;
 

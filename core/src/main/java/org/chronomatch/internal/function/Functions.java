@@ -11,6 +11,8 @@ import static org.chronomatch.internal.function.Type.TEXT;
 import static org.chronomatch.internal.function.Type.TRUTH;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import org.chronomatch.internal.function.FunctionEntry.Parameter;
@@ -39,6 +41,7 @@ public final class Functions {
             "coalesce",
             "collect",
             "count",
+            "date",
             "first",
             "floor",
             "hour",
@@ -46,13 +49,16 @@ public final class Functions {
             "length",
             "lower",
             "max",
+            "median",
             "min",
+            "month",
             "none",
             "prev",
             "replace",
             "round",
             "size",
             "split",
+            "stddev",
             "substring",
             "sum",
             "trim",
@@ -60,12 +66,13 @@ public final class Functions {
             "weekday");
 
     private static final Signature ONE_VALUE = Signature.of(1, 1, Parameter.ANY);
-    private static final Signature TWO_VALUES = Signature.of(2, 2, Parameter.ANY);
-    private static final Signature THREE_VALUES = Signature.of(3, 3, Parameter.ANY);
+    private static final Signature ONE_TEXT = Signature.of(1, 1, Parameter.TEXT);
+    private static final Signature TWO_TEXTS = Signature.of(2, 2, Parameter.TEXT);
+    private static final Signature THREE_TEXTS = Signature.of(3, 3, Parameter.TEXT);
     private static final Signature VALUES = Signature.of(1, Integer.MAX_VALUE, Parameter.ANY);
     private static final Signature ONE_NUMBER = Signature.of(1, 1, Parameter.NUMBER);
     private static final Signature NUMBER_AND_PLACES = Signature.of(1, 2, Parameter.NUMBER);
-    private static final Signature TEXT_AND_RANGE = Signature.of(2, 3, Parameter.ANY, Parameter.NUMBER);
+    private static final Signature TEXT_AND_RANGE = Signature.of(2, 3, Parameter.TEXT, Parameter.NUMBER);
     private static final Signature ADDRESS_AND_BLOCKS = Signature.of(2, 2, Parameter.ANY, Parameter.BLOCKS);
 
     private Functions() {}
@@ -81,6 +88,7 @@ public final class Functions {
             case "OR" -> operator(TRUTH, args -> Logic.junction(Operand.codes(args), Truth.TRUE));
             case "NOT" -> operator(TRUTH, Logic::not);
             case "IS_NULL" -> operator(TRUTH, Logic::isNull);
+            case "IS_TRUE" -> operator(TRUTH, Logic::isTrue);
             case "PLUS" -> operator(NUMBER, Arithmetic.binary(Decimals::add, BigDecimal::add));
             case "MINUS" -> operator(NUMBER, Arithmetic.binary(Decimals::subtract, BigDecimal::subtract));
             case "TIMES" -> operator(NUMBER, Arithmetic.binary(Decimals::multiply, BigDecimal::multiply));
@@ -115,20 +123,22 @@ public final class Functions {
             case "cidr" -> new FunctionEntry("cidr(a.id, '10.0.0.0/8')", TRUTH, ADDRESS_AND_BLOCKS, Subnets::compile);
             case "lower", "tolower" ->
                 new FunctionEntry(
-                        "lower(x.user)", TEXT, ONE_VALUE, TextCode.mapping(text -> text.toLowerCase(Locale.ROOT)));
+                        "lower(x.user)", TEXT, ONE_TEXT, TextCode.mapping(text -> text.toLowerCase(Locale.ROOT)));
             case "upper", "toupper" ->
                 new FunctionEntry(
-                        "upper(x.user)", TEXT, ONE_VALUE, TextCode.mapping(text -> text.toUpperCase(Locale.ROOT)));
-            case "trim" -> new FunctionEntry("trim(x.user)", TEXT, ONE_VALUE, TextCode.mapping(String::strip));
-            case "replace" -> new FunctionEntry("replace(x.iban, ' ', '')", TEXT, THREE_VALUES, TextFunctions::replace);
-            case "split" -> new FunctionEntry("split(x.email, '@')", ANY, TWO_VALUES, TextFunctions::split);
+                        "upper(x.user)", TEXT, ONE_TEXT, TextCode.mapping(text -> text.toUpperCase(Locale.ROOT)));
+            case "trim" -> new FunctionEntry("trim(x.user)", TEXT, ONE_TEXT, TextCode.mapping(String::strip));
+            case "replace" -> new FunctionEntry("replace(x.iban, ' ', '')", TEXT, THREE_TEXTS, TextFunctions::replace);
+            case "split" -> new FunctionEntry("split(x.email, '@')", ANY, TWO_TEXTS, TextFunctions::split);
             case "substring" ->
                 new FunctionEntry("substring(x.iban, 0, 2)", TEXT, TEXT_AND_RANGE, TextFunctions::substring);
-            case "length" -> new FunctionEntry("length(x.query)", ANY, ONE_VALUE, TextFunctions::length);
+            case "length" -> new FunctionEntry("length(x.query)", ANY, ONE_TEXT, TextFunctions::length);
             case "size" -> new FunctionEntry("size(x.tags)", NUMBER, ONE_VALUE, Lists::size);
             case "coalesce" -> new FunctionEntry("coalesce(x.fee, 0)", ANY, VALUES, Conditionals::coalesce);
             case "hour" -> new FunctionEntry("hour(x.time)", NUMBER, ONE_VALUE, DateParts.field(HOUR_OF_DAY));
             case "weekday" -> new FunctionEntry("weekday(x.time)", NUMBER, ONE_VALUE, DateParts.field(DAY_OF_WEEK));
+            case "date" -> new FunctionEntry("date(x.time)", TEXT, ONE_VALUE, DateParts.text(LocalDate::from));
+            case "month" -> new FunctionEntry("month(x.time)", TEXT, ONE_VALUE, DateParts.text(YearMonth::from));
             default -> null;
         };
     }

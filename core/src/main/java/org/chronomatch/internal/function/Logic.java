@@ -4,7 +4,7 @@ import java.util.List;
 import org.chronomatch.value.Truth;
 import org.chronomatch.value.Values;
 
-/** AND, OR, NOT and IS NULL, in three-valued logic. */
+/** AND, OR, NOT, IS NULL and IS TRUE, in three-valued logic. */
 final class Logic {
     private Logic() {}
 
@@ -28,5 +28,10 @@ final class Logic {
     static Code.OfTruth isNull(List<Operand> operands) {
         Code operand = operands.get(0).code();
         return scope -> Truth.of(Values.isNull(operand.value(scope)));
+    }
+
+    static Code.OfTruth isTrue(List<Operand> operands) {
+        Code operand = operands.get(0).code();
+        return scope -> Truth.of(operand.test(scope) == Truth.TRUE);
     }
 }

@@ -82,7 +82,7 @@ public final class BoundExpressions {
                 graph.hops.variesByHop(having)
                         ? having.operands().get(0).onLastHop()
                         : having.operands().get(0);
-            case COUNT, SUM, AVG -> Expression.literal(0);
+            case COUNT, SUM, AVG, STDDEV, MEDIAN -> Expression.literal(0);
             case COLLECT -> Expression.literal(null);
         };
     }

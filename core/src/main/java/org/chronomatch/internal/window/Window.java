@@ -37,6 +37,9 @@ public final class Window {
 
     private final boolean strictTies;
 
+    /** Edges that are drawn from one record come as one batch, and are tied however ties are treated. */
+    private final boolean batchIsOneRecord;
+
     private final boolean links;
     private final VertexDictionary vertices = new VertexDictionary();
     private final NeighbourLists lists;
@@ -65,6 +68,7 @@ public final class Window {
     private int mask = -1;
     private int start;
     private int end;
+    private int batchStart;
     private int vertexCapacity;
     private int layout;
     private long renumbered;
@@ -77,6 +81,7 @@ public final class Window {
      */
     public Window(Plan plan, Tuning tuning, boolean keepsEdges, boolean searchesExpiries) {
         this.strictTies = plan.ties() == Ties.STRICT;
+        batchIsOneRecord = !plan.pattern().declarations().isEmpty();
         edges = keepsEdges ? new KeptEdges() : null;
         links = !tuning.uses(Optimization.LONE_EDGES);
         lists = new NeighbourLists(2 * plan.roles().kindCount());
@@ -101,6 +106,7 @@ public final class Window {
 
     /** Says which batch the next edges are rows of. */
     public void beginBatch(EdgeBatch batch) {
+        batchStart = end;
         arriving.set(batch);
     }
 
@@ -129,7 +135,9 @@ public final class Window {
         EdgeBatch batch = arriving.batch();
         int position = end++;
         int slot = position & mask;
-        boolean tied = strictTies && position > start && time(position - 1) == batch.time(row);
+        boolean tied = strictTies
+                ? position > start && time(position - 1) == batch.time(row)
+                : batchIsOneRecord && position > batchStart;
         ranks[slot] = tied ? rank(position - 1) : position;
         tieEnds[ranks[slot] & mask] = end;
         times[slot] = batch.time(row);
@@ -330,6 +338,7 @@ public final class Window {
             values.rebuild();
             start -= amount;
             renumbered += amount;
+            batchStart -= amount;
             end -= amount;
             layout++;
         }

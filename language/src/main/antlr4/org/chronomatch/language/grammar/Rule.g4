@@ -51,7 +51,7 @@ conjunction : negation (AND negation)* ;
 
 negation : NOT* test ;
 
-test : sum (comparison+ | ordering+ | membership | nullness | textTest | likeness)? ;
+test : sum (comparison+ | ordering+ | membership | nullness | textTest | likeness)? truth? ;
 
 comparison : operator=('=' | '<>' | '!=' | '<' | '<=' | '>' | '>=') sum ;
 
@@ -60,6 +60,8 @@ ordering : operator=(BEFORE | AFTER) variable ;
 membership : NOT? IN ('(' sum (',' sum)+ ')' | sum) ;
 
 nullness : IS NOT? NULL ;
+
+truth : IS NOT? (TRUE | FALSE) ;
 
 textTest : (operator=(STARTS | ENDS) WITH | operator=(CONTAINS | '=~')) sum ;
 
