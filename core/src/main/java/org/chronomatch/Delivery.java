@@ -1,16 +1,15 @@
 package org.chronomatch;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import org.chronomatch.column.MatchedEdges;
-import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.engine.EventSink;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.internal.plan.Bits;
+import org.chronomatch.internal.plan.MatchTiming;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.search.PartialMatch;
@@ -20,37 +19,35 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands the engine's events to a listener, and keeps what the listener throws from unwinding the engine. */
 final class Delivery implements EventSink {
-    private final Plan plan;
+
     private final TemporalPattern pattern;
-    /** As {@link Event} has them. Unlike the plan's window, they may be past the last {@code long}. */
-    private final List<BigInteger> windows;
+    private final MatchTiming timing;
 
     private final Consumer<? super Event> listener;
     private final IdentityHashMap<Query, MatchedEdges.Names> names = new IdentityHashMap<>();
     private @Nullable Throwable failure;
 
     Delivery(Plan plan, Consumer<? super Event> listener) {
-        this.plan = plan;
+
         pattern = plan.pattern();
-        BigInteger window = pattern.window().orElseThrow().toTicks(plan.frame().scale());
-        windows = List.of(BigInteger.ZERO, window, window.add(window)).subList(0, plan.looksAhead() ? 3 : 2);
+        timing = plan.timing();
         this.listener = listener;
     }
 
     @Override
-    public void match(boolean occurs, PartialMatch found) {
+    public void match(boolean occurs, PartialMatch found, List<@Nullable Value> returned) {
         MatchedEdges edges = copyOf(found);
         Match match = new Match(edges);
         int newest = found.newestEdge();
-        Moment moment = occurs && !plan.looksAhead()
-                ? new Moment(edges.time(newest), 0, () -> edges.edge(newest))
-                : new Moment(match.oldestTime(), occurs ? 1 : windows.size() - 1, null);
-        List<@Nullable Value> returned = occurs && !pattern.returned().isEmpty()
-                ? Term.valuesOf(
-                        plan.expressions(plan.queries().indexOf(found.query())).returned(), found)
-                : List.of();
+        Moment moment = !occurs
+                ? new Moment(match.oldestTime(), Moment.Cause.EXPIRY, null)
+                : switch (timing.decision()) {
+                    case AT_ARRIVAL -> new Moment(edges.time(newest), Moment.Cause.ARRIVAL, () -> edges.edge(newest));
+                    case AFTER_NEWEST -> new Moment(edges.time(newest), Moment.Cause.DECISION, null);
+                    case AFTER_OLDEST -> new Moment(match.oldestTime(), Moment.Cause.DECISION, null);
+                };
         deliver(new Event(
-                occurs ? Event.Type.OCCUR : Event.Type.EXPIRE, pattern, moment, windows, match, null, returned, 0));
+                occurs ? Event.Type.OCCUR : Event.Type.EXPIRE, pattern, moment, timing, match, null, returned, 0));
     }
 
     @Override
@@ -58,7 +55,7 @@ final class Delivery implements EventSink {
         Event.Type type = found != null ? Event.Type.OCCUR : Event.Type.EXPIRE;
         Match match = found != null ? new Match(copyOf(found)) : null;
         Group group = new Group(pattern.grouping().orElseThrow(), state);
-        deliver(new Event(type, pattern, moment, windows, match, group, state.returned(), 0));
+        deliver(new Event(type, pattern, moment, timing, match, group, state.returned(), 0));
     }
 
     private MatchedEdges copyOf(PartialMatch found) {

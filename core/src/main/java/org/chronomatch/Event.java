@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.engine.Moment;
+import org.chronomatch.internal.plan.MatchTiming;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,7 @@ public final class Event {
     private final TemporalPattern pattern;
     private final Moment moment;
 
-    /** The length of no window, of one, and so on up to the lifetime of a match. */
-    private final List<BigInteger> windows;
+    private final MatchTiming timing;
 
     private final @Nullable Match match;
     private final @Nullable Group group;
@@ -39,7 +39,7 @@ public final class Event {
             Type type,
             TemporalPattern pattern,
             Moment moment,
-            List<BigInteger> windows,
+            MatchTiming timing,
             @Nullable Match match,
             @Nullable Group group,
             List<@Nullable Value> returned,
@@ -48,7 +48,7 @@ public final class Event {
         this.type = type;
         this.pattern = pattern;
         this.moment = moment;
-        this.windows = windows;
+        this.timing = timing;
         this.match = match;
         this.group = group;
         this.returned = returned;
@@ -66,7 +66,7 @@ public final class Event {
 
     /** When, in ticks. It is no {@code long} because an expiry can lie past the last one. */
     public BigInteger time() {
-        return BigInteger.valueOf(moment.edgeTime()).add(windows.get(moment.windows()));
+        return moment.time(timing);
     }
 
     /** Whether an arrival caused it. The clock causes expiries, and the occurrences of a pattern that looks ahead. */
@@ -104,9 +104,29 @@ public final class Event {
         return match;
     }
 
-    /** When the {@link #match()} expires, in ticks: a window after its oldest edge, or two if it looks ahead. Its group may outlive it. */
+    /** When the {@link #match()} has occurred, in ticks. */
+    public BigInteger occurred() {
+        boolean fromOldest = timing.decision() == MatchTiming.Decision.AFTER_OLDEST;
+        return timing.exactDelay().add(BigInteger.valueOf(fromOldest ? match().oldestTime() : match().newestTime()));
+    }
+
+    /** Whether there is a match that {@link #expires()}. That of a pattern with no window never does. */
+    public boolean hasExpiry() {
+        return match != null && timing.expires();
+    }
+
+    /**
+     * When the {@link #match()} expires, in ticks: a window after its oldest edge, and later by as long as it had to wait. Its group may
+     * outlive it.
+     *
+     * @throws IllegalStateException if there is no match, or the pattern has no window
+     */
     public BigInteger expires() {
-        return windows.get(windows.size() - 1).add(BigInteger.valueOf(match().oldestTime()));
+        if (!timing.expires()) {
+            throw new IllegalStateException(
+                    "the pattern has no window, so its matches never expire; ask hasExpiry() first");
+        }
+        return timing.exactLifetime().add(BigInteger.valueOf(match().oldestTime()));
     }
 
     /** The group, if the pattern is grouped. */
@@ -143,7 +163,7 @@ public final class Event {
                 type,
                 pattern,
                 moment,
-                windows,
+                timing,
                 match,
                 group == null ? null : group.withPeakOfAtLeast(earlierPeak),
                 returned,

@@ -25,7 +25,7 @@ public final class Group {
         Map<String, String> ids = new LinkedHashMap<>();
         for (Expression key : grouping.keys()) {
             String text = state.keys().get(all.size());
-            all.put(key.toString(), text);
+            all.put(grouping.keyNames().get(all.size()), text);
             if (key.operator() == Expression.Operator.VERTEX) {
                 ids.put(key.element(), text);
             }
@@ -51,7 +51,7 @@ public final class Group {
         return peak == GroupState.NO_PEAK || peak >= least ? this : new Group(this, least);
     }
 
-    /** All that follows {@code GROUP BY}, as text: a vertex under its name, and a value under its expression. */
+    /** All that follows {@code GROUP BY}, as text: a vertex under its name, and a value under its name in {@code LET} or else its expression. */
     public Map<String, String> keys() {
         return keys;
     }

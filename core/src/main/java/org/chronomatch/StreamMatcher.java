@@ -66,12 +66,11 @@ public final class StreamMatcher {
     private StreamMatcher(Builder builder) {
         pattern = builder.pattern;
         keepsEvidence = builder.keepsEvidence || builder.evidence > 0;
-        if (pattern.window().isEmpty()) {
+        if (pattern.lacksWindow()) {
             throw new PatternException("the pattern '" + pattern.name() + "' has no window; give it one with WITHIN");
         }
         plan = builder.plan();
-        int windows = plan.windowsOfHistory();
-        history = plan.window() > Long.MAX_VALUE / windows ? Long.MAX_VALUE : windows * plan.window();
+        history = plan.history();
         delivery = builder.listener == null ? null : new Delivery(plan, builder.listener);
         Tuning tuning =
                 Tuning.of(builder.optimizations(), builder.workBudget > 0 || builder.profiles ? 1 : builder.threads);
@@ -132,7 +131,7 @@ public final class StreamMatcher {
         leave();
     }
 
-    /** How far before the clock, in ticks, the edges reach that {@link #restore} needs: one window, or up to four. */
+    /** How far before the clock, in ticks, the edges reach that {@link #restore} needs: one window, and more for aggregates and inner patterns. */
     public long history() {
         return history;
     }
@@ -294,7 +293,7 @@ public final class StreamMatcher {
                 .toList();
     }
 
-    /** The live edges that can play a part in the pattern. Only a pattern with absences keeps older ones too. */
+    /** The live edges that can play a part in the pattern. Only a pattern with absences or subqueries keeps older ones too. */
     public int windowSize() {
         return engine.windowSize();
     }
@@ -508,7 +507,7 @@ public final class StreamMatcher {
         /**
          * Makes a matcher with an empty window.
          *
-         * @throws PatternException if the pattern has no window, or its comparisons of times form a cycle
+         * @throws PatternException if the pattern lacks a window, a subquery looks ahead, or its comparisons of times form a cycle
          */
         public StreamMatcher build() {
             return new StreamMatcher(this);

@@ -110,7 +110,7 @@ final class RuleOptions {
                 throw new InputException("--window", String.valueOf(e.getMessage()));
             }
         }
-        if (needsWindow && rule.pattern().window().isEmpty()) {
+        if (needsWindow && rule.pattern().lacksWindow()) {
             throw new InputException(
                     place, "the pattern has no window; give one with --window, or with WITHIN in the rule");
         }

@@ -23,6 +23,7 @@ import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Counts on one thread with only some of the engine's optimizations, which the public API cannot choose one by one. */
@@ -91,7 +92,7 @@ public final class Ablation {
         }
 
         @Override
-        public void match(boolean occurs, PartialMatch match) {
+        public void match(boolean occurs, PartialMatch match, List<@Nullable Value> returned) {
             for (int edge = 0; edge < query.edgeCount(); edge++) {
                 for (long rest = query.order().justLater(edge); rest != 0; rest &= rest - 1) {
                     if (!match.isBefore(edge, Bits.first(rest))) {

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.chronomatch.internal.condition.Accessors;
-import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 
 /** The properties and labels that a pattern names, which its input should have. */
@@ -36,17 +36,13 @@ public final class References {
             collect(declaration.target());
             declaration.condition().ifPresent(this::collect);
         }
-        pattern.conditions().forEach(this::collect);
-        pattern.grouping().ifPresent(grouping -> {
-            grouping.keys().forEach(this::collect);
-            collect(grouping.condition());
-        });
-        pattern.returned().values().forEach(this::collect);
-        for (Absence absence : pattern.absences()) {
-            List<String> inner = absence.edges().stream().map(PatternEdge::name).toList();
-            edges.addAll(inner);
-            absence.conditions().forEach(this::collect);
-            inner.forEach(edges::remove);
+        pattern.expressions().forEach(this::collect);
+        for (Subquery inner : pattern.innerPatterns()) {
+            List<String> own = inner.edges().stream().map(PatternEdge::name).toList();
+            edges.addAll(own);
+            inner.conditions().forEach(this::collect);
+            inner.aggregate().ifPresent(this::collect);
+            own.forEach(edges::remove);
         }
     }
 

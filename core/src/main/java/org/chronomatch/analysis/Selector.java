@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.chronomatch.internal.condition.Accessors;
-import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.NumberValue;
@@ -32,8 +32,8 @@ record Selector(boolean atVertex, @Nullable String property, Value constant) {
         }
         if (pattern.declarations().isEmpty()) {
             pattern.edges().forEach(edge -> ofEach.add(of(edge, pattern.conditions())));
-            for (Absence absence : pattern.absences()) {
-                absence.edges().forEach(edge -> ofEach.add(of(edge, absence.conditions())));
+            for (Subquery inner : pattern.innerPatterns()) {
+                inner.edges().forEach(edge -> ofEach.add(of(edge, inner.conditions())));
             }
         }
         return ofEach.contains(List.<Selector>of())

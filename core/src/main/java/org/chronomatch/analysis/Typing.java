@@ -9,9 +9,10 @@ import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.function.Functions;
 import org.chronomatch.internal.function.Type;
-import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.StatedOrder;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 
 /** What can be told of an expression from its text alone. */
@@ -58,12 +59,12 @@ public final class Typing {
     }
 
     /**
-     * Returns a pattern whose comparisons of times close no cycle in its order.
+     * Returns a pattern whose comparisons of times close no cycle in its order, and whose subqueries look back.
      *
      * @throws PatternException for any other
      */
-    public static TemporalPattern withoutCycle(TemporalPattern pattern) {
-        Plan.checkOrderOfTimes(pattern, TimeScale.SECONDS);
+    public static TemporalPattern withSoundOrder(TemporalPattern pattern) {
+        StatedOrder.check(pattern, TimeScale.SECONDS);
         return pattern;
     }
 
@@ -75,6 +76,11 @@ public final class Typing {
             case PREVIOUS, FIRST, LAST, INDEX -> isTime(operands.get(0), pattern);
             case AGGREGATE ->
                 !Set.of("count", "sum", "stddev").contains(value.name()) && isTime(operands.get(0), pattern);
+            case SUBQUERY ->
+                ((Subquery) requireNonNull(value.value()))
+                        .aggregate()
+                        .filter(call -> isTime(call, pattern))
+                        .isPresent();
             case PLUS -> isTime(operands.get(0), pattern) != isTime(operands.get(1), pattern);
             case MINUS ->
                 isTime(operands.get(0), pattern)

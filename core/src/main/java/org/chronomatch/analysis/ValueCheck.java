@@ -26,12 +26,13 @@ import org.chronomatch.internal.condition.Binding.Part;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.function.SingleEdge;
-import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.BoundExpressions;
 import org.chronomatch.internal.plan.DeclaredEdges;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.RoleTests;
+import org.chronomatch.internal.plan.ScalarSubquery;
+import org.chronomatch.internal.plan.SubqueryPlan;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.chronomatch.text.Texts;
@@ -150,8 +151,15 @@ public final class ValueCheck {
                     .grouping()
                     .ifPresent(grouping -> reads.addAll(expressions.readsOfHaving(grouping.condition())));
             addRoles(plan, query, reads, byKind);
-            for (AntiJoinPlan antiJoin : plan.antiJoins(index)) {
+            for (SubqueryPlan antiJoin : plan.tests(index).antiJoins()) {
                 addRoles(plan, antiJoin.query(), readsOf(antiJoin.terms()), byKind);
+            }
+            for (ScalarSubquery subquery : plan.tests(index).subqueries()) {
+                for (ScalarSubquery.Branch branch : subquery.branches()) {
+                    List<Term.Read> inner = readsOf(branch.plan().terms());
+                    inner.addAll(subquery.readsOfArguments(branch));
+                    addRoles(plan, branch.plan().query(), inner, byKind);
+                }
             }
         }
         return List.copyOf(byKind.values());

@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
-import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.DeclaredEdges;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.SubqueryPlan;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
@@ -31,8 +31,8 @@ import org.chronomatch.pattern.Ties;
  * <p>Up to three pattern vertices are each hashed into some <em>shares</em>, and a cell is one share of each. A match
  * belongs to the cell that its images of those vertices hash to. An edge goes to every cell that agrees with its ends in
  * one of its roles, so that cell has all edges of the match. A grouped pattern hashes only vertices of its group, which
- * keeps each group whole in one cell; with no such vertex there is one cell. The edges of an absence go where the match
- * that they could rule out is. Not thread-safe.
+ * keeps each group whole in one cell; with no such vertex there is one cell. The edges of an inner pattern go where the
+ * matches are that could read them. Not thread-safe.
  */
 public final class Grid {
     public static final int MAX_CELLS = 256;
@@ -57,7 +57,7 @@ public final class Grid {
         this.vertices = vertices;
         this.shares = shares;
         Set<Route> distinct = new LinkedHashSet<>();
-        for (Query query : plan.queriesAndAntiJoins()) {
+        for (Query query : plan.queriesAndSubqueries()) {
             for (int edge = 0; edge < query.edgeCount(); edge++) {
                 distinct.add(new Route(
                         query.kind(edge),
@@ -92,6 +92,7 @@ public final class Grid {
         List<Integer> candidates = (pattern.grouping().isPresent()
                         ? pattern.grouping().get().vertices().stream().mapToInt(pattern.vertices()::indexOf)
                         : IntStream.range(0, pattern.vertices().size()))
+                .filter(vertex -> !pattern.isSequence() || decidesRivals(query, vertex))
                 .boxed()
                 .sorted(Comparator.comparing(vertex -> -Long.bitCount(query.incident(vertex))))
                 .limit(CANDIDATE_VERTICES)
@@ -104,6 +105,17 @@ public final class Grid {
                 .toArray();
         return new Grid(
                 plan, hashed, IntStream.of(hashed).map(vertex -> best[vertex]).toArray(), UnaryOperator.identity());
+    }
+
+    /**
+     * The runs of a sequence compete: for each step, and to be the one match of the edge that completes them. So a vertex can divide them
+     * only if the first edge and the last both show it.
+     */
+    private static boolean decidesRivals(Query query, int vertex) {
+        int last = query.edgeCount() - 1;
+        return Bits.has(query.incident(vertex), 0)
+                && Bits.has(query.incident(vertex), last)
+                && (query.arc(last).directed() || query.isLoop(last));
     }
 
     /** This grid for a pattern whose declared edges get the labels and properties of their ends from a function. */
@@ -136,11 +148,11 @@ public final class Grid {
         int last = plan.queries().size() - 1;
         double copies =
                 copies(plan.queries().get(last), plan.queries().get(last).allEdges(), shares, cells);
-        for (AntiJoinPlan antiJoin : plan.antiJoins(last)) {
+        for (SubqueryPlan inner : plan.tests(last).innerPlans()) {
             copies += copies(
-                    antiJoin.query(),
-                    antiJoin.innerEdges(),
-                    Arrays.copyOf(shares, antiJoin.query().vertexCount()),
+                    inner.query(),
+                    inner.innerEdges(),
+                    Arrays.copyOf(shares, inner.query().vertexCount()),
                     cells);
         }
         boolean oneDimension = IntStream.of(shares).anyMatch(share -> share == cells);

@@ -1,66 +1,56 @@
 package org.chronomatch.pattern;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 
 /**
- * The inner pattern of {@code NOT EXISTS}. Immutable.
+ * {@code NOT EXISTS}: a {@link Subquery} that rules a match out if it has a match of its own. Immutable. Unless it has a window of
+ * its own, its edges and the match's all have to fit one window.
  *
- * <p>It shares a vertex with its pattern, and may read all of that pattern's names. It rules a match out if it can be
- * mapped so that its edges and the match's are all different and all fit one window. Its own vertices may be any vertex.
- *
- * <p>If each of its edges is before an edge of the match, the match occurs and expires as usual. Otherwise the answer has
- * to wait: the match occurs a window after its oldest edge, and expires a window after that.
+ * <p>If each of its edges is before an edge of the match, the match occurs and expires as usual. Otherwise the answer has to wait.
+ * With a window of its own, the match occurs that long after its newest edge, and expires that much later than usual. Without one, it
+ * occurs a window after its oldest edge, and expires a window after that.
  */
 public final class Absence {
-    private final List<PatternEdge> edges;
-    private final List<Expression> conditions;
+    private final Subquery pattern;
 
-    private Absence(List<PatternEdge> edges, List<Expression> conditions) {
-        this.edges = List.copyOf(edges);
-        this.conditions = List.copyOf(conditions);
+    private Absence(Subquery pattern) {
+        this.pattern = pattern;
     }
 
     /** An inner pattern with no conditions yet. */
     public static Absence of(PatternEdge... edges) {
-        if (edges.length == 0) {
-            throw new PatternException("NOT EXISTS needs an edge, as in NOT EXISTS { (b)-->(a) }");
-        }
-        return new Absence(List.of(edges), List.of());
+        return new Absence(Subquery.of(edges));
+    }
+
+    /** The absence of an inner pattern, which may have a window of its own. */
+    public static Absence of(Subquery pattern) {
+        return new Absence(requireNonNull(pattern));
     }
 
     /** This inner pattern with one more condition, such as a label or an order. */
     public Absence where(Expression condition) {
-        List<Expression> all = new ArrayList<>(conditions);
-        addParts(condition, all);
-        return new Absence(edges, all);
+        return new Absence(pattern.where(condition));
     }
 
-    private static void addParts(Expression condition, List<Expression> parts) {
-        if (condition.operator() == Expression.Operator.AND) {
-            condition.operands().forEach(operand -> addParts(operand, parts));
-        } else {
-            parts.add(condition);
-        }
-    }
-
-    Absence undirected() {
-        return new Absence(edges.stream().map(PatternEdge::undirected).toList(), conditions);
+    /** What must not be there. */
+    public Subquery pattern() {
+        return pattern;
     }
 
     /** Its own edges and paths. */
     public List<PatternEdge> edges() {
-        return edges;
+        return pattern.edges();
     }
 
     /** What must hold of them. None of these is an {@code AND}. */
     public List<Expression> conditions() {
-        return conditions;
+        return pattern.conditions();
     }
 
     @Override
     public String toString() {
-        return "NOT EXISTS { " + ExpressionText.join(", ", edges)
-                + (conditions.isEmpty() ? "" : " WHERE " + Expression.allOf(conditions)) + " }";
+        return "NOT " + pattern;
     }
 }

@@ -1,5 +1,7 @@
 package org.chronomatch.pattern;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.function.FunctionEntry;
 import org.chronomatch.internal.function.Functions;
@@ -110,7 +113,9 @@ public final class Expression {
         /** The aggregate {@link #name()} of the operand, or with none of the matches. {@link #value()} is whether it is DISTINCT. */
         AGGREGATE,
         /** Whether the operand is true, and neither false nor unknown. */
-        IS_TRUE
+        IS_TRUE,
+        /** The {@link Subquery} in {@link #value()}: its one aggregate, or else whether it has a match. */
+        SUBQUERY
     }
 
     private final Operator operator;
@@ -153,6 +158,10 @@ public final class Expression {
 
     private static Expression of(Operator operator, List<Expression> operands) {
         return new Expression(operator, operands, "", "", null);
+    }
+
+    static Expression of(Subquery subquery) {
+        return new Expression(Operator.SUBQUERY, List.of(), "", "", subquery);
     }
 
     /** A constant: a {@link Number}, a {@link String}, a {@link Boolean}, a {@link Span}, or null for a missing value. */
@@ -448,6 +457,41 @@ public final class Expression {
         return new Expression(operator, operands, element, name, value, turnedRound);
     }
 
+    /** This expression with something else for each outermost part that has an operator. */
+    Expression replacing(Operator replaced, UnaryOperator<Expression> replacement) {
+        return operator == replaced
+                ? replacement.apply(this)
+                : withOperands(operands.stream()
+                        .map(operand -> operand.replacing(replaced, replacement))
+                        .toList());
+    }
+
+    /** This expression with the edges of its subqueries fitting data edges of either direction. */
+    Expression undirected() {
+        return replacing(Operator.SUBQUERY, part -> of(((Subquery) requireNonNull(part.value)).undirected()));
+    }
+
+    /** The parts that {@code AND} joins. */
+    List<Expression> conjuncts() {
+        if (operator != Operator.AND) {
+            return List.of(this);
+        }
+        List<Expression> parts = new ArrayList<>();
+        for (Expression operand : operands) {
+            parts.addAll(operand.conjuncts());
+        }
+        return parts;
+    }
+
+    /** Whether it has a {@link Subquery}. */
+    public boolean hasSubquery() {
+        boolean found = operator == Operator.SUBQUERY;
+        for (int i = 0; i < operands.size() && !found; i++) {
+            found = operands.get(i).hasSubquery();
+        }
+        return found;
+    }
+
     /** What this expression does. */
     public Operator operator() {
         return operator;
@@ -473,7 +517,7 @@ public final class Expression {
         return value;
     }
 
-    /** The names of the vertices and edges that this expression reads, in order of appearance. */
+    /** The names of the vertices and edges that this expression reads outside of subqueries, in order of appearance. */
     public Set<String> elements() {
         Set<String> elements = new LinkedHashSet<>();
         collectElements(elements);

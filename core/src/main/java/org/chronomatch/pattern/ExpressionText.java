@@ -11,7 +11,9 @@ final class ExpressionText {
     static String of(TemporalPattern pattern) {
         StringJoiner text = new StringJoiner(" ");
         pattern.declarations().forEach(declaration -> text.add(declaration.toString()));
-        text.add(pattern.sharesVertices() ? "MATCH DIFFERENT EDGES" : "MATCH").add(join(", ", pattern.edges()));
+        text.add("MATCH" + (pattern.isSequence() ? " SEQUENCE" : "")
+                        + (pattern.sharesVertices() ? " DIFFERENT EDGES" : ""))
+                .add(join(", ", pattern.edges()));
         List<Object> conditions = new ArrayList<>(pattern.absences());
         if (!pattern.conditions().isEmpty()) {
             conditions.add(0, conjunction(pattern.conditions(), !conditions.isEmpty()));
@@ -62,6 +64,7 @@ final class ExpressionText {
             case IN -> asOperand(operands.get(0)) + " IN [" + infix(", ", operands.subList(1, operands.size())) + "]";
             case IS_NULL -> asOperand(operands.get(0)) + " IS NULL";
             case IS_TRUE -> asOperand(operands.get(0)) + " IS TRUE";
+            case SUBQUERY -> String.valueOf(expression.value());
             case SATISFIES -> asOperand(operands.get(0)) + " " + name;
             case CALL -> call(name, operands);
             case LIST -> "[" + join(", ", operands) + "]";

@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.chronomatch.pattern.Expression.Operator;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Grouping {
     private final List<Expression> keys;
+    private final List<String> keyNames;
     private final @Nullable String distinctVertex;
     private final long threshold;
     /** A condition that is no threshold on a count of matches or of vertices. */
@@ -28,12 +28,11 @@ public final class Grouping {
 
     private Grouping(
             List<Expression> keys,
+            List<String> keyNames,
             @Nullable String distinctVertex,
             long threshold,
             @Nullable Expression otherCondition) {
-        Set<String> names = new HashSet<>();
-        keys.forEach(key -> names.add(key.toString()));
-        if (keys.isEmpty() || names.size() < keys.size()) {
+        if (keys.isEmpty() || keyNames.size() != keys.size() || new HashSet<>(keyNames).size() < keys.size()) {
             throw new PatternException(
                     "GROUP BY needs one or more vertices or values, each named once, but has " + keys);
         }
@@ -41,6 +40,7 @@ public final class Grouping {
             throw new PatternException("HAVING needs a count of at least 1, not " + threshold);
         }
         this.keys = List.copyOf(keys);
+        this.keyNames = List.copyOf(keyNames);
         this.distinctVertex = distinctVertex;
         this.threshold = threshold;
         this.otherCondition = otherCondition;
@@ -53,17 +53,22 @@ public final class Grouping {
 
     /** Groups by {@linkplain Expression#vertex vertices} and values. A match with a missing key is in no group. */
     public static Grouping byKeys(List<Expression> keys) {
-        return new Grouping(keys, null, 1, null);
+        return byKeys(keys, keys.stream().map(Expression::toString).toList());
+    }
+
+    /** The same, with a name for each key, under which events show it. */
+    public static Grouping byKeys(List<Expression> keys, List<String> names) {
+        return new Grouping(keys, names, null, 1, null);
     }
 
     /** {@code HAVING count(*) >= threshold}. */
     public Grouping havingMatches(long threshold) {
-        return new Grouping(keys, null, threshold, null);
+        return new Grouping(keys, keyNames, null, threshold, null);
     }
 
     /** {@code HAVING count(DISTINCT vertex) >= threshold}. */
     public Grouping havingDistinct(String vertex, long threshold) {
-        return new Grouping(keys, requireNonNull(vertex), threshold, null);
+        return new Grouping(keys, keyNames, requireNonNull(vertex), threshold, null);
     }
 
     /** {@code HAVING}, with any condition on the keys and on {@linkplain Expression#aggregate aggregates}. */
@@ -72,7 +77,7 @@ public final class Grouping {
         List<Expression> counted =
                 least < 1 ? List.of() : condition.operands().get(1).operands();
         if (least < 1 || (!counted.isEmpty() && counted.get(0).operator() != Operator.VERTEX)) {
-            return new Grouping(keys, null, 1, condition);
+            return new Grouping(keys, keyNames, null, 1, condition);
         }
         return counted.isEmpty()
                 ? havingMatches(least)
@@ -98,6 +103,16 @@ public final class Grouping {
     /** What the matches of a group share. */
     public List<Expression> keys() {
         return keys;
+    }
+
+    /** The names under which events show the keys. By default they are the keys as they are written. */
+    public List<String> keyNames() {
+        return keyNames;
+    }
+
+    Grouping undirected() {
+        return byKeys(keys.stream().map(Expression::undirected).toList(), keyNames)
+                .having(condition().undirected());
     }
 
     /** The keys that are vertices. */

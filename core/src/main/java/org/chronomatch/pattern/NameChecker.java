@@ -26,9 +26,15 @@ final class NameChecker {
     /** A declaration reads its record as one edge that has no name. */
     static void checkOnRecord(EdgeDeclaration declaration) {
         NameChecker names = new NameChecker(Set.of(), Map.of("", PatternEdge.of("", "", "")), List.of());
-        names.checkOnMatch(declaration.source());
-        names.checkOnMatch(declaration.target());
-        declaration.condition().ifPresent(names::checkOnMatch);
+        for (Expression part : List.of(
+                declaration.source(),
+                declaration.target(),
+                declaration.condition().orElse(Expression.literal(true)))) {
+            require(
+                    !part.hasSubquery(),
+                    "EDGE reads one record, so it cannot have a subquery; put that in WHERE, after MATCH");
+            names.checkOnMatch(part);
+        }
     }
 
     void checkOnMatch(Expression expression) {
@@ -60,21 +66,34 @@ final class NameChecker {
     /** Outside of aggregates, only what all the matches of a group share may be read. */
     void checkOnGroup(Expression expression, Grouping grouping) {
         if (expression.operator() == Operator.AGGREGATE) {
-            List<String> outer = List.copyOf(items);
-            items.clear();
-            expression.operands().forEach(this::checkOnMatch);
-            items.addAll(outer);
+            checkAggregate(expression);
             return;
         }
         if (grouping.keys().contains(expression)) {
             return;
         }
         checkItself(expression);
+        require(
+                expression.operator() != Operator.SUBQUERY,
+                "a subquery has a value for each match, and not for a group; add it to GROUP BY, or name it with LET and aggregate it, as in max(usual)");
         if (!expression.element().isEmpty() && !grouping.vertices().contains(expression.element())) {
             throw new PatternException(expression + " is no key of the group; add it to GROUP BY,"
                     + " or aggregate it, as in collect(DISTINCT " + expression + ")");
         }
         checkOperands(expression, operand -> checkOnGroup(operand, grouping));
+    }
+
+    void checkAggregate(Expression call) {
+        List<String> outer = List.copyOf(items);
+        items.clear();
+        for (Expression argument : call.operands()) {
+            checkOnMatch(argument);
+            require(
+                    !argument.hasSubquery() || !readsEachHop(argument),
+                    call.name()
+                            + " cannot range over both the hops of a path and the values of a subquery; put the hop in first() or last()");
+        }
+        items.addAll(outer);
     }
 
     private void checkOperands(Expression expression, Consumer<Expression> check) {

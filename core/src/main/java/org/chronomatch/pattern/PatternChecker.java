@@ -20,9 +20,13 @@ final class PatternChecker {
     }
 
     void check() {
-        NameChecker names = checkGraph(pattern.edges(), pattern.conditions());
-        for (Absence absence : pattern.absences()) {
-            checkGraph(both(pattern.edges(), absence.edges()), both(pattern.conditions(), absence.conditions()));
+        List<Expression> conditions =
+                pattern.isSequence() ? both(orderOfSteps(), pattern.conditions()) : pattern.conditions();
+        NameChecker names = checkGraph(pattern.edges(), conditions);
+        for (Subquery inner : pattern.innerPatterns()) {
+            NameChecker innerNames =
+                    checkGraph(both(pattern.edges(), inner.edges()), both(conditions, inner.conditions()));
+            inner.aggregate().ifPresent(innerNames::checkAggregate);
         }
         Grouping grouping = pattern.grouping().orElse(null);
         if (grouping != null) {
@@ -45,7 +49,23 @@ final class PatternChecker {
         return all;
     }
 
-    /** Checks the pattern, alone or with the inner pattern of one absence. */
+    private List<Expression> orderOfSteps() {
+        List<Expression> order = new ArrayList<>();
+        PatternEdge previous = null;
+        for (PatternEdge step : pattern.edges()) {
+            if (step.minHops() != step.maxHops()) {
+                throw new PatternException("a sequence has a fixed number of steps, and the path '" + step.name()
+                        + "' has not; give it one length, such as {" + step.minHops() + "}, or leave SEQUENCE out");
+            }
+            if (previous != null) {
+                order.add(Expression.before(previous.name(), step.name()));
+            }
+            previous = step;
+        }
+        return order;
+    }
+
+    /** Checks the pattern, alone or with one inner pattern. */
     private NameChecker checkGraph(List<PatternEdge> edges, List<Expression> conditions) {
         Set<String> vertices = new LinkedHashSet<>(pattern.vertices());
         for (PatternEdge edge : edges) {
@@ -110,7 +130,7 @@ final class PatternChecker {
                         pattern.vertices().contains(vertex)
                                 ? "the pattern is disconnected: no edges lead from '" + first + "' to '" + vertex
                                         + "'; connect the pieces with an edge, or run them as separate patterns"
-                                : "the pattern in NOT EXISTS has to share a vertex with the match; use one of "
+                                : "a pattern in braces has to share a vertex with the match; use one of "
                                         + String.join(", ", pattern.vertices()) + " in it");
             }
         }

@@ -1,5 +1,8 @@
 package org.chronomatch.pattern;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An edge of a pattern, or a path of several.
  *
@@ -7,42 +10,40 @@ package org.chronomatch.pattern;
  * from each other and from the rest of the match.
  */
 public final class PatternEdge {
+    private enum Shape {
+        SINGLE,
+        PATH,
+        OPEN_PATH,
+        PARALLEL
+    }
+
     private final String name;
     private final String source;
     private final String target;
     private final boolean directed;
-    private final boolean path;
+    private final Shape shape;
     private final int minHops;
     private final int maxHops;
-    private final boolean openEnded;
 
     private PatternEdge(
-            String name,
-            String source,
-            String target,
-            boolean directed,
-            boolean path,
-            int minHops,
-            int maxHops,
-            boolean openEnded) {
-        this.openEnded = openEnded;
+            String name, String source, String target, boolean directed, Shape shape, int minHops, int maxHops) {
         this.name = name;
         this.source = source;
         this.target = target;
         this.directed = directed;
-        this.path = path;
+        this.shape = shape;
         this.minHops = minHops;
         this.maxHops = maxHops;
     }
 
     /** {@code (source)-[name]->(target)}. */
     public static PatternEdge of(String name, String source, String target) {
-        return new PatternEdge(name, source, target, true, false, 1, 1, false);
+        return new PatternEdge(name, source, target, true, Shape.SINGLE, 1, 1);
     }
 
     /** This edge, fitting data edges of either direction. */
     public PatternEdge undirected() {
-        return new PatternEdge(name, source, target, false, path, minHops, maxHops, openEnded);
+        return new PatternEdge(name, source, target, false, shape, minHops, maxHops);
     }
 
     /**
@@ -55,13 +56,27 @@ public final class PatternEdge {
             throw new PatternException("path '" + name + "' cannot have " + min + " to " + max + " edges; give the"
                     + " smaller bound first, from 1 up to the limit of 64 pattern edges");
         }
-        return new PatternEdge(name, source, target, directed, true, min, max, false);
+        return new PatternEdge(name, source, target, directed, Shape.PATH, min, max);
     }
 
     /** This edge as a path of {@code min} hops or more, up to the limit of 64 edges in a match. */
     public PatternEdge repeatedAtLeast(int min) {
         PatternEdge longest = repeated(min, TemporalPattern.MAX_EDGES);
-        return new PatternEdge(name, source, target, directed, true, min, longest.maxHops, true);
+        return new PatternEdge(name, source, target, directed, Shape.OPEN_PATH, min, longest.maxHops);
+    }
+
+    /**
+     * {@code TIMES}: so many edges from the source to the target, each before the next. Conditions and events treat them as the hops of a
+     * path.
+     *
+     * @throws PatternException unless 1 &le; count &le; 64
+     */
+    public PatternEdge times(int count) {
+        if (count < 1 || count > TemporalPattern.MAX_EDGES) {
+            throw new PatternException("TIMES takes a number from 1 up to the limit of 64 pattern edges, not " + count
+                    + "; for more, count with GROUP BY and HAVING");
+        }
+        return new PatternEdge(name, source, target, directed, Shape.PARALLEL, count, count);
     }
 
     /** The edge's name. */
@@ -84,9 +99,9 @@ public final class PatternEdge {
         return directed;
     }
 
-    /** Whether this is a path. */
+    /** Whether this has hops: it is a path, or is taken several {@link #times}. */
     public boolean isPath() {
-        return path;
+        return shape != Shape.SINGLE;
     }
 
     /** The fewest data edges that it stands for. */
@@ -101,12 +116,36 @@ public final class PatternEdge {
 
     /** Whether it is a path that may take all the edges which the rest of its pattern leaves. */
     public boolean isOpenEnded() {
-        return openEnded;
+        return shape == Shape.OPEN_PATH;
+    }
+
+    /** Whether each of its hops runs from the source to the target, as after {@link #times}. */
+    public boolean hasParallelHops() {
+        return shape == Shape.PARALLEL;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PatternEdge that
+                && name.equals(that.name)
+                && source.equals(that.source)
+                && target.equals(that.target)
+                && directed == that.directed
+                && shape == that.shape
+                && minHops == that.minHops
+                && maxHops == that.maxHops;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, source, target, directed, minHops, maxHops);
     }
 
     @Override
     public String toString() {
-        return "(" + source + ")-[" + name + (directed ? "]->" : "]-")
-                + (path ? "{" + minHops + "," + (openEnded ? "" : maxHops) + "}" : "") + "(" + target + ")";
+        String times = hasParallelHops() ? " TIMES " + minHops : "";
+        String bounds =
+                isPath() && !hasParallelHops() ? "{" + minHops + "," + (isOpenEnded() ? "" : maxHops) + "}" : "";
+        return "(" + source + ")-[" + name + times + (directed ? "]->" : "]-") + bounds + "(" + target + ")";
     }
 }

@@ -82,6 +82,15 @@ public final class Span {
         return amount.signum();
     }
 
+    /** Returns this, unless it is too short for a window. */
+    Span asWindow() {
+        if (signum() <= 0) {
+            throw new PatternException(
+                    "a window of " + this + " can hold no edge; give one above 0, such as 100 or 10m");
+        }
+        return this;
+    }
+
     /** The span in the unit of a stream. */
     public BigDecimal toUnits(TimeScale scale) {
         return inSeconds ? scale.secondsToUnits(amount) : amount;

@@ -45,6 +45,8 @@ public final class TemporalPattern {
     private final List<EdgeDeclaration> declarations;
     private final Map<String, Expression> returned;
     private final boolean sharesVertices;
+    private final boolean isSequence;
+    private final List<Subquery> subqueries;
     private final ZoneId zone;
     private final Notes notes;
 
@@ -59,8 +61,27 @@ public final class TemporalPattern {
         declarations = List.copyOf(builder.declarations);
         returned = Collections.unmodifiableMap(new LinkedHashMap<>(builder.returned));
         sharesVertices = builder.sharesVertices;
+        isSequence = builder.isSequence;
         zone = builder.zone;
         notes = builder.notes;
+        Set<Subquery> found = new LinkedHashSet<>();
+        for (Expression expression : expressions()) {
+            addSubqueries(expression, found);
+        }
+        for (Absence absence : absences) {
+            absence.conditions().forEach(condition -> addSubqueries(condition, found));
+        }
+        subqueries = List.copyOf(found);
+    }
+
+    private static void addSubqueries(Expression expression, Set<Subquery> found) {
+        if (expression.value() instanceof Subquery subquery && found.add(subquery)) {
+            subquery.conditions().forEach(condition -> addSubqueries(condition, found));
+            subquery.aggregate().ifPresent(aggregate -> addSubqueries(aggregate, found));
+        }
+        for (Expression operand : expression.operands()) {
+            addSubqueries(operand, found);
+        }
     }
 
     /** Starts an empty pattern. */
@@ -80,6 +101,7 @@ public final class TemporalPattern {
         builder.declarations.addAll(declarations);
         builder.returned.putAll(returned);
         builder.sharesVertices = sharesVertices;
+        builder.isSequence = isSequence;
         builder.zone = zone;
         builder.notes = notes;
         return builder;
@@ -89,7 +111,10 @@ public final class TemporalPattern {
     public TemporalPattern undirected() {
         Builder builder = toBuilder();
         builder.edges.replaceAll(PatternEdge::undirected);
-        builder.absences.replaceAll(Absence::undirected);
+        builder.conditions.replaceAll(Expression::undirected);
+        builder.absences.replaceAll(absence -> Absence.of(absence.pattern().undirected()));
+        builder.returned.replaceAll((name, value) -> value.undirected());
+        builder.grouping = grouping == null ? null : grouping.undirected();
         return builder.build();
     }
 
@@ -113,9 +138,29 @@ public final class TemporalPattern {
         return conditions;
     }
 
-    /** The window. A pattern without one can be explained, but not run. */
+    /** The window. A pattern that {@linkplain #lacksWindow lacks} one can be explained, but not run. */
     public Optional<Span> window() {
         return Optional.ofNullable(window);
+    }
+
+    /** Its own window, if it has one, and those of its inner patterns. */
+    public List<Span> windows() {
+        List<Span> all = new ArrayList<>(window().stream().toList());
+        innerPatterns().forEach(inner -> inner.window().ifPresent(all::add));
+        return all;
+    }
+
+    /**
+     * Whether it needs a window and has none. A pattern of one edge needs none, unless it has groups or an inner pattern that has none of
+     * its own. Its matches then never expire.
+     */
+    public boolean lacksWindow() {
+        return window == null
+                && (edges.size() > 1
+                        || edges.get(0).maxHops() > 1
+                        || grouping != null
+                        || innerPatterns().stream()
+                                .anyMatch(inner -> inner.window().isEmpty()));
     }
 
     /** How matches are gathered into groups, if they are. */
@@ -126,6 +171,32 @@ public final class TemporalPattern {
     /** The inner patterns of {@code NOT EXISTS}. */
     public List<Absence> absences() {
         return absences;
+    }
+
+    /** The different subqueries in its expressions, those within other subqueries included. */
+    public List<Subquery> subqueries() {
+        return subqueries;
+    }
+
+    /** The patterns of its absences, and then its subqueries. */
+    public List<Subquery> innerPatterns() {
+        List<Subquery> all = new ArrayList<>();
+        for (Absence absence : absences) {
+            all.add(absence.pattern());
+        }
+        all.addAll(subqueries);
+        return all;
+    }
+
+    /** Its conditions, keys, {@code HAVING} and returned values. */
+    public List<Expression> expressions() {
+        List<Expression> all = new ArrayList<>(conditions);
+        if (grouping != null) {
+            all.addAll(grouping.keys());
+            all.add(grouping.condition());
+        }
+        all.addAll(returned.values());
+        return all;
     }
 
     /** How its edges are drawn from records; none if it takes the edges as they come. */
@@ -141,6 +212,11 @@ public final class TemporalPattern {
     /** Whether several vertices may stand for one data vertex. */
     public boolean sharesVertices() {
         return sharesVertices;
+    }
+
+    /** Whether each edge takes the next data edge that fits, and not any. */
+    public boolean isSequence() {
+        return isSequence;
     }
 
     /** The zone of {@code hour}, {@code date} and the like. */
@@ -171,6 +247,7 @@ public final class TemporalPattern {
         private final List<EdgeDeclaration> declarations = new ArrayList<>();
         private final Map<String, Expression> returned = new LinkedHashMap<>();
         private boolean sharesVertices;
+        private boolean isSequence;
         private ZoneId zone = ZoneOffset.UTC;
 
         private Builder() {}
@@ -210,13 +287,7 @@ public final class TemporalPattern {
 
         /** Adds a condition. One on a path holds for every hop; one on a vertex, for every edge that touches it. */
         public Builder where(Expression condition) {
-            if (condition.operator() == Expression.Operator.AND) {
-                for (Expression operand : condition.operands()) {
-                    where(operand);
-                }
-            } else {
-                conditions.add(condition);
-            }
+            conditions.addAll(condition.conjuncts());
             return this;
         }
 
@@ -227,11 +298,7 @@ public final class TemporalPattern {
 
         /** Sets the window. */
         public Builder within(Span window) {
-            if (window.signum() <= 0) {
-                throw new PatternException(
-                        "a window of " + window + " can hold no edge; give one above 0, such as 100 or 10m");
-            }
-            this.window = window;
+            this.window = window.asWindow();
             return this;
         }
 
@@ -258,6 +325,16 @@ public final class TemporalPattern {
         /** {@code MATCH DIFFERENT EDGES}: whether several vertices may stand for one data vertex. By default they may not. */
         public Builder sharesVertices(boolean sharesVertices) {
             this.sharesVertices = sharesVertices;
+            return this;
+        }
+
+        /**
+         * {@code MATCH SEQUENCE}: whether the edges are steps, in the order in which they were added. From each data edge that fits the
+         * first step, each later step then takes the first later edge that fits it. Of the matches that one edge completes, only the one
+         * that began last is kept. Absences and conditions with subqueries are tested on that one.
+         */
+        public Builder sequence(boolean isSequence) {
+            this.isSequence = isSequence;
             return this;
         }
 

@@ -134,10 +134,10 @@ final class RuleReader {
     private void readWhere(RuleParser.ExpressionContext where) {
         List<RuleParser.ExistenceContext> absences = new ArrayList<>();
         addConditions(where, absences);
-        names.at(where, () -> Typing.withoutCycle(builder.build()));
+        names.at(where, () -> Typing.withSoundOrder(builder.build()));
         for (RuleParser.ExistenceContext absence : absences) {
             builder.without(names.inside(() -> absence(absence)));
-            names.at(absence, () -> Typing.withoutCycle(builder.build()));
+            names.at(absence, () -> Typing.withSoundOrder(builder.build()));
         }
     }
 

@@ -14,13 +14,11 @@ import org.chronomatch.internal.window.Window;
  * it expires, and is then retracted.
  */
 final class DistinctInputs {
-    /** The bits of a packed decimal below its digits. */
-    private static final int SCALE_BITS = 5;
 
     final Accumulator accumulator;
     private final Input input;
     private final Statistics statistics;
-    private final Tuple probe = new Tuple(3, 1);
+    private final Tuple probe = Input.newKey();
     private final TupleTable table;
     private final Deadlines deadlines = new Deadlines();
 
@@ -55,11 +53,7 @@ final class DistinctInputs {
 
     private int find(int group) {
         statistics.add(Statistic.MEMBERS_SOUGHT, 1);
-        // Turned so that the serial number of an edge is the last part of the key.
-        probe.setLong(1, Long.rotateRight(input.packedIdentity, SCALE_BITS));
-        probe.numbers[0] = group;
-        probe.values[0] = input.otherIdentity;
-        return table.find(probe);
+        return table.find(input.asKey(group, probe));
     }
 
     /** Adds the input that the last {@link #find} did not find. */

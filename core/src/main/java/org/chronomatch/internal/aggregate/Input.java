@@ -8,6 +8,7 @@ import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.table.Tuple;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Decimals;
 import org.chronomatch.value.NumberValue;
@@ -20,14 +21,16 @@ import org.jspecify.annotations.Nullable;
  * a value. An aggregate takes each such input once, however many matches have it. One object reads input after input.
  */
 public final class Input {
+    /** The bits of a packed decimal below its digits. */
+    private static final int SCALE_BITS = 5;
+
     private final GroupPlan.Measure measure;
     private final Window window;
 
     /** What tells the input from others: a packed decimal, or where that is {@link Decimals#UNPACKED}, an object. */
-    long packedIdentity;
+    private long packedIdentity;
 
-    @Nullable
-    Object otherIdentity;
+    private @Nullable Object otherIdentity;
 
     long number;
 
@@ -123,5 +126,19 @@ public final class Input {
     /** An object that equals that of the same input, and no other. */
     public Object identity() {
         return otherIdentity != null ? otherIdentity : packedIdentity;
+    }
+
+    /** An empty key of a table of the inputs of all groups. */
+    static Tuple newKey() {
+        return new Tuple(3, 1);
+    }
+
+    /** Fills such a key in with the input that has been identified, and returns it. */
+    Tuple asKey(int group, Tuple key) {
+        key.numbers[0] = group;
+        // Turned so that the serial number of an edge is the last part of the key.
+        key.setLong(1, Long.rotateRight(packedIdentity, SCALE_BITS));
+        key.values[0] = otherIdentity;
+        return key;
     }
 }

@@ -5,6 +5,7 @@ import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.table.Tuple;
 import org.chronomatch.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class KeyIndex {
     private final Window window;
     private final Query query;
     private final int edge;
+    private final boolean isSequence;
     private final int[] keyVertices;
     private final List<BoundExpression> valueKeys;
     private final PartialMatch match;
@@ -32,24 +34,28 @@ public final class KeyIndex {
     private int indexedEnd;
 
     /** One for each query of a plan; null for a query whose groups are found from their vertices. */
-    public static @Nullable KeyIndex[] allFor(Plan plan, Window window) {
+    public static @Nullable KeyIndex[] allFor(Plan plan, Window window, Workspace workspace) {
         @Nullable KeyIndex[] indexes = new KeyIndex[plan.queries().size()];
         for (int query = 0; query < indexes.length; query++) {
-            boolean isNeeded =
-                    plan.keyVertices().length == 0 || plan.groupStrategy().edgeOfValueKey(query) >= 0;
-            indexes[query] = isNeeded ? new KeyIndex(plan, window, query) : null;
+            boolean isNeeded = plan.pattern().isSequence()
+                    || plan.keyVertices().length == 0
+                    || plan.groupStrategy().edgeOfValueKey(query) >= 0;
+            indexes[query] = isNeeded ? new KeyIndex(plan, window, query, workspace.newMatch()) : null;
         }
         return indexes;
     }
 
-    /** If no single edge gives a key, all edges are in one chain. */
-    private KeyIndex(Plan plan, Window window, int index) {
+    /** If no single edge gives a key, all edges are in one chain. The last edge of a sequence gives all keys. */
+    private KeyIndex(Plan plan, Window window, int index, PartialMatch match) {
         this.window = window;
         query = plan.queries().get(index);
-        edge = Math.max(0, plan.groupStrategy().edgeOfValueKey(index));
+        isSequence = plan.pattern().isSequence();
+        edge = isSequence
+                ? query.edgeCount() - 1
+                : Math.max(0, plan.groupStrategy().edgeOfValueKey(index));
         keyVertices = plan.keyVertices();
         valueKeys = plan.expressions(index).valueKeys();
-        match = new PartialMatch(plan, window);
+        this.match = match;
     }
 
     /** The query edge that the edges in the chains can play. */
@@ -81,7 +87,9 @@ public final class KeyIndex {
             return;
         }
         match.reset(query);
-        match.seed(edge, position, reversed);
+        if (!match.seed(edge, position, reversed)) {
+            return;
+        }
         int hash = 0;
         for (int vertex : keyVertices) {
             hash = Tuple.mix(hash, match.image(vertex));
@@ -95,7 +103,7 @@ public final class KeyIndex {
     }
 
     private boolean isIndexed(BoundExpression key) {
-        return key.footprint().edges() == 1L << edge;
+        return isSequence || key.footprint().edges() == 1L << edge;
     }
 
     private int bucketOf(int hash) {

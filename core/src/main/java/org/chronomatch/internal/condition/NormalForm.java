@@ -111,7 +111,7 @@ public final class NormalForm {
     private boolean isOneNumber(Expression value) {
         return switch (value.operator()) {
             case PROPERTY -> TermCompiler.isTime(value, edges);
-            case LITERAL, AGGREGATE, PLUS, MINUS, TIMES, DIVIDED_BY, REMAINDER ->
+            case LITERAL, AGGREGATE, SUBQUERY, PLUS, MINUS, TIMES, DIVIDED_BY, REMAINDER ->
                 TermCompiler.typeOf(value) == Type.NUMBER;
             default -> false;
         };
@@ -179,6 +179,7 @@ public final class NormalForm {
         boolean constant = value.element().isEmpty()
                 && operator != Operator.PROPERTY
                 && operator != Operator.AGGREGATE
+                && operator != Operator.SUBQUERY
                 && operator != Operator.ITEM;
         for (int i = 0; constant && i < value.operands().size(); i++) {
             constant = isConstant(value.operands().get(i));

@@ -58,6 +58,15 @@ public record Term(
         return code.test(scope) == Truth.TRUE;
     }
 
+    public static boolean allHold(List<Term> terms, Scope scope) {
+        for (int i = 0; i < terms.size(); i++) {
+            if (!terms.get(i).holds(scope)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Notes what it is taken for. A choice passes that on to its results, but for a property that its own conditions have read. */
     void addUse(Use use, List<Read> uses) {
         if (source != null && type == Type.ANY) {
@@ -73,6 +82,13 @@ public record Term(
                 operands.get(i).addUse(use, uses);
             }
         }
+    }
+
+    /** Its reads where it is taken for something. */
+    public List<Read> readsAs(Use use) {
+        List<Read> all = new ArrayList<>(reads);
+        addUse(use, all);
+        return all;
     }
 
     private boolean hasConditionOn(Expression result) {

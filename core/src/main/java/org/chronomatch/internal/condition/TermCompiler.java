@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,7 @@ import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.value.TextSet;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
@@ -43,6 +45,7 @@ public final class TermCompiler {
 
     private @Nullable ColumnSet columns;
     private long directed;
+    private @Nullable SubqueryNumbers subqueries;
     private ToIntFunction<Expression> groupColumns = expression -> Term.NO_COLUMN;
 
     /**
@@ -68,6 +71,12 @@ public final class TermCompiler {
         return this;
     }
 
+    /** Lets the terms have subqueries. Returns this. */
+    public TermCompiler readingSubqueries(SubqueryNumbers numbers) {
+        subqueries = numbers;
+        return this;
+    }
+
     public TimeScale scale() {
         return frame.scale();
     }
@@ -82,6 +91,7 @@ public final class TermCompiler {
                     : -1L;
         }
         boolean standsAlone = !value.has(part -> part.operator() == Operator.BEFORE
+                || part.operator() == Operator.SUBQUERY
                 || (part.operator() == Operator.ITEM && items.contains(part.name())));
         return standsAlone && Long.bitCount(slots) == 1 ? Long.numberOfTrailingZeros(slots) : -1;
     }
@@ -118,6 +128,11 @@ public final class TermCompiler {
             case HOPS -> Type.NUMBER;
             case PREVIOUS, FIRST, LAST -> typeOf(expression.operands().get(0));
             case AGGREGATE -> requireNonNull(Aggregate.named(expression.name())).result();
+            case SUBQUERY ->
+                ((Subquery) requireNonNull(constant))
+                        .aggregate()
+                        .map(TermCompiler::typeOf)
+                        .orElse(Type.TRUTH);
             case HAS_LABEL, UNLABELLED, BEFORE, SATISFIES -> Type.TRUTH;
             default -> function(expression).result();
         };
@@ -156,7 +171,12 @@ public final class TermCompiler {
     }
 
     private Operand operand(Term term, boolean besideTime, List<Term.Read> reads) {
-        return new Operand(term.type(), term.code(), frame, besideTime, use -> term.addUse(use, reads));
+        return new Operand(term.type(), term.code(), frame, besideTime, use -> {
+            term.addUse(use, reads);
+            if (term.expression().value() instanceof Subquery subquery && subqueries != null) {
+                subqueries.addUse(subquery, use);
+            }
+        });
     }
 
     /** @param besideTime whether this is part of a comparison that has a time or a span in it, where dates count as times */
@@ -175,6 +195,7 @@ public final class TermCompiler {
             case VERTEX, EDGE -> read(Expression.property(expression.element(), "id"));
             case PROPERTY, HAS_LABEL, UNLABELLED -> read(expression);
             case BEFORE -> order(expression);
+            case SUBQUERY -> requireNonNull(subqueries).termOf(expression);
             default -> call(expression, typeOf(expression) == Type.TRUTH ? comparesTimes(expression) : besideTime);
         };
     }
@@ -289,7 +310,16 @@ public final class TermCompiler {
     private boolean hasTime(Expression value) {
         return isTime(value, wholes.keySet())
                 || value.value() instanceof Span
+                || (value.value() instanceof Subquery subquery && givesTime(subquery))
                 || (typeOf(value) != Type.TRUTH && comparesTimes(value));
+    }
+
+    private boolean givesTime(Subquery subquery) {
+        Set<String> edges = new HashSet<>(wholes.keySet());
+        subquery.edges().forEach(edge -> edges.add(edge.name()));
+        return subquery.aggregate()
+                .filter(call -> !call.name().equals("count") && call.has(part -> isTime(part, edges)))
+                .isPresent();
     }
 
     /** Whether a value is the time of one of some edges. A vertex may have a property of that name too. */

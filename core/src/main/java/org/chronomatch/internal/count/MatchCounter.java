@@ -1,7 +1,8 @@
 package org.chronomatch.internal.count;
 
-import java.util.ArrayList;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Query;
@@ -26,7 +27,7 @@ public final class MatchCounter extends VertexFirstSearch {
 
     private final boolean multiplies = tuning.uses(Optimization.MULTIPLY_PARTS);
     private final boolean caches = tuning.uses(Optimization.CACHE_PARTS);
-    private final List<PartCache> cacheOfQuery = new ArrayList<>();
+    private final IdentityHashMap<Query, PartCache> cacheOfQuery = new IdentityHashMap<>();
 
     /** For each depth: links between edges, a part's count, and a branch's count. */
     private final long[][] links = new long[2 * plan.maxEdges() + 2][plan.maxEdges()];
@@ -35,19 +36,23 @@ public final class MatchCounter extends VertexFirstSearch {
     private final BigCount[] branchCounts = new BigCount[links.length];
 
     private Query query = match.query();
-    private PartCache cache;
+    private PartCache cache = cacheOf(query);
     private long enough;
 
     public MatchCounter(Workspace workspace) {
         super(workspace);
-        for (Query own : plan.queries()) {
-            cacheOfQuery.add(new PartCache(workspace, own));
-        }
-        cache = cacheOfQuery.get(0);
+
         for (int depth = 0; depth < links.length; depth++) {
             partCounts[depth] = new BigCount();
             branchCounts[depth] = new BigCount();
         }
+    }
+
+    private PartCache cacheOf(Query own) {
+        if (!cacheOfQuery.containsKey(own)) {
+            cacheOfQuery.put(own, new PartCache(workspace, own));
+        }
+        return requireNonNull(cacheOfQuery.get(own));
     }
 
     /**
@@ -57,11 +62,14 @@ public final class MatchCounter extends VertexFirstSearch {
      */
     public void count(long enough, BigCount result) {
         this.enough = enough;
-        query = match.query();
+        if (!query.equals(match.query())) {
+            query = match.query();
+            cache = cacheOf(query);
+        }
         result.set(0);
         long part = query.allEdges() & ~match.mapped();
         if (start(part)) {
-            cache = cacheOfQuery.get(workspace.queryIndex());
+
             cache.conflicts.refresh(window.overlaps());
             cache.clear();
             multiplyParts(0, 0, part, result);

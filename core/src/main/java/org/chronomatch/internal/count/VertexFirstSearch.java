@@ -27,9 +27,11 @@ abstract class VertexFirstSearch extends SearchOperator {
     /** Prepares frame 0 of a search that has been begun; false if some edge has no candidate. */
     final boolean start(long unmapped) {
         long reached = unmapped & (match.closed() | match.frontier());
-        return open(0, reached, reached)
-                && bounds.settleAll(0, reached, unmapped)
-                && (match.mapped() == 0 || bounds.settleMapped(0, Bits.first(match.mapped()), unmapped));
+        boolean viable = open(0, reached, reached) && bounds.settleAll(0, reached, unmapped);
+        for (long rest = match.mapped(); viable && rest != 0; rest &= rest - 1) {
+            viable = bounds.settleMapped(0, Bits.first(rest), unmapped);
+        }
+        return viable;
     }
 
     /** Tries each vertex for the free end of an edge, and returns whether there was any match. */

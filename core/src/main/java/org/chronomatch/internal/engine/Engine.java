@@ -20,6 +20,8 @@ import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.plan.Tuning;
 import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.internal.sequence.SequenceRuns;
+import org.chronomatch.internal.subquery.Subqueries;
 import org.chronomatch.internal.window.PairIndexSwitch;
 import org.chronomatch.internal.window.Prefetcher;
 import org.chronomatch.internal.window.Window;
@@ -61,8 +63,8 @@ public final class Engine {
             return new Options(sink, expirations, 0, 0, 0, UnaryOperator.identity(), evidence, false, null);
         }
 
-        boolean reportsExpiries() {
-            return sink != null && expirations;
+        boolean reportsExpiries(Plan plan) {
+            return sink != null && expirations && plan.timing().expires();
         }
     }
 
@@ -80,13 +82,19 @@ public final class Engine {
     /** Null if edges are taken as they come. */
     private final @Nullable DeclaredEdges declared;
 
-    private final PredecessorCheck predecessors;
+    private final RoleCheck roleCheck;
+    private final Subqueries subqueries;
+
+    /** Null unless the pattern is a sequence. */
+    private final @Nullable SequenceRuns runs;
+
     private final PairIndexSwitch pairIndexes;
     private final Statistics statistics = new Statistics();
 
     private final ListedEdges single = ListedEdges.reusable();
     private final boolean numbersEdges;
     private final boolean readsEdgesInSearch;
+    private final boolean readsInnerEdges;
 
     private final Budgets budgets;
     private final Effort effort;
@@ -107,8 +115,9 @@ public final class Engine {
         tuning = plan.fit(
                 asked, grouped && options.sink() != null && (options.evidence() > 0 || options.keepsEvidence()));
         readsEdgesInSearch = plan.readsEdgesInSearch();
+        readsInnerEdges = plan.readsInnerEdges();
         boolean keepsEdges = options.sink() != null || readsEdgesInSearch;
-        reportsExpiries = options.reportsExpiries();
+        reportsExpiries = options.reportsExpiries(plan);
         boolean searchesExpiries = reportsExpiries || grouped;
         window = new Window(plan, tuning, keepsEdges, searchesExpiries || plan.looksAhead());
         declared = plan.pattern().declarations().isEmpty() ? null : new DeclaredEdges(plan, options.vertices());
@@ -120,12 +129,14 @@ public final class Engine {
         }
         budgets = new Budgets(options.workBudget(), options.memoryBudget(), this::bytes);
         effort = new Effort(statistics, tuning.stepsPerPoll(), steps -> onLongSearch(), options.profile());
-        Workspace workspace = new Workspace(plan, window, tuning, effort);
+        subqueries = new Subqueries(plan, window, tuning, effort);
+        Workspace workspace = new Workspace(plan, window, tuning, effort, subqueries);
+        runs = plan.pattern().isSequence() ? new SequenceRuns(workspace.nested()) : null;
         reporter = grouped
                 ? new GroupReporter(workspace, filters, options)
                 : new MatchReporter(workspace, filters, options);
-        expiries = new Expiries(plan, window, reporter, searchesExpiries, this::endMoment);
-        predecessors = new PredecessorCheck(workspace.nested());
+        expiries = new Expiries(plan.timing(), window, reporter, searchesExpiries, this::endMoment);
+        roleCheck = new RoleCheck(workspace.nested());
         pairIndexes = new PairIndexSwitch(window, tuning);
     }
 
@@ -181,7 +192,10 @@ public final class Engine {
             moveOn(batch, passed, batch.size(), weight);
         }
 
-        window.endBatch(Math.max(expiries.keptStart(), window.end() - count), count, readsEdgesInSearch);
+        window.endBatch(
+                Math.max(readsInnerEdges ? expiries.historyStart() : expiries.keptStart(), window.end() - count),
+                count,
+                readsEdgesInSearch);
         scan.end();
     }
 
@@ -200,10 +214,12 @@ public final class Engine {
         rolesSeen |= forward | backward;
         if (window.end() >= tuning.maxPosition()) {
             flush();
-            expiries.lowerPositions(window.renumber());
+            int amount = window.renumber();
+            expiries.lowerPositions(amount);
+            subqueries.lowerPositions(amount);
             flushedEnd = window.end();
         }
-        int liveStart = expiries.liveStart();
+        int liveStart = expiries.recentStart();
         int position = enterWindow(row, forward, backward, liveStart);
         watchedUntil = window.time(position);
         statistics.add(Statistic.EDGES_WITH_ROLE, 1);
@@ -212,6 +228,9 @@ public final class Engine {
             filter.arrived(position);
         }
         effort.report(Profile.Stage.SCAN, 1);
+        if (runs != null) {
+            runs.advance(position);
+        }
         if (!plan.looksAhead()) {
             reporter.arrived(position, liveStart);
         }
@@ -228,10 +247,11 @@ public final class Engine {
             statistics.add(Statistic.ARRIVALS_WITHOUT_PARTNER, window.isDormant(position) ? 1 : 0);
             return position;
         }
-        long unchecked = ~predecessors.checkedKinds();
+        long unchecked = ~roleCheck.checkedKinds();
         int position = window.add(row, forward & unchecked, backward & unchecked);
-        predecessors.grant(position, forward, false, liveStart);
-        predecessors.grant(position, backward, true, liveStart);
+        subqueries.arrived(position);
+        roleCheck.grant(position, forward, false, liveStart);
+        roleCheck.grant(position, backward, true, liveStart);
         return position;
     }
 
@@ -290,7 +310,7 @@ public final class Engine {
     }
 
     private long bytes() {
-        long bytes = window.bytes() + reporter.bytes();
+        long bytes = window.bytes() + reporter.bytes() + subqueries.bytes() + (runs == null ? 0 : runs.bytes());
         for (FilterSwitch filter : filters) {
             bytes += filter.bytes();
         }
@@ -306,7 +326,7 @@ public final class Engine {
     public long endInput() {
         flush();
         expiries.endInput();
-        return plan.looksAhead() ? reporter.countUndecided(expiries.liveStart()) : 0;
+        return reporter.countUndecided(expiries.waitingStart(), expiries.live().low());
     }
 
     /** Expires all that has occurred, after which no edge may be added. If nobody hears of expiries, nothing is searched. */
@@ -320,7 +340,8 @@ public final class Engine {
 
     /** Runs the searches that are waiting, and then lets go of the edges that have expired. */
     public void flush() {
-        boolean searches = reporter.queue.size() > 0;
+        boolean searches =
+                reporter.queue.size() > 0 || !plan.pattern().subqueries().isEmpty();
         reporter.flush();
         if (searches) {
             pairIndexes.review(statistic(Statistic.PAIR_ENTRIES_SCANNED));
@@ -336,6 +357,10 @@ public final class Engine {
                 filter.left(position);
             }
         }
+        while (window.historyStart() < expiries.historyStart()) {
+            subqueries.leaving(window.historyStart());
+            window.forgetOldest();
+        }
     }
 
     /** Ends the search that is running and all later ones. Any thread may call it. */
@@ -349,7 +374,7 @@ public final class Engine {
 
     /** The number of live edges. */
     public int windowSize() {
-        return drained ? 0 : window.end() - expiries.liveStart();
+        return drained ? 0 : window.end() - expiries.recentStart();
     }
 
     /** When the clock next has something to do; empty if it has not, or that is past the last {@code long}. */

@@ -1,111 +1,123 @@
 package org.chronomatch.internal.engine;
 
 import java.util.OptionalLong;
-import org.chronomatch.internal.plan.Plan;
+import org.chronomatch.internal.plan.MatchTiming;
 import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.window.Window;
 
 /**
  * Follows the clock through a window, and tells the reporter of each edge whose time has come.
  *
- * <p>An edge is <em>live</em> for one window. Where matches look ahead, that is when those which it begins are decided, and
- * they expire after a second. With absences the window keeps edges for longer still, since whether a match was ruled out is
- * never stored but searched again. So three cursors run through the positions: kept, then decided, then live.
+ * <p>Four cursors run through the positions, each at the age that {@link MatchTiming} gives it. Where matches look ahead, an edge first
+ * <em>waits</em> until its matches are decided. It is <em>live</em> until the matches that it begins expire. It is <em>kept</em> while
+ * an inner pattern of a later match may need it, and is <em>history</em> while only one with a longer window may.
  */
 final class Expiries {
     private final Window window;
     private final Reporter reporter;
     private final Runnable afterMoment;
-    private final boolean looksAhead;
-    /** These two lengths of time are unsigned: a difference can pass Long.MAX_VALUE, but never 2^64. */
-    private final long length;
+    private final MatchTiming timing;
+    private final boolean waits;
 
+    // These lengths of time are unsigned.
+    private final long lifetime;
     private final long keptLength;
+    private final long historyLength;
 
-    private int keptStart;
-    private int decidedStart;
+    private int waitingStart;
     private int liveStart;
+    private int keptStart;
+    private int historyStart;
     private boolean inputEnded;
 
     /** @param afterMoment runs after the edges of each time, since the window cannot keep a part of a run of ties */
-    Expiries(Plan plan, Window window, Reporter reporter, boolean searchesExpiries, Runnable afterMoment) {
+    Expiries(MatchTiming timing, Window window, Reporter reporter, boolean searchesExpiries, Runnable afterMoment) {
         this.window = window;
         this.reporter = reporter;
         this.afterMoment = afterMoment;
-        looksAhead = plan.looksAhead();
-        length = plan.window();
-        int kept = Math.max(1, plan.windowsOfReach() - (searchesExpiries ? 0 : 1));
-        keptLength = Long.compareUnsigned(length, Long.divideUnsigned(-1L, kept)) > 0 ? -1L : kept * length;
+        this.timing = timing;
+        waits = timing.looksAhead();
+        lifetime = timing.lifetime();
+        keptLength = timing.retention(false, searchesExpiries);
+        historyLength = timing.retention(true, searchesExpiries);
     }
 
-    /** The first position that is less than a window old. */
-    int liveStart() {
-        return liveStart;
+    /** The first position that can be in a match which has yet to occur. */
+    int recentStart() {
+        return timing.decision() == MatchTiming.Decision.AFTER_OLDEST ? waitingStart : liveStart;
+    }
+
+    /** The first position whose matches have not been decided. */
+    int waitingStart() {
+        return waits ? waitingStart : window.end();
     }
 
     /** The matches that have occurred and not expired. */
     LiveRange live() {
-        return looksAhead
-                ? new LiveRange(decidedStart, window.end(), liveStart)
-                : new LiveRange(liveStart, window.end(), window.end());
+        int high = timing.decision() == MatchTiming.Decision.AFTER_NEWEST ? waitingStart : window.end();
+        return new LiveRange(liveStart, high, waitingStart());
     }
 
-    /** The first position that a search may still need. */
+    /** The first position that a search may still need, but for an inner pattern that reaches further than the window. */
     int keptStart() {
-        return keptLength == length ? liveStart : keptStart;
+        return keptLength == lifetime ? liveStart : keptStart;
+    }
+
+    /** The first position that any search may still need. */
+    int historyStart() {
+        return historyLength == keptLength ? keptStart() : historyStart;
     }
 
     void lowerPositions(int amount) {
-        keptStart -= amount;
-        decidedStart -= amount;
+        waitingStart -= amount;
         liveStart -= amount;
+        keptStart -= amount;
+        historyStart -= amount;
     }
 
     void advanceTo(long time) {
-        while (liveStart < window.end() && isOlder(liveStart, time, length) && isLiveEdgeDue()) {
-            endLiveMoment();
+        while (isWaiting() && isOlder(waitingStart, time, timing.delay())) {
+            decideOldest();
         }
-        if (keptLength != length) {
-            expireDecided(time, 2 * length);
-            while (keptStart < (looksAhead ? decidedStart : liveStart) && isOlder(keptStart, time, keptLength)) {
-                keptStart++;
-            }
+        expire(time, lifetime);
+        while (keptLength != lifetime && keptStart < liveStart && isOlder(keptStart, time, keptLength)) {
+            keptStart++;
+        }
+        while (historyLength != keptLength
+                && historyStart < keptStart()
+                && isOlder(historyStart, time, historyLength)) {
+            historyStart++;
         }
     }
 
-    private boolean isLiveEdgeDue() {
-        return !(looksAhead && inputEnded);
+    private boolean isWaiting() {
+        return waits && !inputEnded && waitingStart < window.end();
     }
 
     private boolean isOlder(int position, long time, long age) {
         return Long.compareUnsigned(time - window.time(position), age) >= 0;
     }
 
-    private void endLiveMoment() {
-        long time = window.time(liveStart);
+    private void decideOldest() {
         // At one time, expiries come first.
-        expireDecided(time, length);
-        int from = liveStart;
-        liveStart = endOfTies(from);
-        if (looksAhead) {
-            reporter.decided(from, liveStart, decidedStart);
-        } else {
-            reporter.expiring(from, liveStart, window.end(), window.end());
-        }
+        expire(window.time(waitingStart), timing.window());
+        int from = waitingStart;
+        waitingStart = endOfTies(from);
+        reporter.decided(from, waitingStart, live());
         afterMoment.run();
     }
 
-    private void expireDecided(long time, long age) {
-        while (looksAhead && decidedStart < liveStart && isOlder(decidedStart, time, age)) {
-            endDecidedMoment();
+    private void expire(long time, long age) {
+        while (liveStart < waitingStart() && isOlder(liveStart, time, age)) {
+            expireOldest();
         }
     }
 
-    private void endDecidedMoment() {
-        int from = decidedStart;
-        decidedStart = endOfTies(from);
-        reporter.expiring(
-                from, decidedStart, window.firstAtLeast(from, window.end(), window.time(from), length), liveStart);
+    private void expireOldest() {
+        int from = liveStart;
+        liveStart = endOfTies(from);
+        int high = waits ? window.firstAtLeast(from, live().high(), window.time(from), timing.window()) : window.end();
+        reporter.expiring(from, high, live());
         afterMoment.run();
     }
 
@@ -124,27 +136,21 @@ final class Expiries {
 
     /** Expires all that has occurred. */
     void drain() {
-        while (looksAhead && decidedStart < liveStart) {
-            endDecidedMoment();
-        }
-        while (!looksAhead && liveStart < window.end()) {
-            endLiveMoment();
+        while (liveStart < waitingStart()) {
+            expireOldest();
         }
     }
 
     /** When the clock next has something to do; empty if it has not, or that is past the last {@code long}. */
     OptionalLong next() {
-        OptionalLong live =
-                liveStart < window.end() && isLiveEdgeDue() ? plusWindow(window.time(liveStart)) : OptionalLong.empty();
-        if (!looksAhead || decidedStart == liveStart) {
-            return live;
-        }
-        // Its first window has passed, so that sum fits.
-        OptionalLong decided = plusWindow(window.time(decidedStart) + length);
-        return decided.isPresent() && decided.getAsLong() <= live.orElse(Long.MAX_VALUE) ? decided : live;
+        OptionalLong decision = isWaiting() ? after(waitingStart, timing.delay()) : OptionalLong.empty();
+        OptionalLong expiry = liveStart < waitingStart() ? after(liveStart, lifetime) : OptionalLong.empty();
+        return expiry.isPresent() && expiry.getAsLong() <= decision.orElse(Long.MAX_VALUE) ? expiry : decision;
     }
 
-    private OptionalLong plusWindow(long time) {
-        return time > Long.MAX_VALUE - length ? OptionalLong.empty() : OptionalLong.of(time + length);
+    private OptionalLong after(int position, long age) {
+        return isOlder(position, Long.MAX_VALUE, age)
+                ? OptionalLong.of(window.time(position) + age)
+                : OptionalLong.empty();
     }
 }

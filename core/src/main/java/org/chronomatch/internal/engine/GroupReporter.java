@@ -46,7 +46,7 @@ final class GroupReporter extends Reporter {
     private static final int BATCHES_BETWEEN_TRIES = 64;
 
     private final GroupSearch[] searches = new GroupSearch[tuning.threads()];
-    private final @Nullable KeyIndex[] keyIndexes = KeyIndex.allFor(plan, window);
+    private final @Nullable KeyIndex[] keyIndexes = KeyIndex.allFor(plan, window, workspace);
     private final Groups groups;
     private final Aggregates aggregates;
     private final GroupView view;
@@ -89,30 +89,29 @@ final class GroupReporter extends Reporter {
     void arrived(int position, int liveStart) {
         int firstSearch = queue.size();
         queue.addArrival(position, liveStart);
-        addEntry(position, 0, new LiveRange(liveStart, position + 1, position + 1), firstSearch);
+        addEntry(position, Moment.Cause.ARRIVAL, new LiveRange(liveStart, position + 1, position + 1), firstSearch);
     }
 
     @Override
-    void decided(int from, int to, int firstLive) {
+    void decided(int from, int to, LiveRange live) {
         int firstSearch = queue.size();
-        queue.addFromOldest(from, to, window.end(), true);
-        addEntry(from, 1, new LiveRange(firstLive, window.end(), to), firstSearch);
+        addDecided(from, to, live.low());
+        addEntry(from, Moment.Cause.DECISION, live, firstSearch);
     }
 
-    private void addEntry(int position, int windows, LiveRange live, int firstSearch) {
+    private void addEntry(int position, Moment.Cause cause, LiveRange live, int firstSearch) {
         if (queue.size() > firstSearch) {
-            steps.add(new GroupStep(position, windows, live.low(), live, firstSearch, queue.size()));
+            steps.add(new GroupStep(position, cause, live.low(), live, firstSearch, queue.size()));
         }
     }
 
     @Override
-    void expiring(int from, int to, int high, int undecided) {
-        LiveRange live = new LiveRange(to, window.end(), undecided);
+    void expiring(int from, int high, LiveRange live) {
         int firstSearch = queue.size();
         if (aggregates.countsMatches()) {
-            queue.addFromOldest(from, to, high, false);
+            queue.addFromOldest(from, live.low(), high, false);
         }
-        steps.add(new GroupStep(to - 1, plan.looksAhead() ? 2 : 1, from, live, firstSearch, queue.size()));
+        steps.add(new GroupStep(live.low() - 1, Moment.Cause.EXPIRY, from, live, firstSearch, queue.size()));
     }
 
     @Override
@@ -228,12 +227,7 @@ final class GroupReporter extends Reporter {
     }
 
     private boolean residualHolds(int group) {
-        List<Term> residual = plan.groupStrategy().residual();
-        boolean holds = aggregates.isLive(group);
-        for (int i = 0; holds && i < residual.size(); i++) {
-            holds = residual.get(i).holds(aggregates.scopeOf(group));
-        }
-        return holds;
+        return aggregates.isLive(group) && Term.allHold(plan.groupStrategy().residual(), aggregates.scopeOf(group));
     }
 
     /** Ends the review of a group. */
@@ -251,8 +245,8 @@ final class GroupReporter extends Reporter {
 
     private void tellChanges(GroupStep step) {
         EventSink sink = requireNonNull(options.sink());
-        Edge trigger = step.windows == 0 ? window.edge(step.position) : null;
-        Moment moment = new Moment(window.time(step.position), step.windows, trigger == null ? null : () -> trigger);
+        Edge trigger = step.cause == Moment.Cause.ARRIVAL ? window.edge(step.position) : null;
+        Moment moment = new Moment(window.time(step.position), step.cause, trigger == null ? null : () -> trigger);
         Collections.sort(changes);
         for (int i = 0; i < changes.size() && !effort.isStopped(); i++) {
             Change change = changes.get(i);

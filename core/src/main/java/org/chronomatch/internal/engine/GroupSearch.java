@@ -9,6 +9,7 @@ import org.chronomatch.internal.aggregate.KeyIndex;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.BoundExpressions;
+import org.chronomatch.internal.plan.MatchTiming;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.MatchVisitor;
@@ -27,6 +28,7 @@ final class GroupSearch extends SearchOperator {
     final Searcher searcher;
 
     private final SearchQueue queue;
+    private final boolean decidesFromOldest = plan.timing().decision() == MatchTiming.Decision.AFTER_OLDEST;
 
     /** For each query; null if its searches start from the group's vertices. */
     private final @Nullable KeyIndex[] keyIndexes;
@@ -40,7 +42,7 @@ final class GroupSearch extends SearchOperator {
     private int endOfQueued;
     private int query;
 
-    /** The edges that are still to take their turn as the first one that is decided. Without look-ahead there is one turn. */
+    /** The edges that are still to take their turn as the first one that is decided. Other patterns have one turn. */
     private long turns;
 
     private int link;
@@ -99,7 +101,7 @@ final class GroupSearch extends SearchOperator {
             }
             turns = turns != 0
                     ? turns
-                    : plan.looksAhead() ? plan.queries().get(query).order().minimal() : 1;
+                    : decidesFromOldest ? plan.queries().get(query).order().minimal() : 1;
             KeyIndex index = keyIndexes[query];
             if (index == null) {
                 return true;
@@ -111,7 +113,9 @@ final class GroupSearch extends SearchOperator {
     }
 
     private int unlessExpired(int link, LiveRange live) {
-        int low = requireNonNull(keyIndexes[query]).edge() == flooredEdge ? floor : live.low();
+        int edge = requireNonNull(keyIndexes[query]).edge();
+        long notLater = plan.queries().get(query).order().earlier(edge) | 1L << edge;
+        int low = flooredEdge != NO_EDGE && Bits.has(notLater, flooredEdge) ? floor : live.low();
         return KeyIndex.position(link) < low ? KeyIndex.END : link;
     }
 
@@ -126,7 +130,7 @@ final class GroupSearch extends SearchOperator {
 
     private boolean beginLive(LiveRange live) {
         searcher.begin(query, live.low(), live.high());
-        if (plan.looksAhead()) {
+        if (decidesFromOldest) {
             ranges.setRange(0, Bits.first(turns), live.low(), live.undecided());
             for (long rest = match.query().order().minimal() & ~turns; rest != 0; rest &= rest - 1) {
                 ranges.setRange(0, Bits.first(rest), live.undecided(), live.high());
@@ -144,8 +148,12 @@ final class GroupSearch extends SearchOperator {
     /** It leaves the filter out, which would refuse the parts of matches that a pruning has to restore. */
     private boolean seed(int edge, int position) {
         effort.scan(match.query(), edge, 1);
-        match.seed(edge, position, KeyIndex.isReversed(link));
-        return position >= ranges.low(0, edge) && position < ranges.high(0, edge);
+        boolean fits = match.seed(edge, position, KeyIndex.isReversed(link));
+        for (long rest = match.mapped(); fits && rest != 0; rest &= rest - 1) {
+            int mapped = Bits.first(rest);
+            fits = match.position(mapped) >= ranges.low(0, mapped) && match.position(mapped) < ranges.high(0, mapped);
+        }
+        return fits;
     }
 
     /** False if the vertices that are bound already are not those of the group. */

@@ -21,10 +21,10 @@ final class GroupStep {
      */
     record Touch(GroupKey group, Verdict verdict, int witness) {}
 
-    /** The step is so many windows after the edge at this position. */
+    /** The edge that arrives, is decided or expires. */
     final int position;
 
-    final int windows;
+    final Moment.Cause cause;
 
     final boolean isEntry;
 
@@ -49,10 +49,10 @@ final class GroupStep {
 
     boolean mayHaveMatch = true;
 
-    GroupStep(int position, int windows, int lowBefore, LiveRange live, int firstSearch, int endOfSearches) {
+    GroupStep(int position, Moment.Cause cause, int lowBefore, LiveRange live, int firstSearch, int endOfSearches) {
         this.position = position;
-        this.windows = windows;
-        isEntry = lowBefore == live.low();
+        this.cause = cause;
+        isEntry = cause != Moment.Cause.EXPIRY;
         this.lowBefore = lowBefore;
         this.live = live;
         this.firstSearch = firstSearch;

@@ -3,16 +3,20 @@ package org.chronomatch.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.count.BigCount;
 import org.chronomatch.internal.engine.SearchQueue.Search;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.Effort;
+import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,16 +51,16 @@ final class MatchReporter extends Reporter implements MatchVisitor {
     }
 
     @Override
-    void decided(int from, int to, int firstLive) {
+    void decided(int from, int to, LiveRange live) {
         if (!silent) {
-            queue.addFromOldest(from, to, window.end(), true);
+            addDecided(from, to, live.low());
         }
     }
 
     @Override
-    void expiring(int from, int to, int high, int undecided) {
-        if (options.reportsExpiries() && !silent) {
-            queue.addFromOldest(from, to, high, false);
+    void expiring(int from, int high, LiveRange live) {
+        if (options.reportsExpiries(plan) && !silent) {
+            queue.addFromOldest(from, live.low(), high, false);
         }
     }
 
@@ -143,8 +147,14 @@ final class MatchReporter extends Reporter implements MatchVisitor {
     @Override
     public boolean visit(PartialMatch found) {
         effort.setPatience(Long.MAX_VALUE);
+        List<Term> terms = occurring ? plan.expressions(workspace.queryIndex()).returned() : List.of();
+        List<@Nullable Value> returned = terms.isEmpty() ? List.of() : Term.valuesOf(terms, found);
+        if (!terms.isEmpty() && effort.isStopped()) {
+            // A subquery may have been cut short.
+            return false;
+        }
         listed += occurring ? 1 : 0;
-        requireNonNull(options.sink()).match(occurring, found);
+        requireNonNull(options.sink()).match(occurring, found, returned);
         if (occurring && listed == options.limit()) {
             effort.stop();
         }

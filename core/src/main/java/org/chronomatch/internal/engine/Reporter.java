@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Predicate;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.MatchTiming;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.SearchOperator;
@@ -28,18 +29,27 @@ abstract class Reporter extends SearchOperator implements SearchPool.Job {
     abstract void arrived(int position, int liveStart);
 
     /**
-     * A window has passed since the edges in a range, so the matches that they begin and that look ahead are decided.
+     * The edges in a range have waited long enough, so their matches are decided.
      *
-     * @param firstLive the oldest edge that begins a match which has been decided and has not expired
+     * @param live what is live just after that
      */
-    abstract void decided(int from, int to, int firstLive);
+    abstract void decided(int from, int to, LiveRange live);
+
+    /** Queues the searches for the matches that are decided with some edges, none of whose other edges is before a position. */
+    final void addDecided(int from, int to, int liveStart) {
+        if (plan.timing().decision() == MatchTiming.Decision.AFTER_OLDEST) {
+            queue.addFromOldest(from, to, window.end(), true);
+        } else {
+            queue.addFromNewest(from, to, liveStart, plan.window());
+        }
+    }
 
     /**
-     * The matches expire that the edges in a range begin. Their other edges are below {@code high}.
+     * The matches expire that the edges from one on begin. Their other edges are below {@code high}.
      *
-     * @param undecided as in {@link LiveRange}
+     * @param live what is live just after that
      */
-    abstract void expiring(int from, int to, int high, int undecided);
+    abstract void expiring(int from, int high, LiveRange live);
 
     /** Whether enough work is waiting to be worth sharing among threads. */
     abstract boolean isFull();
@@ -66,14 +76,14 @@ abstract class Reporter extends SearchOperator implements SearchPool.Job {
         return 0;
     }
 
-    /** The matches that the edges from one on begin, and that nothing has ruled out. Within groups, repeats count too. */
-    long countUndecided(int from) {
+    /** The matches that wait with the edges from one on, and that nothing has ruled out. Within groups, repeats count too. */
+    long countUndecided(int from, int liveStart) {
         Searcher searcher = pool.searchers[0];
         Backtracker.Goal goal =
                 plan.pattern().grouping().isPresent() ? Backtracker.Goal.MAPPINGS : Backtracker.Goal.MATCHES;
         long undecided = 0;
         for (int position = from; position < window.end(); position++) {
-            queue.addFromOldest(position, position + 1, window.end(), true);
+            addDecided(position, position + 1, liveStart);
             for (int i = 0; i < queue.size(); i++) {
                 undecided += searcher.begin(queue.get(i)) ? searcher.countByListing(goal, 0) : 0;
             }

@@ -9,6 +9,7 @@ import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
+import org.chronomatch.internal.window.SequenceMatches;
 import org.chronomatch.internal.window.Window;
 
 /**
@@ -58,6 +59,13 @@ final class SearchQueue {
 
     void addArrival(int position, int liveStart) {
         add(newestEdges, position, liveStart, position, true);
+    }
+
+    /** Adds the searches for the matches that the edges in a range have ended, and that have waited since. */
+    void addFromNewest(int from, int to, int liveStart, long length) {
+        for (int position = from; position < to; position++) {
+            addArrival(position, window.firstAtLeast(liveStart, position, window.time(position), 1 - length));
+        }
     }
 
     /**
@@ -115,7 +123,7 @@ final class SearchQueue {
             kind = query.kind(edge);
             int[] lanes = new int[2 * query.edgeCount()];
             int count = 0;
-            for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
+            for (int side = Query.SOURCE; side <= Query.TARGET && window.sequences() == null; side++) {
                 int vertex = query.end(edge, side);
                 for (long rest = Bits.without(query.incident(vertex), edge); rest != 0; rest &= rest - 1) {
                     lanes[count++] = 2 * query.lane(Bits.first(rest), query.sideOf(Bits.first(rest), vertex)) + side;
@@ -134,7 +142,8 @@ final class SearchQueue {
                     return false;
                 }
             }
-            return true;
+            SequenceMatches sequences = window.sequences();
+            return sequences == null || sequences.find(edge, window.slot(position), reversed) != null;
         }
     }
 

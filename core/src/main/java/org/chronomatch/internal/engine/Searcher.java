@@ -8,8 +8,8 @@ import org.chronomatch.internal.filter.Filter;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Profile;
-import org.chronomatch.internal.search.AbsenceCheck;
 import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.MatchFilter;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.SearchOperator;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** One thread's means of searching. It chooses among them, and keeps each query's filter informed. */
 final class Searcher extends SearchOperator implements MatchVisitor {
     final Backtracker backtracker =
-            new Backtracker(workspace, plan.pattern().absences().isEmpty() ? null : new AbsenceCheck(workspace));
+            new Backtracker(workspace, plan.testsWholeMatches() ? new MatchFilter(workspace) : null);
     final BigCount count = new BigCount();
     private final MatchCounter counter = new MatchCounter(workspace);
     private final FactorizedEnumerator enumerator = new FactorizedEnumerator(workspace);

@@ -29,7 +29,15 @@ public final class Explanation {
         TemporalPattern pattern = plan.pattern();
         StringBuilder text = new StringBuilder();
         line(text, "Pattern", pattern.name());
-        line(text, "Window", pattern.window().map(Span::toString).orElse("none yet; give WITHIN or --window"));
+        line(
+                text,
+                "Window",
+                pattern.window()
+                        .map(Span::toString)
+                        .orElse(
+                                pattern.lacksWindow()
+                                        ? "none yet; give WITHIN or --window"
+                                        : "none, so matches do not expire"));
         list(
                 text,
                 "From records",
@@ -67,9 +75,11 @@ public final class Explanation {
             line(
                     text,
                     "Occurs",
-                    plan.looksAhead()
-                            ? "a window after its oldest edge, and expires a window later"
-                            : "at its newest edge, since each absent edge is before one of the match");
+                    switch (plan.timing().decision()) {
+                        case AT_ARRIVAL -> "at its newest edge, since each absent edge is before one of the match";
+                        case AFTER_NEWEST -> "when the window of NOT EXISTS has passed since its newest edge";
+                        case AFTER_OLDEST -> "a window after its oldest edge, and expires a window later";
+                    });
         }
         list(text, "Plan", OperatorTree.of(plan, shown, profile));
         list(text, "At a hub", HubWarnings.of(plan, shown));

@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.chronomatch.internal.plan.AccessPath;
-import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.BoundExpressions;
 import org.chronomatch.internal.plan.Footprint;
@@ -15,6 +14,8 @@ import org.chronomatch.internal.plan.JoinOrder.Step;
 import org.chronomatch.internal.plan.JoinOrder.Width;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.ScalarSubquery;
+import org.chronomatch.internal.plan.SubqueryPlan;
 import org.chronomatch.pattern.PatternEdge;
 
 /** Where the time or the memory for one arrival grows with the number of edges at a vertex, so that a hub costs their square. */
@@ -34,13 +35,17 @@ final class HubWarnings {
 
     static List<String> of(Plan plan, int index) {
         HubWarnings own = new HubWarnings(plan, index);
-        for (long rest = JoinOrder.seeds(plan, own.query); rest != 0; rest &= rest - 1) {
-            own.addSearchFrom(Long.lowestOneBit(rest));
+        if (plan.pattern().isSequence()) {
+            own.addSteps();
+        } else {
+            for (long rest = JoinOrder.seeds(plan, own.query); rest != 0; rest &= rest - 1) {
+                own.addSearchFrom(Long.lowestOneBit(rest));
+            }
         }
-        for (AntiJoinPlan antiJoin : plan.antiJoins(index)) {
-            for (Step step : JoinOrder.from(antiJoin.query(), own.query.allEdges())) {
-                own.addConditions(step);
-                own.addIfLeadsOn(step);
+        plan.tests(index).antiJoins().forEach(antiJoin -> own.addInnerSearch(antiJoin, true));
+        for (ScalarSubquery subquery : plan.tests(index).subqueries()) {
+            if (!subquery.slides()) {
+                own.addInnerSearch(subquery.branches().get(0).plan(), subquery.measure() == null);
             }
         }
         if (plan.pattern().edges().stream().anyMatch(PatternEdge::isOpenEnded)) {
@@ -53,6 +58,31 @@ final class HubWarnings {
         return step.query().arc(step.edge()).name();
     }
 
+    /** A run waits under its vertices and one value. */
+    private void addSteps() {
+        for (int step = 1; step < query.edgeCount(); step++) {
+            List<Query.Condition> own = new Step(query, step, Bits.all(step), Width.ALL).conditions();
+            if (!own.isEmpty()
+                    && own.stream().allMatch(condition -> condition.equated().isEmpty())) {
+                warnings.add("time: " + own.get(0).term().expression()
+                        + " is tested on each run that waits at a hub; only an equality is looked up");
+            }
+        }
+    }
+
+    /** @param stopsAtFirst whether one inner match is enough */
+    private void addInnerSearch(SubqueryPlan inner, boolean stopsAtFirst) {
+        for (Step step : JoinOrder.from(inner.query(), query.allEdges())) {
+            addConditions(step);
+            addIfLeadsOn(step);
+            if (!stopsAtFirst && step.isWide() && !step.leadsOn()) {
+                warnings.add(
+                        "time: a subquery reads each of a hub's edges as " + nameOf(step)
+                                + " for each match; it would be kept up to date with one edge, tied to the match only by equalities and time");
+            }
+        }
+    }
+
     private void addSearchFrom(long seed) {
         List<Step> steps = JoinOrder.from(query, seed);
         steps.forEach(this::addConditions);
@@ -62,7 +92,7 @@ final class HubWarnings {
             addGroups(wide);
         } else if (!wide.isEmpty()) {
             boolean multiplies = wide.size() == 1
-                    && plan.pattern().absences().isEmpty()
+                    && !plan.testsWholeMatches()
                     && !wide.get(0).leadsOn();
             warnings.add("time: each of a hub's edges may be " + nameOf(wide.get(wide.size() - 1))
                     + " in a match of its own" + (multiplies ? ", which is quick only to count" : "")
@@ -128,9 +158,10 @@ final class HubWarnings {
             warnings.add(
                     "time: count(*) visits each match of a group that the last edge does not show; count an edge or a vertex instead");
         }
-        if (!plan.pattern().absences().isEmpty()) {
-            warnings.add("time: where NOT EXISTS rules out most matches, each of a hub's edges is tried as "
-                    + nameOf(wide.get(0)));
+        if (plan.testsWholeMatches()) {
+            warnings.add(
+                    "time: where NOT EXISTS or a subquery rules out most matches, each of a hub's edges is tried as "
+                            + nameOf(wide.get(0)));
         }
     }
 

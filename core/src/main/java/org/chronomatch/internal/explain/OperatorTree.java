@@ -5,15 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.chronomatch.internal.condition.Term;
-import org.chronomatch.internal.plan.AntiJoinPlan;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.JoinOrder;
+import org.chronomatch.internal.plan.MatchTests;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Profile.Stage;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.ScalarSubquery;
+import org.chronomatch.internal.plan.SubqueryPlan;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,7 @@ final class OperatorTree {
     static List<String> of(Plan plan, int index, @Nullable Profile profile) {
         OperatorTree tree = new OperatorTree(plan, plan.queries().get(index));
         List<String> lines = new ArrayList<>();
-        print(tree.output(tree.antiJoins(plan.antiJoins(index), tree.joins())), "", profile, lines);
+        print(tree.output(tree.filtered(plan.tests(index), tree.joins())), "", profile, lines);
         return lines;
     }
 
@@ -62,6 +64,12 @@ final class OperatorTree {
         }
         long seeds = JoinOrder.seeds(plan, query);
         Operator scan = new Operator("Scan", Stage.SCAN, tests, List.of());
+        if (plan.pattern().isSequence()) {
+            List<String> steps =
+                    new ArrayList<>(List.of(Explanation.names(query, query.allEdges(), ", then the next ")));
+            query.terms().forEach(condition -> steps.add("only if: " + condition.expression()));
+            return new Operator("Sequence", Stage.SEED, steps, List.of(scan));
+        }
         Operator tree =
                 new Operator("Seed " + Explanation.names(query, seeds, " or "), Stage.SEED, List.of(), List.of(scan));
         for (JoinOrder.Step step : JoinOrder.from(query, Long.lowestOneBit(seeds))) {
@@ -111,20 +119,39 @@ final class OperatorTree {
         return new Operator(title, arc.name(), details, inputs);
     }
 
-    private Operator antiJoins(List<AntiJoinPlan> antiJoins, Operator matches) {
+    private Operator filtered(MatchTests tests, Operator matches) {
         List<Operator> inputs = new ArrayList<>();
-        for (AntiJoinPlan antiJoin : antiJoins) {
-            List<Operator> inner = List.of();
-            for (JoinOrder.Step step : JoinOrder.from(antiJoin.query(), query.allEdges())) {
-                List<String> tests = testsOnArrival(antiJoin.query(), step.edge());
-                (inner.isEmpty() ? antiJoin.guards() : List.<Term>of())
-                        .forEach(guard -> tests.add("only if: " + guard.expression()));
-                inner = List.of(join(step, tests, inner));
-            }
-            inputs.addAll(inner);
+        tests.antiJoins().forEach(antiJoin -> inputs.add(search(antiJoin)));
+        tests.subqueries().forEach(subquery -> inputs.add(subquery(subquery)));
+        if (inputs.isEmpty()) {
+            return matches;
         }
         inputs.add(matches);
-        return antiJoins.isEmpty() ? matches : new Operator("AntiJoin", Stage.ANTI_JOIN, List.of(), inputs);
+        List<String> conditions = tests.filters().stream()
+                .map(filter -> "filter: " + filter.expression())
+                .toList();
+        return new Operator(tests.subqueries().isEmpty() ? "AntiJoin" : "Apply", Stage.ANTI_JOIN, conditions, inputs);
+    }
+
+    /** Of inner paths, the shortest are shown. */
+    private Operator subquery(ScalarSubquery subquery) {
+        SubqueryPlan inner = subquery.branches().get(0).plan();
+        String firstEdge = inner.query().arc(query.edgeCount()).name();
+        List<String> details = List.of(subquery.subquery().toString());
+        return subquery.slides()
+                ? new Operator("SlidingAggregate", firstEdge, details, List.of())
+                : new Operator("Subquery", firstEdge, details, List.of(search(inner)));
+    }
+
+    private Operator search(SubqueryPlan inner) {
+        List<Operator> tree = List.of();
+        for (JoinOrder.Step step : JoinOrder.from(inner.query(), query.allEdges())) {
+            List<String> tests = testsOnArrival(inner.query(), step.edge());
+            (tree.isEmpty() ? inner.guards() : List.<Term>of())
+                    .forEach(guard -> tests.add("only if: " + guard.expression()));
+            tree = List.of(join(step, tests, tree));
+        }
+        return tree.get(0);
     }
 
     private Operator output(Operator matches) {

@@ -117,6 +117,19 @@ public interface Code {
         }
     }
 
+    /** Code that gives the value of a subquery for the match in its {@link Scope}. */
+    record OfSubquery(int subquery) implements Code {
+        @Override
+        public long number(Scope scope) {
+            return scope.subquery(subquery).packed();
+        }
+
+        @Override
+        public @Nullable Value value(Scope scope) {
+            return scope.subquery(subquery).value();
+        }
+    }
+
     /** Code that reads nothing. */
     record Constant(@Nullable Value value, long packed) implements Code {
         public static Constant of(@Nullable Value value) {

@@ -71,4 +71,9 @@ public abstract class Scope {
     public long numberOrHash(int slot, int column) {
         return number(slot, column);
     }
+
+    /** The result of the subquery with some number, for the match that this scope holds or extends. */
+    public Code.Constant subquery(int number) {
+        throw new IllegalStateException("there is no match here");
+    }
 }

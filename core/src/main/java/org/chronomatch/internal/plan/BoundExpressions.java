@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.Aggregate;
@@ -18,9 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** All that one query reads from a whole match: for {@code RETURN}, or for the keys and aggregates of its group. */
 public final class BoundExpressions {
-    private final Query query;
+
     private final QueryGraph graph;
-    private final ColumnSet columns;
+    private final ExpressionBinder binder;
+
     private final List<Term> returned = new ArrayList<>();
     private final List<BoundExpression> keys = new ArrayList<>();
     private final List<BoundExpression> valueKeys = new ArrayList<>();
@@ -33,18 +32,18 @@ public final class BoundExpressions {
 
     BoundExpressions(
             TemporalPattern pattern, @Nullable GroupPlan groups, Query query, QueryGraph graph, ColumnSet columns) {
-        this.query = query;
+
         this.graph = graph;
-        this.columns = columns;
+        binder = new ExpressionBinder(query, graph, columns);
         if (groups == null) {
-            pattern.returned().values().forEach(value -> returned.add(oneValue(value)));
+            pattern.returned().values().forEach(value -> returned.add(binder.oneValue(value)));
             return;
         }
         for (Expression key : pattern.grouping().orElseThrow().keys()) {
-            addKey(bind(key, Use.EQUATED, true).get(0));
+            addKey(binder.bind(key, Use.EQUATED, true).get(0));
         }
         for (Expression value : groups.sharedValues()) {
-            shared.add(oneValue(value));
+            shared.add(binder.oneValue(value));
         }
         tested.addAll(shared.subList(0, groups.testedSharedValues()));
         for (GroupPlan.Measure measure : groups.measures()) {
@@ -54,7 +53,7 @@ public final class BoundExpressions {
                     measure.argument() == null && onlyEdge != null ? Expression.edge(onlyEdge) : measure.argument();
             List<BoundExpression> own = argument == null
                     ? List.of()
-                    : bind(argument, measure.aggregate().use(), isTested);
+                    : binder.bind(argument, measure.aggregate().use(), isTested);
             measures.add(own);
             for (BoundExpression input : isTested ? own : List.<BoundExpression>of()) {
                 addTested(input, measure.aggregate() == Aggregate.COUNT);
@@ -89,7 +88,7 @@ public final class BoundExpressions {
 
     /** What {@code HAVING} takes the values of a match for, which its terms on a group do not show. */
     public List<Term.Read> readsOfHaving(Expression having) {
-        return oneValue(onOneMatch(having)).reads();
+        return binder.oneValue(onOneMatch(having)).reads();
     }
 
     /** @param identityWillDo whether a vertex or an edge is only told from others, for which its id is not read */
@@ -97,55 +96,6 @@ public final class BoundExpressions {
         if (!(input.isIdentity() && identityWillDo)) {
             tested.add(input.term());
         }
-    }
-
-    /** What has a value for each hop becomes a list. */
-    private Term oneValue(Expression expression) {
-        List<Expression> copies = graph.hops.copies(expression);
-        Expression value = graph.hops.variesByHop(expression) ? Expression.listOf(copies) : copies.get(0);
-        return graph.compilerFor(value).compile(value);
-    }
-
-    /** @param fromColumns whether a bare count needs it too, which keeps no edges if it can do without */
-    private List<BoundExpression> bind(Expression expression, Use use, boolean fromColumns) {
-        List<BoundExpression> bound = new ArrayList<>();
-        for (Expression copy : graph.hops.copies(expression)) {
-            Set<String> named = new LinkedHashSet<>(copy.elements());
-            addWholePaths(expression, named);
-            long edges = 0;
-            List<Integer> vertices = new ArrayList<>();
-            for (String element : named) {
-                if (graph.edgeNames().contains(element)) {
-                    edges |= 1L << graph.edge(element).slot();
-                } else {
-                    vertices.add(graph.vertexNames.indexOf(element));
-                }
-            }
-            boolean isVertexId = edges == 0
-                    && copy.operator() == Operator.PROPERTY
-                    && copy.name().equals("id");
-            boolean isIdentity = isVertexId || copy.operator() == Operator.VERTEX || copy.operator() == Operator.EDGE;
-            Term term =
-                    (fromColumns ? graph.compilerFor(copy, columns) : graph.compilerFor(copy)).compileFor(use, copy);
-            // An aggregate takes an argument that names nothing, such as 1, once for each match.
-            long needed = named.isEmpty() ? query.allEdges() : edges | (isIdentity ? 0 : term.slots());
-            Footprint footprint = Footprint.ofEdges(query, needed);
-            int[] numbers = new int[vertices.size()];
-            for (int i = 0; i < numbers.length; i++) {
-                numbers[i] = vertices.get(i);
-                footprint = footprint.plus(Footprint.ofVertex(query, numbers[i]));
-            }
-            bound.add(new BoundExpression(term, edges, numbers, isIdentity, footprint));
-        }
-        return bound;
-    }
-
-    /** {@code size(p)} has become a number, and still names every hop. */
-    private void addWholePaths(Expression expression, Set<String> named) {
-        if (expression.operator() == Operator.HOPS) {
-            named.addAll(graph.hops.namesIn(expression.element()));
-        }
-        expression.operands().forEach(operand -> addWholePaths(operand, named));
     }
 
     /** The values of {@code RETURN}, in a pattern without groups. */

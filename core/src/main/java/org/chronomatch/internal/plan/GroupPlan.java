@@ -38,7 +38,18 @@ public final class GroupPlan {
             Expression expression,
             Aggregate aggregate,
             boolean distinct,
-            @Nullable Expression argument) {}
+            @Nullable Expression argument) {
+        /** @param onlyEdge the name of an edge of which each data edge is at most one match, if there is one */
+        static Measure of(Expression call, @Nullable String onlyEdge) {
+            Aggregate aggregate = requireNonNull(Aggregate.named(call.name()));
+            Expression argument =
+                    call.operands().isEmpty() ? null : call.operands().get(0);
+            boolean countsMatches = aggregate == Aggregate.COUNT
+                    && onlyEdge != null
+                    && Expression.edge(onlyEdge).equals(argument);
+            return new Measure(call, aggregate, Boolean.TRUE.equals(call.value()), countsMatches ? null : argument);
+        }
+    }
 
     /** A condition that means {@code count(...) >= atLeast}, which more matches can only help. */
     public record Threshold(int measure, long atLeast) {}
@@ -105,21 +116,12 @@ public final class GroupPlan {
         }
         if (expression.operator() == Operator.AGGREGATE) {
             columns.put(expression, 2 * measures.size());
-            measures.add(measureOf(expression));
+            measures.add(Measure.of(expression, onlyEdge));
         } else if (!expression.element().isEmpty() || grouping.keys().contains(expression)) {
             columns.put(expression, 2 * sharedValues.size() + 1);
             sharedValues.add(expression);
         }
         return columns.getOrDefault(expression, Term.NO_COLUMN);
-    }
-
-    private Measure measureOf(Expression call) {
-        Aggregate aggregate = requireNonNull(Aggregate.named(call.name()));
-        Expression argument = call.operands().isEmpty() ? null : call.operands().get(0);
-        boolean countsMatches = aggregate == Aggregate.COUNT
-                && onlyEdge != null
-                && Expression.edge(onlyEdge).equals(argument);
-        return new Measure(call, aggregate, Boolean.TRUE.equals(call.value()), countsMatches ? null : argument);
     }
 
     /** The least count that passes a comparison which rises with one count, such as {@code 2 * count(*) > 5.5}. */

@@ -32,9 +32,15 @@ public final class GroupStrategy {
     private final boolean hasOneEdge;
     private final boolean searchable;
     private final boolean looksAhead;
+    private final boolean isSequence;
     private boolean monotone = true;
 
-    GroupStrategy(GroupPlan groups, List<Query> queries, List<BoundExpressions> expressions, boolean looksAhead) {
+    GroupStrategy(
+            GroupPlan groups,
+            List<Query> queries,
+            List<BoundExpressions> expressions,
+            boolean looksAhead,
+            boolean isSequence) {
         this.looksAhead = looksAhead;
         this.groups = groups;
         this.queries = queries;
@@ -45,7 +51,8 @@ public final class GroupStrategy {
                 .mapToInt(key -> key.vertices()[0])
                 .toArray();
         hasOneEdge = queries.get(queries.size() - 1).edgeCount() == 1;
-        searchable = keyVertices.length > 0 || edgeOfValueKey(0) >= 0;
+        this.isSequence = isSequence;
+        searchable = !isSequence && (keyVertices.length > 0 || edgeOfValueKey(0) >= 0);
         List<GroupPlan.Conjunct> conjuncts = new ArrayList<>();
         boolean countsOnlyIdentities = true;
         for (GroupPlan.Conjunct conjunct : groups.having()) {
@@ -169,7 +176,7 @@ public final class GroupStrategy {
         Query query = queries.get(index);
         long found = 0;
         // An edge that was dropped has to be found again if its group comes to hold without it.
-        for (int edge = 0; edge < query.edgeCount() && !looksAhead && (monotone || searchable); edge++) {
+        for (int edge = 0; edge < query.edgeCount() && !looksAhead && !isSequence && (monotone || searchable); edge++) {
             found |= sought.isWithin(Footprint.ofEdges(query, query.upstream(edge))) ? 1L << edge : 0;
         }
         return found;
@@ -216,7 +223,7 @@ public final class GroupStrategy {
         return monotone;
     }
 
-    /** Whether a search can start from the keys of a group, and need not go through the whole window. */
+    /** Whether a search can start from the keys of a group, and need not go through the whole window or a sequence's matches. */
     public boolean isSearchable() {
         return searchable;
     }

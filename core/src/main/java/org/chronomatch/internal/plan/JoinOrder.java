@@ -80,7 +80,9 @@ public final class JoinOrder {
 
     /** The edges from which searches start. */
     public static long seeds(Plan plan, Query query) {
-        return plan.looksAhead() ? query.order().minimal() : query.order().maximal();
+        return plan.timing().decision() == MatchTiming.Decision.AFTER_OLDEST
+                ? query.order().minimal()
+                : query.order().maximal();
     }
 
     private static boolean isFoundAnywhere(Query query, int edge) {

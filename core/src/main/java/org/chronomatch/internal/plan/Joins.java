@@ -38,6 +38,9 @@ final class Joins {
     /** The edges for which the present condition has given a look-up. */
     private long served;
 
+    /** The cells that it equates. */
+    private List<ColumnRef> equated = List.of();
+
     Joins(int edges) {
         for (int edge = 0; edge < edges; edge++) {
             pathsOfEdge.add(new ArrayList<>());
@@ -45,15 +48,16 @@ final class Joins {
         }
     }
 
-    /** Takes a condition between edges with the compiler that has made it, and returns the edges that it gives a look-up. */
-    long add(Term condition, TermCompiler compiler) {
+    /** Takes a condition between edges with the compiler that has made it, and returns it with what has been found out. */
+    Query.Condition add(Term condition, TermCompiler compiler) {
         served = 0;
+        equated = List.of();
         if (condition.operator() == Operator.OR) {
             addUnion(condition, compiler);
         } else if (!addEquality(condition, compiler)) {
             addBands(condition, compiler);
         }
-        return served;
+        return new Query.Condition(condition, condition.slots(), served, equated);
     }
 
     private boolean addEquality(Term condition, TermCompiler compiler) {
@@ -73,6 +77,7 @@ final class Joins {
         }
         if (!negated) {
             equate(cells);
+            equated = cells;
         }
         return true;
     }

@@ -2,19 +2,20 @@ package org.chronomatch.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.condition.ColumnSet;
-import org.chronomatch.internal.condition.Gap;
+import org.chronomatch.internal.condition.SubqueryNumbers;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.pattern.Absence;
-import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 import org.jspecify.annotations.Nullable;
@@ -25,19 +26,27 @@ public final class Plan {
     private static final Set<Optimization> FOR_DIFFERENT_VERTICES =
             EnumSet.of(Optimization.CANDIDATE_SPACE, Optimization.LATE_CHOICE);
     /** What never looks at a whole match. */
-    private static final Set<Optimization> WITHOUT_ABSENCES =
+    private static final Set<Optimization> WITHOUT_WHOLE_MATCHES =
             EnumSet.of(Optimization.LATE_CHOICE, Optimization.COUNT_WITHOUT_LISTING);
+
+    /** What serves a search for every choice of edges, which a sequence does not make. */
+    private static final Set<Optimization> FOR_EVERY_CHOICE = EnumSet.of(
+            Optimization.CANDIDATE_SPACE,
+            Optimization.LATE_CHOICE,
+            Optimization.COUNT_WITHOUT_LISTING,
+            Optimization.DORMANT_EDGES);
 
     private final TemporalPattern pattern;
     private final Ties ties;
     private final boolean unique;
-    private final long window;
+
     private final TimeFrame frame;
+    private final MatchTiming timing;
     private final RoleTests roles = new RoleTests();
     private final ColumnSet columns = new ColumnSet();
     private final IndexPlan indexes = new IndexPlan();
     private final List<Query> queries = new ArrayList<>();
-    private final List<List<AntiJoinPlan>> antiJoins = new ArrayList<>();
+    private final List<MatchTests> tests = new ArrayList<>();
     private final List<BoundExpressions> expressions = new ArrayList<>();
     private final List<Symmetry> symmetries = new ArrayList<>();
 
@@ -46,10 +55,10 @@ public final class Plan {
     private final SemiJoins semiJoins;
     private @Nullable GroupPlan groups;
     private int maxEdges;
-    private boolean looksAhead;
+    private long farKinds;
 
     /**
-     * Plans a pattern. One with no window gets the longest.
+     * Plans a pattern.
      *
      * @param unique whether only one match is wanted for each set of data edges
      */
@@ -58,53 +67,30 @@ public final class Plan {
         this.ties = ties;
         this.unique = unique;
         frame = new TimeFrame(scale, pattern.zone());
-        BigInteger longest = BigInteger.valueOf(Long.MAX_VALUE);
-        window = pattern.window().isEmpty()
-                ? Long.MAX_VALUE
-                : pattern.window().get().toTicks(scale).min(longest).longValueExact();
-        checkOrderOfTimes(pattern, scale);
+        StatedOrder.check(pattern, scale);
+        timing = new MatchTiming(pattern, scale);
         addQueries();
-        groupStrategy = groups == null ? null : new GroupStrategy(groups, queries, expressions, looksAhead);
+        groupStrategy = groups == null
+                ? null
+                : new GroupStrategy(groups, queries, expressions, looksAhead(), pattern.isSequence());
         for (Query query : queries) {
             indexes.addFor(query, query.allEdges(), keyVertices());
             symmetries.add(symmetryOf(query));
         }
-        semiJoins = new SemiJoins(queries, antiJoins);
-    }
-
-    /** Comparisons of times order edges too, so they can close a cycle. */
-    public static void checkOrderOfTimes(TemporalPattern pattern, TimeScale scale) {
-        Set<String> edges = new HashSet<>();
-        pattern.edges().forEach(edge -> edges.add(edge.name()));
-        TemporalPattern.Builder ordered = pattern.toBuilder();
-        orderIn(pattern.conditions(), edges, scale).forEach(ordered::where);
-        for (Absence absence : pattern.absences()) {
-            Set<String> withInner = new HashSet<>(edges);
-            absence.edges().forEach(edge -> withInner.add(edge.name()));
-            ordered.without(absence.where(Expression.allOf(orderIn(absence.conditions(), withInner, scale))));
-        }
-        ordered.build();
-    }
-
-    private static List<Expression> orderIn(List<Expression> conditions, Set<String> edges, TimeScale scale) {
-        List<Expression> order = new ArrayList<>();
-        for (Expression condition : conditions) {
-            for (Gap gap : Gap.statedIn(condition, edges, scale)) {
-                if (gap.atLeast().signum() > 0) {
-                    order.add(Expression.before(gap.from(), gap.to()));
-                }
-            }
-        }
-        return order;
+        semiJoins = new SemiJoins(queries, tests);
     }
 
     private void addQueries() {
         int room = Long.SIZE;
-        for (Absence absence : pattern.absences()) {
-            room = Math.min(room, Long.SIZE - PathLengths.reserved(absence.edges()));
+        for (Subquery inner : pattern.innerPatterns()) {
+            room = Math.min(room, Long.SIZE - PathLengths.reserved(inner.edges()));
         }
         for (int[] lengths : PathLengths.of(pattern.edges(), room)) {
-            QueryBuilder builder = new QueryBuilder(this, lengths);
+            SubqueryNumbers numbers = new SubqueryNumbers(
+                    pattern.subqueries(),
+                    queries.size(),
+                    Bits.all(IntStream.of(lengths).sum()));
+            QueryBuilder builder = new QueryBuilder(this, lengths, numbers);
             Query query = builder.build();
             queries.add(query);
             maxEdges = Math.max(maxEdges, query.edgeCount());
@@ -112,32 +98,45 @@ public final class Plan {
                 groups = new GroupPlan(pattern, builder.graph());
             }
             expressions.add(new BoundExpressions(pattern, groups, query, builder.graph(), columns));
-            antiJoins.add(extend(query, lengths));
+            List<SubqueryPlan> antiJoins = new ArrayList<>();
+            for (Absence absence : pattern.absences()) {
+                extend(query, lengths, numbers, absence.pattern(), (inner, binder) -> antiJoins.add(inner));
+            }
+            List<ScalarSubquery> subqueries = new ArrayList<>();
+            for (Subquery subquery : pattern.subqueries()) {
+                ScalarSubquery scalar = new ScalarSubquery(subquery, query, numbers);
+                extend(query, lengths, numbers, subquery, scalar::addBranch);
+                subqueries.add(scalar);
+            }
+            tests.add(new MatchTests(builder.filters(), antiJoins, subqueries));
         }
     }
 
-    private List<AntiJoinPlan> extend(Query query, int[] lengths) {
-        List<AntiJoinPlan> all = new ArrayList<>();
-        for (Absence absence : pattern.absences()) {
-            List<int[]> choices = PathLengths.of(absence.edges(), Long.SIZE - query.edgeCount());
-            PathLengths.check(queries.size() * choices.size());
-            for (int[] innerLengths : choices) {
-                AntiJoinPlan antiJoin = new QueryBuilder(this, lengths).extend(query, absence, innerLengths);
-                all.add(antiJoin);
-                indexes.addFor(antiJoin.query(), antiJoin.innerEdges());
-                maxEdges = Math.max(maxEdges, antiJoin.query().edgeCount());
-                looksAhead |= !antiJoin.looksBack();
-            }
+    /** Plans an inner pattern beside a query, once for each choice of lengths for its paths. */
+    private void extend(
+            Query query,
+            int[] lengths,
+            SubqueryNumbers numbers,
+            Subquery inner,
+            BiConsumer<SubqueryPlan, ExpressionBinder> taker) {
+        List<int[]> choices = PathLengths.of(inner.edges(), Long.SIZE - query.edgeCount());
+        PathLengths.check(queries.size() * choices.size());
+        for (int[] innerLengths : choices) {
+            QueryBuilder builder = new QueryBuilder(this, lengths, numbers);
+            SubqueryPlan extended = builder.extend(query, inner, innerLengths);
+            indexes.addFor(extended.query(), extended.innerEdges());
+            maxEdges = Math.max(maxEdges, extended.query().edgeCount());
+            farKinds |= extended.reach() > window() ? extended.innerKinds() : 0;
+            taker.accept(extended, new ExpressionBinder(extended.query(), builder.graph(), columns));
         }
-        return all;
     }
 
     private Symmetry symmetryOf(Query query) {
-        if (!unique) {
+        if (!unique || pattern.isSequence()) {
             return Symmetry.NONE;
         }
         return pattern.sharesVertices()
-                        || !pattern.absences().isEmpty()
+                        || !pattern.innerPatterns().isEmpty()
                         || !expressions.get(0).valueKeys().isEmpty()
                 ? Symmetry.UNKNOWN
                 : Symmetry.of(query, queries, roles, keyVertices());
@@ -148,25 +147,33 @@ public final class Plan {
         Set<Optimization> optimizations = EnumSet.noneOf(Optimization.class);
         optimizations.addAll(tuning.optimizations());
         optimizations.removeAll(pattern.sharesVertices() ? FOR_DIFFERENT_VERTICES : Set.of());
-        optimizations.removeAll(pattern.absences().isEmpty() ? Set.of() : WITHOUT_ABSENCES);
+        optimizations.removeAll(testsWholeMatches() ? WITHOUT_WHOLE_MATCHES : Set.of());
+        optimizations.removeAll(pattern.isSequence() ? FOR_EVERY_CHOICE : Set.of());
         boolean searches = seeksEvidence
-                || maxEdges > 1
+                || !hasOneEdge()
                 || unique
                 || (groupStrategy != null && !groupStrategy.gate().isEmpty());
-        boolean alwaysFilters =
-                tuning.uses(Optimization.CANDIDATE_SPACE) && !tuning.uses(Optimization.FILTER_ON_DEMAND);
-        if (searches || alwaysFilters) {
+        boolean alwaysFilters = !pattern.isSequence()
+                && tuning.uses(Optimization.CANDIDATE_SPACE)
+                && !tuning.uses(Optimization.FILTER_ON_DEMAND);
+        if ((searches && !pattern.isSequence()) || alwaysFilters) {
             optimizations.remove(Optimization.LONE_EDGES);
         }
         // An index by the values of keys takes each edge in as it arrives.
         boolean indexesKeys = groups != null
                 && (keyVertices().length == 0 || !expressions.get(0).valueKeys().isEmpty());
-        if (alwaysFilters || indexesKeys || !semiJoins.pairsSomeKind()) {
+        if (alwaysFilters
+                || indexesKeys
+                || farKinds() != 0
+                || !pattern.subqueries().isEmpty()
+                || !semiJoins.pairsSomeKind()) {
             optimizations.remove(Optimization.DORMANT_EDGES);
         }
         // Threads only search, and a lone edge is a match, or goes into its group, with no search.
         boolean hasGate = groupStrategy != null && !groupStrategy.gate().isEmpty();
-        return tuning.with(optimizations, maxEdges == 1 && !hasGate ? 1 : tuning.threads());
+        // Sequences and subqueries have state, which changes as they are read.
+        boolean hasState = pattern.isSequence() || !pattern.subqueries().isEmpty();
+        return tuning.with(optimizations, hasState || (maxEdges == 1 && !hasGate) ? 1 : tuning.threads());
     }
 
     public TemporalPattern pattern() {
@@ -183,7 +190,11 @@ public final class Plan {
 
     /** In ticks. */
     public long window() {
-        return window;
+        return timing.window();
+    }
+
+    public MatchTiming timing() {
+        return timing;
     }
 
     public RoleTests roles() {
@@ -208,9 +219,9 @@ public final class Plan {
     }
 
     /** All that has edges with kinds. */
-    public List<Query> queriesAndAntiJoins() {
+    public List<Query> queriesAndSubqueries() {
         List<Query> all = new ArrayList<>(queries);
-        antiJoins.forEach(own -> own.forEach(antiJoin -> all.add(antiJoin.query())));
+        tests.forEach(own -> own.innerPlans().forEach(inner -> all.add(inner.query())));
         return all;
     }
 
@@ -218,9 +229,46 @@ public final class Plan {
         return symmetries.get(query);
     }
 
-    /** What would rule out a match of a query. */
-    public List<AntiJoinPlan> antiJoins(int query) {
-        return antiJoins.get(query);
+    public MatchTests tests(int query) {
+        return tests.get(query);
+    }
+
+    private boolean hasOneEdge() {
+        return queries.get(queries.size() - 1).edgeCount() == 1 && queries.size() == 1;
+    }
+
+    /** Whether a match is one edge, and has conditions with subqueries. Those are then tested once, when the edge arrives. */
+    public boolean filtersOnArrival() {
+        return hasOneEdge() && !pattern.isSequence() && !tests.get(0).filters().isEmpty();
+    }
+
+    /** Whether a search has to test each match that it has found. */
+    public boolean testsWholeMatches() {
+        return !pattern.absences().isEmpty()
+                || (!filtersOnArrival()
+                        && tests.stream().anyMatch(own -> !own.filters().isEmpty()));
+    }
+
+    /** The kinds of the inner edges that reach further than the window. No other edge shares them. */
+    public long farKinds() {
+        return farKinds;
+    }
+
+    /** The kinds that searches read from neighbour lists, with or without those of the pattern's own edges. */
+    public long searchedKinds(boolean withOwn) {
+        long kinds = 0;
+        for (int query = 0; query < queries.size(); query++) {
+            kinds |= withOwn ? queries.get(query).kindsOf(queries.get(query).allEdges()) : 0;
+            for (SubqueryPlan antiJoin : tests.get(query).antiJoins()) {
+                kinds |= antiJoin.innerKinds();
+            }
+            for (ScalarSubquery subquery : tests.get(query).subqueries()) {
+                for (ScalarSubquery.Branch branch : subquery.branches()) {
+                    kinds |= subquery.searches() ? branch.plan().innerKinds() : 0;
+                }
+            }
+        }
+        return kinds;
     }
 
     public BoundExpressions expressions(int query) {
@@ -242,22 +290,17 @@ public final class Plan {
         return requireNonNull(groupStrategy);
     }
 
-    /** Whether a match has to wait a window, to see that something does not come. */
+    /** Whether a match has to wait, to see that something does not come. */
     public boolean looksAhead() {
-        return looksAhead;
+        return timing.looksAhead();
     }
 
-    /** For how many windows an edge can matter to a match: while it is live, and then to the absences of later ones. */
-    public int windowsOfReach() {
-        return pattern.absences().isEmpty() ? 1 : looksAhead ? 3 : 2;
+    /** For how many ticks an edge can matter to later events. Whether a group is open may go back to its last entry. */
+    public long history() {
+        return timing.history(groupStrategy == null || groupStrategy.isMonotone() ? 0 : 1);
     }
 
-    /** For how many windows an edge can matter to later events. Whether a group is open may go back to its last entry. */
-    public int windowsOfHistory() {
-        return windowsOfReach() + (groupStrategy == null || groupStrategy.isMonotone() ? 0 : 1);
-    }
-
-    /** The most edges of any query or anti-join. */
+    /** The most edges of any query or subquery. */
     public int maxEdges() {
         return maxEdges;
     }
@@ -265,6 +308,7 @@ public final class Plan {
     /** The terms that are worked out after the arrival of the edges that they read, in one query itself. */
     public List<Term> termsInSearch(int query) {
         List<Term> terms = new ArrayList<>(queries.get(query).terms());
+        terms.addAll(tests.get(query).filters());
         terms.addAll(expressions.get(query).tested());
 
         return terms;
@@ -272,10 +316,17 @@ public final class Plan {
 
     /** Whether a bare count needs an edge itself after its arrival. */
     public boolean readsEdgesInSearch() {
+        return readsInnerEdges() || anyReadsEdges(this::termsInSearch);
+    }
+
+    /** Whether an inner pattern needs more of its edges than their columns. */
+    public boolean readsInnerEdges() {
+        return anyReadsEdges(query -> tests.get(query).innerTerms());
+    }
+
+    private boolean anyReadsEdges(IntFunction<List<Term>> termsOfQuery) {
         for (int query = 0; query < queries.size(); query++) {
-            List<Term> terms = termsInSearch(query);
-            antiJoins.get(query).forEach(antiJoin -> terms.addAll(antiJoin.terms()));
-            for (Term term : terms) {
+            for (Term term : termsOfQuery.apply(query)) {
                 if (term.readsEdges()) {
                     return true;
                 }

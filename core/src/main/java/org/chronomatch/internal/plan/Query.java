@@ -2,6 +2,7 @@ package org.chronomatch.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chronomatch.internal.condition.ColumnRef;
 import org.chronomatch.internal.condition.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,14 @@ public final class Query {
      * A condition on several edges.
      *
      * @param lookedUp those of its edges that it gives a look-up
+     * @param equated the two values that it equates, if that is all that it does and each is a column; else none
      */
-    public record Condition(Term term, long edges, long lookedUp) {}
+    public record Condition(Term term, long edges, long lookedUp, List<ColumnRef> equated) {
+        /** The equated value that is one edge's, or the one that is not. */
+        public ColumnRef cell(int edge, boolean own) {
+            return equated.get((equated.get(0).slot() == edge) == own ? 0 : 1);
+        }
+    }
 
     /** {@code time(to) - time(from) >= atLeast}. */
     public record Lag(int from, int to, long atLeast) {}
@@ -177,6 +184,15 @@ public final class Query {
 
     public int kind(int edge) {
         return kinds[edge];
+    }
+
+    /** The kinds of some edges, as a mask. */
+    long kindsOf(long edges) {
+        long found = 0;
+        for (long rest = edges; rest != 0; rest &= rest - 1) {
+            found |= 1L << kinds[Bits.first(rest)];
+        }
+        return found;
     }
 
     /** The vertex at one side of an edge. */

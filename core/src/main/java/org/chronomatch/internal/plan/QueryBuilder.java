@@ -9,12 +9,13 @@ import java.util.Set;
 import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Binding.Part;
 import org.chronomatch.internal.condition.Gap;
+import org.chronomatch.internal.condition.SubqueryNumbers;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.SingleEdge;
-import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
 
@@ -29,14 +30,22 @@ final class QueryBuilder {
     private final List<Query.Condition> conditions = new ArrayList<>();
     private final List<Query.Lag> lags = new ArrayList<>();
     private final List<Term> guards = new ArrayList<>();
+    private final List<Term> filters = new ArrayList<>();
     private final long[] later = new long[Long.SIZE];
-    /** In an anti-join, the number of edges that the match has mapped already. */
+    /** In a subquery, the number of edges that the match has mapped already. */
     private int given;
 
+    /** No two edges are this far apart. */
+    private long maxApart;
+
+    /** What keeps the edges that are being built from sharing a kind with others that pass the same tests. */
+    private String kindMark = "";
+
     /** Starts with the pattern's own edges. */
-    QueryBuilder(Plan plan, int[] lengths) {
+    QueryBuilder(Plan plan, int[] lengths, SubqueryNumbers subqueries) {
         this.plan = plan;
-        graph = new QueryGraph(plan.pattern().vertices(), plan.frame());
+        graph = new QueryGraph(plan.pattern(), plan.frame(), subqueries);
+        maxApart = plan.window();
         addEdges(plan.pattern().edges(), lengths);
     }
 
@@ -44,18 +53,31 @@ final class QueryBuilder {
         return graph;
     }
 
+    /** The conditions with subqueries, which {@link #build()} leaves out of the query since they need a whole match. */
+    List<Term> filters() {
+        return filters;
+    }
+
     Query build() {
+        for (int edge = 1; edge < graph.arcs.size() && plan.pattern().isSequence(); edge++) {
+            later[edge - 1] |= 1L << edge;
+        }
         return build(plan.pattern().conditions(), plan.pattern().sharesVertices());
     }
 
     /** @param query what {@link #build()} gave for the same lengths */
-    AntiJoinPlan extend(Query query, Absence absence, int[] innerLengths) {
+    SubqueryPlan extend(Query query, Subquery inner, int[] innerLengths) {
         given = query.edgeCount();
         for (int edge = 0; edge < given; edge++) {
             graph.arcs.set(edge, query.arc(edge));
         }
-        addEdges(absence.edges(), innerLengths);
-        for (int from = given; from < graph.arcs.size(); from++) {
+        addEdges(inner.edges(), innerLengths);
+        long reach = plan.timing().reachOf(inner);
+        boolean sharesWindow =
+                inner.window().isEmpty() && plan.timing().decision() == MatchTiming.Decision.AFTER_OLDEST;
+        maxApart = inner.window().isEmpty() ? maxApart : Long.MAX_VALUE;
+        kindMark = reach > plan.window() ? "kept for longer" : "";
+        for (int from = given; from < graph.arcs.size() && sharesWindow; from++) {
             for (int to = given; to < graph.arcs.size(); to++) {
                 if (from != to) {
                     // The inner edges have to fit one window with each other, and not only each with the match.
@@ -63,8 +85,9 @@ final class QueryBuilder {
                 }
             }
         }
-        Query extended = build(absence.conditions(), true);
-        return new AntiJoinPlan(extended, extended.allEdges() & ~query.allEdges(), List.copyOf(guards));
+        Query extended = build(inner.conditions(), true);
+        return new SubqueryPlan(
+                extended, extended.allEdges() & ~query.allEdges(), List.copyOf(guards), reach, sharesWindow);
     }
 
     private void addEdges(List<PatternEdge> edges, int[] lengths) {
@@ -92,6 +115,9 @@ final class QueryBuilder {
         }
         TemporalOrder order = new TemporalOrder(Arrays.copyOf(later, arcs.size()));
         List<List<Lookup>> lookups = joins.lookups();
+        if (arcs.size() == 1 && !filters.isEmpty()) {
+            kindMark = "filtered on arrival";
+        }
         for (int edge = given; edge < arcs.size(); edge++) {
             Query.Arc arc = arcs.get(edge);
             long predecessors = predecessorsToCheck(edge, order, lookups);
@@ -127,6 +153,7 @@ final class QueryBuilder {
         boolean sparesKind = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops())
                 || plan.roles().kindCount() < FEW_KINDS;
         if (given > 0
+                || pattern.isSequence()
                 || !sparesKind
                 || (order.maximal() == 1L << edge && pattern.grouping().isEmpty())) {
             return 0;
@@ -149,7 +176,7 @@ final class QueryBuilder {
 
     /** All that a check of predecessors depends on. Where that is equal in two queries, their edges share a kind. */
     private List<Object> describeCheck(int edge, long predecessors) {
-        List<Object> parts = new ArrayList<>();
+        List<Object> parts = new ArrayList<>(List.of(kindMark));
         Query.Arc arc = graph.arcs.get(edge);
         for (long rest = predecessors; rest != 0; rest &= rest - 1) {
             Query.Arc earlier = graph.arcs.get(Bits.first(rest));
@@ -171,10 +198,11 @@ final class QueryBuilder {
         for (Expression copy : graph.hops.copies(condition)) {
             Set<String> elements = copy.elements();
             for (Expression conjunct : graph.normalForm().conjuncts(copy)) {
-                // The order within NOT EXISTS decides when a match occurs, so there only what is stated outright
+                // The order within braces decides when a match occurs, so there only what is stated outright
                 // counts.
                 if (!addOrder(conjunct, given == 0)
                         && (elements.size() != 1
+                                || conjunct.hasSubquery()
                                 || !addToEachEdgeAt(elements.iterator().next(), conjunct))) {
                     placeTest(conjunct, copy, joins);
                 }
@@ -195,14 +223,14 @@ final class QueryBuilder {
         }
         List<Gap> gaps = Gap.in(condition, graph.edgeNames(), plan.frame().scale());
         for (Gap gap : gaps) {
-            // The edges of a match are less than a window apart, so a bound beyond that always holds or never does.
-            BigInteger limit = BigInteger.valueOf(plan.window());
+            // A bound beyond how far apart edges can be always holds or never does.
+            BigInteger limit = BigInteger.valueOf(maxApart);
             long atLeast = gap.atLeast().min(limit).max(limit.negate()).longValueExact();
             // The hops of a path are in order, so what holds for the two nearest hops holds for all.
             int from = graph.edge(gap.from()).lastSlot();
             int to = graph.edge(gap.to()).slot();
             boolean orders = mayOrder && atLeast > 0 && addBefore(from, to);
-            if (atLeast != -plan.window() && !(orders && atLeast == 1 && plan.ties() == Ties.STRICT)) {
+            if (atLeast != -maxApart && !(orders && atLeast == 1 && plan.ties() == Ties.STRICT)) {
                 lags.add(new Query.Lag(from, to, atLeast));
             }
         }
@@ -227,13 +255,14 @@ final class QueryBuilder {
         TermCompiler onColumns = graph.compilerFor(whole, plan.columns());
         if (term.slots() == 0) {
             addConstant(term.holds(new SingleEdge()));
+        } else if (given == 0 && test.hasSubquery()) {
+            filters.add(onColumns.compile(test));
         } else if ((term.slots() & ~Bits.all(given)) == 0) {
             guards.add(onColumns.compile(test));
         } else if (Bits.atMostOne(term.slots())) {
             testsOfEdge.get(Bits.first(term.slots())).add(term);
         } else {
-            Term condition = onColumns.compile(test);
-            conditions.add(new Query.Condition(condition, term.slots(), joins.add(condition, onColumns)));
+            conditions.add(joins.add(onColumns.compile(test), onColumns));
         }
     }
 

@@ -11,22 +11,30 @@ import org.chronomatch.internal.condition.Binding;
 import org.chronomatch.internal.condition.Binding.Part;
 import org.chronomatch.internal.condition.ColumnSet;
 import org.chronomatch.internal.condition.NormalForm;
+import org.chronomatch.internal.condition.SubqueryNumbers;
 import org.chronomatch.internal.condition.TermCompiler;
 import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.TemporalPattern;
 
 /** The vertices and edges of a query while it is built, and where each name in an expression is read. */
 final class QueryGraph {
     final List<String> vertexNames;
     final List<Query.Arc> arcs = new ArrayList<>();
     final Hops hops = new Hops();
+    final SubqueryNumbers subqueries;
 
     private final Map<String, Binding> edges = new HashMap<>();
     private final TimeFrame frame;
 
-    QueryGraph(List<String> vertices, TimeFrame frame) {
-        vertexNames = new ArrayList<>(vertices);
+    /** Whether a vertex is read from its first edge, so that a step of a sequence is tested as soon as it can be. */
+    private final boolean readsEarly;
+
+    QueryGraph(TemporalPattern pattern, TimeFrame frame, SubqueryNumbers subqueries) {
+        vertexNames = new ArrayList<>(pattern.vertices());
+        readsEarly = pattern.isSequence();
+        this.subqueries = subqueries;
         this.frame = frame;
     }
 
@@ -40,14 +48,14 @@ final class QueryGraph {
         int target = numberOf(edge.target());
         for (int hop = 0; hop < length; hop++) {
             int to = target;
-            if (hop < length - 1) {
+            if (hop < length - 1 && !edge.hasParallelHops()) {
                 to = vertexNames.size();
                 vertexNames.add(edge.name() + "." + (hop + 1));
             }
             String name = edge.isPath() ? Hops.name(edge.name(), hop) : edge.name();
             edges.put(name, Binding.of(arcs.size(), Part.EDGE));
             arcs.add(new Query.Arc(name, from, to, edge.isDirected(), -1, 0));
-            from = to;
+            from = edge.hasParallelHops() ? from : to;
         }
     }
 
@@ -94,7 +102,7 @@ final class QueryGraph {
     }
 
     TermCompiler compiler(Map<String, Binding> names) {
-        return new TermCompiler(names, edges, frame);
+        return new TermCompiler(names, edges, frame).readingSubqueries(subqueries);
     }
 
     /** As {@link #compilerFor}, for terms that read what they can from the columns of the window. */
@@ -113,7 +121,7 @@ final class QueryGraph {
         for (int edge = 0; edge < arcs.size(); edge++) {
             Query.Arc arc = arcs.get(edge);
             String other = vertexNames.get(arc.source() == vertex ? arc.target() : arc.source());
-            int score = Bits.has(read, edge) ? 2 : wanted.contains(other) ? 1 : 0;
+            int score = Bits.has(read, edge) ? 2 : wanted.contains(other) && !readsEarly ? 1 : 0;
             if ((arc.source() == vertex || arc.target() == vertex) && score > bestScore) {
                 best = edge;
                 bestScore = score;

@@ -32,17 +32,11 @@ public final class SemiJoins {
     private long unpairedKinds;
     private boolean equatesNumbers;
 
-    SemiJoins(List<Query> queries, List<List<AntiJoinPlan>> antiJoins) {
+    SemiJoins(List<Query> queries, List<MatchTests> tests) {
         for (int index = 0; index < queries.size(); index++) {
             Query query = queries.get(index);
-            leaveUnpaired(query, pairUp(query));
-            antiJoins.get(index).forEach(antiJoin -> leaveUnpaired(antiJoin.query(), antiJoin.innerEdges()));
-        }
-    }
-
-    private void leaveUnpaired(Query query, long edges) {
-        for (long rest = edges; rest != 0; rest &= rest - 1) {
-            unpairedKinds |= 1L << query.kind(Bits.first(rest));
+            unpairedKinds |= query.kindsOf(pairUp(query));
+            tests.get(index).innerPlans().forEach(inner -> unpairedKinds |= inner.innerKinds());
         }
     }
 

@@ -76,12 +76,18 @@ public enum Statistic {
     LATE_LISTINGS,
     /** Candidates that were counted in an index, and not tested. */
     COUNTED_FROM_INDEX,
-    /** Matches that a NOT EXISTS ruled out. */
+    /** Matches that a NOT EXISTS or a condition with a subquery ruled out. */
     MATCHES_RULED_OUT,
     /** Edges, vertices and values that were looked up among those of an aggregate. */
     MEMBERS_SOUGHT,
     /** Edges that were found to be dominated. */
     ENTRIES_AFTER_FORERUNNERS,
     /** Edges that were kept out of the neighbour lists when they came, since no other had their vertex and their value. */
-    ARRIVALS_WITHOUT_PARTNER
+    ARRIVALS_WITHOUT_PARTNER,
+    /** Ranges that were selected for subqueries whose aggregates are kept up to date. */
+    SUBQUERIES_SLID,
+    /** Results of subqueries that took a search. */
+    SUBQUERIES_SEARCHED,
+    /** Steps that the runs of a sequence have taken. */
+    SEQUENCE_STEPS
 }

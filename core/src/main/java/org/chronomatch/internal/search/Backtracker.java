@@ -47,7 +47,7 @@ public final class Backtracker extends SearchOperator {
 
     private final Lookups lookups = workspace.lookups;
     private final RareValues rareValues = new RareValues(workspace);
-    private final @Nullable AbsenceCheck absences;
+    private final @Nullable MatchFilter filter;
     private final RepeatCheck repeats;
     private final boolean rule1 = tuning.uses(Optimization.INTERCHANGEABLE_EDGES);
     private final boolean rule2 = tuning.uses(Optimization.MONOTONE_FAILURE);
@@ -79,11 +79,11 @@ public final class Backtracker extends SearchOperator {
     /** The position of the oldest edge in the match that has last served the projection. */
     private int oldestServed;
 
-    /** @param absences null if there are none, or it is itself to search for one */
-    public Backtracker(Workspace workspace, @Nullable AbsenceCheck absences) {
+    /** @param filter null if a match needs no such tests, as that of a subquery does not */
+    public Backtracker(Workspace workspace, @Nullable MatchFilter filter) {
         super(workspace);
-        this.absences = absences;
-        repeats = new RepeatCheck(plan, window, absences);
+        this.filter = filter;
+        repeats = new RepeatCheck(workspace, filter);
     }
 
     /** Visits the matches that extend the search begun in the workspace, and returns whether the visitor has ended it. */
@@ -115,7 +115,7 @@ public final class Backtracker extends SearchOperator {
         this.projection = projection;
         query = match.query();
         symmetry = goal == Goal.MATCHES ? plan.symmetry(workspace.queryIndex()) : Symmetry.NONE;
-        screens = absences != null || symmetry.hasOtherRepeats();
+        screens = filter != null || symmetry.hasOtherRepeats();
         awaitProjection(projection != null);
         visitorHasStopped = false;
         projectionServed = false;
@@ -491,9 +491,9 @@ public final class Backtracker extends SearchOperator {
         return !projectionServed;
     }
 
-    /** The tests that need a whole match: that no absence rules it out, and that it repeats no other. */
+    /** The tests that need a whole match: that the filter does not rule it out, and that it repeats no other. */
     private boolean isScreenedOut() {
-        boolean isRuledOut = absences != null && absences.rulesOut(workspace.queryIndex(), match);
+        boolean isRuledOut = filter != null && filter.rulesOut(workspace.queryIndex(), match);
         effort.report(Profile.Stage.ANTI_JOIN, 1);
         return isRuledOut || (symmetry.hasOtherRepeats() && repeats.isRepeat(workspace.queryIndex(), match));
     }

@@ -2,12 +2,14 @@ package org.chronomatch.internal.search;
 
 import org.chronomatch.column.MatchedEdges;
 import org.chronomatch.graph.Edge;
+import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Footprint;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.window.Entries;
+import org.chronomatch.internal.window.SequenceMatches;
 import org.chronomatch.internal.window.Window;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The paper's partial embedding: the query vertices that are bound so far, and the query edges that are mapped. */
 public final class PartialMatch extends Scope {
     private final Window window;
+    private final SubqueryResults subqueries;
     private final int[] images;
     private final int[] positions;
     private Query query;
@@ -26,7 +29,8 @@ public final class PartialMatch extends Scope {
     private long targetBound;
     private long mapped;
 
-    public PartialMatch(Plan plan, Window window) {
+    PartialMatch(Plan plan, Window window, SubqueryResults subqueries) {
+        this.subqueries = subqueries;
         this.window = window;
         query = plan.queries().get(0);
         images = new int[plan.maxEdges() + 1];
@@ -69,8 +73,29 @@ public final class PartialMatch extends Scope {
         mapped |= 1L << edge;
     }
 
-    /** Maps an edge and binds its ends, in a match that is empty. */
-    public void seed(int edge, int position, boolean reversed) {
+    /**
+     * Maps an edge and binds its ends, in a match that is empty. The first or last edge of a sequence brings the rest of its match with it.
+     *
+     * @return false if it is an edge of a sequence, and has no match
+     */
+    public boolean seed(int edge, int position, boolean reversed) {
+        SequenceMatches sequences = window.sequences();
+        if (sequences == null) {
+            mapWithEnds(edge, position, reversed);
+            return true;
+        }
+        SequenceMatches.Steps steps = sequences.find(edge, window.slot(position), reversed);
+        int first = steps == null ? 0 : position - steps.offsets()[edge];
+        if (steps == null || first < window.start()) {
+            return false;
+        }
+        for (int step = 0; step < query.edgeCount(); step++) {
+            mapWithEnds(step, first + steps.offsets()[step], Bits.has(steps.reversed(), step));
+        }
+        return true;
+    }
+
+    private void mapWithEnds(int edge, int position, boolean reversed) {
         bind(query.end(edge, Query.SOURCE), window.vertexAt(position, Query.SOURCE, reversed));
         bind(query.end(edge, Query.TARGET), window.vertexAt(position, Query.TARGET, reversed));
         map(edge, position);
@@ -114,6 +139,28 @@ public final class PartialMatch extends Scope {
     /** Sets a position for conditions and visitors to read, without counting the edge as mapped. */
     public void tryEdge(int edge, int position) {
         positions[edge] = position;
+    }
+
+    /** As {@link #tryEdge}, with its ends. */
+    public void tryEdge(int edge, int position, boolean reversed) {
+        positions[edge] = position;
+        images[query.end(edge, Query.SOURCE)] = window.vertexAt(position, Query.SOURCE, reversed);
+        images[query.end(edge, Query.TARGET)] = window.vertexAt(position, Query.TARGET, reversed);
+    }
+
+    /** Makes this a whole match of a query, which another holds or extends. Returns whether it was that one already. */
+    public boolean showSameAs(PartialMatch other, Query outer) {
+        boolean same = query.equals(outer);
+        query = outer;
+        for (int edge = 0; edge < outer.edgeCount(); edge++) {
+            same &= positions[edge] == other.positions[edge];
+            positions[edge] = other.positions[edge];
+        }
+        for (int vertex = 0; vertex < outer.vertexCount(); vertex++) {
+            same &= images[vertex] == other.images[vertex];
+            images[vertex] = other.images[vertex];
+        }
+        return same;
     }
 
     public boolean isBound(int vertex) {
@@ -215,7 +262,7 @@ public final class PartialMatch extends Scope {
         return newest;
     }
 
-    int newestPosition() {
+    public int newestPosition() {
         return positions[newestEdge()];
     }
 
@@ -283,5 +330,10 @@ public final class PartialMatch extends Scope {
     @Override
     public boolean isBefore(int earlier, int later) {
         return window.rank(positions[earlier]) < window.rank(positions[later]);
+    }
+
+    @Override
+    public Code.Constant subquery(int number) {
+        return subqueries.resultFor(number, this);
     }
 }

@@ -19,15 +19,15 @@ final class RepeatCheck {
     private final Plan plan;
     private final Window window;
     private final PartialMatch other;
-    private final @Nullable AbsenceCheck absences;
+    private final @Nullable MatchFilter filter;
     private int ownQuery;
     private int otherQuery;
 
-    RepeatCheck(Plan plan, Window window, @Nullable AbsenceCheck absences) {
-        this.absences = absences;
-        this.plan = plan;
-        this.window = window;
-        other = new PartialMatch(plan, window);
+    RepeatCheck(Workspace workspace, @Nullable MatchFilter filter) {
+        this.filter = filter;
+        plan = workspace.plan;
+        window = workspace.window;
+        other = workspace.newMatch();
     }
 
     boolean isRepeat(int queryIndex, PartialMatch match) {
@@ -57,7 +57,7 @@ final class RepeatCheck {
         if (unused == 0) {
             return (earlier || isFlipOfReversed(match))
                     && hasSameValueKeys(match)
-                    && (absences == null || !absences.rulesOut(otherQuery, other));
+                    && (filter == null || !filter.rulesOut(otherQuery, other));
         }
         for (long rest = unused; rest != 0; rest &= rest - 1) {
             int position = match.position(Bits.first(rest));

@@ -18,28 +18,35 @@ public final class Workspace {
     final IndexSelector selector;
     final Lookups lookups;
     final Candidates candidates;
+    private final SubqueryResults subqueries;
     private int queryIndex;
 
-    public Workspace(Plan plan, Window window, Tuning tuning, Effort effort) {
+    public Workspace(Plan plan, Window window, Tuning tuning, Effort effort, SubqueryResults subqueries) {
+        this.subqueries = subqueries;
         this.plan = plan;
         this.window = window;
         this.tuning = tuning;
         this.effort = effort;
-        match = new PartialMatch(plan, window);
+        match = newMatch();
         ranges = new Ranges(match, window, plan.maxEdges());
         selector = new IndexSelector(match, ranges, window.values());
         lookups = new Lookups(this);
         candidates = new Candidates(this);
     }
 
+    /** An empty match on the same window. */
+    public PartialMatch newMatch() {
+        return new PartialMatch(plan, window, subqueries);
+    }
+
     /** One for another thread, on the same window. */
     public Workspace forHelper() {
-        return new Workspace(plan, window, tuning, effort.forHelper());
+        return new Workspace(plan, window, tuning, effort.forHelper(), subqueries);
     }
 
     /** One for searches that run between or within this one's, and are charged to it. */
     public Workspace nested() {
-        return new Workspace(plan, window, tuning, effort.nested());
+        return new Workspace(plan, window, tuning, effort.nested(), subqueries);
     }
 
     /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */
@@ -57,10 +64,9 @@ public final class Workspace {
         effort.reset();
     }
 
-    /** Maps the first edge; false if the filter refuses it. */
+    /** Maps the first edge; false if it is sure to be in no match. */
     public boolean seed(int edge, int position, boolean reversed) {
-        match.seed(edge, position, reversed);
-        return candidates.admitsSeed(edge, position);
+        return match.seed(edge, position, reversed) && candidates.admitsSeed(edge, position);
     }
 
     public int queryIndex() {

@@ -26,15 +26,15 @@ public final class NeighbourLists {
     private int used = 1;
     private final int[] firstFreeBlock = new int[Integer.SIZE];
 
-    NeighbourLists(int lanes) {
+    public NeighbourLists(int lanes) {
         this.lanes = lanes;
     }
 
-    void growTo(int vertices) {
+    public void growTo(int vertices) {
         headers = Arrays.copyOf(headers, Window.arraySize((long) vertices * lanes * HEADER));
     }
 
-    long bytes() {
+    public long bytes() {
         return (long) Integer.BYTES * headers.length + (long) Long.BYTES * entries.length;
     }
 
@@ -61,7 +61,7 @@ public final class NeighbourLists {
     }
 
     /** Returns the new length. */
-    int append(int vertex, int lane, long entry) {
+    public int append(int vertex, int lane, long entry) {
         int header = header(vertex, lane);
         if (headers[header + TO] == headers[header + BLOCK_END]) {
             move(header);
@@ -80,7 +80,7 @@ public final class NeighbourLists {
         return last - place;
     }
 
-    void removeFirst(int vertex, int lane) {
+    public void removeFirst(int vertex, int lane) {
         int header = header(vertex, lane);
         if (++headers[header + FROM] == headers[header + TO]) {
             release(header);
@@ -128,7 +128,7 @@ public final class NeighbourLists {
         firstFreeBlock[sizeClass] = block;
     }
 
-    void lowerPositions(int amount) {
+    public void lowerPositions(int amount) {
         for (int header = 0; header < headers.length; header += HEADER) {
             for (int i = headers[header + FROM]; i < headers[header + TO]; i++) {
                 entries[i] -= Entries.of(amount, 0);

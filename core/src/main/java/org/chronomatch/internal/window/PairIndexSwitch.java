@@ -33,7 +33,7 @@ public final class PairIndexSwitch {
         balance = Math.max(0, balance - pricePerEdge * (edges - lastEdges)) + scanned - lastScanned;
         lastScanned = scanned;
         lastEdges = edges;
-        if (balance > pricePerEdge * Math.min(edges, window.end() - window.start())) {
+        if (balance > pricePerEdge * Math.min(edges, window.end() - window.historyStart())) {
             window.values().indexPairs();
             waiting = false;
         }

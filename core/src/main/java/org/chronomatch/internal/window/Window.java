@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * exactly when its rank is lower. Edges enter at {@link #end()} and leave at {@link #start()}, each in constant time for
  * each of its roles, and nothing is allocated once the arrays have grown to the largest window.
  *
+ * <p>Subqueries may reach further back than matches do. For them an edge that has left stays in the <em>history</em>, with only its
+ * columns and the roles of theirs.
+ *
  * <p>Any number of threads may read while none writes.
  */
 public final class Window {
@@ -40,7 +43,11 @@ public final class Window {
     /** Edges that are drawn from one record come as one batch, and are tied however ties are treated. */
     private final boolean batchIsOneRecord;
 
-    private final boolean links;
+    /** The kinds that have neighbour lists, and those that stay in them from {@link #start} back to {@link #historyStart}. */
+    private final long linkedKinds;
+
+    private final long farKinds;
+    private final boolean historyKeepsEdges;
     private final VertexDictionary vertices = new VertexDictionary();
     private final NeighbourLists lists;
     private final LaneOverlaps overlaps;
@@ -50,6 +57,9 @@ public final class Window {
 
     /** Null if nobody will ask for them. */
     private final @Nullable KeptEdges edges;
+
+    /** Null unless the pattern is a sequence. */
+    private final @Nullable SequenceMatches sequences;
 
     /** Null if every edge is linked when it arrives. */
     private @Nullable DormantEdges dormant;
@@ -66,6 +76,7 @@ public final class Window {
     private long[] backwardRoles = new long[0];
 
     private int mask = -1;
+    private int historyStart;
     private int start;
     private int end;
     private int batchStart;
@@ -83,10 +94,13 @@ public final class Window {
         this.strictTies = plan.ties() == Ties.STRICT;
         batchIsOneRecord = !plan.pattern().declarations().isEmpty();
         edges = keepsEdges ? new KeptEdges() : null;
-        links = !tuning.uses(Optimization.LONE_EDGES);
+        linkedKinds = plan.searchedKinds(!tuning.uses(Optimization.LONE_EDGES));
+        farKinds = plan.farKinds();
+        historyKeepsEdges = plan.readsInnerEdges();
+        sequences = plan.pattern().isSequence() ? new SequenceMatches() : null;
         lists = new NeighbourLists(2 * plan.roles().kindCount());
         overlaps = new LaneOverlaps(2 * plan.roles().kindCount());
-        prefetcher = new Prefetcher(vertices, links ? lists : null, tuning.shortList());
+        prefetcher = new Prefetcher(vertices, linkedKinds != 0 ? lists : null, tuning.shortList());
         boolean indexes = tuning.uses(Optimization.VALUE_INDEXES);
         values = new WindowValues(
                 this,
@@ -129,14 +143,14 @@ public final class Window {
 
     /** Adds a row of that batch that is no older than any other edge, and returns its position. */
     public int add(int row, long forward, long backward) {
-        if (end - start > mask) {
+        if (end - historyStart > mask) {
             growRing();
         }
         EdgeBatch batch = arriving.batch();
         int position = end++;
         int slot = position & mask;
         boolean tied = strictTies
-                ? position > start && time(position - 1) == batch.time(row)
+                ? position > historyStart && time(position - 1) == batch.time(row)
                 : batchIsOneRecord && position > batchStart;
         ranks[slot] = tied ? rank(position - 1) : position;
         tieEnds[ranks[slot] & mask] = end;
@@ -146,6 +160,9 @@ public final class Window {
         backwardRoles[slot] = backward;
         if (edges != null) {
             edges.add(slot, batch, row);
+        }
+        if (sequences != null) {
+            sequences.clear(slot);
         }
         values.enter(slot, arriving.at(row, false));
         String sourceId =
@@ -173,10 +190,7 @@ public final class Window {
         int target = vertices.numberOf(targetKey, targetId);
         sources[slot] = source;
         targets[slot] = target;
-        return links
-                ? link(position, forwardRoles[slot], source, target)
-                        + link(position, backwardRoles[slot], target, source)
-                : 0;
+        return link(position, forwardRoles[slot], source, target) + link(position, backwardRoles[slot], target, source);
     }
 
     /** Whether edges wait for a partner before they are linked. Until that ends, each has to {@link #meetPartners} on arrival. */
@@ -204,7 +218,7 @@ public final class Window {
     /** The lists are emptied first, so that every entry is appended. Vertices keep their numbers, which groups hold. */
     private void wakeAll(DormantEdges own) {
         for (int position = start; position < end; position++) {
-            unlink(position);
+            unlink(position, linkedKinds);
         }
         dormant = null;
         for (int position = start; position < end; position++) {
@@ -215,7 +229,7 @@ public final class Window {
     /** A third of the numbers are free afterwards, and are taken until their edges leave. So this reads a window only a few times. */
     private void reclaimVertices() {
         boolean[] inUse = new boolean[vertexCapacity];
-        for (int position = start; position < end; position++) {
+        for (int position = historyStart; position < end; position++) {
             if (!isDormant(position)) {
                 inUse[source(position)] = true;
                 inUse[target(position)] = true;
@@ -225,7 +239,7 @@ public final class Window {
         overlaps.forgetAllBut(inUse);
         if (vertices.capacity() != vertexCapacity) {
             vertexCapacity = vertices.capacity();
-            lists.growTo(links ? vertexCapacity : 0);
+            lists.growTo(linkedKinds != 0 ? vertexCapacity : 0);
             overlaps.growTo(vertexCapacity);
             values.growTo(vertexCapacity);
             layout++;
@@ -244,7 +258,7 @@ public final class Window {
 
     private long link(int position, long roles, int from, int to) {
         long moved = 0;
-        for (long rest = roles; rest != 0; rest &= rest - 1) {
+        for (long rest = roles & linkedKinds; rest != 0; rest &= rest - 1) {
             moved += enter(from, 2 * Bits.first(rest), Entries.of(position, to));
             moved += enter(to, 2 * Bits.first(rest) + 1, Entries.of(position, from));
         }
@@ -261,29 +275,41 @@ public final class Window {
         return moved;
     }
 
-    /**
-     * Removes the oldest edge. Its position can still be read until the next edge is added, and by then the edges tied
-     * with it must have gone too.
-     */
+    /** Moves the oldest edge to the history. */
     public void removeOldest() {
-        if (start % Prefetcher.EDGES == 0 && links && dormant == null && prefetcher.pays()) {
+        long kinds = linkedKinds & ~farKinds;
+        if (start % Prefetcher.EDGES == 0 && kinds != 0 && dormant == null && prefetcher.pays()) {
             prefetcher.loadForRemoval(this, start, Math.min(end, start + Prefetcher.EDGES));
         }
-        unlink(start);
+        unlink(start, kinds);
         int slot = start++ & mask;
-        values.leave(slot);
-
-        if (edges != null) {
+        if (edges != null && !historyKeepsEdges) {
             edges.remove(slot);
         }
     }
 
-    /** Takes an edge out of the lists, in which it has to be the oldest. */
-    private void unlink(int position) {
+    /**
+     * Removes the oldest edge of the history. Its position can still be read until the next edge is added, and by then the edges tied
+     * with it must have gone too.
+     */
+    public void forgetOldest() {
+        unlink(historyStart, linkedKinds & farKinds);
+        int slot = historyStart++ & mask;
+        values.leave(slot);
+        if (edges != null && historyKeepsEdges) {
+            edges.remove(slot);
+        }
+        if (sequences != null) {
+            sequences.remove(slot);
+        }
+    }
+
+    /** Takes an edge out of the lists of some kinds, in which it has to be the oldest. */
+    private void unlink(int position, long kinds) {
         int slot = position & mask;
-        if (links && sources[slot] != DORMANT) {
-            unlink(forwardRoles[slot], sources[slot], targets[slot]);
-            unlink(backwardRoles[slot], targets[slot], sources[slot]);
+        if (kinds != 0 && sources[slot] != DORMANT) {
+            unlink(forwardRoles[slot] & kinds, sources[slot], targets[slot]);
+            unlink(backwardRoles[slot] & kinds, targets[slot], sources[slot]);
         }
     }
 
@@ -309,6 +335,9 @@ public final class Window {
         if (edges != null) {
             edges.grow(capacity);
         }
+        if (sequences != null) {
+            sequences.grow(capacity);
+        }
         if (dormant != null) {
             dormant.rebuild(capacity, 0);
         }
@@ -325,7 +354,7 @@ public final class Window {
 
     /** Lowers all positions by a multiple of the ring's size, so that they never overflow, and returns by how much. */
     public int renumber() {
-        int amount = start & ~mask;
+        int amount = historyStart & ~mask;
         if (amount > 0) {
             for (int slot = 0; slot <= mask; slot++) {
                 ranks[slot] -= amount;
@@ -336,6 +365,7 @@ public final class Window {
             }
             lists.lowerPositions(amount);
             values.rebuild();
+            historyStart -= amount;
             start -= amount;
             renumbered += amount;
             batchStart -= amount;
@@ -360,6 +390,11 @@ public final class Window {
         return start;
     }
 
+    /** The same with the history. */
+    public int historyStart() {
+        return historyStart;
+    }
+
     /** The position after the newest edge. */
     public int end() {
         return end;
@@ -380,7 +415,8 @@ public final class Window {
                 + lists.bytes()
                 + values.bytes()
                 + (dormant == null ? 0 : dormant.bytes())
-                + (edges == null ? 0 : edges.bytesPerEdge() * (end - start));
+                + (sequences == null ? 0 : sequences.bytes())
+                + (edges == null ? 0 : edges.bytesPerEdge() * (end - (historyKeepsEdges ? historyStart : start)));
     }
 
     /** A number below {@link #slotCapacity()} that no other edge in the window has. */
@@ -398,6 +434,11 @@ public final class Window {
 
     public Prefetcher prefetcher() {
         return prefetcher;
+    }
+
+    /** Null unless the pattern is a sequence. */
+    public @Nullable SequenceMatches sequences() {
+        return sequences;
     }
 
     public LaneOverlaps overlaps() {

@@ -44,7 +44,7 @@ public record Setup(StoredRule rule, EventTime time, int cells, RunSettings run)
     /** @throws PatternException if the rule's text is no pattern with a window */
     private static TemporalPattern patternOf(StoredRule rule) {
         TemporalPattern pattern = rule.toRule().pattern();
-        if (pattern.window().isEmpty()) {
+        if (pattern.lacksWindow()) {
             throw new PatternException("the pattern '" + rule.name() + "' has no window; give it one with WITHIN");
         }
         return pattern;

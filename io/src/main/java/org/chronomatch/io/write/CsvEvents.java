@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Severity;
@@ -51,8 +50,8 @@ final class CsvEvents implements EventWriter {
             }
         }
         for (TemporalPattern rule : layout.rules()) {
-            for (Expression key : rule.grouping().map(Grouping::keys).orElse(List.of())) {
-                vertexColumns.computeIfAbsent(key.toString(), this::addValue);
+            for (String key : rule.grouping().map(Grouping::keyNames).orElse(List.of())) {
+                vertexColumns.computeIfAbsent(key, this::addValue);
             }
             rule.returned().keySet().forEach(name -> valueColumns.computeIfAbsent(name, this::addValue));
         }
@@ -146,7 +145,7 @@ final class CsvEvents implements EventWriter {
         ReturnedValues.of(event, times)
                 .forEach((name, value) -> row[requireNonNull(valueColumns.get(name))] = ReturnedValues.asText(value));
         if (event.hasMatch()) {
-            row[3] = times.format(event.expires());
+            row[3] = event.hasExpiry() ? times.format(event.expires()) : "";
             event.match()
                     .vertices()
                     .forEach((name, vertex) -> row[requireNonNull(vertexColumns.get(name))] = vertex.id());

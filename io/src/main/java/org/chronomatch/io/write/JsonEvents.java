@@ -103,7 +103,7 @@ public final class JsonEvents {
         json.clear().open('{').name(EVENT).usualText(type(event));
         json.name(PATTERN).usualText(event.pattern().name());
         times.write(event.time(), json.name(TIME));
-        if (event.hasMatch()) {
+        if (event.hasExpiry()) {
             times.write(event.expires(), json.name(EXPIRES));
         }
         writeNotes(event.pattern().notes());

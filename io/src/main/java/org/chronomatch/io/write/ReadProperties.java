@@ -26,12 +26,7 @@ public final class ReadProperties {
 
     public ReadProperties(TemporalPattern rule) {
         this.rule = rule;
-        rule.conditions().forEach(this::collect);
-        rule.grouping().ifPresent(grouping -> {
-            grouping.keys().forEach(this::collect);
-            collect(grouping.condition());
-        });
-        rule.returned().values().forEach(this::collect);
+        rule.expressions().forEach(this::collect);
     }
 
     private void collect(Expression expression) {

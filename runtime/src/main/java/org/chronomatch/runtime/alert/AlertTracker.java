@@ -74,7 +74,7 @@ public final class AlertTracker {
     /** Call before the first event of each matcher. */
     public void start(TimeScale ticks, boolean withExpiries) {
         scale = ticks;
-        hearsExpiries = withExpiries;
+        hearsExpiries = withExpiries && pattern.window().isPresent();
     }
 
     /** Goes on with other notes for the same meaning. */
@@ -117,15 +117,9 @@ public final class AlertTracker {
         if (own != null) {
             return own.held() ? null : event.amended(pattern, 0, own.peak());
         }
-        boolean wasHeld = event.hasMatch() && quietSince != null && occurrenceOf(event) >= quietSince;
+        boolean wasHeld =
+                event.hasMatch() && quietSince != null && event.occurred().longValue() >= quietSince;
         return wasHeld ? null : event.amended(pattern, 0, 0);
-    }
-
-    /** A match that looks ahead occurs a window before it expires, and any other with its newest edge. */
-    private long occurrenceOf(Event expiry) {
-        BigInteger window = pattern.window().orElseThrow().toTicks(scale);
-        BigInteger earlier = expiry.expires().subtract(window);
-        return earlier.max(BigInteger.valueOf(expiry.match().newestTime())).longValue();
     }
 
     private static List<String> keysOf(Group group) {

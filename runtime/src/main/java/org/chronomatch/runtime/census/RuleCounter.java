@@ -58,7 +58,7 @@ final class RuleCounter implements Counter, RuleListener {
                 .filter(edge -> List.of(edge.source(), edge.target()).containsAll(cells.keySet()))
                 .orElse(null);
         // What has to be absent is decided by the clock, in whichever span.
-        visits = !pattern.absences().isEmpty() || (table.byVertex && lastEdge == null);
+        visits = !pattern.innerPatterns().isEmpty() || pattern.isSequence() || (table.byVertex && lastEdge == null);
         MatchSettings own = new MatchSettings(
                 visits,
                 false,

@@ -28,9 +28,9 @@ public final class Requirements {
     public Requirements(List<Rule> rules) {
         for (Rule rule : rules) {
             byRule.put(rule.name(), new References(rule.pattern()));
-            rule.pattern()
-                    .window()
+            rule.pattern().windows().stream()
                     .filter(Requirements::hasUnit)
+                    .findFirst()
                     .ifPresent(window -> realWindows.put(rule.name(), window));
         }
     }

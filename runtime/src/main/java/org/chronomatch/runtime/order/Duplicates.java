@@ -24,10 +24,10 @@ public final class Duplicates {
         this.window = window;
     }
 
-    /** The longest of some rules' windows, in ticks. */
+    /** The longest window in some rules, in ticks. */
     public static long windowOf(List<Rule> rules, TimeScale scale) {
         return rules.stream()
-                .flatMap(rule -> rule.pattern().window().stream())
+                .flatMap(rule -> rule.pattern().windows().stream())
                 .mapToLong(span -> Ticks.of(span, scale))
                 .max()
                 .orElse(0);

@@ -48,7 +48,7 @@ final class RuleFolder {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*" + EXTENSION)) {
             for (Path file : files) {
                 Rule rule = Rule.read(file, given);
-                if (rule.pattern().window().isEmpty()) {
+                if (rule.pattern().lacksWindow()) {
                     throw new InputException(file.toString(), "the rule has no window; give it one with WITHIN");
                 }
                 rules.add(rule);

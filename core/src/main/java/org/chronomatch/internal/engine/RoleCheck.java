@@ -1,7 +1,9 @@
 package org.chronomatch.internal.engine;
 
+import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
+import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.search.SearchOperator;
@@ -11,17 +13,23 @@ import org.chronomatch.internal.search.Workspace;
  * Keeps an edge from a role in which it can never match. If a condition ties the role to an earlier edge at one of its ends, that
  * edge has come already or never will. So in a chain, each role holds only edges that have a whole chain behind them, and the
  * lists at a hub stay short but for the first role's.
+ *
+ * <p>In a pattern of one edge, the conditions with subqueries are tested here too. So they are tested once, and in order of time.
  */
-final class PredecessorCheck extends SearchOperator {
+final class RoleCheck extends SearchOperator {
 
     /** For each kind that is checked, a query and an edge in it that have that kind. */
     private final int[] queryOfKind = new int[Long.SIZE];
 
     private final int[] edgeOfKind = new int[Long.SIZE];
+    private final boolean filters = plan.filtersOnArrival();
     private long checkedKinds;
 
-    PredecessorCheck(Workspace workspace) {
+    RoleCheck(Workspace workspace) {
         super(workspace);
+        if (filters) {
+            checkedKinds = 1L << plan.queries().get(0).kind(0);
+        }
         for (int index = 0; index < plan.queries().size() && tuning.uses(Optimization.PREDECESSOR_CHECK); index++) {
             Query query = plan.queries().get(index);
             for (int edge = 0; edge < query.edgeCount(); edge++) {
@@ -39,16 +47,25 @@ final class PredecessorCheck extends SearchOperator {
         return checkedKinds;
     }
 
-    /** Gives the newest edge those of some roles in which it has its predecessors. */
+    /** Gives the newest edge those of some roles for which it passes the check. */
     void grant(int position, long roles, boolean reversed, int liveStart) {
         for (long rest = roles & checkedKinds; rest != 0; rest &= rest - 1) {
             int kind = Bits.first(rest);
-            if (hasPredecessors(queryOfKind[kind], edgeOfKind[kind], position, reversed, liveStart)) {
+            if (filters
+                    ? passesFilters(position, reversed)
+                    : hasPredecessors(queryOfKind[kind], edgeOfKind[kind], position, reversed, liveStart)) {
                 window.grant(position, kind, reversed);
             } else {
-                statistics.add(Statistic.ROLES_WITHOUT_PREDECESSOR, 1);
+                statistics.add(filters ? Statistic.MATCHES_RULED_OUT : Statistic.ROLES_WITHOUT_PREDECESSOR, 1);
             }
         }
+    }
+
+    private boolean passesFilters(int position, boolean reversed) {
+        match.tryEdge(0, position, reversed);
+        boolean passes = Term.allHold(plan.tests(0).filters(), match);
+        effort.report(Profile.Stage.ANTI_JOIN, 1);
+        return passes && !effort.isStopped();
     }
 
     private boolean hasPredecessors(int index, int edge, int position, boolean reversed, int liveStart) {
