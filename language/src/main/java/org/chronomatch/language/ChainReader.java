@@ -11,7 +11,7 @@ import org.chronomatch.language.grammar.RuleParser;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
 
-/** Reads the vertices and edges after {@code MATCH}, or inside one {@code NOT EXISTS}. */
+/** Reads the vertices and edges after {@code MATCH}, or in one pair of braces. */
 final class ChainReader {
     private static final int MAX_EDGES = 64;
 
@@ -48,11 +48,15 @@ final class ChainReader {
             throw names.error(edge, "an edge has at most one arrowhead; write -[x]- for either direction");
         }
         RuleParser.RepetitionContext bounds = edge.repetition();
-        String name =
-                names.declareEdge(edge.filler() == null ? null : edge.filler().variable(), bounds != null);
+        RuleParser.TimesContext times = edge.times();
+        if (bounds != null && times != null) {
+            throw names.error(bounds, "an edge is taken several TIMES or is a path, and not both; keep one");
+        }
+        String name = names.declareEdge(
+                edge.filler() == null ? null : edge.filler().variable(), bounds != null || times != null);
         PatternEdge single = edge.left != null ? PatternEdge.of(name, to, from) : PatternEdge.of(name, from, to);
         PatternEdge turned = edge.left == null && edge.right == null ? single.undirected() : single;
-        PatternEdge whole = bounds == null ? turned : repeat(turned, bounds);
+        PatternEdge whole = bounds != null ? repeat(turned, bounds) : times != null ? repeat(turned, times) : turned;
         hops += whole.isOpenEnded() ? whole.minHops() : whole.maxHops();
         if (hops > MAX_EDGES) {
             throw names.error(edge, "this edge is past the limit of 64 pattern edges; make the pattern smaller");
@@ -69,6 +73,11 @@ final class ChainReader {
         return names.at(
                 bounds,
                 () -> bounds.comma != null && bounds.max == null ? edge.repeatedAtLeast(min) : edge.repeated(min, max));
+    }
+
+    private PatternEdge repeat(PatternEdge edge, RuleParser.TimesContext times) {
+        int count = bound(times.count);
+        return names.at(times, () -> edge.times(count));
     }
 
     private int bound(Token token) {

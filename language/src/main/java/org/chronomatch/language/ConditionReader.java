@@ -10,6 +10,7 @@ import org.chronomatch.analysis.Typing;
 import org.chronomatch.language.ParameterReader.Place;
 import org.chronomatch.language.grammar.RuleParser;
 import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.Expression.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** Builds conditions from their parse trees. The values in them are the {@link ValueReader}'s part. */
@@ -157,13 +158,28 @@ final class ConditionReader {
             throw names.error(tree, "a comparison with NULL is never true; write IS NULL or IS NOT NULL");
         }
         return switch (tree.operator.getText()) {
-            case "<" -> values.quantity(left).lessThan(values.quantity(right));
-            case "<=" -> values.quantity(left).atMost(values.quantity(right));
-            case ">" -> values.quantity(left).greaterThan(values.quantity(right));
-            case ">=" -> values.quantity(left).atLeast(values.quantity(right));
+            case "<", "<=", ">", ">=" -> ordered(left, tree);
             case "=" -> equal(left, right);
             default -> equal(left, right).not();
         };
+    }
+
+    private Expression ordered(RuleParser.SumContext leftTree, RuleParser.ComparisonContext tree) {
+        Expression left = values.quantity(leftTree);
+        Expression right = values.quantity(tree.sum());
+        if ((ValueReader.isList(left) && isTotal(right)) || (ValueReader.isList(right) && isTotal(left))) {
+            throw names.error(ValueReader.isList(left) ? leftTree : tree.sum(), ParameterReader.ONE_NUMBER);
+        }
+        return switch (tree.operator.getText()) {
+            case "<" -> left.lessThan(right);
+            case "<=" -> left.atMost(right);
+            case ">" -> left.greaterThan(right);
+            default -> left.atLeast(right);
+        };
+    }
+
+    private static boolean isTotal(Expression value) {
+        return value.operator() == Operator.AGGREGATE || value.operator() == Operator.SUBQUERY;
     }
 
     Expression equal(RuleParser.SumContext left, RuleParser.SumContext right) {

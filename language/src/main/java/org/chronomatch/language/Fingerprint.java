@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.text.Digests;
 
@@ -32,12 +32,15 @@ final class Fingerprint {
                 list(pattern.vertices()),
                 list(pattern.edges().stream().map(Fingerprint::of).toList()),
                 of(pattern.conditions()),
-                list(pattern.absences().stream().map(Fingerprint::of).sorted().toList()),
+                list(pattern.absences().stream()
+                        .map(absence -> of(absence.pattern()))
+                        .sorted()
+                        .toList()),
                 list(pattern.declarations().stream().map(Fingerprint::of).toList()),
                 list(pattern.returned().entrySet().stream()
                         .map(value -> list(List.of(value.getKey(), of(value.getValue()))))
                         .toList()),
-                Boolean.toString(pattern.sharesVertices()),
+                pattern.sharesVertices() + (pattern.isSequence() ? " sequence" : ""),
                 pattern.toString().matches("(?s).*\\b(hour|weekday|date|month)\\(.*")
                         ? pattern.zone().normalized().getId()
                         : "",
@@ -52,8 +55,9 @@ final class Fingerprint {
         return list(conditions.stream().map(Fingerprint::of).sorted().distinct().toList());
     }
 
-    private static String of(Absence absence) {
-        return list(List.of(list(absence.edges().stream().map(Fingerprint::of).toList()), of(absence.conditions())));
+    private static String of(Subquery inner) {
+        return list(List.of(list(inner.edges().stream().map(Fingerprint::of).toList()), of(inner.conditions())))
+                + inner.window().map(Fingerprint::of).orElse("");
     }
 
     private static String of(EdgeDeclaration declaration) {
@@ -65,7 +69,8 @@ final class Fingerprint {
     }
 
     private static String of(PatternEdge edge) {
-        String hops = edge.isPath() ? edge.minHops() + " to " + edge.maxHops() : "";
+        String hops =
+                edge.isPath() ? edge.minHops() + (edge.hasParallelHops() ? " times " : " to ") + edge.maxHops() : "";
         return list(List.of(edge.name(), edge.source(), edge.target(), Boolean.toString(edge.isDirected()), hops));
     }
 
@@ -86,6 +91,9 @@ final class Fingerprint {
             constant = expression.value() instanceof Span span ? of(span) : expression.toString();
         } else if (expression.operator() == Operator.AGGREGATE) {
             constant = String.valueOf(expression.value());
+        } else if (expression.value() instanceof Subquery subquery) {
+            constant =
+                    list(List.of(of(subquery), of(subquery.aggregate().stream().toList())));
         }
         return list(List.of(
                 expression.operator().name(), expression.element(), expression.name(), constant, list(operands)));

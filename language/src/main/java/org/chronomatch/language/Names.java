@@ -1,22 +1,31 @@
 package org.chronomatch.language;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.chronomatch.language.grammar.RuleParser;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternException;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The names that are in reach at the present place of a rule, and errors at places in its text. */
 final class Names {
+    /** Values may be made of other named values, and so double at each step. */
+    private static final int MAX_PARTS_WRITTEN_OUT = 100_000;
+
     private final PatternText source;
     private final Set<String> vertices = new LinkedHashSet<>();
     private final Set<String> edges = new LinkedHashSet<>();
@@ -27,6 +36,15 @@ final class Names {
     private final Set<String> declaredLabels = new LinkedHashSet<>();
     /** What the {@code any}, {@code all} and {@code none} around the present place call their elements. */
     private final List<String> items = new ArrayList<>();
+
+    /** What {@code LET} has named. */
+    private final Map<String, Expression> values = new LinkedHashMap<>();
+
+    /** The names of the match while a pattern in braces is read, and those of the patterns around that one, which it cannot use. */
+    private @Nullable Set<String> ofMatch;
+
+    private final Set<String> outOfReach = new HashSet<>();
+    private int partsWrittenOut;
 
     private final Set<String> reserved = new HashSet<>();
     private boolean readsColumns;
@@ -50,6 +68,7 @@ final class Names {
 
     String declareVertex(RuleParser.@Nullable VariableContext variable) {
         String name = variable == null ? madeUp("_v") : unquote(variable.getText());
+        checkIsFree(variable);
         if (variable != null && edges.contains(name)) {
             throw error(variable, PatternText.quote(name) + " is already an edge; give the vertex another name");
         }
@@ -59,6 +78,7 @@ final class Names {
 
     String declareEdge(RuleParser.@Nullable VariableContext variable, boolean isPath) {
         String name = variable == null ? madeUp("_e") : unquote(variable.getText());
+        checkIsFree(variable);
         if ((vertices.contains(name) || !edges.add(name)) && variable != null) {
             throw error(variable, "the name " + PatternText.quote(name) + " is used twice; give each edge its own");
         }
@@ -102,9 +122,70 @@ final class Names {
     <T> T inside(Supplier<T> step) {
         Set<String> outer = new HashSet<>(vertices);
         outer.addAll(edges);
+        Set<String> around = ofMatch;
+        Set<String> hidden = new HashSet<>(outer);
+        ofMatch = around != null ? around : outer;
+        hidden.removeAll(ofMatch);
+        hidden.removeAll(outOfReach);
+        outOfReach.addAll(hidden);
         T result = step.get();
         Stream.of(vertices, edges, paths).forEach(names -> names.retainAll(outer));
+        outOfReach.removeAll(hidden);
+        ofMatch = around;
         return result;
+    }
+
+    private void checkIsInReach(RuleParser.VariableContext variable) {
+        String name = unquote(variable.getText());
+        if (outOfReach.contains(name)) {
+            throw error(
+                    variable,
+                    PatternText.quote(name)
+                            + " belongs to the braces around these, and a subquery can read only the match; put both patterns in one pair of braces");
+        }
+    }
+
+    private void checkIsFree(RuleParser.@Nullable VariableContext variable) {
+        if (variable == null) {
+            return;
+        }
+        checkIsInReach(variable);
+        if (isValue(unquote(variable.getText()))) {
+            throw error(
+                    variable,
+                    PatternText.quote(unquote(variable.getText())) + " is already in LET; choose another name");
+        }
+    }
+
+    void declareValue(RuleParser.VariableContext variable, Expression value) {
+        String name = unquote(variable.getText());
+        checkIsFree(variable);
+        if (vertices.contains(name) || edges.contains(name)) {
+            throw error(variable, PatternText.quote(name) + " is already in MATCH; give the value another name");
+        }
+        values.put(name, value);
+    }
+
+    boolean isValue(String name) {
+        return values.containsKey(name);
+    }
+
+    /** What a name from {@code LET} stands for. */
+    Expression value(RuleParser.VariableContext variable) {
+        Expression value = requireNonNull(values.get(unquote(variable.getText())));
+        if (isPastLimitWith(value)) {
+            throw error(
+                    variable,
+                    "with the values of LET written out, the rule is past the limit of 100,000 words and signs");
+        }
+        return value;
+    }
+
+    private boolean isPastLimitWith(Expression value) {
+        return value.has(part -> ++partsWrittenOut > MAX_PARTS_WRITTEN_OUT
+                || (part.value() instanceof Subquery inner
+                        && Stream.concat(inner.conditions().stream(), inner.aggregate().stream())
+                                .anyMatch(this::isPastLimitWith)));
     }
 
     /** Reads the condition in which a name stands for each element of a list. */
@@ -166,10 +247,12 @@ final class Names {
     /** A vertex or an edge. */
     String element(RuleParser.VariableContext variable) {
         String name = unquote(variable.getText());
+        checkIsInReach(variable);
         if (vertices.contains(name) || edges.contains(name)) {
             return name;
         }
-        List<String> known = Stream.concat(vertices.stream(), edges.stream()).toList();
+        List<String> known =
+                Stream.of(vertices, edges, values.keySet()).flatMap(Set::stream).toList();
         if (known.isEmpty()) {
             throw error(variable, PatternText.quote(name) + " means nothing before MATCH; put text in 'quotes'");
         }
@@ -180,7 +263,7 @@ final class Names {
                                 .map(near -> "did you mean " + PatternText.quote(near) + "?")
                                 .orElse("use one of " + String.join(", ", known) + ", or put text in 'quotes'")
                         + (allowsAggregates
-                                ? " (a name after AS holds only in events, so write the aggregate out)"
+                                ? " (a name after AS holds only in events, so name the value with LET, or write it out)"
                                 : ""));
     }
 

@@ -34,6 +34,9 @@ final class ParameterReader {
         LIST
     }
 
+    static final String ONE_NUMBER =
+            "this is a list, where one number is wanted; give one value, or try several with backtest --sweep";
+
     private final Names names;
     private final Parameters given;
     private final Map<String, RuleParser.SumContext> defaults = new LinkedHashMap<>();
@@ -86,6 +89,18 @@ final class ParameterReader {
 
     /** The value that a parameter has been given. Its default, if it has one, shows what kind of value that is. */
     Expression givenValue(Token parameter, Place place) {
+        Expression value = read(parameter, place);
+        RuleParser.SumContext usual = defaults.get(nameOf(parameter));
+        if (place == Place.QUANTITY
+                && ValueReader.isList(value)
+                && usual != null
+                && usual.product(0).signed(0).atom().quantity() != null) {
+            throw new PatternException(ONE_NUMBER);
+        }
+        return value;
+    }
+
+    private Expression read(Token parameter, Place place) {
         String name = nameOf(parameter);
         Set<String> list = given.lists().get(name);
         if (list != null) {

@@ -1,6 +1,5 @@
 package org.chronomatch.language;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,11 +11,9 @@ import org.chronomatch.analysis.Typing;
 import org.chronomatch.language.ParameterReader.Place;
 import org.chronomatch.language.grammar.RuleLexer;
 import org.chronomatch.language.grammar.RuleParser;
-import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
-import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +89,7 @@ final class RuleReader {
     }
 
     private Parsed read(String name, RuleParser.PatternContext rule) {
-        builder.name(name).sharesVertices(rule.DIFFERENT() != null);
+        builder.name(name).sharesVertices(rule.different() != null).sequence(rule.SEQUENCE() != null);
         for (RuleParser.ParameterContext parameter : rule.parameter()) {
             var unused = values.readings(parameter.sum(), Place.VALUE);
             parameters.declare(parameter);
@@ -102,16 +99,23 @@ final class RuleReader {
         ChainReader match = new ChainReader(rule.chain(), names, conditions);
         match.vertices.forEach(builder::vertex);
         match.edges.forEach(builder::edge);
-        names.at(rule.chain(rule.chain().size() - 1), builder::build);
+        values.subqueries().setMatch(names.at(rule.chain(rule.chain().size() - 1), builder::build));
         match.inlineConditions().forEach(builder::where);
-        if (rule.DIFFERENT() == null) {
+        if (rule.different() == null) {
             match.checkLoops();
+        }
+        for (RuleParser.BindingContext binding : rule.binding()) {
+            names.declareValue(
+                    binding.variable(),
+                    names.allowingAggregates(
+                            rule.grouping() != null, () -> values.argumentOrEdge(binding.expression())));
         }
         if (rule.expression() != null) {
             readWhere(rule.expression());
         }
         if (rule.within() != null) {
-            readWindow(rule.within().signed());
+            Span window = values.span(rule.within());
+            names.at(rule.within().signed().atom(), () -> builder.within(window));
         }
         if (rule.grouping() != null) {
             readGrouping(rule.grouping());
@@ -132,17 +136,17 @@ final class RuleReader {
     }
 
     private void readWhere(RuleParser.ExpressionContext where) {
-        List<RuleParser.ExistenceContext> absences = new ArrayList<>();
+        List<RuleParser.SubqueryContext> absences = new ArrayList<>();
         addConditions(where, absences);
         names.at(where, () -> Typing.withSoundOrder(builder.build()));
-        for (RuleParser.ExistenceContext absence : absences) {
-            builder.without(names.inside(() -> absence(absence)));
+        for (RuleParser.SubqueryContext absence : absences) {
+            builder.without(values.subqueries().absence(absence));
             names.at(absence, () -> Typing.withSoundOrder(builder.build()));
         }
     }
 
     /** Adds the conditions that AND joins, in brackets or not, and sets the absences among them aside. */
-    private void addConditions(RuleParser.ExpressionContext tree, List<RuleParser.ExistenceContext> absences) {
+    private void addConditions(RuleParser.ExpressionContext tree, List<RuleParser.SubqueryContext> absences) {
         if (tree.conjunction().size() > 1) {
             builder.where(conditions.condition(tree));
             return;
@@ -152,7 +156,7 @@ final class RuleReader {
                     ? ValueReader.onlyAtom(part.test().sum())
                     : null;
             boolean negated = part.NOT().size() % 2 == 1;
-            RuleParser.ExistenceContext existence = atom != null && negated ? existenceIn(atom) : null;
+            RuleParser.SubqueryContext existence = atom != null && negated ? existenceIn(atom) : null;
             if (existence != null) {
                 absences.add(existence);
             } else if (atom != null && atom.expression() != null && !negated) {
@@ -163,47 +167,30 @@ final class RuleReader {
         }
     }
 
-    private static RuleParser.@Nullable ExistenceContext existenceIn(RuleParser.AtomContext atom) {
+    private static RuleParser.@Nullable SubqueryContext existenceIn(RuleParser.AtomContext atom) {
         RuleParser.SumContext inBrackets =
                 atom.expression() == null ? null : ConditionReader.onlySum(atom.expression());
         RuleParser.AtomContext inner = inBrackets == null ? null : ValueReader.onlyAtom(inBrackets);
-        return inner != null ? existenceIn(inner) : atom.existence();
-    }
-
-    private Absence absence(RuleParser.ExistenceContext tree) {
-        ChainReader inner = new ChainReader(tree.chain(), names, conditions);
-        Absence bare = names.at(tree, () -> Absence.of(inner.edges.toArray(new PatternEdge[0])));
-        List<Expression> all = inner.inlineConditions();
-        if (tree.expression() != null) {
-            all.add(conditions.condition(tree.expression()));
+        if (inner != null) {
+            return existenceIn(inner);
         }
-        return names.at(tree, () -> bare.where(Expression.allOf(all)));
-    }
-
-    private void readWindow(RuleParser.SignedContext tree) {
-        Object length = values.signed(tree, Place.QUANTITY).value();
-        if (!(length instanceof Span) && !(length instanceof BigDecimal)) {
-            throw names.error(
-                    tree, "WITHIN takes a length of time, such as 100, 10 minutes or a $parameter that is one");
-        }
-        names.at(
-                tree.atom(),
-                () -> builder.within(
-                        length instanceof BigDecimal number ? Span.parse(number.toPlainString()) : (Span) length));
+        return atom.subquery() != null && atom.subquery().EXISTS() != null ? atom.subquery() : null;
     }
 
     private void readGrouping(RuleParser.GroupingContext clause) {
         List<Expression> keys = new ArrayList<>();
+        List<String> keyNames = new ArrayList<>();
         for (RuleParser.ExpressionContext key : clause.expression()) {
             keys.add(values.argumentOrEdge(key));
-            names.at(key, () -> builder.groupBy(Grouping.byKeys(keys)).build());
+            keyNames.add(nameOf(key, keys.get(keys.size() - 1)));
+            names.at(key, () -> builder.groupBy(Grouping.byKeys(keys, keyNames)).build());
         }
         if (clause.having() != null) {
             RuleParser.ExpressionContext having = clause.having().expression();
             Expression condition = names.allowingAggregates(true, () -> conditions.condition(having));
             names.at(
                     having,
-                    () -> builder.groupBy(Grouping.byKeys(keys).having(condition))
+                    () -> builder.groupBy(Grouping.byKeys(keys, keyNames).having(condition))
                             .build());
         }
     }
@@ -211,8 +198,14 @@ final class RuleReader {
     private void readReturned(RuleParser.ReturnedContext tree, boolean grouped) {
         Expression value = names.allowingAggregates(grouped, () -> values.argumentOrEdge(tree.expression()));
         String name = tree.word() == null
-                ? value.toString()
+                ? nameOf(tree.expression(), value)
                 : Names.unquote(tree.word().getText());
         names.at(tree, () -> builder.returning(name, value).build());
+    }
+
+    /** A value is shown under its name in {@code LET}, if it is just that. */
+    private String nameOf(RuleParser.ExpressionContext tree, Expression value) {
+        String written = Names.unquote(tree.getText());
+        return tree.getSourceInterval().length() == 1 && names.isValue(written) ? written : value.toString();
     }
 }

@@ -30,7 +30,9 @@ final class SyntaxErrors extends BaseErrorListener {
             "AND",
             "RETURN",
             "EXISTS",
-            "PARAM");
+            "PARAM",
+            "SEQUENCE",
+            "TIMES");
 
     private final PatternText source;
 
@@ -76,7 +78,8 @@ final class SyntaxErrors extends BaseErrorListener {
             case "&", "|" -> "write AND or OR; || joins texts";
             case "#" -> "comments start with //";
             case "RETURN" -> "RETURN comes last, after WITHIN, GROUP BY and HAVING";
-            case "WITH" -> "there is no WITH; aggregate with GROUP BY and HAVING, and name values with RETURN ... AS";
+            case "WITH" -> "there is no WITH; name values with LET, and aggregate with GROUP BY and HAVING";
+            case "LET" -> "LET comes between MATCH and WHERE";
             case "ORDER" -> "there is no ORDER BY; events come in order of time, and collect() is sorted";
             case "OPTIONAL" ->
                 "there is no OPTIONAL MATCH; write two rules, or for what must be missing, NOT EXISTS { ... }";
@@ -97,7 +100,7 @@ final class SyntaxErrors extends BaseErrorListener {
                     yield "every event has its whole match, so RETURN only adds values; for one event a key, use GROUP BY";
                 } else if (text.equals("AS") || text.equals("EXISTS") || previous.getType() == RuleParser.EXISTS) {
                     yield text.equals("AS")
-                            ? "only the values after RETURN have names"
+                            ? "only the values after RETURN are named with AS; before WHERE, write LET name = value"
                             : "write NOT EXISTS { (b)-[r]->(a) WHERE x BEFORE r }";
                 } else if (text.equals("WHERE")
                         && parser.getRuleInvocationStack().contains("chain")) {

@@ -13,6 +13,7 @@ import org.chronomatch.language.ParameterReader.Place;
 import org.chronomatch.language.grammar.RuleParser;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.Subquery;
 import org.jspecify.annotations.Nullable;
 
 /** Builds values from their parse trees. */
@@ -26,6 +27,7 @@ final class ValueReader {
     private final ParameterReader parameters;
     private final ConditionReader conditions;
     private final CallReader calls;
+    private final SubqueryReader subqueries;
     private int defaultsRead;
 
     ValueReader(Names names, ParameterReader parameters, ConditionReader conditions) {
@@ -33,6 +35,11 @@ final class ValueReader {
         this.parameters = parameters;
         this.conditions = conditions;
         calls = new CallReader(names, conditions, this);
+        subqueries = new SubqueryReader(names, conditions);
+    }
+
+    SubqueryReader subqueries() {
+        return subqueries;
     }
 
     /** The one atom that a value is, or null. */
@@ -66,13 +73,38 @@ final class ValueReader {
     }
 
     Expression quantity(RuleParser.SumContext tree) {
-        return notVertex(sum(tree, Place.QUANTITY), tree);
+        return asOperand(sum(tree, Place.QUANTITY), tree);
     }
 
-    /** Whoever orders a vertex, or calculates with one, has most likely left its property out. */
-    private Expression notVertex(Expression value, ParserRuleContext place) {
+    /** Whether a value is a list that has been written out or given as a parameter. */
+    static boolean isList(Expression value) {
+        return value.operator() == Expression.Operator.LIST || value.operator() == Expression.Operator.SET;
+    }
+
+    Span span(RuleParser.WithinContext tree) {
+        Object length = signed(tree.signed(), Place.QUANTITY).value();
+        if (!(length instanceof Span) && !(length instanceof BigDecimal)) {
+            throw names.error(
+                    tree.signed(),
+                    "WITHIN takes a length of time, such as 100, 10 minutes or a $parameter that is one");
+        }
+        return length instanceof BigDecimal number
+                ? names.at(tree.signed(), () -> Span.parse(number.toPlainString()))
+                : (Span) length;
+    }
+
+    /** Whoever orders a vertex or a collected list, or calculates with one, has most likely left something out. */
+    private Expression asOperand(Expression value, ParserRuleContext place) {
         if (value.operator() == Expression.Operator.VERTEX) {
             throw names.error(place, "name a property of " + value + ", as in " + value + ".id");
+        }
+        if (value.value() instanceof Subquery inner
+                && inner.aggregate()
+                        .filter(call -> call.name().equals("collect"))
+                        .isPresent()) {
+            throw names.error(
+                    place,
+                    "collect gives a list, where one number is wanted; use count, sum, min, max or avg, or take size() of it");
         }
         return value;
     }
@@ -99,9 +131,14 @@ final class ValueReader {
         }
         Expression result = reader.apply(trees.get(0));
         for (int i = 0; i < operators.size(); i++) {
-            Expression left = notVertex(result, trees.get(i));
-            Expression right = notVertex(reader.apply(trees.get(i + 1)), trees.get(i + 1));
+            Expression left = asOperand(result, trees.get(i));
+            Expression right = asOperand(reader.apply(trees.get(i + 1)), trees.get(i + 1));
             String operator = operators.get(i).getText();
+            if (!operator.equals("||") && (isList(left) || isList(right))) {
+                throw names.error(
+                        trees.get(isList(left) ? i : i + 1),
+                        "this is a list, where one number is wanted; give one value, or pick one, as in $list[0]");
+            }
             if (!operator.equals("||") && (Typing.isText(left) || Typing.isText(right))) {
                 throw names.error(
                         operators.get(i),
@@ -127,7 +164,7 @@ final class ValueReader {
             Expression at = quantity(index);
             value = names.at(index, () -> list.at(at));
         }
-        return tree.minus == null || quantity != null ? value : literal(0).minus(notVertex(value, tree));
+        return tree.minus == null || quantity != null ? value : literal(0).minus(asOperand(value, tree));
     }
 
     private Expression constant(boolean negative, RuleParser.QuantityContext tree) {
@@ -164,10 +201,8 @@ final class ValueReader {
         if (tree.choice() != null) {
             return choice(tree.choice(), place);
         }
-        if (tree.existence() != null) {
-            throw names.error(
-                    tree,
-                    "NOT EXISTS can only be joined to the rule's own WHERE by AND; what has to exist goes in MATCH");
+        if (tree.subquery() != null) {
+            return subqueries.value(tree.subquery());
         }
         return tree.call() != null ? calls.read(tree.variable(), tree.call()) : named(tree);
     }
@@ -236,6 +271,12 @@ final class ValueReader {
                                 + " of one field, as in any(role IN x.changes.role WHERE role = 'admin')");
             }
             return Expression.item(name);
+        }
+        if (names.isValue(name)) {
+            if (tree.getChildCount() > 1) {
+                throw names.error(tree, name + " is a value that LET has named, and has no properties or labels");
+            }
+            return names.value(tree.variable());
         }
         if (names.readsColumns() && tree.labels().isEmpty()) {
             return Expression.column(tree.path() == null ? name : name + "." + path(tree.path()));

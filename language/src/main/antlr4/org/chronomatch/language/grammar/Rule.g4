@@ -5,7 +5,8 @@ options { caseInsensitive = true; }
 
 pattern
     : (parameter | declaration)*
-      MATCH (DIFFERENT (EDGES | EDGE))? chain ((',' | MATCH) chain)*
+      MATCH (SEQUENCE different? | different SEQUENCE?)? chain ((',' | MATCH) chain)*
+      (LET binding (',' binding)*)*
       (WHERE expression)?
       (within grouping? | grouping within?)?
       returning?
@@ -16,12 +17,16 @@ parameter : PARAM (word | PARAMETER) '=' sum ';'? ;
 
 declaration : EDGE label FROM source=sum TO target=sum (WHERE expression)? ';'? ;
 
+different : DIFFERENT (EDGES | EDGE) ;
+
+binding : variable '=' expression ;
+
 chain : vertex (edge vertex)* ;
 
 vertex : '(' filler ')' ;
 
 // Arrows are made of single characters, so that a.x<-1 still compares.
-edge : left='<'? '-' ('[' filler ']')? '-' right='>'? repetition? ;
+edge : left='<'? '-' ('[' filler times? ']')? '-' right='>'? repetition? ;
 
 filler : variable? labels* properties? ;
 
@@ -32,6 +37,8 @@ label : word | NUMBER | STRING ;
 properties : '{' (property (',' property)*)? '}' ;
 
 property : path ':' sum ;
+
+times : TIMES count=(NUMBER | PARAMETER) ;
 
 repetition : '{' min=(NUMBER | PARAMETER) (comma=',' max=(NUMBER | PARAMETER)?)? '}' ;
 
@@ -81,7 +88,7 @@ atom
     | '(' expression ')'
     | list
     | choice
-    | existence
+    | subquery
     | variable ('.' path | labels+ | call)?
     ;
 
@@ -89,7 +96,7 @@ list : '[' (sum (',' sum)*)? ']' ;
 
 choice : CASE subject=sum? (WHEN tests+=expression THEN results+=expression)+ (ELSE otherwise=expression)? END ;
 
-existence : EXISTS '{' MATCH? chain (',' chain)* (WHERE expression)? '}' ;
+subquery : kind=(EXISTS | COUNT | VALUE) '{' MATCH? chain (',' chain)* (WHERE where=expression)? within? (RETURN result=returned)? '}' ;
 
 call : '(' (star='*' | item=variable IN sum WHERE expression | DISTINCT? expression (',' expression)*)? ')' ;
 
@@ -100,7 +107,7 @@ path : word ('.' word)* ;
 // A keyword that released rules may have used as a name has to stay one, so every new keyword goes here.
 variable
     : NAME | QUOTED_NAME | STARTS | ENDS | PARAM | EDGE | EDGES | DIFFERENT | FROM | TO | RETURN | AS | EXISTS
-    | CASE | WHEN | THEN | ELSE | END | LIKE | ILIKE | ESCAPE
+    | CASE | WHEN | THEN | ELSE | END | LIKE | ILIKE | ESCAPE | SEQUENCE | TIMES | LET | COUNT | VALUE
     ;
 
 word
@@ -146,6 +153,11 @@ END : 'END' ;
 LIKE : 'LIKE' ;
 ILIKE : 'ILIKE' ;
 ESCAPE : 'ESCAPE' ;
+SEQUENCE : 'SEQUENCE' ;
+TIMES : 'TIMES' ;
+LET : 'LET' ;
+COUNT : 'COUNT' ;
+VALUE : 'VALUE' ;
 
 NUMBER : ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ('e' [+-]? [0-9] [0-9]?)? ;
 STRING : '\'' (~['\\\r\n] | '\\' ~[\r\n] | '\'\'')* '\'' | '"' (~["\\\r\n] | '\\' ~[\r\n] | '""')* '"'
