@@ -62,7 +62,13 @@ class OracleTest {
                 EnumSet.of(Extra.ABSENCES, Extra.JOINS),
                 EnumSet.of(Extra.AGGREGATES),
                 EnumSet.of(Extra.AGGREGATES, Extra.CHURN),
-                EnumSet.of(Extra.DECLARATIONS));
+                EnumSet.of(Extra.DECLARATIONS),
+                EnumSet.of(Extra.ABSENCES, Extra.INNER_WINDOWS),
+                EnumSet.of(Extra.SUBQUERIES, Extra.RETURN),
+                EnumSet.of(Extra.SUBQUERIES, Extra.AGGREGATES, Extra.CHURN),
+                EnumSet.of(Extra.TIMES, Extra.HOPS),
+                EnumSet.of(Extra.SEQUENCE, Extra.TIMES, Extra.CONDITIONS),
+                EnumSet.of(Extra.SEQUENCE, Extra.JOINS, Extra.AGGREGATES));
     }
 
     @ParameterizedTest

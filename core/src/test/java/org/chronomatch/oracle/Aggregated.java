@@ -2,6 +2,7 @@ package org.chronomatch.oracle;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -35,6 +36,8 @@ public record Aggregated(
      */
     public record Measure(
             String function, boolean distinct, Expression argument, Function<Found, Map<Object, Object>> things) {
+        private static final int PLACES = 6;
+
         static Measure ofMatches(boolean unique) {
             return new Measure("count", false, null, match -> Map.of(Oracle.describe(match, unique), 1));
         }
@@ -52,9 +55,12 @@ public record Aggregated(
             if (argument == null) {
                 return Expression.countOfMatches();
             }
-            return distinct
+            Expression call = distinct
                     ? Expression.distinctAggregate(function, argument)
                     : Expression.aggregate(function, argument);
+            return function.equals("stddev")
+                    ? Expression.call("round", List.of(call, Expression.literal(PLACES)))
+                    : call;
         }
 
         private List<Object> values(Set<Found> live) {
@@ -78,10 +84,27 @@ public record Aggregated(
                         case "sum" -> BigDecimal.valueOf(all.getSum());
                         case "min" -> BigDecimal.valueOf(all.getMin());
                         case "max" -> BigDecimal.valueOf(all.getMax());
+                        case "median" ->
+                            BigDecimal.valueOf((Integer) values.get(values.size() / 2)
+                                            + (Integer) values.get((values.size() - 1) / 2))
+                                    .divide(BigDecimal.valueOf(2));
+                        case "stddev" -> deviation(values, all.getAverage());
                         default ->
                             BigDecimal.valueOf(all.getSum())
                                     .divide(BigDecimal.valueOf(all.getCount()), MathContext.DECIMAL128);
                     };
+        }
+
+        private static BigDecimal deviation(List<Object> values, double mean) {
+            double squares = values.stream()
+                    .mapToDouble(value -> Math.pow((Integer) value - mean, 2))
+                    .sum();
+            if (values.size() < 2) {
+                return null;
+            }
+            BigDecimal root =
+                    BigDecimal.valueOf(Math.sqrt(squares / (values.size() - 1))).setScale(PLACES, RoundingMode.HALF_UP);
+            return new BigDecimal(root.stripTrailingZeros().toPlainString());
         }
     }
 

@@ -1,6 +1,7 @@
 package org.chronomatch.oracle;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
 import org.chronomatch.oracle.Scenario.Fact;
@@ -10,22 +11,51 @@ import org.chronomatch.pattern.Absence;
 import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 
 /**
  * What a scenario's rule has besides its graph and conditions, each said to the engine and in plain Java.
  *
- * @param absences each with the match's vertices and links first, and only its own labels, order and conditions
+ * @param filters conditions on the results of the subqueries
  * @param declarations none, or two, which give the labels t0 and t1
  * @param aggregated null unless there are groups with more than a threshold
  */
 public record Clauses(
         boolean sharesVertices,
-        List<Shape> absences,
+        boolean isSequence,
+        List<Inner> absences,
+        List<Inner> subqueries,
+        List<Scenario.Rule> filters,
         List<Declared> declarations,
         Aggregated aggregated,
         List<Read> returned) {
-    public static final Clauses NONE = new Clauses(false, List.of(), List.of(), null, List.of());
+    public static final Clauses NONE =
+            new Clauses(false, false, List.of(), List.of(), List.of(), List.of(), null, List.of());
+
+    /**
+     * A pattern in braces.
+     *
+     * @param shape has the match's vertices and links first, and only its own labels, order and conditions
+     * @param window null for that of the rule
+     * @param measure null if it only matters whether there is a match
+     */
+    public record Inner(Shape shape, int ownLinks, Long window, Aggregated.Measure measure) {
+        Subquery pattern() {
+            Subquery all = Subquery.of(shape.edges(ownLinks).toArray(new PatternEdge[0]))
+                    .where(Expression.allOf(shape.conditions(ownLinks)));
+            return window == null ? all : all.within(Span.of(window));
+        }
+
+        Expression expression() {
+            return measure == null ? pattern().exists() : pattern().value(measure.expression());
+        }
+
+        Object resultOf(List<Found> matches) {
+            return measure == null ? (Object) !matches.isEmpty() : measure.over(new HashSet<>(matches));
+        }
+    }
 
     /** A value of a match; null for missing. */
     public record Read(Expression expression, Function<Found, Object> value) {}
@@ -71,12 +101,10 @@ public record Clauses(
                 : " " + returned.stream().map(read -> read.value().apply(match)).toList();
     }
 
-    void addTo(TemporalPattern.Builder builder, int ownLinks) {
-        builder.sharesVertices(sharesVertices);
-        for (Shape inner : absences) {
-            builder.without(Absence.of(inner.edges(ownLinks).toArray(new PatternEdge[0]))
-                    .where(Expression.allOf(inner.conditions(ownLinks))));
-        }
+    void addTo(TemporalPattern.Builder builder) {
+        builder.sharesVertices(sharesVertices).sequence(isSequence);
+        absences.forEach(inner -> builder.without(Absence.of(inner.pattern())));
+        filters.forEach(filter -> builder.where(filter.expression()));
         for (int i = 0; i < declarations.size(); i++) {
             Declared declared = declarations.get(i);
             EdgeDeclaration all = EdgeDeclaration.of(

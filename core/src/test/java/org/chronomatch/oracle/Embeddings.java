@@ -1,6 +1,5 @@
 package org.chronomatch.oracle;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -21,6 +20,10 @@ final class Embeddings {
     private final BooleanSupplier mayTry;
     private final List<Found> matches = new ArrayList<>();
 
+    // What the search began with.
+    private Found start;
+    private Long ownWindow;
+
     /** @param mayTry false once the scenario has proved too large */
     Embeddings(Scenario scenario, List<Fact> edges, Shape shape, boolean sharesVertices, BooleanSupplier mayTry) {
         this.scenario = scenario;
@@ -30,8 +33,10 @@ final class Embeddings {
         this.mayTry = mayTry;
     }
 
-    /** All matches that begin as a given one does, which may be empty. */
-    List<Found> extending(Found start) {
+    /** All matches that begin as a given one does, which may be empty. A window of their own may be null. */
+    List<Found> extending(Found start, Long ownWindow) {
+        this.start = start;
+        this.ownWindow = ownWindow;
         extend(
                 Arrays.copyOf(
                         start.vertices().toArray(new String[0]),
@@ -43,7 +48,7 @@ final class Embeddings {
 
     private void extend(String[] images, List<List<Fact>> done, Set<String> inner) {
         if (done.size() == shape.links().size()) {
-            Found found = new Found(List.of(images), done);
+            Found found = new Found(List.of(images), done, start.results());
             if (isMatch(found, inner)) {
                 matches.add(found);
             }
@@ -68,8 +73,9 @@ final class Embeddings {
                 String to = turned ? fact.source() : fact.target();
                 if ((at != null && !at.equals(from))
                         || (link.label() != null && !link.label().equals(fact.label()))
-                        || (hops.isEmpty() && !fits(link.source(), turned ? fact.targetLabels() : fact.sourceLabels()))
-                        || (!hops.isEmpty() && !isBefore(hops.get(hops.size() - 1), fact))
+                        || ((hops.isEmpty() || link.parallel())
+                                && !fits(link.source(), turned ? fact.targetLabels() : fact.sourceLabels()))
+                        || (!hops.isEmpty() && !scenario.isBefore(hops.get(hops.size() - 1), fact))
                         || !mayJoin(fact, taken)
                         || !mayTry.getAsBoolean()) {
                     continue;
@@ -77,12 +83,17 @@ final class Embeddings {
                 List<Fact> longer = plus(hops, fact);
                 String[] next = images.clone();
                 next[link.source()] = hops.isEmpty() ? from : next[link.source()];
-                if (longer.size() < link.maxHops() && (sharesVertices || !inner.contains(to))) {
+                boolean arrives = (next[link.target()] == null || next[link.target()].equals(to))
+                        && fits(link.target(), turned ? fact.sourceLabels() : fact.targetLabels());
+                if (link.parallel() && longer.size() < link.maxHops() && arrives) {
+                    next[link.target()] = to;
+                    walk(next, done, inner, longer, from);
+                } else if (!link.parallel()
+                        && longer.size() < link.maxHops()
+                        && (sharesVertices || !inner.contains(to))) {
                     walk(next, done, new HashSet<>(plus(List.copyOf(inner), to)), longer, to);
                 }
-                if (longer.size() >= link.minHops()
-                        && (next[link.target()] == null || next[link.target()].equals(to))
-                        && fits(link.target(), turned ? fact.sourceLabels() : fact.targetLabels())) {
+                if (longer.size() >= link.minHops() && arrives) {
                     next[link.target()] = to;
                     extend(next, plus(done, longer), inner);
                 }
@@ -103,18 +114,12 @@ final class Embeddings {
 
     private boolean mayJoin(Fact fact, List<Fact> taken) {
         for (Fact other : taken) {
-            BigInteger apart = BigInteger.valueOf(fact.time())
-                    .subtract(BigInteger.valueOf(other.time()))
-                    .abs();
-            if (other.id() == fact.id() || apart.compareTo(BigInteger.valueOf(scenario.window())) >= 0) {
+            if (other.id() == fact.id()
+                    || (ownWindow == null && !Scenario.areNear(fact.time(), other.time(), scenario.window()))) {
                 return false;
             }
         }
-        return true;
-    }
-
-    private boolean isBefore(Fact a, Fact b) {
-        return scenario.tiesByArrival() ? a.id() < b.id() : a.time() < b.time();
+        return ownWindow == null || Scenario.areNear(fact.time(), start.newestTime(), ownWindow);
     }
 
     private boolean isMatch(Found found, Set<String> inner) {
@@ -123,7 +128,7 @@ final class Embeddings {
         return (sharesVertices
                         || vertices.size() == inner.size() + found.vertices().size())
                 && shape.order().stream()
-                        .allMatch(pair -> isBefore(
+                        .allMatch(pair -> scenario.isBefore(
                                 found.last(pair.get(0)),
                                 found.hops().get(pair.get(1)).get(0)))
                 && shape.rules().stream().allMatch(rule -> rule.holds().test(found));

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -41,6 +42,10 @@ public final class Oracle {
     private final Clauses clauses;
     private final BigInteger window;
     private final boolean looksAhead;
+
+    /** The longest window of an absence that looks ahead; null unless those have their own. */
+    private final Long delay;
+
     private final List<Found> matches = new ArrayList<>();
     private final List<Found> undecided = new ArrayList<>();
     private List<Seen> sortedEvents;
@@ -51,12 +56,25 @@ public final class Oracle {
         this.scenario = scenario;
         clauses = scenario.clauses();
         window = BigInteger.valueOf(scenario.window());
-        looksAhead = !clauses.absences().stream().allMatch(this::looksBack);
+        List<Clauses.Inner> ahead = clauses.absences().stream()
+                .filter(inner -> !looksBack(inner.shape()))
+                .toList();
+        looksAhead = !ahead.isEmpty();
+        delay = ahead.stream()
+                .map(Clauses.Inner::window)
+                .filter(Objects::nonNull)
+                .max(Long::compare)
+                .orElse(null);
         List<Fact> edges = clauses.edgesOf(scenario.stream());
-        Found nothing = new Found(List.of(), List.of());
-        for (Found match : search(edges, scenario.shape(), clauses.sharesVertices(), nothing)) {
-            if (clauses.absences().stream()
-                    .allMatch(inner -> search(edges, inner, true, match).isEmpty())) {
+        List<Found> all = clauses.isSequence()
+                ? new Sequences(scenario).in(edges)
+                : new Embeddings(scenario, edges, scenario.shape(), clauses.sharesVertices(), this::mayTry)
+                        .extending(Found.NOTHING, null);
+        for (Found bare : all) {
+            Found match = withResults(bare, edges);
+            if (clauses.filters().stream().allMatch(filter -> filter.holds().test(match))
+                    && clauses.absences().stream()
+                            .allMatch(inner -> search(edges, inner, match).isEmpty())) {
                 BigInteger clock = BigInteger.valueOf(
                         scenario.stream().get(scenario.stream().size() - 1).time());
                 (entry(match).time().compareTo(clock) <= 0 ? matches : undecided).add(match);
@@ -64,8 +82,26 @@ public final class Oracle {
         }
     }
 
-    private List<Found> search(List<Fact> edges, Shape shape, boolean sharesVertices, Found start) {
-        return new Embeddings(scenario, edges, shape, sharesVertices, () -> triesLeft-- >= 0).extending(start);
+    private boolean mayTry() {
+        return triesLeft-- >= 0;
+    }
+
+    private List<Found> search(List<Fact> edges, Clauses.Inner inner, Found match) {
+        return new Embeddings(scenario, edges, inner.shape(), true, this::mayTry).extending(match, inner.window());
+    }
+
+    /** A subquery may read the results of those before it. */
+    private Found withResults(Found match, List<Fact> edges) {
+        List<Object> results = new ArrayList<>();
+        for (Clauses.Inner inner : clauses.subqueries()) {
+            results.add(inner.resultOf(
+                    search(edges, inner, new Found(match.vertices(), match.hops(), new ArrayList<>(results)))));
+        }
+        return new Found(match.vertices(), match.hops(), results);
+    }
+
+    private BigInteger waited() {
+        return !looksAhead ? BigInteger.ZERO : delay == null ? window : BigInteger.valueOf(delay);
     }
 
     private boolean looksBack(Shape extended) {
@@ -106,13 +142,14 @@ public final class Oracle {
 
     private Seen entry(Found match) {
         Fact newest = Collections.max(match.facts(), Comparator.comparing(Fact::id));
+        BigInteger start = delay == null ? oldestTime(match) : BigInteger.valueOf(newest.time());
         return looksAhead
-                ? new Seen(oldestTime(match).add(window), true, DECISION, "")
+                ? new Seen(start.add(waited()), true, DECISION, "")
                 : new Seen(BigInteger.valueOf(newest.time()), true, newest.id(), "");
     }
 
     private Seen expiry(Found match) {
-        return new Seen(oldestTime(match).add(window).add(looksAhead ? window : BigInteger.ZERO), false, EXPIRY, "");
+        return new Seen(oldestTime(match).add(window).add(waited()), false, EXPIRY, "");
     }
 
     private static BigInteger oldestTime(Found match) {

@@ -35,8 +35,13 @@ final class RandomClauses {
     private final SplittableRandom random;
     private final List<Link> links;
     private final int vertices;
+    private final List<Clauses.Inner> subqueries = new ArrayList<>();
 
-    RandomClauses(SplittableRandom random, List<Link> links, int vertices) {
+    /** Whether the absences that look ahead have windows of their own, as either all or none do. */
+    private final boolean hasInnerWindows;
+
+    RandomClauses(SplittableRandom random, List<Link> links, int vertices, boolean hasInnerWindows) {
+        this.hasInnerWindows = hasInnerWindows;
         this.random = random;
         this.links = links;
         this.vertices = vertices;
@@ -58,10 +63,65 @@ final class RandomClauses {
     }
 
     /** @param sequence the links in an order that the pattern's own agrees with */
-    Shape absence(List<Integer> sequence) {
+    Clauses.Inner absence(List<Integer> sequence) {
+        Shape shape = innerShape(sequence, random.nextBoolean());
+        return new Clauses.Inner(shape, links.size(), hasInnerWindows ? innerWindow() : null, null);
+    }
+
+    private Long innerWindow() {
+        return random.nextInt(12) == 0 ? Long.MAX_VALUE : random.nextInt(1, 25);
+    }
+
+    /** Draws a few subqueries, which the clauses that are drawn later may read. */
+    List<Clauses.Inner> subqueries(List<Integer> sequence) {
+        do {
+            Shape shape = subqueries.isEmpty() || random.nextBoolean()
+                    ? innerShape(sequence, true)
+                    : any(subqueries).shape();
+            Measure measure = random.nextInt(6) == 0
+                    ? null
+                    : new RandomClauses(
+                                    random, shape.links(), shape.vertexLabels().size(), false)
+                            .measure(false, false, links.size());
+            subqueries.add(
+                    new Clauses.Inner(shape, links.size(), random.nextInt(4) == 0 ? null : innerWindow(), measure));
+        } while (random.nextBoolean() && subqueries.size() < 3);
+        return subqueries;
+    }
+
+    /** A condition on the result of a subquery, and perhaps on the last hop of a link too. */
+    Rule filter(List<Link> among) {
+        int number = random.nextInt(subqueries.size());
+        int link = random.nextInt(among.size());
+        Expression result = subqueries.get(number).expression();
+        Expression amount = among.get(link).maxHops() > 1 ? amount(link).onLastHop() : amount(link);
+        if (subqueries.get(number).measure() == null) {
+            boolean wanted = random.nextBoolean();
+            return new Rule(
+                    Expression.anyOf(List.of(wanted ? result : result.not(), amount.equalTo(literal(0)))),
+                    found -> found.results().get(number).equals(wanted)
+                            || Objects.equals(found.last(link).amount(), 0));
+        }
+        boolean negated = random.nextInt(3) == 0;
+        Expression exceeds = result.atLeast(amount);
+        return new Rule(
+                negated ? exceeds.isTrue().not() : exceeds,
+                found -> negated
+                        != (found.results().get(number) instanceof BigDecimal value
+                                && found.last(link).amount() != null
+                                && value.compareTo(BigDecimal.valueOf(
+                                                found.last(link).amount()))
+                                        >= 0));
+    }
+
+    private Read result(int number) {
+        return new Read(
+                subqueries.get(number).expression(), found -> found.results().get(number));
+    }
+
+    private Shape innerShape(List<Integer> sequence, boolean looksBack) {
         List<Link> all = new ArrayList<>(links);
         List<Integer> inOrder = new ArrayList<>(sequence);
-        boolean looksBack = random.nextBoolean();
         int known = vertices;
         for (int left = random.nextInt(3) == 0 ? 2 : 1; left > 0; left--) {
             int from = random.nextInt(known);
@@ -88,6 +148,17 @@ final class RandomClauses {
         List<Rule> rules = new ArrayList<>();
         while (random.nextBoolean()) {
             rules.add(innerRule(random.nextInt(all.size()), random.nextInt(all.size()), known));
+        }
+        if (!subqueries.isEmpty() && random.nextInt(4) == 0) {
+            rules.add(filter(all));
+        }
+        if (looksBack && random.nextInt(5) == 0) {
+            int partner = random.nextInt(links.size());
+            rules.add(Scenarios.each(
+                    amount(links.size()).equalTo(amount(partner)),
+                    links.size(),
+                    partner,
+                    (a, b) -> a.amount() != null && a.amount().equals(b.amount())));
         }
         return new Shape(Collections.nCopies(known, null), all, order, rules, null);
     }
@@ -156,10 +227,13 @@ final class RandomClauses {
     }
 
     private static Rule stepwise(Expression condition, int path, BiPredicate<Fact, Fact> test) {
-        return new Rule(condition, found -> {
-            List<Fact> hops = found.hops().get(path);
-            return IntStream.range(1, hops.size()).allMatch(hop -> test.test(hops.get(hop - 1), hops.get(hop)));
-        });
+        return new Rule(
+                condition,
+                found -> {
+                    List<Fact> hops = found.hops().get(path);
+                    return IntStream.range(1, hops.size()).allMatch(hop -> test.test(hops.get(hop - 1), hops.get(hop)));
+                },
+                true);
     }
 
     List<Read> returned() {
@@ -170,12 +244,18 @@ final class RandomClauses {
                         .map(Fact::amount)
                         .filter(Objects::nonNull)
                         .toList();
-        return List.of(new Read(amount(link), amounts), key());
+        return Stream.concat(
+                        Stream.of(new Read(amount(link), amounts), key()),
+                        IntStream.range(0, subqueries.size()).mapToObj(this::result))
+                .toList();
     }
 
     private Read key() {
         int link = random.nextInt(links.size());
         Expression amount = links.get(link).maxHops() > 1 ? amount(link).onLastHop() : amount(link);
+        if (!subqueries.isEmpty() && random.nextInt(4) == 0) {
+            return result(0);
+        }
         return switch (random.nextInt(6)) {
             case 0 ->
                 new Read(
@@ -200,7 +280,7 @@ final class RandomClauses {
         List<Expression> parts = new ArrayList<>();
         List<Predicate<Set<Found>>> tests = new ArrayList<>();
         do {
-            Measure measure = measure(unique, false);
+            Measure measure = measure(unique, false, 0);
             BigDecimal bound =
                     BigDecimal.valueOf(random.nextInt(1, measure.function().equals("sum") ? 9 : 4));
             int sign = random.nextInt(4) == 0 ? -1 : 1;
@@ -219,17 +299,22 @@ final class RandomClauses {
                         ? tests.stream().allMatch(test -> test.test(live))
                         : tests.stream().anyMatch(test -> test.test(live)),
                 tested,
-                Stream.generate(() -> measure(unique, true))
+                Stream.generate(() -> measure(unique, true, 0))
                         .limit(random.nextInt(3))
                         .toList());
     }
 
-    private Measure measure(boolean unique, boolean mayCollect) {
-        int x = random.nextInt(links.size());
+    /** @param firstLikely it mostly reads a link from this one on */
+    private Measure measure(boolean unique, boolean mayCollect, int firstLikely) {
+        int x = random.nextInt(random.nextInt(5) == 0 ? 0 : firstLikely, links.size());
         int y = random.nextInt(links.size());
         boolean distinct = random.nextInt(3) == 0;
         boolean collects = mayCollect && random.nextInt(3) == 0;
-        String function = collects ? "collect" : any(List.of("count", "sum", "sum", "min", "max", "avg"));
+        String function =
+                collects ? "collect" : any(List.of("count", "sum", "sum", "min", "max", "avg", "median", "stddev"));
+        if (!subqueries.isEmpty() && links.stream().allMatch(link -> link.maxHops() == 1) && random.nextInt(3) == 0) {
+            return measureOfResult(function, distinct);
+        }
         return switch (random.nextInt(12)) {
             case 0 -> Measure.ofMatches(unique);
             case 1, 2 -> Measure.ofVertex(collects ? function : "count", distinct, random.nextInt(vertices));
@@ -248,6 +333,16 @@ final class RandomClauses {
                                 (a, b) -> a.amount() == null || b.amount() == null ? null : a.amount() + b.amount()));
             default -> new Measure(function, distinct, amount(x), found -> things(found, x, x, (a, b) -> a.amount()));
         };
+    }
+
+    /** It has a value for each match. */
+    private Measure measureOfResult(String function, boolean distinct) {
+        Expression isKnown = Expression.when(subqueries.get(0).expression().isNull(), literal(0), literal(2));
+        return new Measure(
+                function,
+                distinct,
+                isKnown,
+                found -> Map.of(Oracle.describe(found, false), found.results().get(0) == null ? 0 : 2));
     }
 
     private static Map<Object, Object> things(Found found, int x, int y, BiFunction<Fact, Fact, Object> value) {

@@ -1,5 +1,6 @@
 package org.chronomatch.oracle;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -43,11 +44,22 @@ public record Scenario(
         }
     }
 
-    /** A pattern edge or path, which is open-ended if it may have 64 hops. A null label fits any. */
-    public record Link(int source, int target, boolean directed, int minHops, int maxHops, String label) {}
+    /** A pattern edge or path, which is open-ended if it may have 64 hops. A null label fits any. Parallel hops all join its two ends. */
+    public record Link(
+            int source, int target, boolean directed, int minHops, int maxHops, String label, boolean parallel) {
+        public Link(int source, int target, boolean directed, int minHops, int maxHops, String label) {
+            this(source, target, directed, minHops, maxHops, label, false);
+        }
+    }
 
-    /** The images of the pattern's vertices, and for each link its data edges. */
-    public record Found(List<String> vertices, List<List<Fact>> hops) {
+    /** The images of the pattern's vertices, for each link its data edges, and the results of the rule's subqueries. */
+    public record Found(List<String> vertices, List<List<Fact>> hops, List<Object> results) {
+        static final Found NOTHING = new Found(List.of(), List.of(), List.of());
+
+        long newestTime() {
+            return facts().stream().mapToLong(Fact::time).max().orElseThrow();
+        }
+
         Fact last(int link) {
             return hops.get(link).get(hops.get(link).size() - 1);
         }
@@ -57,8 +69,16 @@ public record Scenario(
         }
     }
 
-    /** One condition, said twice: to the engine, and to the oracle. */
-    public record Rule(Expression expression, Predicate<Found> holds) {}
+    /**
+     * One condition, said twice: to the engine, and to the oracle.
+     *
+     * @param takesParts whether it can be asked of a part of a match, and then minds only what that has
+     */
+    public record Rule(Expression expression, Predicate<Found> holds, boolean takesParts) {
+        public Rule(Expression expression, Predicate<Found> holds) {
+            this(expression, holds, false);
+        }
+    }
 
     /** {@code distinct} is a vertex, or -1 to count matches. */
     public record Grouped(List<Integer> vertices, int distinct, int threshold) {}
@@ -71,7 +91,9 @@ public record Scenario(
             for (int i = firstLink; i < links.size(); i++) {
                 Link link = links.get(i);
                 PatternEdge edge = PatternEdge.of("e" + i, "v" + link.source(), "v" + link.target());
-                if (link.maxHops() > 1) {
+                if (link.parallel()) {
+                    edge = edge.times(link.maxHops());
+                } else if (link.maxHops() > 1) {
                     edge = link.maxHops() == 64
                             ? edge.repeatedAtLeast(link.minHops())
                             : edge.repeated(link.minHops(), link.maxHops());
@@ -102,6 +124,20 @@ public record Scenario(
         return tiesByArrival ? Ties.ARRIVAL : Ties.STRICT;
     }
 
+    /** Edges that are drawn from one record have ids that differ only in the last bit. */
+    boolean isBefore(Fact first, Fact second) {
+        int perRecord = clauses.declarations().isEmpty() ? 1 : 2;
+        return tiesByArrival ? first.id() / perRecord < second.id() / perRecord : first.time() < second.time();
+    }
+
+    static boolean areNear(long time, long other, long length) {
+        return BigInteger.valueOf(time)
+                        .subtract(BigInteger.valueOf(other))
+                        .abs()
+                        .compareTo(BigInteger.valueOf(length))
+                < 0;
+    }
+
     public TemporalPattern pattern() {
         TemporalPattern.Builder builder = TemporalPattern.builder().within(window);
         for (int i = 0; i < shape.vertexLabels().size(); i++) {
@@ -112,7 +148,7 @@ public record Scenario(
         }
         shape.edges(0).forEach(builder::edge);
         shape.conditions(0).forEach(builder::where);
-        clauses.addTo(builder, shape.links().size());
+        clauses.addTo(builder);
         Grouped grouped = shape.grouped();
         if (grouped != null) {
             Grouping by =

@@ -41,12 +41,24 @@ public final class Scenarios {
         /** In place of groups with a threshold. */
         AGGREGATES,
         RETURN,
-        DECLARATIONS
+        DECLARATIONS,
+        /** With absences: windows of their own. */
+        INNER_WINDOWS,
+        SUBQUERIES,
+        TIMES,
+        SEQUENCE
     }
 
     /** Those for which a pattern is kept small, since they multiply what the oracle has to try. */
-    private static final Set<Extra> DEAR =
-            EnumSet.of(Extra.CHURN, Extra.HOPS, Extra.SHARED_VERTICES, Extra.ABSENCES, Extra.AGGREGATES);
+    private static final Set<Extra> DEAR = EnumSet.of(
+            Extra.CHURN,
+            Extra.HOPS,
+            Extra.SHARED_VERTICES,
+            Extra.ABSENCES,
+            Extra.AGGREGATES,
+            Extra.SUBQUERIES,
+            Extra.TIMES,
+            Extra.SEQUENCE);
 
     /** Any combination of the extras. */
     public static Scenario anyMix(long seed) {
@@ -99,7 +111,9 @@ public final class Scenarios {
         }
         List<Integer> sequence =
                 new ArrayList<>(IntStream.range(0, links.size()).boxed().toList());
-        Collections.shuffle(sequence, new Random(random.nextLong()));
+        if (!extras.contains(Extra.SEQUENCE)) {
+            Collections.shuffle(sequence, new Random(random.nextLong()));
+        }
         double density = List.of(0.0, 0.2, 0.5, 1.0).get(random.nextInt(4));
         List<List<Integer>> order = new ArrayList<>();
         List<Rule> rules = new ArrayList<>();
@@ -120,12 +134,13 @@ public final class Scenarios {
         if (extras.contains(Extra.JOINS)) {
             rules.addAll(joins(links.size(), order));
         }
-        RandomClauses more = new RandomClauses(random, links, vertices);
+        RandomClauses more = new RandomClauses(random, links, vertices, extras.contains(Extra.INNER_WINDOWS));
         for (int link = 0; link < links.size(); link++) {
             if (extras.contains(Extra.HOPS) && links.get(link).maxHops() > 1) {
                 rules.add(more.hopRule(link));
             }
         }
+        rules.removeIf(rule -> extras.contains(Extra.SEQUENCE) && !rule.takesParts());
         boolean hasThreshold = extras.contains(Extra.GROUPS) && !extras.contains(Extra.AGGREGATES);
         Shape shape = new Shape(labels, links, order, rules, hasThreshold ? grouped(vertices) : null);
         long window = chance(0.1) ? Long.MAX_VALUE : random.nextInt(1, extras.contains(Extra.ABSENCES) ? 10 : 30);
@@ -134,7 +149,8 @@ public final class Scenarios {
     }
 
     private Clauses clauses(RandomClauses more, List<Integer> sequence) {
-        List<Shape> absences = new ArrayList<>();
+        List<Clauses.Inner> subqueries = extras.contains(Extra.SUBQUERIES) ? more.subqueries(sequence) : List.of();
+        List<Clauses.Inner> absences = new ArrayList<>();
         while (extras.contains(Extra.ABSENCES) && (absences.isEmpty() || chance(0.2))) {
             absences.add(more.absence(sequence));
         }
@@ -142,7 +158,10 @@ public final class Scenarios {
                 && Collections.disjoint(extras, Set.of(Extra.GROUPS, Extra.AGGREGATES, Extra.UNIQUE));
         return new Clauses(
                 extras.contains(Extra.SHARED_VERTICES),
+                extras.contains(Extra.SEQUENCE),
                 absences,
+                subqueries,
+                subqueries.isEmpty() || (returns && chance(0.6)) ? List.of() : List.of(more.filter(links)),
                 extras.contains(Extra.DECLARATIONS) ? more.declarations() : List.of(),
                 extras.contains(Extra.AGGREGATES) ? more.aggregated(extras.contains(Extra.UNIQUE)) : null,
                 returns ? more.returned() : List.of());
@@ -165,13 +184,16 @@ public final class Scenarios {
             boolean openEnded = max > 1 && size == 1 && extras.contains(Extra.HOPS) && chance(0.2);
             boolean flip = chance(0.3);
             String label = labelled && chance(0.2) ? "t" + random.nextInt(2) : null;
-            links.add(new Link(
-                    flip ? to : from,
-                    flip ? from : to,
-                    !chance(undirected),
-                    random.nextInt(max) + 1,
-                    openEnded ? 64 : max,
-                    label));
+            boolean directed = !chance(undirected);
+            int min = random.nextInt(max) + 1;
+            boolean parallel = extras.contains(Extra.TIMES) && chance(0.5);
+            if (parallel || extras.contains(Extra.SEQUENCE)) {
+                min = parallel ? random.nextInt(2, 4) : max;
+                max = min;
+                openEnded = false;
+            }
+            links.add(
+                    new Link(flip ? to : from, flip ? from : to, directed, min, openEnded ? 64 : max, label, parallel));
         }
         return links;
     }
@@ -228,10 +250,13 @@ public final class Scenarios {
             case 6 ->
                 new Rule(
                         property("v" + u, "id").atMost(property("v" + v, "id")),
-                        found -> found.vertices()
-                                        .get(u)
-                                        .compareTo(found.vertices().get(v))
-                                <= 0);
+                        found -> found.vertices().get(u) == null
+                                || found.vertices().get(v) == null
+                                || found.vertices()
+                                                .get(u)
+                                                .compareTo(found.vertices().get(v))
+                                        <= 0,
+                        true);
             case 7 ->
                 new Rule(
                         property("v" + u, "id")
@@ -314,7 +339,7 @@ public final class Scenarios {
     }
 
     static Rule each(Expression expression, int x, int y, java.util.function.BiPredicate<Fact, Fact> test) {
-        return new Rule(expression, found -> everyPair(found, x, y, test));
+        return new Rule(expression, found -> everyPair(found, x, y, test), true);
     }
 
     private static boolean everyPair(Found found, int x, int y, java.util.function.BiPredicate<Fact, Fact> test) {

@@ -68,6 +68,7 @@ class FilterTest {
                     int oldest = window.start();
                     filter.leaving(oldest);
                     window.removeOldest();
+                    window.forgetOldest();
                     filter.left(oldest);
                     check(seed);
                 }

@@ -38,6 +38,14 @@ enum Watched {
                 6,
                 false,
                 false,
-                new Clauses(false, this == UNANSWERED ? List.of(both) : List.of(), List.of(), null, List.of()));
+                new Clauses(
+                        false,
+                        false,
+                        this == UNANSWERED ? List.of(new Clauses.Inner(both, 1, null, null)) : List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        null,
+                        List.of()));
     }
 }
