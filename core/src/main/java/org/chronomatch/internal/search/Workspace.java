@@ -64,9 +64,13 @@ public final class Workspace {
         effort.reset();
     }
 
-    /** Maps the first edge; false if it is sure to be in no match. */
+    /** Maps the first edge; false if it is sure to be in no match, or begins a sequence that ends out of range. */
     public boolean seed(int edge, int position, boolean reversed) {
-        return match.seed(edge, position, reversed) && candidates.admitsSeed(edge, position);
+        return match.seed(edge, position, reversed)
+                && (window.sequences() == null
+                        || edge > 0
+                        || match.newestPosition() < Math.max(position + 1, ranges.high(0, edge)))
+                && candidates.admitsSeed(edge, position);
     }
 
     public int queryIndex() {
