@@ -101,6 +101,7 @@ public final class ClusterJob {
                 counts,
                 Map.of(),
                 result.undecided(),
+                result.missingKeys(),
                 input.edges(),
                 Math.max(input.newest(), request.until()),
                 input.feed().losses(),

@@ -36,6 +36,7 @@ import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.check.MissingKeys;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
@@ -391,6 +392,7 @@ public final class Job implements Watched {
                     byRule,
                     heldBack,
                     undecided,
+                    MissingKeys.of(settings.rules()),
                     edges.get(),
                     Math.max(newest, until),
                     ending == Ending.LIMIT ? feed.losses().withFailedRules(failedRules) : feed.losses(),

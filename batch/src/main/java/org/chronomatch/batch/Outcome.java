@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.chronomatch.frontend.Ending;
+import org.chronomatch.runtime.check.MissingKeys;
 
 /**
  * How a run ended.
@@ -23,6 +24,7 @@ public record Outcome(
         Map<String, BigInteger> occurrencesByRule,
         Map<String, Long> heldBack,
         long undecided,
+        MissingKeys missingKeys,
         long edges,
         long clock,
         Losses losses,

@@ -93,7 +93,7 @@ final class ExampleRun {
                     false,
                     null,
                     null);
-            List<Rule> loaded = rules.load(List.of(rule.toString()), true).stream()
+            List<Rule> loaded = rules.load(List.of(rule.toString()), true, options, note -> {}).stream()
                     .map(one -> one.withZone(options.zone()))
                     .toList();
             Job.Settings settings =

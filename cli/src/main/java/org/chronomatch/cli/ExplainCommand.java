@@ -54,7 +54,7 @@ final class ExplainCommand implements Action {
         if (dot && !edges.isEmpty()) {
             throw new InputException("--dot", "a graph shows no rows or times; leave out --dot or the edges");
         }
-        List<Rule> loaded = rules.load(arguments, !edges.isEmpty());
+        List<Rule> loaded = rules.load(arguments, !edges.isEmpty(), reading.format.options(), console::note);
         if (!edges.isEmpty()) {
             return analyse(loaded, edges, console);
         }

@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.chronomatch.frontend.options.MeaningOptions;
 import org.chronomatch.frontend.options.OptionValues;
 import org.chronomatch.frontend.options.ParamOption;
 import org.chronomatch.io.InputException;
+import org.chronomatch.io.InputOptions;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
@@ -58,8 +60,11 @@ final class RuleOptions {
         return edges;
     }
 
-    List<Rule> load(List<String> arguments, boolean needsWindow) {
-        Parameters given = parameters.parameters();
+    List<Rule> load(List<String> arguments, boolean needsWindow, InputOptions input, Consumer<String> notes) {
+        return load(arguments, needsWindow, parameters.parameters(input, notes));
+    }
+
+    List<Rule> load(List<String> arguments, boolean needsWindow, Parameters given) {
         List<Rule> rules = new ArrayList<>();
         if (text != null) {
             rules.add(adjust("-e", Rule.parse("pattern", text, given), needsWindow));

@@ -79,7 +79,7 @@ final class RunOptions {
         FilterMode filter = noFilter ? FilterMode.OFF : fullFilter ? FilterMode.FULL : FilterMode.AUTO;
         List<String> edges = rules.afterPattern(arguments);
         ZoneId zone = stream.format.options().zone();
-        List<Rule> loaded = rules.load(arguments, true);
+        List<Rule> loaded = rules.load(arguments, true, stream.format.options(), console::note);
         loaded.stream()
                 .flatMap(rule -> ParamOption.notesOn(rule.parameters()).stream())
                 .distinct()

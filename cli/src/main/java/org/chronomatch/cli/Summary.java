@@ -46,6 +46,7 @@ final class Summary {
         }
         addUndecided(outcome.undecided(), line);
         addLosses(outcome.losses(), given, line);
+        outcome.missingKeys().notes().forEach(line::add);
         switch (outcome.ending()) {
             case LIMIT -> line.add("stopped at --limit " + given.limit() + ", so there may be more");
             case TIMEOUT -> line.add("stopped by --timeout " + given.timeout() + ", so the result is incomplete");
@@ -86,6 +87,7 @@ final class Summary {
     /** Why there may be more than a report shows. */
     static List<String> cautions(Outcome outcome) {
         List<String> cautions = new ArrayList<>();
+        outcome.missingKeys().notes().forEach(note -> cautions.add(note + "."));
         if (outcome.ending() != Ending.COMPLETE) {
             cautions.add("The run was stopped early, so there may be more.");
         }

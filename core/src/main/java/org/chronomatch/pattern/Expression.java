@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import org.chronomatch.internal.function.Aggregate;
 import org.chronomatch.internal.function.FunctionEntry;
 import org.chronomatch.internal.function.Functions;
+import org.chronomatch.value.LookupTable;
 import org.chronomatch.value.TextSet;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +116,12 @@ public final class Expression {
         /** Whether the operand is true, and neither false nor unknown. */
         IS_TRUE,
         /** The {@link Subquery} in {@link #value()}: its one aggregate, or else whether it has a match. */
-        SUBQUERY
+        SUBQUERY,
+        /**
+         * The value for the first operand in the table {@link #name()}, as of the second if there is one. {@link #value()} has its rows, as a
+         * {@code List<List<String>>}.
+         */
+        LOOKUP
     }
 
     private final Operator operator;
@@ -211,6 +217,29 @@ public final class Expression {
     public static Expression setOf(Collection<String> values) {
         TextSet set = TextSet.copyOf(values);
         return new Expression(Operator.SET, List.of(), "", set.digest(), set);
+    }
+
+    /**
+     * {@code $name[key]}, or with two arguments {@code $name[key, time]}: the value in a table. It is missing for a key that has no row.
+     *
+     * @param rows each has a key, a value, and perhaps the time from which it holds: a date in ISO 8601, or a number in the stream's unit
+     * @throws PatternException if a key comes twice for one time, or the table has times and none is given here
+     */
+    public static Expression lookUp(String name, List<List<String>> rows, List<Expression> arguments) {
+        LookupTable table;
+        try {
+            table = LookupTable.copyOf(rows);
+        } catch (LookupTable.BadRow bad) {
+            throw new PatternException("$" + name + ", " + bad.getMessage());
+        }
+        if (arguments.isEmpty() || arguments.size() > 2 || (table.hasTimes() && arguments.size() == 1)) {
+            throw new PatternException(
+                    table.hasTimes()
+                            ? "the rows of $" + name + " change over time, so it needs a key and a time, as in $" + name
+                                    + "[x.currency, x.time]"
+                            : "a table is read by one key, as in $" + name + "[x.currency]");
+        }
+        return new Expression(Operator.LOOKUP, arguments, "", name, table);
     }
 
     /** The element that {@link #any} is at. */
@@ -561,8 +590,11 @@ public final class Expression {
         return Objects.hash(operator.name(), element, name, comparedValue(), operands);
     }
 
-    /** A watch list and a test of the user's own are known by their names. */
+    /** A watch list and a test of the user's own are known by their names, and a table by its digest. */
     private @Nullable Object comparedValue() {
+        if (value instanceof LookupTable table) {
+            return table.digest();
+        }
         return operator == Operator.SET || operator == Operator.SATISFIES ? null : value;
     }
 

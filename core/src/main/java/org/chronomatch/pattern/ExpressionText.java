@@ -65,6 +65,7 @@ final class ExpressionText {
             case IS_NULL -> asOperand(operands.get(0)) + " IS NULL";
             case IS_TRUE -> asOperand(operands.get(0)) + " IS TRUE";
             case SUBQUERY -> String.valueOf(expression.value());
+            case LOOKUP -> "$" + name + "[" + join(", ", operands) + "]";
             case SATISFIES -> asOperand(operands.get(0)) + " " + name;
             case CALL -> call(name, operands);
             case LIST -> "[" + join(", ", operands) + "]";
@@ -106,7 +107,7 @@ final class ExpressionText {
 
     private static String asOperand(Expression operand) {
         return switch (operand.operator()) {
-            case CALL, LIST, INDEX, ANY, CASE, PREVIOUS, FIRST, LAST, AGGREGATE -> of(operand);
+            case CALL, LOOKUP, LIST, INDEX, ANY, CASE, PREVIOUS, FIRST, LAST, AGGREGATE -> of(operand);
             default -> operand.operands().isEmpty() ? of(operand) : "(" + operand + ")";
         };
     }

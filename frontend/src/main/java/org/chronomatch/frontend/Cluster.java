@@ -12,6 +12,8 @@ import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.EventWriter;
 import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.check.MissingKeys;
+import org.chronomatch.runtime.state.EdgeFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Runs rules on a cluster in this process. It is found at run time, so that nothing depends on Flink. */
@@ -44,7 +46,7 @@ public interface Cluster {
      *
      * @param undecided the matches that were still waiting for the clock at the end
      */
-    record Result(Ending ending, Map<String, BigInteger> occurrencesByRule, long undecided) {}
+    record Result(Ending ending, Map<String, BigInteger> occurrencesByRule, long undecided, MissingKeys missingKeys) {}
 
     /**
      * Writes the events in order of time, as a local job does.

@@ -18,6 +18,7 @@ import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.text.Digests;
+import org.chronomatch.value.LookupTable;
 
 /** Digests the meaning of a rule, by writing it in one form that leaves out all that makes no difference. */
 final class Fingerprint {
@@ -91,6 +92,8 @@ final class Fingerprint {
             constant = expression.value() instanceof Span span ? of(span) : expression.toString();
         } else if (expression.operator() == Operator.AGGREGATE) {
             constant = String.valueOf(expression.value());
+        } else if (expression.value() instanceof LookupTable table) {
+            constant = table.digest();
         } else if (expression.value() instanceof Subquery subquery) {
             constant =
                     list(List.of(of(subquery), of(subquery.aggregate().stream().toList())));

@@ -67,6 +67,21 @@ final class ParameterReader {
         return parameter.getText().substring(1);
     }
 
+    /** The table that a parameter with a subscript stands for; null if it is something else. */
+    @Nullable
+    List<List<String>> table(Token parameter) {
+        String name = nameOf(parameter);
+        used.add(name);
+        if (!given.names().contains(name) && !defaults.containsKey(name)) {
+            throw names.error(
+                    parameter,
+                    "$" + name + " has no value; " + Spelling.suggestion(name, given.names())
+                            + "give it a table with --table " + name + "=FILE, or a list with --param " + name
+                            + "=@FILE");
+        }
+        return given.tables().get(name);
+    }
+
     /** The default that a parameter stands for, or null if it has been given a value. */
     RuleParser.@Nullable SumContext defaultInForce(Token parameter) {
         String name = nameOf(parameter);
@@ -102,6 +117,10 @@ final class ParameterReader {
 
     private Expression read(Token parameter, Place place) {
         String name = nameOf(parameter);
+        if (given.tables().containsKey(name)) {
+            throw new PatternException("$" + name + " is a table, where one value is wanted; give it a key, as in $"
+                    + name + "[x.currency]");
+        }
         Set<String> list = given.lists().get(name);
         if (list != null) {
             return Expression.setOf(list);

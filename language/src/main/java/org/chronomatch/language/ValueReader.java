@@ -158,13 +158,32 @@ final class ValueReader {
 
     Expression signed(RuleParser.SignedContext tree, Place place) {
         RuleParser.QuantityContext quantity = tree.atom().quantity();
-        Expression value = quantity != null ? constant(tree.minus != null, quantity) : atom(tree.atom(), place);
-        for (RuleParser.SumContext index : tree.sum()) {
+        List<List<String>> table =
+                tree.atom().PARAMETER() == null || tree.subscript().isEmpty()
+                        ? null
+                        : parameters.table(tree.atom().getStart());
+        Expression value = table != null
+                ? lookUp(tree, table)
+                : quantity != null ? constant(tree.minus != null, quantity) : atom(tree.atom(), place);
+        for (RuleParser.SubscriptContext index :
+                tree.subscript().subList(table == null ? 0 : 1, tree.subscript().size())) {
+            if (index.sum().size() > 1) {
+                throw names.error(
+                        index.sum(1), "a list takes one index, as in x.tags[0]; only a --table takes a key and a time");
+            }
             Expression list = value;
-            Expression at = quantity(index);
-            value = names.at(index, () -> list.at(at));
+            Expression at = quantity(index.sum(0));
+            value = names.at(index.sum(0), () -> list.at(at));
         }
         return tree.minus == null || quantity != null ? value : literal(0).minus(asOperand(value, tree));
+    }
+
+    private Expression lookUp(RuleParser.SignedContext tree, List<List<String>> table) {
+        List<Expression> arguments = tree.subscript(0).sum().stream()
+                .map(argument -> sum(argument, Place.VALUE))
+                .toList();
+        return names.at(
+                tree.atom(), () -> Expression.lookUp(tree.atom().getText().substring(1), table, arguments));
     }
 
     private Expression constant(boolean negative, RuleParser.QuantityContext tree) {

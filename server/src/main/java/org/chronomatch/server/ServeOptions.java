@@ -167,7 +167,7 @@ public final class ServeOptions {
                 rules,
                 state,
                 format.options(),
-                parameters.parameters(),
+                parameters.parameters(format.options(), log),
                 meaning::applyTo,
                 new TimePolicy(
                         lateness.span(),

@@ -10,6 +10,9 @@ import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.function.Type;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
+import org.chronomatch.pattern.PatternException;
+import org.chronomatch.text.Texts;
+import org.chronomatch.value.LookupTable;
 import org.chronomatch.value.Truth;
 import org.chronomatch.value.Use;
 import org.chronomatch.value.Value;
@@ -73,6 +76,8 @@ public record Term(
             uses.add(new Read(source, expression.name(), use));
         } else if (operator() == Operator.CALL && expression.name().equals("coalesce")) {
             operands.forEach(operand -> operand.addUse(use, uses));
+        } else if (expression.value() instanceof LookupTable table) {
+            checkValues(table, use);
         } else if (operator() == Operator.ITEM) {
             operands.get(0).addUse(use == Use.OPERAND ? Use.NUMBER : use, uses);
         }
@@ -94,6 +99,17 @@ public record Term(
     private boolean hasConditionOn(Expression result) {
         return IntStream.range(0, operands.size() / 2)
                 .anyMatch(branch -> operands.get(2 * branch).expression.has(result::equals));
+    }
+
+    /** A table is known beforehand, so a value that would make a condition unknown is refused with the rule. */
+    private void checkValues(LookupTable table, Use use) {
+        List<String> row = table.rowRefusedBy(use).orElse(null);
+        if (row != null) {
+            throw new PatternException(
+                    "in the table $" + expression.name() + ", the value for " + Texts.quote(row.get(0)) + " is "
+                            + Texts.quote(row.get(1))
+                            + ", which the rule cannot order or calculate with; write it as a plain number such as 1200.50, or leave it empty");
+        }
     }
 
     public static List<@Nullable Value> valuesOf(List<Term> terms, Scope scope) {

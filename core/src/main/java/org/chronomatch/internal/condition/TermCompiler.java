@@ -18,6 +18,7 @@ import org.chronomatch.internal.function.Functions;
 import org.chronomatch.internal.function.Lists;
 import org.chronomatch.internal.function.Operand;
 import org.chronomatch.internal.function.SingleEdge;
+import org.chronomatch.internal.function.TableLookup;
 import org.chronomatch.internal.function.TextCode;
 import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.internal.function.Type;
@@ -26,6 +27,7 @@ import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Subquery;
+import org.chronomatch.value.LookupTable;
 import org.chronomatch.value.TextSet;
 import org.chronomatch.value.TextValue;
 import org.chronomatch.value.Truth;
@@ -123,7 +125,7 @@ public final class TermCompiler {
                 }
                 yield constant instanceof String ? Type.TEXT : constant == null ? Type.ANY : Type.TRUTH;
             }
-            case PROPERTY, SET, ITEM -> Type.ANY;
+            case PROPERTY, SET, ITEM, LOOKUP -> Type.ANY;
             case VERTEX, EDGE -> Type.TEXT;
             case HOPS -> Type.NUMBER;
             case PREVIOUS, FIRST, LAST -> typeOf(expression.operands().get(0));
@@ -195,6 +197,7 @@ public final class TermCompiler {
             case VERTEX, EDGE -> read(Expression.property(expression.element(), "id"));
             case PROPERTY, HAS_LABEL, UNLABELLED -> read(expression);
             case BEFORE -> order(expression);
+            case LOOKUP -> call(expression, true);
             case SUBQUERY -> requireNonNull(subqueries).termOf(expression);
             default -> call(expression, typeOf(expression) == Type.TRUTH ? comparesTimes(expression) : besideTime);
         };
@@ -215,7 +218,7 @@ public final class TermCompiler {
     private boolean isWorthAColumn(Expression expression) {
         return switch (expression.operator()) {
             case PROPERTY -> !expression.name().equals(wholes.containsKey(expression.element()) ? "time" : "id");
-            case CALL, CONCAT, INDEX, CASE -> true;
+            case CALL, LOOKUP, CONCAT, INDEX, CASE -> true;
             default -> false;
         };
     }
@@ -269,14 +272,16 @@ public final class TermCompiler {
         }
         Code code = expression.operator() == Operator.SATISFIES
                 ? satisfies(terms.get(0).code(), expression)
-                : callOf(function(expression), arguments);
+                : callOf(expression, arguments);
         code = constant ? Code.Constant.of(code.value(new SingleEdge())) : code;
         return new Term(expression, typeOf(expression), code, terms, null, slots, reads, Term.NO_COLUMN);
     }
 
-    private static Code callOf(FunctionEntry function, List<Operand> arguments) {
+    private static Code callOf(Expression call, List<Operand> arguments) {
         try {
-            return function.compiler().compile(arguments);
+            return call.value() instanceof LookupTable table
+                    ? TableLookup.compile(table, arguments)
+                    : function(call).compiler().compile(arguments);
         } catch (IllegalArgumentException e) {
             throw new PatternException(String.valueOf(e.getMessage()));
         }
@@ -311,7 +316,7 @@ public final class TermCompiler {
         return isTime(value, wholes.keySet())
                 || value.value() instanceof Span
                 || (value.value() instanceof Subquery subquery && givesTime(subquery))
-                || (typeOf(value) != Type.TRUTH && comparesTimes(value));
+                || (typeOf(value) != Type.TRUTH && value.operator() != Operator.LOOKUP && comparesTimes(value));
     }
 
     private boolean givesTime(Subquery subquery) {

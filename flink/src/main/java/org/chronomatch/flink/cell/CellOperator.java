@@ -60,6 +60,7 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
     public void close() throws Exception {
         if (cells != null) {
             cells.watch.close();
+            cells.misses.handOver();
         }
         super.close();
     }
@@ -100,7 +101,8 @@ final class CellOperator<E> extends AbstractStreamOperator<E>
                 getInternalTimerService("watermark", VoidNamespaceSerializer.INSTANCE, CellOperator.this);
         private final Map<Integer, Cell> byKey = new ConcurrentHashMap<>();
         private final Rule rule = setup.rule().toRule();
-        private final Grid grid = setup.grid();
+        private final Grid grid = setup.gridOf(rule);
+        final TableMisses misses = new TableMisses(rule, getRuntimeContext());
         private final MatchSettings settings = new MatchSettings(
                 true,
                 setup.run().detail().expirations(),

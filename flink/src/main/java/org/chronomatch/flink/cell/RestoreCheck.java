@@ -49,7 +49,7 @@ final class RestoreCheck {
         if (earlier.toRule().equals(setup.rule().toRule())) {
             return;
         }
-        if (!setup.run().acceptsChangedRule() && !setup.gridOf(earlier).feeds(grid)) {
+        if (!setup.run().acceptsChangedRule() && !setup.gridOf(earlier.toRule()).feeds(grid)) {
             throw refusal(
                     setup,
                     "was saved under a rule that used other edges, so for one window this one would miss matches; restore it with the same rule, accept that with --accept-changed-rules, or rename the rule to start afresh");

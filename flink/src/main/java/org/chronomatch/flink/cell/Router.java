@@ -2,6 +2,7 @@ package org.chronomatch.flink.cell;
 
 import static java.util.Objects.requireNonNull;
 
+import io.javalin.http.Context;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.grid.Grid;
+import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.check.ValueChecks;
 import org.chronomatch.runtime.state.SequencedEdge;
@@ -38,6 +40,7 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
     private transient @Nullable Grid grid;
     private transient @Nullable ValueChecks checks;
     private transient @Nullable Mishaps skipped;
+    private transient @Nullable TableMisses misses;
     private transient @Nullable ListState<Long> newestTimes;
 
     Router(Setup setup) {
@@ -56,7 +59,9 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
 
     @Override
     public void initializeState(FunctionInitializationContext context) throws Exception {
-        grid = setup.grid();
+        Rule rule = setup.rule().toRule();
+        grid = setup.gridOf(rule);
+        misses = new TableMisses(rule, getRuntimeContext());
         OperatorStateStore store = context.getOperatorStateStore();
         RestoreCheck.run(setup, store);
         // Before there was one clock, each router kept a watermark. Flink would carry those along for ever.
@@ -65,6 +70,13 @@ final class Router extends ProcessFunction<SequencedEdge, Tuple2<Integer, Sequen
         newestTimes = store.getUnionListState(new ListStateDescriptor<>("newest", Types.LONG));
         for (long stored : newestTimes.get()) {
             newest = Math.max(newest, stored);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (misses != null) {
+            misses.handOver();
         }
     }
 

@@ -13,6 +13,7 @@ import org.apache.flink.util.OutputTag;
 import org.chronomatch.Event;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.grid.Grid;
+import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.match.Phase;
@@ -41,24 +42,19 @@ public record Setup(StoredRule rule, EventTime time, int cells, RunSettings run)
         E make(Phase phase, Event.Type type, String pattern, long time, Map<String, String> vertices, String text);
     }
 
-    /** @throws PatternException if the rule's text is no pattern with a window */
-    private static TemporalPattern patternOf(StoredRule rule) {
-        TemporalPattern pattern = rule.toRule().pattern();
+    public Grid grid() {
+        return gridOf(rule.toRule());
+    }
+
+    /** @throws PatternException if the rule lacks a window */
+    Grid gridOf(Rule rule) {
+        TemporalPattern pattern = rule.pattern();
         if (pattern.lacksWindow()) {
             throw new PatternException("the pattern '" + rule.name() + "' has no window; give it one with WITHIN");
         }
-        return pattern;
-    }
-
-    public Grid grid() {
-        return gridOf(rule);
-    }
-
-    Grid gridOf(StoredRule rule) {
-        TemporalPattern pattern = patternOf(rule);
         // Which match is the first on its edges depends on whether the others are ruled out, by edges of any cell.
-        boolean needsAll = rule.unique()
-                && !pattern.absences().isEmpty()
+        boolean needsAll = rule.isUnique()
+                && !pattern.innerPatterns().isEmpty()
                 && pattern.grouping().isEmpty();
         return Grid.best(pattern, time.scale(), needsAll ? Math.min(cells, 1) : cells)
                 .describing(run.vertices().open());

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -28,11 +29,13 @@ import org.chronomatch.flink.MatchEvent;
 import org.chronomatch.flink.cell.EventTime;
 import org.chronomatch.flink.cell.RunSettings;
 import org.chronomatch.flink.cell.Setup;
+import org.chronomatch.flink.cell.TableMisses;
 import org.chronomatch.flink.cell.VertexTable;
 import org.chronomatch.frontend.Cluster;
 import org.chronomatch.frontend.Detail;
 import org.chronomatch.frontend.Ending;
 import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.runtime.check.MissingKeys;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.match.Phase;
 import org.chronomatch.runtime.state.SequencedEdge;
@@ -108,6 +111,7 @@ public final class EmbeddedCluster implements Cluster {
         CloseableIterator<MatchEvent> events = stream.collectAsync();
         AtomicBoolean timedOut = new AtomicBoolean();
         long undecided = 0;
+        MissingKeys missingKeys = new MissingKeys();
         try {
             JobClient job = stream.getExecutionEnvironment().executeAsync("chronomatch");
             if (timeout != null) {
@@ -125,11 +129,13 @@ public final class EmbeddedCluster implements Cluster {
                         counts.merge(event.pattern(), BigInteger.ONE, BigInteger::add);
 
                         if (++occurrences == request.limit()) {
-                            return new Result(Ending.LIMIT, counts, 0);
+                            return new Result(Ending.LIMIT, counts, 0, missingKeys);
                         }
                     }
                 }
-                Long counted = job.getJobExecutionResult().get().getAccumulatorResult(Setup.UNDECIDED);
+                JobExecutionResult result = job.getJobExecutionResult().get();
+                TableMisses.collect(result, missingKeys);
+                Long counted = result.getAccumulatorResult(Setup.UNDECIDED);
                 undecided = counted == null ? 0 : counted;
             }
         } catch (IOException e) {
@@ -139,7 +145,7 @@ public final class EmbeddedCluster implements Cluster {
                 throw new IllegalStateException("the Flink job failed", e);
             }
         }
-        return new Result(timedOut.get() ? Ending.TIMEOUT : Ending.COMPLETE, counts, undecided);
+        return new Result(timedOut.get() ? Ending.TIMEOUT : Ending.COMPLETE, counts, undecided, missingKeys);
     }
 
     /** In an observed run, the last line of an event's text is for the observer. */

@@ -233,7 +233,7 @@ public final class FlinkJob {
     }
 
     private List<Rule> readRules(Consumer<String> notes) throws IOException {
-        Parameters given = parameters.parameters();
+        Parameters given = parameters.parameters(reading.format().options(), notes);
         ParamOption.notesOn(given).forEach(notes);
         List<Rule> rules = new ArrayList<>();
         for (Path file : ruleFiles) {

@@ -5,13 +5,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
+import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.edge.TableFile;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
 import org.chronomatch.text.Texts;
 import picocli.CommandLine.Option;
 
-/** {@code --param}. */
+/** {@code --param} and {@code --table}. */
 public final class ParamOption {
     @Option(
             names = "--param",
@@ -19,38 +23,73 @@ public final class ParamOption {
             description = "The value of $NAME in the rules; NAME=@FILE is a list with one value a line. Repeatable.")
     List<String> given = new ArrayList<>();
 
-    /** Reads the files that it names. */
-    public Parameters parameters() {
-        Parameters parameters = Parameters.none();
-        for (String pair : given) {
-            int equals = pair.indexOf('=');
-            String name = pair.substring(pair.startsWith("$") ? 1 : 0, Math.max(pair.startsWith("$") ? 1 : 0, equals))
-                    .strip();
-            String value = pair.substring(equals + 1);
-            if (name.isEmpty() || value.isBlank()) {
+    @Option(
+            names = "--table",
+            paramLabel = "NAME=FILE",
+            description =
+                    "A table that rules read as $NAME[key]: a header, then a key, a value, and perhaps the time from which the row holds. Repeatable.")
+    List<String> tables = new ArrayList<>();
+
+    /** What follows an option: a name, with or without its $, and a value. */
+    public record Pair(String name, String value) {
+        /** @param example of a right one */
+        public static Pair of(String option, String text, String form, String example) {
+            int equals = text.indexOf('=');
+            int start = text.startsWith("$") ? 1 : 0;
+            Pair pair = new Pair(text.substring(start, Math.max(start, equals)).strip(), text.substring(equals + 1));
+            if (pair.name.isEmpty() || pair.value.isBlank()) {
                 throw new InputException(
-                        "--param",
-                        Texts.quote(pair) + " is not NAME=VALUE or NAME=@FILE; write one such as --param least=9000");
+                        option,
+                        Texts.quote(text) + " is not " + form + "; write one such as " + option + " " + example);
             }
+            return pair;
+        }
+    }
+
+    /** Reads the files that they name. Tables are read as the options say that edges are. */
+    public Parameters parameters(InputOptions options, Consumer<String> notes) {
+        Parameters parameters = Parameters.none();
+        for (String text : given) {
+            Pair pair = Pair.of("--param", text, "NAME=VALUE or NAME=@FILE", "least=9000");
+            String name = pair.name();
             if (parameters.names().contains(name)) {
                 throw new InputException(
                         "--param",
                         Texts.quote(name) + " is given twice; for a list, write " + name + "=[a,b] or " + name
                                 + "=@FILE");
             }
-            parameters = value.startsWith("@")
-                    ? withFile(parameters, name, value.substring(1))
-                    : parameters.with(name, value);
+            parameters = pair.value().startsWith("@")
+                    ? withFile(parameters, name, pair.value().substring(1))
+                    : parameters.with(name, pair.value());
+        }
+        for (Pair table : tablePairs()) {
+            if (parameters.names().contains(table.name())) {
+                throw new InputException(
+                        "--table",
+                        Texts.quote(table.name()) + " is given twice; give each table and parameter its own name");
+            }
+            parameters = parameters.withTable(table.name(), TableFile.load(fileOf(table), options, notes));
         }
         return parameters;
     }
 
-    /** The files that it names. */
+    private List<Pair> tablePairs() {
+        return tables.stream()
+                .map(text -> Pair.of("--table", text, "NAME=FILE", "fx=rates.csv"))
+                .toList();
+    }
+
+    private static Path fileOf(Pair table) {
+        return Path.of(table.value().substring(table.value().startsWith("@") ? 1 : 0));
+    }
+
+    /** The files that they name. */
     public List<Path> files() {
-        return given.stream()
+        Stream<Path> lists = given.stream()
                 .map(pair -> pair.substring(pair.indexOf('=') + 1))
                 .filter(value -> value.startsWith("@"))
-                .map(value -> Path.of(value.substring(1)))
+                .map(value -> Path.of(value.substring(1)));
+        return Stream.concat(lists, tablePairs().stream().map(ParamOption::fileOf))
                 .toList();
     }
 
@@ -62,7 +101,7 @@ public final class ParamOption {
         }
     }
 
-    /** What was made of each watch list, and of each value that may have been meant as one, since a wrong one just finds nothing. */
+    /** What was made of each watch list and table, and of each value that may have been meant as one, since a wrong one just finds nothing. */
     public static List<String> notesOn(Parameters given) {
         List<String> notes = new ArrayList<>();
         given.lists()
@@ -71,6 +110,13 @@ public final class ParamOption {
                                 ? "the list is empty"
                                 : Texts.counted(list.size(), "value", "values") + ", of which the first is "
                                         + Texts.quote(list.iterator().next()))));
+        given.tables()
+                .forEach((name, rows) -> notes.add("$" + name + ": "
+                        + (rows.isEmpty()
+                                ? "the table is empty"
+                                : Texts.counted(rows.size(), "row", "rows") + ", of which the first gives "
+                                        + Texts.quote(rows.get(0).get(1)) + " for "
+                                        + Texts.quote(rows.get(0).get(0)))));
         given.values().forEach((name, value) -> {
             if (new File(value).isFile()) {
                 notes.add("$" + name + ": this is the text " + Texts.quote(value)
@@ -85,7 +131,7 @@ public final class ParamOption {
         for (String name : given.names()) {
             if (rules.stream().noneMatch(rule -> rule.parameters().names().contains(name))) {
                 throw new InputException(
-                        "--param",
+                        given.tables().containsKey(name) ? "--table" : "--param",
                         "no rule has the parameter $" + name
                                 + "; check its spelling and its letter case, or leave it out");
             }

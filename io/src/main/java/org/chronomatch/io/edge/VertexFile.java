@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.io.BadRecord;
-import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.Note;
 import org.chronomatch.io.bytes.Source;
@@ -22,9 +21,6 @@ import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.RowReader;
 import org.chronomatch.io.row.Schema;
-import org.chronomatch.io.row.Table;
-import org.chronomatch.io.row.TypeTallies;
-import org.chronomatch.io.row.TypedRows;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -69,20 +65,12 @@ public final class VertexFile {
         }
         VertexFile vertices = new VertexFile(source.name());
         Consumer<String> cautions = text -> listener.note(new Note(Note.Kind.CAUTION, source.name(), text));
-        try (Table table = new Table(source, Source.Progress.NONE, options, cautions, false);
-                RowReader rows = new TypedRows(table, options, new TypeTallies())) {
-            try {
-                if (rows.header().isPresent()
-                        && table.layout().filter(layout -> !layout.hasHeader()).isPresent()) {
-                    throw BadRecord.fatal("a table of vertices needs a header; add one, such as id,label");
-                }
-                vertices.read(rows, listener);
-            } catch (BadRecord bad) {
-                throw InputException.atLine(source.name(), Math.max(1, rows.line()), bad.problem());
-            }
-        } catch (IOException e) {
-            throw InputException.of(source.name(), e);
-        }
+        SideFile.read(
+                source,
+                options,
+                cautions,
+                "a table of vertices needs a header; add one, such as id,label",
+                rows -> vertices.read(rows, listener));
         return vertices;
     }
 

@@ -78,7 +78,9 @@ sum : product (operators+=('+' | '-' | '||') product)* ;
 
 product : signed (operators+=('*' | '/' | '%') signed)* ;
 
-signed : minus='-'? atom ('[' sum ']')* ;
+signed : minus='-'? atom subscript* ;
+
+subscript : '[' sum (',' sum)* ']' ;
 
 atom
     : quantity

@@ -19,12 +19,13 @@ import org.chronomatch.value.TextSet;
  * A {@link Rule} as it is stored and sent: its text and options, from which it is read anew.
  *
  * <pre>
- * fact = text window undirected ties unique [zone (name value)* (name lines)*]     the last two as lists
+ * fact = text window undirected ties unique [zone (name value)* (name lines)* [(name rows)*]]     the last three as lists
  * </pre>
  *
  * @param window in place of the text's own, or empty
  * @param values those of its parameters, as they were given
  * @param lists its watch lists, with one value a line
+ * @param tables the rows of each table
  */
 public record StoredRule(
         String name,
@@ -35,15 +36,19 @@ public record StoredRule(
         boolean unique,
         String zone,
         Map<String, String> values,
-        Map<String, String> lists)
+        Map<String, String> lists,
+        Map<String, List<List<String>>> tables)
         implements Serializable {
     private static final int ZONE = 5;
+    private static final int TABLES = 8;
 
     public static StoredRule of(Rule rule) {
         Map<String, String> lists = new TreeMap<>();
         rule.parameters()
                 .lists()
                 .forEach((name, list) -> lists.put(name, TextSet.copyOf(list).lines()));
+        Map<String, List<List<String>>> tables = new TreeMap<>();
+        rule.parameters().tables().forEach((name, rows) -> tables.put(name, List.copyOf(rows)));
         return new StoredRule(
                 rule.name(),
                 rule.text(),
@@ -53,7 +58,8 @@ public record StoredRule(
                 rule.isUnique(),
                 rule.pattern().zone().getId(),
                 new TreeMap<>(rule.parameters().values()),
-                lists);
+                lists,
+                tables);
     }
 
     public static StoredRule of(Fact fact) {
@@ -67,13 +73,15 @@ public record StoredRule(
                 fact.flag(4),
                 hasZone ? fact.text(ZONE) : ZoneOffset.UTC.getId(),
                 hasZone ? toMap(fact.values().get(ZONE + 1)) : Map.of(),
-                hasZone ? toMap(fact.values().get(ZONE + 2)) : Map.of());
+                hasZone ? toMap(fact.values().get(ZONE + 2)) : Map.of(),
+                fact.values().size() > TABLES ? toMap(fact.values().get(TABLES)) : Map.of());
     }
 
-    private static Map<String, String> toMap(Object pairs) {
-        Map<String, String> map = new TreeMap<>();
+    @SuppressWarnings("unchecked") // each part of a fact has the type that it was written with
+    private static <V> Map<String, V> toMap(Object pairs) {
+        Map<String, V> map = new TreeMap<>();
         for (Iterator<?> parts = ((List<?>) pairs).iterator(); parts.hasNext(); ) {
-            map.put((String) parts.next(), (String) parts.next());
+            map.put((String) parts.next(), (V) parts.next());
         }
         return map;
     }
@@ -88,11 +96,12 @@ public record StoredRule(
                 unique,
                 zone,
                 toPairs(values),
-                toPairs(lists));
+                toPairs(lists),
+                toPairs(tables));
     }
 
-    private static List<String> toPairs(Map<String, String> map) {
-        List<String> pairs = new ArrayList<>();
+    private static List<Object> toPairs(Map<String, ?> map) {
+        List<Object> pairs = new ArrayList<>();
         map.forEach((name, value) -> Collections.addAll(pairs, name, value));
         return pairs;
     }
@@ -109,6 +118,9 @@ public record StoredRule(
         }
         for (Map.Entry<String, String> list : lists.entrySet()) {
             given = given.withList(list.getKey(), TextSet.ofLines(list.getValue()));
+        }
+        for (Map.Entry<String, List<List<String>>> table : tables.entrySet()) {
+            given = given.withTable(table.getKey(), table.getValue());
         }
         Rule written =
                 Rule.parse(name, text, given).withTies(ties).withUnique(unique).withZone(ZoneId.of(zone));

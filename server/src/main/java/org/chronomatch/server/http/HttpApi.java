@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.chronomatch.io.InputException;
@@ -196,6 +197,9 @@ public final class HttpApi implements Closeable {
         fields.put("reason", rule.suspension());
         fields.put("window_edges", rule.windowEdges());
         fields.put("skipped_edges", rule.skippedEdges());
+        Map<String, Integer> missing = new TreeMap<>();
+        rule.rule().parameters().keysWithoutRow().forEach((table, keys) -> missing.put(table, keys.size()));
+        fields.put("keys_without_row", missing);
         fields.put("text", rule.rule().text());
         fields.putAll(RuleCard.notesOf(rule.rule().pattern()));
         return fields;

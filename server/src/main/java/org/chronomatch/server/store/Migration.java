@@ -99,6 +99,7 @@ final class Migration {
                                         (meaning & UNIQUE) != 0,
                                         "Z",
                                         Map.of(),
+                                        Map.of(),
                                         Map.of())
                                 .toFact(),
                         new RuleProgress(
