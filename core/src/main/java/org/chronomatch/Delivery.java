@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.chronomatch.column.MatchedEdges;
 import org.chronomatch.internal.engine.EventSink;
+import org.chronomatch.internal.engine.EventSink.GroupChange;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.internal.plan.Bits;
@@ -51,8 +52,12 @@ final class Delivery implements EventSink {
     }
 
     @Override
-    public void group(Moment moment, GroupState state, @Nullable PartialMatch found) {
-        Event.Type type = found != null ? Event.Type.OCCUR : Event.Type.EXPIRE;
+    public void group(GroupChange change, Moment moment, GroupState state, @Nullable PartialMatch found) {
+        Event.Type type = switch (change) {
+            case OPENS -> Event.Type.OCCUR;
+            case UPDATES -> Event.Type.UPDATE;
+            case CLOSES -> Event.Type.EXPIRE;
+        };
         Match match = found != null ? new Match(copyOf(found)) : null;
         Group group = new Group(pattern.grouping().orElseThrow(), state);
         deliver(new Event(type, pattern, moment, timing, match, group, state.returned(), 0));

@@ -21,7 +21,9 @@ public final class Event {
         /** The last edge that was needed has arrived, or the time has run out for what had to be absent. */
         OCCUR,
         /** An edge that was needed has become too old, or the condition of a group has ceased to hold. */
-        EXPIRE
+        EXPIRE,
+        /** A group that is open is reported again, as its {@linkplain org.chronomatch.pattern.Notes#hasUpdates notes} ask. It is shaped as an occurrence. */
+        UPDATE
     }
 
     private final Type type;
@@ -87,7 +89,7 @@ public final class Event {
         return moment.trigger().get();
     }
 
-    /** Whether there is a {@link #match()}. Only the expiry of a group has none. */
+    /** Whether there is a {@link #match()}. Only a group that expires, or that an expiry changes, has none. */
     public boolean hasMatch() {
         return match != null;
     }
@@ -135,7 +137,7 @@ public final class Event {
     }
 
     /**
-     * What {@code RETURN} gives at an occurrence, by name and in its order; empty at an expiry. A value is as in {@link
+     * What {@code RETURN} gives at an occurrence or an update, by name and in its order; empty at an expiry. A value is as in {@link
      * org.chronomatch.graph.Attributes}, or null if it is missing. A time is a number of the stream's unit.
      */
     public Map<String, @Nullable Object> values() {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.chronomatch.column.EdgeBatch;
@@ -26,6 +27,7 @@ import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.pattern.LastReport;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
@@ -84,6 +86,7 @@ public final class StreamMatcher {
                 builder.vertices,
                 builder.evidence,
                 builder.keepsEvidence,
+                builder.followedValues,
                 profile);
         engine = new Engine(plan, tuning, options);
     }
@@ -129,6 +132,15 @@ public final class StreamMatcher {
         enter(time);
         engine.restore(edges, time);
         leave();
+    }
+
+    /**
+     * After {@link #restore}, which cannot know when a group that has long been open was last reported: says so, for its next update.
+     *
+     * @param reportOfKeys is shown the {@linkplain Group#keys() keys} of each open group, and gives null for one that it does not know
+     */
+    public void restoreReports(Function<List<String>, @Nullable LastReport> reportOfKeys) {
+        engine.restoreReports(reportOfKeys);
     }
 
     /** How far before the clock, in ticks, the edges reach that {@link #restore} needs: one window, and more for aggregates and inner patterns. */
@@ -280,8 +292,8 @@ public final class StreamMatcher {
     }
 
     /**
-     * The open groups whose {@linkplain Group#peak peak} has risen since the last call, with that as their count. A peak is all
-     * that {@link #restore} cannot give back, so a caller that resumes has to keep these.
+     * The open groups whose {@linkplain Group#peak peak} has risen since the last call, with that as their count. {@link #restore}
+     * cannot give a peak back, so a caller that resumes has to keep these.
      */
     public List<Group> takeNewPeaks() {
         return groupsOf(engine.takeNewPeaks());
@@ -355,6 +367,7 @@ public final class StreamMatcher {
         private boolean oneByOne;
         private int evidence;
         private boolean keepsEvidence;
+        private Set<String> followedValues = Set.of();
         private UnaryOperator<Vertex> vertices = UnaryOperator.identity();
 
         private Builder(TemporalPattern pattern) {
@@ -409,6 +422,16 @@ public final class StreamMatcher {
         /** Whether {@link #openGroups} can give evidence although events have none. By default it cannot. */
         public Builder keepEvidence(boolean keep) {
             keepsEvidence = keep;
+            return this;
+        }
+
+        /**
+         * Makes an open group give an {@linkplain Event.Type#UPDATE update} whenever one of some returned values changes, in place of the
+         * updates that its notes ask for. One that an expiry causes has no match, and the next entry then gives another. Names that the
+         * pattern does not return are passed over.
+         */
+        public Builder followValues(Set<String> names) {
+            followedValues = Set.copyOf(names);
             return this;
         }
 

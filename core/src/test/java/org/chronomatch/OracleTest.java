@@ -2,10 +2,12 @@ package org.chronomatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,6 +30,7 @@ import org.chronomatch.oracle.Oracle.Seen;
 import org.chronomatch.oracle.Scenario;
 import org.chronomatch.oracle.Scenarios;
 import org.chronomatch.oracle.Scenarios.Extra;
+import org.chronomatch.pattern.LastReport;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +70,7 @@ class OracleTest {
                 EnumSet.of(Extra.SUBQUERIES, Extra.RETURN),
                 EnumSet.of(Extra.SUBQUERIES, Extra.AGGREGATES, Extra.CHURN),
                 EnumSet.of(Extra.TIMES, Extra.HOPS),
+                EnumSet.of(Extra.AGGREGATES, Extra.CHURN, Extra.UPDATES),
                 EnumSet.of(Extra.SEQUENCE, Extra.TIMES, Extra.CONDITIONS),
                 EnumSet.of(Extra.SEQUENCE, Extra.JOINS, Extra.AGGREGATES));
     }
@@ -121,13 +125,14 @@ class OracleTest {
             List<Edge> before = edges.subList(0, edges.size() / 2);
             long clock = before.get(before.size() - 1).time();
             List<List<Seen>> endings = new ArrayList<>();
+            Map<List<String>, LastReport> reports = new HashMap<>();
             for (boolean restored : List.of(false, true)) {
-                List<Seen> seen = new ArrayList<>();
+                List<Event> events = new ArrayList<>();
                 StreamMatcher matcher = StreamMatcher.builder(scenario.pattern())
                         .ties(scenario.ties())
                         .unique(scenario.unique())
                         .expirations(true)
-                        .listener(event -> seen.add(Observed.seen(event, false)))
+                        .listener(events::add)
                         .build();
                 if (restored) {
                     matcher.restore(
@@ -136,16 +141,29 @@ class OracleTest {
                                             || Long.compareUnsigned(clock - edge.time(), matcher.history()) < 0)
                                     .toList(),
                             clock);
+                    matcher.restoreReports(reports::get);
                 } else {
                     matcher.addAll(before);
-                    seen.clear();
+                    events.forEach(event -> event.group()
+                            .ifPresent(group ->
+                                    reports.put(List.copyOf(group.keys().values()), reportOf(event))));
+                    events.clear();
                 }
                 matcher.addAll(edges.subList(before.size(), edges.size()));
                 matcher.finish();
-                endings.add(seen.stream().sorted(Seen.IN_FULL).toList());
+                endings.add(events.stream()
+                        .map(event -> Observed.seen(event, false))
+                        .sorted(Seen.IN_FULL)
+                        .toList());
             }
             assertThat(endings.get(1)).as("seed %d", seed).isEqualTo(endings.get(0));
         }
+    }
+
+    private static LastReport reportOf(Event event) {
+        Object first = event.values().get("r0");
+        return new LastReport(
+                event.time().longValue(), first instanceof BigDecimal number ? Map.of("r0", number) : Map.of());
     }
 
     /** Batches decide when the filter and the indexes start, and none of that may show in the order or in the evidence. */
@@ -221,7 +239,11 @@ class OracleTest {
     }
 
     private static List<Long> counts(Oracle oracle) {
-        return List.of(oracle.events().stream().filter(Seen::occurs).count(), oracle.undecided());
+        return List.of(
+                oracle.events().stream()
+                        .filter(event -> event.occurs() && !event.what().startsWith("update"))
+                        .count(),
+                oracle.undecided());
     }
 
     private static List<Long> count(Scenario scenario, Tuning tuning) {

@@ -11,6 +11,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.internal.engine.Engine;
 import org.chronomatch.internal.engine.EventSink;
+import org.chronomatch.internal.engine.EventSink.GroupChange;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.internal.plan.Bits;
@@ -104,6 +105,6 @@ public final class Ablation {
         }
 
         @Override
-        public void group(Moment moment, GroupState group, @Nullable PartialMatch match) {}
+        public void group(GroupChange change, Moment moment, GroupState group, @Nullable PartialMatch match) {}
     }
 }

@@ -41,6 +41,24 @@ final class PatternChecker {
             }
         }
         pattern.declarations().forEach(NameChecker::checkOnRecord);
+        checkUpdates();
+    }
+
+    private void checkUpdates() {
+        if (pattern.notes().hasUpdates() && pattern.grouping().isEmpty()) {
+            throw new PatternException(
+                    "only an open group can be updated, and this rule reports each match; add GROUP BY, or leave @update out");
+        }
+        for (String name : pattern.notes().updateWhenDoubled()) {
+            Expression value = pattern.returned().get(name);
+            if (value == null) {
+                throw new PatternException("the rule returns no value named '" + name
+                        + "'; add one, as in RETURN sum(x.amount) AS " + name);
+            } else if (value.operator() == Operator.AGGREGATE && value.name().equals("collect")) {
+                throw new PatternException(
+                        "'" + name + "' is a list, where one number is wanted; name a count, a sum or a maximum");
+            }
+        }
     }
 
     private static <T> List<T> both(List<T> first, List<T> second) {

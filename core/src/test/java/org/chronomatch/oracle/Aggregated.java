@@ -1,6 +1,7 @@
 package org.chronomatch.oracle;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HashMap;
@@ -16,6 +17,8 @@ import org.chronomatch.oracle.Scenario.Found;
 import org.chronomatch.oracle.Scenario.Grouped;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.Notes;
+import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
 
 /**
@@ -28,7 +31,32 @@ public record Aggregated(
         Expression condition,
         Predicate<Set<Found>> holds,
         List<Measure> tested,
-        List<Measure> returned) {
+        List<Measure> returned,
+        Updates updates) {
+    /**
+     * When an open group is reported again.
+     *
+     * @param period 0 for never by time
+     * @param doubles whether it is when the first returned value doubles
+     */
+    public record Updates(int period, boolean doubles) {
+        static final Updates NONE = new Updates(0, false);
+
+        boolean isDue(BigInteger elapsed, Object last, Object value) {
+            boolean hasDoubled = doubles
+                    && value instanceof BigDecimal now
+                    && !(last instanceof BigDecimal before
+                            && (now.compareTo(before) <= 0
+                                    || now.compareTo(before.multiply(BigDecimal.valueOf(2))) < 0));
+            return hasDoubled || (period > 0 && elapsed.compareTo(BigInteger.valueOf(period)) >= 0);
+        }
+
+        Notes notes() {
+            Notes notes = doubles ? Notes.NONE.withUpdateWhenDoubled("r0") : Notes.NONE;
+            return period > 0 ? notes.withUpdateEvery(Span.of(period)) : notes;
+        }
+    }
+
     /**
      * One aggregate.
      *
@@ -123,7 +151,8 @@ public record Aggregated(
                 null,
                 live -> count.values(live).size() >= grouped.threshold(),
                 List.of(count),
-                List.of());
+                List.of(),
+                Updates.NONE);
     }
 
     List<Object> keysOf(Found match) {
@@ -149,6 +178,7 @@ public record Aggregated(
         builder.groupBy(
                 Grouping.byKeys(keys.stream().map(Clauses.Read::expression).toList())
                         .having(condition));
+        builder.notes(updates.notes());
         for (int i = 0; i < returned.size(); i++) {
             builder.returning("r" + i, returned.get(i).expression());
         }

@@ -17,7 +17,7 @@ public final class Observed {
     private Observed() {}
 
     public static Seen seen(Event event, boolean unique) {
-        boolean occurs = event.type() == Event.Type.OCCUR;
+        boolean occurs = event.type() != Event.Type.EXPIRE;
         boolean declared = !event.pattern().declarations().isEmpty();
         int arrival = event.hasTrigger() ? idOf(event.trigger(), declared) : occurs ? Oracle.DECISION : Oracle.EXPIRY;
         String returned = event.values().isEmpty() ? "" : " " + event.values().values();
@@ -35,7 +35,8 @@ public final class Observed {
                 event.time(),
                 occurs,
                 arrival,
-                group.keys().values() + " count " + group.count() + returned
+                (event.type() == Event.Type.UPDATE ? "update " : "")
+                        + group.keys().values() + " count " + group.count() + returned
                         + (group.peak().isEmpty()
                                 ? ""
                                 : occurs

@@ -207,6 +207,8 @@ public final class Oracle {
         Set<Found> live = Collections.newSetFromMap(new IdentityHashMap<>());
         boolean open = false;
         int peak = 0;
+        BigInteger lastTime = null;
+        Object lastValue = null;
         for (Map.Entry<Seen, List<Found>> change : changes.entrySet()) {
             boolean enters = change.getKey().occurs();
             change.getValue().forEach(enters ? live::add : live::remove);
@@ -214,12 +216,22 @@ public final class Oracle {
             if (holds && (open || enters)) {
                 peak = Math.max(open ? peak : 0, aggregated.count(live));
             }
-            if (open != holds && (open || enters)) {
+            Object value = aggregated.returned().isEmpty()
+                    ? null
+                    : aggregated.returned().get(0).over(live);
+            boolean updates = open
+                    && holds
+                    && enters
+                    && aggregated.updates().isDue(change.getKey().time().subtract(lastTime), lastValue, value);
+            if (updates || (open != holds && (open || enters))) {
                 open = holds;
+                lastTime = change.getKey().time();
+                lastValue = value;
                 events.add(change.getKey()
                         .saying(
                                 open,
-                                group + " count " + aggregated.count(live) + (open ? aggregated.returnedBy(live) : "")
+                                (updates ? "update " : "") + group + " count " + aggregated.count(live)
+                                        + (open ? aggregated.returnedBy(live) : "")
                                         + (evidence == 0 ? "" : open ? evidenceIn(live) : " peak " + peak)));
             }
         }

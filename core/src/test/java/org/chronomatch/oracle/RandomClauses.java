@@ -271,7 +271,7 @@ final class RandomClauses {
         };
     }
 
-    Aggregated aggregated(boolean unique) {
+    Aggregated aggregated(boolean unique, boolean updates) {
         Map<String, Read> keys = new LinkedHashMap<>();
         Stream.generate(this::key)
                 .limit(random.nextInt(4) == 0 ? 2 : 1)
@@ -292,6 +292,9 @@ final class RandomClauses {
             tests.add(live -> measure.over(live) instanceof BigDecimal value && sign * value.compareTo(bound) >= 0);
         } while (random.nextInt(3) == 0);
         boolean all = random.nextBoolean();
+        List<Measure> returned = Stream.generate(() -> measure(unique, !updates, 0))
+                .limit(random.nextInt(3))
+                .toList();
         return new Aggregated(
                 List.copyOf(keys.values()),
                 all ? Expression.allOf(parts) : Expression.anyOf(parts),
@@ -299,9 +302,8 @@ final class RandomClauses {
                         ? tests.stream().allMatch(test -> test.test(live))
                         : tests.stream().anyMatch(test -> test.test(live)),
                 tested,
-                Stream.generate(() -> measure(unique, true, 0))
-                        .limit(random.nextInt(3))
-                        .toList());
+                returned,
+                updates ? new Aggregated.Updates(random.nextInt(5), !returned.isEmpty()) : Aggregated.Updates.NONE);
     }
 
     /** @param firstLikely it mostly reads a link from this one on */

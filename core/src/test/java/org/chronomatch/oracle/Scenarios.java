@@ -46,7 +46,9 @@ public final class Scenarios {
         INNER_WINDOWS,
         SUBQUERIES,
         TIMES,
-        SEQUENCE
+        SEQUENCE,
+        /** With aggregates: open groups are reported again. */
+        UPDATES
     }
 
     /** Those for which a pattern is kept small, since they multiply what the oracle has to try. */
@@ -163,7 +165,9 @@ public final class Scenarios {
                 subqueries,
                 subqueries.isEmpty() || (returns && chance(0.6)) ? List.of() : List.of(more.filter(links)),
                 extras.contains(Extra.DECLARATIONS) ? more.declarations() : List.of(),
-                extras.contains(Extra.AGGREGATES) ? more.aggregated(extras.contains(Extra.UNIQUE)) : null,
+                extras.contains(Extra.AGGREGATES)
+                        ? more.aggregated(extras.contains(Extra.UNIQUE), extras.contains(Extra.UPDATES))
+                        : null,
                 returns ? more.returned() : List.of());
     }
 

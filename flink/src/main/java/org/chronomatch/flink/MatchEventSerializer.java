@@ -19,9 +19,12 @@ import org.chronomatch.runtime.state.ByteSource;
 final class MatchEventSerializer extends VersionedType.Serializer<MatchEvent> {
     private static final long serialVersionUID = 1L;
 
+    /** By the byte that stands for each. The first two are the bytes of false and true, as stored events have them. */
+    private static final List<Event.Type> TYPES = List.of(Event.Type.EXPIRE, Event.Type.OCCUR, Event.Type.UPDATE);
+
     @Override
     public void serialize(MatchEvent event, DataOutputView out) throws IOException {
-        out.writeBoolean(event.type() == Event.Type.OCCUR);
+        out.writeByte(TYPES.indexOf(event.type()));
         out.writeLong(event.time());
         List<String> texts = new ArrayList<>(List.of(event.pattern(), event.text()));
         event.vertices().forEach((name, id) -> Collections.addAll(texts, name, id));
@@ -32,7 +35,7 @@ final class MatchEventSerializer extends VersionedType.Serializer<MatchEvent> {
 
     @Override
     public MatchEvent deserialize(DataInputView in) throws IOException {
-        Event.Type type = in.readBoolean() ? Event.Type.OCCUR : Event.Type.EXPIRE;
+        Event.Type type = TYPES.get(in.readByte());
         long time = in.readLong();
         List<String> texts = ByteSource.readOne(in, ByteSource::readTexts);
         Map<String, String> vertices = new LinkedHashMap<>();

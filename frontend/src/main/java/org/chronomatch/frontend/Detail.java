@@ -18,6 +18,6 @@ public record Detail(boolean expirations, int evidence, boolean observed) implem
     }
 
     public boolean writes(Event.Type type) {
-        return expirations || type == Event.Type.OCCUR;
+        return expirations || type != Event.Type.EXPIRE;
     }
 }

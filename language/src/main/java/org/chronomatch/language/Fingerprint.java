@@ -13,6 +13,7 @@ import org.chronomatch.pattern.EdgeDeclaration;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Expression.Operator;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.Notes;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Subquery;
@@ -46,10 +47,16 @@ final class Fingerprint {
                         ? pattern.zone().normalized().getId()
                         : "",
                 pattern.window().map(Fingerprint::of).orElse(""),
-                pattern.grouping().map(Fingerprint::of).orElse(""),
+                pattern.grouping().map(Fingerprint::of).orElse("") + updatesIn(pattern.notes()),
                 rule.ties().name(),
                 Boolean.toString(rule.isUnique())));
         return Digests.sha256Hex(meaning.getBytes(UTF_8));
+    }
+
+    /** Unlike the other notes, these change what the matcher has to keep. */
+    private static String updatesIn(Notes notes) {
+        return notes.updateEvery().map(Fingerprint::of).orElse("")
+                + list(notes.updateWhenDoubled().stream().sorted().toList());
     }
 
     private static String of(List<Expression> conditions) {

@@ -12,15 +12,19 @@ import org.chronomatch.pattern.Notes;
 import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.Severity;
 import org.chronomatch.pattern.Span;
+import org.chronomatch.pattern.TemporalPattern;
 
-/** Reads a rule's description from its first comment, and its severity, tags and quiet period from the comments that name them. */
+/** Reads a rule's description from its first comment, and its severity, tags, quiet period and updates from the comments that name them. */
 final class NotesReader {
-    private static final Pattern NAMED =
-            Pattern.compile("(?i)\\s*//+\\s*@(severity|tags|quiet)(?![\\w.@-]):?\\s*(.*?)\\s*");
+    private static final Pattern NAMED = Pattern.compile(
+            "(?i)\\s*//+\\s*@(severity|tags|quiet|update(?=:?\\s+(?:every|when)\\b))(?![\\w.@-]):?\\s*(.*?)\\s*");
+
+    private static final Pattern DOUBLES = Pattern.compile("(?i)when\\s+(\\S.*?)\\s+doubles");
 
     private NotesReader() {}
 
-    static Notes read(PatternText source) {
+    /** Returns the rule with them. */
+    static TemporalPattern read(PatternText source, TemporalPattern rule) {
         Notes notes = Notes.NONE;
         Set<String> seen = new HashSet<>();
         StringJoiner description = new StringJoiner(" ");
@@ -33,6 +37,9 @@ final class NotesReader {
                 String name = named.group(1).toLowerCase(Locale.ROOT);
                 try {
                     notes = with(notes, name, named.group(2), seen.add(name));
+                    if (name.equals("update")) {
+                        var unused = rule.toBuilder().notes(notes).build();
+                    }
                 } catch (PatternException bad) {
                     throw source.error(number, named.start(2) + 1, String.valueOf(bad.getMessage()));
                 }
@@ -45,7 +52,9 @@ final class NotesReader {
                 describing &= line.isBlank() && description.length() == 0;
             }
         }
-        return notes.withDescription(description.toString());
+        return rule.toBuilder()
+                .notes(notes.withDescription(description.toString()))
+                .build();
     }
 
     private static Notes with(Notes notes, String name, String value, boolean isFirst) {
@@ -57,6 +66,9 @@ final class NotesReader {
                     .distinct()
                     .toList());
         }
+        if (name.equals("update")) {
+            return withUpdate(notes, value);
+        }
         if (!isFirst) {
             throw new PatternException("@" + name + " is given twice; keep one");
         }
@@ -65,5 +77,18 @@ final class NotesReader {
                 : notes.withSeverity(Severity.named(value)
                         .orElseThrow(() -> new PatternException(
                                 PatternText.quote(value) + " is no severity; write low, medium, high or critical")));
+    }
+
+    private static Notes withUpdate(Notes notes, String value) {
+        Matcher doubles = DOUBLES.matcher(value);
+        if (doubles.matches()) {
+            return notes.withUpdateWhenDoubled(Names.unquote(doubles.group(1)));
+        } else if (!value.toLowerCase(Locale.ROOT).startsWith("every")) {
+            throw new PatternException(
+                    "write @update every 1 day, or with the name of a returned value, @update when total doubles");
+        } else if (notes.updateEvery().isPresent()) {
+            throw new PatternException("@update every is given twice; keep one");
+        }
+        return notes.withUpdateEvery(Span.parse(value.substring("every".length())));
     }
 }

@@ -53,11 +53,7 @@ public final class Patterns {
         RuleReader.Parsed parsed = RuleReader.parse(name, source, given);
         return !text.contains("//")
                 ? parsed
-                : new RuleReader.Parsed(
-                        parsed.pattern().toBuilder()
-                                .notes(NotesReader.read(source))
-                                .build(),
-                        parsed.parameters());
+                : new RuleReader.Parsed(NotesReader.read(source, parsed.pattern()), parsed.parameters());
     }
 
     /** Reads a file in UTF-8, UTF-16 or Latin-1. The pattern takes the file's name, without its extension. */

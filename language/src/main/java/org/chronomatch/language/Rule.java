@@ -141,7 +141,7 @@ public final class Rule {
     }
 
     /**
-     * A digest of what the rule means. Its name, comments, layout and letter case, the order of its conditions and the
+     * A digest of what the rule means. Its name, comments other than {@code @update}, layout and letter case, the order of its conditions and the
      * unit of its spans do not change it. Rules with the same fingerprint find the same matches. A later version may
      * give other digests, so store the rule and not this.
      */

@@ -58,6 +58,8 @@ public final class Report {
         List<String> group = tally.rule.grouping().isPresent() ? List.copyOf(keys.values()) : List.of();
         if (type == Event.Type.EXPIRE) {
             sample.groupExpired(rule, group, json);
+        }
+        if (type != Event.Type.OCCUR) {
             return;
         }
         tally.alerts++;

@@ -13,7 +13,7 @@ function summary(alert) {
 }
 
 function badges(alert) {
-  const state = {expire: 'ended', suspend: 'suspended', rewind: 'rewind'}[alert.event] ?? alert.state;
+  const state = {update: 'update', expire: 'ended', suspend: 'suspended', rewind: 'rewind'}[alert.event] ?? alert.state;
   return [
     alert.severity && alert.event !== 'expire' ? element('b', `badge ${alert.severity}`, alert.severity) : null,
     state ? element('b', `badge ${state}`, state) : null,
@@ -79,7 +79,7 @@ function showAlert(alert, rule, onVertex) {
     element('strong', '', summary(alert)),
     `${alert.event === 'occur' ? 'Since' : 'At'} ${when(alert.time)}${alert.until ? `, until ${when(alert.until)}` : ''}.`
       + (alert.suppressed ? ` ${grouped(alert.suppressed)} like it were held back before it.` : ''),
-    alert.values && `When it occurred: ${pairs(alert.values)}.`,
+    alert.values && `${alert.event === 'update' ? 'By then' : 'When it occurred'}: ${pairs(alert.values)}.`,
     ...(alert.evidence ? flowsOf(alert, edges, rule?.sums ?? []) : []),
     evidenceNote(alert, edges) && element('span', 'faint', evidenceNote(alert, edges)),
   ].filter(Boolean).map(line => element('p', '', line)));

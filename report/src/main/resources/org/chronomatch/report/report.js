@@ -7,8 +7,8 @@ const wordsIn = value => typeof value === 'object' ? Object.values(value ?? {}).
 // One alert of an occur event and, for a group, its expire event, which has the evidence of its peak.
 function alertOf([occurrence, expiry], key) {
   const end = occurrence.group ? expiry?.time : occurrence.expires;
-  const isOpen = end === undefined || instant(end) > instant(report.clock);
-  const alert = {...occurrence, key, state: isOpen ? 'open' : 'closed', until: isOpen ? undefined : end, peak: expiry?.peak};
+  const isOpen = end === undefined ? Boolean(occurrence.group) : instant(end) > instant(report.clock);
+  const alert = {...occurrence, key, state: isOpen ? 'open' : end === undefined ? undefined : 'closed', until: isOpen ? undefined : end, peak: expiry?.peak};
   if (expiry?.evidence) Object.assign(alert, {evidence: expiry.evidence, evidence_capped: expiry.evidence_capped, evidence_of: ', at its peak'});
   const ends = [...Object.values(alert.edges), ...occurrence.evidence ?? [], ...alert.evidence ?? []].flatMap(edge => [edge.source, edge.target]);
   return {alert, vertices: new Set([...ends, ...Object.values(alert.group ?? {})]), text: wordsIn([occurrence, expiry]).toLowerCase()};
@@ -26,7 +26,7 @@ function passes({alert, vertices, text}, {pattern, severity, vertex, from, to, s
 
 function showPattern(rule) {
   drawGraph(byId('pattern-graph'), rule.edges);
-  byId('order').textContent = `${rule.order.join(', ') || 'In any order'}; within ${rule.window}. ${rule.grouping}`;
+  byId('order').textContent = `${rule.order.join(', ') || 'In any order'}${rule.window && `; within ${rule.window}`}. ${rule.grouping}`;
   byId('pattern-text').textContent = rule.text;
 }
 

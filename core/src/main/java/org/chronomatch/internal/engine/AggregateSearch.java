@@ -51,7 +51,9 @@ final class AggregateSearch extends SearchOperator {
 
     private final MatchVisitor adder = found -> add();
 
-    /** The groups whose condition has come to hold at an expiry. Any match that enters opens them, even one that adds nothing. */
+    /**
+     * The groups that any match which enters may open or update, even one that adds nothing, such as those whose condition has
+     * come to hold at an expiry. */
     private final BitSet armed = new BitSet();
 
     private boolean arrivalsShowKeys = true;
@@ -301,8 +303,11 @@ final class AggregateSearch extends SearchOperator {
         }
 
         private boolean isDominated(PartialMatch part) {
-            return !probe.fill(expressions, part)
-                    || knownUntil(groups.find(probe), part) >= window.serial(part.oldestPosition());
+            if (!probe.fill(expressions, part)) {
+                return true;
+            }
+            int group = groups.find(probe);
+            return knownUntil(group, part) >= window.serial(part.oldestPosition()) && !armed.get(group);
         }
 
         /** Until when a group has all that a choice gives it. */

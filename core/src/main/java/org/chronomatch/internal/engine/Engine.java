@@ -3,6 +3,8 @@ package org.chronomatch.internal.engine;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -25,6 +27,7 @@ import org.chronomatch.internal.subquery.Subqueries;
 import org.chronomatch.internal.window.PairIndexSwitch;
 import org.chronomatch.internal.window.Prefetcher;
 import org.chronomatch.internal.window.Window;
+import org.chronomatch.pattern.LastReport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +49,7 @@ public final class Engine {
      * @param vertices gives labels and properties to the ends of edges that are drawn from records
      * @param evidence how many edges the event of a group has as evidence. With any, peaks are followed too
      * @param keepsEvidence whether the evidence of open groups will be asked for
+     * @param followedValues the names of the returned values at whose every change an open group is reported again
      * @param profile what the operators report to, on one thread
      */
     public record Options(
@@ -57,10 +61,11 @@ public final class Engine {
             UnaryOperator<Vertex> vertices,
             int evidence,
             boolean keepsEvidence,
+            Set<String> followedValues,
             @Nullable Profile profile) {
         /** With no limits. */
         public static Options of(@Nullable EventSink sink, boolean expirations, int evidence) {
-            return new Options(sink, expirations, 0, 0, 0, UnaryOperator.identity(), evidence, false, null);
+            return new Options(sink, expirations, 0, 0, 0, UnaryOperator.identity(), evidence, false, Set.of(), null);
         }
 
         boolean reportsExpiries(Plan plan) {
@@ -401,6 +406,10 @@ public final class Engine {
         } finally {
             budgets.setCharging(true, effort.steps());
         }
+    }
+
+    public void restoreReports(Function<List<String>, @Nullable LastReport> reportOfKeys) {
+        reporter.restoreReports(reportOfKeys);
     }
 
     public List<GroupState> takeNewPeaks() {

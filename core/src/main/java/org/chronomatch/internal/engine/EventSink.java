@@ -5,11 +5,18 @@ import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Receives the engine's events, on the thread that feeds it and in order of time. */
+/** Receives the engine's events, on the thread that feeds it and in order of time. A match is valid only during the call. */
 public interface EventSink {
-    /** A match has occurred or expired. It is valid only during the call. */
+    /** What has happened to a group, in the order in which it is told at one moment. */
+    enum GroupChange {
+        CLOSES,
+        UPDATES,
+        OPENS
+    }
+
+    /** A match has occurred, and returns some values, or it has expired. */
     void match(boolean occurs, PartialMatch match, List<@Nullable Value> returned);
 
-    /** A group has occurred, with one of its live matches, which is valid only during the call; or without one, expired. */
-    void group(Moment moment, GroupState group, @Nullable PartialMatch match);
+    /** A group has changed. If matches have entered it and it is open, it comes with one of its live ones. */
+    void group(GroupChange change, Moment moment, GroupState group, @Nullable PartialMatch match);
 }

@@ -9,18 +9,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.aggregate.Aggregates;
 import org.chronomatch.internal.aggregate.Groups;
 import org.chronomatch.internal.aggregate.KeyIndex;
 import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.engine.EventSink.GroupChange;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.pattern.LastReport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +35,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupReporter extends Reporter {
     /** What is told at one step goes by the keys, since the order in which it was found depends on the optimizations. */
-    private record Change(int group, boolean opens, List<String> keys) implements Comparable<Change> {
+    private record Change(int group, GroupChange kind, List<String> keys) implements Comparable<Change> {
         @Override
         public int compareTo(Change other) {
-            int order = Boolean.compare(opens, other.opens);
+            int order = kind.compareTo(other.kind);
             for (int key = 0; order == 0 && key < keys.size(); key++) {
                 order = keys.get(key).compareTo(other.keys.get(key));
             }
@@ -57,6 +60,9 @@ final class GroupReporter extends Reporter {
     /** Null if the gate is all that has to be known. */
     private final @Nullable AggregateSearch aggregateSearch;
 
+    /** Null if open groups are not reported again. */
+    private final @Nullable GroupUpdates updates;
+
     private final List<GroupStep> steps = new ArrayList<>();
     private final List<Change> changes = new ArrayList<>();
     private final BitSet open = new BitSet();
@@ -76,6 +82,11 @@ final class GroupReporter extends Reporter {
         // A peak above the count at which a group has opened shows only at its expiry, or when it is asked for.
         BitSet kept = strategy.keptMeasures(
                 shows, options.evidence() > 0 && (options.expirations() || options.keepsEvidence()));
+        updates = GroupUpdates.of(plan, options);
+        if (updates != null) {
+            kept.set(plan.groups().countedMeasure());
+            kept.or(plan.groups().measuresIn(plan.groups().returned()));
+        }
         boolean gated = !strategy.gate().isEmpty();
         boolean keepsGroups = !gated || !strategy.residual().isEmpty() || !kept.isEmpty();
         groups = new Groups(plan, window, gated && keepsGroups && plan.keyVertices().length > 0);
@@ -213,14 +224,23 @@ final class GroupReporter extends Reporter {
         boolean holds = (gate == null || gate.passes(group)) && (aggregateSearch == null || residualHolds(group));
         boolean isOpen = holds && (wasOpen || step.isEntry);
         open.set(group, isOpen);
+        boolean isUpdated = updates != null
+                && isOpen
+                && updates.review(group, step.isEntry, window.time(step.position), aggregates.scopeOf(group));
         if (aggregateSearch != null) {
-            aggregateSearch.setArmed(group, holds && !isOpen, step.live);
+            aggregateSearch.setArmed(group, isOpen ? updates != null && updates.awaitsEntry(group) : holds, step.live);
         }
         if (wasOpen || isOpen) {
             view.followPeak(group, isOpen, step, silent);
         }
-        if (wasOpen != isOpen && !silent && options.sink() != null && (isOpen || options.expirations())) {
-            changes.add(new Change(group, isOpen, groups.textsOf(group)));
+        if ((wasOpen != isOpen || isUpdated)
+                && !silent
+                && options.sink() != null
+                && (isOpen || options.expirations())) {
+            changes.add(new Change(
+                    group,
+                    isUpdated ? GroupChange.UPDATES : isOpen ? GroupChange.OPENS : GroupChange.CLOSES,
+                    groups.textsOf(group)));
         } else {
             settle(group, isOpen && !wasOpen && !silent);
         }
@@ -237,6 +257,9 @@ final class GroupReporter extends Reporter {
         }
         if (!open.get(group)) {
             view.forget(group);
+            if (updates != null) {
+                updates.forget(group);
+            }
         }
         if (!aggregates.isLive(group) && (gate == null || !gate.passes(group))) {
             groups.remove(group);
@@ -250,20 +273,22 @@ final class GroupReporter extends Reporter {
         Collections.sort(changes);
         for (int i = 0; i < changes.size() && !effort.isStopped(); i++) {
             Change change = changes.get(i);
-            GroupState state = view.inEvent(change.group(), change.keys(), change.opens(), step.live);
-            boolean hasOccurred =
-                    change.opens() && showMatch(change.group(), step, found -> sink.group(moment, state, found));
-            if (!change.opens() && !effort.isStopped()) {
-                sink.group(moment, state, null);
+            GroupState state = view.inEvent(change.group(), change.keys(), change.kind(), step.live);
+            boolean hasMatch = step.isEntry && change.kind() != GroupChange.CLOSES;
+            boolean isTold =
+                    hasMatch && showMatch(change, step, found -> sink.group(change.kind(), moment, state, found));
+            if (!hasMatch && !effort.isStopped()) {
+                sink.group(change.kind(), moment, state, null);
             }
-            settle(change.group(), hasOccurred);
+            settle(change.group(), isTold && change.kind() == GroupChange.OPENS);
         }
         changes.clear();
     }
 
     /** Shows the match that stands for a group in its event; false if the engine has been stopped. */
-    private boolean showMatch(int group, GroupStep step, Consumer<PartialMatch> viewer) {
-        if (plan.groupStrategy().showsAnyLiveMatch()) {
+    private boolean showMatch(Change change, GroupStep step, Consumer<PartialMatch> viewer) {
+        int group = change.group();
+        if (change.kind() == GroupChange.OPENS && plan.groupStrategy().showsAnyLiveMatch()) {
             searches[0].ofGroup(groups.keyOf(group), step.live);
         } else {
             searches[0].ofQueued(step.firstSearch, step.endOfSearches, groups.keyOf(group));
@@ -284,6 +309,16 @@ final class GroupReporter extends Reporter {
     }
 
     @Override
+    void restoreReports(Function<List<String>, @Nullable LastReport> reportOfKeys) {
+        for (int group = open.nextSetBit(0); group >= 0 && updates != null; group = open.nextSetBit(group + 1)) {
+            LastReport report = reportOfKeys.apply(groups.textsOf(group));
+            if (report != null) {
+                updates.restore(group, report.time(), report.values());
+            }
+        }
+    }
+
+    @Override
     List<GroupState> takeNewPeaks() {
         return view.takeNewPeaks();
     }
@@ -298,7 +333,10 @@ final class GroupReporter extends Reporter {
 
     @Override
     long bytes() {
-        long bytes = groups.bytes() + aggregates.bytes() + (gate == null ? 0 : gate.bytes());
+        long bytes = groups.bytes()
+                + aggregates.bytes()
+                + (gate == null ? 0 : gate.bytes())
+                + (updates == null ? 0 : updates.bytes());
         for (KeyIndex index : keyIndexes) {
             bytes += index == null ? 0 : index.bytes();
         }

@@ -11,6 +11,7 @@ import org.chronomatch.internal.aggregate.Aggregates;
 import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.aggregate.Groups;
 import org.chronomatch.internal.condition.Term;
+import org.chronomatch.internal.engine.EventSink.GroupChange;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.search.LiveRange;
@@ -102,15 +103,13 @@ final class GroupView extends SearchOperator {
         return states;
     }
 
-    /** A group as the event of its opening or closing shows it. */
-    GroupState inEvent(int group, List<String> keys, boolean opens, LiveRange live) {
+    /** A group as the event of a change shows it. */
+    GroupState inEvent(int group, List<String> keys, GroupChange change, LiveRange live) {
         Peak peak = peaks.get(group);
-        return stateOf(
-                group,
-                keys,
-                live,
-                opens ? returned(group, live) : List.of(),
-                peak == null ? Evidence.NONE : peak.evidence());
+        Evidence shown = change == GroupChange.UPDATES
+                ? evidence.of(groups.keyOf(group), live, evidenceInEvents)
+                : peak == null ? Evidence.NONE : peak.evidence();
+        return stateOf(group, keys, live, change == GroupChange.CLOSES ? List.of() : returned(group, live), shown);
     }
 
     /** An open group, with up to so many edges as evidence. */

@@ -2,6 +2,7 @@ package org.chronomatch.internal.engine;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.MatchTiming;
@@ -9,6 +10,8 @@ import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
+import org.chronomatch.pattern.LastReport;
+import org.jspecify.annotations.Nullable;
 
 /** Turns arrivals and expiries into results: single matches, or groups. */
 abstract class Reporter extends SearchOperator implements SearchPool.Job {
@@ -65,6 +68,9 @@ abstract class Reporter extends SearchOperator implements SearchPool.Job {
     List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence, LiveRange live) {
         return List.of();
     }
+
+    /** Takes up what an earlier matcher last reported of the open groups. */
+    void restoreReports(Function<List<String>, @Nullable LastReport> reportOfKeys) {}
 
     /** The open groups whose peak has risen since the last call. */
     List<GroupState> takeNewPeaks() {

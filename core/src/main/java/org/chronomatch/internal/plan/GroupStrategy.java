@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chronomatch.internal.condition.Term;
+import org.chronomatch.pattern.TemporalPattern;
 
 /**
  * Splits {@code HAVING} into a <em>gate</em>, which searches test, and a <em>residual</em>, which is tested on aggregates that are
@@ -33,6 +34,7 @@ public final class GroupStrategy {
     private final boolean searchable;
     private final boolean looksAhead;
     private final boolean isSequence;
+    private final boolean isSeenWhileOpen;
     private boolean monotone = true;
 
     GroupStrategy(
@@ -40,7 +42,7 @@ public final class GroupStrategy {
             List<Query> queries,
             List<BoundExpressions> expressions,
             boolean looksAhead,
-            boolean isSequence) {
+            TemporalPattern pattern) {
         this.looksAhead = looksAhead;
         this.groups = groups;
         this.queries = queries;
@@ -51,7 +53,8 @@ public final class GroupStrategy {
                 .mapToInt(key -> key.vertices()[0])
                 .toArray();
         hasOneEdge = queries.get(queries.size() - 1).edgeCount() == 1;
-        this.isSequence = isSequence;
+        isSequence = pattern.isSequence();
+        isSeenWhileOpen = pattern.notes().hasUpdates();
         searchable = !isSequence && (keyVertices.length > 0 || edgeOfValueKey(0) >= 0);
         List<GroupPlan.Conjunct> conjuncts = new ArrayList<>();
         boolean countsOnlyIdentities = true;
@@ -176,7 +179,12 @@ public final class GroupStrategy {
         Query query = queries.get(index);
         long found = 0;
         // An edge that was dropped has to be found again if its group comes to hold without it.
-        for (int edge = 0; edge < query.edgeCount() && !looksAhead && !isSequence && (monotone || searchable); edge++) {
+        for (int edge = 0;
+                edge < query.edgeCount()
+                        && !looksAhead
+                        && !isSequence
+                        && (searchable || (monotone && !isSeenWhileOpen));
+                edge++) {
             found |= sought.isWithin(Footprint.ofEdges(query, query.upstream(edge))) ? 1L << edge : 0;
         }
         return found;

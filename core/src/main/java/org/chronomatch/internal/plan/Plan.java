@@ -70,9 +70,7 @@ public final class Plan {
         StatedOrder.check(pattern, scale);
         timing = new MatchTiming(pattern, scale);
         addQueries();
-        groupStrategy = groups == null
-                ? null
-                : new GroupStrategy(groups, queries, expressions, looksAhead(), pattern.isSequence());
+        groupStrategy = groups == null ? null : new GroupStrategy(groups, queries, expressions, looksAhead(), pattern);
         for (Query query : queries) {
             indexes.addFor(query, query.allEdges(), keyVertices());
             symmetries.add(symmetryOf(query));

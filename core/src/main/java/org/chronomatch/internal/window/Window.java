@@ -105,7 +105,10 @@ public final class Window {
         values = new WindowValues(
                 this,
                 plan,
-                index -> indexes && (searchesExpiries || plan.indexes().isNeededForArrivals(index)),
+                index -> indexes
+                        && Bits.has(
+                                linkedKinds, plan.indexes().indexes().get(index).lane() / 2)
+                        && (searchesExpiries || plan.indexes().isNeededForArrivals(index)),
                 tuning.shortList());
         dormant = tuning.uses(Optimization.DORMANT_EDGES) ? new DormantEdges(this, plan.semiJoins(), tuning) : null;
     }

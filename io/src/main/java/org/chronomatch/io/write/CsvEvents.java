@@ -90,7 +90,7 @@ final class CsvEvents implements EventWriter {
             addLast(
                     "evidence",
                     event -> event.group()
-                            .filter(group -> event.type() == Event.Type.OCCUR)
+                            .filter(group -> event.type() != Event.Type.EXPIRE)
                             .map(CsvEvents::idsOfEvidence)
                             .orElse(""));
         }

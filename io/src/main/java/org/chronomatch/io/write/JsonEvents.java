@@ -56,7 +56,11 @@ public final class JsonEvents {
 
     /** What the {@code event} field says. */
     static String type(Event event) {
-        return event.type() == Event.Type.OCCUR ? "occur" : "expire";
+        return switch (event.type()) {
+            case OCCUR -> "occur";
+            case UPDATE -> "update";
+            case EXPIRE -> "expire";
+        };
     }
 
     public String toJson(Event event) {
@@ -99,7 +103,7 @@ public final class JsonEvents {
     }
 
     private Json writeEvent(Event event, boolean full) {
-        boolean occurs = event.type() == Event.Type.OCCUR;
+        boolean occurs = event.type() != Event.Type.EXPIRE;
         json.clear().open('{').name(EVENT).usualText(type(event));
         json.name(PATTERN).usualText(event.pattern().name());
         times.write(event.time(), json.name(TIME));

@@ -2,12 +2,16 @@ package org.chronomatch.runtime.alert;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import org.chronomatch.Event;
@@ -15,23 +19,52 @@ import org.chronomatch.Group;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
+import org.chronomatch.pattern.LastReport;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between one rule's matcher and its listener. It holds back what comes in a quiet period, with its expiry, and keeps
- * what has to outlive the matcher: since when each group is open, and its peak.
+ * what has to outlive the matcher: since when each group is open, its peak, and its last report.
  */
 public final class AlertTracker {
     /**
      * An occurrence whose expiry is still to come.
      *
      * @param held whether it was held back
+     * @param report null unless its rule has updates
      */
-    private record Live(long since, boolean held, long peak) {}
+    private record Live(
+            long since, boolean held, long peak, @Nullable LastReport report) {
+        /** The values of a report follow its time, as a list of names and numbers by turns. */
+        static Live of(Fact fact) {
+            Map<String, BigDecimal> values = new HashMap<>();
+            boolean hasReport = fact.values().size() > 3;
+            for (Iterator<?> parts = (hasReport ? (List<?>) fact.values().get(4) : List.of()).iterator();
+                    parts.hasNext(); ) {
+                values.put((String) parts.next(), (BigDecimal) parts.next());
+            }
+            return new Live(
+                    fact.number(0),
+                    fact.flag(1),
+                    fact.number(2),
+                    hasReport ? new LastReport(fact.number(3), values) : null);
+        }
+
+        Fact toFact(Fact.Key key) {
+            if (report == null) {
+                return Fact.of(key, since, held, peak);
+            }
+            List<Object> values = new ArrayList<>();
+            report.values().forEach((name, value) -> Collections.addAll(values, name, value));
+            return Fact.of(key, since, held, peak, report.time(), values);
+        }
+    }
 
     private final FactChanges changes;
     private final QuietPeriods quiet;
@@ -64,7 +97,7 @@ public final class AlertTracker {
                 .toList());
         for (Fact fact : facts) {
             if (fact.key().kind() == Fact.Kind.LIVE_ALERT) {
-                live.put(fact.keyTexts(), new Live(fact.number(0), fact.flag(1), fact.number(2)));
+                live.put(fact.keyTexts(), Live.of(fact));
             } else if (fact.key().kind() == Fact.Kind.QUIET_SINCE) {
                 quietSince = fact.number(0);
             }
@@ -86,16 +119,21 @@ public final class AlertTracker {
     @SuppressWarnings("ReferenceEquality") // a rewording is another object
     public @Nullable Event pass(Event event) {
         boolean keeps = pattern.notes().quiet().isPresent()
+                || pattern.notes().hasUpdates()
                 || quietSince != null
                 || (listsGroups && event.group().isPresent());
         if (!keeps && live.isEmpty()) {
             return event.pattern() == pattern ? event : event.amended(pattern, 0, 0);
         }
-        return event.type() == Event.Type.OCCUR ? passOccurrence(event) : passExpiry(event);
+        return switch (event.type()) {
+            case OCCUR -> passOccurrence(event);
+            case UPDATE -> passUpdate(event);
+            case EXPIRE -> passExpiry(event);
+        };
     }
 
     private @Nullable Event passOccurrence(Event event) {
-        long time = event.time().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+        long time = timeOf(event);
         Span period = pattern.notes().quiet().orElse(null);
         long suppressed = period == null ? 0 : quiet.admit(quietKeyOf(event), time, Ticks.of(period, scale));
         boolean held = suppressed == QuietPeriods.HELD;
@@ -106,10 +144,36 @@ public final class AlertTracker {
         if (hearsExpiries && (event.group().isPresent() || !held)) {
             put(
                     identityOf(event),
-                    new Live(time, held, event.group().map(Group::count).orElse(0L)));
+                    new Live(time, held, event.group().map(Group::count).orElse(0L), reportOf(event)));
         }
         heldBack += held ? 1 : 0;
         return held ? null : event.amended(pattern, suppressed, 0);
+    }
+
+    /** The updates of an alert that was held back are held back too. */
+    private @Nullable Event passUpdate(Event event) {
+        Live own = live.getOrDefault(identityOf(event), new Live(timeOf(event), false, 0, null));
+        put(identityOf(event), new Live(own.since(), own.held(), own.peak(), reportOf(event)));
+        return own.held() ? null : event.amended(pattern, 0, own.peak());
+    }
+
+    private @Nullable LastReport reportOf(Event event) {
+        if (!pattern.notes().hasUpdates()) {
+            return null;
+        }
+        Map<String, BigDecimal> values = new HashMap<>();
+        for (String name : pattern.notes().updateWhenDoubled()) {
+            Object value = event.values().get(name);
+            NumberValue number = value == null ? null : Value.of(value).asNumber();
+            if (number != null) {
+                values.put(name, number.decimal());
+            }
+        }
+        return new LastReport(timeOf(event), values);
+    }
+
+    private static long timeOf(Event event) {
+        return event.time().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
     }
 
     private @Nullable Event passExpiry(Event event) {
@@ -147,7 +211,7 @@ public final class AlertTracker {
 
     private void put(List<String> identity, Live alert) {
         live.put(identity, alert);
-        changes.put(Fact.of(factKeyOf(identity), alert.since(), alert.held(), alert.peak()));
+        changes.put(alert.toFact(factKeyOf(identity)));
     }
 
     private @Nullable Live remove(List<String> identity) {
@@ -168,7 +232,7 @@ public final class AlertTracker {
             Live own = live.get(keysOf(group));
             long peak = group.peak().orElseThrow();
             if (own != null && peak > own.peak()) {
-                put(keysOf(group), new Live(own.since(), own.held(), peak));
+                put(keysOf(group), new Live(own.since(), own.held(), peak, own.report()));
             }
         }
     }
@@ -188,7 +252,11 @@ public final class AlertTracker {
         List.copyOf(live.keySet()).stream().filter(keys -> !open.contains(keys)).forEach(this::remove);
         open.stream()
                 .filter(keys -> listsGroups && !live.containsKey(keys))
-                .forEach(keys -> put(keys, new Live(clock, false, 0)));
+                .forEach(keys -> put(keys, new Live(clock, false, 0, null)));
+        matcher.restoreReports(keys -> Optional.ofNullable(live.get(keys))
+                .map(Live::report)
+                .filter(report -> report.time() <= clock)
+                .orElse(null));
     }
 
     /** The keys of each open group, with the time since when it is. */

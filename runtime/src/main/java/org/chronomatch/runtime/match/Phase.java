@@ -12,6 +12,6 @@ public enum Phase {
     ARRIVAL;
 
     public static Phase of(Event event) {
-        return event.hasTrigger() ? ARRIVAL : event.type() == Event.Type.OCCUR ? DECISION : EXPIRY;
+        return event.hasTrigger() ? ARRIVAL : event.type() != Event.Type.EXPIRE && event.hasMatch() ? DECISION : EXPIRY;
     }
 }

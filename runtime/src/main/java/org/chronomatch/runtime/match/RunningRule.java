@@ -30,6 +30,7 @@ public final class RunningRule {
     private final RuleListener listener;
     private final AlertTracker alerts;
 
+    private final boolean dropsExpiries;
     private long skipped;
     private long restoredUntil = Long.MIN_VALUE;
 
@@ -52,6 +53,9 @@ public final class RunningRule {
         this.alerts = alerts;
         boolean expirations = settings.expirations()
                 || (settings.groups().expirations() && rule.pattern().grouping().isPresent());
+        dropsExpiries = !expirations;
+        // What was last reported of a group is kept until that expires.
+        expirations |= rule.pattern().notes().hasUpdates();
         alerts.start(scale, expirations);
         this.rule = rule;
         this.listener = listener;
@@ -82,13 +86,13 @@ public final class RunningRule {
         return StreamMatcher.builder(rule.pattern()).ties(rule.ties()).unique(rule.isUnique());
     }
 
-    /** Only occurrences are charged: each expiry was paid for when its match occurred. */
+    /** Expiries are not charged: each was paid for when its match occurred. */
     private void deliver(Event found) {
         Event event = alerts.pass(found);
-        if (event == null) {
+        if (event == null || (dropsExpiries && event.type() == Event.Type.EXPIRE)) {
             return;
         }
-        if (budgets.events() > 0 && event.type() == Event.Type.OCCUR && chargeEvent() > budgets.events()) {
+        if (budgets.events() > 0 && event.type() != Event.Type.EXPIRE && chargeEvent() > budgets.events()) {
             matcher.stop();
         } else if (diversion != null) {
             diversion.accept(event);

@@ -36,7 +36,7 @@ public record Fact(Key key, List<Object> values) {
         REWIND_LIMIT,
         /** Of a column: how many numbers, times and texts it has lately had. */
         COLUMN_TYPES,
-        /** Of a rule and a group or a match that has occurred: since when, whether it was held back, and its peak. */
+        /** Of a rule and a group or a match that has occurred: since when, whether it was held back, its peak, and its last report. */
         LIVE_ALERT,
         /** Of a rule and a group or some vertices: when an alert was last given, and how many were held back since. */
         QUIET_PERIOD,

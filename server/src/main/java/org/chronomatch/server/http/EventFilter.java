@@ -43,7 +43,7 @@ final class EventFilter {
     EventFilter(QueryParameters query, TimeScale scale) {
         this.scale = scale;
         patterns = query.all("pattern");
-        kinds = query.choices("event", List.of("occur", "expire", "suspend", "rewind"));
+        kinds = query.choices("event", List.of("occur", "update", "expire", "suspend", "rewind"));
         severities = query.choices(
                 "severity", Stream.of(Severity.values()).map(Severity::toString).toList());
         vertices = query.all("vertex");
