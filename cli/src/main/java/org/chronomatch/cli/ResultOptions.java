@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.write.EventWriter;
+import org.chronomatch.io.write.ParquetOutput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,13 +17,13 @@ final class ResultOptions {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Write the results there, in the format that it ends in: .jsonl, .csv or .txt.")
+            description = "Write the results there, in the format that it ends in: .jsonl, .csv, .parquet or .txt.")
     @Nullable
     Path file;
 
     @Option(
             names = "--format",
-            paramLabel = "jsonl|csv|table",
+            paramLabel = "jsonl|csv|table|parquet",
             description = "Default: table on a terminal, else jsonl.")
     EventWriter.@Nullable Format format;
 
@@ -40,13 +41,14 @@ final class ResultOptions {
                 switch (ending) {
                     case "jsonl", "ndjson", "json" -> EventWriter.Format.JSONL;
                     case "csv" -> EventWriter.Format.CSV;
+                    case "parquet" -> EventWriter.Format.PARQUET;
                     case "txt" -> EventWriter.Format.TABLE;
                     case "html", "htm" ->
                         throw new InputException(file.toString(), "-o writes no page; use --report for that");
                     default ->
                         throw new InputException(
                                 file.toString(),
-                                "its ending names no format; end it in .jsonl, .csv or .txt, or give --format");
+                                "its ending names no format; end it in .jsonl, .csv, .parquet or .txt, or give --format");
                 });
     }
 
@@ -58,12 +60,25 @@ final class ResultOptions {
     /** A file is opened at the first byte, so a run that is refused leaves the results of the last as they are. */
     <T> T write(Console console, Writing<T> writing) throws IOException {
         if (file == null) {
-            return writing.to(console.out());
+            if (format == EventWriter.Format.PARQUET && console.outIsTerminal()) {
+                throw new InputException(
+                        "--format", "Parquet is not for a terminal; write it to a file with -o FILE.parquet");
+            }
+            return writeTo(console.out(), writing);
         }
         try (LazyFile out = new LazyFile(file)) {
-            T result = writing.to(out);
+            T result = writeTo(out, writing);
             out.open();
             return result;
+        }
+    }
+
+    private <T> T writeTo(OutputStream out, Writing<T> writing) throws IOException {
+        if (chosen().orElse(null) != EventWriter.Format.PARQUET) {
+            return writing.to(out);
+        }
+        try (ParquetOutput rows = new ParquetOutput(out)) {
+            return writing.to(rows);
         }
     }
 

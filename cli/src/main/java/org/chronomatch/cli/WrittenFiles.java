@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,15 +17,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chronomatch.batch.InputFiles;
 import org.chronomatch.io.InputException;
+import org.chronomatch.io.write.ParquetOutput;
 import org.chronomatch.language.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** Makes sure that no option which names a file to write destroys another, as it would if its own name were forgotten. */
 final class WrittenFiles {
     private static final int HEAD_BYTES = 256;
+    private static final int FOOTER_BYTES = 1 << 16;
 
     private static final String EVENTS =
-            "\\{\"event\":\"(occur|expire)\"|event,pattern,time,expires|TIME +EVENT +PATTERN ";
+            "\\{\"event\":\"(occur|update|expire)\"|event,pattern,time,expires|TIME +EVENT +PATTERN ";
 
     /** The columns of counts, but for the name of a rule's vertex. */
     private static final List<String> COUNT_COLUMNS =
@@ -109,7 +112,16 @@ final class WrittenFiles {
                     || Pattern.compile(kind.start).matcher(head).lookingAt()
                     || (kind == Kind.RESULTS
                             && hasCounts(head.lines().findFirst().orElse("")))
+                    || (kind == Kind.RESULTS && head.startsWith("PAR1") && isMarked(file))
                     || (kind == Kind.REPORT && file.toString().matches("(?i).*\\.html?"));
+        }
+    }
+
+    /** The keys of a Parquet file's metadata are near its end. */
+    private static boolean isMarked(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            in.skipNBytes(Math.max(0, Files.size(file) - FOOTER_BYTES));
+            return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).contains(ParquetOutput.MARK);
         }
     }
 

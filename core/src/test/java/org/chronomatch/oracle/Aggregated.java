@@ -131,8 +131,8 @@ public record Aggregated(
                 return null;
             }
             BigDecimal root =
-                    BigDecimal.valueOf(Math.sqrt(squares / (values.size() - 1))).setScale(PLACES, RoundingMode.HALF_UP);
-            return new BigDecimal(root.stripTrailingZeros().toPlainString());
+                    new BigDecimal(Math.sqrt(squares / (values.size() - 1)), new MathContext(12)).stripTrailingZeros();
+            return root.setScale(Math.max(0, Math.min(PLACES, root.scale())), RoundingMode.HALF_UP);
         }
     }
 

@@ -2,7 +2,6 @@ package org.chronomatch.flink.cell;
 
 import static java.util.Objects.requireNonNull;
 
-import io.javalin.http.Context;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,20 +4,38 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.chronomatch.value.Numerals;
+import org.jspecify.annotations.Nullable;
 
 /** Writes rows of CSV that a spreadsheet shows, and does not run. */
-public final class CsvLines {
+public final class CsvLines implements Rows {
     private final CsvWriter csv;
+    private final List<String> row = new ArrayList<>();
 
     public CsvLines(OutputStream out) {
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(new Unflushed(out));
     }
 
+    @Override
+    public void writeHeader(List<String> names, Set<Integer> dateColumns) throws IOException {
+        write(names);
+    }
+
+    @Override
+    public void writeRow(List<? extends @Nullable Object> cells) throws IOException {
+        for (Object cell : cells) {
+            row.add(cell instanceof String text ? defused(text) : ReturnedValues.asText(cell));
+        }
+        csv.writeRecord(row).flush();
+        row.clear();
+    }
+
     /** Nothing is left in a buffer of its own. */
     public void write(List<String> cells) throws IOException {
-        csv.writeRecord(cells.stream().map(CsvLines::defused).toList()).flush();
+        writeRow(cells);
     }
 
     /** A spreadsheet runs a cell that starts with one of these as a formula, unless it is a plain number. */

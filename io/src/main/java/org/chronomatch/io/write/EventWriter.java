@@ -10,7 +10,10 @@ public interface EventWriter {
     enum Format {
         JSONL,
         CSV,
-        TABLE;
+        TABLE,
+
+        /** Its bytes are a file only once they have gone through a {@link ParquetOutput}. */
+        PARQUET;
 
         public EventWriter writer(EventLayout layout, OutputStream out) throws IOException {
             if (this == TABLE) {
@@ -22,8 +25,9 @@ public interface EventWriter {
 
         /** For rows that are written elsewhere, by a {@link #rowWriter}. */
         public void writeHeader(EventLayout layout, OutputStream out) throws IOException {
-            if (this == CSV) {
-                new CsvEvents(layout, out).writeHeader();
+            if (this == CSV || this == PARQUET) {
+                EventColumns columns = new EventColumns(layout);
+                Rows.of(this, out).writeHeader(columns.header(), columns.dateColumns());
             } else if (this == TABLE) {
                 new TableEvents(layout, out, false).writeHeader();
             }
@@ -33,7 +37,11 @@ public interface EventWriter {
         public EventWriter rowWriter(EventLayout layout, OutputStream out) {
             return switch (this) {
                 case JSONL -> JsonEvents.writer(layout.times(), out);
-                case CSV -> new CsvEvents(layout, out);
+                case CSV, PARQUET -> {
+                    EventColumns columns = new EventColumns(layout);
+                    Rows rows = Rows.of(this, out);
+                    yield event -> rows.writeRow(columns.rowOf(event));
+                }
                 case TABLE -> new TableEvents(layout, out, false);
             };
         }

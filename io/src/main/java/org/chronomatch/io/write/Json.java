@@ -56,7 +56,7 @@ public final class Json {
             boolean isPacked =
                     own instanceof NumberValue number && !number.isQuoted() && Decimals.isPacked(number.packed());
             return isPacked ? decimal(((NumberValue) own).packed()) : value(own.shown());
-        } else if (value instanceof BigDecimal number && Math.abs((long) number.scale()) <= MAX_PLAIN_SCALE) {
+        } else if (value instanceof BigDecimal number && isWrittenOut(number)) {
             return raw(number.toPlainString().getBytes(UTF_8));
         } else if (value == null || value instanceof Number || value instanceof Boolean) {
             return raw(String.valueOf(value).getBytes(UTF_8));
@@ -70,6 +70,10 @@ public final class Json {
             return close(']');
         }
         return value instanceof Raw raw ? raw(raw.json().getBytes(UTF_8)) : text(value.toString());
+    }
+
+    static boolean isWrittenOut(BigDecimal number) {
+        return Math.abs((long) number.scale()) <= MAX_PLAIN_SCALE;
     }
 
     /** Starts an object or an array. */

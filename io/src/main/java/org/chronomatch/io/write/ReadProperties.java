@@ -79,12 +79,12 @@ public final class ReadProperties {
                 : List.of(edge.name());
     }
 
-    /** Those that a match has, as text, under keys such as {@code x.amount}. */
-    Map<String, String> in(Match match) {
+    /** Those that a match has, under keys such as {@code x.amount}. */
+    Map<String, Object> in(Match match) {
         if (byElement.isEmpty()) {
             return Map.of();
         }
-        Map<String, String> values = new LinkedHashMap<>();
+        Map<String, Object> values = new LinkedHashMap<>();
         match.vertices().forEach((name, vertex) -> add(name, of(name), vertex.properties(), values));
         match.edges()
                 .forEach((name, edge) -> add(
@@ -102,11 +102,11 @@ public final class ReadProperties {
         return byElement.getOrDefault(element, Set.of());
     }
 
-    private static void add(String element, Set<String> names, Attributes properties, Map<String, String> values) {
+    private static void add(String element, Set<String> names, Attributes properties, Map<String, Object> values) {
         for (String name : names) {
             Object value = properties.get(name);
             if (value != null) {
-                values.put(element + "." + name, ReturnedValues.asText(value));
+                values.put(element + "." + name, value);
             }
         }
     }

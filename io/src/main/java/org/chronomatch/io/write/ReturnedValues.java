@@ -43,6 +43,9 @@ final class ReturnedValues {
 
     /** For a cell: text as it is, nothing for what is missing, and all else as JSON. */
     static String asText(@Nullable Object value) {
+        if (value instanceof BigDecimal number && Json.isWrittenOut(number)) {
+            return number.toPlainString();
+        }
         return value == null ? "" : value instanceof String text ? text : Json.of(value);
     }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ public final class RowWriter {
     private final EventWriter.Format format;
     private final List<String> columns;
     private final OutputStream out;
-    private final @Nullable CsvLines csv;
+    private final @Nullable Rows rows;
     private final List<List<@Nullable Object>> held = new ArrayList<>();
 
     public RowWriter(EventWriter.Format format, List<String> columns, OutputStream out) throws IOException {
@@ -31,11 +32,13 @@ public final class RowWriter {
         this.columns = columns;
         this.out = new BufferedOutputStream(out, 1 << 16);
 
-        csv = format == EventWriter.Format.CSV ? new CsvLines(this.out) : null;
-        if (format != EventWriter.Format.JSONL) {
-            write(columns.stream()
-                    .map(name -> csv != null ? name : name.toUpperCase(Locale.ROOT))
-                    .toList());
+        rows = format == EventWriter.Format.CSV || format == EventWriter.Format.PARQUET
+                ? Rows.of(format, this.out)
+                : null;
+        if (rows != null) {
+            rows.writeHeader(columns, Set.of());
+        } else if (format == EventWriter.Format.TABLE) {
+            write(columns.stream().map(name -> name.toUpperCase(Locale.ROOT)).toList());
         }
     }
 
@@ -45,8 +48,8 @@ public final class RowWriter {
             Map<String, @Nullable Object> fields = new LinkedHashMap<>();
             columns.forEach(name -> fields.put(name, values.get(fields.size())));
             out.write((Json.of(fields) + "\n").getBytes(UTF_8));
-        } else if (csv != null) {
-            csv.write(values.stream().map(ReturnedValues::asText).toList());
+        } else if (rows != null) {
+            rows.writeRow(values);
         } else {
             held.add(new ArrayList<>(values));
             if (held.size() == MAX_HELD_ROWS) {

@@ -121,7 +121,7 @@ final class TableEvents implements EventWriter {
                 && (event.group().isEmpty() || event.pattern().returned().isEmpty())) {
             requireNonNull(read.get(event.pattern().name()))
                     .in(event.match())
-                    .forEach((name, value) -> values.add(name + "=" + value));
+                    .forEach((name, value) -> values.add(name + "=" + ReturnedValues.asText(value)));
         }
         if (event.type() == Event.Type.EXPIRE) {
             event.group().ifPresent(group -> group.peak().ifPresent(peak -> values.add("peak=" + peak)));

@@ -66,7 +66,7 @@ public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
         if (ticks.bitLength() < Long.SIZE) {
             write(ticks.longValue(), json);
         } else {
-            json.value(valueOf(format(ticks)));
+            json.value(value(ticks));
         }
     }
 
@@ -78,7 +78,11 @@ public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
 
     /** As a value for {@link Json}: text for a date, else a number. */
     public Object value(long ticks) {
-        return valueOf(format(ticks));
+        return isWholeNumber(ticks) ? BigDecimal.valueOf(inUnits(ticks)) : valueOf(format(ticks));
+    }
+
+    Object value(BigInteger ticks) {
+        return ticks.bitLength() < Long.SIZE ? value(ticks.longValue()) : valueOf(format(ticks));
     }
 
     private Object valueOf(String formatted) {

@@ -2,43 +2,49 @@ package org.chronomatch.io.write;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
+import org.chronomatch.analysis.Typing;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Severity;
 import org.chronomatch.pattern.TemporalPattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One row an event. There is a column for each vertex and two for each edge of any of the rules, then come their other
+ * Makes one row of each event. There is a column for each vertex and two for each edge of any of the rules, then come their other
  * keys, their values and the properties that they read, and last what only some runs have.
  */
-final class CsvEvents implements EventWriter {
+final class EventColumns {
     private final TimeText times;
-    private final CsvLines csv;
+
     private final Map<String, ReadProperties> read;
     private final Map<String, Integer> vertexColumns = new HashMap<>();
     private final Map<String, Integer> edgeColumns = new HashMap<>();
     private final Map<String, Integer> valueColumns = new HashMap<>();
     private final Map<String, Integer> propertyColumns = new HashMap<>();
-    private final Map<Integer, Function<Event, String>> lastColumns = new HashMap<>();
+    private final Map<Integer, Function<Event, @Nullable Object>> lastColumns = new HashMap<>();
     private final List<String> header = new ArrayList<>(List.of("event", "pattern", "time", "expires"));
     private final int countColumn;
 
-    CsvEvents(EventLayout layout, OutputStream out) {
+    /** Those whose cells are dates. */
+    private final Set<Integer> dateColumns = new TreeSet<>();
+
+    EventColumns(EventLayout layout) {
         times = layout.times();
-        csv = new CsvLines(out);
+
         read = layout.readProperties();
+        addDates(times.dates(), 2, 3);
         boolean grouped = layout.any(rule -> rule.grouping().isPresent());
         countColumn = grouped ? add("count") : -1;
         for (TemporalPattern rule : layout.rules()) {
@@ -53,7 +59,10 @@ final class CsvEvents implements EventWriter {
             for (String key : rule.grouping().map(Grouping::keyNames).orElse(List.of())) {
                 vertexColumns.computeIfAbsent(key, this::addValue);
             }
-            rule.returned().keySet().forEach(name -> valueColumns.computeIfAbsent(name, this::addValue));
+            rule.returned()
+                    .forEach((name, value) -> addDates(
+                            times.dates() && Typing.isTime(value, rule),
+                            valueColumns.computeIfAbsent(name, this::addValue)));
         }
         for (ReadProperties properties : read.values()) {
             properties
@@ -64,6 +73,10 @@ final class CsvEvents implements EventWriter {
         addLastColumns(layout, grouped);
     }
 
+    private void addDates(boolean areDates, Integer... columns) {
+        dateColumns.addAll(areDates ? List.of(columns) : List.of());
+    }
+
     private void addLastColumns(EventLayout layout, boolean grouped) {
         if (layout.any(rule -> rule.notes().severity().isPresent())) {
             addLast(
@@ -72,30 +85,31 @@ final class CsvEvents implements EventWriter {
                             .notes()
                             .severity()
                             .map(Severity::toString)
-                            .orElse(""));
+                            .orElse(null));
         }
         if (layout.any(rule -> !rule.notes().tags().isEmpty())) {
             addLast("tags", event -> String.join(";", event.pattern().notes().tags()));
         }
         if (layout.any(rule -> rule.notes().quiet().isPresent())) {
-            addLast("suppressed", event -> event.suppressed() == 0 ? "" : Long.toString(event.suppressed()));
+            addLast("suppressed", event -> event.suppressed() == 0 ? null : event.suppressed());
         }
         if (grouped && layout.withEvidence()) {
             addLast(
                     "peak",
                     event -> event.group()
                             .filter(group -> event.type() == Event.Type.EXPIRE)
-                            .map(group -> Long.toString(group.peak().orElseThrow()))
-                            .orElse(""));
+                            .map(group -> group.peak().orElseThrow())
+                            .orElse(null));
             addLast(
                     "evidence",
                     event -> event.group()
                             .filter(group -> event.type() != Event.Type.EXPIRE)
-                            .map(CsvEvents::idsOfEvidence)
-                            .orElse(""));
+                            .map(EventColumns::idsOfEvidence)
+                            .orElse(null));
         }
         if (times.showsEpoch()) {
             addLast("date", event -> times.forPeople(event.time()));
+            addDates(true, header.size() - 1);
         }
     }
 
@@ -105,8 +119,12 @@ final class CsvEvents implements EventWriter {
                 .collect(Collectors.joining(";", "", group.isEvidenceCapped() ? ";..." : ""));
     }
 
-    void writeHeader() throws IOException {
-        csv.write(header);
+    List<String> header() {
+        return header;
+    }
+
+    Set<Integer> dateColumns() {
+        return dateColumns;
     }
 
     private int add(String name) {
@@ -120,46 +138,48 @@ final class CsvEvents implements EventWriter {
 
     private int addEdge(String name) {
         int column = add(name + ".id");
-        add(name + ".time");
+        addDates(times.dates(), add(name + ".time"));
         return column;
     }
 
-    private void addLast(String name, Function<Event, String> cell) {
+    private void addLast(String name, Function<Event, @Nullable Object> cell) {
         lastColumns.put(add(header.contains(name) ? "event." + name : name), cell);
     }
 
-    @Override
-    public void write(Event event) throws IOException {
-        String[] row = new String[header.size()];
-        Arrays.fill(row, "");
+    /** The cells are as {@link Json} takes them, and null where the event has nothing. */
+    List<@Nullable Object> rowOf(Event event) {
+        @Nullable Object[] row = new Object[header.size()];
         row[0] = JsonEvents.type(event);
         row[1] = event.pattern().name();
-        row[2] = times.format(event.time());
+        row[2] = times.value(event.time());
+        row[3] = event.hasExpiry() ? times.value(event.expires()) : null;
         if (event.hasMatch()) {
-            fill(propertyColumns, requireNonNull(read.get(row[1])).in(event.match()), row);
+            fill(
+                    propertyColumns,
+                    requireNonNull(read.get(event.pattern().name())).in(event.match()),
+                    row);
         }
         event.group().ifPresent(group -> {
-            row[countColumn] = Long.toString(group.count());
+            row[countColumn] = group.count();
             fill(vertexColumns, group.keys(), row);
         });
-        ReturnedValues.of(event, times)
-                .forEach((name, value) -> row[requireNonNull(valueColumns.get(name))] = ReturnedValues.asText(value));
+        fill(valueColumns, ReturnedValues.of(event, times), row);
         if (event.hasMatch()) {
-            row[3] = event.hasExpiry() ? times.format(event.expires()) : "";
             event.match()
                     .vertices()
                     .forEach((name, vertex) -> row[requireNonNull(vertexColumns.get(name))] = vertex.id());
             event.match().edges().forEach((name, edge) -> {
                 int column = requireNonNull(edgeColumns.get(name));
                 row[column] = edge.id();
-                row[column + 1] = times.format(edge.time());
+                row[column + 1] = times.value(edge.time());
             });
         }
         lastColumns.forEach((column, cell) -> row[column] = cell.apply(event));
-        csv.write(Arrays.asList(row));
+        return Arrays.asList(row);
     }
 
-    private static void fill(Map<String, Integer> columns, Map<String, String> cells, String[] row) {
-        cells.forEach((name, text) -> row[requireNonNull(columns.get(name))] = text);
+    private static void fill(
+            Map<String, Integer> columns, Map<String, ? extends @Nullable Object> cells, @Nullable Object[] row) {
+        cells.forEach((name, cell) -> row[requireNonNull(columns.get(name))] = cell);
     }
 }
