@@ -26,7 +26,7 @@ import org.chronomatch.batch.cause.StreamSample;
 import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.frontend.Detail;
 import org.chronomatch.frontend.Ending;
-import org.chronomatch.frontend.Until;
+import org.chronomatch.frontend.TimeOption;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.bytes.Source;
@@ -72,7 +72,7 @@ public final class Job implements Watched {
         /** In ticks; the first of all times if none is given. */
         public long until(Timeline timeline) {
             return timeline.isDecided()
-                    ? Until.of(until, timeline.scale(), timeline.showsDates(), inputs.options())
+                    ? TimeOption.of("--until", until, timeline.scale(), timeline.showsDates(), inputs.options())
                     : Long.MIN_VALUE;
         }
 

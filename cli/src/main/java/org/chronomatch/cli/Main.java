@@ -25,8 +25,8 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int CUT_SHORT = 3;
 
-    static final List<String> COMMANDS =
-            List.of("match", "count", "motifs", "inspect", "explain", "test", "tcm", "generate", "serve", "flink");
+    static final List<String> COMMANDS = List.of(
+            "match", "count", "backtest", "motifs", "inspect", "explain", "test", "tcm", "generate", "serve", "flink");
 
     private Main() {}
 
@@ -71,6 +71,7 @@ public final class Main {
                     switch (name) {
                         case "match" -> new MatchCommand();
                         case "count" -> new CountCommand();
+                        case "backtest" -> new BacktestCommand();
                         case "inspect" -> new InspectCommand();
                         case "explain" -> new ExplainCommand();
                         case "test" -> new TestCommand();

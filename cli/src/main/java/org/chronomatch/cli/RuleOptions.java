@@ -65,6 +65,15 @@ final class RuleOptions {
     }
 
     List<Rule> load(List<String> arguments, boolean needsWindow, Parameters given) {
+        return load(arguments, needsWindow, given, Map.of());
+    }
+
+    /** @param swept the present values of {@code --sweep} */
+    List<Rule> load(List<String> arguments, boolean needsWindow, Parameters fixed, Map<String, String> swept) {
+        Parameters given = fixed;
+        for (Map.Entry<String, String> value : swept.entrySet()) {
+            given = given.with(value.getKey(), value.getValue());
+        }
         List<Rule> rules = new ArrayList<>();
         if (text != null) {
             rules.add(adjust("-e", Rule.parse("pattern", text, given), needsWindow));
@@ -81,7 +90,8 @@ final class RuleOptions {
                 rules.add(rule);
             }
         }
-        ParamOption.checkUsed(given, rules);
+        ParamOption.checkUsed(fixed, rules);
+        swept.keySet().forEach(name -> ParamOption.checkUsed("--sweep", name, rules));
         return rules;
     }
 

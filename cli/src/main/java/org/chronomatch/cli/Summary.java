@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.chronomatch.batch.BacktestJob;
 import org.chronomatch.batch.CensusJob;
 import org.chronomatch.batch.Job;
 import org.chronomatch.batch.Losses;
@@ -65,6 +66,23 @@ final class Summary {
         line.add("counted in " + edgesAndTime(census.edges(), startedNanos));
         addUndecided(census.undecided(), line);
         addLosses(census.losses(), given, line);
+        console.note(line.toString());
+    }
+
+    static void print(BacktestJob.Result backtest, boolean hasTruth, Given given, long startedNanos, Console console) {
+        Outcome outcome = backtest.outcome();
+        StringJoiner line = new StringJoiner("; ");
+        line.add("scored on " + edgesAndTime(outcome.edges(), startedNanos));
+        long labelled = backtest.scores().get(0).labelled();
+        if (hasTruth) {
+            line.add(Texts.counted(labelled, "edge is", "edges are") + " labelled"
+                    + (labelled > 0 && labelled == outcome.edges()
+                            ? ", which is all: only a missing value, false and 0 are no label"
+                            : ""));
+        }
+        addUndecided(outcome.undecided(), line);
+        addLosses(outcome.losses(), given, line);
+        outcome.missingKeys().notes().forEach(line::add);
         console.note(line.toString());
     }
 

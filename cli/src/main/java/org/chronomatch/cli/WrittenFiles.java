@@ -33,11 +33,14 @@ final class WrittenFiles {
     private static final List<String> COUNT_COLUMNS =
             List.of("from", "pattern", "vertex", "motif", "role", "count", "mean", "sd", "z");
 
+    private static final String SCORES =
+            "\\{\"pattern\":.*\"alerts\":[0-9]+,\"groups\":|pattern,(.*,)?alerts,groups|PATTERN .*ALERTS +GROUPS";
+
     private static final String BARE_COUNT_OR_GRID = "[0-9]+\n\\z|COUNT +ab +ba ";
 
     /** What an option writes, and how such a file starts. */
     enum Kind {
-        RESULTS("-o", "results", String.join("|", EVENTS, BARE_COUNT_OR_GRID)),
+        RESULTS("-o", "results", String.join("|", EVENTS, BARE_COUNT_OR_GRID, SCORES)),
         REPORT("--report", "report", "(?i)\\s*<(!doctype )?html"),
         REJECTS("--rejects", "file of rejects", "\\{\"version\":[0-9]+,\"input\":");
 

@@ -68,7 +68,11 @@ public final class LookupTable extends AbstractList<List<String>> implements Ran
         }
     }
 
-    /** @throws BadRow if a key is missing or comes twice for one time, or a time is none */
+    /**
+     * A table of some rows, or the rows themselves if they are one.
+     *
+     * @throws BadRow if a key is missing or comes twice for one time, or a time is none
+     */
     public static LookupTable copyOf(List<List<String>> rows) {
         return rows instanceof LookupTable table ? table : new LookupTable(rows);
     }
@@ -92,7 +96,7 @@ public final class LookupTable extends AbstractList<List<String>> implements Ran
                                     : " for the time " + time + "; keep one row"));
         }
         own.add(-place - 1, entry);
-        sumOfHashes += Texts.hash(String.join("\n", cells), 1) * 0x9E3779B97F4A7C15L >>> 1;
+        sumOfHashes += (Texts.hash(String.join("\n", cells), 1) * 0x9E3779B97F4A7C15L) >>> 1;
     }
 
     private static String keyOf(String text) {

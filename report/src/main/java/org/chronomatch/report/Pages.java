@@ -47,6 +47,10 @@ public final class Pages {
         return withData("census.html", joined(Stream.of("view.js", "census.js")), json);
     }
 
+    static String backtest(String json) {
+        return withData("backtest.html", joined(Stream.of("view.js", "backtest.js")), json);
+    }
+
     /** A page that works alone. No "&lt;" of the data is left for the HTML parser to find. */
     private static String withData(String page, String script, String json) {
         return fill(

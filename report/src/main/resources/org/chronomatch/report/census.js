@@ -4,13 +4,6 @@
 const census = parseExactly(byId('data').textContent);
 const total = census.subjects.reduce((sum, subject) => sum + BigInt(subject.count), 0n);
 
-function shape(tag, attributes, ...children) {
-  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
-  node.append(...children);
-  return node;
-}
-
 // One edge of a motif, bent aside by some pixels, with its number and an arrow.
 function arc(from, to, bend, number) {
   const length = Math.hypot(to.x - from.x, to.y - from.y);

@@ -11,6 +11,14 @@ function element(tag, className, ...children) {
   return node;
 }
 
+// An element of a drawing.
+function shape(tag, attributes, ...children) {
+  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
+  node.append(...children);
+  return node;
+}
+
 function button(className, action, ...children) {
   const node = element('button', className, ...children);
   node.type = 'button';

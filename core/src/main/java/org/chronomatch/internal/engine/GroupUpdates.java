@@ -88,7 +88,7 @@ final class GroupUpdates {
         for (int i = 0; i < last.values().size() && !changed; i++) {
             Value before = last.values().get(i);
             Value now = present.values().get(i);
-            changed = before == null || now == null
+            changed = (before == null || now == null)
                     ? (before == null) != (now == null)
                     : !Values.keyOf(before).equals(Values.keyOf(now));
         }

@@ -21,7 +21,7 @@ import org.chronomatch.flink.cell.Setup;
 import org.chronomatch.flink.cell.Timing;
 import org.chronomatch.flink.cell.VertexTable;
 import org.chronomatch.frontend.Detail;
-import org.chronomatch.frontend.Until;
+import org.chronomatch.frontend.TimeOption;
 import org.chronomatch.frontend.options.EvidenceOption;
 import org.chronomatch.frontend.options.ExpirationsOption;
 import org.chronomatch.frontend.options.FlushOption;
@@ -213,7 +213,7 @@ public final class FlinkJob {
         RunSettings run = new RunSettings(
                 new Detail(expirations.isOn(), evidence.edgesOr(0), false),
                 EventWriter.Format.JSONL,
-                Until.of(until.text(), time.scale(), time.dates(), reader.options()),
+                TimeOption.of("--until", until.text(), time.scale(), time.dates(), reader.options()),
                 Requirements.anyDeclaresEdges(read)
                         ? VertexTable.of(reader.vertices().all())
                         : VertexTable.NONE,

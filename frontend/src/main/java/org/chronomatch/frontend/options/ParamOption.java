@@ -32,7 +32,7 @@ public final class ParamOption {
 
     /** What follows an option: a name, with or without its $, and a value. */
     public record Pair(String name, String value) {
-        /** @param example of a right one */
+        /** Reads one. The form and the example are for the error. */
         public static Pair of(String option, String text, String form, String example) {
             int equals = text.indexOf('=');
             int start = text.startsWith("$") ? 1 : 0;
@@ -128,13 +128,15 @@ public final class ParamOption {
 
     /** Refuses a value that no rule has a place for, since a misspelt name would leave a default in force. */
     public static void checkUsed(Parameters given, List<Rule> rules) {
-        for (String name : given.names()) {
-            if (rules.stream().noneMatch(rule -> rule.parameters().names().contains(name))) {
-                throw new InputException(
-                        given.tables().containsKey(name) ? "--table" : "--param",
-                        "no rule has the parameter $" + name
-                                + "; check its spelling and its letter case, or leave it out");
-            }
+        given.names().forEach(name -> checkUsed(given.tables().containsKey(name) ? "--table" : "--param", name, rules));
+    }
+
+    /** The same for one name, which some option has given. */
+    public static void checkUsed(String option, String name, List<Rule> rules) {
+        if (rules.stream().noneMatch(rule -> rule.parameters().names().contains(name))) {
+            throw new InputException(
+                    option,
+                    "no rule has the parameter $" + name + "; check its spelling and its letter case, or leave it out");
         }
     }
 }

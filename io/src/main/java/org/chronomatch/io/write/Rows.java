@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes rows of cells under a header. A cell is anything that {@link Json} takes, and nothing is left in a buffer. */
 interface Rows {
-    /** @param dateColumns those whose cells are dates in ISO 8601 */
+    /** Writes the names of the columns, given those whose cells are dates in ISO 8601. */
     void writeHeader(List<String> names, Set<Integer> dateColumns) throws IOException;
 
     void writeRow(List<? extends @Nullable Object> cells) throws IOException;

@@ -18,7 +18,6 @@ import org.chronomatch.Event;
 import org.chronomatch.Group;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.graph.Vertex;
 import org.chronomatch.pattern.LastReport;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
@@ -135,7 +134,8 @@ public final class AlertTracker {
     private @Nullable Event passOccurrence(Event event) {
         long time = timeOf(event);
         Span period = pattern.notes().quiet().orElse(null);
-        long suppressed = period == null ? 0 : quiet.admit(quietKeyOf(event), time, Ticks.of(period, scale));
+        long suppressed =
+                period == null ? 0 : quiet.admit(QuietPeriods.subjectOf(event), time, Ticks.of(period, scale));
         boolean held = suppressed == QuietPeriods.HELD;
         if (period != null && quietSince == null && event.group().isEmpty()) {
             quietSince = time;
@@ -190,16 +190,8 @@ public final class AlertTracker {
         return List.copyOf(group.keys().values());
     }
 
-    private static List<String> quietKeyOf(Event event) {
-        return event.group()
-                .map(AlertTracker::keysOf)
-                .orElseGet(() -> event.match().vertices().values().stream()
-                        .map(Vertex::id)
-                        .toList());
-    }
-
     private static List<String> identityOf(Event event) {
-        List<String> identity = new ArrayList<>(quietKeyOf(event));
+        List<String> identity = new ArrayList<>(QuietPeriods.subjectOf(event));
         if (event.group().isEmpty()) {
             event.match()
                     .edges()

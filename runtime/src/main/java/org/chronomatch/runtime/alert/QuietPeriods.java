@@ -5,13 +5,15 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.chronomatch.Event;
+import org.chronomatch.graph.Vertex;
 import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.state.Fact;
 
 /** For each group or set of vertices of one rule: when an alert was last given, and how many have been held back since. */
-final class QuietPeriods {
+public final class QuietPeriods {
     /** What stands for an alert that is held back. */
-    static final long HELD = -1;
+    public static final long HELD = -1;
 
     /** A number that is held back waits for the next alert, which may never come. So only this many such wait. */
     private static final int MAX_WAITING = 1_000_000;
@@ -26,7 +28,7 @@ final class QuietPeriods {
 
     private final Map<List<String>, Period> ended = new LinkedHashMap<>();
 
-    QuietPeriods(String rule, FactChanges changes) {
+    public QuietPeriods(String rule, FactChanges changes) {
         this.rule = rule;
         this.changes = changes;
     }
@@ -37,8 +39,17 @@ final class QuietPeriods {
                 .forEach(fact -> running.put(fact.keyTexts(), new Period(fact.number(0), fact.number(1))));
     }
 
+    /** What a quiet period is for: the keys of an event's group, or else the vertices of its match. */
+    public static List<String> subjectOf(Event event) {
+        return event.group()
+                .map(group -> List.copyOf(group.keys().values()))
+                .orElseGet(() -> event.match().vertices().values().stream()
+                        .map(Vertex::id)
+                        .toList());
+    }
+
     /** For an alert at a time: {@link #HELD}, or else how many were held back before it. */
-    long admit(List<String> key, long time, long length) {
+    public long admit(List<String> key, long time, long length) {
         endOld(time, length);
         Period own = running.get(key);
         if (own != null && isWithin(own, time, length)) {

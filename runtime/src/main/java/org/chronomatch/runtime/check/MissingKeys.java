@@ -18,10 +18,12 @@ public final class MissingKeys {
     /** Those that some rules have met in this process. */
     public static MissingKeys of(List<Rule> rules) {
         MissingKeys all = new MissingKeys();
-        for (Rule rule : rules) {
-            rule.parameters().keysWithoutRow().forEach(all::add);
-        }
+        rules.forEach(all::addThoseOf);
         return all;
+    }
+
+    public void addThoseOf(Rule rule) {
+        rule.parameters().keysWithoutRow().forEach(this::add);
     }
 
     public void add(String table, Collection<String> keys) {

@@ -12,12 +12,12 @@ import org.chronomatch.io.time.Timeline;
 import org.chronomatch.value.Numerals;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code --until}, once the input has shown how its times are written. */
-public final class Until {
-    private Until() {}
+/** Reads an option that gives a time, such as {@code --until}, once the input has shown how its times are written. */
+public final class TimeOption {
+    private TimeOption() {}
 
     /** In ticks; the first of all times if there is no such option. */
-    public static long of(@Nullable String text, TimeScale scale, boolean dates, InputOptions options) {
+    public static long of(String option, @Nullable String text, TimeScale scale, boolean dates, InputOptions options) {
         if (text == null) {
             return Long.MIN_VALUE;
         }
@@ -36,7 +36,7 @@ public final class Until {
             return parser.parse(text);
         } catch (BadRecord bad) {
             throw new InputException(
-                    "--until",
+                    option,
                     dates && Numerals.decimal(text) != null
                             ? "the input's times are dates, so give one, as in 2026-03-01T09:30:00Z"
                             : bad.problem());
