@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import org.chronomatch.column.MatchedEdges;
+import org.chronomatch.column.ReturnedRow;
 import org.chronomatch.internal.engine.EventSink;
 import org.chronomatch.internal.engine.EventSink.GroupChange;
 import org.chronomatch.internal.engine.GroupState;
@@ -48,7 +49,14 @@ final class Delivery implements EventSink {
                     case AFTER_OLDEST -> new Moment(match.oldestTime(), Moment.Cause.DECISION, null);
                 };
         deliver(new Event(
-                occurs ? Event.Type.OCCUR : Event.Type.EXPIRE, pattern, moment, timing, match, null, returned, 0));
+                occurs ? Event.Type.OCCUR : Event.Type.EXPIRE,
+                pattern,
+                moment,
+                timing,
+                match,
+                null,
+                rowOf(returned),
+                0));
     }
 
     @Override
@@ -60,7 +68,13 @@ final class Delivery implements EventSink {
         };
         Match match = found != null ? new Match(copyOf(found)) : null;
         Group group = new Group(pattern.grouping().orElseThrow(), state);
-        deliver(new Event(type, pattern, moment, timing, match, group, state.returned(), 0));
+        deliver(new Event(type, pattern, moment, timing, match, group, rowOf(state.returned()), 0));
+    }
+
+    private ReturnedRow rowOf(List<@Nullable Value> returned) {
+        return returned.isEmpty()
+                ? ReturnedRow.EMPTY
+                : new ReturnedRow(pattern.returned().keySet(), returned);
     }
 
     private MatchedEdges copyOf(PartialMatch found) {

@@ -1,17 +1,13 @@
 package org.chronomatch;
 
 import java.math.BigInteger;
-import java.util.Collections;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.chronomatch.column.ReturnedRow;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.engine.Moment;
 import org.chronomatch.internal.plan.MatchTiming;
 import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A match or a group has occurred or expired. Immutable. */
@@ -34,7 +30,7 @@ public final class Event {
 
     private final @Nullable Match match;
     private final @Nullable Group group;
-    private final List<@Nullable Value> returned;
+    private final ReturnedRow returned;
     private final long suppressed;
 
     Event(
@@ -44,7 +40,7 @@ public final class Event {
             MatchTiming timing,
             @Nullable Match match,
             @Nullable Group group,
-            List<@Nullable Value> returned,
+            ReturnedRow returned,
             long suppressed) {
         this.suppressed = suppressed;
         this.type = type;
@@ -141,12 +137,7 @@ public final class Event {
      * org.chronomatch.graph.Attributes}, or null if it is missing. A time is a number of the stream's unit.
      */
     public Map<String, @Nullable Object> values() {
-        Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        Iterator<String> names = pattern.returned().keySet().iterator();
-        for (Value value : returned) {
-            values.put(names.next(), value == null ? null : value.shown());
-        }
-        return Collections.unmodifiableMap(values);
+        return returned;
     }
 
     /** How many occurrences a {@linkplain org.chronomatch.pattern.Notes#quiet quiet period} has held back since the last one like this. */

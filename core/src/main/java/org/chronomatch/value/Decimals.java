@@ -174,6 +174,14 @@ public final class Decimals {
         if (unscaled(b) == 0) {
             return MISSING;
         }
+        // Only the factors of ten can be made up for by further places.
+        long rest = unscaled(b) >> Long.numberOfTrailingZeros(unscaled(b));
+        while (rest % 5 == 0) {
+            rest /= 5;
+        }
+        if (unscaled(a) % rest != 0) {
+            return UNPACKED;
+        }
         int scale = scale(a) - scale(b);
         for (long dividend = unscaled(a); Math.abs(dividend) < LIMIT; dividend *= 10, scale++) {
             if (dividend % unscaled(b) == 0) {

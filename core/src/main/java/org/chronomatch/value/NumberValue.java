@@ -27,7 +27,8 @@ public final class NumberValue implements Value {
     }
 
     public static NumberValue of(long number) {
-        return of(BigDecimal.valueOf(number));
+        long packed = Decimals.pack(number, 0);
+        return Decimals.isPacked(packed) ? ofPacked(packed) : of(BigDecimal.valueOf(number));
     }
 
     /** From one of {@link Decimals}. */

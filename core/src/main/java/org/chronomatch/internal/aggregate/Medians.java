@@ -31,10 +31,18 @@ final class Medians extends Accumulator {
     @Override
     void add(int group, int input, long number, @Nullable Value value) {
         super.add(group, input, number, value);
-        isUpper.clear(input);
-        lower.add(group, input, number, value);
-        moveRoot(group, lower, upper);
+        boolean goesUp = lower.size(group) > 0 && isAboveLowerHalf(group, number, value);
+        isUpper.set(input, goesUp);
+        (goesUp ? upper : lower).add(group, input, number, value);
         balance(group);
+    }
+
+    private boolean isAboveLowerHalf(int group, long number, @Nullable Value value) {
+        if (Decimals.isPacked(number) && Decimals.isPacked(lower.number(group))) {
+            return Decimals.compare(number, lower.number(group)) > 0;
+        }
+        NumberValue own = value == null ? NumberValue.ofPacked(number) : (NumberValue) value;
+        return own.compareWith((NumberValue) requireNonNull(lower.value(group))) > 0;
     }
 
     @Override
@@ -54,7 +62,7 @@ final class Medians extends Accumulator {
 
     private void moveRoot(int group, ValueHeaps from, ValueHeaps to) {
         int input = from.root(group);
-        to.add(group, input, from.number(group), from.value(group));
+        to.add(group, input, from.number(group), Decimals.isPacked(from.number(group)) ? null : from.value(group));
         from.retract(group, input);
         isUpper.flip(input);
     }
@@ -77,6 +85,9 @@ final class Medians extends Accumulator {
     @Override
     @Nullable
     Value value(int group) {
+        if (Decimals.isPacked(number(group))) {
+            return NumberValue.ofPacked(Decimals.shortest(number(group)));
+        }
         if (!(lower.value(group) instanceof NumberValue low)) {
             return null;
         }

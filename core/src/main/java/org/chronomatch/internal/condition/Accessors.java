@@ -1,6 +1,7 @@
 package org.chronomatch.internal.condition;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.chronomatch.column.PropertyColumn;
 import org.chronomatch.graph.Attributes;
 import org.chronomatch.graph.TimeScale;
@@ -60,11 +61,11 @@ public final class Accessors {
             return name.equals("label") ? label(new Property(name)) : new Property(name);
         }
         if (part != Binding.Part.EDGE) {
-            return (Code.OfVertexId) this::vertex;
+            return new End(this::isSource);
         }
         return switch (name) {
-            case "source" -> (Code.OfVertexId) scope -> scope.source(slot);
-            case "target" -> (Code.OfVertexId) scope -> scope.target(slot);
+            case "source" -> new End(scope -> true);
+            case "target" -> new End(scope -> false);
             case "time" -> new Time();
             default -> scope -> TextValue.fixed(scope.edge(slot).id());
         };
@@ -102,7 +103,12 @@ public final class Accessors {
     }
 
     private Vertex vertex(Scope scope) {
-        return (part == Binding.Part.SOURCE) != scope.isReversed(slot) ? scope.source(slot) : scope.target(slot);
+        return isSource(scope) ? scope.source(slot) : scope.target(slot);
+    }
+
+    /** Whether the pattern's vertex is the source of the data edge. */
+    private boolean isSource(Scope scope) {
+        return (part == Binding.Part.SOURCE) != scope.isReversed(slot);
     }
 
     private List<String> labels(Scope scope) {
@@ -113,6 +119,25 @@ public final class Accessors {
         return part == Binding.Part.EDGE
                 ? scope.edge(slot).properties()
                 : vertex(scope).properties();
+    }
+
+    /** The id of one end of the data edge. */
+    private final class End implements Code.OfVertexId {
+        private final Predicate<Scope> isSource;
+
+        End(Predicate<Scope> isSource) {
+            this.isSource = isSource;
+        }
+
+        @Override
+        public Vertex vertex(Scope scope) {
+            return isSource.test(scope) ? scope.source(slot) : scope.target(slot);
+        }
+
+        @Override
+        public int vertexNumber(Scope scope) {
+            return scope.vertexNumber(slot, isSource.test(scope));
+        }
     }
 
     /** A property that the input has given. */

@@ -113,7 +113,7 @@ public record Term(
     }
 
     public static List<@Nullable Value> valuesOf(List<Term> terms, Scope scope) {
-        List<@Nullable Value> values = new ArrayList<>();
+        List<@Nullable Value> values = new ArrayList<>(terms.size());
         for (Term term : terms) {
             values.add(term.code.value(scope));
         }
@@ -134,7 +134,12 @@ public record Term(
 
     /** Whether it needs more of an edge than the window keeps without the edge itself: its time and its columns. */
     public boolean readsEdges() {
-        if (column != NO_COLUMN || operator() == Operator.BEFORE || (source != null && type == Type.NUMBER)) {
+        boolean comparesVertices = operator() == Operator.EQUAL
+                && operands.stream().allMatch(side -> side.code instanceof Code.OfVertexId);
+        if (column != NO_COLUMN
+                || comparesVertices
+                || operator() == Operator.BEFORE
+                || (source != null && type == Type.NUMBER)) {
             return false;
         }
         return source != null || operands.stream().anyMatch(Term::readsEdges);

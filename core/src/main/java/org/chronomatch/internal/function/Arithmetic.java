@@ -76,7 +76,7 @@ final class Arithmetic {
                     operands.size() > 1 ? operands.get(1).codeFor(Use.OPERAND) : Code.Constant.of(NumberValue.of(0));
             return scope -> {
                 BigDecimal number = decimal(operand.value(scope));
-                Integer scale = wholeNumber(places.value(scope));
+                Integer scale = number == null ? null : wholeNumber(places.value(scope));
                 if (number == null || scale == null) {
                     return null;
                 }
@@ -88,6 +88,9 @@ final class Arithmetic {
 
     /** A position or a length; null for what is no whole number. One past the range of an int is taken for its end. */
     static @Nullable Integer wholeNumber(@Nullable Value value) {
+        if (value instanceof NumberValue own && Decimals.isPacked(own.packed()) && Decimals.scale(own.packed()) == 0) {
+            return (int) (double) Decimals.unscaled(own.packed());
+        }
         BigDecimal number = decimal(value);
         return number == null || number.stripTrailingZeros().scale() > 0 ? null : (int) number.doubleValue();
     }

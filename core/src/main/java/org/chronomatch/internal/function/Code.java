@@ -71,6 +71,9 @@ public interface Code {
     interface OfVertexId extends Code {
         Vertex vertex(Scope scope);
 
+        /** As {@link Scope#vertexNumber}. */
+        int vertexNumber(Scope scope);
+
         @Override
         default Value value(Scope scope) {
             return TextValue.fixed(vertex(scope).id());
@@ -119,14 +122,10 @@ public interface Code {
 
     /** Code that gives the value of a subquery for the match in its {@link Scope}. */
     record OfSubquery(int subquery) implements Code {
-        @Override
-        public long number(Scope scope) {
-            return scope.subquery(subquery).packed();
-        }
 
         @Override
         public @Nullable Value value(Scope scope) {
-            return scope.subquery(subquery).value();
+            return scope.subquery(subquery);
         }
     }
 

@@ -83,7 +83,13 @@ final class Equality {
             return amongTexts(id, List.of(text));
         }
         if (first.code() instanceof Code.OfVertexId left && second.code() instanceof Code.OfVertexId right) {
-            return scope -> Truth.of(left.vertex(scope).equals(right.vertex(scope)));
+            return scope -> {
+                int number = left.vertexNumber(scope);
+                return Truth.of(
+                        number >= 0
+                                ? number == right.vertexNumber(scope)
+                                : left.vertex(scope).equals(right.vertex(scope)));
+            };
         }
         Code left = codeAgainst(first, second);
         Code right = codeAgainst(second, first);

@@ -35,6 +35,11 @@ public abstract class Scope {
         return edge(slot).target();
     }
 
+    /** A number that only the vertex at one end of that edge has, or -1 if this scope numbers none. */
+    public int vertexNumber(int slot, boolean isSource) {
+        return -1;
+    }
+
     public List<String> labels(int slot) {
         return edge(slot).labels();
     }
@@ -73,7 +78,7 @@ public abstract class Scope {
     }
 
     /** The result of the subquery with some number, for the match that this scope holds or extends. */
-    public Code.Constant subquery(int number) {
+    public @Nullable Value subquery(int number) {
         throw new IllegalStateException("there is no match here");
     }
 }

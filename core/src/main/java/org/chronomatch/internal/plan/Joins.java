@@ -35,13 +35,17 @@ final class Joins {
     private final List<List<Lookup>> unionsOfEdge = new ArrayList<>();
     private final List<Set<ColumnRef>> equalCells = new ArrayList<>();
 
+    /** Whether the matches may be counted. Only a count can use the index for {@code <>}, by subtracting the equal values. */
+    private final boolean isCounted;
+
     /** The edges for which the present condition has given a look-up. */
     private long served;
 
     /** The cells that it equates. */
     private List<ColumnRef> equated = List.of();
 
-    Joins(int edges) {
+    Joins(int edges, boolean isCounted) {
+        this.isCounted = isCounted;
         for (int edge = 0; edge < edges; edge++) {
             pathsOfEdge.add(new ArrayList<>());
             unionsOfEdge.add(new ArrayList<>());
@@ -65,6 +69,9 @@ final class Joins {
         Term test = negated ? condition.operands().get(0) : condition;
         if (!LinearForm.isEquality(test.expression()) || !haveComparableKeys(test.operands(), compiler)) {
             return false;
+        }
+        if (negated && !isCounted) {
+            return true;
         }
         List<ColumnRef> cells = new ArrayList<>();
         test.operands().forEach(side -> cells.add(compiler.columnOf(side.expression(), test.expression())));
@@ -204,7 +211,7 @@ final class Joins {
     }
 
     private Lookup.Branch branchFor(int edge, List<Term> conjuncts, TermCompiler compiler) {
-        Joins own = new Joins(pathsOfEdge.size());
+        Joins own = new Joins(pathsOfEdge.size(), false);
         List<Term> guards = new ArrayList<>();
         List<Expression> ofEdgeAlone = new ArrayList<>();
         for (Term conjunct : conjuncts) {

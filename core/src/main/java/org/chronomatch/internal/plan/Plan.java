@@ -15,6 +15,7 @@ import org.chronomatch.internal.condition.SubqueryNumbers;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.function.TimeFrame;
 import org.chronomatch.pattern.Absence;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Subquery;
 import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.pattern.Ties;
@@ -238,6 +239,18 @@ public final class Plan {
     /** Whether a match is one edge, and has conditions with subqueries. Those are then tested once, when the edge arrives. */
     public boolean filtersOnArrival() {
         return hasOneEdge() && !pattern.isSequence() && !tests.get(0).filters().isEmpty();
+    }
+
+    /** Whether each match is one edge, whose subqueries are worked out when it arrives and at no later time. */
+    public boolean asksSubqueriesOnArrival() {
+        List<Expression> all = pattern.expressions();
+        List<Expression> ofGroups = pattern.grouping().isEmpty()
+                ? List.of()
+                : all.subList(pattern.conditions().size(), all.size());
+        return hasOneEdge()
+                && !pattern.isSequence()
+                && pattern.absences().isEmpty()
+                && ofGroups.stream().noneMatch(Expression::hasSubquery);
     }
 
     /** Whether a search has to test each match that it has found. */

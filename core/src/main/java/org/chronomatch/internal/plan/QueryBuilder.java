@@ -62,7 +62,7 @@ final class QueryBuilder {
         for (int edge = 1; edge < graph.arcs.size() && plan.pattern().isSequence(); edge++) {
             later[edge - 1] |= 1L << edge;
         }
-        return build(plan.pattern().conditions(), plan.pattern().sharesVertices());
+        return build(plan.pattern().conditions(), plan.pattern().sharesVertices(), true);
     }
 
     /** @param query what {@link #build()} gave for the same lengths */
@@ -85,7 +85,10 @@ final class QueryBuilder {
                 }
             }
         }
-        Query extended = build(inner.conditions(), true);
+        boolean isCounted = inner.aggregate()
+                .filter(call -> call.name().equals("count") && Boolean.FALSE.equals(call.value()))
+                .isPresent();
+        Query extended = build(inner.conditions(), true, isCounted);
         return new SubqueryPlan(
                 extended, extended.allEdges() & ~query.allEdges(), List.copyOf(guards), reach, sharesWindow);
     }
@@ -101,9 +104,9 @@ final class QueryBuilder {
         }
     }
 
-    private Query build(List<Expression> stated, boolean sharesVertices) {
+    private Query build(List<Expression> stated, boolean sharesVertices, boolean isCounted) {
         List<Query.Arc> arcs = graph.arcs;
-        Joins joins = new Joins(arcs.size());
+        Joins joins = new Joins(arcs.size(), isCounted);
         List<Expression> tests = new ArrayList<>();
         for (Expression condition : stated) {
             if (!isStatedOrder(condition) || !addOrder(condition, true)) {

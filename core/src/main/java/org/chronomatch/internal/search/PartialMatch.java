@@ -2,7 +2,6 @@ package org.chronomatch.internal.search;
 
 import org.chronomatch.column.MatchedEdges;
 import org.chronomatch.graph.Edge;
-import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.function.Scope;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Footprint;
@@ -303,6 +302,11 @@ public final class PartialMatch extends Scope {
     }
 
     @Override
+    public int vertexNumber(int slot, boolean isSource) {
+        return isSource ? window.source(positions[slot]) : window.target(positions[slot]);
+    }
+
+    @Override
     public long time(int slot) {
         return window.time(positions[slot]);
     }
@@ -333,7 +337,7 @@ public final class PartialMatch extends Scope {
     }
 
     @Override
-    public Code.Constant subquery(int number) {
+    public @Nullable Value subquery(int number) {
         return subqueries.resultFor(number, this);
     }
 }

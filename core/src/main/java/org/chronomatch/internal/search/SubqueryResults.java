@@ -1,6 +1,7 @@
 package org.chronomatch.internal.search;
 
-import org.chronomatch.internal.function.Code;
+import org.chronomatch.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the subqueries of a plan, for the conditions and values that read them. */
 public interface SubqueryResults {
@@ -13,5 +14,6 @@ public interface SubqueryResults {
      * The result of one for a whole match, or for the match that a search of another subquery extends. It is too small if the engine
      * has been stopped.
      */
-    Code.Constant resultFor(int number, PartialMatch match);
+    @Nullable
+    Value resultFor(int number, PartialMatch match);
 }

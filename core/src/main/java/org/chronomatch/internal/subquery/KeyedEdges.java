@@ -1,6 +1,7 @@
 package org.chronomatch.internal.subquery;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import org.chronomatch.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges of one kind in order of arrival, in a list for each key. A key is the vertex at one end or those at both, and perhaps some
+ * Gives the edges of one kind their keys, and perhaps lists each key's edges in order of arrival. A key is the vertex at one end or those at both, and perhaps some
  * values. In an entry, the place of the neighbour says whether the edge is reversed.
  */
 final class KeyedEdges {
@@ -44,7 +45,11 @@ final class KeyedEdges {
     private final SlidingPlan plan;
     private final int kind;
     private final NeighbourLists lists = new NeighbourLists(1);
-    private final Map<Object, SlidingAggregates> viewsBySelection = new HashMap<>();
+
+    /** Whether its aggregates have a {@link SharedRange}, so that the lists stay empty. */
+    private final boolean sharesRanges;
+
+    private final Map<Object, SlidingAggregates> viewsByRange = new HashMap<>();
     private final List<SlidingAggregates> views = new ArrayList<>();
     private final Tuple probe;
 
@@ -55,9 +60,13 @@ final class KeyedEdges {
     private final int[][] counts;
 
     private final Sort[] sorts;
+    /** How many edges each of those keys has. */
+    private int[] sizes = new int[0];
+
     private int capacity;
 
-    KeyedEdges(SlidingPlan plan, Window window) {
+    KeyedEdges(SlidingPlan plan, Window window, boolean sharesRanges) {
+        this.sharesRanges = sharesRanges;
         this.window = window;
         this.plan = plan;
         kind = plan.query.kind(plan.edge);
@@ -67,23 +76,33 @@ final class KeyedEdges {
         sorts = new Sort[plan.columns.length];
     }
 
-    /** The aggregates over a range of these lists, which all plans share that select the same. */
+    /** The aggregates over a range of these edges, which all plans share that select the same range. */
     SlidingAggregates viewFor(SlidingPlan selecting, Workspace workspace) {
-        return viewsBySelection.computeIfAbsent(selecting.selection(), selection -> {
-            views.add(new SlidingAggregates(selecting, this, workspace));
+        return viewsByRange.computeIfAbsent(selecting.range(), range -> {
+            views.add(
+                    sharesRanges
+                            ? new SharedRange(selecting, this, workspace)
+                            : new RangePerKey(selecting, this, workspace));
             return views.get(views.size() - 1);
         });
     }
 
     void add(int position) {
         for (int reversed = 0; reversed <= 1; reversed++) {
-            if (window.hasRole(position, kind, reversed == 1) && readKey(position, reversed == 1, 1)) {
+            if (readKey(position, reversed == 1)) {
+                countSorts(1);
                 int key = keys == null ? probe.numbers[0] : keys.numberOf(probe);
                 if (key >= capacity) {
                     capacity = keys == null ? window.vertexCapacity() : keys.capacity();
-                    lists.growTo(capacity);
+                    sizes = keys == null ? sizes : Arrays.copyOf(sizes, capacity);
+                    lists.growTo(sharesRanges ? 0 : capacity);
                 }
-                lists.append(key, 0, Entries.of(position, reversed));
+                if (keys != null) {
+                    sizes[key]++;
+                }
+                if (!sharesRanges) {
+                    lists.append(key, 0, Entries.of(position, reversed));
+                }
             }
         }
     }
@@ -91,34 +110,46 @@ final class KeyedEdges {
     /** Takes out the oldest edge. */
     void remove(int position) {
         for (int reversed = 0; reversed <= 1; reversed++) {
-            if (window.hasRole(position, kind, reversed == 1) && readKey(position, reversed == 1, -1)) {
-                int key = keys == null ? probe.numbers[0] : keys.find(probe);
-                for (int i = 0; i < views.size(); i++) {
-                    views.get(i).leaving(key, Entries.of(position, reversed));
-                }
+            int key = keyAt(position, reversed == 1);
+            if (key == ABSENT) {
+                continue;
+            }
+            countSorts(-1);
+            for (int i = 0; i < views.size(); i++) {
+                views.get(i).leaving(key, position, reversed == 1);
+            }
+            if (!sharesRanges) {
                 lists.removeFirst(key, 0);
-                if (keys != null && lists.length(key, 0) == 0) {
-                    keys.remove(key);
-                }
+            }
+            if (keys != null && --sizes[key] == 0) {
+                keys.remove(key);
             }
         }
     }
 
-    /** Puts the key of an edge that comes or goes in the probe; false if a value of it is missing. */
-    @SuppressWarnings("EnumOrdinal") // an EnumMap would box
-    private boolean readKey(int position, boolean reversed, int change) {
-        for (int i = 0; i < plan.sides.length; i++) {
+    /** The key of an edge that has been added; {@link #ABSENT} if it is of another kind, or lacks a value. */
+    int keyAt(int position, boolean reversed) {
+        return !readKey(position, reversed) ? ABSENT : keys == null ? probe.numbers[0] : keys.find(probe);
+    }
+
+    /** Puts the key of an edge in the probe; false if it has none. */
+    private boolean readKey(int position, boolean reversed) {
+        boolean hasKey = window.hasRole(position, kind, reversed);
+        for (int i = 0; hasKey && i < plan.sides.length; i++) {
             probe.numbers[i] = window.vertexAt(position, plan.sides[i], reversed);
         }
-        for (int i = 0; i < plan.columns.length; i++) {
-            if (!readValue(i, window.values().column(plan.columns[i]).value(window.slot(position)))) {
-                return false;
-            }
+        for (int i = 0; hasKey && i < plan.columns.length; i++) {
+            hasKey = readValue(i, window.values().column(plan.columns[i]).value(window.slot(position)));
         }
+        return hasKey;
+    }
+
+    /** Notes that an edge with the key in the probe comes or goes. */
+    @SuppressWarnings("EnumOrdinal") // an EnumMap would box
+    private void countSorts(int change) {
         for (int i = 0; i < sorts.length; i++) {
             counts[i][sorts[i].ordinal()] += change;
         }
-        return true;
     }
 
     private boolean readValue(int index, @Nullable Value value) {
@@ -190,7 +221,7 @@ final class KeyedEdges {
     }
 
     long bytes() {
-        long bytes = lists.bytes() + (keys == null ? 0 : keys.bytes());
+        long bytes = lists.bytes() + (long) Integer.BYTES * sizes.length + (keys == null ? 0 : keys.bytes());
         for (SlidingAggregates view : views) {
             bytes += view.bytes();
         }

@@ -23,12 +23,18 @@ final class SlidingPlan {
 
     final ColumnRef[] partners;
 
+    /** Whether the aggregate reads one of the match's vertices, which it knows by its number in this query. */
+    private final boolean namesOuterVertex;
+
     SlidingPlan(ScalarSubquery subquery) {
         SubqueryPlan plan = subquery.branches().get(0).plan();
         outer = subquery.outer();
         query = plan.query();
         edge = outer.edgeCount();
         reach = plan.reach();
+        namesOuterVertex = subquery.branches().get(0).arguments().stream()
+                .flatMapToInt(argument -> Arrays.stream(argument.vertices()))
+                .anyMatch(vertex -> vertex < outer.vertexCount());
         sides = IntStream.of(Query.SOURCE, Query.TARGET)
                 .filter(side -> query.end(edge, side) < outer.vertexCount())
                 .toArray();
@@ -46,16 +52,14 @@ final class SlidingPlan {
         return List.of(query.kind(edge), Arrays.toString(sides), Arrays.toString(columns));
     }
 
-    /** Equal for those of them that select the same edges for each match. */
-    Object selection() {
+    /** Equal for those of them that select the same range of time for each match, and whose aggregates read the same from an edge. */
+    Object range() {
         return List.of(
                 outer,
-                query.end(edge, Query.SOURCE),
-                query.end(edge, Query.TARGET),
-                List.of(partners),
                 query.order().earlier(edge),
                 query.order().later(edge),
                 List.of(query.lags(edge)),
-                reach);
+                reach,
+                namesOuterVertex ? List.of(query.end(edge, Query.SOURCE), query.end(edge, Query.TARGET)) : List.of());
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.chronomatch.internal.function.Code;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.ScalarSubquery;
 import org.chronomatch.internal.plan.Tuning;
@@ -14,6 +13,7 @@ import org.chronomatch.internal.search.SubqueryResults;
 import org.chronomatch.internal.search.SubquerySearch;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +26,16 @@ public final class Subqueries implements SubqueryResults {
         final ScalarSubquery plan;
 
         @Nullable
+        SlidingPlan selecting;
+
+        @Nullable
         SlidingAggregates sliding;
 
         int measure;
 
-        Code.Constant result = Code.Constant.of(null);
+        @Nullable
+        Value result;
+
         long resultOf = -1;
 
         Entry(ScalarSubquery plan) {
@@ -62,9 +67,11 @@ public final class Subqueries implements SubqueryResults {
             Entry entry = new Entry(subquery);
             if (subquery.slides()) {
                 SlidingPlan sliding = new SlidingPlan(subquery);
-                entry.sliding = byKey.computeIfAbsent(sliding.key(), key -> new KeyedEdges(sliding, window))
+                entry.sliding = byKey.computeIfAbsent(
+                                sliding.key(), key -> new KeyedEdges(sliding, window, plan.asksSubqueriesOnArrival()))
                         .viewFor(sliding, workspace);
                 entry.measure = entry.sliding.add(subquery);
+                entry.selecting = sliding;
             }
             entries[number] = entry;
         }
@@ -72,15 +79,16 @@ public final class Subqueries implements SubqueryResults {
     }
 
     @Override
-    public Code.Constant resultFor(int number, PartialMatch match) {
+    public @Nullable Value resultFor(int number, PartialMatch match) {
         Entry entry = entries[number];
         matches += present.showSameAs(match, entry.plan.outer()) ? 0 : 1;
         if (entry.resultOf != matches) {
-            boolean slides = entry.sliding != null && entry.sliding.moveTo(present, matches);
-            entry.result = Code.Constant.of(
-                    slides
-                            ? requireNonNull(entry.sliding).result(entry.measure, present)
-                            : searchFor(number).result(entry.plan, present));
+            int key = entry.sliding == null
+                    ? KeyedEdges.UNSURE
+                    : entry.sliding.edges.keyFor(requireNonNull(entry.selecting), present);
+            entry.result = key == KeyedEdges.UNSURE
+                    ? searchFor(number).result(entry.plan, present)
+                    : requireNonNull(entry.sliding).result(entry.measure, key, present, matches);
             entry.resultOf = matches;
         }
         return entry.result;

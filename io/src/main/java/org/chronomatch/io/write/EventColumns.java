@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EventColumns {
     private final TimeText times;
+    private final ReturnedValues returned;
 
     private final Map<String, ReadProperties> read;
     private final Map<String, Integer> vertexColumns = new HashMap<>();
@@ -42,6 +43,7 @@ final class EventColumns {
 
     EventColumns(EventLayout layout) {
         times = layout.times();
+        returned = new ReturnedValues(times, times.dates());
 
         read = layout.readProperties();
         addDates(times.dates(), 2, 3);
@@ -163,7 +165,7 @@ final class EventColumns {
             row[countColumn] = group.count();
             fill(vertexColumns, group.keys(), row);
         });
-        fill(valueColumns, ReturnedValues.of(event, times), row);
+        returned.forEach(event, (name, value) -> row[requireNonNull(valueColumns.get(name))] = value);
         if (event.hasMatch()) {
             event.match()
                     .vertices()

@@ -36,6 +36,8 @@ public final class Json {
 
     private static final int MAX_USUAL_TEXTS = 1 << 12;
 
+    private static final byte[] NULL = "null".getBytes(US_ASCII);
+
     /** Names and the like, as they are written. */
     private final Map<String, byte[]> usualTexts = new HashMap<>();
 
@@ -50,7 +52,9 @@ public final class Json {
 
     /** Writes any of these, or a {@link Value} as events show it. */
     Json value(@Nullable Object value) {
-        if (value instanceof String text) {
+        if (value == null) {
+            return raw(NULL);
+        } else if (value instanceof String text) {
             return text(text);
         } else if (value instanceof Value own) {
             boolean isPacked =
@@ -58,7 +62,7 @@ public final class Json {
             return isPacked ? decimal(((NumberValue) own).packed()) : value(own.shown());
         } else if (value instanceof BigDecimal number && isWrittenOut(number)) {
             return raw(number.toPlainString().getBytes(UTF_8));
-        } else if (value == null || value instanceof Number || value instanceof Boolean) {
+        } else if (value instanceof Number || value instanceof Boolean) {
             return raw(String.valueOf(value).getBytes(UTF_8));
         } else if (value instanceof Map<?, ?> members) {
             open('{');

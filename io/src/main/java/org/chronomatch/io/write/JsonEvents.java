@@ -41,12 +41,14 @@ public final class JsonEvents {
 
     private final TimeText times;
     private final Json json = new Json();
+    private final ReturnedValues returned;
     private final TypedProperties.Visitor properties = new Properties();
     private final @Nullable Edge[] cachedEdges = new Edge[1 << CACHE_BITS];
     private final byte[][] cachedBytes = new byte[1 << CACHE_BITS][];
 
     public JsonEvents(TimeText times) {
         this.times = times;
+        returned = new ReturnedValues(times, times.dates());
     }
 
     static EventWriter writer(TimeText times, OutputStream out) {
@@ -119,7 +121,9 @@ public final class JsonEvents {
             writeGroup(group, occurs ? OptionalLong.empty() : group.peak());
         }
         if (occurs && !event.pattern().returned().isEmpty()) {
-            json.name("values").value(ReturnedValues.of(event, times));
+            json.name("values").open('{');
+            returned.forEach(event, (name, value) -> json.name(name).value(value));
+            json.close('}');
         }
         if (event.hasMatch()) {
             writeMatch(event.match());

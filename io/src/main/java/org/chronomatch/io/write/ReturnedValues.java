@@ -1,40 +1,64 @@
 package org.chronomatch.io.write;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import org.chronomatch.Event;
 import org.chronomatch.analysis.Typing;
+import org.chronomatch.column.ReturnedRow;
+import org.chronomatch.pattern.Expression;
+import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.value.NumberValue;
+import org.chronomatch.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code RETURN} gives, as it is written out: a time as the stream's times are. */
 final class ReturnedValues {
-    private ReturnedValues() {}
+    private final TimeText times;
+    private final boolean showsDates;
 
-    static Map<String, @Nullable Object> of(Event event, TimeText times) {
-        return withDates(event, times, times.dates());
+    /** For the rule of the last event: which of its values are times that are shown as dates. */
+    private @Nullable TemporalPattern pattern;
+
+    private final BitSet areDates = new BitSet();
+
+    ReturnedValues(TimeText times, boolean showsDates) {
+        this.times = times;
+        this.showsDates = showsDates;
     }
 
-    static Map<String, @Nullable Object> forPeople(Event event, TimeText times) {
-        return withDates(event, times, times.dates() || times.showsEpoch());
-    }
-
-    private static Map<String, @Nullable Object> withDates(Event event, TimeText times, boolean dates) {
-        Map<String, @Nullable Object> values = new LinkedHashMap<>(event.values());
-        if (dates && !values.isEmpty()) {
-            event.pattern().returned().forEach((name, value) -> {
-                if (Typing.isTime(value, event.pattern())) {
-                    values.put(name, asDates(values.get(name), times));
-                }
-            });
+    /** Gives each name with its value, which is a {@link NumberValue} or else as in {@link Event#values}. */
+    void forEach(Event event, BiConsumer<String, @Nullable Object> action) {
+        findDates(event.pattern());
+        ReturnedRow row = (ReturnedRow) event.values();
+        Iterator<String> names = event.pattern().returned().keySet().iterator();
+        for (int index = 0; index < row.size(); index++) {
+            Value cell = row.cell(index);
+            boolean isDate = areDates.get(index);
+            boolean isAsShown = cell == null || (cell instanceof NumberValue number && !number.isQuoted() && !isDate);
+            Object shown = isAsShown ? cell : requireNonNull(cell).shown();
+            action.accept(names.next(), isDate ? asDates(shown) : shown);
         }
-        return values;
     }
 
-    private static @Nullable Object asDates(@Nullable Object value, TimeText times) {
+    @SuppressWarnings("ReferenceEquality") // only to skip the work for the same object
+    private void findDates(TemporalPattern next) {
+        if (showsDates && next != pattern) {
+            pattern = next;
+            int index = 0;
+            for (Expression value : next.returned().values()) {
+                areDates.set(index++, Typing.isTime(value, next));
+            }
+        }
+    }
+
+    private @Nullable Object asDates(@Nullable Object value) {
         if (value instanceof List<?> items) {
-            return items.stream().map(item -> asDates(item, times)).toList();
+            return items.stream().map(this::asDates).toList();
         }
         return value instanceof BigDecimal units
                 ? times.forPeople(times.scale().toTicks(units).toBigInteger())
@@ -43,6 +67,9 @@ final class ReturnedValues {
 
     /** For a cell: text as it is, nothing for what is missing, and all else as JSON. */
     static String asText(@Nullable Object value) {
+        if (value instanceof NumberValue number) {
+            return asText(number.shown());
+        }
         if (value instanceof BigDecimal number && Json.isWrittenOut(number)) {
             return number.toPlainString();
         }

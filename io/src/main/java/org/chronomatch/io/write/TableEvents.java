@@ -19,6 +19,7 @@ import org.chronomatch.text.Texts;
 /** One line an event, for a person at a terminal. Events stream, so a column widens when a longer cell comes. */
 final class TableEvents implements EventWriter {
     private final TimeText times;
+    private final ReturnedValues returned;
     private final OutputStream out;
     private final Map<String, ReadProperties> read;
     private final List<Column> columns = new ArrayList<>();
@@ -40,6 +41,7 @@ final class TableEvents implements EventWriter {
     TableEvents(EventLayout layout, OutputStream out, boolean withHeader) {
         begun = !withHeader;
         times = layout.times();
+        returned = new ReturnedValues(times, times.dates() || times.showsEpoch());
         this.out = out;
         read = layout.readProperties();
         int longestName = layout.rules().stream()
@@ -115,8 +117,7 @@ final class TableEvents implements EventWriter {
     /** The one match of a group says less than what the rule returns of it all. */
     private String valuesOf(Event event) {
         StringJoiner values = new StringJoiner(" ");
-        ReturnedValues.forPeople(event, times)
-                .forEach((name, value) -> values.add(name + "=" + ReturnedValues.asText(value)));
+        returned.forEach(event, (name, value) -> values.add(name + "=" + ReturnedValues.asText(value)));
         if (event.hasMatch()
                 && (event.group().isEmpty() || event.pattern().returned().isEmpty())) {
             requireNonNull(read.get(event.pattern().name()))
