@@ -58,12 +58,17 @@ public final class MatchedEdges extends AbstractMap<String, Edge> {
         return rows[edge];
     }
 
+    /** Makes a row an edge just once. Threads that race make edges that say the same. */
     public Edge edge(int edge) {
-        return holders[edge] instanceof Edge made ? made : ((EdgeBatch) holders[edge]).get(rows[edge]);
+        Object holder = holders[edge];
+        Edge made = holder instanceof Edge known ? known : ((EdgeBatch) holder).get(rows[edge]);
+        holders[edge] = made;
+        return made;
     }
 
     public long time(int edge) {
-        return holders[edge] instanceof Edge made ? made.time() : ((EdgeBatch) holders[edge]).time(rows[edge]);
+        Object holder = holders[edge];
+        return holder instanceof Edge made ? made.time() : ((EdgeBatch) holder).time(rows[edge]);
     }
 
     /** The edge that describes a vertex. */

@@ -65,15 +65,21 @@ final class Deviations extends Sums {
         BigDecimal sum = total(group);
         BigDecimal spread =
                 squares.total(group).multiply(BigDecimal.valueOf(size)).subtract(sum.multiply(sum));
-        return NumberValue.of(rootOf(spread, (double) size * (size - 1))).shortest();
+        return rootOf(spread, (double) size * (size - 1));
     }
 
-    private static BigDecimal rootOf(BigDecimal dividend, double divisor) {
+    private static NumberValue rootOf(BigDecimal dividend, double divisor) {
         double quotient = dividend.doubleValue() / divisor;
-        boolean fitsDouble = Double.isFinite(quotient) && (quotient >= Double.MIN_NORMAL || dividend.signum() == 0);
-        return fitsDouble
-                ? new BigDecimal(Math.sqrt(quotient), ROOT)
-                : dividend.divide(new BigDecimal(divisor), MathContext.DECIMAL128)
-                        .sqrt(ROOT);
+        if (!Double.isFinite(quotient) || (quotient < Double.MIN_NORMAL && dividend.signum() != 0)) {
+            return NumberValue.of(dividend.divide(new BigDecimal(divisor), MathContext.DECIMAL128)
+                            .sqrt(ROOT))
+                    .shortest();
+        }
+        double root = Math.sqrt(quotient);
+        int places = root == 0 ? 0 : ROOT.getPrecision() - 1 - (int) Math.floor(Math.log10(root));
+        // Roots of the size of amounts are rounded without the exact expansion of a double, which is slow.
+        return places >= 0 && places <= ROOT.getPrecision()
+                ? NumberValue.ofPacked(Decimals.packShortest(Math.round(root * Math.pow(10, places)), places))
+                : NumberValue.of(new BigDecimal(root, ROOT)).shortest();
     }
 }

@@ -54,12 +54,12 @@ public final class Json {
     Json value(@Nullable Object value) {
         if (value == null) {
             return raw(NULL);
+        } else if (value instanceof NumberValue number && !number.isQuoted() && Decimals.isPacked(number.packed())) {
+            return decimal(number.packed());
         } else if (value instanceof String text) {
             return text(text);
         } else if (value instanceof Value own) {
-            boolean isPacked =
-                    own instanceof NumberValue number && !number.isQuoted() && Decimals.isPacked(number.packed());
-            return isPacked ? decimal(((NumberValue) own).packed()) : value(own.shown());
+            return value(own.shown());
         } else if (value instanceof BigDecimal number && isWrittenOut(number)) {
             return raw(number.toPlainString().getBytes(UTF_8));
         } else if (value instanceof Number || value instanceof Boolean) {

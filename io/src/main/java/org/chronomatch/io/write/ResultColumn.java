@@ -1,25 +1,30 @@
 package org.chronomatch.io.write;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
+import org.chronomatch.value.Decimals;
+import org.jspecify.annotations.Nullable;
 
 /** One column of a {@link ParquetOutput}. It is first shown all its cells, and takes the narrowest type that holds them. */
 final class ResultColumn {
     private static final int NANOS_PER_MICRO = 1000;
 
-    /** The length of a date in ISO 8601 with six places for the fraction of a second. */
-    private static final int LENGTH_WITH_MICROS = "2026-03-01T09:30:00.000000Z".length();
+    /** Whole numbers below this are exact as doubles, so that dividing one by a power of ten rounds only once. */
+    private static final long EXACT_IN_DOUBLE = 1L << 53;
+
+    private static final String WHOLE_SECOND = "2026-03-01T09:30:00Z";
 
     private enum Kind {
         /** It has only missing values so far. Written as numbers, they are NaN to a data frame. */
@@ -33,45 +38,75 @@ final class ResultColumn {
     }
 
     private final String name;
-    private final int index;
+
     private final boolean hasDates;
     private Kind kind;
     private boolean fitsNanos = true;
 
-    ResultColumn(String name, int index, boolean hasDates) {
+    ResultColumn(String name, boolean hasDates) {
         this.name = name;
-        this.index = index;
+
         this.hasDates = hasDates;
         kind = hasDates ? Kind.MICROS : Kind.EMPTY;
     }
 
-    /** Takes the cell that a parser is at into account. */
-    void admit(JsonParser cell) throws IOException {
-        if (kind == Kind.TEXT || cell.currentToken() == JsonToken.VALUE_NULL) {
+    /** Takes a cell into account. */
+    void admit(SpooledCells cell) {
+        if (kind == Kind.TEXT || cell.isMissing()) {
             return;
         }
-        Kind own = switch (cell.currentToken()) {
-            case VALUE_NUMBER_INT -> cell.getNumberType() == JsonParser.NumberType.BIG_INTEGER ? Kind.TEXT : Kind.WHOLE;
-            case VALUE_NUMBER_FLOAT -> Kind.FRACTION;
-            case VALUE_TRUE, VALUE_FALSE -> Kind.TRUTH;
-            default -> hasDates ? kindOfDate(cell.getText()) : Kind.TEXT;
-        };
-        if (own != kind) {
+        Kind own = cell.isText() ? kindOfText(cell) : cell.isTruth() ? Kind.TRUTH : kindOfNumber(cell);
+        if (own != kind && !(own == Kind.WHOLE && kind == Kind.FRACTION)) {
             kind = kind == Kind.EMPTY ? own : common(EnumSet.of(kind, own));
         }
         kind = kind == Kind.NANOS && !fitsNanos ? Kind.TEXT : kind;
     }
 
+    private static Kind kindOfNumber(SpooledCells cell) {
+        long packed = cell.packed();
+        if (Decimals.isPacked(packed)) {
+            return Decimals.scale(packed) == 0 ? Kind.WHOLE : Kind.FRACTION;
+        }
+        BigDecimal number = new BigDecimal(cell.text());
+        return number.scale() != 0
+                ? Kind.FRACTION
+                : number.unscaledValue().bitLength() < Long.SIZE ? Kind.WHOLE : Kind.TEXT;
+    }
+
     /** A column of several rules, or of lists, may have other text among its dates. A count of nanoseconds spans only some centuries. */
-    private Kind kindOfDate(String text) {
-        if (text.length() < 2
-                || !Character.isDigit(text.charAt(0))
-                || !text.endsWith("Z")
-                || text.indexOf('T') != "2026-03-01".length()) {
+    private Kind kindOfText(SpooledCells cell) {
+        Instant date = hasDates ? dateIn(cell.text()) : null;
+        if (date == null) {
             return Kind.TEXT;
         }
-        fitsNanos &= text.compareTo("1678") > 0 && text.compareTo("2262") < 0;
-        return text.length() > LENGTH_WITH_MICROS ? Kind.NANOS : Kind.MICROS;
+        fitsNanos &= Math.abs(date.getEpochSecond()) < TimeUnit.NANOSECONDS.toSeconds(Long.MAX_VALUE);
+        return date.getNano() % NANOS_PER_MICRO == 0 ? Kind.MICROS : Kind.NANOS;
+    }
+
+    /** Null for what is no date. */
+    private static @Nullable Instant dateIn(String text) {
+        try {
+            if (text.length() != WHOLE_SECOND.length() || !text.endsWith("Z")) {
+                return text.length() < WHOLE_SECOND.length() || !Character.isDigit(text.charAt(0))
+                        ? null
+                        : Instant.parse(text);
+            }
+            // The usual form is read without a parser, which would take longer than all other cells of a row.
+            return LocalDateTime.of(
+                            Integer.parseInt(text, 0, 4, 10),
+                            twoDigits(text, 5),
+                            twoDigits(text, 8),
+                            twoDigits(text, 11),
+                            twoDigits(text, 14),
+                            twoDigits(text, 17))
+                    .toInstant(ZoneOffset.UTC);
+        } catch (DateTimeException | NumberFormatException noDate) {
+            return null;
+        }
+    }
+
+    private static int twoDigits(String text, int from) {
+        return Integer.parseInt(text, from, from + 2, 10);
     }
 
     private static Kind common(Set<Kind> two) {
@@ -101,20 +136,21 @@ final class ResultColumn {
                 .named(name);
     }
 
-    /** Writes the cell that a parser is at. */
-    void write(JsonParser cell, RecordConsumer record) throws IOException {
-        if (cell.currentToken() == JsonToken.VALUE_NULL) {
+    /** Writes a cell that it has been shown. Runs on any thread. */
+    void write(SpooledCells cell, ParquetPage page) {
+        if (cell.isMissing()) {
+            page.addMissing();
             return;
         }
-        record.startField(name, index);
+        long packed = kind == Kind.WHOLE || kind == Kind.FRACTION ? cell.packed() : Decimals.UNPACKED;
+        boolean isShort = Decimals.isPacked(packed) && Math.abs(Decimals.unscaled(packed)) < EXACT_IN_DOUBLE;
         switch (kind) {
-            case WHOLE -> record.addLong(cell.getLongValue());
-            case EMPTY, FRACTION -> record.addDouble(cell.getDoubleValue());
-            case TRUTH -> record.addBoolean(cell.getBooleanValue());
-            case MICROS, NANOS -> record.addLong(sinceEpoch(Instant.parse(cell.getText())));
-            case TEXT -> record.addBinary(Binary.fromString(cell.getText()));
+            case WHOLE -> page.add(isShort ? Decimals.unscaled(packed) : Long.parseLong(cell.text()));
+            case EMPTY, FRACTION -> page.add(isShort ? Decimals.toDouble(packed) : Double.parseDouble(cell.text()));
+            case TRUTH -> page.add(cell.isTrue());
+            case MICROS, NANOS -> page.add(sinceEpoch(requireNonNull(dateIn(cell.text()))));
+            case TEXT -> page.add(cell.text());
         }
-        record.endField(name, index);
     }
 
     private long sinceEpoch(Instant date) {

@@ -4,6 +4,9 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.concurrent.TimeUnit;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.time.Timeline;
 
@@ -14,6 +17,7 @@ import org.chronomatch.io.time.Timeline;
  */
 public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
     private static final long BILLION = 1_000_000_000;
+    private static final long YEAR_10000 = 253_402_300_800L;
     private static final BigDecimal LAST_SECOND = BigDecimal.valueOf(Instant.MAX.getEpochSecond());
 
     public TimeText(TimeScale scale, boolean dates) {
@@ -26,6 +30,12 @@ public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
 
     /** As {@link #format}, but as a date wherever it is one. */
     public String forPeople(BigInteger ticks) {
+        if (showsEpoch
+                && scale.unit() == TimeUnit.SECONDS
+                && ticks.bitLength() < Long.SIZE
+                && isWholeNumber(ticks.longValue())) {
+            return wholeSecondOf(Math.min(inUnits(ticks.longValue()), Instant.MAX.getEpochSecond()));
+        }
         return showsEpoch
                 ? dateOf(new BigDecimal(ticks, scale.fractionDigits())
                         .multiply(BigDecimal.valueOf(scale.unit().toNanos(1), 9)))
@@ -73,7 +83,19 @@ public record TimeText(TimeScale scale, boolean dates, boolean showsEpoch) {
     private static String dateOf(BigDecimal time) {
         BigDecimal seconds = time.min(LAST_SECOND).setScale(0, RoundingMode.FLOOR);
         long nanos = time.min(LAST_SECOND).subtract(seconds).movePointRight(9).longValue();
-        return Instant.ofEpochSecond(seconds.longValue(), nanos).toString();
+        return nanos == 0
+                ? wholeSecondOf(seconds.longValue())
+                : Instant.ofEpochSecond(seconds.longValue(), nanos).toString();
+    }
+
+    /** As {@link Instant#toString}, which takes longer than all the rest of an event. */
+    private static String wholeSecondOf(long seconds) {
+        if (seconds < 0 || seconds >= YEAR_10000) {
+            return Instant.ofEpochSecond(seconds).toString();
+        }
+        LocalDateTime date = LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC);
+        String time = date.toLocalTime().toString();
+        return date.toLocalDate() + "T" + time + (date.getSecond() == 0 ? ":00Z" : "Z");
     }
 
     /** As a value for {@link Json}: text for a date, else a number. */
