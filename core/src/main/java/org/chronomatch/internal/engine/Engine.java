@@ -100,6 +100,7 @@ public final class Engine {
     private final boolean numbersEdges;
     private final boolean readsEdgesInSearch;
     private final boolean readsInnerEdges;
+    private final boolean searchesOnArrival;
 
     private final Budgets budgets;
     private final Effort effort;
@@ -121,6 +122,7 @@ public final class Engine {
                 asked, grouped && options.sink() != null && (options.evidence() > 0 || options.keepsEvidence()));
         readsEdgesInSearch = plan.readsEdgesInSearch();
         readsInnerEdges = plan.readsInnerEdges();
+        searchesOnArrival = plan.filtersOnArrival() && plan.searchedKinds(false) != 0;
         boolean keepsEdges = options.sink() != null || readsEdgesInSearch;
         reportsExpiries = options.reportsExpiries(plan);
         boolean searchesExpiries = reportsExpiries || grouped;
@@ -345,8 +347,7 @@ public final class Engine {
 
     /** Runs the searches that are waiting, and then lets go of the edges that have expired. */
     public void flush() {
-        boolean searches =
-                reporter.queue.size() > 0 || !plan.pattern().subqueries().isEmpty();
+        boolean searches = reporter.queue.size() > 0 || searchesOnArrival;
         reporter.flush();
         if (searches) {
             pairIndexes.review(statistic(Statistic.PAIR_ENTRIES_SCANNED));

@@ -44,6 +44,7 @@ final class KeyedEdges {
     private final Window window;
     private final SlidingPlan plan;
     private final int kind;
+    private final int directions;
     private final NeighbourLists lists = new NeighbourLists(1);
 
     /** Whether its aggregates have a {@link SharedRange}, so that the lists stay empty. */
@@ -70,6 +71,7 @@ final class KeyedEdges {
         this.window = window;
         this.plan = plan;
         kind = plan.query.kind(plan.edge);
+        directions = plan.query.arc(plan.edge).directed() ? 1 : 2;
         probe = new Tuple(plan.sides.length, plan.columns.length);
         keys = plan.sides.length + plan.columns.length == 1 ? null : new TupleTable(probe, () -> 0);
         counts = new int[plan.columns.length][Sort.values().length];
@@ -88,7 +90,7 @@ final class KeyedEdges {
     }
 
     void add(int position) {
-        for (int reversed = 0; reversed <= 1; reversed++) {
+        for (int reversed = 0; reversed < directions; reversed++) {
             if (readKey(position, reversed == 1)) {
                 countSorts(1);
                 int key = keys == null ? probe.numbers[0] : keys.numberOf(probe);
@@ -109,7 +111,7 @@ final class KeyedEdges {
 
     /** Takes out the oldest edge. */
     void remove(int position) {
-        for (int reversed = 0; reversed <= 1; reversed++) {
+        for (int reversed = 0; reversed < directions; reversed++) {
             int key = keyAt(position, reversed == 1);
             if (key == ABSENT) {
                 continue;

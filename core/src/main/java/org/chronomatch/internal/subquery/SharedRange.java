@@ -71,7 +71,9 @@ final class SharedRange extends SlidingAggregates {
     void changeRange(int anyKey, int from, int to, boolean adds) {
         for (int position = from; position < to; position++) {
             changeEdge(edges.keyAt(position, false), position, false, adds);
-            changeEdge(edges.keyAt(position, true), position, true, adds);
+            if (!isDirected) {
+                changeEdge(edges.keyAt(position, true), position, true, adds);
+            }
         }
         effort.scan(selecting.query, selecting.edge, Math.max(0, to - from));
     }

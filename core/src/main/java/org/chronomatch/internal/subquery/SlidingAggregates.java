@@ -36,6 +36,7 @@ abstract class SlidingAggregates extends SearchOperator {
 
     final SlidingPlan selecting;
     final KeyedEdges edges;
+    final boolean isDirected;
     private final List<GroupPlan.Measure> measures = new ArrayList<>();
     private final List<BoundExpression> arguments = new ArrayList<>();
 
@@ -60,6 +61,7 @@ abstract class SlidingAggregates extends SearchOperator {
         super(workspace);
         this.selecting = selecting;
         this.edges = edges;
+        isDirected = selecting.query.arc(selecting.edge).directed();
         row.reset(selecting.query);
     }
 
@@ -160,7 +162,7 @@ abstract class SlidingAggregates extends SearchOperator {
     /** Adds an edge to all aggregates of a group, or retracts it. */
     final void change(int group, int position, boolean reversed, boolean adds) {
         int slot = window.slot(position);
-        int number = selecting.query.arc(selecting.edge).directed() ? slot : 2 * slot + (reversed ? 1 : 0);
+        int number = isDirected ? slot : 2 * slot + (reversed ? 1 : 0);
         if (adds) {
             row.tryEdge(selecting.edge, position, reversed);
         }
