@@ -286,4 +286,31 @@ class BrowserTest {
         photograph("census", "light");
         browser.manage().window().setSize(new Dimension(420, 1500));
     }
+
+    @Test
+    void aBacktestPlotsEachFigureForEachChoiceOfValues() throws IOException {
+        Path page = folder.resolve("backtest.html");
+        Cli.piped(
+                        Cli.text("from,to,time,ref,fraud\na,m,1,r,1\nb,m,2,r,0\nc,m,3,s,1\n"),
+                        "backtest",
+                        "-e",
+                        "MATCH (a)-[x]->(b) WHERE x.ref <> $ref WITHIN 9 GROUP BY b HAVING count(*) >= $n",
+                        "-",
+                        "--sweep",
+                        "n=1,3,4",
+                        "--sweep",
+                        "ref=s," + HOSTILE,
+                        "--truth",
+                        "fraud",
+                        "--report",
+                        page)
+                .result();
+        browser.get(page.toUri().toString());
+        assertThat(browser.findElements(By.cssSelector(".plot"))).hasSize(3);
+        assertThat(browser.findElements(By.cssSelector(".plot polyline"))).hasSize(6);
+        assertThat(browser.findElements(By.cssSelector(".scores tr")))
+                .map(WebElement::getText)
+                .contains("1 s 1 1 1 100% 50%", "3 " + HOSTILE + " 1 1 1 100% 100%", "4 s 0 0 0 none 0%");
+        browser.manage().window().setSize(new Dimension(400, 900));
+    }
 }

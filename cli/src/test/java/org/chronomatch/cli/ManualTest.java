@@ -79,8 +79,8 @@ class ManualTest {
     }
 
     private String resolve(String word) {
-        if (word.contains("=@")) {
-            return word.replace("=@", "=@" + folder + "/");
+        if (word.matches("\\w+=(@.*|.*\\.csv)")) {
+            return word.replaceFirst("=@?", "$0" + Matcher.quoteReplacement(folder + "/"));
         }
         return word.contains("/")
                 ? Checkout.ROOT.resolve(word).toString()

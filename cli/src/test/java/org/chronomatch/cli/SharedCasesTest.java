@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import org.chronomatch.testkit.Checkout;
 import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
@@ -119,12 +120,16 @@ class SharedCasesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"match", "flink"})
-    void theCasesOfTheLanguageGiveTheirTimesAndValues(String command) throws IOException {
+    @CsvSource({"match,language", "flink,language", "match,history", "flink,history"})
+    void theCasesOfTheLanguageGiveTheirTimesAndValues(String command, String file) throws IOException {
         for (JsonNode known :
-                JSON.readTree(Checkout.shared("cases/language.json").toFile())) {
+                JSON.readTree(Checkout.shared("cases/" + file + ".json").toFile())) {
             String name = known.get("name").asText();
             List<Object> arguments = argumentsOf(known);
+            if (known.has("error")) {
+                Cli.run(command, arguments).assertRefused(known.get("error").asText());
+                continue;
+            }
             List<JsonNode> events = Cli.run(command, arguments, "--expirations", "--format", "jsonl")
                     .result()
                     .lines()
@@ -161,7 +166,9 @@ class SharedCasesTest {
                 new ArrayList<>(List.of("-e", known.get("pattern").asText()));
         arguments.add(
                 Files.writeString(folder.resolve("input"), known.get("csv").asText()));
-        known.get("options").forEach(word -> arguments.add(word.asText().replace("=@", "=@" + folder + "/")));
+        known.get("options")
+                .forEach(word -> arguments.add(word.asText()
+                        .replaceFirst("=@|=(?=.*\\.csv$)", "$0" + Matcher.quoteReplacement(folder + "/"))));
         return arguments;
     }
 

@@ -12,23 +12,38 @@ import java.util.stream.IntStream;
 
 /** One rule for each part of the language that has a state of its own, for the tests of the front ends. */
 public final class AnalystRules {
-    private static final Map<String, String> TEMPLATES = Map.of(
-            "sum",
-            "PARAM least = 12 MATCH (a)-[x]->(b) WITHIN @ GROUP BY b HAVING $least <= sum(x.# % 7) <= 20 RETURN collect(DISTINCT a.id) AS senders",
-            "mule",
-            "MATCH (a)-[i]->(b)-[o]->(c) WHERE i BEFORE o WITHIN @ GROUP BY b HAVING max(o.# % 7) < avg(i.# % 7) RETURN count(*) AS matches",
-            "by-value",
-            "MATCH (a)-[x]->(b) WITHIN @ GROUP BY x.# % 7 HAVING count(DISTINCT a) = 2",
-            "first",
-            "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (a)-[earlier]->() WHERE earlier BEFORE x } WITHIN @",
-            "unanswered",
-            "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-[y]->(c)-[z]->() WHERE x BEFORE y BEFORE z } WITHIN @ RETURN x.# AS sent",
-            "unanswered-sum",
-            "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-->(a) } WITHIN @ GROUP BY a HAVING sum(x.# % 7) >= 8",
-            "shrinking",
-            "MATCH DIFFERENT EDGES (a)-[p]->{2,}(b) WHERE p.# % 7 < prev(p.# % 7) - 2 WITHIN @ RETURN size(p) AS hops",
-            "declared",
-            "EDGE own FROM target TO # % 7 WHERE # % 7 < 2 MATCH (a)-[x]->(n)<-[y]-(b) WHERE x BEFORE y WITHIN @");
+    private static final Map<String, String> TEMPLATES = Map.ofEntries(
+            Map.entry(
+                    "sum",
+                    "PARAM least = 12 MATCH (a)-[x]->(b) WITHIN @ GROUP BY b HAVING $least <= sum(x.# % 7) <= 20 RETURN collect(DISTINCT a.id) AS senders"),
+            Map.entry(
+                    "mule",
+                    "MATCH (a)-[i]->(b)-[o]->(c) WHERE i BEFORE o WITHIN @ GROUP BY b HAVING max(o.# % 7) < avg(i.# % 7) RETURN count(*) AS matches"),
+            Map.entry("by-value", "MATCH (a)-[x]->(b) WITHIN @ GROUP BY x.# % 7 HAVING count(DISTINCT a) = 2"),
+            Map.entry(
+                    "first",
+                    "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (a)-[earlier]->() WHERE earlier BEFORE x } WITHIN @"),
+            Map.entry(
+                    "unanswered",
+                    "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-[y]->(c)-[z]->() WHERE x BEFORE y BEFORE z } WITHIN @ RETURN x.# AS sent"),
+            Map.entry(
+                    "unanswered-sum",
+                    "MATCH (a)-[x]->(b) WHERE NOT EXISTS { (b)-->(a) } WITHIN @ GROUP BY a HAVING sum(x.# % 7) >= 8"),
+            Map.entry(
+                    "shrinking",
+                    "MATCH DIFFERENT EDGES (a)-[p]->{2,}(b) WHERE p.# % 7 < prev(p.# % 7) - 2 WITHIN @ RETURN size(p) AS hops"),
+            Map.entry(
+                    "declared",
+                    "EDGE own FROM target TO # % 7 WHERE # % 7 < 2 MATCH (a)-[x]->(n)<-[y]-(b) WHERE x BEFORE y WITHIN @"),
+            Map.entry(
+                    "own-average",
+                    "MATCH (a)-[x]->(b) LET usual = VALUE { (a)-[h]->() WHERE h BEFORE x WITHIN 3@ RETURN avg(h.# % 7) } WHERE x.# % 7 > usual + 1 RETURN usual"),
+            Map.entry(
+                    "next",
+                    "MATCH SEQUENCE (a)-[x]->(b)-[y]->(c) WHERE y.# % 7 > x.# % 7 AND NOT EXISTS { (c)-[r]->(a) WHERE y BEFORE r WITHIN 2 } WITHIN @"),
+            Map.entry(
+                    "growing",
+                    "// @update every 3\n// @update when total doubles\nMATCH (a)-[x]->(b) WITHIN @ GROUP BY b HAVING count(*) >= 2 RETURN sum(x.# % 7) AS total"));
 
     public static final String RELAY = "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 100";
 

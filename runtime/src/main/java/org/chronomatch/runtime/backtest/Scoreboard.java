@@ -19,7 +19,7 @@ public final class Scoreboard implements Consumer<Event> {
     /** A family, with the alerts of each member. */
     private record Scored(Family family, List<VariantAlerts> members, Numbering<List<String>> groups) {}
 
-    private final Map<Variant, VariantAlerts> alerts = new IdentityHashMap<>();
+    private final IdentityHashMap<Variant, VariantAlerts> alerts = new IdentityHashMap<>();
     private final List<Variant> variants;
     private final Map<String, Scored> families = new HashMap<>();
     private final Numbering<String> edges = new Numbering<>();
