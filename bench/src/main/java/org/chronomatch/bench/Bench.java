@@ -38,7 +38,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "rules, floor, more, hunt, growth, language, many, hubs, motifs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or jmh. Default: all.")
+                    "rules, floor, more, hunt, growth, language, history, many, hubs, motifs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -127,6 +127,7 @@ public final class Bench implements Callable<Integer> {
         all.put("hunt", HuntSuite::run);
         all.put("growth", GrowthSuite::run);
         all.put("language", LanguageSuite::run);
+        all.put("history", HistorySuite::run);
         all.put("many", ManyRulesSuite::run);
         all.put("hubs", HubPackSuite::run);
         all.put("motifs", MotifsSuite::run);

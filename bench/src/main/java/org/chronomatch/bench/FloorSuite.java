@@ -53,7 +53,7 @@ final class FloorSuite {
     }
 
     /** The best of several runs, in seconds. */
-    private static double floor(Bench bench, Path stream) throws IOException {
+    static double floor(Bench bench, Path stream) throws IOException {
         Path tools = Path.of(System.getProperty("java.home"), "bin");
         Programs.run(
                 bench.out.resolve("javac.log"),

@@ -91,14 +91,33 @@ final class BacktestCommand implements Action {
             return true;
         });
         if (stream.report.file != null) {
-            List<String> names = inputs.sources().stream().map(Source::name).toList();
-            stream.report.write(BacktestReport.html(
-                    result.scores(),
-                    new BacktestReport.Run(
-                            names, result.outcome().edges(), truth, from, Summary.cautions(result.outcome()))));
+            stream.report.write(page(result, inputs));
         }
         Summary.print(result, truth != null, new Summary.Given(stream.rejects, null, stream.timeout), started, console);
         return Main.DONE;
+    }
+
+    private String page(BacktestJob.Result result, InputFiles inputs) {
+        List<BacktestReport.Row> rows = result.scores().stream()
+                .map(score -> new BacktestReport.Row(
+                        score.variant().rule().name(),
+                        score.variant().values(),
+                        score.alerts(),
+                        score.groups(),
+                        score.trueAlerts(),
+                        score.precision(),
+                        score.recall()))
+                .toList();
+        List<String> names = inputs.sources().stream().map(Source::name).toList();
+        return BacktestReport.html(
+                rows,
+                new BacktestReport.Run(
+                        names,
+                        result.outcome().edges(),
+                        truth,
+                        result.scores().get(0).labelled(),
+                        from,
+                        Summary.cautions(result.outcome())));
     }
 
     /** By rule, and within each by the values. */

@@ -118,9 +118,13 @@ public record Aggregated(
                                     .divide(BigDecimal.valueOf(2));
                         case "stddev" -> deviation(values, all.getAverage());
                         default ->
-                            BigDecimal.valueOf(all.getSum())
-                                    .divide(BigDecimal.valueOf(all.getCount()), MathContext.DECIMAL128);
+                            withoutEndingZeros(BigDecimal.valueOf(all.getSum())
+                                    .divide(BigDecimal.valueOf(all.getCount()), MathContext.DECIMAL128));
                     };
+        }
+
+        private static BigDecimal withoutEndingZeros(BigDecimal number) {
+            return number.setScale(Math.max(0, number.stripTrailingZeros().scale()));
         }
 
         private static BigDecimal deviation(List<Object> values, double mean) {

@@ -18,6 +18,7 @@ final class Expiries {
     private final Runnable afterMoment;
     private final MatchTiming timing;
     private final boolean waits;
+    private final boolean searchesExpiries;
 
     // These lengths of time are unsigned.
     private final long lifetime;
@@ -37,6 +38,7 @@ final class Expiries {
         this.afterMoment = afterMoment;
         this.timing = timing;
         waits = timing.looksAhead();
+        this.searchesExpiries = searchesExpiries;
         lifetime = timing.lifetime();
         keptLength = timing.retention(false, searchesExpiries);
         historyLength = timing.retention(true, searchesExpiries);
@@ -116,8 +118,11 @@ final class Expiries {
     private void expireOldest() {
         int from = liveStart;
         liveStart = endOfTies(from);
-        int high = waits ? window.firstAtLeast(from, live().high(), window.time(from), timing.window()) : window.end();
-        reporter.expiring(from, high, live());
+        if (searchesExpiries) {
+            int high =
+                    waits ? window.firstAtLeast(from, live().high(), window.time(from), timing.window()) : window.end();
+            reporter.expiring(from, high, live());
+        }
         afterMoment.run();
     }
 
