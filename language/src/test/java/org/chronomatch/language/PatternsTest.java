@@ -156,14 +156,14 @@ class PatternsTest {
             MATCH (a)-[x]->(b) WHERE lowr(x.n) = 'a'; 26; did you mean lower
             MATCH (a)-[x]->(b) WHERE x.n > $least; 32; --param least=VALUE
             MATCH (a)-[x]->(b) WHERE prev(x.n) > 1; 26; a path's hops
-            MATCH (a)-[x]->(b) WHERE EXISTS { (b)-->(a) }; 26; goes in MATCH
-            MATCH (a)-[x]->(b) WHERE x.n = 1 OR NOT EXISTS { (b)-->(a) }; 41; by AND
+            MATCH (a)-[x]->(b) WHERE EXISTS { (b)-->(a) }; 26; only looks back
+            MATCH (a)-[x]->(b) WHERE x.n = 1 OR NOT EXISTS { (b)-->(a) }; 41; that AND joins
             MATCH (a)-[x]->(b) WHERE NOT EXISTS { (c)-->(d) }; 30; share
             MATCH (a)-[x]->(b) GROUP BY b HAVING x.n > 1; 38; aggregate
             MATCH (a)-[x]->(b) GROUP BY b HAVING sum(x) > 1; 42; sum(x.amount)
             EDGE logon FROM u TO h MATCH (a)-[:logn]->(b); 36; logon
             EDGE step FROM h TO h MATCH (a)-[x:step]->(b); 34; (h)-[x]->(h)
-            MATCH (a)-->(b) GROUP BY b HAVING total > 1; 35; write the aggregate out
+            MATCH (a)-->(b) GROUP BY b HAVING total > 1; 35; name the value with LET
             """)
     void anErrorPointsAtItsPlaceAndSuggestsAFix(String rule, int column, String advice) {
         assertThatThrownBy(() -> Patterns.parse("\n" + rule))
