@@ -66,7 +66,7 @@ class HistoryTest {
     @ValueSource(
             strings = {
                 "currency,rate,since\nEUR,1,0\nUSD,0.5,2\nUSD,7,0\nEUR,2,9\n",
-                "\ufeffcurrency;rate;since\r\nEUR;1,0;0\r\nUSD;0,5;2\r\nEUR;2,0;9\r\n",
+                "\ufeffcurrency;rate;since;\r\nEUR;1,0;0;\r\nUSD;0,5;2;\r\nEUR;2,0;9;\r\n",
                 "{\"c\":\"EUR\",\"r\":1,\"t\":0}\n{\"t\":2,\"r\":0.5,\"c\":\"USD\"}\n{\"c\":\"EUR\",\"r\":2,\"t\":9}\n"
             })
     void aTableGivesTheRowOfItsTimeAndTheSummaryHasTheKeysThatItLacks(String table) throws IOException {
@@ -81,6 +81,8 @@ class HistoryTest {
         withTable(CONVERTED, "currency,rate\nEUR,1\nUSD,2\nEUR,3\n").assertRefused("line 4", "'EUR' is listed twice");
         withTable(CONVERTED, "currency,rate,since\nEUR,1,0\nEUR,2,soon\n").assertRefused("line 3", "'soon'");
         withTable(CONVERTED, "currency,rate,since\nEUR,1,20260301\n").assertRefused("line 2", "2026-03-01");
+        withTable(CONVERTED, "currency,rate,since\nEUR,1,45658\nEUR,2,46096\n").assertRefused("line 2", "spreadsheet");
+        withTable(CONVERTED, "currency,rate,since,until\nEUR,1,0,5\n").assertRefused("line 2", "keep just those");
         withTable(CONVERTED, "currency,rate\nEUR,1\nUSD,much\n").assertRefused("much");
         withTable("MATCH (a)-[x]->(b) RETURN $fx[x.currency] AS rate", "currency,rate,since\nEUR,1,0\n")
                 .assertRefused("x.time");

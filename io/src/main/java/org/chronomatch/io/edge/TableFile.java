@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
@@ -28,6 +29,9 @@ public final class TableFile {
     private static final Pattern DATE_AS_NUMBER =
             Pattern.compile("(19|20)[0-9]{2}(0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01])");
 
+    /** How a spreadsheet counts the days from about 1980 to 2060. As seconds they too would all be in 1970. */
+    private static final Pattern SERIAL_DATE = Pattern.compile("[3-5][0-9]{4}");
+
     private final List<List<String>> rows = new ArrayList<>();
     private final List<Long> lines = new ArrayList<>();
 
@@ -46,6 +50,7 @@ public final class TableFile {
                 text -> notes.accept(source.name() + ": " + text),
                 "a table needs a header; add one, such as currency,rate",
                 table::read);
+        table.refuseSerialDates(source);
         try {
             return LookupTable.copyOf(table.rows);
         } catch (LookupTable.BadRow bad) {
@@ -55,10 +60,8 @@ public final class TableFile {
 
     private void read(RowReader reader) throws IOException {
         for (Row row; (row = reader.next()) != null; ) {
-            columns = columns.isEmpty() ? row.schema().names() : columns;
-            if (columns.size() < 2
-                    || columns.size() > 3
-                    || !columns.containsAll(row.schema().names())) {
+            columns = columns.isEmpty() ? row.schema().names().stream().limit(3).toList() : columns;
+            if (columns.size() < 2 || hasOtherValue(row)) {
                 throw BadRecord.fatal(
                         "a table has a column of keys, one of values, and perhaps one of times, and this has "
                                 + String.join(", ", row.schema().names()) + "; keep just those, in that order");
@@ -72,6 +75,26 @@ public final class TableFile {
             rows.add(cells);
             lines.add(reader.line());
         }
+    }
+
+    private void refuseSerialDates(Source source) {
+        if (columns.size() == 3
+                && rows.stream().allMatch(row -> SERIAL_DATE.matcher(row.get(2)).matches())) {
+            String time = rows.get(0).get(2);
+            throw InputException.atLine(
+                    source.name(),
+                    lines.get(0),
+                    time + " may be a spreadsheet's number for a date; write a date as 2026-03-01, and a number as "
+                            + time + ".0");
+        }
+    }
+
+    /** A further column that is empty does no harm. Spreadsheets leave such. */
+    private boolean hasOtherValue(Row row) {
+        List<String> names = row.schema().names();
+        return IntStream.range(0, names.size())
+                .anyMatch(column -> !columns.contains(names.get(column))
+                        && !Objects.requireNonNullElse(row.text(column), "").isBlank());
     }
 
     private String plainText(Row row, int column) {
