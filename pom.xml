@@ -36,6 +36,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- For tests that start much and repeat little, where optimising and verifying classes only take time. -->
+    <quickStart.flags>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</quickStart.flags>
     <!-- Readers loop on (next = read()) != null, which is the one check that is off. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:AssignmentExpression:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>

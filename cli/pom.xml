@@ -56,8 +56,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests start much and repeat little, so the optimising compiler only takes their cores. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+          <argLine>${quickStart.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>

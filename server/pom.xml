@@ -64,8 +64,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests start much and repeat little, so the optimising compiler only takes their cores. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+          <argLine>${quickStart.flags}</argLine>
         </configuration>
       </plugin>
       <!-- The tests of the whole product start services too. -->

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -30,6 +31,8 @@ import picocli.CommandLine;
  * {@code -Dbaseline=grow} to add what is new, once its name is one to keep for good.
  */
 class CompatibilityTest {
+    private static final JavaClasses ALL_CLASSES = new ClassFileImporter().importPackages("org.chronomatch");
+
     @TempDir
     Path folder;
 
@@ -53,7 +56,7 @@ class CompatibilityTest {
     })
     void theJavaApiIsKept(String module, String exported) throws IOException {
         Set<String> api = new TreeSet<>();
-        for (JavaClass found : new ClassFileImporter().importPackages("org.chronomatch")) {
+        for (JavaClass found : ALL_CLASSES) {
             if (List.of(exported.split(" ", -1)).contains(found.getPackageName()) && isPublic(found.reflect())) {
                 Class<?> type = found.reflect();
                 api.add(type.toGenericString() + " extends " + type.getSuperclass() + " "

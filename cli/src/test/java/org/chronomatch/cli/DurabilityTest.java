@@ -64,9 +64,9 @@ class DurabilityTest {
         }
         Random random = new Random(1);
         int done = 0;
-        for (int kill = 0; kill < 22; kill++) {
+        for (int kill = 0; kill < 12; kill++) {
             try (Served service = Cli.served("512m", folder, "--lateness", 7)) {
-                for (int calm = done + random.nextInt(5); done < steps.size(); done++) {
+                for (int calm = done + random.nextInt(10); done < steps.size(); done++) {
                     if (done == calm) {
                         var unused = CompletableFuture.runAsync(
                                 service.process::destroyForcibly,

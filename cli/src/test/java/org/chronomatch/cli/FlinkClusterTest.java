@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.chronomatch.testkit.AnalystRules;
 import org.chronomatch.testkit.Broker;
 import org.chronomatch.testkit.Checkout;
+import org.chronomatch.testkit.Commands;
 import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -42,12 +43,11 @@ class FlinkClusterTest {
                 "-Xmx700m",
                 "--add-opens=java.base/java.util=ALL-UNNAMED",
                 "--add-opens=java.base/java.lang=ALL-UNNAMED",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
                 "-Djava.io.tmpdir=" + folder,
                 "-cp",
                 flinkOnly,
                 "org.apache.flink." + main));
+        command.addAll(1, Commands.QUICK_START);
         Stream.of(arguments).map(Object::toString).forEach(command::add);
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)

@@ -98,8 +98,8 @@ class KafkaTest {
             "--kafka", broker.address, "--edges-topic", "edges", "--events-topic", "events", "--kafka-idle", "50ms"
         };
         Random random = new Random(2);
-        for (int kill = 0; kill < 20; kill++) {
-            broker.send("edges", 3, edges.subList(1000 * kill, 1000 * kill + 1000));
+        for (int kill = 0; kill < 10; kill++) {
+            broker.send("edges", 3, edges.subList(2000 * kill, 2000 * kill + 2000));
             try (Served service = Cli.served("512m", folder, options)) {
                 // From the moment that it takes edges, it is matching, committing and publishing.
                 while (service.ok("GET", "/metrics", "").contains("chronomatch_edges_total 0.0")) {

@@ -82,7 +82,7 @@ class ManualTest {
         if (word.matches("\\w+=(@.*|.*\\.csv)")) {
             return word.replaceFirst("=@?", "$0" + Matcher.quoteReplacement(folder + "/"));
         }
-        return word.contains("/")
+        return word.matches("[a-z]+/.*")
                 ? Checkout.ROOT.resolve(word).toString()
                 : word.matches(".*\\.[a-z]+") ? folder.resolve(word).toString() : word;
     }

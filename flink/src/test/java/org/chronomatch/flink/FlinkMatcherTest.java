@@ -48,7 +48,8 @@ class FlinkMatcherTest {
 
     @Test
     void aRuleWithNoWindowIsRefusedBeforeAnyJobStarts() {
-        assertThatThrownBy(() -> FlinkMatcher.of("open", "MATCH (a)-->(b)")).hasMessageContaining("WITHIN");
+        assertThatThrownBy(() -> FlinkMatcher.of("open", "MATCH (a)-->(b)-->(c)"))
+                .hasMessageContaining("WITHIN");
     }
 
     @Test

@@ -74,7 +74,6 @@ public final class Served implements Closeable {
     }
 
     public static Served start(ProcessBuilder builder, Path folder) throws IOException {
-        builder.command().add(1, "-XX:TieredStopAtLevel=1");
 
         builder.command().add(1, "-Djava.io.tmpdir=" + folder);
         Process process = builder.start();

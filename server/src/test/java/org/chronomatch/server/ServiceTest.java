@@ -126,7 +126,8 @@ class ServiceTest {
             HttpResponse<String> bad = service.call("PUT", "/rules/relay", "MATCH (a)-->(b) WITHN 5");
             assertThat(bad.statusCode()).isEqualTo(400);
             assertThat(JsonLines.json(bad.body()).get("column").asInt()).isEqualTo(17);
-            assertThat(service.call("PUT", "/rules/relay", "MATCH (a)-->(b)").statusCode())
+            assertThat(service.call("PUT", "/rules/relay", "MATCH (a)-->(b)-->(c)")
+                            .statusCode())
                     .isEqualTo(400);
             assertThat(service.call("PUT", "/rules/second", AnalystRules.RELAY).statusCode())
                     .isEqualTo(201);

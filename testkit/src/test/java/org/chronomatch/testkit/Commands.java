@@ -6,6 +6,13 @@ import java.util.stream.Stream;
 
 /** Command lines, of which a list stands for its items. */
 public final class Commands {
+    /** For a short life, in which optimising and verifying classes only take time. */
+    public static final List<String> QUICK_START = List.of(
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote");
+
     private Commands() {}
 
     public static Stream<String> words(Object... arguments) {
@@ -20,7 +27,7 @@ public final class Commands {
         return new ProcessBuilder(words(
                         java,
                         "-Xmx" + heap,
-                        "-XX:+UseSerialGC",
+                        QUICK_START,
                         "-cp",
                         System.getProperty("java.class.path"),
                         main.getName(),
