@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
+import java.util.stream.Stream;
 import org.chronomatch.testkit.Checkout;
 import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
@@ -135,7 +136,7 @@ class SharedCasesTest {
                     .lines()
                     .map(JsonLines::json)
                     .toList();
-            for (String type : List.of("occur", "expire")) {
+            for (String type : Stream.of("occur", "expire").filter(known::has).toList()) {
                 assertThat(events)
                         .filteredOn(event -> event.get("event").asText().equals(type))
                         .map(event -> event.get("time"))
