@@ -222,6 +222,11 @@ public final class GroupStrategy {
         return gate;
     }
 
+    /** Whether a group is open exactly while it has a live match. */
+    public boolean opensAtAnyMatch() {
+        return residual.isEmpty() && gate.size() == 1 && gate.get(0).measure() == ANY_MATCH;
+    }
+
     public List<Term> residual() {
         return residual;
     }

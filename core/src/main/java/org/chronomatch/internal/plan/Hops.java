@@ -40,6 +40,15 @@ final class Hops {
         return !firstHops(expression).isEmpty();
     }
 
+    /** Whether a condition reads hops only one by one and with those before them, and nothing of a path as a whole. */
+    static boolean saysTheSameOfEachHop(Expression condition) {
+        return !condition.hasSubquery()
+                && !condition.has(part -> switch (part.operator()) {
+                    case FIRST, LAST, HOPS, BEFORE, AGGREGATE -> true;
+                    default -> false;
+                });
+    }
+
     /** One copy of an expression for each choice of a hop in each path that it reads. */
     List<Expression> copies(Expression expression) {
         if (lengths.isEmpty() && !expression.has(part -> part.operator() == Operator.HOPS)) {

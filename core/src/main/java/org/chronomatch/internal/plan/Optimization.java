@@ -39,10 +39,16 @@ public enum Optimization {
     NEWEST_FIRST,
     /** List a large pattern by binding its inner vertices first, and choosing among parallel edges last. */
     LATE_CHOICE,
+    /** Find once, for all lengths of a path, the edges that lead from its one end to the other in time. Seek only those. */
+    CORRIDORS,
     /** Count without listing. The optimizations below are parts of this one. */
     COUNT_WITHOUT_LISTING,
     /** Count the edges in an index that are sure to pass the conditions, without testing them. */
     COUNT_FROM_INDEX,
+    /** Count the paths of all lengths in one pass through their corridor. */
+    PATH_COUNTS,
+    /** Count rings of four edges for a whole stretch of the stream at once, as pairs of wedges that pass through no hub. */
+    WEDGES,
     /** Count independent parts apart and multiply. */
     MULTIPLY_PARTS,
     /** Remember the count of a part by its boundary. */

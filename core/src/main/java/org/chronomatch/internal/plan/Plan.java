@@ -3,6 +3,7 @@ package org.chronomatch.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -53,6 +54,7 @@ public final class Plan {
 
     private final @Nullable GroupStrategy groupStrategy;
 
+    private final @Nullable Route route;
     private final SemiJoins semiJoins;
     private @Nullable GroupPlan groups;
     private int maxEdges;
@@ -71,6 +73,7 @@ public final class Plan {
         StatedOrder.check(pattern, scale);
         timing = new MatchTiming(pattern, scale);
         addQueries();
+        route = Route.of(this);
         groupStrategy = groups == null ? null : new GroupStrategy(groups, queries, expressions, looksAhead(), pattern);
         for (Query query : queries) {
             indexes.addFor(query, query.allEdges(), keyVertices());
@@ -130,6 +133,23 @@ public final class Plan {
         }
     }
 
+    /** Plans two hops in a row from the middle of the pattern's path; null unless that is its only edge, and there is a kind to spare. */
+    @Nullable
+    Query anyTwoHops() {
+        if (pattern.edges().size() > 1 || roles.kindCount() == Long.SIZE) {
+            return null;
+        }
+        int[] lengths = {Route.LATER_HOP + 2};
+        Query stretch = new QueryBuilder(this, lengths, new SubqueryNumbers(List.of(), 0, 0)).buildAnyStretch();
+        indexes.addFor(stretch, stretch.allEdges());
+        return stretch.restrictedTo(1L << Route.EARLIER_HOP | 1L << Route.LATER_HOP);
+    }
+
+    /** False if a condition on the lengths of paths, or on nothing at all, rules a query out. */
+    public boolean canMatch(int query) {
+        return roles.testsOf(queries.get(query).kind(0)).stream().allMatch(test -> test.slots() != 0);
+    }
+
     private Symmetry symmetryOf(Query query) {
         if (!unique || pattern.isSequence()) {
             return Symmetry.NONE;
@@ -155,6 +175,12 @@ public final class Plan {
         boolean alwaysFilters = !pattern.isSequence()
                 && tuning.uses(Optimization.CANDIDATE_SPACE)
                 && !tuning.uses(Optimization.FILTER_ON_DEMAND);
+        if (route == null || alwaysFilters) {
+            optimizations.remove(Optimization.CORRIDORS);
+        } else if (optimizations.contains(Optimization.CORRIDORS)) {
+            // A corridor leaves a filter no dead ends to save.
+            optimizations.remove(Optimization.CANDIDATE_SPACE);
+        }
         if ((searches && !pattern.isSequence()) || alwaysFilters) {
             optimizations.remove(Optimization.LONE_EDGES);
         }
@@ -210,6 +236,26 @@ public final class Plan {
 
     public SemiJoins semiJoins() {
         return semiJoins;
+    }
+
+    /** Null unless the queries are the lengths of one long path. */
+    public @Nullable Route route() {
+        return route;
+    }
+
+    /** The same, if the settings that have been {@linkplain #fit fitted} let it have one search. */
+    public @Nullable Route routeUnder(Tuning tuning) {
+        return tuning.uses(Optimization.CORRIDORS) ? route : null;
+    }
+
+    /** Null unless the matches are those of one ring of four edges, and a count of them need not look at each. */
+    public @Nullable Ring ring() {
+        boolean counts = queries.size() == 1
+                && groups == null
+                && pattern.innerPatterns().isEmpty()
+                && !pattern.isSequence()
+                && !symmetry(0).hasOtherRepeats();
+        return counts ? Ring.of(queries.get(0)) : null;
     }
 
     /** One for each combination of path lengths. */
@@ -268,6 +314,9 @@ public final class Plan {
     /** The kinds that searches read from neighbour lists, with or without those of the pattern's own edges. */
     public long searchedKinds(boolean withOwn) {
         long kinds = 0;
+        for (int lane : withOwn && route != null ? route.lanes() : new int[0]) {
+            kinds |= 1L << (lane / 2);
+        }
         for (int query = 0; query < queries.size(); query++) {
             kinds |= withOwn ? queries.get(query).kindsOf(queries.get(query).allEdges()) : 0;
             for (SubqueryPlan antiJoin : tests.get(query).antiJoins()) {
@@ -289,6 +338,11 @@ public final class Plan {
     /** The keys of {@code GROUP BY} that are vertices. */
     public int[] keyVertices() {
         return groupStrategy == null ? new int[0] : groupStrategy.keyVertices();
+    }
+
+    /** The queries that tell whether a group has any live match. */
+    public BitSet leastQueries() {
+        return Containment.leastQueries(this, keyVertices());
     }
 
     /** Only for a grouped pattern. */

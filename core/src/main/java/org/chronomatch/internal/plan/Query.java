@@ -166,6 +166,15 @@ public final class Query {
         return kinds.length;
     }
 
+    /** How many hops a path of the pattern has in it. */
+    public int hopsOf(String path) {
+        int hops = 0;
+        for (Arc arc : arcs) {
+            hops += arc.name().equals(Hops.name(path, hops)) ? 1 : 0;
+        }
+        return hops;
+    }
+
     public long allEdges() {
         return allEdges;
     }

@@ -38,6 +38,8 @@ final class QueryBuilder {
     /** No two edges are this far apart. */
     private long maxApart;
 
+    private boolean checksPredecessors = true;
+
     /** What keeps the edges that are being built from sharing a kind with others that pass the same tests. */
     private String kindMark = "";
 
@@ -63,6 +65,18 @@ final class QueryBuilder {
             later[edge - 1] |= 1L << edge;
         }
         return build(plan.pattern().conditions(), plan.pattern().sharesVertices(), true);
+    }
+
+    /** A path with only the conditions that its pattern has for every hop, wherever that is and however many there are. */
+    Query buildAnyStretch() {
+        checksPredecessors = false;
+        Set<String> path = Set.of(plan.pattern().edges().get(0).name());
+        return build(
+                plan.pattern().conditions().stream()
+                        .filter(condition -> condition.elements().equals(path) && Hops.saysTheSameOfEachHop(condition))
+                        .toList(),
+                false,
+                true);
     }
 
     /** @param query what {@link #build()} gave for the same lengths */
@@ -156,6 +170,7 @@ final class QueryBuilder {
         boolean sparesKind = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops())
                 || plan.roles().kindCount() < FEW_KINDS;
         if (given > 0
+                || !checksPredecessors
                 || pattern.isSequence()
                 || !sparesKind
                 || (order.maximal() == 1L << edge && pattern.grouping().isEmpty())) {

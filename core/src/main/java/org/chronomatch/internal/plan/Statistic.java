@@ -89,5 +89,11 @@ public enum Statistic {
     /** Results of subqueries that took a search. */
     SUBQUERIES_SEARCHED,
     /** Steps that the runs of a sequence have taken. */
-    SEQUENCE_STEPS
+    SEQUENCE_STEPS,
+    /** Times that the edges were found which a path of any length can take. */
+    CORRIDORS,
+    /** Parts of paths whose ways on were counted, and remembered. */
+    PATH_STATES,
+    /** Wedges that were paired up to count rings of four edges. */
+    WEDGES
 }

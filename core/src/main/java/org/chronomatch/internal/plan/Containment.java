@@ -1,0 +1,72 @@
+package org.chronomatch.internal.plan;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chronomatch.internal.condition.Term;
+
+/**
+ * Finds the queries that can bring a group its first match. Where every match of one query starts with a match of another, as a longer
+ * path starts with a shorter one, that other is in the same group, has come earlier, and lasts at least as long.
+ */
+final class Containment {
+    private Containment() {}
+
+    /** The queries of a plan that can match, and whose matches need not start with one of an earlier query. */
+    static BitSet leastQueries(Plan plan, int[] keyVertices) {
+        List<Query> queries = plan.queries();
+        boolean dependsOnMore = !plan.pattern().innerPatterns().isEmpty();
+        BitSet least = new BitSet();
+        for (int index = 0; index < queries.size(); index++) {
+            Query query = queries.get(index);
+            int first = least.nextSetBit(0);
+            least.set(
+                    index,
+                    plan.canMatch(index)
+                            && (dependsOnMore || first < 0 || !startsWith(query, queries.get(first), keyVertices)));
+        }
+        return least;
+    }
+
+    /** Whether the first edges of any match of a query are a match of another, with the same images of some vertices. */
+    private static boolean startsWith(Query whole, Query part, int[] keyVertices) {
+        boolean starts = part.edgeCount() < whole.edgeCount() && hasSameShape(whole, part, keyVertices);
+        for (int edge = 0; starts && edge < part.edgeCount(); edge++) {
+            starts = part.kind(edge) == whole.kind(edge)
+                    && (part.order().later(edge) & ~whole.order().later(edge)) == 0
+                    && List.of(whole.lags(edge)).containsAll(List.of(part.lags(edge)))
+                    && meaningsOf(whole.conditions(edge)).containsAll(meaningsOf(part.conditions(edge)));
+        }
+        return starts;
+    }
+
+    /** Whether those edges meet in the same way in both, and at each of the vertices in the same way. */
+    private static boolean hasSameShape(Query whole, Query part, int[] keyVertices) {
+        long edges = part.allEdges();
+        boolean same = true;
+        for (int side = Query.SOURCE; side <= Query.TARGET; side++) {
+            for (int vertex : keyVertices) {
+                same &= part.edgesAt(vertex, side) == (whole.edgesAt(vertex, side) & edges);
+            }
+            for (int end = 0; end < 2 * part.edgeCount(); end++) {
+                same &= part.edgesAt(part.end(end / 2, end % 2), side)
+                        == (whole.edgesAt(whole.end(end / 2, end % 2), side) & edges);
+            }
+        }
+        return same;
+    }
+
+    private static List<List<Object>> meaningsOf(Query.Condition[] conditions) {
+        return Stream.of(conditions)
+                .map(condition -> meaningOf(condition.term()))
+                .toList();
+    }
+
+    /** The name of a vertex or a path does not tell which edges it is read from. */
+    private static List<Object> meaningOf(Term term) {
+        List<Object> parts = new ArrayList<>(List.of(term.signature(), term.slots()));
+        term.operands().forEach(operand -> parts.add(meaningOf(operand)));
+        return parts;
+    }
+}
