@@ -10,7 +10,7 @@ import org.chronomatch.internal.window.Window;
  * The paper's filter for one query: max-min timestamps on a DAG and on its reverse decide which edges are TC-matchable,
  * and those make up the candidate space. It never refuses an edge of a match that lies within the window.
  */
-public final class Filter {
+public final class Filter implements CandidateFilter {
     private final Query query;
     private final Window window;
     private final MaxMinTimestamps[] timestamps;
@@ -98,7 +98,7 @@ public final class Filter {
         space.setCandidate(edge, position, reversed, matchable);
     }
 
-    /** Whether a data edge that has the role may play a query edge in some match. */
+    @Override
     public boolean admits(int edge, int position, boolean reversed) {
         return (query.isLoop(edge) || space.isCandidate(edge, position, reversed))
                 && space.isAlive(query.end(edge, Query.SOURCE), window.vertexAt(position, Query.SOURCE, reversed))

@@ -1,7 +1,7 @@
 package org.chronomatch.internal.search;
 
 import java.util.Arrays;
-import org.chronomatch.internal.filter.Filter;
+import org.chronomatch.internal.filter.CandidateFilter;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
@@ -28,10 +28,10 @@ public final class Candidates {
 
     private final NeighbourMarks marks = new NeighbourMarks();
     private final boolean intersects;
-    private @Nullable Filter filter;
+    private @Nullable CandidateFilter filter;
 
     /** The filter, in a search whose pushes leave it out. */
-    private @Nullable Filter filterOnRequest;
+    private @Nullable CandidateFilter filterOnRequest;
 
     private long[] entries = new long[64];
     private int top;
@@ -45,7 +45,7 @@ public final class Candidates {
         intersects = workspace.tuning.uses(Optimization.COMMON_NEIGHBOURS);
     }
 
-    void reset(@Nullable Filter filter) {
+    void reset(@Nullable CandidateFilter filter) {
         this.filter = filter;
         filterOnRequest = null;
         top = 0;
@@ -91,7 +91,7 @@ public final class Candidates {
         return passes(filter, edge, position) && (!match.isConstrainedByMapped(edge) || match.fits(edge, position));
     }
 
-    private boolean passes(@Nullable Filter asked, int edge, int position) {
+    private boolean passes(@Nullable CandidateFilter asked, int edge, int position) {
         match.tryEdge(edge, position);
         boolean passes = asked == null || asked.admits(edge, position, match.isReversed(edge));
         if (!passes) {

@@ -1,6 +1,6 @@
 package org.chronomatch.internal.search;
 
-import org.chronomatch.internal.filter.Filter;
+import org.chronomatch.internal.filter.CandidateFilter;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Tuning;
@@ -50,13 +50,13 @@ public final class Workspace {
     }
 
     /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */
-    public void begin(int query, @Nullable Filter filter, int low, int high) {
+    public void begin(int query, @Nullable CandidateFilter filter, int low, int high) {
         queryIndex = query;
         begin(plan.queries().get(query), filter, low, high);
     }
 
     /** The same for a query that is made from one of the plan's. */
-    void begin(Query query, @Nullable Filter filter, int low, int high) {
+    public void begin(Query query, @Nullable CandidateFilter filter, int low, int high) {
         match.reset(query);
         ranges.reset(low, high);
         candidates.reset(filter);

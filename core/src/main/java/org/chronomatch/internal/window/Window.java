@@ -467,7 +467,12 @@ public final class Window {
 
     /** Whether an edge is awake and can play a kind of query edge, along its own direction or against it. */
     public boolean hasRole(int position, int kind, boolean reversed) {
-        return Bits.has(roles(position, reversed), kind) && !isDormant(position);
+        return hasAnyRole(position, 1L << kind, reversed);
+    }
+
+    /** The same for any of some kinds. */
+    public boolean hasAnyRole(int position, long kinds, boolean reversed) {
+        return (roles(position, reversed) & kinds) != 0 && !isDormant(position);
     }
 
     long roles(int position, boolean reversed) {
