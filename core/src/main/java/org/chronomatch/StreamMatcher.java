@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -270,6 +271,23 @@ public final class StreamMatcher {
     /** The matches, or for a grouped pattern the groups, that have occurred so far. */
     public BigInteger occurrences() {
         return engine.occurrences();
+    }
+
+    /**
+     * The matches that have occurred so far, by the number of hops that one of the pattern's paths has in them. Lengths with none are left out.
+     *
+     * @throws IllegalArgumentException if the pattern has no such path, or is grouped
+     */
+    public SortedMap<Integer, BigInteger> occurrencesByLength(String path) {
+        if (pattern.grouping().isPresent()
+                || pattern.edges().stream()
+                        .noneMatch(edge -> edge.isPath() && edge.name().equals(path))) {
+            throw new IllegalArgumentException(
+                    "only the matches of a pattern with no groups can be counted by the length of one of its paths,"
+                            + " which '"
+                            + path + "' is not");
+        }
+        return Collections.unmodifiableSortedMap(engine.occurrencesByLength(path));
     }
 
     /**

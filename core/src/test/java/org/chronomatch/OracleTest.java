@@ -70,6 +70,12 @@ class OracleTest {
                 EnumSet.of(Extra.SUBQUERIES, Extra.RETURN),
                 EnumSet.of(Extra.SUBQUERIES, Extra.AGGREGATES, Extra.CHURN),
                 EnumSet.of(Extra.TIMES, Extra.HOPS),
+                EnumSet.of(Extra.ROUTE),
+                EnumSet.of(Extra.ROUTE, Extra.HOPS, Extra.CONDITIONS),
+                EnumSet.of(Extra.ROUTE, Extra.HOPS, Extra.GROUPS),
+                EnumSet.of(Extra.ROUTE, Extra.AGGREGATES),
+                EnumSet.of(Extra.RING),
+                EnumSet.of(Extra.RING, Extra.UNIQUE, Extra.CONDITIONS),
                 EnumSet.of(Extra.AGGREGATES, Extra.CHURN, Extra.UPDATES),
                 EnumSet.of(Extra.SEQUENCE, Extra.TIMES, Extra.CONDITIONS),
                 EnumSet.of(Extra.SEQUENCE, Extra.JOINS, Extra.AGGREGATES));
@@ -175,6 +181,7 @@ class OracleTest {
                 EnumSet.of(Extra.GROUPS),
                 EnumSet.of(Extra.GROUPS, Extra.CHURN),
                 EnumSet.of(Extra.ABSENCES),
+                EnumSet.of(Extra.ROUTE),
                 EnumSet.of(Extra.AGGREGATES, Extra.CHURN));
         for (int seed = 0; seed < 4 * SCENARIOS; seed++) {
             Scenario scenario = Scenarios.random(seed, kinds.get(seed % kinds.size()));

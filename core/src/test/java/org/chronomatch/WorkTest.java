@@ -354,9 +354,12 @@ class WorkTest {
                 .within(20_000)
                 .build();
 
-        Engine with = run(rule, EnumSet.allOf(Optimization.class), 1, amongHubs(4000));
-        Engine without =
-                run(rule, EnumSet.complementOf(EnumSet.of(Optimization.COMMON_NEIGHBOURS)), 1, amongHubs(4000));
+        Engine with = run(rule, EnumSet.complementOf(EnumSet.of(Optimization.WEDGES)), 1, amongHubs(4000));
+        Engine without = run(
+                rule,
+                EnumSet.complementOf(EnumSet.of(Optimization.WEDGES, Optimization.COMMON_NEIGHBOURS)),
+                1,
+                amongHubs(4000));
 
         assertThat(with.occurrences()).isEqualTo(without.occurrences());
         assertThat(with.statistic(Statistic.DEAD_ENDS)).isLessThan(without.statistic(Statistic.DEAD_ENDS) / 3);

@@ -48,7 +48,11 @@ public final class Scenarios {
         TIMES,
         SEQUENCE,
         /** With aggregates: open groups are reported again. */
-        UPDATES
+        UPDATES,
+        /** In place of any other shape: a long path or cycle, perhaps with single edges at its ends, on a stream in which money moves on. */
+        ROUTE,
+        /** In place of any other shape: four edges round four vertices. */
+        RING
     }
 
     /** Those for which a pattern is kept small, since they multiply what the oracle has to try. */
@@ -66,7 +70,14 @@ public final class Scenarios {
     public static Scenario anyMix(long seed) {
         SplittableRandom random = new SplittableRandom(~seed);
         Set<Extra> extras = EnumSet.allOf(Extra.class);
-        extras.removeIf(extra -> random.nextInt(extra.compareTo(Extra.HOPS) < 0 ? 5 : 3) > 0);
+        extras.removeIf(extra ->
+                random.nextInt(extra.compareTo(Extra.HOPS) < 0 || extra.compareTo(Extra.ROUTE) >= 0 ? 5 : 3) > 0);
+        if (extras.contains(Extra.SEQUENCE)) {
+            extras.remove(Extra.ROUTE);
+        }
+        if (!Collections.disjoint(extras, DEAR)) {
+            extras.remove(Extra.RING);
+        }
         return random(seed, extras);
     }
 
@@ -100,7 +111,8 @@ public final class Scenarios {
 
     private Scenario next() {
         boolean labelled = chance(0.4);
-        links = links(labelled);
+        boolean isRoute = extras.contains(Extra.ROUTE);
+        links = isRoute ? route(labelled) : extras.contains(Extra.RING) ? ring(labelled) : links(labelled);
         int vertices = links.stream()
                         .mapToInt(link -> Math.max(link.source(), link.target()))
                         .max()
@@ -113,7 +125,7 @@ public final class Scenarios {
         }
         List<Integer> sequence =
                 new ArrayList<>(IntStream.range(0, links.size()).boxed().toList());
-        if (!extras.contains(Extra.SEQUENCE)) {
+        if (!extras.contains(Extra.SEQUENCE) && !isRoute) {
             Collections.shuffle(sequence, new Random(random.nextLong()));
         }
         double density = List.of(0.0, 0.2, 0.5, 1.0).get(random.nextInt(4));
@@ -121,7 +133,7 @@ public final class Scenarios {
         List<Rule> rules = new ArrayList<>();
         for (int i = 0; i < sequence.size(); i++) {
             for (int j = i + 1; j < sequence.size(); j++) {
-                if (chance(density)) {
+                if (isRoute || chance(density)) {
                     order.add(List.of(sequence.get(i), sequence.get(j)));
                 }
             }
@@ -169,6 +181,45 @@ public final class Scenarios {
                         ? more.aggregated(extras.contains(Extra.UNIQUE), extras.contains(Extra.UPDATES))
                         : null,
                 returns ? more.returned() : List.of());
+    }
+
+    private List<Link> ring(boolean labelled) {
+        List<Link> ring = new ArrayList<>();
+        for (int from = 0; from < 4; from++) {
+            int to = (from + 1) % 4;
+            boolean flip = random.nextBoolean();
+            ring.add(new Link(
+                    flip ? to : from,
+                    flip ? from : to,
+                    chance(0.8),
+                    1,
+                    1,
+                    labelled && chance(0.3) ? "t" + random.nextInt(2) : null));
+        }
+        return ring;
+    }
+
+    private List<Link> route(boolean labelled) {
+        int size = chance(0.7) ? 1 : random.nextInt(2, 4);
+        int path = random.nextInt(size);
+        boolean isCycle = chance(0.6);
+        boolean directed = chance(0.8);
+        List<Link> route = new ArrayList<>();
+        for (int link = 0; link < size; link++) {
+            int from = link;
+            int to = isCycle ? (link + 1) % size : link + 1;
+            boolean flip = link != path && chance(0.2);
+            int most = link != path ? 1 : size == 1 && chance(0.15) ? 64 : random.nextInt(isCycle ? 4 : 6, 8);
+            String label = labelled && chance(0.3) ? "t" + random.nextInt(2) : null;
+            route.add(new Link(
+                    flip ? to : from,
+                    flip ? from : to,
+                    directed,
+                    link == path ? random.nextInt(1, 4) : 1,
+                    most,
+                    label));
+        }
+        return route;
     }
 
     private List<Link> links(boolean labelled) {
@@ -355,16 +406,17 @@ public final class Scenarios {
     /** Mostly edges that could play a link under one of a few fixed mappings, so that large patterns match too. */
     private List<Fact> stream(Shape shape) {
         int patternVertices = shape.vertexLabels().size();
-        boolean churns = extras.contains(Extra.CHURN);
-        int vertices = patternVertices + random.nextInt(4) + (churns ? 2 : 0);
+        boolean churns = extras.contains(Extra.CHURN) && !extras.contains(Extra.ROUTE);
+        boolean movesOn = extras.contains(Extra.ROUTE);
+        int vertices = patternVertices + random.nextInt(4) + (churns ? 2 : 0) + (movesOn ? 3 : 0);
         List<String> labelOf = new ArrayList<>();
         for (int i = 0; i < vertices; i++) {
             String own = shape.vertexLabels().get(i % patternVertices);
             labelOf.add(own != null ? own : "L" + random.nextInt(3));
         }
-        boolean hasHub = churns || extras.contains(Extra.JOINS);
+        boolean hasHub = churns || extras.contains(Extra.JOINS) || (movesOn && chance(0.5));
         int hub = hasHub ? random.nextInt(patternVertices) : -1;
-        int size = churns ? 90 : random.nextInt(4, hasHub ? 50 : 34);
+        int size = churns ? 90 : movesOn ? random.nextInt(10, 28) : random.nextInt(4, hasHub ? 50 : 34);
         double ties = List.of(0.0, 0.3, 0.7).get(random.nextInt(3));
         double relabel = chance(0.3) ? 0.15 : 0;
         double noise = random.nextDouble(0.6) + (churns ? 0.4 : 0);
@@ -374,15 +426,21 @@ public final class Scenarios {
                 ? Long.MIN_VALUE
                 : List.of(0L, -20L, Long.MIN_VALUE, Long.MAX_VALUE - size).get(random.nextInt(4));
         List<Fact> stream = new ArrayList<>();
+        int lastTarget = 0;
         for (int id = 1; id <= size; id++) {
             Link link = shape.links().get(random.nextInt(shape.links().size()));
             int source = chance(noise) ? random.nextInt(vertices) : twin(link.source(), patternVertices, vertices);
             int target = chance(noise) ? random.nextInt(vertices) : twin(link.target(), patternVertices, vertices);
+            if (movesOn) {
+                source = chance(0.7) ? lastTarget : random.nextInt(vertices);
+                target = random.nextInt(vertices);
+            }
             if (hasHub && chance(0.3)) {
                 boolean inward = random.nextBoolean();
                 source = inward ? source : hub;
                 target = inward ? hub : target;
             }
+            lastTarget = target;
             stream.add(new Fact(
                     id,
                     name(source),

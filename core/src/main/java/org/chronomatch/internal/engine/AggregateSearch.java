@@ -96,17 +96,16 @@ final class AggregateSearch extends SearchOperator {
 
     /** Takes the matches that a step brings into the groups that are kept, or out of their counts. */
     void update(GroupStep step) {
-        for (int queued = step.firstSearch; queued < step.endOfSearches && (keepsAll || groups.size() > 0); queued++) {
+        search.ofQueued(step.firstSearch, step.endOfSearches, null);
+        while ((keepsAll || groups.size() > 0) && search.next()) {
             target = EVERY_GROUP;
-            search.ofQueued(queued, queued + 1, null);
-            if (search.next()) {
-                updateGroups(queued, step);
-            }
+            updateGroups(step);
+            search.setGroup(null);
         }
     }
 
     /** At a hub, it is cheaper to try each of the few groups that are kept than to find all that the edge adds to. */
-    private void updateGroups(int queued, GroupStep step) {
+    private void updateGroups(GroupStep step) {
         // A key that is a value would not narrow the search for its group.
         Set<Integer> kept = keepsAll
                         || plan.keyVertices().length == 0
@@ -119,8 +118,8 @@ final class AggregateSearch extends SearchOperator {
         }
         for (int group : kept) {
             target = group;
-            search.ofQueued(queued, queued + 1, groups.keyOf(group));
-            if (aggregates.isLive(group) && search.next()) {
+            search.setGroup(groups.keyOf(group));
+            if (aggregates.isLive(group) && search.again()) {
                 run(step.isEntry, step.live);
             }
         }
@@ -270,6 +269,7 @@ final class AggregateSearch extends SearchOperator {
                 && !arrivalsShowKeys
                 && plan.groupStrategy().isSearchable()) {
             search.ofGroup(groups.keyOf(group), live);
+            search.includeParts();
             while (search.next()) {
                 for (Pass pass : passes.get(workspace.queryIndex())) {
                     pass.pruning.restore(match, live);

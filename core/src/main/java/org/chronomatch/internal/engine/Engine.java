@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -15,6 +17,7 @@ import org.chronomatch.graph.Vertex;
 import org.chronomatch.internal.filter.FilterSwitch;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.DeclaredEdges;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.plan.Statistic;
@@ -80,6 +83,8 @@ public final class Engine {
     private final BatchScan scan;
     private final Tuning tuning;
     private final Window window;
+
+    /** Those of the queries that can have a filter. */
     private final FilterSwitch[] filters;
 
     private final Reporter reporter;
@@ -130,18 +135,18 @@ public final class Engine {
         declared = plan.pattern().declarations().isEmpty() ? null : new DeclaredEdges(plan, options.vertices());
         numbersEdges =
                 keepsEdges || !plan.columns().codes().isEmpty() || plan.roles().readsProperties() || declared != null;
-        filters = new FilterSwitch[plan.queries().size()];
-        for (int query = 0; query < filters.length; query++) {
-            filters[query] = new FilterSwitch(plan.queries().get(query), window, tuning, statistics);
-        }
+        FilterSwitch[] filterOfQuery = plan.queries().stream()
+                .map(query -> new FilterSwitch(query, window, tuning, statistics))
+                .toArray(FilterSwitch[]::new);
+        filters = tuning.uses(Optimization.CANDIDATE_SPACE) ? filterOfQuery : new FilterSwitch[0];
         budgets = new Budgets(options.workBudget(), options.memoryBudget(), this::bytes);
         effort = new Effort(statistics, tuning.stepsPerPoll(), steps -> onLongSearch(), options.profile());
         subqueries = new Subqueries(plan, window, tuning, effort);
         Workspace workspace = new Workspace(plan, window, tuning, effort, subqueries);
         runs = plan.pattern().isSequence() ? new SequenceRuns(workspace.nested()) : null;
         reporter = grouped
-                ? new GroupReporter(workspace, filters, options)
-                : new MatchReporter(workspace, filters, options);
+                ? new GroupReporter(workspace, filterOfQuery, options)
+                : new MatchReporter(workspace, filterOfQuery, options);
         expiries = new Expiries(plan.timing(), window, reporter, searchesExpiries, this::endMoment);
         roleCheck = new RoleCheck(workspace.nested());
         pairIndexes = new PairIndexSwitch(window, tuning);
@@ -331,6 +336,7 @@ public final class Engine {
 
     /** Ends the input, after which no match is decided any more. Returns how many were waiting, and not yet ruled out. */
     public long endInput() {
+        reporter.catchUp();
         flush();
         expiries.endInput();
         return reporter.countUndecided(expiries.waitingStart(), expiries.live().low());
@@ -353,7 +359,8 @@ public final class Engine {
             pairIndexes.review(statistic(Statistic.PAIR_ENTRIES_SCANNED));
         }
         flushedEnd = window.end();
-        while (window.start() < expiries.keptStart()) {
+        int needed = reporter.firstNeeded();
+        while (window.start() < Math.min(expiries.keptStart(), needed)) {
             int position = window.start();
             for (FilterSwitch filter : filters) {
                 filter.leaving(position);
@@ -363,7 +370,7 @@ public final class Engine {
                 filter.left(position);
             }
         }
-        while (window.historyStart() < expiries.historyStart()) {
+        while (window.historyStart() < Math.min(expiries.historyStart(), needed)) {
             subqueries.leaving(window.historyStart());
             window.forgetOldest();
         }
@@ -418,7 +425,21 @@ public final class Engine {
     }
 
     public BigInteger occurrences() {
+        reporter.catchUp();
         return reporter.occurrences();
+    }
+
+    /** The matches that have occurred, by the hops that a path has in them. The pattern must not be grouped. */
+    public SortedMap<Integer, BigInteger> occurrencesByLength(String path) {
+        reporter.catchUp();
+        SortedMap<Integer, BigInteger> counts = new TreeMap<>();
+        for (int query = 0; query < plan.queries().size(); query++) {
+            BigInteger count = ((MatchReporter) reporter).occurrences(query);
+            if (count.signum() > 0) {
+                counts.merge(plan.queries().get(query).hopsOf(path), count, BigInteger::add);
+            }
+        }
+        return counts;
     }
 
     public long statistic(Statistic statistic) {

@@ -127,6 +127,9 @@ final class GroupCounter extends SearchOperator implements Projection {
     /** The size of a measure in a group, or {@code enough} if it is more. */
     long count(int measure, GroupKey group, LiveRange live, long enough) {
         search.ofGroup(group, live);
+        if (measure == GroupStrategy.ANY_MATCH) {
+            search.keepToFirstMatches();
+        }
         countSearches(measure, enough);
         return count;
     }

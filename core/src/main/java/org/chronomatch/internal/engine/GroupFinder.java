@@ -53,11 +53,12 @@ final class GroupFinder extends SearchOperator implements Projection {
     void survey(GroupStep step) {
         firstLive = step.live.low();
         halted = false;
-        for (int queued = step.firstSearch; queued < step.endOfSearches && !halted; queued++) {
-            search.ofQueued(queued, queued + 1, null);
-            if (search.next()) {
-                seekGroups(step);
-            }
+        search.ofQueued(step.firstSearch, step.endOfSearches, null);
+        if (anyMatchPasses) {
+            search.keepToFirstMatches();
+        }
+        while (!halted && search.next()) {
+            seekGroups(step);
         }
         step.surveyed = !halted;
         if (found.size() > 0) {
@@ -76,7 +77,7 @@ final class GroupFinder extends SearchOperator implements Projection {
         step.leavesOutGroups = true;
         statistics.add(Statistic.SEARCHES_FROM_OTHER_SIDE, Math.min(1, neighbours));
         for (int i = 0; i < neighbours && !halted; i++) {
-            search.searcher.begin(0, step.live.low(), step.live.high());
+            search.searcher.begin(0, step.live.low(), step.live.high(), null);
             if (otherSide.bind(i)) {
                 project();
             }

@@ -231,7 +231,9 @@ final class GroupReporter extends Reporter {
             aggregateSearch.setArmed(group, isOpen ? updates != null && updates.awaitsEntry(group) : holds, step.live);
         }
         if (wasOpen || isOpen) {
+            noteOpening(!wasOpen, step);
             view.followPeak(group, isOpen, step, silent);
+            noteOpening(false, step);
         }
         if ((wasOpen != isOpen || isUpdated)
                 && !silent
@@ -244,6 +246,11 @@ final class GroupReporter extends Reporter {
         } else {
             settle(group, isOpen && !wasOpen && !silent);
         }
+    }
+
+    /** A group that opens at its first match has only those of the step, and they are found soonest from its edge. */
+    private void noteOpening(boolean opens, GroupStep step) {
+        searches[0].setOpening(opens && plan.groupStrategy().opensAtAnyMatch() ? step : null);
     }
 
     private boolean residualHolds(int group) {
@@ -273,6 +280,7 @@ final class GroupReporter extends Reporter {
         Collections.sort(changes);
         for (int i = 0; i < changes.size() && !effort.isStopped(); i++) {
             Change change = changes.get(i);
+            noteOpening(change.kind() == GroupChange.OPENS, step);
             GroupState state = view.inEvent(change.group(), change.keys(), change.kind(), step.live);
             boolean hasMatch = step.isEntry && change.kind() != GroupChange.CLOSES;
             boolean isTold =
@@ -280,6 +288,7 @@ final class GroupReporter extends Reporter {
             if (!hasMatch && !effort.isStopped()) {
                 sink.group(change.kind(), moment, state, null);
             }
+            noteOpening(false, step);
             settle(change.group(), isTold && change.kind() == GroupChange.OPENS);
         }
         changes.clear();

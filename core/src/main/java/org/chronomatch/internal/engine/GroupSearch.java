@@ -2,10 +2,12 @@ package org.chronomatch.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.aggregate.KeyIndex;
+import org.chronomatch.internal.path.Course;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.BoundExpression;
 import org.chronomatch.internal.plan.BoundExpressions;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupSearch extends SearchOperator {
     private static final int NO_EDGE = -1;
+    private static final int NONE = -1;
 
     final Searcher searcher;
 
@@ -33,6 +36,16 @@ final class GroupSearch extends SearchOperator {
     /** For each query; null if its searches start from the group's vertices. */
     private final @Nullable KeyIndex[] keyIndexes;
 
+    /** The one query that tells whether a group has any match, or {@link #NONE}. */
+    private final int leastQuery;
+
+    private boolean seeksAnyMatch;
+    private boolean seeksParts;
+
+    /** The step that has brought the group in question all its live matches, if that is known. */
+    private @Nullable GroupStep opening;
+
+    private @Nullable Course course;
     private @Nullable GroupKey group;
 
     /** Null while it goes through the queue. */
@@ -41,6 +54,7 @@ final class GroupSearch extends SearchOperator {
     private int queued;
     private int endOfQueued;
     private int query;
+    private int lastQuery;
 
     /** The edges that are still to take their turn as the first one that is decided. Other patterns have one turn. */
     private long turns;
@@ -54,24 +68,56 @@ final class GroupSearch extends SearchOperator {
         this.searcher = searcher;
         this.queue = queue;
         this.keyIndexes = keyIndexes;
+        BitSet least = plan.leastQueries();
+        leastQuery = least.cardinality() == 1 ? least.nextSetBit(0) : NONE;
     }
 
     /** Goes through some searches of the queue, for one group or for all. */
     void ofQueued(int first, int end, @Nullable GroupKey group) {
-        this.group = group;
-        live = null;
+        start(group, null);
         queued = first - 1;
         endOfQueued = end;
     }
 
-    /** Goes through the live matches of a group. */
-    void ofGroup(GroupKey group, LiveRange live) {
+    private void start(@Nullable GroupKey group, @Nullable LiveRange live) {
         this.group = group;
         this.live = live;
         query = -1;
+        lastQuery = -1;
+        flooredEdge = NO_EDGE;
+        seeksAnyMatch = false;
+        seeksParts = false;
+    }
+
+    /** Keeps the searches of the queue to one group, or with null lets them be for all again. It holds from {@link #again} on. */
+    void setGroup(@Nullable GroupKey group) {
+        this.group = group;
+    }
+
+    /** Says that a step has just opened the groups that will be asked about, which had no match before it; null ends that. */
+    void setOpening(@Nullable GroupStep step) {
+        opening = step;
+    }
+
+    /** Goes through the live matches of a group. */
+    void ofGroup(GroupKey group, LiveRange live) {
+        if (opening != null) {
+            ofQueued(opening.firstSearch, opening.endOfSearches, group);
+            return;
+        }
+        start(group, live);
         turns = 0;
         link = KeyIndex.END;
-        flooredEdge = NO_EDGE;
+    }
+
+    /** After {@link #ofGroup}: goes through the queries that have no match too, for the sake of the parts of matches that they have. */
+    void includeParts() {
+        seeksParts = true;
+    }
+
+    /** Before the first {@link #next}: leaves out what cannot be the only live match of its group. */
+    void keepToFirstMatches() {
+        seeksAnyMatch = leastQuery != NONE;
     }
 
     /** After {@link #ofGroup}: keeps to the matches that have an edge at or after a position. */
@@ -82,7 +128,7 @@ final class GroupSearch extends SearchOperator {
 
     /** Begins the next search; false if there is none. */
     boolean next() {
-        while (!effort.isStopped() && (live == null ? ++queued < endOfQueued : advance(live))) {
+        while (!effort.isStopped() && (live == null ? advanceInQueue() : advance(live))) {
             if (again()) {
                 return true;
             }
@@ -90,13 +136,38 @@ final class GroupSearch extends SearchOperator {
         return false;
     }
 
+    private boolean advanceInQueue() {
+        while (query >= lastQuery || !advanceQuery()) {
+            if (++queued >= endOfQueued) {
+                return false;
+            }
+            SearchQueue.Search search = queue.get(queued);
+            course = seeksAnyMatch ? null : searcher.courseOf(search, group);
+            query = search.firstQuery - 1;
+            lastQuery = search.lastQuery;
+        }
+        return true;
+    }
+
+    /** Moves on to the next query that is worth a search; false if there is none. */
+    private boolean advanceQuery() {
+        query = !seeksAnyMatch
+                ? searcher.nextQuery(course, query + 1)
+                : query < leastQuery ? leastQuery : lastQuery + 1;
+        return query <= lastQuery;
+    }
+
     private boolean advance(LiveRange live) {
+        if (query < 0) {
+            course = seeksAnyMatch || seeksParts ? null : searcher.courseOf(requireNonNull(group), live);
+            lastQuery = keyIndexes.length - 1;
+        }
         if (link != KeyIndex.END) {
             link = unlessExpired(requireNonNull(keyIndexes[query]).next(link), live);
         }
         while (link == KeyIndex.END) {
             turns &= turns - 1;
-            if (turns == 0 && ++query >= keyIndexes.length) {
+            if (turns == 0 && !advanceQuery()) {
                 return false;
             }
             turns = turns != 0
@@ -121,7 +192,7 @@ final class GroupSearch extends SearchOperator {
 
     /** Begins the same search once more; false if it is sure to find nothing. */
     boolean again() {
-        if (!(live == null ? searcher.begin(queue.get(queued)) : beginLive(live))) {
+        if (!(live == null ? searcher.begin(queue.get(queued), query, course) && raiseFloor() : beginLive(live))) {
             return false;
         }
 
@@ -129,20 +200,24 @@ final class GroupSearch extends SearchOperator {
     }
 
     private boolean beginLive(LiveRange live) {
-        searcher.begin(query, live.low(), live.high());
+        searcher.begin(query, live.low(), live.high(), course);
         if (decidesFromOldest) {
             ranges.setRange(0, Bits.first(turns), live.low(), live.undecided());
             for (long rest = match.query().order().minimal() & ~turns; rest != 0; rest &= rest - 1) {
                 ranges.setRange(0, Bits.first(rest), live.undecided(), live.high());
             }
         }
-        if (flooredEdge >= match.query().edgeCount()) {
-            return false;
-        } else if (flooredEdge != NO_EDGE) {
-            ranges.setRange(0, flooredEdge, Math.max(floor, ranges.low(0, flooredEdge)), ranges.high(0, flooredEdge));
-        }
         KeyIndex index = keyIndexes[query];
-        return index == null || seed(index.edge(), KeyIndex.position(link));
+        return raiseFloor() && (index == null || seed(index.edge(), KeyIndex.position(link)));
+    }
+
+    /** False if the edge that has a floor cannot be above it. */
+    private boolean raiseFloor() {
+        if (flooredEdge == NO_EDGE || flooredEdge >= match.query().edgeCount()) {
+            return flooredEdge == NO_EDGE;
+        }
+        ranges.setRange(0, flooredEdge, Math.max(floor, ranges.low(0, flooredEdge)), ranges.high(0, flooredEdge));
+        return !Bits.has(match.mapped(), flooredEdge) || match.position(flooredEdge) >= floor;
     }
 
     /** It leaves the filter out, which would refuse the parts of matches that a pruning has to restore. */

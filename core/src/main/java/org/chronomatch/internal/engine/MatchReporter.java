@@ -3,13 +3,18 @@ package org.chronomatch.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.count.BigCount;
 import org.chronomatch.internal.engine.SearchQueue.Search;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.path.Course;
+import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Profile;
+import org.chronomatch.internal.plan.Ring;
+import org.chronomatch.internal.ring.RingCounter;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.LiveRange;
@@ -27,27 +32,83 @@ import org.jspecify.annotations.Nullable;
  * is ever buffered, and the events are the very same at every thread count.
  */
 final class MatchReporter extends Reporter implements MatchVisitor {
+    /** Each stretch reads the window before it again. */
+    private static final int WINDOWS_IN_A_STRETCH = 3;
+
+    /** So edges that are less than this share of the window are searched from one by one. */
+    private static final int SHARE_WORTH_A_STRETCH = 8;
+
     private final FilterSwitch[] filters;
 
-    /** For each query: its occurrences, each as many times as a searcher counts it. */
-    private final BigCount[] totals = new BigCount[plan.queries().size()];
+    /** For each thread and query: its occurrences, each as many times as a searcher counts it. */
+    private final BigCount[][] totals =
+            new BigCount[tuning.threads()][plan.queries().size()];
+
+    private final boolean hasRoute = plan.routeUnder(tuning) != null;
+
+    /** Null unless it counts rings. Their edges then wait, until there are some windows of them or the count is asked for. */
+    private final @Nullable RingCounter rings;
+
+    /** The edges that wait so, and those before them that their rings can have. */
+    private int uncounted;
+
+    private int beforeUncounted;
 
     private long listed;
+    private final long[] listedOfQuery = new long[plan.queries().size()];
     private boolean occurring;
 
     MatchReporter(Workspace workspace, FilterSwitch[] filters, Engine.Options options) {
         super(workspace, filters, options);
         this.filters = filters;
-        for (int query = 0; query < totals.length; query++) {
-            totals[query] = new BigCount();
+        // A limit or a budget has to be watched at each edge.
+        boolean mayWait = options.sink() == null
+                && options.limit() == 0
+                && options.workBudget() == 0
+                && options.memoryBudget() == 0
+                && options.profile() == null;
+        Ring ring = mayWait && tuning.uses(Optimization.COUNT_WITHOUT_LISTING) && tuning.uses(Optimization.WEDGES)
+                ? plan.ring()
+                : null;
+        rings = ring == null ? null : new RingCounter(workspace, ring);
+        for (BigCount[] own : totals) {
+            Arrays.setAll(own, query -> new BigCount());
         }
     }
 
     @Override
     void arrived(int position, int liveStart) {
-        if (!silent) {
+        if (silent) {
+            return;
+        } else if (rings == null) {
             queue.addArrival(position, liveStart);
+            return;
         }
+        beforeUncounted = uncounted++ == 0 ? position - liveStart : beforeUncounted;
+        if (uncounted >= Math.max(tuning.batchSize(), (long) WINDOWS_IN_A_STRETCH * (position - liveStart))) {
+            catchUp();
+        }
+    }
+
+    @Override
+    int firstNeeded() {
+        return uncounted == 0 ? window.end() : window.end() - uncounted - beforeUncounted;
+    }
+
+    @Override
+    void catchUp() {
+        if (rings == null || uncounted == 0) {
+            return;
+        }
+        int low = firstNeeded();
+        int first = window.end() - uncounted;
+        if ((long) uncounted * SHARE_WORTH_A_STRETCH >= Math.max(beforeUncounted, tuning.batchSize())) {
+            rings.count(low, first, totals[0][0]);
+        } else {
+            queue.addFromNewest(first, window.end(), low, plan.window());
+            flush();
+        }
+        uncounted = 0;
     }
 
     @Override
@@ -78,7 +139,7 @@ final class MatchReporter extends Reporter implements MatchVisitor {
         for (int i = 0; i < queue.size(); i++) {
             Search search = queue.get(i);
             if (options.sink() == null) {
-                totals[search.query].add(search.count);
+                totals[0][search.firstQuery].add(search.count);
             } else if (!surveys || !search.count.isZero()) {
                 list(search);
             }
@@ -98,7 +159,7 @@ final class MatchReporter extends Reporter implements MatchVisitor {
             if (search.gaveUp) {
                 search.gaveUp = false;
                 search.count.set(0);
-                filters[search.query].turnOn();
+                filters[search.firstQuery].turnOn();
                 any = true;
             }
         }
@@ -110,11 +171,33 @@ final class MatchReporter extends Reporter implements MatchVisitor {
     public void run(int index, int member, @Nullable AtomicIntegerArray tickets) {
         Searcher searcher = pool.searchers[member];
         Search search = queue.get(index);
-        if (!search.isPending || !searcher.begin(search)) {
+        if (!search.isPending) {
+            return;
+        } else if (!hasRoute) {
+            runQuery(searcher, search, index, tickets);
+        } else if (options.sink() == null) {
+            searcher.countEachLength(search, options.limit(), totals[member]);
+        } else {
+            search.count.set(hasAnyPath(searcher, search) ? 1 : 0);
+        }
+    }
+
+    private static boolean hasAnyPath(Searcher searcher, Search search) {
+        Course course = searcher.courseOf(search, null);
+        boolean any = false;
+        for (int query = 0; !any && (query = searcher.nextQuery(course, query)) <= search.lastQuery; query++) {
+            any = searcher.begin(search, query, course) && searcher.countByListing(Backtracker.Goal.MATCHES, 1) > 0;
+        }
+        return any;
+    }
+
+    /** Threads may share a search for one query. */
+    private void runQuery(Searcher searcher, Search search, int index, @Nullable AtomicIntegerArray tickets) {
+        if (!searcher.begin(search, search.firstQuery, null)) {
             return;
         }
         Effort own = searcher.workspace.effort;
-        own.setPatience(filters[search.query].patience());
+        own.setPatience(filters[search.firstQuery].patience());
         own.share(tickets, index);
         if (options.sink() == null) {
             searcher.count(options.limit());
@@ -130,17 +213,26 @@ final class MatchReporter extends Reporter implements MatchVisitor {
         }
     }
 
-    /** A search that gives up has delivered nothing, so it can start again with the filter on. */
     private void list(Search search) {
         occurring = search.occurs;
-        while (pool.searchers[0].begin(search)) {
-            effort.setPatience(filters[search.query].patience());
+        Course course = pool.searchers[0].courseOf(search, null);
+        for (int query = search.firstQuery;
+                (query = pool.searchers[0].nextQuery(course, query)) <= search.lastQuery;
+                query++) {
+            list(search, query, course);
+        }
+    }
+
+    /** A search that gives up has delivered nothing, so it can start again with the filter on. */
+    private void list(Search search, int query, @Nullable Course course) {
+        while (pool.searchers[0].begin(search, query, course)) {
+            effort.setPatience(filters[query].patience());
             pool.searchers[0].list(Backtracker.Goal.MATCHES, this);
             effort.report(Profile.Stage.OUTPUT, 0);
             if (!effort.gaveUp()) {
                 return;
             }
-            filters[search.query].turnOn();
+            filters[query].turnOn();
         }
     }
 
@@ -154,6 +246,7 @@ final class MatchReporter extends Reporter implements MatchVisitor {
             return false;
         }
         listed += occurring ? 1 : 0;
+        listedOfQuery[workspace.queryIndex()] += occurring ? 1 : 0;
         requireNonNull(options.sink()).match(occurring, found, returned);
         if (occurring && listed == options.limit()) {
             effort.stop();
@@ -163,10 +256,21 @@ final class MatchReporter extends Reporter implements MatchVisitor {
 
     @Override
     BigInteger occurrences() {
-        BigInteger sum = BigInteger.valueOf(listed);
-        for (int query = 0; query < totals.length; query++) {
-            sum = sum.add(totals[query].toBigInteger().divide(pool.searchers[0].repeats(query)));
+        BigInteger sum = BigInteger.ZERO;
+        for (int query = 0; query < plan.queries().size(); query++) {
+            sum = sum.add(occurrences(query));
         }
         return options.limit() > 0 ? sum.min(BigInteger.valueOf(options.limit())) : sum;
+    }
+
+    /** Those of one query. Past a limit, they may be more than have been reported. */
+    BigInteger occurrences(int query) {
+        BigInteger sum = BigInteger.ZERO;
+        for (BigCount[] own : totals) {
+            sum = sum.add(own[query].toBigInteger());
+        }
+        return sum.signum() == 0
+                ? BigInteger.valueOf(listedOfQuery[query])
+                : sum.divide(pool.searchers[0].repeats(query));
     }
 }

@@ -4,7 +4,9 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.chronomatch.internal.engine.SearchQueue.Search;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.path.Course;
 import org.chronomatch.internal.plan.MatchTiming;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.LiveRange;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns arrivals and expiries into results: single matches, or groups. */
 abstract class Reporter extends SearchOperator implements SearchPool.Job {
     final SearchPool pool;
-    final SearchQueue queue = new SearchQueue(plan, window, statistics);
+    final SearchQueue queue = new SearchQueue(plan, plan.routeUnder(tuning), window, statistics);
     final Engine.Options options;
 
     /** While silent, it keeps track of what is open but neither reports nor counts. */
@@ -60,7 +62,16 @@ abstract class Reporter extends SearchOperator implements SearchPool.Job {
     /** Does the work that is waiting. Until then the window must keep the edges that have expired. */
     abstract void flush();
 
+    /** The first position that it needs for work which outlasts a {@link #flush}. */
+    int firstNeeded() {
+        return window.end();
+    }
+
+    /** Does that work. */
+    void catchUp() {}
+
     void setSilent(boolean silent) {
+        catchUp();
         this.silent = silent;
     }
 
@@ -91,7 +102,13 @@ abstract class Reporter extends SearchOperator implements SearchPool.Job {
         for (int position = from; position < window.end(); position++) {
             addDecided(position, position + 1, liveStart);
             for (int i = 0; i < queue.size(); i++) {
-                undecided += searcher.begin(queue.get(i)) ? searcher.countByListing(goal, 0) : 0;
+                Search search = queue.get(i);
+                Course course = searcher.courseOf(search, null);
+                for (int query = search.firstQuery;
+                        (query = searcher.nextQuery(course, query)) <= search.lastQuery;
+                        query++) {
+                    undecided += searcher.begin(search, query, course) ? searcher.countByListing(goal, 0) : 0;
+                }
             }
             queue.clear();
         }

@@ -3,14 +3,17 @@ package org.chronomatch.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.chronomatch.internal.count.BigCount;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Query;
+import org.chronomatch.internal.plan.Route;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Statistics;
 import org.chronomatch.internal.window.SequenceMatches;
 import org.chronomatch.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The searches that are waiting, in the order of their events. Each starts from one role of an arriving or expiring
@@ -20,8 +23,14 @@ import org.chronomatch.internal.window.Window;
 final class SearchQueue {
     /** One search, for matches whose other edges lie from {@code low} up to {@code high}. The objects are reused. */
     static final class Search {
-        int query;
+        /** It is for one query, or for all those of a {@link Route}. */
+        int firstQuery;
+
+        int lastQuery;
+
+        /** The query edge that it starts from, if it is for one query. */
         int edge;
+
         int position;
         boolean reversed;
         int low;
@@ -43,16 +52,22 @@ final class SearchQueue {
     private final List<Search> searches = new ArrayList<>();
     private int size;
 
-    SearchQueue(Plan plan, Window window, Statistics statistics) {
+    /** @param route null unless each search is to be for all its lengths */
+    SearchQueue(Plan plan, @Nullable Route route, Window window, Statistics statistics) {
         this.window = window;
         this.statistics = statistics;
+        if (route != null) {
+            newestEdges.add(new RouteEnd(route, route::lastHop));
+            oldestEdges.add(new RouteEnd(route, query -> route.hops(query).get(0)));
+            return;
+        }
         for (int index = 0; index < plan.queries().size(); index++) {
             Query query = plan.queries().get(index);
             for (long rest = query.order().maximal(); rest != 0; rest &= rest - 1) {
-                newestEdges.add(new Start(index, query, Bits.first(rest)));
+                newestEdges.add(new QueryEdge(index, query, Bits.first(rest)));
             }
             for (long rest = query.order().minimal(); rest != 0; rest &= rest - 1) {
-                oldestEdges.add(new Start(index, query, Bits.first(rest)));
+                oldestEdges.add(new QueryEdge(index, query, Bits.first(rest)));
             }
         }
     }
@@ -96,7 +111,8 @@ final class SearchQueue {
             searches.add(new Search());
         }
         Search search = searches.get(size++);
-        search.query = start.query;
+        search.firstQuery = start.firstQuery;
+        search.lastQuery = start.lastQuery;
         search.edge = start.edge;
         search.position = position;
         search.reversed = reversed;
@@ -108,17 +124,43 @@ final class SearchQueue {
         statistics.add(Statistic.SEARCHES, 1);
     }
 
-    /** A query edge from which searches start. */
-    private final class Start {
-        final int query;
-        final int edge;
+    /** Where searches start. */
+    private abstract static class Start {
+        int firstQuery;
+        int lastQuery;
+        int edge;
+
+        /** Whether a data edge is worth a search from here. */
+        abstract boolean fits(int position, boolean reversed);
+    }
+
+    /** The first or the last hop of a route, whatever its length. */
+    private final class RouteEnd extends Start {
+        private long kinds;
+
+        RouteEnd(Route route, IntFunction<Route.Hop> hopOfQuery) {
+            for (long rest = route.possibleQueries(); rest != 0; rest &= rest - 1) {
+                lastQuery = Bits.first(rest);
+                kinds |= 1L << hopOfQuery.apply(lastQuery).kind();
+            }
+        }
+
+        @Override
+        boolean fits(int position, boolean reversed) {
+            return window.hasAnyRole(position, kinds, reversed);
+        }
+    }
+
+    /** One edge of one query. */
+    private final class QueryEdge extends Start {
         private final int kind;
 
         /** The lanes of the other edges at each of its ends, each as twice the lane plus the side of that end. */
         private final int[] neededLanes;
 
-        Start(int index, Query query, int edge) {
-            this.query = index;
+        QueryEdge(int index, Query query, int edge) {
+            firstQuery = index;
+            lastQuery = index;
             this.edge = edge;
             kind = query.kind(edge);
             int[] lanes = new int[2 * query.edgeCount()];
@@ -133,6 +175,7 @@ final class SearchQueue {
         }
 
         /** In a sparse stream most edges lack a neighbour that a match needs, and are not worth setting up a search. */
+        @Override
         boolean fits(int position, boolean reversed) {
             if (!window.hasRole(position, kind, reversed)) {
                 return false;

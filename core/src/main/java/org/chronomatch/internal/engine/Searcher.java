@@ -1,14 +1,22 @@
 package org.chronomatch.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
+import org.chronomatch.internal.aggregate.GroupKey;
 import org.chronomatch.internal.count.BigCount;
 import org.chronomatch.internal.count.FactorizedEnumerator;
 import org.chronomatch.internal.count.MatchCounter;
 import org.chronomatch.internal.filter.Filter;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.path.Course;
+import org.chronomatch.internal.path.PathCounter;
+import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Profile;
+import org.chronomatch.internal.plan.Route;
 import org.chronomatch.internal.search.Backtracker;
+import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.MatchFilter;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
@@ -24,6 +32,10 @@ final class Searcher extends SearchOperator implements MatchVisitor {
     private final MatchCounter counter = new MatchCounter(workspace);
     private final FactorizedEnumerator enumerator = new FactorizedEnumerator(workspace);
     private final FilterSwitch[] filters;
+
+    /** Null if each query has searches of its own. */
+    private final @Nullable RouteSearch route;
+
     private @Nullable Filter filter;
     private long visited;
     private long enough;
@@ -35,22 +47,76 @@ final class Searcher extends SearchOperator implements MatchVisitor {
     Searcher(Workspace workspace, FilterSwitch[] filters) {
         super(workspace);
         this.filters = filters;
+        Route planned = plan.routeUnder(tuning);
+        route = planned == null ? null : new RouteSearch(workspace.nested(), planned);
     }
 
-    /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}. */
-    void begin(int query, int low, int high) {
+    /** What is known of the paths that a search from the queue is after, for one group or for all; null if it is for one query. */
+    @Nullable
+    Course courseOf(SearchQueue.Search search, @Nullable GroupKey group) {
+        return route == null ? null : route.courseOf(search, group);
+    }
+
+    /** The same for the live matches of a group. */
+    @Nullable
+    Course courseOf(GroupKey group, LiveRange live) {
+        return route == null ? null : route.courseOf(group, live);
+    }
+
+    /** The first query from one on that may have a match along a course; one past the last if there is none. */
+    int nextQuery(@Nullable Course course, int from) {
+        if (course == null || from >= plan.queries().size()) {
+            return from;
+        }
+        long queries = requireNonNull(route).corridor.queriesAlong(course) >>> from;
+        return queries == 0 ? plan.queries().size() : from + Bits.first(queries);
+    }
+
+    /** Begins a search with nothing bound, for edges at positions from {@code low} up to {@code high}, and on a course if there is one. */
+    void begin(int query, int low, int high, @Nullable Course course) {
         if (effort.deadEnds() > 0) {
             filters[workspace.queryIndex()].noteDeadEnds(effort.deadEnds(), filter);
         }
         filter = filters[query].filter();
-        workspace.begin(query, filter, low, high);
+        workspace.begin(
+                query, course == null ? filter : requireNonNull(route).corridor.filterFor(query, course), low, high);
     }
 
-    /** Begins a search from the queue; false if it is sure to find nothing. */
-    boolean begin(SearchQueue.Search search) {
-        begin(search.query, search.low, search.high);
+    /** Begins a search from the queue, for one of its queries; false if it is sure to find nothing. */
+    boolean begin(SearchQueue.Search search, int query, @Nullable Course course) {
+        begin(query, search.low, search.high, course);
         effort.report(Profile.Stage.SEED, 1);
-        return workspace.seed(search.edge, search.position, search.reversed) && !effort.isHalted();
+        int edge = route == null ? search.edge : route.seedOf(search, query).edge();
+        return window.hasRole(search.position, match.query().kind(edge), search.reversed)
+                && workspace.seed(edge, search.position, search.reversed)
+                && !effort.isHalted();
+    }
+
+    /**
+     * Adds the matches of a search from the queue, which is for all the queries of a route, to a total for each.
+     *
+     * @param enough as for {@link #count}
+     */
+    void countEachLength(SearchQueue.Search search, long enough, BigCount[] totals) {
+        RouteSearch paths = requireNonNull(route);
+        Course course = paths.courseOf(search, null);
+        PathCounter together = paths.counter != null
+                        && enough == 0
+                        && nextQuery(course, 0) <= search.lastQuery
+                        && paths.counter.count(course)
+                ? paths.counter
+                : null;
+        for (int query = 0; (query = nextQuery(course, query)) <= search.lastQuery; query++) {
+            int hops = plan.queries().get(query).edgeCount();
+            if (together != null && hops > 1) {
+                boolean fits = window.hasRole(
+                        search.position, paths.seedOf(search, query).kind(), search.reversed);
+                totals[query].add(fits ? together.paths(hops) : 0);
+            } else if (begin(search, query, course)) {
+                count(enough);
+                totals[query].add(count);
+            }
+        }
     }
 
     /** How many times {@link #count} counts each match of a query. */
