@@ -16,6 +16,7 @@ import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Ties;
 import org.chronomatch.runtime.SkippedEdge;
@@ -135,7 +136,7 @@ public final class Census {
     }
 
     /**
-     * Ends the stream, counts its copies, and gives the rows in order of span, vertex and motif or rule. By vertex there are
+     * Ends the stream, counts its copies, and gives the rows in order of span, vertex and motif or rule. By vertex or length there are
      * only those above zero. Else zeros are included, but for the spans in which nothing was found.
      *
      * @param time which the clock has reached, in ticks; it matters only to a rule that waits for something not to come
@@ -272,6 +273,35 @@ public final class Census {
                 }
             }
             settings.by = vertex;
+            settings.byLength = false;
+            return this;
+        }
+
+        /**
+         * Counts rules for each number of hops that one of their paths has, in place of {@link #by}.
+         *
+         * @throws IllegalArgumentException if a rule has no such path, or is grouped
+         */
+        public Builder byLength(String path) {
+            if (settings.rules.isEmpty()) {
+                throw new IllegalStateException("byLength is for rules; a motif has no path");
+            }
+            for (Rule rule : settings.rules) {
+                List<String> paths = rule.pattern().edges().stream()
+                        .filter(PatternEdge::isPath)
+                        .map(PatternEdge::name)
+                        .toList();
+                if (rule.pattern().grouping().isPresent()) {
+                    throw new IllegalArgumentException("the rule " + Texts.quote(rule.name())
+                            + " counts groups, which have no one length; leave out its GROUP BY");
+                } else if (!paths.contains(path)) {
+                    throw new IllegalArgumentException(
+                            "the rule " + Texts.quote(rule.name()) + " has no path " + Texts.quote(path)
+                                    + (paths.isEmpty() ? "; write one as -[p]->{2,}" : "; name one of " + paths));
+                }
+            }
+            settings.by = path;
+            settings.byLength = true;
             return this;
         }
 

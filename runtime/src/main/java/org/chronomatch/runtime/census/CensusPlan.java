@@ -3,18 +3,15 @@ package org.chronomatch.runtime.census;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.graph.Vertex;
 import org.chronomatch.language.Rule;
-import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.SkippedEdge;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.state.RuleProgress;
@@ -22,14 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Which counter takes which motif or rule, and how their table becomes rows. */
 final class CensusPlan {
-    /** A rule for the engine, with its cells as {@link RuleCounter} takes them. */
-    private record Search(Rule rule, Map<String, Integer> cells) {}
 
     private final Subjects subjects;
-    private final List<Search> searches = new ArrayList<>();
+    private final List<Rule> rules;
     private final PassCounter.@Nullable Settings passes;
     private final boolean ofMotifs;
     private final @Nullable String by;
+    private final boolean byLength;
     private final long every;
     private final int threads;
     private final TimeScale scale;
@@ -39,35 +35,25 @@ final class CensusPlan {
     CensusPlan(CensusSettings settings) {
         ofMotifs = settings.rules.isEmpty();
         by = settings.by;
+        byLength = settings.byLength;
+        rules = settings.rules;
         every = settings.everyInTicks();
         threads = settings.threads;
         scale = settings.scale;
         vertices = settings.vertices;
         skips = settings.skips;
-        List<Motif> motifs = ofMotifs ? Motif.all(settings.size, settings.maxVertices) : List.of();
-        subjects = ofMotifs ? Subjects.ofMotifs(motifs, settings.undirected) : Subjects.ofRules(settings.rules);
-        passes = motifs.stream().anyMatch(PassCounter::counts)
+        subjects = ofMotifs
+                ? Subjects.ofMotifs(Motif.all(settings.size, settings.maxVertices), settings.undirected)
+                : Subjects.ofRules(settings.rules);
+        passes = ofMotifs
                 ? new PassCounter.Settings(
-                        settings.size, settings.windowInTicks(), settings.ties, threads, settings.leastBlock)
+                        settings.size,
+                        settings.maxVertices,
+                        settings.windowInTicks(),
+                        settings.ties,
+                        threads,
+                        settings.leastBlock)
                 : null;
-        motifs.stream()
-                .filter(motif -> !PassCounter.counts(motif))
-                .forEach(motif -> searches.add(searchFor(motif, settings)));
-        for (Rule rule : settings.rules) {
-            searches.add(new Search(
-                    rule, Map.of(Objects.requireNonNullElse(by, CountTable.ALL), Subjects.cell(searches.size(), 0))));
-        }
-    }
-
-    private Search searchFor(Motif motif, CensusSettings settings) {
-        Span window = Span.parse(scale.toUnits(settings.windowInTicks()).toPlainString());
-        int[] cells = subjects.cellsOf(motif.name);
-        Map<String, Integer> byLetter = IntStream.range(0, cells.length)
-                .boxed()
-                .collect(Collectors.toMap(Motif::letter, vertex -> cells[vertex]));
-        return new Search(
-                Rule.of(motif.pattern(window)).withTies(settings.ties),
-                by != null ? byLetter : Map.of(CountTable.ALL, Subjects.totalOf(cells[0])));
     }
 
     /** @param isReal false for a copy of the stream, whose bad values have been told of */
@@ -80,14 +66,18 @@ final class CensusPlan {
         MatchSettings matching = new MatchSettings(
                 false,
                 false,
-                searches.size() == 1 ? threads : 1,
+                rules.size() == 1 ? threads : 1,
                 RuleProgress.Budgets.NONE,
                 builder -> builder,
                 vertices,
                 MatchSettings.Groups.PLAIN);
-        for (Search search : searches) {
+        for (Rule rule : rules) {
             counters.add(new RuleCounter(
-                    search.rule(), search.cells(), table, scale, matching, isReal ? skips : skipped -> {}));
+                    rule,
+                    new RuleCounter.Place(table, Subjects.cell(counters.size(), 0), by, byLength),
+                    scale,
+                    matching,
+                    isReal ? skips : skipped -> {}));
         }
         return new Tally(table, counters, threads);
     }
@@ -119,8 +109,9 @@ final class CensusPlan {
         return new CensusRow(
                 subjects.nameOf(cell),
                 every == 0 ? OptionalLong.empty() : OptionalLong.of(start),
-                by == null ? null : key.vertex(),
-                by != null && ofMotifs ? Subjects.roleOf(cell) : by,
+                by == null || byLength ? null : key.vertex(),
+                byLength ? null : by != null && ofMotifs ? Subjects.roleOf(cell) : by,
+                byLength ? OptionalInt.of(Integer.parseInt(key.vertex())) : OptionalInt.empty(),
                 count,
                 nullModel == null ? null : nullModel.baseline(key, cell, count));
     }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class CensusRow {
     private final OptionalLong from;
     private final @Nullable String vertex;
     private final @Nullable String role;
+    private final OptionalInt length;
     private final BigInteger count;
     private final @Nullable Baseline baseline;
 
@@ -29,12 +31,14 @@ public final class CensusRow {
             OptionalLong from,
             @Nullable String vertex,
             @Nullable String role,
+            OptionalInt length,
             BigInteger count,
             @Nullable Baseline baseline) {
         this.name = name;
         this.from = from;
         this.vertex = vertex;
         this.role = role;
+        this.length = length;
         this.count = count;
         this.baseline = baseline;
     }
@@ -59,6 +63,11 @@ public final class CensusRow {
         return Optional.ofNullable(role);
     }
 
+    /** The number of hops of the path, if the census is by its length. */
+    public OptionalInt length() {
+        return length;
+    }
+
     /** Exact, however large. */
     public BigInteger count() {
         return count;
@@ -72,6 +81,7 @@ public final class CensusRow {
     @Override
     public String toString() {
         return name + (from.isPresent() ? " from " + from.getAsLong() : "")
-                + (vertex != null ? " with " + role + " = " + vertex : "") + ": " + count;
+                + (vertex != null ? " with " + role + " = " + vertex : "")
+                + (length.isPresent() ? " with " + length.getAsInt() + " hops" : "") + ": " + count;
     }
 }

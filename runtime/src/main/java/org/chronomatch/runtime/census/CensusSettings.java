@@ -34,6 +34,9 @@ final class CensusSettings {
     @Nullable
     String by;
 
+    /** Whether that is a path of the rules instead, by whose length they are counted. */
+    boolean byLength;
+
     @Nullable
     Span every;
 

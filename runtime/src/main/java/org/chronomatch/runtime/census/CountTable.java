@@ -13,7 +13,10 @@ final class CountTable {
     /** Stands for all vertices together. */
     static final String ALL = "";
 
-    /** @param span its number, counted from time 0 */
+    /**
+     * @param span its number, counted from time 0
+     * @param vertex its id; or in a table by length, that number
+     */
     record Key(long span, String vertex) {
         /** Ids that are numbers go by their size, and before the others. */
         static final Comparator<Key> ORDER = Comparator.comparingLong(Key::span)

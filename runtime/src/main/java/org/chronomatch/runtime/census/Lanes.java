@@ -1,5 +1,7 @@
 package org.chronomatch.runtime.census;
 
+import java.util.Arrays;
+
 /** The edges of a block by vertex and by neighbour, sorted without a comparison. A <em>pair</em> is a vertex and one neighbour. */
 final class Lanes {
     final int vertices;
@@ -13,6 +15,7 @@ final class Lanes {
     private final int[] firstPairs;
     private final int[] pairStarts;
     private final int[] neighbours;
+    private final Lane none;
 
     Lanes(Block block) {
         vertices = block.vertices.size();
@@ -42,6 +45,7 @@ final class Lanes {
         pairStarts = new int[ends + 1];
         neighbours = new int[ends];
         findPairs();
+        none = new Lane(byTime, incomingByTime, 0, 0, 0);
     }
 
     private static int[] incomingIn(int[] ends) {
@@ -73,6 +77,15 @@ final class Lanes {
 
     Lane ofPair(int pair) {
         return new Lane(byNeighbour, incomingByNeighbour, pairStarts[pair], pairStarts[pair + 1], 0);
+    }
+
+    /** The edges of a vertex with another, which may be none. The one with fewer neighbours is searched. */
+    Lane between(int vertex, int other) {
+        boolean turns = firstPairs[other + 1] - firstPairs[other] < firstPairs[vertex + 1] - firstPairs[vertex];
+        int searched = turns ? other : vertex;
+        int pair =
+                Arrays.binarySearch(neighbours, firstPairs[searched], firstPairs[searched + 1], turns ? vertex : other);
+        return pair < 0 ? none : turns ? ofPair(pair).turned() : ofPair(pair);
     }
 
     /** The pairs of a vertex are those from this one up to that of the next vertex. */

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chronomatch.pattern.Span;
-import org.chronomatch.pattern.TemporalPattern;
 
 /**
  * A connected sequence of edges with no self-loop. Its name is its edges in order, with the vertices lettered as they first
@@ -101,9 +99,10 @@ final class Motif {
                 .filter(longer -> of(longer, false).name.equals(longer));
     }
 
-    private static boolean isConnected(String name) {
+    /** Whether some edges hang together, however their vertices are lettered. */
+    static boolean isConnected(String name) {
         List<String> unreached = new ArrayList<>(List.of(name.split(" ", -1)));
-        StringBuilder reached = new StringBuilder("a");
+        StringBuilder reached = new StringBuilder(name.substring(0, 1));
         while (unreached.removeIf(edge -> touches(edge, reached))) {}
         return unreached.isEmpty();
     }
@@ -121,10 +120,6 @@ final class Motif {
                 : GRID_ROWS.indexOf(edges[1]) * GRID_COLUMNS.size() + GRID_COLUMNS.indexOf(edges[2]);
     }
 
-    int size() {
-        return (name.length() + 1) / "ab ".length();
-    }
-
     int vertices() {
         return name.chars().max().orElseThrow() - 'a' + 1;
     }
@@ -132,18 +127,5 @@ final class Motif {
     /** The number of the letter that a vertex of the text which it was made of has in its name. */
     int roleOf(int vertex) {
         return roles[vertex];
-    }
-
-    /** The pattern whose matches are its instances. Its vertices have its letters. */
-    TemporalPattern pattern(Span window) {
-        TemporalPattern.Builder pattern = TemporalPattern.builder().name(name).within(window);
-        String[] edges = name.split(" ", -1);
-        for (int i = 0; i < edges.length; i++) {
-            pattern.edge("e" + i, edges[i].substring(0, 1), edges[i].substring(1));
-            if (i > 0) {
-                pattern.before("e" + (i - 1), "e" + i);
-            }
-        }
-        return pattern.build();
     }
 }

@@ -3,8 +3,10 @@ package org.chronomatch.runtime.census;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -13,7 +15,6 @@ import org.chronomatch.Event;
 import org.chronomatch.column.EdgeBatch;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
-import org.chronomatch.graph.Vertex;
 import org.chronomatch.language.Rule;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Notes;
@@ -23,6 +24,7 @@ import org.chronomatch.runtime.SkippedEdge;
 import org.chronomatch.runtime.check.Skip;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
+import org.chronomatch.runtime.match.RunningRule;
 import org.chronomatch.runtime.pipeline.Pipeline;
 import org.chronomatch.runtime.state.RuleProgress;
 import org.jspecify.annotations.Nullable;
@@ -32,33 +34,40 @@ import org.jspecify.annotations.Nullable;
  * the end of each span, or after each edge if that edge has the vertices that are asked for. Else it visits each match.
  */
 final class RuleCounter implements Counter, RuleListener {
-    private final CountTable table;
+    /**
+     * Where the counts go.
+     *
+     * @param by the vertex or the path of the rule that they are broken down by, if any
+     */
+    record Place(CountTable table, int cell, @Nullable String by, boolean isByLength) {
+        boolean isByVertex() {
+            return by != null && !isByLength;
+        }
+    }
 
-    /** The cell of each vertex of the pattern that is counted by; without any, that of the total under {@link CountTable#ALL}. */
-    private final Map<String, Integer> cells;
+    private final Place place;
+    private final CountTable table;
 
     private final @Nullable PatternEdge lastEdge;
     private final boolean visits;
     private final Consumer<SkippedEdge> skips;
     private final Pipeline pipeline;
-    private BigInteger counted = BigInteger.ZERO;
+    private long span;
 
-    RuleCounter(
-            Rule rule,
-            Map<String, Integer> cells,
-            CountTable table,
-            TimeScale scale,
-            MatchSettings settings,
-            Consumer<SkippedEdge> skips) {
-        this.table = table;
-        this.cells = cells;
+    /** What has been read off so far, by length; or in all, under 0. */
+    private final Map<Integer, BigInteger> counted = new HashMap<>();
+
+    RuleCounter(Rule rule, Place place, TimeScale scale, MatchSettings settings, Consumer<SkippedEdge> skips) {
+        this.place = place;
+        table = place.table();
         this.skips = skips;
         TemporalPattern pattern = rule.pattern().toBuilder().notes(Notes.NONE).build();
         lastEdge = lastEdgeOf(pattern)
-                .filter(edge -> List.of(edge.source(), edge.target()).containsAll(cells.keySet()))
+                .filter(edge ->
+                        edge.source().equals(place.by()) || edge.target().equals(place.by()))
                 .orElse(null);
         // What has to be absent is decided by the clock, in whichever span.
-        visits = !pattern.innerPatterns().isEmpty() || pattern.isSequence() || (table.byVertex && lastEdge == null);
+        visits = !pattern.innerPatterns().isEmpty() || pattern.isSequence() || (place.isByVertex() && lastEdge == null);
         MatchSettings own = new MatchSettings(
                 visits,
                 false,
@@ -88,38 +97,55 @@ final class RuleCounter implements Counter, RuleListener {
     @Override
     public void addAll(EdgeBatch edges) {
         for (int from = 0, to; from < edges.size(); from = to) {
-            long span = table.spanOf(edges.time(from));
+            long next = table.spanOf(edges.time(from));
+            if (next != span) {
+                readOff(CountTable.ALL);
+                span = next;
+            }
             to = from + 1;
-            while (to < edges.size() && (visits || (!table.byVertex && table.spanOf(edges.time(to)) == span))) {
+            while (to < edges.size() && (visits || (!place.isByVertex() && table.spanOf(edges.time(to)) == span))) {
                 to++;
             }
             pipeline.addInOrder(edges.subList(from, to));
-            if (!visits) {
-                readOff(span, edges, from);
+            if (place.isByVertex() && !visits) {
+                readOff((requireNonNull(lastEdge).source().equals(place.by()) ? edges.source(from) : edges.target(from))
+                        .id());
             }
         }
     }
 
-    private void readOff(long span, EdgeBatch edges, int row) {
-        BigInteger more = pipeline.rules().occurrences().subtract(counted);
-        if (more.signum() > 0) {
-            counted = counted.add(more);
-            cells.forEach((name, cell) -> table.row(
-                            span, table.byVertex ? endOf(edges, row, name).id() : CountTable.ALL)
-                    .add(cell, more));
+    /** Gives what the count has risen by to a vertex, or to the lengths at which it has. */
+    private void readOff(String vertex) {
+        if (visits) {
+            return;
         }
-    }
-
-    private Vertex endOf(EdgeBatch edges, int row, String name) {
-        return requireNonNull(lastEdge).source().equals(name) ? edges.source(row) : edges.target(row);
+        RunningRule rule = pipeline.rules().running().get(0);
+        Map<Integer, BigInteger> now = place.isByLength()
+                ? rule.occurrencesByLength(requireNonNull(place.by()))
+                : Map.of(0, rule.occurrences());
+        now.forEach((length, count) -> {
+            BigInteger more = count.subtract(Objects.requireNonNullElse(counted.put(length, count), BigInteger.ZERO));
+            if (more.signum() > 0) {
+                table.row(span, place.isByLength() ? length.toString() : vertex).add(place.cell(), more);
+            }
+        });
     }
 
     @Override
     public void event(Event event) {
-        long span = table.spanOf(event.time().longValue());
-        cells.forEach((name, cell) -> table.row(
-                        span, table.byVertex ? event.match().vertex(name).id() : CountTable.ALL)
-                .add(cell, 1));
+        String by = place.by();
+        String key = by == null
+                ? CountTable.ALL
+                : place.isByLength()
+                        ? Long.toString(hopsOf(by, event))
+                        : event.match().vertex(by).id();
+        table.row(table.spanOf(event.time().longValue()), key).add(place.cell(), 1);
+    }
+
+    private static long hopsOf(String path, Event event) {
+        return event.match().edges().keySet().stream()
+                .filter(name -> name.startsWith(path + "["))
+                .count();
     }
 
     @Override
@@ -131,6 +157,7 @@ final class RuleCounter implements Counter, RuleListener {
     public void finish(long until) {
         pipeline.advanceTo(until);
         pipeline.finish();
+        readOff(CountTable.ALL);
     }
 
     long undecided() {

@@ -1,7 +1,6 @@
 package org.chronomatch.runtime.census;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * Two or three edges with no directions or order, on the vertices a, b and c. An <em>arrangement</em> gives each a
@@ -21,11 +20,11 @@ enum Shape {
     static final int LAST = 2;
     static final int ARRANGEMENTS = 24;
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of
-    private final List<String> edges;
+    @SuppressWarnings("ImmutableEnumChecker") // never changed
+    private final int[] words = new int[ARRANGEMENTS];
 
     Shape(String... edges) {
-        this.edges = List.of(edges);
+        Arrays.setAll(words, arrangement -> wordOf(edges, arrangement));
     }
 
     /** A direction is {@link Lane#OUT} if the edge is as it is written here. */
@@ -38,15 +37,18 @@ enum Shape {
         return (arrangement & 1) == Lane.OUT && arrangement >> 3 == MIDDLE;
     }
 
-    /** The edges in order of time, as {@link Motif#of} takes them. */
-    String arranged(int arrangement) {
-        List<String> ordered = new ArrayList<>();
-        for (int i = 0; i < edges.size(); i++) {
-            boolean turned = (arrangement >> i & 1) == Lane.IN;
-            ordered.add(
-                    i < 2 ? i : arrangement >> 3,
-                    turned ? new StringBuilder(edges.get(i)).reverse().toString() : edges.get(i));
+    /** The {@linkplain Words word} of an arrangement. */
+    int word(int arrangement) {
+        return words[arrangement];
+    }
+
+    private static int wordOf(String[] edges, int arrangement) {
+        int word = 0;
+        for (int i = 0; i < edges.length; i++) {
+            int turn = arrangement >> i & 1;
+            word = Words.with(
+                    word, i < 2 ? i : arrangement >> 3, edges[i].charAt(turn) - 'a', edges[i].charAt(turn ^ 1) - 'a');
         }
-        return String.join(" ", ordered);
+        return word;
     }
 }

@@ -2,11 +2,7 @@ package org.chronomatch.runtime.census;
 
 import java.util.Arrays;
 
-/**
- * Counts the triangles. Each is found once, from its vertex with the fewest neighbours, so a hub's are never walked. As in
- * Paranjape, Benson and Leskovec, it is then counted at the cost of its two lighter sides; and as in Gao et al. (ICDE 2022),
- * the third side is searched and not merged.
- */
+/** Finds the triangles of a block. Each is found once, from its vertex with the fewest neighbours, so a hub's are never walked. */
 final class TrianglePass {
     /**
      * For each vertex, its pairs with those that have more neighbours.
@@ -35,21 +31,24 @@ final class TrianglePass {
         }
     }
 
+    /** Counts the motifs on one triangle, given its sides as the first of their two vertices sees them. */
+    interface Motifs {
+        void count(int a, int b, int c, Lane ab, Lane ac, Lane bc);
+    }
+
     private final Lanes lanes;
     private final int[] starts;
     private final int[] pairs;
-    private final Credits credits;
-    private final Sweep sweep;
+    private final Motifs motifs;
 
     /** For each vertex, the last pair that has led up to it. One of an earlier vertex lies outside the present one's. */
     private final int[] pairTo;
 
-    TrianglePass(Lanes lanes, Upward upward, Reach reach, Credits credits) {
+    TrianglePass(Lanes lanes, Upward upward, Motifs motifs) {
         this.lanes = lanes;
         starts = upward.starts();
         pairs = upward.pairs();
-        this.credits = credits;
-        sweep = new Sweep(reach);
+        this.motifs = motifs;
         pairTo = new int[lanes.vertices];
         Arrays.fill(pairTo, -1);
     }
@@ -67,30 +66,9 @@ final class TrianglePass {
             for (int j = starts[v]; j < starts[v + 1]; j++) {
                 int w = lanes.neighbour(pairs[j]);
                 if (pairTo[w] >= lanes.firstPair(u)) {
-                    count(u, v, w, lanes.ofPair(pairs[i]), lanes.ofPair(pairTo[w]), lanes.ofPair(pairs[j]));
+                    motifs.count(u, v, w, lanes.ofPair(pairs[i]), lanes.ofPair(pairTo[w]), lanes.ofPair(pairs[j]));
                 }
             }
         }
-    }
-
-    private void count(int u, int v, int w, Lane uv, Lane uw, Lane vw) {
-        if (vw.size() >= Math.max(uv.size(), uw.size())) {
-            countAtApex(u, v, w, uv, uw, vw);
-        } else if (uw.size() >= uv.size()) {
-            countAtApex(v, u, w, uv.turned(), vw, uw);
-        } else {
-            countAtApex(w, u, v, uw.turned(), vw.turned(), uv);
-        }
-    }
-
-    private void countAtApex(int a, int b, int c, Lane ab, Lane ac, Lane bc) {
-        sweep.count(ab, ac, bc, (arrangement, triples) -> add(arrangement, a, b, c, triples));
-        sweep.count(ac, ab, bc.turned(), (arrangement, triples) -> add(arrangement, a, c, b, triples));
-    }
-
-    private void add(int arrangement, int a, int b, int c, long triples) {
-        credits.add(Shape.TRIANGLE, arrangement, Credits.A, a, triples);
-        credits.add(Shape.TRIANGLE, arrangement, Credits.B, b, triples);
-        credits.add(Shape.TRIANGLE, arrangement, Credits.C, c, triples);
     }
 }

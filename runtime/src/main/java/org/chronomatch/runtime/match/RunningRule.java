@@ -181,6 +181,10 @@ public final class RunningRule {
         return matcher.occurrences();
     }
 
+    public Map<Integer, BigInteger> occurrencesByLength(String path) {
+        return matcher.occurrencesByLength(path);
+    }
+
     /** Those of the {@link #occurrences} that a quiet period has held back. */
     public long heldBack() {
         return alerts.heldBack();
@@ -262,12 +266,14 @@ public final class RunningRule {
             return Optional.empty();
         }
         if (budgets.memory() > 0 && peakMemory() > budgets.memory()) {
-            return Optional.of(
-                    "it went past its budget of memory; narrow it or its window, or start with a higher --memory-budget and a heap to match");
+            return Optional.of("it went past its budget of memory; narrow it or its window, or start with a higher"
+                    + " --memory-budget and a heap to match");
         }
         return Optional.of(
                 eventsOwed() > budgets.events()
-                        ? "it went past its budget of events; add GROUP BY or conditions, or start with a higher --event-budget"
-                        : "it went past its budget of work; narrow it or its window, or start with a higher --work-budget");
+                        ? "it went past its budget of events; add GROUP BY or conditions, or start with a higher"
+                                + " --event-budget"
+                        : "it went past its budget of work; narrow it or its window, or start with a higher"
+                                + " --work-budget");
     }
 }

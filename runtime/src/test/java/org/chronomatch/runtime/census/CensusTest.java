@@ -61,7 +61,7 @@ class CensusTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             Random random = new Random(31L * seed);
             List<Edge> edges = stream(random, random.nextInt(45));
-            int size = seed % 16 == 0 ? 4 : seed % 4 == 1 ? 2 : 3;
+            int size = seed % 2 == 0 ? 4 : seed % 8 == 1 ? 2 : 3;
             int maxVertices = random.nextInt(size == 4 ? 2 : 5) == 0 ? 2 + random.nextInt(4) : 3;
             MotifOracle oracle = new MotifOracle(
                     size,
@@ -136,6 +136,40 @@ class CensusTest {
             monitor.finish();
             Census.Builder builder = Census.ofRules(List.of(rule)).every(Span.of(7));
             assertThat(counts(rows(by.map(builder::by).orElse(builder), edges)))
+                    .as("seed " + seed + ": " + rule)
+                    .isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void aRuleIsCountedByLengthAsItsEventsAre() {
+        List<String> rules = List.of(
+                "(a)-[p]->{1,}(a) WITHIN 12",
+                "(a)-[p]-{2,6}(b) WITHIN 7",
+                "(a)-[q]->{1,2}(b)-[p]->{1,3}(a) WHERE q BEFORE p WITHIN 12",
+                "(a)-[p]->{2,5}(a) WHERE NOT EXISTS { (a)-->(a) } WITHIN 8");
+        for (int seed = 0; seed < SEEDS / 8; seed++) {
+            List<Edge> edges = stream(new Random(31L * seed), 40);
+            Rule rule = Rule.parse("rule", "MATCH " + rules.get(seed % rules.size()));
+            Map<List<Long>, BigInteger> expected = new HashMap<>();
+            StreamMonitor monitor = StreamMonitor.builder()
+                    .rule(rule)
+                    .listener(event -> expected.merge(
+                            List.of(
+                                    7 * Math.floorDiv(event.time().longValue(), 7),
+                                    event.match().edges().keySet().stream()
+                                            .filter(name -> name.startsWith("p"))
+                                            .count()),
+                            BigInteger.ONE,
+                            BigInteger::add))
+                    .build();
+            edges.forEach(monitor::add);
+            monitor.finish();
+            assertThat(rows(Census.ofRules(List.of(rule)).byLength("p").every(Span.of(7)), edges).stream()
+                            .collect(Collectors.toMap(
+                                    row -> List.of(row.from().orElseThrow(), (long)
+                                            row.length().orElseThrow()),
+                                    CensusRow::count)))
                     .as("seed " + seed + ": " + rule)
                     .isEqualTo(expected);
         }
