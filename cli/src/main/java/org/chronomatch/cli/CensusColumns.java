@@ -48,7 +48,9 @@ final class CensusColumns {
                     || (options.compares() && List.of("mean", "sd", "z").contains(options.by));
             columns.put(
                     isTaken ? options.by + ".id" : options.by,
-                    row -> row.vertex().orElseThrow());
+                    row -> row.length().isPresent()
+                            ? BigInteger.valueOf(row.length().getAsInt())
+                            : row.vertex().orElseThrow());
         }
         if (rules == 0) {
             columns.put("motif", CensusRow::name);

@@ -2,6 +2,8 @@ package org.chronomatch.cli;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.chronomatch.frontend.options.OptionValues;
 import org.chronomatch.io.InputException;
 import org.chronomatch.pattern.Span;
@@ -13,6 +15,8 @@ import picocli.CommandLine.Option;
 /** How counts are broken down, and what they are compared with. */
 final class CensusOptions {
     private static final int USUAL_SHUFFLES = 20;
+    private static final Pattern LENGTH =
+            Pattern.compile("(?:size|length)\\s*\\(\\s*`?(.+?)`?\\s*\\)", Pattern.CASE_INSENSITIVE);
 
     enum NullModel {
         SHUFFLE,
@@ -23,7 +27,8 @@ final class CensusOptions {
             names = "--by",
             paramLabel = "NAME",
             description =
-                    "Count for each data vertex: for motifs --by vertex, and for a rule by the name of one of its own.")
+                    "Count for each data vertex: for motifs --by vertex, and for a rule by the name of one of its own."
+                            + " With 'size(p)', for each length of a rule's path p.")
     @Nullable
     String by;
 
@@ -50,6 +55,14 @@ final class CensusOptions {
 
     boolean areGiven() {
         return by != null || every != null || compares();
+    }
+
+    /** The path whose length {@code --by} names, if it does. */
+    Optional<String> pathOfLength() {
+        return Optional.ofNullable(by)
+                .map(LENGTH::matcher)
+                .filter(Matcher::matches)
+                .map(matcher -> matcher.group(1));
     }
 
     boolean compares() {

@@ -61,7 +61,10 @@ final class CountCommand implements Action {
                     "--limit", "counts that are broken down or compared need the whole stream; leave it out");
         }
         Census.Builder builder = Census.ofRules(settings.rules());
-        Optional.ofNullable(census.by).ifPresent(vertex -> OptionValues.set("--by", () -> builder.by(vertex)));
+        Optional.ofNullable(census.by)
+                .ifPresent(name -> OptionValues.set(
+                        "--by",
+                        () -> census.pathOfLength().ifPresentOrElse(builder::byLength, () -> builder.by(name))));
         return new CensusRun(settings, options.stream, census, console)
                 .run(
                         builder,

@@ -61,6 +61,14 @@ class MotifsTest {
     }
 
     @Test
+    void theLengthOfAPathGivesAHistogram() throws IOException {
+        assertThat(run("count", "-e", "MATCH (a)-[p]->{1,}(b) WITHIN 20", "--by", "size(p)", "--format", "csv")
+                        .result()
+                        .lines())
+                .containsExactly("size(p),count", "1,5", "2,2");
+    }
+
+    @Test
     void resultsAndReportsMayBeWrittenAgain() throws IOException {
         for (String name : List.of("out.csv", "out.jsonl", "out.txt")) {
             for (List<String> options : List.of(
@@ -94,6 +102,9 @@ class MotifsTest {
         run("motifs", "--window", 3, "--by", "a").assertRefused("--by vertex");
         run("motifs", "--window", 3, "--every", 0).assertRefused("--every");
         run("count", "-e", AnalystRules.RELAY, "--by", "x").assertRefused("--by", "[a, b, c]");
+        run("count", "-e", AnalystRules.RELAY, "--by", "size(x)").assertRefused("--by", "has no path", "{2,}");
+        run("count", "-e", "MATCH (a)-[p]->{2,}(a) WITHIN 9 GROUP BY a", "--by", "size(p)")
+                .assertRefused("--by", "GROUP BY");
         run("count", "-e", AnalystRules.RELAY, "--by", "a", "--limit", 1).assertRefused("--limit");
     }
 
