@@ -23,7 +23,7 @@ import org.chronomatch.value.Truth;
  *   <li>constants are folded;
  *   <li>{@code NOT} is pushed inward as far as it goes, and turns a comparison of two numbers round;
  *   <li>{@code AND} and {@code OR} are flat and have no operand twice, and what all branches of an {@code OR} share is outside it;
- *   <li>{@code IN} with a choice that is read from the data is an {@code OR}.
+ *   <li>{@code IN} with no choice, or with one that is read from the data, is an {@code OR}.
  * </ul>
  *
  * <p>Each step keeps where the condition is true. A property may hold a list, for which {@code x.a < 5} means
@@ -75,7 +75,7 @@ public final class NormalForm {
             Truth truth = evaluate(condition).test(new SingleEdge());
             return Expression.literal(truth == Truth.UNKNOWN ? null : (Object) ((truth == Truth.TRUE) != negated));
         }
-        if (operator == Operator.IN && hasChoicesFromData(condition)) {
+        if (operator == Operator.IN && (condition.operands().size() == 1 || hasChoicesFromData(condition))) {
             return junction(negated, singleChoices(condition), negated);
         }
         Expression folded = fold(condition);

@@ -45,6 +45,9 @@ final class AggregateSearch extends SearchOperator {
     /** Whether every group is kept from its first match on, and not only once it has passed a gate. */
     private final boolean keepsAll = plan.groupStrategy().gate().isEmpty();
 
+    /** Whether all that it has to know of a group is until when that has a match. */
+    private final boolean keepsOnlyLiveness;
+
     // For each query.
     private final Argument[][] arguments = new Argument[plan.queries().size()][];
     private final List<List<Pass>> passes = new ArrayList<>();
@@ -76,6 +79,8 @@ final class AggregateSearch extends SearchOperator {
         searcher = search.searcher;
         this.aggregates = aggregates;
         this.groups = groups;
+        keepsOnlyLiveness =
+                aggregates.measures().isEmpty() && plan.groupStrategy().opensAtAnyMatch();
         for (int query = 0; query < plan.queries().size(); query++) {
             List<Argument> own = new ArrayList<>();
             BitSet measures = aggregates.measures();
@@ -96,11 +101,19 @@ final class AggregateSearch extends SearchOperator {
 
     /** Takes the matches that a step brings into the groups that are kept, or out of their counts. */
     void update(GroupStep step) {
-        search.ofQueued(step.firstSearch, step.endOfSearches, null);
+        begin(step, search);
         while ((keepsAll || groups.size() > 0) && search.next()) {
             target = EVERY_GROUP;
             updateGroups(step);
             search.setGroup(null);
+        }
+    }
+
+    /** Sets any thread's search to those matches of a step that can change what is kept. */
+    void begin(GroupStep step, GroupSearch own) {
+        own.ofQueued(step.firstSearch, step.endOfSearches, null);
+        if (keepsOnlyLiveness) {
+            own.keepToFirstMatches();
         }
     }
 

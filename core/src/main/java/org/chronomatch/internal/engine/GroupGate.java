@@ -41,6 +41,9 @@ final class GroupGate extends SearchOperator {
     /** One for each query. */
     private final List<DominancePruning> prunings = new ArrayList<>();
 
+    /** Those of the queries in which a search has to look for the keys. */
+    private final List<DominancePruning> swept = new ArrayList<>();
+
     private int[] renewals = new int[0];
 
     /** That of the step whose lists are being swept. */
@@ -63,6 +66,9 @@ final class GroupGate extends SearchOperator {
                     query,
                     expressions.keyFootprint(),
                     part -> !probe.fill(expressions, part) || outlasts(probe, part.oldestPosition())));
+            if (!plan.groupStrategy().arrivalShowsKeys(query)) {
+                swept.add(prunings.get(query));
+            }
         }
     }
 
@@ -118,8 +124,8 @@ final class GroupGate extends SearchOperator {
             takeIn(step.touches.get(i), step, passed);
         }
         live = step.live;
-        for (int query = 0; query < prunings.size(); query++) {
-            prunings.get(query).sweep(live);
+        for (int i = 0; i < swept.size(); i++) {
+            swept.get(i).sweep(live);
         }
     }
 

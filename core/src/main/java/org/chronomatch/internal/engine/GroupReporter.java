@@ -177,7 +177,7 @@ final class GroupReporter extends Reporter {
     public void run(int index, int member, @Nullable AtomicIntegerArray tickets) {
         GroupStep step = steps.get(index);
         if (gate == null) {
-            searches[member].ofQueued(step.firstSearch, step.endOfSearches, null);
+            requireNonNull(aggregateSearch).begin(step, searches[member]);
             step.mayHaveMatch = false;
             while (!step.mayHaveMatch && searches[member].next()) {
                 step.mayHaveMatch = pool.searchers[member].backtracker.exists();

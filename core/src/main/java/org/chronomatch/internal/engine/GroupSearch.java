@@ -103,6 +103,7 @@ final class GroupSearch extends SearchOperator {
     void ofGroup(GroupKey group, LiveRange live) {
         if (opening != null) {
             ofQueued(opening.firstSearch, opening.endOfSearches, group);
+            keepToFirstMatches();
             return;
         }
         start(group, live);

@@ -24,16 +24,18 @@ final class Containment {
             least.set(
                     index,
                     plan.canMatch(index)
-                            && (dependsOnMore || first < 0 || !startsWith(query, queries.get(first), keyVertices)));
+                            && (dependsOnMore
+                                    || first < 0
+                                    || !startsWith(query, queries.get(first), keyVertices, plan.roles())));
         }
         return least;
     }
 
     /** Whether the first edges of any match of a query are a match of another, with the same images of some vertices. */
-    private static boolean startsWith(Query whole, Query part, int[] keyVertices) {
+    private static boolean startsWith(Query whole, Query part, int[] keyVertices, RoleTests roles) {
         boolean starts = part.edgeCount() < whole.edgeCount() && hasSameShape(whole, part, keyVertices);
         for (int edge = 0; starts && edge < part.edgeCount(); edge++) {
-            starts = part.kind(edge) == whole.kind(edge)
+            starts = roles.includes(part.kind(edge), roles, whole.kind(edge))
                     && (part.order().later(edge) & ~whole.order().later(edge)) == 0
                     && List.of(whole.lags(edge)).containsAll(List.of(part.lags(edge)))
                     && meaningsOf(whole.conditions(edge)).containsAll(meaningsOf(part.conditions(edge)));

@@ -224,7 +224,9 @@ public final class GroupStrategy {
 
     /** Whether a group is open exactly while it has a live match. */
     public boolean opensAtAnyMatch() {
-        return residual.isEmpty() && gate.size() == 1 && gate.get(0).measure() == ANY_MATCH;
+        return residual.isEmpty()
+                && gate.stream().allMatch(own -> own.measure() == ANY_MATCH)
+                && expressions.get(0).valueKeys().isEmpty();
     }
 
     public List<Term> residual() {

@@ -93,7 +93,7 @@ public final class Plan {
                     queries.size(),
                     Bits.all(IntStream.of(lengths).sum()));
             QueryBuilder builder = new QueryBuilder(this, lengths, numbers);
-            Query query = builder.build();
+            Query query = builder.build(checksPredecessors());
             queries.add(query);
             maxEdges = Math.max(maxEdges, query.edgeCount());
             if (groups == null && pattern.grouping().isPresent()) {
@@ -112,6 +112,13 @@ public final class Plan {
             }
             tests.add(new MatchTests(builder.filters(), antiJoins, subqueries));
         }
+    }
+
+    /** A long path has a corridor to spare it dead ends. Only the search for the first match of a group goes without. */
+    private boolean checksPredecessors() {
+        return !Route.isLongEnough(pattern)
+                || (pattern.grouping().isPresent()
+                        && IntStream.range(0, queries.size()).noneMatch(this::canMatch));
     }
 
     /** Plans an inner pattern beside a query, once for each choice of lengths for its paths. */

@@ -38,7 +38,7 @@ final class QueryBuilder {
     /** No two edges are this far apart. */
     private long maxApart;
 
-    private boolean checksPredecessors = true;
+    private boolean checksPredecessors;
 
     /** What keeps the edges that are being built from sharing a kind with others that pass the same tests. */
     private String kindMark = "";
@@ -55,12 +55,14 @@ final class QueryBuilder {
         return graph;
     }
 
-    /** The conditions with subqueries, which {@link #build()} leaves out of the query since they need a whole match. */
+    /** The conditions with subqueries, which {@link #build} leaves out of the query since they need a whole match. */
     List<Term> filters() {
         return filters;
     }
 
-    Query build() {
+    /** @param checksPredecessors whether an edge may be kept from a role until an edge before it has been found */
+    Query build(boolean checksPredecessors) {
+        this.checksPredecessors = checksPredecessors;
         for (int edge = 1; edge < graph.arcs.size() && plan.pattern().isSequence(); edge++) {
             later[edge - 1] |= 1L << edge;
         }
@@ -69,7 +71,6 @@ final class QueryBuilder {
 
     /** A path with only the conditions that its pattern has for every hop, wherever that is and however many there are. */
     Query buildAnyStretch() {
-        checksPredecessors = false;
         Set<String> path = Set.of(plan.pattern().edges().get(0).name());
         return build(
                 plan.pattern().conditions().stream()
@@ -79,7 +80,7 @@ final class QueryBuilder {
                 true);
     }
 
-    /** @param query what {@link #build()} gave for the same lengths */
+    /** @param query what {@link #build} gave for the same lengths */
     SubqueryPlan extend(Query query, Subquery inner, int[] innerLengths) {
         given = query.edgeCount();
         for (int edge = 0; edge < given; edge++) {
@@ -169,8 +170,7 @@ final class QueryBuilder {
         TemporalPattern pattern = plan.pattern();
         boolean sparesKind = pattern.edges().stream().allMatch(own -> own.minHops() == own.maxHops())
                 || plan.roles().kindCount() < FEW_KINDS;
-        if (given > 0
-                || !checksPredecessors
+        if (!checksPredecessors
                 || pattern.isSequence()
                 || !sparesKind
                 || (order.maximal() == 1L << edge && pattern.grouping().isEmpty())) {
@@ -220,6 +220,7 @@ final class QueryBuilder {
                 // counts.
                 if (!addOrder(conjunct, given == 0)
                         && (elements.size() != 1
+                                || conjunct.elements().isEmpty()
                                 || conjunct.hasSubquery()
                                 || !addToEachEdgeAt(elements.iterator().next(), conjunct))) {
                     placeTest(conjunct, copy, joins);
@@ -287,6 +288,7 @@ final class QueryBuilder {
     /** All that fail get one test, or {@code size(p) > 3} would take a kind for each length. */
     private void addConstant(boolean holds) {
         if (!holds) {
+            checksPredecessors = false;
             testsOfEdge.get(given).add(graph.compiler(Map.of()).compile(Expression.literal(false)));
         }
     }

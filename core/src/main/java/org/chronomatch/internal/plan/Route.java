@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.chronomatch.pattern.PatternEdge;
+import org.chronomatch.pattern.TemporalPattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +66,12 @@ public final class Route {
         List<Hop> hops = hopsOfQuery.get(longest);
         stepSaysAll = isNarrowedOnlyByStep(
                 plan.queries().get(longest), hops.get(hops.size() / 2).edge());
+    }
+
+    /** Whether a pattern has several lengths, and so many hops that it is a route if it has the shape of one. */
+    static boolean isLongEnough(TemporalPattern pattern) {
+        return pattern.edges().stream().anyMatch(edge -> edge.minHops() < edge.maxHops())
+                && pattern.edges().stream().mapToLong(PatternEdge::maxHops).sum() >= LEAST_HOPS_IF_OPEN;
     }
 
     /** Null if the queries are no such paths, or too short. */
