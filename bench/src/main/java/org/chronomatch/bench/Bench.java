@@ -38,7 +38,9 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE",
             description =
-                    "rules, floor, more, hunt, growth, language, history, many, hubs, motifs, hard, cases, grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or jmh. Default: all.")
+                    "rules, floor, more, hunt, growth, language, history, many, hubs, motifs, cycles, hard, cases,"
+                            + " grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or"
+                            + " jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -58,6 +60,14 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--fast", paramLabel = "FILE", description = "The program FAST_temporal_motif, likewise.")
     @Nullable
     Path fast;
+
+    @Option(names = "--johnson", paramLabel = "FILE", description = "IBM's program for temporal cycles, likewise.")
+    @Nullable
+    Path johnson;
+
+    @Option(names = "--tbc", paramLabel = "FILE", description = "The program of TBC++, for butterflies, likewise.")
+    @Nullable
+    Path tbc;
 
     @Option(
             names = "--release",
@@ -131,6 +141,7 @@ public final class Bench implements Callable<Integer> {
         all.put("many", ManyRulesSuite::run);
         all.put("hubs", HubPackSuite::run);
         all.put("motifs", MotifsSuite::run);
+        all.put("cycles", CyclesSuite::run);
         all.put("hard", HardSuite::run);
         all.put("cases", CasesSuite::run);
         all.put("grid", GridSuite::run);

@@ -13,6 +13,11 @@ import java.util.stream.Stream;
 record Measured(boolean finished, double seconds, long megabytes, String count) {
     private static final int POLL_MILLIS = 5;
 
+    /** Finds the count in what a program has printed. */
+    interface CountReader {
+        String read(Path output) throws IOException;
+    }
+
     static Measured ours(double cap, Object... arguments) throws IOException {
         return of(
                 cap,
@@ -33,6 +38,11 @@ record Measured(boolean finished, double seconds, long megabytes, String count) 
 
     /** A process that is cut off at the cap counts as having taken that long. */
     static Measured of(double cap, Object... command) throws IOException {
+        return reading(Measured::countIn, cap, command);
+    }
+
+    /** The same for a program that prints its count in a way of its own. */
+    static Measured reading(CountReader reader, double cap, Object... command) throws IOException {
         Path output = Files.createTempFile("bench", ".out");
         long started = System.nanoTime();
         Process process = new ProcessBuilder(Stream.of(command)
@@ -48,7 +58,7 @@ record Measured(boolean finished, double seconds, long megabytes, String count) 
                 kilobytes = Math.max(kilobytes, peakKilobytes(process));
             }
             boolean finished = !process.isAlive() && process.exitValue() == 0;
-            return new Measured(finished, finished ? since(started) : cap, kilobytes / 1024, countIn(output));
+            return new Measured(finished, finished ? since(started) : cap, kilobytes / 1024, reader.read(output));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();

@@ -19,7 +19,7 @@ import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.Vertex;
 import org.jspecify.annotations.Nullable;
 
-/** The census of three-edge motifs beside SNAP's and FAST's programs, as whole processes on two threads. */
+/** The census of three-edge motifs beside SNAP's and FAST's programs, as whole processes on two threads; and that of four edges. */
 final class MotifsSuite {
     private static final int HOUR = 3600;
     private static final int DAY = 86_400;
@@ -27,7 +27,8 @@ final class MotifsSuite {
 
     private final Bench bench;
     private final Markdown table = new Markdown(
-            "Seconds, and the peer's over ours. After a peer, by how much its 36 counts differ from ours with ties in order of arrival.",
+            "Seconds, and the peer's over ours. After a peer, by how much its 36 counts differ from ours with ties in"
+                    + " order of arrival.",
             "stream",
             "delta",
             "ours",
@@ -56,6 +57,43 @@ final class MotifsSuite {
         for (String name : List.of("CollegeMsg", "email-Eu-core-temporal", "sx-mathoverflow-a2q")) {
             suite.compare(suite.numbered(name, bench.shared.resolve("data/" + name + ".txt.gz")), HOUR, true);
         }
+        fourEdges(bench);
+    }
+
+    private static void fourEdges(Bench bench) throws IOException {
+        Markdown table = new Markdown(
+                "The census of four edges beside that of three, in seconds.",
+                "stream",
+                "options",
+                "three edges",
+                "four",
+                "MB",
+                "ratio");
+        Path email = bench.shared.resolve("data/email-Eu-core-temporal.txt.gz");
+        Path exchange = Payments.stream(bench, "exchange", Payments.usualEdges(bench));
+        for (String options :
+                List.of("--delta 1h", "--delta 1d", "--delta 1h --by vertex", "--delta 1h --max-vertices 5")) {
+            for (Path stream : options.contains("max-vertices") ? List.of(email) : List.of(email, exchange)) {
+                Turns turns = Turns.take(
+                        bench,
+                        () -> census(stream, "--size 3 " + options),
+                        () -> census(stream, "--size 4 " + options));
+                table.row(
+                        stream.getFileName(),
+                        options,
+                        turns.first().time(),
+                        turns.second().time(),
+                        turns.second().megabytes(),
+                        turns.ratio());
+            }
+        }
+    }
+
+    private static Measured census(Path stream, String options) throws IOException {
+        return Measured.ours(
+                CAP_SECONDS,
+                Stream.concat(Stream.of("motifs", stream), Stream.of(options.split(" ", -1)))
+                        .toArray());
     }
 
     /** The peers read only an edge list with small numbers as ids, and FAST only one in order of time. */

@@ -53,6 +53,8 @@ final class AggregateSearch extends SearchOperator {
     private final List<List<Pass>> passes = new ArrayList<>();
 
     private final MatchVisitor adder = found -> add();
+    private int matchesLeft;
+    private final MatchVisitor adderOfFew = found -> add() && matchesLeft-- > 0;
 
     /**
      * The groups that any match which enters may open or update, even one that adds nothing, such as those whose condition has
@@ -192,6 +194,9 @@ final class AggregateSearch extends SearchOperator {
             return;
         }
         List<Pass> own = passes.get(workspace.queryIndex());
+        if (target != EVERY_GROUP && own.size() > 1 && (addsAllOfFew() || !search.again())) {
+            return;
+        }
         // One match wakes an armed group. And if there is none, one search should find that out, and not each pass.
         boolean probes = (own.size() > 1 && !lacksOneEdge) || (group != Groups.ABSENT && armed.get(group));
         if (probes && !searcher.backtracker.exists()) {
@@ -205,6 +210,13 @@ final class AggregateSearch extends SearchOperator {
         for (int i = 0; i < own.size() && target == EVERY_GROUP; i++) {
             own.get(i).pruning.sweep(live);
         }
+    }
+
+    /** Lists the matches, which is cheaper than a search for each input if they are few; false if it has stopped short. */
+    private boolean addsAllOfFew() {
+        matchesLeft = Math.min(
+                tuning.shortList(), 2 * passes.get(workspace.queryIndex()).size());
+        return !searcher.backtracker.list(Backtracker.Goal.MAPPINGS, adderOfFew);
     }
 
     private void count(int sign) {

@@ -101,7 +101,7 @@ public final class DominancePruning extends SearchOperator {
         dropIfRenumbered();
         Shortlist list = lists.get(keyOf(edge, side, vertex));
         if (list == null && !shared) {
-            list = new Shortlist(window.lists(), upstreamPart(edge), edge, side, vertex);
+            list = new Shortlist(window.lists(), upstreamPart(edge), edge, side, vertex, window.end());
             lists.put(keyOf(edge, side, vertex), list);
         }
         return list;
@@ -116,7 +116,7 @@ public final class DominancePruning extends SearchOperator {
         // An edge that wakes after a sweep would be missed.
         boolean isDue = !window.hasDormantEdges() && list.isDueAfterReading(candidates, high);
         if (isDue && !shared) {
-            list.readEnd = Math.max(list.readEnd, high);
+
             due.add(list);
         }
         return !(isDue && shared);
@@ -135,7 +135,7 @@ public final class DominancePruning extends SearchOperator {
             swept.forEach(due::remove);
         }
         if (lists.size() > 2 * listsAfterPurge + Long.SIZE) {
-            lists.values().removeIf(list -> list.sweptEnd <= live.low());
+            lists.values().removeIf(list -> list.isStale(live.low()));
             listsAfterPurge = lists.size();
         }
     }

@@ -74,22 +74,29 @@ final class Lookups {
         return selectIfFewer(frame, edge, locate(frame, edge, side, to - from), to - from, limit);
     }
 
-    /** Takes the shortest of the list, its shortlist and an index. */
+    /** Takes the shortest of the list, its shortlist and an index. What an index gives is then held against the shortlist. */
     private boolean narrowPruned(DominancePruning pruning, int frame, int edge, int side, int limit) {
         Shortlist shortlist =
                 pruning.shortlist(edge, side, match.image(match.query().end(edge, side)));
-        int listed = shortlist == null ? to - from : shortlist.count(ranges.low(frame, edge), ranges.high(frame, edge));
-        int located = locate(frame, edge, side, listed);
-        if (shortlist == null || !pruning.mayRead(shortlist, located, ranges.high(frame, edge))) {
-            effort.halt();
-            to = from;
-            return true;
-        } else if (located < listed || listed >= to - from) {
-            return selectIfFewer(frame, edge, located, listed, limit);
+        if (shortlist == null) {
+            return halt();
         }
-        effort.statistics.add(Statistic.SEARCHES_AFTER_FORERUNNERS, 1);
-        selectNone(listed);
-        to = shortlist.copy(ranges.low(frame, edge), ranges.high(frame, edge), found);
+        int listed = shortlist.count(ranges.low(frame, edge), ranges.high(frame, edge));
+        boolean isNarrowed = selectIfFewer(frame, edge, locate(frame, edge, side, listed), listed, limit);
+        if (isNarrowed && to < limit) {
+            to = shortlist.retainIn(found, to);
+        } else if (!isNarrowed && listed < to - from) {
+            effort.statistics.add(Statistic.SEARCHES_AFTER_FORERUNNERS, 1);
+            selectNone(listed);
+            to = shortlist.copy(ranges.low(frame, edge), ranges.high(frame, edge), found);
+            isNarrowed = true;
+        }
+        return pruning.mayRead(shortlist, to - from, ranges.high(frame, edge)) ? isNarrowed : halt();
+    }
+
+    private boolean halt() {
+        effort.halt();
+        to = from;
         return true;
     }
 

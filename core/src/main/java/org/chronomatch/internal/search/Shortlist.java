@@ -1,6 +1,7 @@
 package org.chronomatch.internal.search;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongPredicate;
 import org.chronomatch.internal.plan.Query;
@@ -17,6 +18,9 @@ final class Shortlist {
     /** It is swept when searches have read it so many times over. That doubles after each sweep that has not paid. */
     private static final int LEAST_PATIENCE = 2;
 
+    /** A sweep has paid if it has dropped one in so many. */
+    private static final long SHARE_THAT_PAYS = 32;
+
     final int edge;
     final int side;
     final int vertex;
@@ -25,16 +29,18 @@ final class Shortlist {
     int sweptEnd;
 
     /** Searches have read nothing from this position on, as happens with a least gap in time. So nothing there is swept. */
-    int readEnd;
+    private final AtomicInteger readEnd = new AtomicInteger();
 
     private final NeighbourLists lists;
     private final int lane;
+    private final int madeAt;
     private final AtomicLong entriesRead = new AtomicLong();
     private long patience = LEAST_PATIENCE;
     private long[] kept = new long[0];
     private int keptCount;
 
-    Shortlist(NeighbourLists lists, Query query, int edge, int side, int vertex) {
+    Shortlist(NeighbourLists lists, Query query, int edge, int side, int vertex, int madeAt) {
+        this.madeAt = madeAt;
         this.lists = lists;
         this.edge = edge;
         this.side = side;
@@ -42,8 +48,13 @@ final class Shortlist {
         lane = query.lane(edge, side);
     }
 
+    /** Whether all that it has swept has expired, and it has had a window in which to fall due. */
+    boolean isStale(int firstLive) {
+        return Math.max(madeAt, sweptEnd) <= firstLive;
+    }
+
     boolean isDueAfterReading(int entries, int high) {
-        return entriesRead.addAndGet(entries) > patience * count(0, Math.max(high, sweptEnd));
+        return entriesRead.addAndGet(entries) > patience * count(0, readEnd.accumulateAndGet(high, Math::max));
     }
 
     /** Puts an entry of the list back, if it has been dropped. */
@@ -73,6 +84,18 @@ final class Shortlist {
         return fromKept + unswept;
     }
 
+    /** Takes what it has dropped out of some entries of its list, which are in order, and returns how many are left. */
+    int retainIn(long[] entries, int size) {
+        int count = 0;
+        for (int i = 0, at = 0; i < size; i++) {
+            int position = Entries.position(entries[i]);
+            at = Entries.seek(kept, at, keptCount, position);
+            entries[count] = entries[i];
+            count += position >= sweptEnd || (at < keptCount && Entries.position(kept[at]) == position) ? 1 : 0;
+        }
+        return count;
+    }
+
     private int keptAt(int position) {
         return Entries.seek(kept, 0, keptCount, position);
     }
@@ -84,7 +107,7 @@ final class Shortlist {
 
     /** Drops the entries below a position, and those that have been read and fail a test. Returns how many have failed. */
     int sweep(int low, LongPredicate stays) {
-        int high = Math.max(low, readEnd);
+        int high = Math.max(low, readEnd.get());
         long[] entries = new long[count(low, high)];
         copy(low, high, entries);
         int count = 0;
@@ -96,7 +119,8 @@ final class Shortlist {
         kept = 2 * count < entries.length ? Arrays.copyOf(entries, count) : entries;
         keptCount = count;
         sweptEnd = high;
-        patience = 2 * keptCount > entries.length ? 2 * patience : LEAST_PATIENCE;
+        patience = (entries.length - keptCount) * SHARE_THAT_PAYS < entries.length ? 2 * patience : LEAST_PATIENCE;
+
         entriesRead.set(0);
         return entries.length - keptCount;
     }
