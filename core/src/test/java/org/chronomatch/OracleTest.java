@@ -85,7 +85,8 @@ class OracleTest {
     @MethodSource("features")
     void eventsAndCountsAreThoseOfTheDefinition(Set<Extra> extras) {
         long base = extras.stream().mapToLong(extra -> extra.name().hashCode()).sum();
-        int scenarios = extras.isEmpty() ? 5 * SCENARIOS : SCENARIOS;
+        // A route has up to 64 queries to plan.
+        int scenarios = extras.isEmpty() ? 5 * SCENARIOS : extras.contains(Extra.ROUTE) ? SCENARIOS / 3 : SCENARIOS;
         long withMatches = LongStream.range(base, base + scenarios)
                 .filter(seed -> check(seed, Scenarios.random(seed, extras)))
                 .count();

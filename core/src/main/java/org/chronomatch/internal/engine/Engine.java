@@ -131,7 +131,7 @@ public final class Engine {
         boolean keepsEdges = options.sink() != null || readsEdgesInSearch;
         reportsExpiries = options.reportsExpiries(plan);
         boolean searchesExpiries = reportsExpiries || grouped;
-        window = new Window(plan, tuning, keepsEdges, searchesExpiries || plan.looksAhead());
+        window = new Window(plan, tuning, keepsEdges);
         declared = plan.pattern().declarations().isEmpty() ? null : new DeclaredEdges(plan, options.vertices());
         numbersEdges =
                 keepsEdges || !plan.columns().codes().isEmpty() || plan.roles().readsProperties() || declared != null;

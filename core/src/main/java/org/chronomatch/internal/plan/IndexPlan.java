@@ -1,7 +1,6 @@
 package org.chronomatch.internal.plan;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +21,6 @@ public final class IndexPlan {
 
     private final List<Index> indexes = new ArrayList<>();
     private final Map<List<Object>, Integer> numbers = new HashMap<>();
-    private final BitSet neededForArrivals = new BitSet();
 
     /**
      * Adds those for some edges of a query. The inner edges of an anti-join are never sought by value alone.
@@ -33,8 +31,7 @@ public final class IndexPlan {
         boolean isWhole = edges == query.allEdges();
         for (long rest = edges; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
-            // The edge that all others are before is never sought at an arrival, for it is the one that has arrived.
-            boolean sought = !isWhole || Long.bitCount(query.order().earlier(edge)) < query.edgeCount() - 1;
+
             for (AccessPath path : query.accessPaths(edge)) {
                 boolean excludes = path.kind() == AccessPath.Kind.EXCLUSION;
                 for (int side = Query.SOURCE;
@@ -43,11 +40,11 @@ public final class IndexPlan {
                     int vertex = query.end(edge, side);
                     if (Bits.has(query.innerAt(side), edge)
                             || IntStream.of(keyVertices).anyMatch(own -> own == vertex)) {
-                        path.setIndex(side, add(query.lane(edge, side), path, true, sought));
+                        path.setIndex(side, add(query.lane(edge, side), path, true));
                     }
                 }
                 if (isWhole && !excludes && !path.isOpenOnOneSide() && !isReachedThroughPartners(query, edge, path)) {
-                    path.setIndex(AccessPath.ANYWHERE, add(query.lane(edge, Query.SOURCE), path, false, sought));
+                    path.setIndex(AccessPath.ANYWHERE, add(query.lane(edge, Query.SOURCE), path, false));
                 }
             }
         }
@@ -68,22 +65,15 @@ public final class IndexPlan {
         return reached;
     }
 
-    private int add(int lane, AccessPath path, boolean atVertices, boolean forArrivals) {
+    private int add(int lane, AccessPath path, boolean atVertices) {
         Integer known = numbers.putIfAbsent(List.of(lane, path.column(), path.isOrdered(), atVertices), indexes.size());
         if (known == null) {
             indexes.add(new Index(lane, path.column(), path.isOrdered(), atVertices));
         }
-        int number = known != null ? known : indexes.size() - 1;
-        neededForArrivals.set(number, forArrivals || neededForArrivals.get(number));
-        return number;
+        return known != null ? known : indexes.size() - 1;
     }
 
     public List<Index> indexes() {
         return Collections.unmodifiableList(indexes);
-    }
-
-    /** Whether an index is of use where searches start only from arriving edges. */
-    public boolean isNeededForArrivals(int index) {
-        return neededForArrivals.get(index);
     }
 }

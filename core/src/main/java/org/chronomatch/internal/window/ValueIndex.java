@@ -23,6 +23,10 @@ public final class ValueIndex {
     private @Nullable SortedEntries[] ofVertex = new SortedEntries[0];
     private @Nullable SortedEntries ofWindow;
     private long size;
+    private boolean anyBusy;
+
+    /** It is built when a search first wants it, since the searches of most rules go only one way along an edge. */
+    private volatile boolean isStarted;
 
     ValueIndex(IndexPlan.Index plan, Window window, @Nullable ValueColumn column, int shortList) {
         this.plan = plan;
@@ -31,9 +35,25 @@ public final class ValueIndex {
         this.shortList = shortList;
     }
 
-    /** Those at a vertex, or for an index of the whole window those; null if they are not kept. */
+    /** Those at a vertex, or for an index of the whole window those; null if they are not kept. Any thread that searches may ask. */
     public @Nullable SortedEntries at(int vertex) {
-        if (!plan.atVertices()) {
+        if (!isStarted && (plan.atVertices() ? length(vertex) > shortList : anyBusy)) {
+            start();
+        }
+        return kept(vertex);
+    }
+
+    private synchronized void start() {
+        if (!isStarted) {
+            build();
+            isStarted = true;
+        }
+    }
+
+    private @Nullable SortedEntries kept(int vertex) {
+        if (!isStarted) {
+            return null;
+        } else if (!plan.atVertices()) {
             return ofWindow;
         }
         // The length is at hand, and spares most vertices a load that would miss the cache.
@@ -50,18 +70,18 @@ public final class ValueIndex {
 
     /** Call after an entry has been added to a vertex's list in this lane. */
     void added(int vertex, long entry, int length) {
-        SortedEntries sorted = at(vertex);
+        SortedEntries sorted = kept(vertex);
         if (sorted != null) {
             sorted.insert(keyOf(entry), entry);
             size++;
-        } else if (plan.atVertices() && length > shortList) {
+        } else if (isStarted && plan.atVertices() && length > shortList) {
             ofVertex[vertex] = addList(vertex, new SortedEntries());
         }
     }
 
     /** Call before the first entry is removed from it. */
     void removing(int vertex) {
-        SortedEntries sorted = at(vertex);
+        SortedEntries sorted = kept(vertex);
         if (sorted != null && plan.atVertices() && length(vertex) - 1 <= shortList / 2) {
             ofVertex[vertex] = null;
             size -= length(vertex);
@@ -78,6 +98,13 @@ public final class ValueIndex {
      * @param anyBusy whether some list has been long
      */
     void rebuild(boolean anyBusy) {
+        this.anyBusy = anyBusy;
+        if (isStarted) {
+            build();
+        }
+    }
+
+    private void build() {
         size = 0;
         ofWindow = !plan.atVertices() && anyBusy ? new SortedEntries() : null;
         for (int vertex = 0; vertex < window.vertexCapacity(); vertex++) {

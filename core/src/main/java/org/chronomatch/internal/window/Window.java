@@ -88,9 +88,8 @@ public final class Window {
      * Makes an empty window.
      *
      * @param keepsEdges whether {@link #edge} will be asked for; a bare count does without
-     * @param searchesExpiries whether searches will start from edges that expire, which takes further indexes
      */
-    public Window(Plan plan, Tuning tuning, boolean keepsEdges, boolean searchesExpiries) {
+    public Window(Plan plan, Tuning tuning, boolean keepsEdges) {
         this.strictTies = plan.ties() == Ties.STRICT;
         batchIsOneRecord = !plan.pattern().declarations().isEmpty();
         edges = keepsEdges ? new KeptEdges() : null;
@@ -107,8 +106,7 @@ public final class Window {
                 plan,
                 index -> indexes
                         && Bits.has(
-                                linkedKinds, plan.indexes().indexes().get(index).lane() / 2)
-                        && (searchesExpiries || plan.indexes().isNeededForArrivals(index)),
+                                linkedKinds, plan.indexes().indexes().get(index).lane() / 2),
                 tuning.shortList());
         dormant = tuning.uses(Optimization.DORMANT_EDGES) ? new DormantEdges(this, plan.semiJoins(), tuning) : null;
     }

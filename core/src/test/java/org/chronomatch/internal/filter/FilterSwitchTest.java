@@ -31,7 +31,7 @@ class FilterSwitchTest {
             false);
     private final Tuning tuning =
             Tuning.of(EnumSet.complementOf(EnumSet.of(Optimization.LONE_EDGES, Optimization.DORMANT_EDGES)), 1);
-    private final Window window = new Window(plan, tuning, false, false);
+    private final Window window = new Window(plan, tuning, false);
     private final FilterSwitch filter = new FilterSwitch(plan.queries().get(0), window, tuning, new Statistics());
 
     private void add(String source, String target) {

@@ -47,7 +47,7 @@ class FilterTest {
         roles = plan.roles();
         query = plan.queries().get(0);
         dag = dagOf.apply(query);
-        window = new Window(plan, Tuning.of(Set.of(), 1), true, true);
+        window = new Window(plan, Tuning.of(Set.of(), 1), true);
         filter = new Filter(dag, window, true, new Statistics());
     }
 
