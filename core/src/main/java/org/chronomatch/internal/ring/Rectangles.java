@@ -16,6 +16,9 @@ final class Rectangles {
     private int[] cells = new int[16 * CELLS];
     private int used;
 
+    /** For each point, the rectangles that do not have it; zeros between counts. */
+    private int[] misses = new int[0];
+
     // For a sweep.
     private long[] points = new long[0];
     private long[] sides = new long[0];
@@ -50,27 +53,33 @@ final class Rectangles {
 
     /** The sum for the rectangles from a mark on, and a range of wedges. */
     long count(int mark, Wedges wedges, int from, int to) {
-        if (Math.min((used - mark) / CELLS, to - from) > few) {
+        int rectangles = (used - mark) / CELLS;
+        if (Math.min(rectangles, to - from) > few) {
             return sweep(mark, wedges, from, to);
         }
-        long sum = 0;
+        misses = misses.length < to ? new int[wedges.nears.length] : misses;
         for (int at = mark; at < used; at += CELLS) {
-            sum += to - from - countOutside(at, wedges.nears, wedges.fars, from, to);
+            addMisses(at, wedges.nears, wedges.fars, misses, from, to);
+        }
+        long sum = (long) rectangles * (to - from);
+        for (int i = from; i < to; i++) {
+            sum -= misses[i];
+            misses[i] = 0;
         }
         return sum;
     }
 
-    /** It has no branch, so that the compiler takes many points at a time. */
-    private int countOutside(int at, int[] xs, int[] ys, int from, int to) {
+    /** It has no branch and no running sum, so that the compiler takes many points at a time. */
+    private void addMisses(int at, int[] xs, int[] ys, int[] outside, int from, int to) {
         int leastX = cells[at + LOW_NEAR];
         int mostX = cells[at + HIGH_NEAR] - 1;
         int leastY = cells[at + LOW_FAR];
         int mostY = cells[at + HIGH_FAR] - 1;
-        int outside = 0;
+
         for (int i = from; i < to; i++) {
-            outside += ((xs[i] - leastX) | (mostX - xs[i]) | (ys[i] - leastY) | (mostY - ys[i])) >>> (Integer.SIZE - 1);
+            outside[i] +=
+                    ((xs[i] - leastX) | (mostX - xs[i]) | (ys[i] - leastY) | (mostY - ys[i])) >>> (Integer.SIZE - 1);
         }
-        return outside;
     }
 
     /** Goes through the near positions in order, and keeps the far ones of the points that it has passed in a Fenwick tree. */

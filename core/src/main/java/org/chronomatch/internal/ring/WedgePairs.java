@@ -17,7 +17,7 @@ import org.chronomatch.internal.window.Window;
  * each edge of the other a range of positions. So the wedges that complete it are the points in a rectangle.
  */
 final class WedgePairs {
-    private static final int SHORT_LISTS_TRIED_IN_PAIRS = 16;
+    private static final int SHORT_LISTS_TRIED_IN_PAIRS = 32;
 
     private record Corner(Ring.Wedge one, WedgeIndex ones, Ring.Wedge other, WedgeIndex others) {}
 
