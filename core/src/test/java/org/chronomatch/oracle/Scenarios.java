@@ -209,7 +209,7 @@ public final class Scenarios {
             int from = link;
             int to = isCycle ? (link + 1) % size : link + 1;
             boolean flip = link != path && chance(0.2);
-            int most = link != path ? 1 : size == 1 && chance(0.15) ? 64 : random.nextInt(isCycle ? 4 : 6, 8);
+            int most = link != path ? 1 : size == 1 && chance(0.15) ? 64 : random.nextInt(8, 10) - size;
             String label = labelled && chance(0.3) ? "t" + random.nextInt(2) : null;
             route.add(new Link(
                     flip ? to : from,

@@ -54,6 +54,7 @@ final class GroupFinder extends SearchOperator implements Projection {
         firstLive = step.live.low();
         halted = false;
         search.ofQueued(step.firstSearch, step.endOfSearches, null);
+        search.keepToGroupsOf(this);
         if (anyMatchPasses) {
             search.keepToFirstMatches();
         }

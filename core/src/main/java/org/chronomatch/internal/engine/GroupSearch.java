@@ -16,6 +16,7 @@ import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.LiveRange;
 import org.chronomatch.internal.search.MatchVisitor;
 import org.chronomatch.internal.search.PartialMatch;
+import org.chronomatch.internal.search.Projection;
 import org.chronomatch.internal.search.SearchOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ final class GroupSearch extends SearchOperator {
     private @Nullable GroupStep opening;
 
     private @Nullable Course course;
+    private @Nullable Projection wanted;
     private @Nullable GroupKey group;
 
     /** Null while it goes through the queue. */
@@ -87,6 +89,7 @@ final class GroupSearch extends SearchOperator {
         flooredEdge = NO_EDGE;
         seeksAnyMatch = false;
         seeksParts = false;
+        wanted = null;
     }
 
     /** Keeps the searches of the queue to one group, or with null lets them be for all again. It holds from {@link #again} on. */
@@ -121,6 +124,11 @@ final class GroupSearch extends SearchOperator {
         seeksAnyMatch = leastQuery != NONE;
     }
 
+    /** After {@link #ofQueued}: may leave out the searches for groups that a projection has no use for. */
+    void keepToGroupsOf(Projection projection) {
+        wanted = projection;
+    }
+
     /** After {@link #ofGroup}: keeps to the matches that have an edge at or after a position. */
     void setFloor(int edge, int position) {
         flooredEdge = edge;
@@ -145,9 +153,17 @@ final class GroupSearch extends SearchOperator {
             SearchQueue.Search search = queue.get(queued);
             course = seeksAnyMatch ? null : searcher.courseOf(search, group);
             query = search.firstQuery - 1;
-            lastQuery = search.lastQuery;
+            lastQuery = course == null || isWanted(search) ? search.lastQuery : query;
         }
         return true;
+    }
+
+    /** A corridor costs far more than a look at the group that its seed shows. */
+    private boolean isWanted(SearchQueue.Search search) {
+        return wanted == null
+                || !searcher.begin(search, search.lastQuery, null)
+                || !match.has(expressions().keyFootprint())
+                || wanted.wantedFrom(match) != Projection.NONE;
     }
 
     /** Moves on to the next query that is worth a search; false if there is none. */

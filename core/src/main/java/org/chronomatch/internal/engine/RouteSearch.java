@@ -20,13 +20,12 @@ final class RouteSearch extends SearchOperator {
 
     private final Route route;
 
-    /** @param workspace one of its own */
     RouteSearch(Workspace workspace, Route route) {
         super(workspace);
         this.route = route;
         corridor = new Corridor(workspace, route);
         boolean counts = tuning.uses(Optimization.COUNT_WITHOUT_LISTING) && tuning.uses(Optimization.PATH_COUNTS);
-        counter = counts ? PathCounter.of(workspace, plan, route, corridor) : null;
+        counter = counts ? PathCounter.of(corridor.workspace, plan, route, corridor) : null;
     }
 
     /** The hop of a query that a search from the queue starts from. */

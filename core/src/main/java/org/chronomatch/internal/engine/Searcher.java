@@ -48,7 +48,7 @@ final class Searcher extends SearchOperator implements MatchVisitor {
         super(workspace);
         this.filters = filters;
         Route planned = plan.routeUnder(tuning);
-        route = planned == null ? null : new RouteSearch(workspace.nested(), planned);
+        route = planned == null ? null : new RouteSearch(workspace, planned);
     }
 
     /** What is known of the paths that a search from the queue is after, for one group or for all; null if it is for one query. */
@@ -100,13 +100,13 @@ final class Searcher extends SearchOperator implements MatchVisitor {
     void countEachLength(SearchQueue.Search search, long enough, BigCount[] totals) {
         RouteSearch paths = requireNonNull(route);
         Course course = paths.courseOf(search, null);
-        PathCounter together = paths.counter != null
-                        && enough == 0
-                        && nextQuery(course, 0) <= search.lastQuery
-                        && paths.counter.count(course)
-                ? paths.counter
-                : null;
+        PathCounter together = null;
+        boolean mayCountTogether = enough == 0;
         for (int query = 0; (query = nextQuery(course, query)) <= search.lastQuery; query++) {
+            if (mayCountTogether && paths.counter != null && paths.corridor.isKnown()) {
+                mayCountTogether = false;
+                together = paths.counter.count(course) ? paths.counter : null;
+            }
             int hops = plan.queries().get(query).edgeCount();
             if (together != null && hops > 1) {
                 boolean fits = window.hasRole(

@@ -48,8 +48,9 @@ final class HubWarnings {
                 own.addInnerSearch(subquery.branches().get(0).plan(), subquery.measure() == null);
             }
         }
-        if (plan.pattern().edges().stream().anyMatch(PatternEdge::isOpenEnded)) {
-            own.warnings.add("time: each length of an open-ended path is searched by itself; an upper bound is faster");
+        if (plan.route() == null && plan.pattern().edges().stream().anyMatch(PatternEdge::isOpenEnded)) {
+            own.warnings.add(
+                    "time: each length of an open-ended path is searched by itself, unless the whole pattern is one chain in order of time; an upper bound is faster");
         }
         return List.copyOf(own.warnings);
     }

@@ -72,6 +72,13 @@ final class OperatorTree {
         }
         Operator tree =
                 new Operator("Seed " + Explanation.names(query, seeds, " or "), Stage.SEED, List.of(), List.of(scan));
+        if (plan.route() != null) {
+            tree = new Operator(
+                    "Corridor",
+                    Stage.SEED,
+                    List.of("one search for the edges that lie on a path of any length"),
+                    List.of(tree));
+        }
         for (JoinOrder.Step step : JoinOrder.from(query, Long.lowestOneBit(seeds))) {
             tree = join(step, List.of(), List.of(tree));
         }
@@ -157,7 +164,13 @@ final class OperatorTree {
     private Operator output(Operator matches) {
         Grouping grouping = plan.pattern().grouping().orElse(null);
         if (grouping == null) {
-            return new Operator("Matches", Stage.OUTPUT, List.of(), List.of(matches));
+            return new Operator(
+                    "Matches",
+                    Stage.OUTPUT,
+                    plan.ring() == null
+                            ? List.of()
+                            : List.of("a count takes the ring as pairs of wedges, and needs no search"),
+                    List.of(matches));
         }
         GroupStrategy strategy = plan.groupStrategy();
         List<GroupPlan.Measure> measures = plan.groups().measures();

@@ -1,11 +1,14 @@
 package org.chronomatch.internal.path;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.chronomatch.internal.filter.CandidateFilter;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Route;
 import org.chronomatch.internal.plan.Statistic;
+import org.chronomatch.internal.search.Effort;
 import org.chronomatch.internal.search.SearchOperator;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
@@ -18,8 +21,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It is found from both ends, always on the side that is cheaper. One side that runs dry has seen every path. And where both sides have
  * only the same hub left, they have between them, since a path passes it once. So the list of a hub is read only on the way to another.
- */
+ *
+ * <p>Between two hubs, a search that takes the shortest list at each step may still read far less. So the corridor has a budget.
+ * Past that the searches go without it, until they have spent several times as much, which is its next budget. */
 public final class Corridor extends SearchOperator implements CandidateFilter {
+    private static final int BUDGET_GROWTH = 4;
+
     private final Route route;
     private final int mostHops;
     private final Frontier forward;
@@ -43,19 +50,26 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
     private boolean isKnown;
     private long queries;
 
+    /** That of the searches which it serves. */
+    private final Effort searches;
+
+    private long lastBudget;
+    private long stepsAtLastTry;
+
     // Of the query that it is the filter of.
     private Query query = match.query();
     private int seed;
     private int hopsBeforeCourse;
     private int hopsAfterCourse;
 
-    /** @param workspace one of its own */
+    /** @param workspace that of the searches which it serves */
     public Corridor(Workspace workspace, Route route) {
-        super(workspace);
+        super(workspace.nested());
+        searches = workspace.effort;
         this.route = route;
         mostHops = route.mostHops();
-        forward = new Frontier(workspace, route, true);
-        backward = new Frontier(workspace, route, false);
+        forward = new Frontier(this.workspace, route, true);
+        backward = new Frontier(this.workspace, route, false);
         for (long rest = route.possibleQueries(); rest != 0; rest &= rest - 1) {
             queriesOfLength[route.hops(Bits.first(rest)).size() - 1] |= Long.lowestOneBit(rest);
         }
@@ -66,36 +80,45 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
         if (!wanted.equals(course)) {
             course = wanted;
             statistics.add(Statistic.CORRIDORS, 1);
-            edges.size = 0;
-            isKnown = (wanted.seed() != Course.NO_SEED && wanted.from() == wanted.to()) || explore(wanted);
-            queries = isKnown ? queriesOf(keepWalks(wanted), wanted) : route.possibleQueries();
+            find(wanted, (long) tuning.shortList() * mostHops);
         }
+        tryAgainIfDue();
         return queries;
     }
 
-    /** What refuses the candidates of a query that are not on a course; null if it has not been worth finding out. */
-    public @Nullable CandidateFilter filterFor(int index, Course wanted) {
+    private void find(Course course, long budget) {
+        edges.size = 0;
+        isKnown = (course.seed() != Course.NO_SEED && course.from() == course.to()) || explore(course, budget);
+        queries = isKnown ? queriesOf(keepWalks(course), course) : route.possibleQueries();
+        lastBudget = Math.max(1, budget);
+        stepsAtLastTry = searches.steps();
+    }
+
+    private void tryAgainIfDue() {
+        if (!isKnown && searches.steps() - stepsAtLastTry > BUDGET_GROWTH * lastBudget) {
+            find(requireNonNull(course), BUDGET_GROWTH * lastBudget);
+        }
+    }
+
+    /** What refuses the candidates of a query that are not on a course, once that has proved worth finding out. */
+    public CandidateFilter filterFor(int index, Course wanted) {
         queriesAlong(wanted);
         query = plan.queries().get(index);
         seed = wanted.seed();
         hopsBeforeCourse = wanted.followsSeed() ? 1 : 0;
         hopsAfterCourse = wanted.leadsToSeed() ? 1 : 0;
-        return isKnown ? this : null;
+        return this;
     }
 
     /** Whether it has the edges of the last course. */
-    boolean isKnown() {
+    public boolean isKnown() {
         return isKnown;
     }
 
     /** Collects all the edges on the course, and some more; false if it has given up. */
-    private boolean explore(Course course) {
+    private boolean explore(Course course, long budget) {
         forward.start(course);
         backward.start(course);
-        // Groups need only some of their matches, so from a loose end their searches may read far less than all.
-        boolean isSureToPay = route.stepSaysAll()
-                && !(course.hasLooseEnd() && plan.pattern().grouping().isPresent());
-        long budget = isSureToPay ? Long.MAX_VALUE : (long) tuning.shortList() * mostHops;
         int hops = mostHops - (course.seed() == Course.NO_SEED ? 0 : 1);
         while (forward.rounds + backward.rounds < hops) {
             if (course.from() != Course.ANY && forward.isExhausted()) {
@@ -227,6 +250,10 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
 
     @Override
     public boolean admits(int edge, int position, boolean reversed) {
+        tryAgainIfDue();
+        if (!isKnown) {
+            return true;
+        }
         int before = query.order().linearIndex(edge) - hopsBeforeCourse;
         int after = query.edgeCount() - 1 - query.order().linearIndex(edge) - hopsAfterCourse;
         boolean admits = position == seed || query.isLoop(edge);

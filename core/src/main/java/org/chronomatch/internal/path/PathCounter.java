@@ -94,15 +94,13 @@ public final class PathCounter extends SearchOperator {
         return suits ? new PathCounter(workspace, corridor, longest) : null;
     }
 
-    /** Counts the paths along a course that leads to its seed. False if that would take too much memory, or more than a {@code long}. */
+    /** Counts the paths along a course that leads to its seed, and whose corridor is known. False if that would take too much memory, or more than a {@code long}. */
     public boolean count(Course course) {
-        corridor.queriesAlong(course);
+
         effort.reset();
         lengths[0] = 0;
         overflow = 0;
-        if (!corridor.isKnown()) {
-            return false;
-        }
+
         int last = link(course);
         if ((long) words * corridor.edges.size > (long) WORDS_PER_STATE * tuning.maxStates()) {
             return false;

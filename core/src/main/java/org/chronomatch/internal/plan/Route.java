@@ -20,10 +20,7 @@ public final class Route {
     public static final int LATER_HOP = 2;
 
     /** A shorter path has too few lengths and dead ends to pay for a search of its own. */
-    private static final int LEAST_HOPS = 4;
-
-    /** The same if it has a loose end, whose candidates are counted and not searched. */
-    private static final int LEAST_HOPS_IF_OPEN = 6;
+    private static final int LEAST_HOPS = 7;
 
     /** One edge of a query, and the side at which the route enters it. */
     public record Hop(int edge, int tailSide, int kind) {
@@ -41,7 +38,7 @@ public final class Route {
     private final List<List<Hop>> hopsOfQuery;
     private final int[] lanes;
     private final @Nullable Query step;
-    private final boolean stepSaysAll;
+
     private final long possibleQueries;
 
     private Route(Plan plan, int origin, List<List<Hop>> hopsOfQuery) {
@@ -63,26 +60,22 @@ public final class Route {
                         .distinct()
                         .toArray();
         step = anyTwoHops != null && anyTwoHops.tiedEdges() != 0 ? anyTwoHops : null;
-        List<Hop> hops = hopsOfQuery.get(longest);
-        stepSaysAll = isNarrowedOnlyByStep(
-                plan.queries().get(longest), hops.get(hops.size() / 2).edge());
     }
 
     /** Whether a pattern has several lengths, and so many hops that it is a route if it has the shape of one. */
     static boolean isLongEnough(TemporalPattern pattern) {
         return pattern.edges().stream().anyMatch(edge -> edge.minHops() < edge.maxHops())
-                && pattern.edges().stream().mapToLong(PatternEdge::maxHops).sum() >= LEAST_HOPS_IF_OPEN;
+                && pattern.edges().stream().mapToLong(PatternEdge::maxHops).sum() >= LEAST_HOPS;
     }
 
     /** Null if the queries are no such paths, or too short. */
     static @Nullable Route of(Plan plan) {
         List<Query> queries = plan.queries();
         Query longest = queries.get(longestOf(queries));
-        if (queries.size() == 1
+        if (!isLongEnough(plan.pattern())
+                || queries.size() == 1
                 || queries.size() > Long.SIZE
-                || longest.sharesVertices()
-                || longest.edgeCount()
-                        < (longest.vertexCount() > longest.edgeCount() ? LEAST_HOPS_IF_OPEN : LEAST_HOPS)) {
+                || longest.sharesVertices()) {
             return null;
         }
         int first = Bits.first(longest.order().minimal());
@@ -127,19 +120,6 @@ public final class Route {
         return vertex == origin || !visited.get(vertex) ? hops : List.of();
     }
 
-    private boolean isNarrowedOnlyByStep(Query query, int edge) {
-        long narrowing = 0;
-        for (Query.Condition condition : query.conditions(edge)) {
-            narrowing |= Bits.has(condition.lookedUp(), edge) && Long.bitCount(condition.edges()) == 2
-                    ? condition.edges()
-                    : 0;
-        }
-        for (Query.Lag lag : query.lags(edge)) {
-            narrowing |= 1L << lag.from() | 1L << lag.to();
-        }
-        return (Bits.without(narrowing, edge) & ~(step == null ? 0 : query.adjacent(edge))) == 0;
-    }
-
     public boolean isCycle() {
         return origin == destination;
     }
@@ -172,10 +152,5 @@ public final class Route {
      */
     public @Nullable Query step() {
         return step;
-    }
-
-    /** Whether the step is all that narrows the candidates of a hop in the middle. If not, a search for one length reads fewer. */
-    public boolean stepSaysAll() {
-        return stepSaysAll;
     }
 }
