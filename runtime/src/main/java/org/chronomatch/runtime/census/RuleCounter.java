@@ -62,9 +62,10 @@ final class RuleCounter implements Counter, RuleListener {
         table = place.table();
         this.skips = skips;
         TemporalPattern pattern = rule.pattern().toBuilder().notes(Notes.NONE).build();
+        // The last hop of a path has only its target.
         lastEdge = lastEdgeOf(pattern)
                 .filter(edge ->
-                        edge.source().equals(place.by()) || edge.target().equals(place.by()))
+                        edge.target().equals(place.by()) || (edge.source().equals(place.by()) && !edge.isPath()))
                 .orElse(null);
         // What has to be absent is decided by the clock, in whichever span.
         visits = !pattern.innerPatterns().isEmpty() || pattern.isSequence() || (place.isByVertex() && lastEdge == null);
@@ -90,7 +91,7 @@ final class RuleCounter implements Counter, RuleListener {
                 .filter(edge -> !followed.contains(edge.name()))
                 .toList();
         return last.size() == 1 && pattern.declarations().isEmpty()
-                ? Optional.of(last.get(0)).filter(edge -> edge.isDirected() && !edge.isPath())
+                ? Optional.of(last.get(0)).filter(PatternEdge::isDirected)
                 : Optional.empty();
     }
 
@@ -108,7 +109,7 @@ final class RuleCounter implements Counter, RuleListener {
             }
             pipeline.addInOrder(edges.subList(from, to));
             if (place.isByVertex() && !visits) {
-                readOff((requireNonNull(lastEdge).source().equals(place.by()) ? edges.source(from) : edges.target(from))
+                readOff((requireNonNull(lastEdge).target().equals(place.by()) ? edges.target(from) : edges.source(from))
                         .id());
             }
         }

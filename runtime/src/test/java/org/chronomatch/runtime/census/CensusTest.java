@@ -110,6 +110,7 @@ class CensusTest {
                 "(a)-->(b)<--(c) WITHIN 6",
                 "(c)-[x]->(a)-[y]-(b) WHERE x BEFORE y WITHIN 9",
                 "(a)-[p]->{1,3}(b) WITHIN 9",
+                "(b)-[x]->(a)-[p]->{1,6}(b) WHERE x BEFORE p WITHIN 9",
                 "(a)-[x]->(b) WHERE NOT EXISTS { (b)-->(a) } WITHIN 4",
                 "(c)-[x]->(a)-[y]->(b) WHERE x BEFORE y WITHIN 9 GROUP BY a, b HAVING count(*) >= 2");
         for (int seed = 0; seed < SEEDS / 2; seed++) {
