@@ -3,6 +3,7 @@ package org.chronomatch.internal.path;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.chronomatch.internal.filter.CandidateFilter;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
@@ -29,6 +30,7 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
 
     private final Route route;
     private final int mostHops;
+    private final long firstBudget;
     private final Frontier forward;
     private final Frontier backward;
 
@@ -45,6 +47,9 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
 
     /** The same for each vertex, during a pass; else zeros. */
     private long[] hopsAtVertex = new long[0];
+
+    /** While the edges are sorted, a bit for each position and each end that can be the head. */
+    private final BitSet marks = new BitSet();
 
     private @Nullable Course course;
     private boolean isKnown;
@@ -68,6 +73,11 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
         searches = workspace.effort;
         this.route = route;
         mostHops = route.mostHops();
+        // A group needs only some of its matches, so its searches can more often do without. But where each step is
+        // looked up, a corridor reads far less than the lengths of the lists suggest.
+        Query step = route.step();
+        boolean isLikelyToPay = plan.pattern().grouping().isEmpty() || (step != null && step.joinedEdges() != 0);
+        firstBudget = (long) tuning.shortList() * mostHops * (isLikelyToPay ? mostHops : 1);
         forward = new Frontier(this.workspace, route, true);
         backward = new Frontier(this.workspace, route, false);
         for (long rest = route.possibleQueries(); rest != 0; rest &= rest - 1) {
@@ -80,7 +90,7 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
         if (!wanted.equals(course)) {
             course = wanted;
             statistics.add(Statistic.CORRIDORS, 1);
-            find(wanted, (long) tuning.shortList() * mostHops);
+            find(wanted, firstBudget);
         }
         tryAgainIfDue();
         return queries;
@@ -169,7 +179,26 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
             }
         }
         edges.size = leaves && arrives ? edges.size : 0;
-        Arrays.sort(edges.items, 0, edges.size);
+        sort(course);
+    }
+
+    /** Where the edges are a good part of all in the range of the course, it is quicker to mark them and go through the marks. */
+    private void sort(Course course) {
+        if (edges.size <= (course.high() - course.low()) / Long.SIZE) {
+            Arrays.sort(edges.items, 0, edges.size);
+            return;
+        }
+        for (int i = 0; i < edges.size; i++) {
+            int position = Entries.position(edges.items[i]);
+            marks.set(2 * (position - course.low())
+                    + (Entries.neighbour(edges.items[i]) == window.target(position) ? Query.TARGET : Query.SOURCE));
+        }
+        edges.size = 0;
+        for (int mark = marks.nextSetBit(0); mark >= 0; mark = marks.nextSetBit(mark + 1)) {
+            int position = course.low() + mark / 2;
+            edges.add(Entries.of(position, window.vertexAt(position, mark % 2, false)));
+        }
+        marks.clear();
     }
 
     int tailOf(long edge) {
