@@ -122,6 +122,25 @@ class MotifsTest {
     }
 
     @Test
+    void soItDoesForCyclesRingsAndFourEdges() throws Exception {
+        int rings = 250_000;
+        Path edges = Files.write(
+                folder.resolve("rings"),
+                IntStream.range(0, 4 * rings)
+                        .mapToObj(i -> "v" + i + " v" + (i / 4 * 4 + (i + 1) % 4) + " " + i)
+                        .toList());
+        for (String shape : List.of(
+                "(a)-[p]->{2,}(a)", "(a)-[w]->()-[x]->()-[y]->()-[z]->(a) WHERE w BEFORE x BEFORE y BEFORE z")) {
+            assertThat(Cli.inHeap("48m", "count", "-e", "MATCH " + shape + " WITHIN 9", edges)
+                            .result())
+                    .isEqualTo("" + rings);
+        }
+        assertThat(Cli.inHeap("48m", "motifs", edges, "--size", 4, "--max-vertices", 4, "--window", 9)
+                        .result())
+                .contains("\"ab bc cd da\",\"count\":" + rings);
+    }
+
+    @Test
     void aUsersOwnTallyIsNoResultToOverwrite() throws IOException {
         for (String own : List.of(
                 "from,to,count\na,b,3\n",
