@@ -20,6 +20,7 @@ import org.chronomatch.internal.plan.Optimization;
 import org.chronomatch.internal.plan.Plan;
 import org.chronomatch.internal.plan.Statistic;
 import org.chronomatch.internal.plan.Tuning;
+import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.PatternEdge;
 import org.chronomatch.pattern.TemporalPattern;
@@ -27,6 +28,7 @@ import org.chronomatch.pattern.Ties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Long paths and rings at sizes that the oracle cannot reach: counts that a formula gives, and the work that they take. */
@@ -187,5 +189,22 @@ class PathsAndRingsTest {
                 .containsKey(most)
                 .isEqualTo(run(path, EnumSet.complementOf(EnumSet.of(Optimization.CORRIDORS)), edges)
                         .occurrencesByLength("p"));
+    }
+
+    static Stream<List<Edge>> cyclesWithManyChoices() {
+        return Stream.of(bundle(11, 10), layers(16, 4, 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cyclesWithManyChoices")
+    void anAggregateOverAPathTakesEachEdgeWithoutListingTheMatches(List<Edge> edges) {
+        Expression hops = Expression.aggregate("count", Expression.edge("p"));
+        Expression times = Expression.aggregate("sum", Expression.property("p", "time"));
+        for (Expression having :
+                List.of(hops.atLeast(Expression.literal(100)), times.atLeast(Expression.literal(5000)))) {
+            Engine engine = run(cycle().groupBy(Grouping.by("a").having(having)), ALL, edges);
+            assertThat(engine.occurrences()).isOne();
+            assertThat(work(engine)).isLessThan(200_000);
+        }
     }
 }

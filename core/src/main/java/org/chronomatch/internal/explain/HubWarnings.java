@@ -125,7 +125,9 @@ final class HubWarnings {
 
     private void addIfLeadsOn(Step step) {
         if (step.isWide() && step.leadsOn()) {
-            warnings.add("time: each of a hub's edges may be tried as " + nameOf(step)
+            // The hops of a route are all alike, and share one warning.
+            String role = plan.route() != null ? "a hop" : nameOf(step);
+            warnings.add("time: each of a hub's edges may be tried as " + role
                     + ", to see what lies behind it; narrow it by a label, a value or a gap in time");
         }
     }

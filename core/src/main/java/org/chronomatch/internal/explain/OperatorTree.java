@@ -169,7 +169,8 @@ final class OperatorTree {
                     Stage.OUTPUT,
                     plan.ring() == null
                             ? List.of()
-                            : List.of("a count takes the ring as pairs of wedges, and needs no search"),
+                            : List.of(
+                                    "a count takes the ring as pairs of wedges, with none of the steps below and no trouble at a hub"),
                     List.of(matches));
         }
         GroupStrategy strategy = plan.groupStrategy();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.chronomatch.internal.filter.CandidateFilter;
+import org.chronomatch.internal.filter.ListingFilter;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Query;
 import org.chronomatch.internal.plan.Route;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Between two hubs, a search that takes the shortest list at each step may still read far less. So the corridor has a budget.
  * Past that the searches go without it, until they have spent several times as much, which is its next budget. */
-public final class Corridor extends SearchOperator implements CandidateFilter {
+public final class Corridor extends SearchOperator implements ListingFilter {
     private static final int BUDGET_GROWTH = 4;
 
     private final Route route;
@@ -120,9 +121,19 @@ public final class Corridor extends SearchOperator implements CandidateFilter {
         return this;
     }
 
-    /** Whether it has the edges of the last course. */
+    @Override
     public boolean isKnown() {
         return isKnown;
+    }
+
+    @Override
+    public int size() {
+        return edges.size;
+    }
+
+    @Override
+    public int positionAt(int index) {
+        return Entries.position(edges.items[index]);
     }
 
     /** Collects all the edges on the course, and some more; false if it has given up. */

@@ -165,11 +165,18 @@ public final class Backtracker extends SearchOperator {
         if (Bits.atMostOne(unmapped)) {
             return follow(frame, Bits.first(unmapped), unmapped);
         }
+        if (awaitsProjection && (projected.edges() & unmapped) != 0 && candidates.areListed()) {
+            // To get there hop by hop would make each choice once for every way that leads to it.
+            int chosen = Bits.first(projected.edges() & unmapped);
+            return Bits.has(match.frontier(), chosen)
+                    ? follow(frame, chosen, unmapped)
+                    : jumpTo(frame, chosen, unmapped, false);
+        }
         long inner = match.towardsInner() | (awaitsProjection ? unboundProjected() & match.frontier() : 0);
         int usual =
                 inner != 0 ? ranges.mostSelective(frame, inner) : ranges.narrowest(frame, unmapped & match.frontier());
         int edge = rareValues.lead(frame, usual, unmapped);
-        return Bits.has(match.frontier(), edge) ? follow(frame, edge, unmapped) : jumpTo(frame, edge, unmapped);
+        return Bits.has(match.frontier(), edge) ? follow(frame, edge, unmapped) : jumpTo(frame, edge, unmapped, true);
     }
 
     /** Goes through the candidates of a frontier edge. */
@@ -207,12 +214,16 @@ public final class Backtracker extends SearchOperator {
         return Bits.atMostOne(unmapped) ? mapLastLeaf(frame, edge) : bindFreeEnd(frame, edge, unmapped);
     }
 
-    /** Maps an edge with no end bound, by its value. */
-    private long jumpTo(int frame, int edge, long unmapped) {
+    /** Maps an edge with no end bound, by its value or else from the filter's list. */
+    private long jumpTo(int frame, int edge, long unmapped, boolean byValue) {
         long unopened = query.adjacent(edge) & ~match.frontier();
         long rest = Bits.without(unmapped, edge);
         int base = candidates.top();
-        candidates.pushByValue(frame, edge);
+        if (byValue) {
+            candidates.pushByValue(frame, edge);
+        } else {
+            candidates.pushListed(frame, edge);
+        }
         int size = candidates.top() - base;
         boolean divided = effort.divides(size);
         long failing = blame(edge);

@@ -1,7 +1,10 @@
 package org.chronomatch.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.chronomatch.internal.filter.CandidateFilter;
+import org.chronomatch.internal.filter.ListingFilter;
 import org.chronomatch.internal.plan.AccessPath;
 import org.chronomatch.internal.plan.Bits;
 import org.chronomatch.internal.plan.Optimization;
@@ -247,19 +250,48 @@ public final class Candidates {
         lookups.select(entries, 0, Integer.MAX_VALUE);
         lookups.narrow(frame, edge, AccessPath.ANYWHERE, Integer.MAX_VALUE);
         int looked = lookups.to;
-        Query query = match.query();
         reserve(looked);
         for (int i = 0; i < looked; i++) {
-            long entry = lookups.entries[i];
-            if (!match.isTaken(sourceOf(entry)) && !match.isTaken(Entries.neighbour(entry))) {
-                match.tryVertex(query.end(edge, Query.SOURCE), sourceOf(entry));
-                match.tryVertex(query.end(edge, Query.TARGET), Entries.neighbour(entry));
-                entries[top] = entry;
-                top += admits(edge, Entries.position(entry)) ? 1 : 0;
-            }
+            pushWithEnds(edge, lookups.entries[i]);
         }
         effort.statistics.add(Statistic.JUMPS_BY_VALUE, 1);
         effort.scan(match.query(), edge, looked);
+    }
+
+    /** Whether the filter can say which edges to try for one that has no end bound. */
+    boolean areListed() {
+        return filter instanceof ListingFilter listing && listing.isKnown();
+    }
+
+    /** As {@link #pushByValue}, for those edges. */
+    void pushListed(int frame, int edge) {
+        ListingFilter listing = (ListingFilter) requireNonNull(filter);
+        reserve(2 * listing.size());
+        for (int i = 0; i < listing.size(); i++) {
+            int position = listing.positionAt(i);
+            if (position >= ranges.low(frame, edge)
+                    && position < ranges.high(frame, edge)
+                    && (i == 0 || position != listing.positionAt(i - 1))) {
+                pushIfItPlays(edge, position, false);
+                pushIfItPlays(edge, position, true);
+            }
+        }
+        effort.scan(match.query(), edge, listing.size());
+    }
+
+    private void pushIfItPlays(int edge, int position, boolean reversed) {
+        if (window.hasRole(position, match.query().kind(edge), reversed)) {
+            pushWithEnds(edge, Entries.of(position, window.vertexAt(position, Query.TARGET, reversed)));
+        }
+    }
+
+    private void pushWithEnds(int edge, long entry) {
+        if (!match.isTaken(sourceOf(entry)) && !match.isTaken(Entries.neighbour(entry))) {
+            match.tryVertex(match.query().end(edge, Query.SOURCE), sourceOf(entry));
+            match.tryVertex(match.query().end(edge, Query.TARGET), Entries.neighbour(entry));
+            entries[top] = entry;
+            top += admits(edge, Entries.position(entry)) ? 1 : 0;
+        }
     }
 
     /** Binds both ends of an edge as an entry of {@link #pushByValue} has them. */
