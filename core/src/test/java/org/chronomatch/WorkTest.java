@@ -337,6 +337,30 @@ class WorkTest {
         assertThat(large).isLessThan(15 * small).isLessThan(without / 3);
     }
 
+    static Stream<Grouping> groupsBehindAHub() {
+        return Stream.of(
+                Grouping.by("a"),
+                Grouping.by("a").havingDistinct("c", 3),
+                Grouping.by("a").havingDistinct("d", 2),
+                Grouping.by("a").havingDistinct("d", 12));
+    }
+
+    /** Threads read far ahead of the step that sweeps a list, which takes longer streams than the oracle's to show. */
+    @ParameterizedTest
+    @MethodSource("groupsBehindAHub")
+    void aSweepDropsNothingThatALaterStepOfItsBatchNeeds(Grouping grouping) {
+        TemporalPattern rule = relay().edge("z", "c", "d")
+                .before("y", "z")
+                .within(1500)
+                .groupBy(grouping)
+                .build();
+        Engine unswept =
+                run(rule, EnumSet.complementOf(EnumSet.of(Optimization.DOMINANCE_PRUNING)), 1, amongHubs(5000));
+        Engine swept = run(rule, EnumSet.allOf(Optimization.class), 2, amongHubs(5000));
+        assertThat(swept.statistic(Statistic.ENTRIES_AFTER_FORERUNNERS)).isPositive();
+        assertThat(swept.occurrences()).isEqualTo(unswept.occurrences());
+    }
+
     @Test
     void anEdgeBetweenTwoHubsIsNotSoughtInTheirListsForLong() {
         TemporalPattern.Builder triangle = relay().edge("z", "c", "a").before("y", "z");

@@ -129,8 +129,7 @@ public final class DominancePruning extends SearchOperator {
             for (Shortlist list : swept) {
                 sweptEdges |= 1L << list.edge;
                 statistics.add(
-                        Statistic.ENTRIES_AFTER_FORERUNNERS,
-                        list.sweep(live.low(), entry -> matters(list, entry, live)));
+                        Statistic.ENTRIES_AFTER_FORERUNNERS, list.sweep(live, entry -> matters(list, entry, live)));
             }
             swept.forEach(due::remove);
         }

@@ -105,9 +105,11 @@ final class Shortlist {
                 lists.entries(), lists.from(vertex, lane), lists.to(vertex, lane), Math.max(position, sweptEnd));
     }
 
-    /** Drops the entries below a position, and those that have been read and fail a test. Returns how many have failed. */
-    int sweep(int low, LongPredicate stays) {
-        int high = Math.max(low, readEnd.get());
+    /** Drops the entries that have expired, and the live ones that have been read and fail a test. Returns how many have failed. */
+    int sweep(LiveRange live, LongPredicate stays) {
+        int low = live.low();
+        // Threads may have read on into later steps, of whose edges the test knows nothing yet.
+        int high = Math.max(low, Math.min(readEnd.get(), live.high()));
         long[] entries = new long[count(low, high)];
         copy(low, high, entries);
         int count = 0;
