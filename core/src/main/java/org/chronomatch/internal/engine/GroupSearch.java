@@ -2,7 +2,6 @@ package org.chronomatch.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.chronomatch.internal.aggregate.GroupKey;
@@ -70,8 +69,7 @@ final class GroupSearch extends SearchOperator {
         this.searcher = searcher;
         this.queue = queue;
         this.keyIndexes = keyIndexes;
-        BitSet least = plan.leastQueries();
-        leastQuery = least.cardinality() == 1 ? least.nextSetBit(0) : NONE;
+        leastQuery = plan.leastQuery();
     }
 
     /** Goes through some searches of the queue, for one group or for all. */

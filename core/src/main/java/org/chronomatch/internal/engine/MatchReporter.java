@@ -178,17 +178,8 @@ final class MatchReporter extends Reporter implements MatchVisitor {
         } else if (options.sink() == null) {
             searcher.countEachLength(search, options.limit(), totals[member]);
         } else {
-            search.count.set(hasAnyPath(searcher, search) ? 1 : 0);
+            search.count.set(searcher.countByListing(search, Backtracker.Goal.MATCHES, 1));
         }
-    }
-
-    private static boolean hasAnyPath(Searcher searcher, Search search) {
-        Course course = searcher.courseOf(search, null);
-        boolean any = false;
-        for (int query = 0; !any && (query = searcher.nextQuery(course, query)) <= search.lastQuery; query++) {
-            any = searcher.begin(search, query, course) && searcher.countByListing(Backtracker.Goal.MATCHES, 1) > 0;
-        }
-        return any;
     }
 
     /** Threads may share a search for one query. */

@@ -4,9 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.chronomatch.internal.engine.SearchQueue.Search;
 import org.chronomatch.internal.filter.FilterSwitch;
-import org.chronomatch.internal.path.Course;
 import org.chronomatch.internal.plan.MatchTiming;
 import org.chronomatch.internal.search.Backtracker;
 import org.chronomatch.internal.search.LiveRange;
@@ -102,13 +100,7 @@ abstract class Reporter extends SearchOperator implements SearchPool.Job {
         for (int position = from; position < window.end(); position++) {
             addDecided(position, position + 1, liveStart);
             for (int i = 0; i < queue.size(); i++) {
-                Search search = queue.get(i);
-                Course course = searcher.courseOf(search, null);
-                for (int query = search.firstQuery;
-                        (query = searcher.nextQuery(course, query)) <= search.lastQuery;
-                        query++) {
-                    undecided += searcher.begin(search, query, course) ? searcher.countByListing(goal, 0) : 0;
-                }
+                undecided += searcher.countByListing(queue.get(i), goal, 0);
             }
             queue.clear();
         }

@@ -33,6 +33,11 @@ final class RouteSearch extends SearchOperator {
         return isFromNewest(search) ? route.lastHop(query) : route.hops(query).get(0);
     }
 
+    /** Whether its edge can be that hop. The queue has only made sure that it can in some query. */
+    boolean fitsSeed(SearchQueue.Search search, int query) {
+        return window.hasRole(search.position, seedOf(search, query).kind(), search.reversed);
+    }
+
     private static boolean isFromNewest(SearchQueue.Search search) {
         return search.position >= search.high;
     }

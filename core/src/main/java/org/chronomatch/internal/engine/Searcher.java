@@ -87,7 +87,7 @@ final class Searcher extends SearchOperator implements MatchVisitor {
         begin(query, search.low, search.high, course);
         effort.report(Profile.Stage.SEED, 1);
         int edge = route == null ? search.edge : route.seedOf(search, query).edge();
-        return window.hasRole(search.position, match.query().kind(edge), search.reversed)
+        return (route == null || route.fitsSeed(search, query))
                 && workspace.seed(edge, search.position, search.reversed)
                 && !effort.isHalted();
     }
@@ -109,9 +109,7 @@ final class Searcher extends SearchOperator implements MatchVisitor {
             }
             int hops = plan.queries().get(query).edgeCount();
             if (together != null && hops > 1) {
-                boolean fits = window.hasRole(
-                        search.position, paths.seedOf(search, query).kind(), search.reversed);
-                totals[query].add(fits ? together.paths(hops) : 0);
+                totals[query].add(paths.fitsSeed(search, query) ? together.paths(hops) : 0);
             } else if (begin(search, query, course)) {
                 count(enough);
                 totals[query].add(count);
@@ -155,6 +153,22 @@ final class Searcher extends SearchOperator implements MatchVisitor {
         }
         count(enough);
         return count.toBigInteger().divide(repeats);
+    }
+
+    /**
+     * Counts the matches of a search from the queue, in all its queries.
+     *
+     * @param enough as for {@link #count}
+     */
+    long countByListing(SearchQueue.Search search, Backtracker.Goal goal, long enough) {
+        Course course = courseOf(search, null);
+        long found = 0;
+        for (int query = search.firstQuery;
+                (enough == 0 || found < enough) && (query = nextQuery(course, query)) <= search.lastQuery;
+                query++) {
+            found += begin(search, query, course) ? countByListing(goal, enough) : 0;
+        }
+        return found;
     }
 
     long countByListing(Backtracker.Goal goal, long enough) {

@@ -1,34 +1,31 @@
 package org.chronomatch.internal.plan;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chronomatch.internal.condition.Term;
 
 /**
- * Finds the queries that can bring a group its first match. Where every match of one query starts with a match of another, as a longer
+ * Finds the one query that can bring a group its first match. Where every match of one query starts with a match of another, as a longer
  * path starts with a shorter one, that other is in the same group, has come earlier, and lasts at least as long.
  */
 final class Containment {
     private Containment() {}
 
-    /** The queries of a plan that can match, and whose matches need not start with one of an earlier query. */
-    static BitSet leastQueries(Plan plan, int[] keyVertices) {
+    /** The first query that can match, if the matches of all the others start with one of its own; else -1. */
+    static int leastQuery(Plan plan, int[] keyVertices) {
         List<Query> queries = plan.queries();
+        int[] possible =
+                IntStream.range(0, queries.size()).filter(plan::canMatch).toArray();
         boolean dependsOnMore = !plan.pattern().innerPatterns().isEmpty();
-        BitSet least = new BitSet();
-        for (int index = 0; index < queries.size(); index++) {
-            Query query = queries.get(index);
-            int first = least.nextSetBit(0);
-            least.set(
-                    index,
-                    plan.canMatch(index)
-                            && (dependsOnMore
-                                    || first < 0
-                                    || !startsWith(query, queries.get(first), keyVertices, plan.roles())));
+        for (int i = 1; i < possible.length; i++) {
+            if (dependsOnMore
+                    || !startsWith(queries.get(possible[i]), queries.get(possible[0]), keyVertices, plan.roles())) {
+                return -1;
+            }
         }
-        return least;
+        return possible.length == 0 ? -1 : possible[0];
     }
 
     /** Whether the first edges of any match of a query are a match of another, with the same images of some vertices. */

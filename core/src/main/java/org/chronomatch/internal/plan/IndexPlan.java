@@ -31,7 +31,6 @@ public final class IndexPlan {
         boolean isWhole = edges == query.allEdges();
         for (long rest = edges; rest != 0; rest &= rest - 1) {
             int edge = Bits.first(rest);
-
             for (AccessPath path : query.accessPaths(edge)) {
                 boolean excludes = path.kind() == AccessPath.Kind.EXCLUSION;
                 for (int side = Query.SOURCE;

@@ -3,7 +3,6 @@ package org.chronomatch.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -347,9 +346,9 @@ public final class Plan {
         return groupStrategy == null ? new int[0] : groupStrategy.keyVertices();
     }
 
-    /** The queries that tell whether a group has any live match. */
-    public BitSet leastQueries() {
-        return Containment.leastQueries(this, keyVertices());
+    /** The one query that tells whether a group has any live match; -1 if that takes several. */
+    public int leastQuery() {
+        return Containment.leastQuery(this, keyVertices());
     }
 
     /** Only for a grouped pattern. */

@@ -116,7 +116,6 @@ public final class DominancePruning extends SearchOperator {
         // An edge that wakes after a sweep would be missed.
         boolean isDue = !window.hasDormantEdges() && list.isDueAfterReading(candidates, high);
         if (isDue && !shared) {
-
             due.add(list);
         }
         return !(isDue && shared);

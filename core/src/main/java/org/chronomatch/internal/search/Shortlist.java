@@ -122,7 +122,6 @@ final class Shortlist {
         keptCount = count;
         sweptEnd = high;
         patience = (entries.length - keptCount) * SHARE_THAT_PAYS < entries.length ? 2 * patience : LEAST_PATIENCE;
-
         entriesRead.set(0);
         return entries.length - keptCount;
     }

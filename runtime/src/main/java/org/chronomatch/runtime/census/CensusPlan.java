@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which counter takes which motif or rule, and how their table becomes rows. */
 final class CensusPlan {
-
     private final Subjects subjects;
     private final List<Rule> rules;
     private final PassCounter.@Nullable Settings passes;
