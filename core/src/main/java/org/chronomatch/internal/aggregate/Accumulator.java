@@ -22,6 +22,13 @@ class Accumulator {
         };
     }
 
+    /** For inputs that are retracted in the order in which they were added, and whose {@link #size} nobody asks. */
+    static Accumulator ofQueue(Aggregate aggregate) {
+        return aggregate == Aggregate.MIN || aggregate == Aggregate.MAX
+                ? new MonotonicQueues(aggregate)
+                : of(aggregate);
+    }
+
     void growTo(int groups) {
         sizes = Arrays.copyOf(sizes, groups);
     }

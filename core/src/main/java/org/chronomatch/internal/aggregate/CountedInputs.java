@@ -29,11 +29,21 @@ public final class CountedInputs {
     private int[] inputOfRow = new int[0];
     private int[] rowsOfInput = new int[0];
 
-    /** @param repeats whether several rows may have one input */
-    public CountedInputs(GroupPlan.Measure measure, boolean repeats, Window window) {
-        accumulator = Accumulator.of(measure.aggregate());
+    /** What the caller knows of its rows. */
+    public enum Rows {
+        /** Several may have one input. */
+        REPEATING,
+        /** Each is an input of its own. */
+        DISTINCT,
+        /** Each is an input of its own, and they are retracted in the order in which they were added. */
+        QUEUED
+    }
+
+    public CountedInputs(GroupPlan.Measure measure, Rows rows, Window window) {
+        accumulator =
+                rows == Rows.QUEUED ? Accumulator.ofQueue(measure.aggregate()) : Accumulator.of(measure.aggregate());
         input = new Input(measure, window);
-        table = repeats ? new TupleTable(probe, () -> 0) : null;
+        table = rows == Rows.REPEATING ? new TupleTable(probe, () -> 0) : null;
     }
 
     public void growTo(int groups) {

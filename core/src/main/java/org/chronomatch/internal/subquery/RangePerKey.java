@@ -1,6 +1,7 @@
 package org.chronomatch.internal.subquery;
 
 import java.util.Arrays;
+import org.chronomatch.internal.aggregate.CountedInputs;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Entries;
@@ -22,6 +23,11 @@ final class RangePerKey extends SlidingAggregates {
 
     private static int groupOf(int key) {
         return NO_EDGES + 1 + key;
+    }
+
+    @Override
+    CountedInputs.Rows rows() {
+        return CountedInputs.Rows.DISTINCT;
     }
 
     @Override

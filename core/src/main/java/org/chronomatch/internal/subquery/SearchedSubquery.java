@@ -36,7 +36,9 @@ final class SearchedSubquery extends SearchOperator implements Projection {
     SearchedSubquery(SubquerySearch search, GroupPlan.@Nullable Measure measure) {
         super(search.workspace);
         this.search = search;
-        inputs = measure == null || measure.argument() == null ? null : new CountedInputs(measure, true, window);
+        inputs = measure == null || measure.argument() == null
+                ? null
+                : new CountedInputs(measure, CountedInputs.Rows.REPEATING, window);
         if (inputs != null) {
             inputs.growTo(1);
         }

@@ -1,6 +1,7 @@
 package org.chronomatch.internal.subquery;
 
 import java.util.Arrays;
+import org.chronomatch.internal.aggregate.CountedInputs;
 import org.chronomatch.internal.search.PartialMatch;
 import org.chronomatch.internal.search.Workspace;
 import org.chronomatch.internal.window.Window;
@@ -27,6 +28,12 @@ final class SharedRange extends SlidingAggregates {
 
     SharedRange(SlidingPlan selecting, KeyedEdges edges, Workspace workspace) {
         super(selecting, edges, workspace);
+    }
+
+    /** The range only moves forward. */
+    @Override
+    CountedInputs.Rows rows() {
+        return CountedInputs.Rows.QUEUED;
     }
 
     @Override

@@ -91,7 +91,7 @@ abstract class SlidingAggregates extends SearchOperator {
         inputs = new CountedInputs[measures.size()];
         for (int i = 0; i < inputs.length; i++) {
             boolean repeats = measures.get(i).distinct() || arguments.get(i).edges() == 0;
-            inputs[i] = new CountedInputs(measures.get(i), repeats, window);
+            inputs[i] = new CountedInputs(measures.get(i), repeats ? CountedInputs.Rows.REPEATING : rows(), window);
         }
         makeRoomFor(NO_EDGES);
         clear();
@@ -193,6 +193,9 @@ abstract class SlidingAggregates extends SearchOperator {
         }
         return bytes;
     }
+
+    /** How edges come and go, if each is an input of its own. */
+    abstract CountedInputs.Rows rows();
 
     /** Forgets all that it knows of its keys. */
     abstract void clear();
