@@ -189,7 +189,7 @@ final class ConditionReader {
     private Expression like(Expression text, RuleParser.LikenessContext tree) {
         String escape = tree.STRING() == null
                 ? null
-                : StringLiteral.of(tree.STRING().getText()).escaped();
+                : names.string(tree.STRING().getText()).escaped();
         if (escape != null && escape.codePointCount(0, escape.length()) != 1) {
             throw names.error(tree.STRING().getSymbol(), "ESCAPE takes one character, as in LIKE '100!%' ESCAPE '!'");
         }
@@ -218,8 +218,8 @@ final class ConditionReader {
             }
             throw names.error(tree, "write text in 'quotes' here");
         }
-        StringLiteral regex = StringLiteral.of(tree.getText());
-        if (regex.hasFolderTakenForEscape()) {
+        StringLiteral regex = names.string(tree.getText());
+        if (!names.meansEscapes && regex.hasFolderTakenForEscape()) {
             throw names.error(tree, "here \\t is a tab and \\n a line break; for a folder, write @'C:\\\\temp'");
         }
         return regex.escaped();
@@ -238,8 +238,7 @@ final class ConditionReader {
         List<Expression> choices = new ArrayList<>();
         for (RuleParser.LabelContext label : tree.label()) {
             String text = label.getText();
-            for (String name :
-                    label.STRING() != null ? StringLiteral.of(text).readings() : List.of(Names.unquote(text))) {
+            for (String name : label.STRING() != null ? names.string(text).readings() : List.of(Names.unquote(text))) {
                 choices.add(Expression.hasLabel(element, name));
             }
         }

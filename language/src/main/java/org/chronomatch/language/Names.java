@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
@@ -26,7 +27,13 @@ final class Names {
     /** Values may be made of other named values, and so double at each step. */
     private static final int MAX_PARTS_WRITTEN_OUT = 100_000;
 
+    private static final Pattern PLAIN_ESCAPES = Pattern.compile("(?m)^\\h*//\\h*@escapes\\h*$");
+
     private final PatternText source;
+
+    /** Whether the rule says, with {@code // @escapes}, that a backslash in its strings always starts an escape. */
+    final boolean meansEscapes;
+
     private final Set<String> vertices = new LinkedHashSet<>();
     private final Set<String> edges = new LinkedHashSet<>();
     private final Set<String> paths = new HashSet<>();
@@ -53,6 +60,13 @@ final class Names {
 
     Names(PatternText source) {
         this.source = source;
+        meansEscapes = PLAIN_ESCAPES.matcher(source.text()).find();
+    }
+
+    /** Reads the token of a string, quotes included. */
+    StringLiteral string(String token) {
+        StringLiteral literal = StringLiteral.of(token);
+        return meansEscapes ? new StringLiteral(literal.escaped(), List.of()) : literal;
     }
 
     /** Keeps a word of the text from being made up as the name of something unnamed. */

@@ -128,7 +128,7 @@ final class RuleReader {
 
     private EdgeDeclaration declaration(RuleParser.DeclarationContext tree) {
         String text = tree.label().getText();
-        String label = tree.label().STRING() != null ? StringLiteral.of(text).escaped() : Names.unquote(text);
+        String label = tree.label().STRING() != null ? names.string(text).escaped() : Names.unquote(text);
         names.declareLabel(label, !tree.source.getText().equals(tree.target.getText()));
         EdgeDeclaration declaration =
                 EdgeDeclaration.of(label, values.sum(tree.source, Place.VALUE), values.sum(tree.target, Place.VALUE));

@@ -66,7 +66,7 @@ final class ValueReader {
     List<Expression> readings(RuleParser.SumContext tree, Place place) {
         RuleParser.AtomContext atom = onlyAtom(resolved(tree));
         return atom != null && atom.STRING() != null
-                ? StringLiteral.of(atom.getText()).readings().stream()
+                ? names.string(atom.getText()).readings().stream()
                         .map(Expression::literal)
                         .toList()
                 : List.of(sum(tree, place));
@@ -252,7 +252,7 @@ final class ValueReader {
     }
 
     private String onlyReading(RuleParser.AtomContext tree) {
-        StringLiteral string = StringLiteral.of(tree.getText());
+        StringLiteral string = names.string(tree.getText());
         if (!string.alternatives().isEmpty()) {
             throw names.error(
                     tree,

@@ -110,6 +110,13 @@ class RuleTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"x.v =~ 'C:\\temp.*'", "x.v = lower('c:\\temp')", "x.v >= 'C:\\temp'", "x.v = 'C:\\temp'"})
+    void aRuleMaySayThatItsEscapesAreMeant(String condition) {
+        String value = condition.contains("lower") ? "c:\temp" : "C:\temp";
+        assertThat(matches(condition + "\n// @escapes\n", value)).isTrue();
+    }
+
     @Test
     void eachNewClauseAndEachValueOfAParameterIsPartOfTheMeaning() {
         String text = """

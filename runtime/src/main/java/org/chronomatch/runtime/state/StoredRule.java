@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.PatternException;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.Ties;
 import org.chronomatch.value.TextSet;
@@ -122,9 +123,21 @@ public record StoredRule(
         for (Map.Entry<String, List<List<String>>> table : tables.entrySet()) {
             given = given.withTable(table.getKey(), table.getValue());
         }
-        Rule written =
-                Rule.parse(name, text, given).withTies(ties).withUnique(unique).withZone(ZoneId.of(zone));
+        Rule written = parse(given).withTies(ties).withUnique(unique).withZone(ZoneId.of(zone));
         Rule turned = undirected ? written.undirected() : written;
         return window.isEmpty() ? turned : turned.withWindow(Span.parse(window));
+    }
+
+    private Rule parse(Parameters given) {
+        try {
+            return Rule.parse(name, text, given);
+        } catch (PatternException refused) {
+            return Rule.parse(name, withPlainEscapes(text), given);
+        }
+    }
+
+    /** A text of the first release, with the note that keeps its meaning. Later releases refuse a string such as 'C:\temp' in some places. */
+    public static String withPlainEscapes(String text) {
+        return text.stripTrailing() + "\n// @escapes\n";
     }
 }
