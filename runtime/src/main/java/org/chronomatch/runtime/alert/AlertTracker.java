@@ -76,7 +76,10 @@ public final class AlertTracker {
     private TimeScale scale = TimeScale.SECONDS;
     private boolean hearsExpiries;
 
-    /** The time of the first match that came while the rule had a quiet period. The expiries of earlier ones all pass. */
+    /**
+     * From this time on, a match that is not in {@link #live} was held back. It lies just after the first match that came while the rule
+     * had a quiet period, since matches of that very time may have been reported before it had one.
+     */
     private @Nullable Long quietSince;
 
     private long heldBack;
@@ -138,10 +141,10 @@ public final class AlertTracker {
                 period == null ? 0 : quiet.admit(QuietPeriods.subjectOf(event), time, Ticks.of(period, scale));
         boolean held = suppressed == QuietPeriods.HELD;
         if (period != null && quietSince == null && event.group().isEmpty()) {
-            quietSince = time;
-            changes.put(Fact.of(Fact.Key.of(Fact.Kind.QUIET_SINCE, pattern.name()), time));
+            quietSince = Ticks.plus(time, 1);
+            changes.put(Fact.of(Fact.Key.of(Fact.Kind.QUIET_SINCE, pattern.name()), quietSince));
         }
-        if (hearsExpiries && (event.group().isPresent() || !held)) {
+        if (hearsExpiries && (event.group().isPresent() || !held || time < requireNonNull(quietSince))) {
             put(
                     identityOf(event),
                     new Live(time, held, event.group().map(Group::count).orElse(0L), reportOf(event)));

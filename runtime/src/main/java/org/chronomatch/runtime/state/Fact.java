@@ -40,7 +40,7 @@ public record Fact(Key key, List<Object> values) {
         LIVE_ALERT,
         /** Of a rule and a group or some vertices: when an alert was last given, and how many were held back since. */
         QUIET_PERIOD,
-        /** Of a rule with no groups: the time of its first match under a quiet period. */
+        /** Of a rule with no groups: the time from which its matches may have been held back by a quiet period. */
         QUIET_SINCE;
 
         /** Whether it is a rule's fact about its alerts, of which there may be very many. */
