@@ -55,7 +55,7 @@ final class Delivery implements EventSink {
                 timing,
                 match,
                 null,
-                rowOf(returned),
+                ReturnedRow.of(pattern.returned().keySet(), returned),
                 0));
     }
 
@@ -67,14 +67,8 @@ final class Delivery implements EventSink {
             case CLOSES -> Event.Type.EXPIRE;
         };
         Match match = found != null ? new Match(copyOf(found)) : null;
-        Group group = new Group(pattern.grouping().orElseThrow(), state);
-        deliver(new Event(type, pattern, moment, timing, match, group, rowOf(state.returned()), 0));
-    }
-
-    private ReturnedRow rowOf(List<@Nullable Value> returned) {
-        return returned.isEmpty()
-                ? ReturnedRow.EMPTY
-                : new ReturnedRow(pattern.returned().keySet(), returned);
+        Group group = new Group(pattern, state);
+        deliver(new Event(type, pattern, moment, timing, match, group, (ReturnedRow) group.values(), 0));
     }
 
     private MatchedEdges copyOf(PartialMatch found) {

@@ -5,11 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.chronomatch.column.ReturnedRow;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.internal.aggregate.Evidence;
 import org.chronomatch.internal.engine.GroupState;
 import org.chronomatch.pattern.Expression;
 import org.chronomatch.pattern.Grouping;
+import org.chronomatch.pattern.TemporalPattern;
+import org.jspecify.annotations.Nullable;
 
 /** The group that an {@link Event} of a grouped pattern is about. Immutable. */
 public final class Group {
@@ -19,8 +22,10 @@ public final class Group {
     private final boolean capped;
     private final Evidence evidence;
     private final long peak;
+    private final ReturnedRow returned;
 
-    Group(Grouping grouping, GroupState state) {
+    Group(TemporalPattern pattern, GroupState state) {
+        Grouping grouping = pattern.grouping().orElseThrow();
         Map<String, String> all = new LinkedHashMap<>();
         Map<String, String> ids = new LinkedHashMap<>();
         for (Expression key : grouping.keys()) {
@@ -36,6 +41,7 @@ public final class Group {
         capped = state.capped();
         evidence = state.evidence();
         peak = state.peak();
+        returned = ReturnedRow.of(pattern.returned().keySet(), state.returned());
     }
 
     private Group(Group other, long peak) {
@@ -44,6 +50,7 @@ public final class Group {
         count = other.count;
         capped = other.capped;
         evidence = other.evidence;
+        returned = other.returned;
         this.peak = peak;
     }
 
@@ -67,6 +74,11 @@ public final class Group {
      */
     public long count() {
         return count;
+    }
+
+    /** What {@code RETURN} gives for it, as in {@link Event#values}; empty at an expiry. */
+    public Map<String, @Nullable Object> values() {
+        return returned;
     }
 
     /** Whether the true count may be higher. Counting may stop at a million or the threshold, whichever is more. */

@@ -291,7 +291,7 @@ public final class StreamMatcher {
     }
 
     /**
-     * Some of the groups that are open now, in no order, each with its present count.
+     * Some of the groups that are open now, in no order, each with its present count and values.
      *
      * @param wanted is shown the keys of each, as {@link Group#keys()} has them, and says whether to give it
      * @param evidence up to how many edges to give of each
@@ -311,16 +311,14 @@ public final class StreamMatcher {
 
     /**
      * The open groups whose {@linkplain Group#peak peak} has risen since the last call, with that as their count. {@link #restore}
-     * cannot give a peak back, so a caller that resumes has to keep these.
+     * cannot give a peak back, so a caller that resumes has to keep these. With {@link Builder#keepEvidence}, one has the evidence of its peak whenever that is new.
      */
     public List<Group> takeNewPeaks() {
         return groupsOf(engine.takeNewPeaks());
     }
 
     private List<Group> groupsOf(List<GroupState> states) {
-        return states.stream()
-                .map(state -> new Group(pattern.grouping().orElseThrow(), state))
-                .toList();
+        return states.stream().map(state -> new Group(pattern, state)).toList();
     }
 
     /** The live edges that can play a part in the pattern. Only a pattern with absences or subqueries keeps older ones too. */

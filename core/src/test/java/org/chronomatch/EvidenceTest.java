@@ -113,6 +113,38 @@ class EvidenceTest {
                 .containsExactly(10, 200);
     }
 
+    @Test
+    void aNewPeakHasItsOwnEvidenceWhetherOrNotTheGroupHasShrunkSince() {
+        Expression senders = Expression.distinctAggregate("count", Expression.vertex("a"));
+        TemporalPattern fanIn = TemporalPattern.builder()
+                .edge("x", "a", "b")
+                .within(10)
+                .groupBy(Grouping.by("b").having(senders.atLeast(Expression.literal(2))))
+                .returning("senders", senders)
+                .build();
+        StreamMatcher matcher = StreamMatcher.builder(fanIn)
+                .evidence(100)
+                .keepEvidence(true)
+                .expirations(true)
+                .listener(event -> {})
+                .build();
+        IntStream.range(0, 3).forEach(i -> matcher.add(Edge.of("s" + i, "hub", i)));
+        assertThat(matcher.takeNewPeaks()).singleElement().satisfies(group -> {
+            assertThat(group.evidence()).hasSize(3);
+            assertThat(group.values()).hasToString("{senders=3}");
+        });
+
+        IntStream.range(3, 6).forEach(i -> matcher.add(Edge.of("s" + i, "hub", i)));
+        matcher.advanceTo(12);
+        assertThat(matcher.takeNewPeaks())
+                .singleElement()
+                .satisfies(group -> assertThat(group.evidence()).hasSize(6));
+        assertThat(matcher.openGroups(keys -> true, 0))
+                .singleElement()
+                .extracting(Group::values)
+                .hasToString("{senders=3}");
+    }
+
     /** Each sender comes as another expires, so the count stands at its peak; and the hub pays as many. */
     @Test
     void theWorkForAnEdgeDoesNotGrowWithAHub() {

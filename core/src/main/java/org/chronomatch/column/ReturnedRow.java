@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * are packed, so that events which wait to be written leave the collector little to copy.
  */
 public final class ReturnedRow extends AbstractMap<String, @Nullable Object> {
-    public static final ReturnedRow EMPTY = new ReturnedRow(List.of(), List.of());
+    private static final ReturnedRow EMPTY = new ReturnedRow(List.of(), List.of());
 
     private final Collection<String> names;
     private final long[] numbers;
@@ -28,8 +28,12 @@ public final class ReturnedRow extends AbstractMap<String, @Nullable Object> {
     /** Threads that race make equal maps. */
     private volatile @Nullable Map<String, @Nullable Object> shown;
 
-    /** Takes a value for each name. */
-    public ReturnedRow(Collection<String> names, List<@Nullable Value> values) {
+    /** Takes a value for each name, or none at all. */
+    public static ReturnedRow of(Collection<String> names, List<@Nullable Value> values) {
+        return values.isEmpty() ? EMPTY : new ReturnedRow(names, values);
+    }
+
+    private ReturnedRow(Collection<String> names, List<@Nullable Value> values) {
         this.names = names;
         numbers = new long[values.size()];
         for (int index = 0; index < numbers.length; index++) {

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.chronomatch.column.EdgeBatch;
@@ -408,9 +409,13 @@ public final class Engine {
 
     /** See {@link Reporter#openGroups}. Call after a {@link #flush}. */
     public List<GroupState> openGroups(Predicate<List<String>> wanted, int evidence) {
+        return lookFreeOfCharge(() -> reporter.openGroups(wanted, evidence, expiries.live()));
+    }
+
+    private List<GroupState> lookFreeOfCharge(Supplier<List<GroupState>> look) {
         budgets.setCharging(false, effort.steps());
         try {
-            return effort.isStopped() ? List.of() : reporter.openGroups(wanted, evidence, expiries.live());
+            return effort.isStopped() ? List.of() : look.get();
         } finally {
             budgets.setCharging(true, effort.steps());
         }
@@ -421,7 +426,7 @@ public final class Engine {
     }
 
     public List<GroupState> takeNewPeaks() {
-        return reporter.takeNewPeaks();
+        return lookFreeOfCharge(() -> reporter.takeNewPeaks(expiries.live()));
     }
 
     public BigInteger occurrences() {

@@ -328,8 +328,8 @@ final class GroupReporter extends Reporter {
     }
 
     @Override
-    List<GroupState> takeNewPeaks() {
-        return view.takeNewPeaks();
+    List<GroupState> takeNewPeaks(LiveRange live) {
+        return view.takeNewPeaks(live);
     }
 
     @Override

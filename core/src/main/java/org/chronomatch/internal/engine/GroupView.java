@@ -28,6 +28,7 @@ final class GroupView extends SearchOperator {
     private final EvidenceSearch evidence;
     private final int evidenceInEvents;
     private final boolean expirations;
+    private final boolean showsPeaks;
     private final int counted = plan.groups().countedMeasure();
     private final long mostCounted = plan.groupStrategy().gate().stream()
             .filter(gate -> gate.measure() == counted)
@@ -50,6 +51,7 @@ final class GroupView extends SearchOperator {
         evidence = new EvidenceSearch(search);
         evidenceInEvents = options.sink() == null ? 0 : options.evidence();
         expirations = options.expirations();
+        showsPeaks = options.keepsEvidence();
         BitSet returned = plan.groups().measuresIn(plan.groups().returned());
         BitSet lacking = (BitSet) returned.clone();
         lacking.andNot(aggregates.measures());
@@ -71,7 +73,8 @@ final class GroupView extends SearchOperator {
         boolean rises = isOpen && isCountKept() && peak.raise(aggregates.size(group, counted));
         risen.set(group, isOpen && !opens && (rises || risen.get(group)));
         if (!silent && (opens || (expirations && peak.wantsEvidence() && !(step.isEntry && isOpen)))) {
-            peak.setEvidence(evidence.of(groups.keyOf(group), step.live.from(step.lowBefore), evidenceInEvents));
+            peak.setEvidence(
+                    evidence.of(groups.keyOf(group), step.live.from(step.lowBefore), evidenceInEvents), !opens);
         }
     }
 
@@ -93,14 +96,24 @@ final class GroupView extends SearchOperator {
     }
 
     /** The open groups whose peak has risen since the last call. */
-    List<GroupState> takeNewPeaks() {
+    List<GroupState> takeNewPeaks(LiveRange live) {
         List<GroupState> states = new ArrayList<>();
         for (int group = risen.nextSetBit(0); group >= 0; group = risen.nextSetBit(group + 1)) {
-            long peak = requireNonNull(peaks.get(group)).count();
-            states.add(new GroupState(groups.textsOf(group), peak, false, List.of(), Evidence.NONE, peak));
+            states.add(atPeak(group, requireNonNull(peaks.get(group)), live));
         }
         risen.clear();
         return states;
+    }
+
+    /** A peak that still wants evidence has lost no match, so the group as it is now shows it. */
+    private GroupState atPeak(int group, Peak peak, LiveRange live) {
+        List<@Nullable Value> returned = List.of();
+        if (showsPeaks && peak.wantsEvidence()) {
+            peak.setEvidence(evidence.of(groups.keyOf(group), live, evidenceInEvents), true);
+            returned = returned(group, live);
+        }
+        Evidence shown = showsPeaks ? peak.takeNewEvidence() : Evidence.NONE;
+        return new GroupState(groups.textsOf(group), peak.count(), false, returned, shown, peak.count());
     }
 
     /** A group as the event of a change shows it. */
@@ -114,7 +127,7 @@ final class GroupView extends SearchOperator {
 
     /** An open group, with up to so many edges as evidence. */
     GroupState now(int group, List<String> keys, LiveRange live, int edges) {
-        return stateOf(group, keys, live, List.of(), evidence.of(groups.keyOf(group), live, edges));
+        return stateOf(group, keys, live, returned(group, live), evidence.of(groups.keyOf(group), live, edges));
     }
 
     private List<@Nullable Value> returned(int group, LiveRange live) {

@@ -7,6 +7,7 @@ final class Peak {
     private long count;
     private Evidence evidence = Evidence.NONE;
     private long countOfEvidence;
+    private boolean isEvidenceNew;
 
     /** Returns whether a count is higher than all before it. */
     boolean raise(long present) {
@@ -24,9 +25,18 @@ final class Peak {
         return count > countOfEvidence && (!evidence.capped() || count >= 2 * countOfEvidence);
     }
 
-    void setEvidence(Evidence taken) {
+    /** Takes evidence, which is new unless an event shows it. */
+    void setEvidence(Evidence taken, boolean isNew) {
         evidence = taken;
         countOfEvidence = count;
+        isEvidenceNew = isNew;
+    }
+
+    /** The evidence, if it has not been shown before; else none. */
+    Evidence takeNewEvidence() {
+        Evidence shown = isEvidenceNew ? evidence : Evidence.NONE;
+        isEvidenceNew = false;
+        return shown;
     }
 
     Evidence evidence() {

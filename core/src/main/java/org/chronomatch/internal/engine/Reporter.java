@@ -82,7 +82,7 @@ abstract class Reporter extends SearchOperator implements SearchPool.Job {
     void restoreReports(Function<List<String>, @Nullable LastReport> reportOfKeys) {}
 
     /** The open groups whose peak has risen since the last call. */
-    List<GroupState> takeNewPeaks() {
+    List<GroupState> takeNewPeaks(LiveRange live) {
         return List.of();
     }
 

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.edge.TableFile;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
@@ -68,7 +69,7 @@ public final class ParamOption {
                         "--table",
                         Texts.quote(table.name()) + " is given twice; give each table and parameter its own name");
             }
-            parameters = parameters.withTable(table.name(), TableFile.load(fileOf(table), options, notes));
+            parameters = parameters.withTable(table.name(), TableFile.load(Source.of(fileOf(table)), options, notes));
         }
         return parameters;
     }

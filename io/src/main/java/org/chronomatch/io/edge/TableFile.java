@@ -1,7 +1,6 @@
 package org.chronomatch.io.edge;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,9 +40,8 @@ public final class TableFile {
     private TableFile() {}
 
     /** Numbers and dates may be written in any way that edges may have them. The table has them in the plain one. */
-    public static LookupTable load(Path file, InputOptions options, Consumer<String> notes) {
+    public static LookupTable load(Source source, InputOptions options, Consumer<String> notes) {
         TableFile table = new TableFile();
-        Source source = Source.of(file);
         SideFile.read(
                 source,
                 options,

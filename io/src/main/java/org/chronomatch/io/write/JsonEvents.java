@@ -2,6 +2,7 @@ package org.chronomatch.io.write;
 
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
@@ -39,6 +40,13 @@ public final class JsonEvents {
     private static final byte[] LABELS = Json.nameOf("labels");
     private static final byte[] PROPERTIES = Json.nameOf("properties");
 
+    /** How much an event shows of its group. */
+    private enum Shown {
+        BRIEF,
+        USUAL,
+        FULL
+    }
+
     private final TimeText times;
     private final Json json = new Json();
     private final ReturnedValues returned;
@@ -53,7 +61,7 @@ public final class JsonEvents {
 
     static EventWriter writer(TimeText times, OutputStream out) {
         JsonEvents events = new JsonEvents(times);
-        return event -> events.writeEvent(event, false).close('\n').writeTo(out);
+        return event -> events.writeEvent(event, Shown.USUAL).close('\n').writeTo(out);
     }
 
     /** What the {@code event} field says. */
@@ -66,12 +74,17 @@ public final class JsonEvents {
     }
 
     public String toJson(Event event) {
-        return writeEvent(event, false).toString();
+        return writeEvent(event, Shown.USUAL).toString();
+    }
+
+    /** As {@link #toJson(Event)}, but a group has neither its evidence nor its peak. */
+    public String toBriefJson(Event event) {
+        return writeEvent(event, Shown.BRIEF).toString();
     }
 
     /** As {@link #toJson(Event)}, but the expiry of a group has the evidence of its peak. */
     public String toFullJson(Event event) {
-        return writeEvent(event, true).toString();
+        return writeEvent(event, Shown.FULL).toString();
     }
 
     /** A group that is open, with no more than so many of its edges. */
@@ -80,6 +93,7 @@ public final class JsonEvents {
         times.write(since, json.name("since"));
         writeNotes(rule.notes());
         writeGroup(group, peak);
+        writeValues(rule, group.values());
         if (evidence > 0) {
             writeEvidence(group, evidence);
         }
@@ -104,7 +118,7 @@ public final class JsonEvents {
         return json.name("reason").text(reason).close('}').toString();
     }
 
-    private Json writeEvent(Event event, boolean full) {
+    private Json writeEvent(Event event, Shown shown) {
         boolean occurs = event.type() != Event.Type.EXPIRE;
         json.clear().open('{').name(EVENT).usualText(type(event));
         json.name(PATTERN).usualText(event.pattern().name());
@@ -118,20 +132,24 @@ public final class JsonEvents {
         }
         Group group = event.group().orElse(null);
         if (group != null) {
-            writeGroup(group, occurs ? OptionalLong.empty() : group.peak());
+            writeGroup(group, occurs || shown == Shown.BRIEF ? OptionalLong.empty() : group.peak());
         }
-        if (occurs && !event.pattern().returned().isEmpty()) {
-            json.name("values").open('{');
-            returned.forEach(event, (name, value) -> json.name(name).value(value));
-            json.close('}');
-        }
+        writeValues(event.pattern(), event.values());
         if (event.hasMatch()) {
             writeMatch(event.match());
         }
-        if (group != null && !group.evidence().isEmpty() && (full || occurs)) {
+        if (group != null && !group.evidence().isEmpty() && (shown == Shown.FULL || (shown == Shown.USUAL && occurs))) {
             writeEvidence(group, Integer.MAX_VALUE);
         }
         return json.close('}');
+    }
+
+    private void writeValues(TemporalPattern rule, Map<String, @Nullable Object> values) {
+        if (!values.isEmpty()) {
+            json.name("values").open('{');
+            returned.forEach(rule, values, (name, value) -> json.name(name).value(value));
+            json.close('}');
+        }
     }
 
     private void writeNotes(Notes notes) {

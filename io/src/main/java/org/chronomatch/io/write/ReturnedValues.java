@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.chronomatch.Event;
 import org.chronomatch.analysis.Typing;
@@ -33,9 +34,15 @@ final class ReturnedValues {
 
     /** Gives each name with its value, which is a {@link NumberValue} or else as in {@link Event#values}. */
     void forEach(Event event, BiConsumer<String, @Nullable Object> action) {
-        findDates(event.pattern());
-        ReturnedRow row = (ReturnedRow) event.values();
-        Iterator<String> names = event.pattern().returned().keySet().iterator();
+        forEach(event.pattern(), event.values(), action);
+    }
+
+    /** The same for the values of an event or a group of some rule. */
+    void forEach(
+            TemporalPattern rule, Map<String, @Nullable Object> values, BiConsumer<String, @Nullable Object> action) {
+        findDates(rule);
+        ReturnedRow row = (ReturnedRow) values;
+        Iterator<String> names = rule.returned().keySet().iterator();
         for (int index = 0; index < row.size(); index++) {
             Value cell = row.cell(index);
             boolean isDate = areDates.get(index);
