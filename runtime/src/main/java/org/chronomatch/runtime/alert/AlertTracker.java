@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
 import org.chronomatch.StreamMatcher;
@@ -65,7 +67,7 @@ public final class AlertTracker {
         }
     }
 
-    private final FactChanges changes;
+    private FactChanges changes;
     private final QuietPeriods quiet;
     private final boolean listsGroups;
 
@@ -142,7 +144,7 @@ public final class AlertTracker {
         boolean held = suppressed == QuietPeriods.HELD;
         if (period != null && quietSince == null && event.group().isEmpty()) {
             quietSince = Ticks.plus(time, 1);
-            changes.put(Fact.of(Fact.Key.of(Fact.Kind.QUIET_SINCE, pattern.name()), quietSince));
+            saveQuietSince();
         }
         if (hearsExpiries && (event.group().isPresent() || !held || time < requireNonNull(quietSince))) {
             put(
@@ -221,13 +223,16 @@ public final class AlertTracker {
         return Fact.Key.of(Fact.Kind.LIVE_ALERT, pattern.name(), identity);
     }
 
-    /** Takes over the peaks that have risen, so that they are saved. */
-    public void notePeaks(StreamMatcher matcher) {
+    /** Takes over the peaks that have risen, so that they are saved, and shows those of the groups that are not held back. */
+    public void notePeaks(StreamMatcher matcher, Consumer<Group> viewer) {
         for (Group group : matcher.takeNewPeaks()) {
             Live own = live.get(keysOf(group));
             long peak = group.peak().orElseThrow();
             if (own != null && peak > own.peak()) {
                 put(keysOf(group), new Live(own.since(), own.held(), peak, own.report()));
+                if (!own.held()) {
+                    viewer.accept(group);
+                }
             }
         }
     }
@@ -267,12 +272,53 @@ public final class AlertTracker {
         return new OpenAlert(
                 group,
                 own.since(),
+                own.held(),
                 group.peak().stream().map(peak -> Math.max(peak, own.peak())).findAny());
     }
 
     /** The occurrences that this process has held back. */
     public long heldBack() {
         return heldBack;
+    }
+
+    /** Before a replay: takes over the quiet periods that an earlier version of the rule began up to a time. */
+    public void inheritQuietPeriods(AlertTracker earlier, long until) {
+        quiet.inherit(earlier.quiet, until);
+    }
+
+    /** After a replay: a group that it has found open by a time may have been so for longer, as an earlier version of the rule knows. */
+    public void inheritOpenGroups(AlertTracker earlier, long until) {
+        live.replaceAll((keys, own) -> {
+            Live old = earlier.live.get(keys);
+            return pattern.grouping().isEmpty() || old == null || own.since() > until || old.since() > own.since()
+                    ? own
+                    : new Live(
+                            old.since(),
+                            own.held(),
+                            Math.max(old.peak(), own.peak()),
+                            old.report() != null ? old.report() : own.report());
+        });
+    }
+
+    /** No longer holds back the open groups that have some keys, so that they get their updates and their expiry. */
+    public void release(Predicate<List<String>> wanted) {
+        live.replaceAll((keys, own) -> own.held() && pattern.grouping().isPresent() && wanted.test(keys)
+                ? new Live(own.since(), false, own.peak(), own.report())
+                : own);
+    }
+
+    /** Writes all its facts elsewhere, and from now on their changes. */
+    public void moveFactsTo(FactChanges other) {
+        changes = other;
+        quiet.moveFactsTo(other);
+        live.forEach((identity, alert) -> other.put(alert.toFact(factKeyOf(identity))));
+        saveQuietSince();
+    }
+
+    private void saveQuietSince() {
+        if (quietSince != null) {
+            changes.put(Fact.of(Fact.Key.of(Fact.Kind.QUIET_SINCE, pattern.name()), quietSince));
+        }
     }
 
     /** Forgets all, as its rule is gone or starts afresh. */

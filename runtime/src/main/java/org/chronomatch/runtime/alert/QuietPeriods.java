@@ -21,7 +21,7 @@ public final class QuietPeriods {
     private record Period(long start, long suppressed) {}
 
     private final String rule;
-    private final FactChanges changes;
+    private FactChanges changes;
 
     /** In the order in which they began. */
     private final Map<List<String>, Period> running = new LinkedHashMap<>();
@@ -37,6 +37,21 @@ public final class QuietPeriods {
         facts.stream()
                 .sorted(Comparator.comparingLong(fact -> fact.number(0)))
                 .forEach(fact -> running.put(fact.keyTexts(), new Period(fact.number(0), fact.number(1))));
+    }
+
+    /** Takes over the periods of another that began up to a time. What they hold back is counted anew. */
+    void inherit(QuietPeriods other, long until) {
+        other.running.forEach((key, period) -> {
+            if (period.start() <= until) {
+                put(key, new Period(period.start(), 0));
+            }
+        });
+    }
+
+    void moveFactsTo(FactChanges other) {
+        changes = other;
+        running.forEach(this::save);
+        ended.forEach(this::save);
     }
 
     /** What a quiet period is for: the keys of an event's group, or else the vertices of its match. */
@@ -90,6 +105,10 @@ public final class QuietPeriods {
 
     private void put(List<String> key, Period period) {
         running.put(key, period);
+        save(key, period);
+    }
+
+    private void save(List<String> key, Period period) {
         changes.put(Fact.of(keyOf(key), period.start(), period.suppressed()));
     }
 

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.match;
 
 import org.chronomatch.Event;
+import org.chronomatch.Group;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Skip;
@@ -18,4 +19,10 @@ public interface RuleListener {
      * @param since the time from which it missed matches
      */
     default void suspended(Rule rule, long clock, long since, String reason) {}
+
+    /** An open group has a higher peak, with its evidence if that is new. This is told when facts are saved. */
+    default void peaked(Rule rule, Group group) {}
+
+    /** A rule has been removed. Its open alerts get no event from the pipeline. */
+    default void removed(String rule) {}
 }

@@ -27,7 +27,7 @@ public final class RunningRule {
     private final StreamMatcher matcher;
 
     private final RuleProgress.Budgets budgets;
-    private final RuleListener listener;
+    private RuleListener listener;
     private final AlertTracker alerts;
 
     private final boolean dropsExpiries;
@@ -116,6 +116,11 @@ public final class RunningRule {
         return listener;
     }
 
+    /** Gives it another listener for good, as it moves to another pipeline. */
+    public void reportTo(RuleListener other) {
+        listener = other;
+    }
+
     /** Takes up the counts of an earlier process. */
     public void resume(RuleProgress progress) {
         skipped = progress.skipped();
@@ -197,7 +202,7 @@ public final class RunningRule {
 
     /** Call before the facts of its alerts are saved. */
     public void notePeaks() {
-        alerts.notePeaks(matcher);
+        alerts.notePeaks(matcher, group -> listener.peaked(rule, group));
     }
 
     /** Those of its open groups that have some keys, each with up to so many edges as evidence. */

@@ -110,7 +110,7 @@ public final class Pipeline {
     /** Starts the matchers. */
     public void start(TimeScale scale, Kept kept) {
         this.scale = scale;
-        Replay replay = rules.start(scale);
+        WindowRestorer restorer = rules.start(scale);
         ReorderBuffer buffer = new ReorderBuffer(policy, scale, resumed, rules::longestWindow, this::gather);
         order = buffer;
         long oldest = Ticks.minus(resumed.clock(), rules.history());
@@ -120,11 +120,11 @@ public final class Pipeline {
                 buffer.hold(edge);
             } else if (edge.time() >= oldest) {
                 buffer.remember(edge);
-                replay.add(edge);
+                restorer.add(edge);
             }
         }
-        replay.finishAt(resumed.clock());
-        rules.endReplay(resumed.clock());
+        restorer.finishAt(resumed.clock());
+        rules.endRestore(resumed.clock());
     }
 
     /** Starts again with the clock set back, as if the edges that are kept were all that had come. None may be due. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chronomatch.Event;
+import org.chronomatch.Group;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Skip;
@@ -68,5 +69,15 @@ final class ReplayDeduplicator implements RuleListener {
     @Override
     public void suspended(Rule rule, long clock, long since, String reason) {
         next.suspended(rule, clock, since, reason);
+    }
+
+    @Override
+    public void peaked(Rule rule, Group group) {
+        next.peaked(rule, group);
+    }
+
+    @Override
+    public void removed(String rule) {
+        next.removed(rule);
     }
 }

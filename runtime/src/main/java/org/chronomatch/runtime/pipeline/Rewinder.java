@@ -3,6 +3,7 @@ package org.chronomatch.runtime.pipeline;
 import java.util.List;
 import java.util.OptionalLong;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.ReorderBuffer;
@@ -23,14 +24,21 @@ public final class Rewinder {
     private final AdmissionListener listener;
     private final ReplayDeduplicator given;
     private final Pipeline pipeline;
+    private final Span retention;
     private RewindLimit limit;
     private long lateness;
 
-    /** Takes up the facts that an earlier process saved. */
+    /** Takes up the facts that an earlier process saved. The log keeps each edge for the {@code retention} at least. */
     public Rewinder(
-            TimePolicy policy, MatchSettings settings, EdgeLog log, List<Fact> facts, AdmissionListener listener) {
+            TimePolicy policy,
+            Span retention,
+            MatchSettings settings,
+            EdgeLog log,
+            List<Fact> facts,
+            AdmissionListener listener) {
         this.policy = policy;
         this.log = log;
+        this.retention = retention;
         this.listener = listener;
         given = new ReplayDeduplicator(listener);
         pipeline = new Pipeline(policy, settings, given);
@@ -104,7 +112,8 @@ public final class Rewinder {
         limit.settle(clock, stride());
         long oldest = Math.min(limit.oldest(), clock);
         pipeline.rules().dropParkedBefore(oldest);
-        pipeline.expiredAt(oldest).ifPresent(log::dropThrough);
+        long retained = Ticks.minus(oldest, Ticks.of(retention, pipeline.rules().scale()));
+        pipeline.expiredAt(oldest).ifPresent(expired -> log.dropThrough(Math.min(expired, retained)));
         log.dropAsideThrough(oldestRewind());
     }
 

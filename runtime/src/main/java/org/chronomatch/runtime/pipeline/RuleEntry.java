@@ -1,9 +1,12 @@
 package org.chronomatch.runtime.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.List;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.alert.AlertTracker;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
@@ -63,6 +66,17 @@ final class RuleEntry {
                         running.eventsOwed(),
                         suspension,
                         running.budgets());
+    }
+
+    boolean meansTheSameAs(Rule other, @Nullable TimeScale scale) {
+        Span window = rule.pattern().window().orElse(null);
+        Span otherWindow = other.pattern().window().orElse(null);
+        boolean isAsLong = scale != null
+                && window != null
+                && otherWindow != null
+                && window.toTicks(scale).equals(otherWindow.toTicks(scale));
+        return rule.equals(other)
+                || (isAsLong && rule.withWindow(requireNonNull(window)).equals(other.withWindow(window)));
     }
 
     RuleStatus status() {

@@ -113,16 +113,16 @@ public final class RuleRegistry {
     }
 
     /** Gives the rules matchers with empty windows, and returns what fills those. */
-    Replay start(TimeScale scale) {
+    WindowRestorer start(TimeScale scale) {
         this.scale = scale;
         entries.values().forEach(entry -> entry.start(scale, settings, listener));
         changed();
-        return new Replay(
+        return new WindowRestorer(
                 entries.values().stream().filter(entry -> entry.running != null).toList(), scale, settings);
     }
 
     /** Call once their windows are back. One that has not fitted its budget is let go at once. */
-    void endReplay(long time) {
+    void endRestore(long time) {
         suspendThoseOverBudget(time);
         running().stream().filter(rule -> settings.lists()).forEach(rule -> rule.endRestore(time));
     }
@@ -162,36 +162,82 @@ public final class RuleRegistry {
         return set;
     }
 
-    /**
-     * Adds a rule, or replaces the one of its name. A new meaning starts with an empty window, and so does a rule that was
-     * suspended. If only the wording has changed, the rule runs on, and before the start so does one that was parked.
-     */
+    /** Adds a rule, or replaces the one of its name. It starts with an empty window, unless it {@link #continues} that one. */
     public void put(Rule rule) {
-        RuleEntry known = entries.get(rule.name());
-        if (known != null
-                && !known.progress.isSuspended()
-                && known.rule.equals(rule)
-                && (known.parkedAt == null || scale == null)) {
-            known.rule = rule;
-            known.alerts.reword(rule.pattern());
-            known.parkedAt = null;
+        if (continues(rule, scale)) {
+            reword(rule);
             return;
-        }
-        if (known != null) {
-            known.alerts.clear();
         }
         RuleEntry entry = newEntry(rule, clock.get());
         if (scale != null) {
             entry.start(scale, settings, listener);
         }
-        entries.put(rule.name(), entry);
+        replaceWith(entry);
+    }
+
+    /**
+     * Whether a rule only rewords one that is running, or before the start one that is parked.
+     *
+     * @param unit that of the stream, if it is known. A window of 60 may then be one of a minute
+     */
+    public boolean continues(Rule rule, @Nullable TimeScale unit) {
+        RuleEntry known = entries.get(rule.name());
+        return known != null
+                && !known.progress.isSuspended()
+                && (known.parkedAt == null || scale == null)
+                && known.meansTheSameAs(rule, unit);
+    }
+
+    /** Gives a rule a wording that {@link #continues} it. */
+    public void reword(Rule rule) {
+        RuleEntry known = requireNonNull(entries.get(rule.name()));
+        known.rule = rule;
+        known.alerts.reword(rule.pattern());
+        known.parkedAt = null;
+    }
+
+    /** Whether a replay of the edges after a time would change nothing, since a rule continues one that has seen them all. */
+    public boolean isUpToDate(Rule rule, long droppedThrough) {
+        RuleEntry known = entries.get(rule.name());
+        return known != null
+                && continues(rule, scale)
+                && known.progress.sinceTime() <= droppedThrough
+                && known.rule
+                        .pattern()
+                        .notes()
+                        .quiet()
+                        .equals(rule.pattern().notes().quiet());
+    }
+
+    /** Takes over a rule that another pipeline has brought up to this one's clock. */
+    void adopt(RuleEntry entry) {
+        replaceWith(entry);
+        entry.alerts.moveFactsTo(alertFacts);
+        requireNonNull(entry.running).reportTo(listener);
+    }
+
+    private void replaceWith(RuleEntry entry) {
+        Optional.ofNullable(entries.put(entry.rule.name(), entry)).ifPresent(old -> old.alerts.clear());
         changed();
     }
 
-    /** Its live matches get no expire event. */
+    Optional<RuleEntry> entry(String name) {
+        return Optional.ofNullable(entries.get(name));
+    }
+
+    TimeScale scale() {
+        return requireNonNull(scale, "the pipeline has not been started");
+    }
+
+    MatchSettings settings() {
+        return settings;
+    }
+
+    /** Removes a rule, and tells the listener. */
     public void remove(String name) {
         Optional.ofNullable(entries.remove(name)).ifPresent(entry -> entry.alerts.clear());
         changed();
+        listener.removed(name);
     }
 
     /** Removes a rule before the start, but keeps its state until its last edge expires, in case it was a mistake. */
@@ -261,6 +307,11 @@ public final class RuleRegistry {
     /** How far before the clock, in ticks, some rule needs edges. */
     public long history() {
         return history;
+    }
+
+    /** The same for one rule. */
+    public long historyOf(String name) {
+        return requireNonNull(entries.get(name)).history;
     }
 
     /** In ticks. */

@@ -76,7 +76,8 @@ final class DurableStream {
         warnings = new Warnings(monitoring);
         recorder = new EventRecorder(store, monitoring, warnings);
         List<Fact> facts = store.facts();
-        rewinder = new Rewinder(settings.time(), settings.matching(vertices), store.edges(), facts, recorder);
+        rewinder = new Rewinder(
+                settings.time(), Span.of(0), settings.matching(vertices), store.edges(), facts, recorder);
         pipeline = rewinder.pipeline();
         saved = new SavedFacts(facts);
         tallies = talliesIn(facts);
