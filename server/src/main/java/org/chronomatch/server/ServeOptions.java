@@ -19,10 +19,11 @@ import org.chronomatch.io.InputException;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.server.http.HttpSettings;
+import org.chronomatch.server.http.Tokens;
 import org.chronomatch.server.kafka.KafkaSettings;
 import org.chronomatch.server.service.Heap;
 import org.chronomatch.server.service.ServiceSettings;
-import org.chronomatch.server.webhook.Webhook;
+import org.chronomatch.server.webhook.WebhookOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,7 +54,8 @@ public final class ServeOptions {
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
-            description = "The bearer token that clients must send. Or set " + TOKEN_VARIABLE + ".")
+            description = "The tokens that clients must send: lines of NAME ROLE TOKEN, or one bare token. Or set "
+                    + TOKEN_VARIABLE + ".")
     @Nullable
     Path tokenFile;
 
@@ -68,6 +70,18 @@ public final class ServeOptions {
 
     @Option(names = "--wall-clock", description = "Let real time move the clock too, so that an idle stream expires.")
     boolean wallClock;
+
+    @Option(
+            names = "--retain",
+            paramLabel = "D",
+            description =
+                    "Keep edges for at least this long, for replays and backtests. Default: while a rule needs them.")
+    String retention = "0";
+
+    @Option(
+            names = "--replay",
+            description = "Run each new or changed rule over the stored edges, as if it had always been there.")
+    boolean replays;
 
     @Option(
             names = "--keep-events",
@@ -97,16 +111,8 @@ public final class ServeOptions {
     @Mixin
     EvidenceOption evidence = new EvidenceOption();
 
-    @Option(names = "--webhook", paramLabel = "URL", description = "Post each event there, in order and at least once.")
-    @Nullable
-    String webhook;
-
-    @Option(
-            names = "--webhook-secret-file",
-            paramLabel = "FILE",
-            description = "Sign them with the secret in it, as Standard Webhooks does.")
-    @Nullable
-    Path webhookSecretFile;
+    @Mixin
+    WebhookOptions webhook = new WebhookOptions();
 
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
@@ -175,10 +181,12 @@ public final class ServeOptions {
                         jumps.confirmationsOr(0),
                         false,
                         format.options().dedupes()),
+                OptionValues.span("--retain", retention),
+                replays,
                 wallClock,
                 flush.silence(),
                 kafka.haveBrokers(),
-                webhook != null,
+                webhook.isGiven(),
                 evidence.edgesOr(0),
                 OptionValues.atLeastOne("--keep-events", keptEvents),
                 OptionValues.atLeastOne("--work-budget", workBudget),
@@ -189,9 +197,9 @@ public final class ServeOptions {
             String token = tokenFile != null ? Files.readString(tokenFile) : System.getenv(TOKEN_VARIABLE);
             return new Server(
                     settings,
-                    new HttpSettings(host, port, token == null ? null : token.strip()),
+                    new HttpSettings(host, port, token == null ? Tokens.NONE : Tokens.parse(token, log)),
                     kafka(),
-                    webhook(),
+                    webhook.toWebhook(),
                     log);
         } catch (IOException e) {
             throw InputException.of(
@@ -200,19 +208,6 @@ public final class ServeOptions {
                             : state.toString(),
                     e);
         }
-    }
-
-    private @Nullable Webhook webhook() throws IOException {
-        if (webhook == null && webhookSecretFile != null) {
-            throw new InputException("--webhook-secret-file", "there is nothing to sign; give --webhook URL too");
-        }
-        return webhook == null
-                ? null
-                : new Webhook(
-                        webhook,
-                        webhookSecretFile == null
-                                ? null
-                                : Files.readString(webhookSecretFile).strip());
     }
 
     private @Nullable KafkaSettings kafka() {

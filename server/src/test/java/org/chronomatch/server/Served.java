@@ -133,13 +133,16 @@ public final class Served implements Closeable {
                 ok("GET", "/events?after=0&limit=10000000", "").lines().toList());
     }
 
-    /** Checks that seq counts from 1 without a gap. */
+    /** The events as {@code match} has them. It checks that seq counts from 1 without a gap. */
     public static List<String> withoutSeq(List<String> events) {
         return IntStream.range(0, events.size())
                 .mapToObj(i -> {
                     String start = "{\"seq\":" + (i + 1) + ",";
                     assertThat(events.get(i)).startsWith(start);
-                    return "{" + events.get(i).substring(start.length());
+                    return "{"
+                            + events.get(i)
+                                    .substring(start.length())
+                                    .replaceFirst(",\"alert\":[0-9]+,\"version\":[0-9]+}$", "}");
                 })
                 .toList();
     }

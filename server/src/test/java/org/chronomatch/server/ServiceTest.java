@@ -22,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chronomatch.server.http.HttpSettings;
+import org.chronomatch.server.http.Tokens;
 import org.chronomatch.testkit.AnalystRules;
 import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
@@ -136,7 +137,7 @@ class ServiceTest {
             service.post("b c 2");
             service.ok("DELETE", "/rules/relay", "");
             service.post("c d 3");
-            assertThat(kinds(service)).containsExactly("occur relay 2", "occur second 3");
+            assertThat(kinds(service)).containsExactly("occur relay 2", "expire relay 2", "occur second 3");
             assertThat(service.call("GET", "/rules/relay", "").statusCode()).isEqualTo(404);
             assertThat(service.ok("GET", "/rules/second", "")).isEqualTo(AnalystRules.RELAY);
             assertThat(folder.resolve("rules").toFile().list()).containsExactly("second.pattern");
@@ -250,7 +251,7 @@ class ServiceTest {
 
     @Test
     void aTokenIsNeededOffLoopbackAndThenAskedFor() throws IOException {
-        assertThatThrownBy(() -> new HttpSettings("0.0.0.0", 0, null)).hasMessageContaining("--token-file");
+        assertThatThrownBy(() -> new HttpSettings("0.0.0.0", 0, Tokens.NONE)).hasMessageContaining("--token-file");
         try (Served service =
                 Served.inProcess(folder, "--token-file", Files.writeString(folder.resolve("token"), "s3cret\n"))) {
             assertThat(service.call("GET", "/events", "").statusCode()).isEqualTo(401);

@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 import org.chronomatch.io.write.JsonEvents;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.runtime.alert.OpenAlert;
+import org.chronomatch.server.request.EventFilter;
+import org.chronomatch.server.request.JsonTree;
+import org.chronomatch.server.request.QueryParameters;
 import org.chronomatch.server.service.OpenGroup;
 import org.chronomatch.server.service.Service;
 
@@ -30,10 +33,17 @@ final class AlertsRoute {
         this.service = service;
     }
 
-    void serve(Context request) {
-        QueryParameters query = new QueryParameters(request)
-                .knowing(Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("key", "limit", "evidence"))
-                        .toList());
+    Route route() {
+        return new Route(
+                "GET /alerts",
+                Role.READERS,
+                Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("key", "limit", "evidence"))
+                        .toList(),
+                this::serve);
+    }
+
+    private void serve(Context request) {
+        QueryParameters query = Requests.query(request);
         TimeText times = service.status().times();
         EventFilter filter = new EventFilter(query, times.scale());
         List<String> keys = query.all("key");
@@ -59,18 +69,19 @@ final class AlertsRoute {
     private void write(
             List<OpenGroup> open, EventFilter filter, long limit, int evidence, JsonEvents json, OutputStream out)
             throws IOException {
-        int searched = filter.looksAtEdges() ? Math.max(evidence, DEFAULT_EVIDENCE) : evidence;
+        int searched = filter.looksAtEdges() ? MAX_EVIDENCE : evidence;
         long left = limit;
         for (int from = 0; from < open.size() && left > 0; from += GROUPS_A_TURN) {
             List<OpenGroup> turn = open.subList(from, Math.min(open.size(), from + GROUPS_A_TURN));
-            Map<OpenGroup, OpenAlert> alerts = service.describe(turn, searched);
+            Map<OpenGroup, OpenGroup.Described> alerts = service.describe(turn, searched);
             for (OpenGroup group : turn) {
-                OpenAlert alert = alerts.get(group);
-                if (alert == null || left == 0) {
+                OpenGroup.Described found = alerts.get(group);
+                if (found == null || left == 0) {
                     continue;
                 }
-                IntFunction<String> withEvidence =
-                        edges -> json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), edges);
+                OpenAlert alert = found.alert();
+                IntFunction<String> withEvidence = edges -> JsonTree.extend(
+                        json.openGroup(group.rule(), alert.group(), alert.since(), alert.peak(), edges), found.ids());
                 String text = withEvidence.apply(searched);
                 if (filter.passes(text)) {
                     String shown = searched == evidence ? text : withEvidence.apply(evidence);

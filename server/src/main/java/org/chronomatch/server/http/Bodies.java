@@ -1,5 +1,7 @@
 package org.chronomatch.server.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.http.Context;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -7,7 +9,7 @@ import java.io.InputStream;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import org.chronomatch.server.service.Refusal;
+import org.chronomatch.server.request.Refusal;
 
 /** Reads request bodies within one budget of memory. A client is charged for what it has sent, so a stalled one holds little. */
 final class Bodies {
@@ -46,5 +48,10 @@ final class Bodies {
         } finally {
             room.release(body.size());
         }
+    }
+
+    /** A body of up to a mebibyte. */
+    String text(Context request) {
+        return use(request, 1, body -> new String(body, UTF_8));
     }
 }

@@ -4,49 +4,45 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.chronomatch.server.http.Replies.JSON;
 import static org.chronomatch.server.http.Replies.json;
-import static org.chronomatch.server.http.Replies.send;
 
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import java.io.Closeable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.chronomatch.io.InputException;
 import org.chronomatch.report.Pages;
-import org.chronomatch.report.RuleCard;
-import org.chronomatch.runtime.pipeline.RuleStatus;
+import org.chronomatch.server.request.Refusal;
 import org.chronomatch.server.service.Count;
 import org.chronomatch.server.service.Metrics;
-import org.chronomatch.server.service.Refusal;
 import org.chronomatch.server.service.Service;
 import org.chronomatch.server.store.StoreException;
-import org.chronomatch.text.Texts;
-import org.jspecify.annotations.Nullable;
 
 /** The service over HTTP. */
 public final class HttpApi implements Closeable {
 
-    private static final int MAX_KEY_LENGTH = 256;
-
-    private static final Set<String> OPEN_PATHS =
-            Set.of("/", "/console.js", "/console.css", "/health", "/openapi.json");
+    private static final int MAX_WARNINGS = 5;
+    private static final int MAX_LOGGED = 1000;
 
     private final Service service;
     private final Consumer<String> log;
     private final Bodies bodies = new Bodies();
-    private final StatusRoutes statusRoutes;
+
+    private final Set<String> logged = ConcurrentHashMap.newKeySet();
+    private final List<Route> routes;
     private final Javalin javalin;
 
     private volatile boolean closing;
@@ -54,15 +50,19 @@ public final class HttpApi implements Closeable {
     public HttpApi(HttpSettings settings, Service service, Consumer<String> log) {
         this.service = service;
         this.log = log;
-        statusRoutes = new StatusRoutes(service, settings.token != null);
+        routes = allRoutes(!settings.tokens.isEmpty());
+        Set<String> openPaths = routes.stream()
+                .filter(route -> route.roles().isEmpty())
+                .map(Route::path)
+                .collect(Collectors.toSet());
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.startupWatcherEnabled = false;
-            config.routes.before(new Guard(settings.token, OPEN_PATHS::contains)::check);
-            routes().forEach((route, handler) -> config.routes.addHttpHandler(
-                    HandlerType.findOrCreate(route.substring(0, route.indexOf(' '))),
-                    route.substring(route.indexOf(' ') + 1),
-                    handler));
+            // Else a connection would remember a token in the letter case in which it first came.
+            config.jetty.modifyHttpConfiguration(http -> http.setHeaderCacheCaseSensitive(true));
+            config.routes.before(new Guard(settings.tokens, openPaths::contains)::authenticate);
+            routes.forEach(route -> config.routes.addHttpHandler(
+                    HandlerType.findOrCreate(route.method()), route.path(), request -> handle(route, request)));
             handleErrors(config.routes);
         });
         try {
@@ -74,46 +74,46 @@ public final class HttpApi implements Closeable {
         }
     }
 
-    private Map<String, Handler> routes() {
-        Map<String, Handler> routes = new LinkedHashMap<>();
-        routes.put("POST /edges", this::postEdges);
-        routes.put("POST /time", this::postTime);
-        routes.put("POST /rewind", this::postRewind);
-        routes.put("GET /events", new JournalRoute(service.events(), service, () -> closing)::serve);
-        routes.put("GET /alerts", new AlertsRoute(service)::serve);
-        routes.put("GET /late", new JournalRoute(service.late(), service, () -> closing)::serve);
-        routes.put(
-                "GET /rules",
-                request -> json(
-                        request,
-                        200,
-                        service.status().rules().stream().map(HttpApi::describe).toList()));
-        routes.put(
-                "GET /rules/{name}",
-                request -> request.contentType("text/plain; charset=utf-8")
-                        .result(rule(request).rule().text().getBytes(UTF_8)));
-        routes.put("PUT /rules/{name}", this::putRule);
-        routes.put("DELETE /rules/{name}", this::deleteRule);
-        routes.put("POST /rules/{name}/resume", this::resumeRule);
-        routes.put("GET /status", statusRoutes::status);
-        routes.put("GET /", page("text/html", Pages::consolePage));
-        routes.put("GET /console.js", page("text/javascript", Pages::consoleScript));
-        routes.put("GET /console.css", page("text/css", Pages::style));
-        routes.put("GET /health", statusRoutes::health);
-        routes.put(
-                "GET /metrics",
-                request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
-                        .result(service.scrape().getBytes(UTF_8)));
-        routes.put(
+    private List<Route> allRoutes(boolean hasTokens) {
+        BooleanSupplier isClosing = () -> closing;
+        List<Route> all = new ArrayList<>(new StreamRoutes(service, bodies).routes());
+        all.add(new JournalRoute(service.events(), service, isClosing).at("/events"));
+        all.add(new JournalRoute(service.late(), service, isClosing).at("/late"));
+        all.add(new JournalRoute(service.audit(), service, isClosing).at("/audit"));
+        all.add(new JournalRoute(service.refused(), service, isClosing).at("/webhook/refused"));
+        all.add(new AlertsRoute(service).route());
+        all.addAll(new CaseRoutes(service, bodies).routes());
+        all.addAll(new RuleRoutes(service, bodies).routes());
+        all.addAll(new ParameterRoutes(service, bodies).routes());
+        all.addAll(new StatusRoutes(service, hasTokens).routes());
+        all.add(page("/", "text/html", Pages::consolePage));
+        all.add(page("/console.js", "text/javascript", Pages::consoleScript));
+        all.add(page("/console.css", "text/css", Pages::style));
+        all.add(new Route(
                 "GET /openapi.json",
+                Route.OPEN,
                 request -> request.contentType(JSON)
-                        .result(requireNonNull(HttpApi.class.getResourceAsStream("openapi.json"))));
-        return routes;
+                        .result(requireNonNull(HttpApi.class.getResourceAsStream("openapi.json")))));
+        return all;
+    }
+
+    private void handle(Route route, Context request) throws Exception {
+        Guard.authorize(request, route);
+        List<String> warnings = Requests.query(request).warningsUnlessAmong(route.parameters());
+        for (String warning : warnings.subList(0, Math.min(MAX_WARNINGS, warnings.size()))) {
+            // A header holds only ASCII, and this one a quoted string.
+            request.res()
+                    .addHeader("Warning", "299 chronomatch \"" + warning.replaceAll("[^ -~]|[\"\\\\]", "?") + "\"");
+            if (!route.roles().isEmpty() && logged.size() < MAX_LOGGED && logged.add(route.name() + warning)) {
+                log.accept("warning: " + route.name() + ": " + warning + ". It has no effect");
+            }
+        }
+        route.handler().handle(request);
     }
 
     /** Each route, as its method and its path. */
     public Set<String> routeNames() {
-        return routes().keySet();
+        return routes.stream().map(Route::name).collect(Collectors.toSet());
     }
 
     private void handleErrors(RoutesConfig routes) {
@@ -160,80 +160,13 @@ public final class HttpApi implements Closeable {
         json(request, status, error);
     }
 
-    private static @Nullable String keyOf(Context request) {
-        String key = request.header("Idempotency-Key");
-        if (key != null && (key.isEmpty() || key.length() > MAX_KEY_LENGTH)) {
-            throw new Refusal(400, "an Idempotency-Key has 1 to " + MAX_KEY_LENGTH + " characters; use a UUID");
-        }
-        return key;
-    }
-
-    private void postRewind(Context request) {
-        String key = keyOf(request);
-        send(request, 200, bodies.use(request, 1, body -> service.rewind(body, key)));
-    }
-
-    private void postEdges(Context request) {
-        String key = keyOf(request);
-        String type = Objects.requireNonNullElse(request.contentType(), "").toLowerCase(Locale.ROOT);
-        boolean csv = type.startsWith("text/csv") || type.startsWith("text/tab-separated-values");
-        send(request, 200, bodies.use(request, Bodies.MAX_BATCH_MIB, body -> service.post(body, csv, key)));
-    }
-
-    private void postTime(Context request) {
-        json(request, 200, bodies.use(request, 1, body -> {
-            service.advance(body);
-            Map<String, @Nullable Object> reply = new LinkedHashMap<>();
-            reply.put("clock", service.status().shown(service.status().state().clock()));
-            reply.put("last_seq", service.events().last());
-            return reply;
-        }));
-    }
-
-    private static Map<String, @Nullable Object> describe(RuleStatus rule) {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("name", rule.rule().name());
-        fields.put("state", rule.suspension() == null ? "active" : "suspended");
-        fields.put("reason", rule.suspension());
-        fields.put("window_edges", rule.windowEdges());
-        fields.put("skipped_edges", rule.skippedEdges());
-        Map<String, Integer> missing = new TreeMap<>();
-        rule.rule().parameters().keysWithoutRow().forEach((table, keys) -> missing.put(table, keys.size()));
-        fields.put("keys_without_row", missing);
-        fields.put("text", rule.rule().text());
-        fields.putAll(RuleCard.notesOf(rule.rule().pattern()));
-        return fields;
-    }
-
-    private RuleStatus rule(Context request) {
-        String name = request.pathParam("name");
-        return service.status().rules().stream()
-                .filter(rule -> rule.rule().name().equals(name))
-                .findFirst()
-                .orElseThrow(
-                        () -> new Refusal(404, "there is no rule " + Texts.quote(name) + "; GET /rules lists them"));
-    }
-
-    private void putRule(Context request) {
-        boolean known =
-                bodies.use(request, 1, body -> service.putRule(request.pathParam("name"), new String(body, UTF_8)));
-        json(request, known ? 200 : 201, describe(rule(request)));
-    }
-
-    private void resumeRule(Context request) {
-        service.resumeRule(rule(request).rule().name());
-        json(request, 200, describe(rule(request)));
-    }
-
-    private void deleteRule(Context request) {
-        service.removeRule(rule(request).rule().name());
-        request.status(204);
-    }
-
-    private static Handler page(String type, Supplier<String> content) {
-        return request -> request.header("Content-Security-Policy", Pages.CONSOLE_POLICY)
-                .contentType(type + "; charset=utf-8")
-                .result(content.get().getBytes(UTF_8));
+    private static Route page(String path, String type, Supplier<String> content) {
+        return new Route(
+                "GET " + path,
+                Route.OPEN,
+                request -> request.header("Content-Security-Policy", Pages.CONSOLE_POLICY)
+                        .contentType(type + "; charset=utf-8")
+                        .result(content.get().getBytes(UTF_8)));
     }
 
     public int port() {

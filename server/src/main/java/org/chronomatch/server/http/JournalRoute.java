@@ -14,7 +14,9 @@ import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.chronomatch.io.write.Json;
-import org.chronomatch.server.service.Refusal;
+import org.chronomatch.server.request.EventFilter;
+import org.chronomatch.server.request.QueryParameters;
+import org.chronomatch.server.request.Refusal;
 import org.chronomatch.server.service.Service;
 import org.chronomatch.server.store.Journal;
 
@@ -35,10 +37,17 @@ final class JournalRoute {
         this.closing = closing;
     }
 
-    void serve(Context request) throws InterruptedException {
-        QueryParameters query = new QueryParameters(request)
-                .knowing(Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("after", "before", "limit", "order"))
-                        .toList());
+    Route at(String path) {
+        return new Route(
+                "GET " + path,
+                Role.READERS,
+                Stream.concat(EventFilter.PARAMETERS.stream(), Stream.of("after", "before", "limit", "order"))
+                        .toList(),
+                this::serve);
+    }
+
+    private void serve(Context request) throws InterruptedException {
+        QueryParameters query = Requests.query(request);
         EventFilter filter = new EventFilter(query, service.status().times().scale());
         String resumed = request.header("Last-Event-ID");
         String given = resumed != null ? resumed : request.queryParam("after");
@@ -119,6 +128,8 @@ final class JournalRoute {
             throw new Refusal(429, MAX_FOLLOWERS + " readers are following already; try again, or ask for pages");
         }
         request.contentType("text/event-stream");
+        // Else nginx would hold events back until its buffer is full.
+        request.header("X-Accel-Buffering", "no");
         OutputStream out = new BufferedOutputStream(request.res().getOutputStream());
         try {
             out.write(":\n\n".getBytes(UTF_8));

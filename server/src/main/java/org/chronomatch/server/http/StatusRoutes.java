@@ -1,5 +1,7 @@
 package org.chronomatch.server.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.http.Context;
 import java.math.BigDecimal;
 import java.util.EnumSet;
@@ -27,7 +29,29 @@ final class StatusRoutes {
         this.tokenRequired = tokenRequired;
     }
 
-    void status(Context request) {
+    List<Route> routes() {
+        return List.of(
+                new Route("GET /status", Role.READERS, this::status),
+                new Route("GET /health", Route.OPEN, this::health),
+                new Route(
+                        "GET /metrics",
+                        Role.READERS,
+                        request -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
+                                .result(service.scrape().getBytes(UTF_8))),
+                new Route(
+                        "GET /me",
+                        Role.ALL,
+                        request -> Replies.json(
+                                request,
+                                200,
+                                new TreeMap<>(Map.of(
+                                        "name",
+                                        Requests.sender(request),
+                                        "role",
+                                        Guard.userOf(request).role())))));
+    }
+
+    private void status(Context request) {
         Monitoring monitoring = service.reviewed();
         Status status = service.status();
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -35,6 +59,7 @@ final class StatusRoutes {
         fields.put("waiting", status.waiting());
         fields.put("last_seq", service.events().last());
         fields.put("clock", status.shown(status.state().clock()));
+        fields.put("last_change", service.audit().last());
         fields.put("lag_seconds", BigDecimal.valueOf(Math.round(1000 * status.lagSeconds()), 3));
         fields.put("trouble", monitoring.problems().failure().orElse(null));
         fields.put("oldest_rewind", status.shown(status.oldestRewind()));
@@ -61,7 +86,7 @@ final class StatusRoutes {
     }
 
     /** It needs no token, so where there is one it names only the kinds of problem, whose texts may have users' data. */
-    void health(Context request) {
+    private void health(Context request) {
         Map<Problems.Kind, String> problems = service.reviewed().problems().present();
         Optional<Problems.Kind> failure =
                 problems.keySet().stream().filter(kind -> kind.failing).findFirst();

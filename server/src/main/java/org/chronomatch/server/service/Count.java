@@ -20,7 +20,8 @@ public enum Count {
             "Times that a topic was not as the store remembers it: made anew, cut short, or ahead of a restored store."),
     KAFKA_TOO_LARGE_RECORDS(
             "Events and dead letters that were sent in short, because their topic takes none so large."),
-    WEBHOOK_FAILURES("Posts that the webhook did not take, and that were tried again.");
+    WEBHOOK_FAILURES("Posts that the webhook did not take, and that were tried again."),
+    WEBHOOK_REFUSED_EVENTS("Events that the webhook refused for good, and that were set aside.");
 
     final String help;
 

@@ -11,9 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.edge.VertexFile;
@@ -28,12 +29,16 @@ import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.pipeline.Pipeline;
 import org.chronomatch.runtime.pipeline.Rewinder;
-import org.chronomatch.runtime.pipeline.RuleRegistry;
 import org.chronomatch.runtime.pipeline.RuleStatus;
 import org.chronomatch.runtime.state.Fact;
+import org.chronomatch.runtime.state.RuleProgress;
 import org.chronomatch.runtime.state.SavedFacts;
 import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.server.cases.AlertRecorder;
+import org.chronomatch.server.cases.Audit;
+import org.chronomatch.server.request.Refusal;
 import org.chronomatch.server.store.Store;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pipeline, kept in the store. It is always what the store would give, plus the open transaction; after a failure it
@@ -56,40 +61,81 @@ final class DurableStream {
     private final Rewinder rewinder;
     private final Pipeline pipeline;
     private final SavedFacts saved;
+    private final RuleVersions versions;
+    private final StreamRules rules;
+    private final Set<String> suspendedBefore;
     private final Map<String, Long> numbers;
     private final List<String> suspendedAtStart = new ArrayList<>();
     private Timeline timeline = Timeline.undecided(false);
     private TypeTallies tallies;
     private InputOptions input;
 
-    /** @param beforeStart may change the rules, before their windows are read */
-    DurableStream(
-            Store store,
-            ServiceSettings settings,
-            VertexFile vertices,
-            Monitoring monitoring,
-            Consumer<RuleRegistry> beforeStart) {
+    /** Reads all but the windows. Then its rules may be changed, and it has to be {@linkplain #resume resumed}. */
+    DurableStream(Store store, ServiceSettings settings, VertexFile vertices, Monitoring monitoring) {
         this.store = store;
         this.settings = settings;
         input = settings.input();
         this.vertices = vertices;
         warnings = new Warnings(monitoring);
-        recorder = new EventRecorder(store, monitoring, warnings);
+        versions = new RuleVersions(store);
+        recorder = new EventRecorder(
+                store,
+                settings.evidence() > 0,
+                monitoring,
+                warnings,
+                versions,
+                () -> pipeline().clock().clock());
         List<Fact> facts = store.facts();
         rewinder = new Rewinder(
-                settings.time(), Span.of(0), settings.matching(vertices), store.edges(), facts, recorder);
+                settings.time(), settings.retention(), settings.matching(vertices), store.edges(), facts, recorder);
         pipeline = rewinder.pipeline();
         saved = new SavedFacts(facts);
         tallies = talliesIn(facts);
-        beforeStart.accept(pipeline.rules());
-        rulesChanged();
+        rules = new StreamRules(this, versions, store, monitoring);
+        suspendedBefore = facts.stream()
+                .filter(fact -> fact.key().kind() == Fact.Kind.RULE_PROGRESS
+                        && RuleProgress.of(fact).isSuspended())
+                .map(Fact::name)
+                .collect(Collectors.toSet());
         numbers = store.numbers();
+    }
+
+    /** The unit of time of an earlier process; null if no edge has come yet. */
+    @Nullable
+    TimeScale storedScale() {
+        return numbers.containsKey("unit")
+                ? new TimeScale(UNITS.get((int) number("unit")), (int) number("fraction_digits"))
+                : null;
+    }
+
+    /** Whether the store had a rule as suspended. A higher budget has ended that. */
+    boolean wasSuspended(String rule) {
+        return suspendedBefore.contains(rule);
+    }
+
+    /** Gives the rules their windows back. */
+    void resume() {
+        rulesChanged();
         if (settings.webhook() && !numbers.containsKey(Service.POSTED)) {
             setNumber(Service.POSTED, store.events().appended());
         }
-        if (numbers.containsKey("unit")) {
-            TimeScale scale = new TimeScale(UNITS.get((int) number("unit")), (int) number("fraction_digits"));
+        TimeScale scale = storedScale();
+        if (scale != null) {
             start(Timeline.of(scale, number("dates") == 1));
+        }
+        if (number(Store.LACKS_CASES) == 1) {
+            if (hasStarted()) {
+                alerts().makeCasesOfOldEvents();
+                agreeOnCases();
+            }
+            setNumber(Store.LACKS_CASES, 0);
+        }
+    }
+
+    /** Ends the cases of alerts that the rules no longer have. */
+    void agreeOnCases() {
+        if (hasStarted()) {
+            alerts().agreeWith(pipeline.rules(), pipeline.clock().clock());
         }
     }
 
@@ -125,24 +171,36 @@ final class DurableStream {
         return pipeline;
     }
 
-    Optional<RuleStatus> rule(String name) {
-        return pipeline.rules().named(name);
+    StreamRules rules() {
+        return rules;
     }
 
-    void putRule(Rule rule) {
-        pipeline.rules().put(rule);
-        rulesChanged();
+    /** Whether an edge has come, so that the unit of time is known. */
+    boolean hasStarted() {
+        return timeline.isDecided();
     }
 
-    void removeRule(String name) {
-        pipeline.rules().remove(name);
-        rulesChanged();
+    TimeText times() {
+        return TimeText.of(timeline);
     }
 
-    private void rulesChanged() {
-        List<Rule> rules = pipeline.rules().all().stream().map(RuleStatus::rule).toList();
-        warnings.setRules(rules);
-        input = settings.input().withEndsOptional(Requirements.anyDeclaresEdges(rules));
+    /** Call only once it {@linkplain #hasStarted has started}. */
+    AlertRecorder alerts() {
+        return recorder.alerts();
+    }
+
+    Replays.Mark mark() {
+        return new Replays.Mark(pipeline.clock().clock(), hasStarted() ? 1 + recorder.rewinds() : 0);
+    }
+
+    long droppedThrough() {
+        return store.edges().droppedThrough();
+    }
+
+    void rulesChanged() {
+        List<Rule> all = pipeline.rules().all().stream().map(RuleStatus::rule).toList();
+        warnings.setRules(all);
+        input = settings.input().withEndsOptional(Requirements.anyDeclaresEdges(all));
     }
 
     /** Reads input, and keeps what that has taught only if it goes well. The first time decides the unit for good. */
@@ -221,6 +279,7 @@ final class DurableStream {
         keptFrom = settings.kafka() ? Math.min(keptFrom, number(Service.published(store.events()))) : keptFrom;
         keptFrom = settings.webhook() ? Math.min(keptFrom, number(Service.POSTED)) : keptFrom;
         store.events().dropThrough(keptFrom);
+        store.cases().dropEndedThrough(keptFrom);
         store.dead().dropThrough(number(Service.published(store.dead())));
     }
 
@@ -244,16 +303,27 @@ final class DurableStream {
     }
 
     /** Moves the clock on at the operator's word. */
-    void moveClock(byte[] body) throws IOException {
+    void moveClock(byte[] body, String by) throws IOException {
         long time = read(intake -> intake.time(body));
         if (time > pipeline.clock().clock()) {
             recorder.clockMoved();
+            audit(by, "advance", time);
         }
         advanceTo(time);
     }
 
+    private void audit(String by, String action, long time) {
+        Map<String, @Nullable Object> details = new HashMap<>(Map.of("time", times().value(time)));
+        details.put(
+                "from",
+                pipeline.clock().clock() == Long.MIN_VALUE
+                        ? null
+                        : times().value(pipeline.clock().clock()));
+        new Audit(store.audit()).add(by, "clock", action, details);
+    }
+
     /** Sets the clock back to the time in a body, and returns the reply. */
-    Map<String, Object> rewind(byte[] body) throws IOException {
+    Map<String, Object> rewind(byte[] body, String by) throws IOException {
         if (pipeline.clock().clock() == Long.MIN_VALUE) {
             throw new Refusal(409, "no edge has come yet, so there is nothing to undo");
         }
@@ -272,6 +342,7 @@ final class DurableStream {
                                     + times.format(rewinder.oldestRewind()))
                     .with("oldest", times.value(rewinder.oldestRewind()));
         }
+        audit(by, "rewind", time);
         rewinder.rewind(time);
         Map<String, Object> reply = new LinkedHashMap<>();
         reply.put("clock", times.value(pipeline.clock().clock()));
@@ -313,6 +384,8 @@ final class DurableStream {
                 rewinder.stride(),
                 rewinder.oldestRewind(),
                 pipeline.rules().all(),
+                versions.all(),
+                warnings.ofRules(),
                 Map.copyOf(numbers));
     }
 }

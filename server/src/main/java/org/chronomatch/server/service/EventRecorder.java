@@ -1,12 +1,16 @@
 package org.chronomatch.server.service;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.chronomatch.Event;
+import org.chronomatch.Group;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.write.Json;
@@ -18,12 +22,14 @@ import org.chronomatch.runtime.order.Admission;
 import org.chronomatch.runtime.pipeline.AdmissionListener;
 import org.chronomatch.runtime.pipeline.Rewinder;
 import org.chronomatch.runtime.state.SequencedEdge;
+import org.chronomatch.server.cases.AlertRecorder;
 import org.chronomatch.server.store.Store;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what the rules find, and the edges that are set aside, to the store's journals, within the open transaction. */
 final class EventRecorder implements AdmissionListener {
     private static final int KEPT_ASIDE = 100_000;
+    private static final String REWINDS = "rewinds";
 
     private record Aside(SequencedEdge edge, Admission reason) {}
 
@@ -38,10 +44,26 @@ final class EventRecorder implements AdmissionListener {
 
     private TimeText times = new TimeText(TimeScale.SECONDS, false);
     private JsonEvents json = new JsonEvents(times);
+    private final boolean showsEvidence;
+    private final RuleVersions versions;
+    private final LongSupplier clock;
+
+    /** Null until the unit of time is known. */
+    private @Nullable AlertRecorder alerts;
+
     private int accepted;
     private long lastAccepted;
 
-    EventRecorder(Store store, Monitoring monitoring, Warnings warnings) {
+    EventRecorder(
+            Store store,
+            boolean showsEvidence,
+            Monitoring monitoring,
+            Warnings warnings,
+            RuleVersions versions,
+            LongSupplier clock) {
+        this.showsEvidence = showsEvidence;
+        this.versions = versions;
+        this.clock = clock;
         this.store = store;
         metrics = monitoring.metrics();
         this.warnings = warnings;
@@ -53,12 +75,34 @@ final class EventRecorder implements AdmissionListener {
     void setTimes(TimeText times) {
         this.times = times;
         json = new JsonEvents(times);
+        alerts = new AlertRecorder(
+                store,
+                times,
+                showsEvidence,
+                versions::of,
+                (rule, type) -> metrics.later(metrics.events(rule, type)::increment));
+    }
+
+    /** Call only once the unit of time is known. */
+    AlertRecorder alerts() {
+        return requireNonNull(alerts);
     }
 
     @Override
     public void event(Event event) {
-        store.events().append(json.toJson(event));
-        metrics.later(metrics.events(event.pattern().name(), event.type())::increment);
+        alerts().record(event);
+    }
+
+    @Override
+    public void peaked(Rule rule, Group group) {
+        alerts().notePeak(rule.pattern(), group);
+    }
+
+    @Override
+    public void removed(String rule) {
+        if (alerts != null) {
+            alerts.endAll(rule, clock.getAsLong());
+        }
     }
 
     @Override
@@ -81,6 +125,8 @@ final class EventRecorder implements AdmissionListener {
         event.put("time", times.value(to));
         event.put("from", times.value(from));
         store.events().append(Json.of(event));
+        alerts().endAlertsAfter(to);
+        store.setNumber(REWINDS, rewinds() + 1);
         metrics.later(() -> {
             metrics.count(Count.REWINDS, 1);
             log.accept("warning: the stream is rewound to " + times.format(to) + ", from a clock at "
@@ -88,6 +134,11 @@ final class EventRecorder implements AdmissionListener {
             watch.clockMended();
             watch.reviewLate(true, 0, null);
         });
+    }
+
+    /** How often the clock has been set back. */
+    long rewinds() {
+        return store.numbers().getOrDefault(REWINDS, 0L);
     }
 
     /** Call when the operator has moved the clock. */

@@ -24,6 +24,7 @@ import org.chronomatch.io.row.TypeTallies;
 import org.chronomatch.io.time.Survey;
 import org.chronomatch.io.time.TimeParser;
 import org.chronomatch.io.time.Timeline;
+import org.chronomatch.server.request.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the bodies of requests and the values of Kafka records, with the readers that files get. */

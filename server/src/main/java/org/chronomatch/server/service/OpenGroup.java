@@ -12,6 +12,7 @@ import org.chronomatch.pattern.TemporalPattern;
 import org.chronomatch.runtime.alert.OpenAlert;
 import org.chronomatch.runtime.pipeline.RuleRegistry;
 import org.chronomatch.runtime.pipeline.RuleStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names a group that was open when it was listed.
@@ -37,16 +38,22 @@ public record OpenGroup(TemporalPattern rule, List<String> keys, long since) {
         return open;
     }
 
-    /** Those of some groups that are still open, as they are now. */
-    static Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence, RuleRegistry registry) {
+    /** A group as it is now, with the fields that name its alert and its rule's version. */
+    public record Described(OpenAlert alert, Map<String, @Nullable Object> ids) {}
+
+    /** Those of some groups that are still open. */
+    static Map<OpenGroup, Described> describe(List<OpenGroup> groups, int evidence, DurableStream stream) {
+        RuleRegistry registry = stream.pipeline().rules();
         Map<String, Map<List<String>, OpenGroup>> byRule = new HashMap<>();
         groups.forEach(group -> byRule.computeIfAbsent(group.rule.name(), name -> new HashMap<>())
                 .put(group.keys, group));
-        Map<OpenGroup, OpenAlert> alerts = new HashMap<>();
+        Map<OpenGroup, Described> alerts = new HashMap<>();
         byRule.forEach((rule, own) -> {
             for (OpenAlert alert : registry.openAlerts(rule, own.keySet(), evidence)) {
+                List<String> keys = List.copyOf(alert.group().keys().values());
                 alerts.put(
-                        requireNonNull(own.get(List.copyOf(alert.group().keys().values()))), alert);
+                        requireNonNull(own.get(keys)),
+                        new Described(alert, stream.alerts().idsOfGroup(rule, keys, alert.held())));
             }
         });
         return alerts;

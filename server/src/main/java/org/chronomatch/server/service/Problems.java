@@ -23,6 +23,7 @@ public final class Problems {
         KAFKA_LOSS(false),
         KAFKA_RESET(false),
         WEBHOOK(false),
+        WEBHOOK_REFUSALS(false),
         LATE_EDGES(false),
         SUSPENDED_RULES(false),
         MISSING_RULES(false),

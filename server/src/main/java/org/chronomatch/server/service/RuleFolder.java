@@ -1,5 +1,7 @@
 package org.chronomatch.server.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -8,16 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.List;
-import org.chronomatch.io.InputException;
-import org.chronomatch.language.Parameters;
-import org.chronomatch.language.Rule;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import org.chronomatch.server.request.Refusal;
 
 /** The rules as files. They decide which rules there are; the store only remembers since when. */
 final class RuleFolder {
     private static final String EXTENSION = ".pattern";
+    private static final String DRAFT = ".new-rule";
 
     private final Path folder;
 
@@ -40,21 +42,33 @@ final class RuleFolder {
         return folder.toString();
     }
 
-    List<Rule> read(Parameters given) throws IOException {
-        List<Rule> rules = new ArrayList<>();
-        if (!exists()) {
-            return rules;
-        }
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*" + EXTENSION)) {
-            for (Path file : files) {
-                Rule rule = Rule.read(file, given);
-                if (rule.pattern().lacksWindow()) {
-                    throw new InputException(file.toString(), "the rule has no window; give it one with WITHIN");
+    /** Its files of rules, by the rules' names. */
+    Map<String, Path> files() throws IOException {
+        return list("[!.]*" + EXTENSION, 0, EXTENSION);
+    }
+
+    private Map<String, Path> list(String glob, int prefixLength, String suffix) throws IOException {
+        Map<String, Path> byName = new TreeMap<>();
+        if (exists()) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, glob)) {
+                for (Path file : files) {
+                    String name = file.getFileName().toString();
+                    byName.put(name.substring(prefixLength, name.length() - suffix.length()), file);
                 }
-                rules.add(rule);
             }
         }
-        return rules;
+        return byName;
+    }
+
+    /** Call at a start. Finishes the writes whose change the store has, and forgets the others. */
+    void recover(BiPredicate<String, String> isStored) throws IOException {
+        for (Map.Entry<String, Path> draft : list(".?*" + DRAFT, 1, DRAFT).entrySet()) {
+            if (isStored.test(draft.getKey(), new String(Files.readAllBytes(draft.getValue()), UTF_8))) {
+                publish(draft.getKey());
+            } else {
+                Files.delete(draft.getValue());
+            }
+        }
     }
 
     /** A new name has only characters that mean nothing to any file system. */
@@ -66,26 +80,54 @@ final class RuleFolder {
         }
     }
 
-    /** Replaces a rule's file at one stroke, or removes it if the text is null. A link is replaced, and not followed. */
-    void write(String name, @Nullable String text) {
+    /**
+     * Writes a rule's file together with a change of the store. The text is on disk under another name before that, and replaces the file
+     * after it, so {@link #recover} can tell what a crash has left. A link is replaced, and not followed.
+     */
+    <T> T writeAround(String name, String text, Supplier<T> change) {
+        Path draft = draftOf(name);
         try {
-            writeOrRemove(name, text);
+            Files.deleteIfExists(draft);
+            Files.writeString(draft, text, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+            sync();
+            T result;
+            try {
+                result = change.get();
+            } catch (RuntimeException refused) {
+                Files.delete(draft);
+                throw refused;
+            }
+            publish(name);
+            return result;
         } catch (IOException e) {
-            throw new Refusal(
-                    507, "the rule's file cannot be written (" + e + "); check the disk and the rules folder");
+            throw cannotWrite(e);
         }
     }
 
-    private void writeOrRemove(String name, @Nullable String text) throws IOException {
-        Path file = folder.resolve(name + EXTENSION);
-        if (text == null) {
-            Files.deleteIfExists(file);
-        } else {
-            Path fresh = folder.resolve(".new-rule");
-            Files.deleteIfExists(fresh);
-            Files.writeString(fresh, text, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
-            Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
+    private Path draftOf(String name) {
+        return folder.resolve("." + name + DRAFT);
+    }
+
+    private void publish(String name) throws IOException {
+        Files.move(draftOf(name), folder.resolve(name + EXTENSION), StandardCopyOption.ATOMIC_MOVE);
+        sync();
+    }
+
+    void remove(String name) {
+        try {
+            Files.deleteIfExists(folder.resolve(name + EXTENSION));
+            sync();
+        } catch (IOException e) {
+            throw cannotWrite(e);
         }
+    }
+
+    private static Refusal cannotWrite(IOException cause) {
+        return new Refusal(
+                507, "the rule's file cannot be written (" + cause + "); check the disk and the rules folder");
+    }
+
+    private void sync() throws IOException {
         try (FileChannel directory = FileChannel.open(folder)) {
             directory.force(true);
         } catch (AccessDeniedException onWindows) {

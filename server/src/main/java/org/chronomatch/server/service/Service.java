@@ -4,33 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.Note;
 import org.chronomatch.io.edge.InputListener;
 import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.io.write.Json;
-import org.chronomatch.language.Rule;
-import org.chronomatch.pattern.PatternException;
-import org.chronomatch.runtime.alert.OpenAlert;
-import org.chronomatch.runtime.check.Requirements;
-import org.chronomatch.runtime.check.RuleWarning;
-import org.chronomatch.runtime.match.RunningRule;
 import org.chronomatch.runtime.order.PartitionMerge;
-import org.chronomatch.runtime.pipeline.RuleStatus;
+import org.chronomatch.server.cases.CaseChange;
+import org.chronomatch.server.request.Precondition;
+import org.chronomatch.server.request.Refusal;
+import org.chronomatch.server.store.CaseReader;
 import org.chronomatch.server.store.Journal;
 import org.chronomatch.server.store.Store;
 import org.chronomatch.server.store.StoreException;
+import org.chronomatch.server.store.StoredCase;
 import org.chronomatch.text.Digests;
-import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** What the service can be asked to do, whichever way the request has come. For any thread. */
@@ -41,6 +37,7 @@ public final class Service implements Closeable {
     /** The name of the number that says how many events the webhook has taken. */
     public static final String POSTED = "posted events";
 
+    private static final int KEPT_REFUSED = 100_000;
     private static final Duration GRACE_AT_CLOSE = Duration.ofSeconds(5);
 
     private final ServiceSettings settings;
@@ -50,9 +47,12 @@ public final class Service implements Closeable {
     private final RuleFolder folder;
     private final Transactions transactions;
     private final Timekeeper timekeeper;
+    private final Replays replays;
+    private final RuleEditor editor;
+    private final Backtests backtests;
 
-    /** Those of the folder, until the store has taken them. */
-    private @Nullable List<Rule> startingRules;
+    private volatile boolean isStarting = true;
+    private volatile @Nullable LiveParameters startingParameters;
 
     public Service(ServiceSettings settings, Consumer<String> log) throws IOException {
         this.settings = settings;
@@ -64,51 +64,50 @@ public final class Service implements Closeable {
             }
         });
         folder = new RuleFolder(settings.rules());
-        List<Rule> rules =
-                folder.read(settings.parameters()).stream().map(this::checked).toList();
-        for (String name : settings.parameters().names()) {
-            if (rules.stream().noneMatch(rule -> rule.parameters().names().contains(name))) {
-                log.accept("warning: no rule has the parameter $" + name + " yet; check its spelling");
-            }
-        }
         try {
             store = new Store(settings.state());
         } catch (StoreException e) {
             throw new InputException(settings.state().toString(), String.valueOf(e.getMessage()));
         }
         transactions = new Transactions(store, monitoring, this::load);
-        startWith(rules);
+        replays = new Replays(transactions, store);
+        editor = new RuleEditor(
+                new RuleChecker(settings, vertices), folder, store, transactions, replays, settings.input(), start());
+        backtests = new Backtests(transactions, replays, editor, settings.backtesting(vertices));
         timekeeper = new Timekeeper(settings, transactions, monitoring);
     }
 
-    private void startWith(List<Rule> rules) throws IOException {
-        startingRules = rules;
+    /** The first stream that the store takes has the folder's rules. */
+    private LiveParameters start() throws IOException {
         try {
             transactions.submit(state -> true);
-            startingRules = null;
+            isStarting = false;
             folder.create();
+            return requireNonNull(startingParameters);
         } catch (IOException | RuntimeException e) {
             transactions.close();
             store.close();
             if (e instanceof Refusal) {
                 throw new InputException(settings.state().toString(), String.valueOf(e.getMessage()));
             }
+            if (e instanceof UncheckedIOException unchecked) {
+                throw requireNonNull(unchecked.getCause());
+            }
             throw e;
-        }
-        if (rules.isEmpty()) {
-            monitoring
-                    .log()
-                    .accept("warning: " + folder + " has no rule yet, so nothing is matched; PUT /rules/NAME adds one");
         }
     }
 
-    private DurableStream load() {
-        List<Rule> rules = startingRules;
-        return new DurableStream(store, settings, vertices, monitoring, registry -> {
-            if (rules != null) {
-                StartingRules.apply(rules, folder, registry, monitoring);
-            }
-        });
+    private DurableStream load() throws IOException {
+        DurableStream stream = new DurableStream(store, settings, vertices, monitoring);
+        if (isStarting) {
+            LiveParameters parameters = LiveParameters.load(settings.parameters(), store, monitoring.log());
+            new StartingRules(stream, folder, new RuleChecker(settings, vertices), monitoring)
+                    .resumeWith(parameters.parameters());
+            startingParameters = parameters;
+        } else {
+            stream.resume();
+        }
+        return stream;
     }
 
     /** Takes a batch, and returns the reply as JSON. */
@@ -144,16 +143,16 @@ public final class Service implements Closeable {
     }
 
     /** Moves the clock on to the time in a body. */
-    public void advance(byte[] body) {
+    public void advance(byte[] body, String by) {
         transactions.submit(state -> {
-            state.moveClock(body);
+            state.moveClock(body, by);
             return true;
         });
     }
 
     /** Sets the clock back to the time in a body, and returns the reply as JSON. */
-    public String rewind(byte[] body, @Nullable String key) {
-        return once(key, body, state -> Json.of(state.rewind(body)));
+    public String rewind(byte[] body, @Nullable String key, String by) {
+        return once(key, body, state -> Json.of(state.rewind(body, by)));
     }
 
     /** Says that every record which a broker got before a moment has been taken, so that real time may move the clock. */
@@ -201,54 +200,38 @@ public final class Service implements Closeable {
         return "published " + journal.name();
     }
 
-    /** A rule with the service's options, once it is known to run. */
-    private Rule checked(Rule written) {
-        Rule rule = settings.meaning().apply(written).withZone(settings.input().zone());
-        RunningRule.builder(rule).timeScale(new TimeScale(TimeUnit.SECONDS, 9)).build();
-        for (RuleWarning lack : new Requirements(List.of(rule)).lackingInVertices(vertices.catalog())) {
-            throw new InputException("rule " + Texts.quote(rule.name()), lack.text());
-        }
-        return rule;
+    public RuleEditor rules() {
+        return editor;
     }
 
-    /** Adds or replaces a rule. Returns whether it was there before. */
-    public boolean putRule(String name, String text) {
-        Rule rule;
-        try {
-            rule = checked(Rule.parse(name, text, settings.parameters()));
-        } catch (PatternException bad) {
-            throw new Refusal(400, String.valueOf(bad.getMessage()), bad.line(), bad.column());
-        } catch (InputException bad) {
-            throw new Refusal(400, String.valueOf(bad.getMessage()));
-        }
-        // The file first: if the commit is then lost, the next start finishes the change from the folder.
-        return transactions.submit(state -> {
-            RuleStatus known = state.rule(name).orElse(null);
-            if (known == null) {
-                RuleFolder.checkName(name);
-            }
-            if (known == null || !known.rule().text().strip().equals(text.strip())) {
-                folder.write(name, text);
-            }
-            state.putRule(rule);
-            return known != null;
-        });
+    public Backtests backtests() {
+        return backtests;
     }
 
-    /** Starts a suspended rule again, with an empty window. Any other runs on. */
-    public void resumeRule(String name) {
+    /** Whether a rule that changes is replayed unless its request says otherwise. */
+    public boolean replaysByDefault() {
+        return settings.replays();
+    }
+
+    Replays replays() {
+        return replays;
+    }
+
+    public CaseReader cases() {
+        return store.caseReader();
+    }
+
+    /** Returns the case as it then is. */
+    public StoredCase changeCase(long alert, CaseChange change, Precondition condition, String by) {
+        return transactions.submit(state -> change.apply(alert, condition, by, store));
+    }
+
+    /** Notes that the webhook has had the events up to one, of which it has refused the last for good. */
+    public void setAsideForWebhook(long seq, String entry) {
         transactions.submit(state -> {
-            state.rule(name).ifPresent(known -> state.putRule(known.rule()));
-            return true;
-        });
-    }
-
-    public void removeRule(String name) {
-        transactions.submit(state -> {
-            if (state.rule(name).isPresent()) {
-                folder.write(name, null);
-                state.removeRule(name);
-            }
+            store.refused().append(entry);
+            store.refused().dropThrough(store.refused().appended() - KEPT_REFUSED);
+            state.setNumber(POSTED, seq);
             return true;
         });
     }
@@ -259,9 +242,8 @@ public final class Service implements Closeable {
     }
 
     /** Those of some groups that are still open, each with up to so many edges as evidence. */
-    public Map<OpenGroup, OpenAlert> describe(List<OpenGroup> groups, int evidence) {
-        return transactions.look(
-                state -> OpenGroup.describe(groups, evidence, state.pipeline().rules()));
+    public Map<OpenGroup, OpenGroup.Described> describe(List<OpenGroup> groups, int evidence) {
+        return transactions.look(state -> OpenGroup.describe(groups, evidence, state));
     }
 
     /** How many edges the event of a group has as evidence. */
@@ -283,6 +265,14 @@ public final class Service implements Closeable {
 
     public Journal dead() {
         return store.dead();
+    }
+
+    public Journal audit() {
+        return store.audit();
+    }
+
+    public Journal refused() {
+        return store.refused();
     }
 
     public Monitoring monitoring() {
@@ -312,6 +302,7 @@ public final class Service implements Closeable {
 
     /** Call when it is about to be closed. A change that is slow then is given up, so that the service ends in time. */
     public void prepareToClose() {
+        replays.stop();
         transactions.abandonAfter(GRACE_AT_CLOSE);
     }
 

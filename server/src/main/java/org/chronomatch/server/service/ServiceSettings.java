@@ -7,6 +7,7 @@ import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.edge.VertexFile;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.language.Rule;
+import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.order.TimePolicy;
 import org.chronomatch.runtime.state.RuleProgress;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * How the service runs.
  *
  * @param meaning gives a rule the options that all have
+ * @param retention for how long edges are kept at least
+ * @param replays whether a rule that changes is run over the stored edges, unless its request says otherwise
  * @param wallClock whether real time moves the clock too
  * @param flushAfter the silence after which the edges that wait are matched; null for none
  * @param evidence how many edges the event of a group has as evidence, or 0
@@ -29,6 +32,8 @@ public record ServiceSettings(
         Parameters parameters,
         UnaryOperator<Rule> meaning,
         TimePolicy time,
+        Span retention,
+        boolean replays,
         boolean wallClock,
         @Nullable Duration flushAfter,
         boolean kafka,
@@ -38,6 +43,9 @@ public record ServiceSettings(
         long workBudget,
         long eventBudget,
         long memoryBudget) {
+    /** How many edges a case has as evidence if events have none. */
+    private static final int EVIDENCE_OF_CASES = 100;
+
     MatchSettings matching(VertexFile vertices) {
         return new MatchSettings(
                 true,
@@ -46,6 +54,19 @@ public record ServiceSettings(
                 new RuleProgress.Budgets(eventBudget, workBudget, memoryBudget),
                 builder -> builder,
                 vertices::describe,
-                new MatchSettings.Groups(evidence, true, true));
+                new MatchSettings.Groups(evidence > 0 ? evidence : EVIDENCE_OF_CASES, true, true));
+    }
+
+    /** As {@link #matching}, for a run of which only the occurrences are wanted. */
+    MatchSettings backtesting(VertexFile vertices) {
+        MatchSettings usual = matching(vertices);
+        return new MatchSettings(
+                true,
+                false,
+                1,
+                usual.budgets(),
+                usual.tuning(),
+                usual.vertices(),
+                new MatchSettings.Groups(usual.groups().evidence(), false, false));
     }
 }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param waiting how many edges are waiting out their lateness
  * @param stride the distance in time past which one step of the clock empties every window
+ * @param versions the latest of each rule, by name
+ * @param warnings for each rule, what it reads and no batch has had
  * @param numbers the store's, by name
  */
 public record Status(
@@ -24,9 +26,19 @@ public record Status(
         long stride,
         long oldestRewind,
         List<RuleStatus> rules,
+        Map<String, Long> versions,
+        Map<String, List<String>> warnings,
         Map<String, Long> numbers) {
     static final Status NONE = new Status(
-            ClockState.START, 0, new TimeText(TimeScale.SECONDS, false), 0, Long.MIN_VALUE, List.of(), Map.of());
+            ClockState.START,
+            0,
+            new TimeText(TimeScale.SECONDS, false),
+            0,
+            Long.MIN_VALUE,
+            List.of(),
+            Map.of(),
+            Map.of(),
+            Map.of());
 
     /** A time as the stream writes them, or null for the one before all. */
     public @Nullable Object shown(long time) {

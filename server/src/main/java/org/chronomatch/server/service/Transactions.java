@@ -14,6 +14,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.chronomatch.server.request.Refusal;
 import org.chronomatch.server.store.Store;
 import org.chronomatch.server.store.StoreException;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,14 @@ final class Transactions implements Closeable {
         T apply(DurableStream stream) throws IOException;
     }
 
+    /** Reads the stream from the store, within the open transaction. */
+    interface Loader {
+        DurableStream load() throws IOException;
+    }
+
     private final Store store;
     private final Monitoring monitoring;
-    private final Supplier<DurableStream> loader;
+    private final Loader loader;
     private final ThreadPoolExecutor thread =
             new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_QUEUED));
 
@@ -47,7 +53,7 @@ final class Transactions implements Closeable {
     private volatile Status status = Status.NONE;
     private volatile @Nullable Long busySince;
 
-    Transactions(Store store, Monitoring monitoring, Supplier<DurableStream> loader) {
+    Transactions(Store store, Monitoring monitoring, Loader loader) {
         this.store = store;
         this.monitoring = monitoring;
         this.loader = loader;
@@ -148,7 +154,7 @@ final class Transactions implements Closeable {
         store.begin();
         DurableStream state = stream;
         stream = null;
-        state = state != null ? state : loader.get();
+        state = state != null ? state : loader.load();
         T result;
         changing = state;
         try {

@@ -1,10 +1,16 @@
 package org.chronomatch.server.service;
 
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.chronomatch.catalog.Catalog;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.io.Note;
@@ -27,6 +33,10 @@ final class Warnings implements InputListener {
     private final Metrics metrics;
     private final Set<List<Object>> logged = new HashSet<>();
     private final Set<String> ofBatch = new LinkedHashSet<>();
+    /** For each rule that has met a batch: what it reads and every batch since has lacked, by subject. */
+    private final Map<String, Map<Object, String>> neverMet = new HashMap<>();
+
+    private List<Rule> rules = List.of();
     private Requirements requirements = new Requirements(List.of());
 
     Warnings(Monitoring monitoring) {
@@ -35,6 +45,12 @@ final class Warnings implements InputListener {
     }
 
     void setRules(List<Rule> rules) {
+        Set<Rule> known = Collections.newSetFromMap(new IdentityHashMap<>());
+        known.addAll(this.rules);
+        neverMet.keySet()
+                .retainAll(
+                        rules.stream().filter(known::contains).map(Rule::name).collect(Collectors.toSet()));
+        this.rules = rules;
         requirements = new Requirements(rules);
     }
 
@@ -57,13 +73,31 @@ final class Warnings implements InputListener {
 
     @Override
     public void catalog(Catalog catalog) {
+        Map<String, Map<Object, String>> lacking = new HashMap<>();
         for (RuleWarning warning : requirements.lackingIn(catalog)) {
             // A small batch may well lack a label and have one like it.
             if (warning.kind() != RuleWarning.Kind.MISSPELT_LABEL) {
                 ofBatch.add(warning.text());
+                lacking.computeIfAbsent(warning.rule(), rule -> new LinkedHashMap<>())
+                        .put(warning.subject(), warning.text());
                 logOnce(List.of(warning.rule(), warning.subject()), catalog.input() + ": " + warning.text());
             }
         }
+        for (Rule rule : rules) {
+            Map<Object, String> now = lacking.getOrDefault(rule.name(), new HashMap<>());
+            neverMet.computeIfAbsent(rule.name(), name -> now).keySet().retainAll(now.keySet());
+        }
+    }
+
+    /** For each rule that has any, the warnings that every batch has got since the rule was put, or since the start. */
+    Map<String, List<String>> ofRules() {
+        Map<String, List<String>> texts = new HashMap<>();
+        neverMet.forEach((rule, own) -> {
+            if (!own.isEmpty()) {
+                texts.put(rule, List.copyOf(own.values()));
+            }
+        });
+        return texts;
     }
 
     void skipped(Skip skip, Edge edge) {

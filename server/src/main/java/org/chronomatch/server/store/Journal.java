@@ -19,11 +19,11 @@ public final class Journal {
 
     private final String table;
     private final Sql writer;
-    private final Sql reader;
+    private final ReadConnection reader;
     private long appended;
     private long committed;
 
-    Journal(String table, Sql writer, Sql reader) {
+    Journal(String table, Sql writer, ReadConnection reader) {
         this.table = table;
         this.writer = writer;
         this.reader = reader;
@@ -89,22 +89,17 @@ public final class Journal {
     private List<Entry> select(String clause, long bound, long limit) {
         List<Entry> page = new ArrayList<>();
         int[] bytes = {0};
-        synchronized (reader) {
-            try {
-                reader.scan(
-                        "SELECT * FROM " + table + " WHERE " + clause + " LIMIT ?",
-                        row -> {
-                            byte[] data = Sql.checkedData(row);
-                            page.add(new Entry(row.getLong("seq"), new String(data, UTF_8)));
-                            return (bytes[0] += data.length) < MAX_PAGE_BYTES;
-                        },
-                        bound,
-                        limit);
-            } catch (StoreException e) {
-                reader.recover();
-                throw e;
-            }
-        }
-        return page;
+        return reader.read(sql -> {
+            sql.scan(
+                    "SELECT * FROM " + table + " WHERE " + clause + " LIMIT ?",
+                    row -> {
+                        byte[] data = Sql.checkedData(row);
+                        page.add(new Entry(row.getLong("seq"), new String(data, UTF_8)));
+                        return (bytes[0] += data.length) < MAX_PAGE_BYTES;
+                    },
+                    bound,
+                    limit);
+            return page;
+        });
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.chronomatch.pattern.Ties;
+import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.state.ClockState;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.RuleProgress;
@@ -14,7 +15,7 @@ import org.chronomatch.runtime.state.StoredRule;
 
 /**
  * Brings a store up to the present version. In version 2 the clock and the rules became the runtime's facts. In version 3 a
- * record of edges has its first time too, and edges that were set aside are kept for a rewind. It is one transaction, so a
+ * record of edges has its first time too, and edges that were set aside are kept for a rewind. Version 4 has cases, versions of rules, parameters and the audit trail. It is one transaction, so a
  * process that is killed on the way leaves the old version whole.
  */
 final class Migration {
@@ -47,9 +48,13 @@ final class Migration {
                     () -> sql.run("DELETE FROM facts WHERE name IN ('clock', 'newest', 'position', 'meaning')"),
                     () -> sql.run("DROP TABLE rules")));
         }
+        if (version < 3) {
+            steps.addAll(List.of(this::addFirstTimes, () -> StoreFile.SINCE_VERSION_3.forEach(sql::run)));
+        }
         steps.addAll(List.of(
-                this::addFirstTimes,
-                () -> StoreFile.SINCE_VERSION_3.forEach(sql::run),
+                () -> StoreFile.SINCE_VERSION_4.forEach(sql::run),
+                this::noteDroppedEdges,
+                () -> sql.run("INSERT INTO facts VALUES (?, 1)", Store.LACKS_CASES),
                 () -> sql.run("PRAGMA user_version = " + StoreFile.VERSION),
                 () -> sql.run("COMMIT")));
         return steps;
@@ -69,6 +74,21 @@ final class Migration {
                                         .orElse(0))
                         == null);
         firstTimes.forEach((id, time) -> sql.run("UPDATE edges SET first_time = ? WHERE id = ?", time, id));
+    }
+
+    /** Earlier versions did not say what they had dropped. Unless the very first edge is there, all before the oldest is taken to be gone. */
+    private void noteDroppedEdges() {
+        List<Long> firstPositions = sql.query(
+                "SELECT * FROM edges ORDER BY id LIMIT 1",
+                row -> StoredEdges.decode(row).get(0).position());
+        if (firstPositions.isEmpty()) {
+            Store.facts(sql).stream()
+                    .filter(fact -> fact.key().kind() == Fact.Kind.CLOCK)
+                    .forEach(clock ->
+                            StoredEdges.noteDropped(ClockState.of(clock).clock(), sql));
+        } else if (firstPositions.get(0) > 1) {
+            StoredEdges.noteDropped(Ticks.minus(sql.number("SELECT min(first_time) FROM edges"), 1), sql);
+        }
     }
 
     /** A damaged store is to be refused untouched. */

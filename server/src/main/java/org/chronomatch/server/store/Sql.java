@@ -1,5 +1,7 @@
 package org.chronomatch.server.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
@@ -102,6 +105,19 @@ final class Sql implements Closeable {
             throw StoreException.damaged("a record fails its checksum");
         }
         return data;
+    }
+
+    static String checkedText(ResultSet row) throws SQLException {
+        return new String(checkedData(row), UTF_8);
+    }
+
+    /** Runs a statement whose last two parameters are the checksum and the bytes of a text. */
+    void runWithText(String sql, String text, Object... values) {
+        byte[] data = text.getBytes(UTF_8);
+        run(
+                sql,
+                Stream.concat(Stream.of(values), Stream.of(checksum(data), data))
+                        .toArray());
     }
 
     @Override

@@ -11,8 +11,11 @@ import java.util.stream.Stream;
 import org.chronomatch.runtime.state.Fact;
 import org.chronomatch.runtime.state.FactStore;
 
-/** What the service keeps. But for reading its journals, it is for one thread. A commit has reached the disk. */
+/** What the service keeps. It is for one thread, but for what only reads and says so. A commit has reached the disk. */
 public final class Store implements FactStore, Closeable {
+    /** The name of the number that is 1 while the events of an earlier version have yet to be made into cases. */
+    public static final String LACKS_CASES = "lacks cases";
+
     private static final int KEPT_REPLIES = 100_000;
     private static final int PROBE_BYTES = 1 << 20;
 
@@ -21,7 +24,8 @@ public final class Store implements FactStore, Closeable {
 
     private final StoreFile file;
     private final Sql sql;
-    private final Sql reader;
+    private final ReadConnection reader;
+    private final ReadConnection caseConnection;
     private final List<Journal> journals;
     private final StoredEdges edges;
     private boolean clean = true;
@@ -44,8 +48,9 @@ public final class Store implements FactStore, Closeable {
             if (version < StoreFile.VERSION) {
                 new Migration(sql, version).run();
             }
-            reader = new Sql(file.path());
-            journals = Stream.of("events", "late", "dead")
+            reader = new ReadConnection(file.path());
+            caseConnection = new ReadConnection(file.path());
+            journals = Stream.of("events", "late", "dead", "audit", "refused")
                     .map(name -> new Journal(name, sql, reader))
                     .toList();
             journals.forEach(Journal::reload);
@@ -70,8 +75,35 @@ public final class Store implements FactStore, Closeable {
         return journals.get(2);
     }
 
+    /** The changes that people have made. */
+    public Journal audit() {
+        return journals.get(3);
+    }
+
+    /** The events that the webhook has refused for good. */
+    public Journal refused() {
+        return journals.get(4);
+    }
+
     public StoredEdges edges() {
         return edges;
+    }
+
+    /** For any thread. */
+    public EdgeLogReader openEdges() {
+        return new EdgeLogReader(file.path(), edges);
+    }
+
+    public Definitions definitions() {
+        return new Definitions(sql, reader);
+    }
+
+    public CaseTable cases() {
+        return new CaseTable(sql);
+    }
+
+    public CaseReader caseReader() {
+        return new CaseReader(caseConnection);
     }
 
     /** Whatever an earlier transaction has left unfinished is forgotten first. */
@@ -127,6 +159,10 @@ public final class Store implements FactStore, Closeable {
     }
 
     public List<Fact> facts() {
+        return facts(sql);
+    }
+
+    static List<Fact> facts(Sql sql) {
         return sql.query("SELECT * FROM runtime_facts", row -> {
             try {
                 return Fact.fromBytes(row.getBytes("key"), Sql.checkedData(row));
@@ -173,10 +209,9 @@ public final class Store implements FactStore, Closeable {
     @Override
     public void close() throws IOException {
         try (file;
-                sql) {
-            synchronized (reader) {
-                reader.close();
-            }
+                sql;
+                reader) {
+            caseConnection.close();
         }
     }
 }

@@ -12,11 +12,12 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
 
 /** The state folder: locked against a second process, and known to hold a store that this version can read. */
 final class StoreFile implements Closeable {
-    static final int VERSION = 3;
+    static final int VERSION = 4;
     static final String CREATE_RUNTIME_FACTS =
             "CREATE TABLE runtime_facts (key BLOB PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)";
 
@@ -25,8 +26,21 @@ final class StoreFile implements Closeable {
             "CREATE TABLE aside (id INTEGER PRIMARY KEY, clock INTEGER NOT NULL, time INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
             "CREATE INDEX aside_by_clock ON aside (clock)");
 
+    static final List<String> SINCE_VERSION_4 = Stream.of(
+                    List.of(
+                            "CREATE TABLE audit (seq INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
+                            "CREATE TABLE refused (seq INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)"),
+                    Definitions.SCHEMA,
+                    CaseTable.SCHEMA)
+            .flatMap(List::stream)
+            .toList();
+
     private static final int APPLICATION_ID = 0x43684D61;
     private static final int HEADER_BYTES = 100;
+    /** The byte there says whether the file is used with a write-ahead log. */
+    private static final int JOURNAL_MODE_OFFSET = 18;
+
+    private static final int WITH_LOG = 2;
     private static final int VERSION_OFFSET = 60;
     private static final int APPLICATION_ID_OFFSET = 68;
 
@@ -83,6 +97,7 @@ final class StoreFile implements Closeable {
             sql.run("BEGIN");
             SCHEMA.forEach(sql::run);
             SINCE_VERSION_3.forEach(sql::run);
+            SINCE_VERSION_4.forEach(sql::run);
             sql.run(
                     "INSERT INTO facts VALUES ('identity', ?)",
                     UUID.randomUUID().getLeastSignificantBits());
@@ -99,6 +114,21 @@ final class StoreFile implements Closeable {
                 throw StoreException.damaged("chronomatch.db does not start as a store does");
             }
             checkVersion(header.getInt(VERSION_OFFSET));
+            if (header.get(JOURNAL_MODE_OFFSET) != WITH_LOG) {
+                setLogAside();
+            }
+        }
+    }
+
+    /**
+     * A copy that {@code VACUUM INTO} has made has no log. So a log beside it was left by the store that it replaces, and SQLite would
+     * write its pages into the copy.
+     */
+    private void setLogAside() throws IOException {
+        Path log = path.resolveSibling("chronomatch.db-wal");
+        Files.deleteIfExists(path.resolveSibling("chronomatch.db-shm"));
+        if (Files.exists(log)) {
+            Files.move(log, path.resolveSibling("replaced.db-wal"), StandardCopyOption.REPLACE_EXISTING);
         }
     }
 

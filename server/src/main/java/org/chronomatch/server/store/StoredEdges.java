@@ -4,11 +4,13 @@ import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.chronomatch.concurrent.Workers;
 import org.chronomatch.runtime.order.ChunkOrder;
 import org.chronomatch.runtime.order.TimePolicy;
@@ -25,7 +27,10 @@ public final class StoredEdges implements EdgeLog {
     /** The most late edges that a rewind can recover. */
     private static final int MAX_ASIDE = 1_000_000;
 
+    private static final String DROPPED_THROUGH = "dropped through";
+
     private final Sql sql;
+    private final AtomicInteger holds = new AtomicInteger();
     private final List<CompletableFuture<List<Encoded>>> unwritten = new ArrayList<>();
     private List<SequencedEdge> unencoded = new ArrayList<>();
 
@@ -99,7 +104,7 @@ public final class StoredEdges implements EdgeLog {
         return edges;
     }
 
-    private List<SequencedEdge> select(String query, Object... values) {
+    private static List<SequencedEdge> select(Sql sql, String query, Object... values) {
         return sql.query(query, StoredEdges::decode, values).stream()
                 .flatMap(List::stream)
                 .toList();
@@ -108,24 +113,58 @@ public final class StoredEdges implements EdgeLog {
     @Override
     public Iterator<SequencedEdge> from(long time) {
         flush();
+        return read(time, sql);
+    }
+
+    /** Reads the records one at a time, as their edges are needed. */
+    static Iterator<SequencedEdge> read(long time, Sql sql) {
         return new ChunkOrder(sql.query(
                 "SELECT id, first_time FROM edges WHERE last_time >= ?",
                 row -> {
                     long id = row.getLong(1);
-                    return new ChunkOrder.Chunk(row.getLong(2), () -> select("SELECT * FROM edges WHERE id = ?", id));
+                    return new ChunkOrder.Chunk(
+                            row.getLong(2), () -> select(sql, "SELECT * FROM edges WHERE id = ?", id));
                 },
                 time));
     }
 
     @Override
     public void dropThrough(long time) {
-        sql.run("DELETE FROM edges WHERE last_time <= ?", time);
+        if (holds.get() == 0) {
+            sql
+                    .query("DELETE FROM edges WHERE last_time <= ? RETURNING last_time", row -> row.getLong(1), time)
+                    .stream()
+                    .max(Comparator.naturalOrder())
+                    .ifPresent(newest -> noteDropped(newest, sql));
+        }
+    }
+
+    static void noteDropped(long time, Sql sql) {
+        sql.run(
+                "INSERT INTO facts VALUES (?, ?) ON CONFLICT DO UPDATE SET value = max(value, excluded.value)",
+                DROPPED_THROUGH,
+                time);
+    }
+
+    /** The time of the newest edge that has been dropped; {@link Long#MIN_VALUE} if none has. */
+    public long droppedThrough() {
+        return sql.number(
+                "SELECT coalesce((SELECT value FROM facts WHERE name = ?), ?)", DROPPED_THROUGH, Long.MIN_VALUE);
+    }
+
+    /** Keeps all edges from being dropped until it is released as often. Any thread may call both. */
+    void hold() {
+        holds.incrementAndGet();
+    }
+
+    void release() {
+        holds.decrementAndGet();
     }
 
     @Override
     public List<SequencedEdge> removeAfter(long time) {
         flush();
-        List<SequencedEdge> edges = select("SELECT * FROM edges WHERE last_time > ?", time);
+        List<SequencedEdge> edges = select(sql, "SELECT * FROM edges WHERE last_time > ?", time);
         sql.run("DELETE FROM edges WHERE last_time > ?", time);
         edges.stream().filter(edge -> edge.time() <= time).forEach(this::append);
         return edges.stream().filter(edge -> edge.time() > time).toList();
@@ -161,7 +200,7 @@ public final class StoredEdges implements EdgeLog {
     }
 
     private List<SequencedEdge> take(String condition, Object... values) {
-        return select("DELETE FROM aside WHERE " + condition + " RETURNING checksum, data", values);
+        return select(sql, "DELETE FROM aside WHERE " + condition + " RETURNING checksum, data", values);
     }
 
     @Override

@@ -8,14 +8,22 @@ import java.net.http.HttpRequest;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.InputException;
+import org.chronomatch.server.request.EventFilter;
+import org.chronomatch.server.request.JsonTree;
+import org.chronomatch.server.request.QueryParameters;
+import org.chronomatch.server.store.CaseReader;
 import org.chronomatch.server.store.Journal;
+import org.chronomatch.server.store.StoredCase;
 import org.chronomatch.text.Digests;
 import org.jspecify.annotations.Nullable;
 
-/** Where events are posted, and how they are signed: as standardwebhooks.com says. Neither URL nor secret is ever shown. */
+/** Which events are posted, where, and in which form. They are signed as standardwebhooks.com says. URL, secret and headers are never shown. */
 public final class Webhook {
     private static final String SECRET_PREFIX = "whsec_";
     private static final String ALGORITHM = "HmacSHA256";
@@ -23,8 +31,23 @@ public final class Webhook {
     private final URI url;
     private final byte @Nullable [] key;
 
+    private final Map<String, String> headers;
+    private final QueryParameters filter;
+    private final WebhookFormat format;
+    private final @Nullable String consoleUrl;
+
     /** @param secret in Base64, or null not to sign */
-    public Webhook(String url, @Nullable String secret) {
+    Webhook(
+            String url,
+            @Nullable String secret,
+            Map<String, String> headers,
+            QueryParameters filter,
+            WebhookFormat format,
+            @Nullable String consoleUrl) {
+        this.headers = headers;
+        this.filter = filter;
+        this.format = format;
+        this.consoleUrl = consoleUrl;
         try {
             this.url = new URI(url);
             HttpRequest.newBuilder(this.url);
@@ -46,18 +69,41 @@ public final class Webhook {
         return Base64.getDecoder().decode(digits.replace("=", ""));
     }
 
+    EventFilter filter(TimeScale scale) {
+        return new EventFilter(filter, scale);
+    }
+
+    private String bodyOf(Journal.Entry event, CaseReader cases, Instant now) {
+        return switch (format) {
+            case JSON -> event.text();
+            case SLACK -> SlackMessage.of(noticeOf(event, cases));
+            case ALERTMANAGER -> AlertmanagerAlerts.of(noticeOf(event, cases), now);
+        };
+    }
+
+    private Notice noticeOf(Journal.Entry entry, CaseReader cases) {
+        Map<String, @Nullable Object> event = JsonTree.object(entry.text());
+        String alert = JsonTree.text(event.get("alert"));
+        Optional<StoredCase> own = alert.isEmpty() ? Optional.empty() : cases.get(Long.parseLong(alert));
+        return new Notice(
+                event,
+                own.map(stored -> JsonTree.object(stored.start())).orElse(event),
+                consoleUrl == null || own.isEmpty() ? null : consoleUrl + "#case=" + alert);
+    }
+
     /** The id is the same at each attempt, and differs for another event that has the same seq after a restore. */
-    HttpRequest request(Journal.Entry event, Instant now) {
-        byte[] body = event.text().getBytes(UTF_8);
-        String id = "msg_" + event.seq() + "_" + Digests.sha256Hex(body).substring(0, 16);
+    HttpRequest request(Journal.Entry event, CaseReader cases, Instant now) {
+        String body = bodyOf(event, cases, now);
+        String id = "msg_" + event.seq() + "_"
+                + Digests.sha256Hex(event.text().getBytes(UTF_8)).substring(0, 16);
         String timestamp = Long.toString(now.getEpochSecond());
         HttpRequest.Builder request = HttpRequest.newBuilder(url)
-                .POST(HttpRequest.BodyPublishers.ofByteArray(body))
+                .POST(HttpRequest.BodyPublishers.ofString(body, UTF_8))
                 .header("Content-Type", "application/json")
                 .header("webhook-id", id)
                 .header("webhook-timestamp", timestamp);
         if (key != null) {
-            request.header("webhook-signature", signature(key, id + "." + timestamp + "." + event.text()));
+            request.header("webhook-signature", signature(key, id + "." + timestamp + "." + body));
         }
         if (url.getUserInfo() != null) {
             request.header(
@@ -66,6 +112,7 @@ public final class Webhook {
                             + Base64.getEncoder()
                                     .encodeToString(url.getUserInfo().getBytes(UTF_8)));
         }
+        headers.forEach(request::setHeader);
         return request.build();
     }
 

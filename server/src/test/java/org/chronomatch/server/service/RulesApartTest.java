@@ -25,7 +25,7 @@ class RulesApartTest {
 
     private Service open() throws IOException {
         Service service = Services.open(folder, Services.usualTime(), false, log::add);
-        service.putRule("relay", Services.RELAY);
+        Services.put(service, "relay", Services.RELAY);
         return service;
     }
 
@@ -44,7 +44,7 @@ class RulesApartTest {
     @Test
     void aRuleMayCompareTheTimesOwnColumn() throws IOException {
         try (Service service = open()) {
-            service.putRule("recent", "MATCH (a)-[x]->(b) WHERE x.ts > 5 WITHIN 10");
+            Services.put(service, "recent", "MATCH (a)-[x]->(b) WHERE x.ts > 5 WITHIN 10");
             post(service, "{'src':'a','dst':'b','ts':4}", "{'src':'b','dst':'c','ts':6}");
             assertThat(occurrences(service)).containsExactly("recent 6", "relay 6");
         }
@@ -53,7 +53,7 @@ class RulesApartTest {
     @Test
     void aRuleSkipsAnEdgeThatItCannotUseAndSaysSo() throws IOException {
         try (Service service = open()) {
-            service.putRule("wires", "MATCH (a)-[x:wire]->(b) WHERE x.amount > 100 WITHIN 10");
+            Services.put(service, "wires", "MATCH (a)-[x:wire]->(b) WHERE x.amount > 100 WITHIN 10");
             assertThat(post(service, "{'src':'a','dst':'b','time':1,'amount':'pending'}"))
                     .contains("\"accepted\":1", "\"skipped\":0");
             assertThat(post(
@@ -76,7 +76,7 @@ class RulesApartTest {
     @Test
     void aStrangerAmongAmountsIsKnownInABatchOfItsOwnAndAfterARestart() throws IOException {
         try (Service service = open()) {
-            service.putRule("shrinks", "MATCH (a)-[x]->(b)-[y]->(c) WHERE y.amount < x.amount WITHIN 10");
+            Services.put(service, "shrinks", "MATCH (a)-[x]->(b)-[y]->(c) WHERE y.amount < x.amount WITHIN 10");
             post(service, "{'src':'a','dst':'b','time':1,'amount':500}");
         }
         try (Service service = open()) {
@@ -88,7 +88,7 @@ class RulesApartTest {
     @Test
     void whatARuleLacksIsAWarningAndNoRefusal() throws IOException {
         try (Service service = open()) {
-            service.putRule("wires", "MATCH (a)-[x:wire]->(b) WHERE x.amount > 100 WITHIN 10");
+            Services.put(service, "wires", "MATCH (a)-[x:wire]->(b) WHERE x.amount > 100 WITHIN 10");
             assertThat(post(service, "{'src':'a','dst':'b','time':1,'type':'wire','kind':'big','amout':500}"))
                     .contains("\"accepted\":1", "could be the label", "did you mean 'amout'");
         }
@@ -97,7 +97,7 @@ class RulesApartTest {
     @Test
     void aSkippedRecordOfABrokerGetsADeadLetter() throws IOException {
         try (Service service = open()) {
-            service.putRule("large", "MATCH (a)-[x]->(b) WHERE x.amount > 100 WITHIN 10");
+            Services.put(service, "large", "MATCH (a)-[x]->(b) WHERE x.amount > 100 WITHIN 10");
             Intake.Parsed parsed = service.parse(
                             List.of("{\"src\":1,\"dst\":2,\"time\":1,\"amount\":\"pending\"}".getBytes(UTF_8)))
                     .get(0);

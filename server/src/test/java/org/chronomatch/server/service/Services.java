@@ -10,6 +10,7 @@ import org.chronomatch.io.InputOptions;
 import org.chronomatch.language.Parameters;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.server.request.Precondition;
 import org.chronomatch.server.store.Journal;
 
 /** Services for tests, with no ways in or out. */
@@ -24,6 +25,11 @@ public final class Services {
     }
 
     public static Service open(Path folder, TimePolicy time, boolean kafka, Consumer<String> log) throws IOException {
+        return open(folder, time, Span.of(0), kafka, log);
+    }
+
+    public static Service open(Path folder, TimePolicy time, Span retention, boolean kafka, Consumer<String> log)
+            throws IOException {
         return new Service(
                 new ServiceSettings(
                         folder.resolve("rules"),
@@ -32,6 +38,8 @@ public final class Services {
                         Parameters.none(),
                         rule -> rule,
                         time,
+                        retention,
+                        false,
                         false,
                         null,
                         kafka,
@@ -52,5 +60,9 @@ public final class Services {
 
     public static List<String> texts(Journal journal) {
         return journal.read(0, Long.MAX_VALUE).stream().map(Journal.Entry::text).toList();
+    }
+
+    public static void put(Service service, String name, String text) {
+        service.rules().put(name, text, false, Precondition.NONE, "test");
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,10 +27,12 @@ import java.util.stream.Stream;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.runtime.order.PartitionMerge;
 import org.chronomatch.runtime.order.TimePolicy;
+import org.chronomatch.server.request.Precondition;
+import org.chronomatch.server.request.Refusal;
 
 /**
  * One seeded life of a service and its store: edges out of order, stray times and repeats from partitions that fall idle
- * and grow in number, changes of rules, failed writes, kills, restores from a backup, and rewinds.
+ * and grow in number, changes of rules and parameters, replays, failed writes, kills, restores from a backup, and rewinds.
  */
 final class Simulation implements Closeable {
     /** Its occurrences say which edges were matched, and in which order. */
@@ -52,6 +55,8 @@ final class Simulation implements Closeable {
     final TimePolicy policy;
     Service service;
 
+    private final boolean replays;
+    private final ChangingRule changing = new ChangingRule();
     private final Path folder;
     private final Random random;
     private final List<List<byte[]>> partitions = new ArrayList<>(List.of(new ArrayList<>()));
@@ -65,6 +70,7 @@ final class Simulation implements Closeable {
         this.folder = folder;
         random = new Random(seed * 0x9E3779B97F4A7C15L);
         rewinds = random.nextBoolean();
+        replays = seed % 2 == 0;
         policy = new TimePolicy(
                 Span.of(random.nextInt(4)),
                 Span.of(rewinds ? 400 : 40),
@@ -72,12 +78,15 @@ final class Simulation implements Closeable {
                 false,
                 random.nextBoolean());
         start();
-        service.putRule(WITNESS, "MATCH DIFFERENT EDGES (a)-[x]->(b) WITHIN 1");
+        Services.put(service, WITNESS, "MATCH DIFFERENT EDGES (a)-[x]->(b) WITHIN 1");
         Stream.of(Watched.values()).forEach(this::put);
+        if (replays) {
+            ChangingRule.setUp(service);
+        }
     }
 
     private void start() throws IOException {
-        service = Services.open(folder, policy, false, line -> {});
+        service = Services.open(folder, policy, Span.of(replays ? 10_000 : 0), false, line -> {});
         reconnect();
     }
 
@@ -89,7 +98,8 @@ final class Simulation implements Closeable {
     void run() throws IOException, SQLException {
         for (int step = 0; step < STEPS; step++) {
             produce();
-            switch (random.nextInt(40)) {
+            int choice = random.nextInt(replays ? 46 : 40);
+            switch (choice) {
                 case 0 -> partitions.add(new ArrayList<>());
                 case 1, 2 -> changeRule();
                 case 3 -> failOnce();
@@ -97,13 +107,20 @@ final class Simulation implements Closeable {
                 case 5 -> backup = image();
                 case 6 -> restartFrom(backup != null ? backup : image());
                 case 7, 8, 9 -> rewind();
+                case 40, 41, 42, 43, 44, 45 -> changeWithReplay();
                 default -> deliver(random.nextInt(partitions.size()));
+            }
+            if (replays) {
+                changing.check(service, choice < 40 && choice != 6);
             }
         }
         for (int round = 0; round < 5 || !merge.isEmpty(); round++) {
             IntStream.range(0, partitions.size()).forEach(this::deliver);
         }
-        service.advance("{\"time\": 1000000}".getBytes(UTF_8));
+        service.advance("{\"time\": 1000000}".getBytes(UTF_8), "test");
+        if (replays) {
+            changing.check(service, true);
+        }
     }
 
     /** The first partitions get most, so that the last are idle for long. */
@@ -157,7 +174,7 @@ final class Simulation implements Closeable {
 
     private void put(Watched rule) {
         String name = rule.name().toLowerCase(Locale.ROOT) + terms.size();
-        service.putRule(name, rule.text);
+        Services.put(service, name, rule.text);
         terms.add(new Term(rule, name, service.events().last() + 1, Long.MAX_VALUE));
     }
 
@@ -167,9 +184,9 @@ final class Simulation implements Closeable {
         if (term.lastSeq() != Long.MAX_VALUE || random.nextBoolean()) {
             put(term.rule());
         } else if (random.nextBoolean()) {
-            service.putRule(term.name(), "// Only reworded, at " + time + ".\n" + term.rule().text);
+            Services.put(service, term.name(), "// Only reworded, at " + time + ".\n" + term.rule().text);
         } else {
-            service.removeRule(term.name());
+            service.rules().remove(term.name(), Precondition.NONE, "test");
             terms.set(
                     index,
                     new Term(
@@ -177,6 +194,23 @@ final class Simulation implements Closeable {
                             term.name(),
                             term.firstSeq(),
                             service.events().last()));
+        }
+    }
+
+    /** Edges come in the middle of the replay, and perhaps a rewind or a kill. */
+    private void changeWithReplay() throws IOException {
+        List<Backup> killed = new ArrayList<>();
+        service.replays().beforeRound = () -> {
+            service.replays().beforeRound = () -> {};
+            deliver(0);
+            rewind();
+            if (random.nextInt(3) == 0) {
+                killed.add(image());
+            }
+        };
+        ChangingRule.change(service, random);
+        for (Backup image : killed) {
+            restartFrom(image);
         }
     }
 
@@ -200,8 +234,15 @@ final class Simulation implements Closeable {
     }
 
     /** The files as a kill would leave them.  */
-    private Backup image() throws IOException {
+    private Backup image() {
+        try {
+            return readImage();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
+    private Backup readImage() throws IOException {
         Map<String, byte[]> files = new HashMap<>();
         for (String name : FILES) {
             files.put(
@@ -230,7 +271,7 @@ final class Simulation implements Closeable {
         Status status = service.status();
         long now = status.times().scale().toTicks(BigDecimal.valueOf(time)).longValueExact();
         if (rewinds && status.state().newest() > now && status.oldestRewind() <= now) {
-            service.rewind(("{\"time\": " + time + "}").getBytes(UTF_8), null);
+            service.rewind(("{\"time\": " + time + "}").getBytes(UTF_8), null, "test");
         }
     }
 

@@ -46,7 +46,18 @@ class SimulationTest {
                     .flatMap(name -> Stream.of(folder.resolve(name).toFile().listFiles()))
                     .forEach(File::delete);
         }
-        assertThat(seen).contains("occur", "expire", "rewind", "late", "ahead", "rewound", "duplicate", "recovered");
+        assertThat(seen)
+                .contains(
+                        "occur",
+                        "expire",
+                        "rewind",
+                        "late",
+                        "ahead",
+                        "rewound",
+                        "duplicate",
+                        "recovered",
+                        "replayed",
+                        "because of rule");
     }
 
     private static List<JsonNode> read(Journal journal) throws IOException {
@@ -64,6 +75,10 @@ class SimulationTest {
         List<JsonNode> events = read(simulation.service.events());
         List<JsonNode> aside = read(simulation.service.late());
         events.forEach(event -> seen.add(event.get("event").asText()));
+        events.forEach(event -> seen.add(
+                event.has("replayed")
+                        ? "replayed"
+                        : "because of " + event.path("reason").asText()));
         aside.forEach(entry -> seen.add(entry.get("reason").asText()));
         List<JsonNode> matched = matchedForGood(events);
         account(simulation, matched, aside);

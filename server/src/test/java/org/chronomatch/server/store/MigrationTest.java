@@ -74,7 +74,8 @@ class MigrationTest {
                     .map(ClockState::of)
                     .containsExactly(new ClockState(
                             15_000_000_000L, 20_000_000_000L, edgesOf(store).size()));
-            assertThat(store.numbers()).containsOnlyKeys("identity", "unit", "fraction_digits", "dates");
+            assertThat(store.numbers())
+                    .containsOnlyKeys("identity", "unit", "fraction_digits", "dates", Store.LACKS_CASES);
         }
     }
 

@@ -1,6 +1,5 @@
-package org.chronomatch.server.http;
+package org.chronomatch.server.request;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
@@ -8,28 +7,27 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.pattern.Severity;
 import org.chronomatch.pattern.TemporalPattern;
-import org.chronomatch.server.service.Refusal;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Which events or alerts a request wants. It has to pass each parameter that is given, by any one of its values. */
-final class EventFilter {
-    static final List<String> PARAMETERS = List.of("pattern", "event", "severity", "vertex", "from", "to", "search");
+public final class EventFilter {
+    public static final List<String> PARAMETERS =
+            List.of("pattern", "event", "severity", "vertex", "from", "to", "search");
 
-    private static final JsonFactory JSON = new JsonFactory();
+    /** The places in an event, an alert or a case that hold the id of a vertex or the key of a group. */
+    private static final Pattern VERTEX_PLACE =
+            Pattern.compile("(?s)/(group|vertices)/.*|/(edge|(edges|evidence|peak_evidence)/[^/]*)/(source|target)");
 
     private final List<String> patterns;
     private final List<String> kinds;
@@ -40,7 +38,7 @@ final class EventFilter {
     private final @Nullable BigDecimal from;
     private final @Nullable BigDecimal to;
 
-    EventFilter(QueryParameters query, TimeScale scale) {
+    public EventFilter(QueryParameters query, TimeScale scale) {
         this.scale = scale;
         patterns = query.all("pattern");
         kinds = query.choices("event", List.of("occur", "update", "expire", "suspend", "rewind"));
@@ -49,6 +47,7 @@ final class EventFilter {
         vertices = query.all("vertex");
         words = query.all("search").stream()
                 .flatMap(text -> Stream.of(text.toLowerCase(Locale.ROOT).split("\\s+", -1)))
+                .filter(word -> !word.isEmpty())
                 .toList();
         from = bound("from", query);
         to = bound("to", query);
@@ -57,7 +56,7 @@ final class EventFilter {
     private @Nullable BigDecimal bound(String name, QueryParameters query) {
         String text = query.all(name).stream().findFirst().orElse(null);
         try {
-            return text == null ? null : unitsOf(text);
+            return text == null ? null : EventTimes.unitsOf(text, scale);
         } catch (DateTimeException e) {
             throw new Refusal(
                     400,
@@ -66,37 +65,53 @@ final class EventFilter {
         }
     }
 
-    private BigDecimal unitsOf(String time) {
-        if (time.matches("-?[0-9]{1,30}(\\.[0-9]{1,30})?")) {
-            return new BigDecimal(time);
-        }
-        Instant instant = time.indexOf('T') < 0
-                ? LocalDate.parse(time).atStartOfDay(ZoneOffset.UTC).toInstant()
-                : OffsetDateTime.parse(time.replace(' ', '+')).toInstant();
-        return scale.secondsToUnits(
-                BigDecimal.valueOf(instant.getEpochSecond()).add(BigDecimal.valueOf(instant.getNano(), 9)));
-    }
-
     /** Whether it has to see an alert's evidence. */
-    boolean looksAtEdges() {
+    public boolean looksAtEdges() {
         return !vertices.isEmpty() || !words.isEmpty();
     }
 
-    boolean admits(TemporalPattern rule) {
+    public List<String> patterns() {
+        return patterns;
+    }
+
+    public List<String> severities() {
+        return severities;
+    }
+
+    public List<String> vertices() {
+        return vertices;
+    }
+
+    /** In lower case. */
+    public List<String> words() {
+        return words;
+    }
+
+    /** A time in ticks that is no later than any that passes. */
+    public long earliest() {
+        return from == null ? Long.MIN_VALUE : EventTimes.ticksOf(from, scale);
+    }
+
+    /** A time in ticks that is no earlier than any that passes. */
+    public long latest() {
+        return to == null ? Long.MAX_VALUE : EventTimes.ticksOf(to, scale);
+    }
+
+    public boolean admits(TemporalPattern rule) {
         return isAmong(rule.name(), patterns)
                 && isAmong(rule.notes().severity().map(Severity::toString).orElse(""), severities);
     }
 
-    boolean admitsTime(String time) {
-        return (from == null || unitsOf(time).compareTo(from) >= 0)
-                && (to == null || unitsOf(time).compareTo(to) <= 0);
+    public boolean admitsTime(String time) {
+        return (from == null || EventTimes.unitsOf(time, scale).compareTo(from) >= 0)
+                && (to == null || EventTimes.unitsOf(time, scale).compareTo(to) <= 0);
     }
 
     private static boolean isAmong(String value, List<String> wanted) {
         return wanted.isEmpty() || wanted.contains(value);
     }
 
-    boolean passesAll() {
+    public boolean passesAll() {
         return !looksAtEdges()
                 && patterns.isEmpty()
                 && kinds.isEmpty()
@@ -105,12 +120,12 @@ final class EventFilter {
                 && to == null;
     }
 
-    boolean passes(String json) {
+    public boolean passes(String json) {
         if (passesAll()) {
             return true;
         }
         Fields fields = new Fields();
-        try (JsonParser parser = JSON.createParser(json)) {
+        try (JsonParser parser = JsonTree.FACTORY.createParser(json)) {
             for (JsonToken token; (token = parser.nextToken()) != null; ) {
                 if (token.isScalarValue()) {
                     fields.add(parser.getParsingContext(), parser.getText());
@@ -137,7 +152,7 @@ final class EventFilter {
                 top.put(place.getCurrentName(), text);
             } else if (!hasVertex && vertices.contains(text)) {
                 String path = place.pathAsPointer().toString();
-                hasVertex = path.matches("(?s)/(group|vertices)/.*|/(edge|(edges|evidence)/[^/]*)/(source|target)");
+                hasVertex = VERTEX_PLACE.matcher(path).matches();
             }
             if (!unseenWords.isEmpty()) {
                 unseenWords.removeIf(text.toLowerCase(Locale.ROOT)::contains);

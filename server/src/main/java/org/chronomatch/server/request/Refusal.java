@@ -1,4 +1,4 @@
-package org.chronomatch.server.service;
+package org.chronomatch.server.request;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ public final class Refusal extends RuntimeException {
     }
 
     /** For a fault at a line of the body, and perhaps at a column; each from 1, or 0 for none. */
-    Refusal(int status, String message, long line, int column) {
+    public Refusal(int status, String message, long line, int column) {
         super(message, null, false, false);
         this.status = status;
         this.line = line;
@@ -26,7 +26,7 @@ public final class Refusal extends RuntimeException {
     }
 
     /** Adds a field to the reply. */
-    Refusal with(String field, Object value) {
+    public Refusal with(String field, Object value) {
         details.put(field, value);
         return this;
     }

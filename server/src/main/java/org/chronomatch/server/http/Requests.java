@@ -1,0 +1,30 @@
+package org.chronomatch.server.http;
+
+import io.javalin.http.Context;
+import java.util.Locale;
+import java.util.Objects;
+import org.chronomatch.server.request.Precondition;
+import org.chronomatch.server.request.QueryParameters;
+
+/** Reads the parts of a request that several routes have. */
+final class Requests {
+    private Requests() {}
+
+    static QueryParameters query(Context request) {
+        return new QueryParameters(request.queryParamMap());
+    }
+
+    /** The name under which its changes are recorded. */
+    static String sender(Context request) {
+        return Guard.userOf(request).name();
+    }
+
+    static Precondition precondition(Context request) {
+        return new Precondition(request.header("If-Match"), request.header("If-None-Match"));
+    }
+
+    static boolean isCsv(Context request) {
+        String type = Objects.requireNonNullElse(request.contentType(), "").toLowerCase(Locale.ROOT);
+        return type.startsWith("text/csv") || type.startsWith("text/tab-separated-values");
+    }
+}
