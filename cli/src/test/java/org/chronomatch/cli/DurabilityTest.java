@@ -179,7 +179,7 @@ class DurabilityTest {
                 .isZero();
     }
 
-    /** Each sample has an edge that waits out its lateness, a live match, an open group and an idempotency key. */
+    /** Each sample has an edge that waits out its lateness, a live match, an open group and an idempotency key. From version 4 on, it has a touched case and a parameter. */
     private Path sample(int version) throws IOException {
         Path sample = Path.of("src/test/resources/store-" + version);
         for (String file : List.of("state/chronomatch.db", "rules/relay.pattern", "rules/fan.pattern")) {
@@ -190,7 +190,7 @@ class DurabilityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
+    @ValueSource(ints = {1, 2, 3, 4})
     void aStoreOfEachVersionOpensWhole(int version) throws IOException {
         sample(version);
         try (Served service = Served.inProcess(folder, "--lateness", 5)) {
@@ -211,6 +211,12 @@ class DurabilityTest {
                             "expire relay 101");
             assertThat(service.events().get(2))
                     .contains("\"labels\":[\"pay\"],\"properties\":{\"amount\":90.50,\"tags\":[\"é\",true]}");
+            assertThat(service.fields("/events?event=expire", "alert", "version"))
+                    .containsExactlyInAnyOrder("1 1", "2 1", "3 1");
+            assertThat(service.fields("/cases", "pattern", "status", "open"))
+                    .containsExactly(
+                            version < 4 ? "fan new false" : "fan working false", "relay new false", "relay new false");
+            assertThat(service.get("/params").findValuesAsText("name")).hasSize(version < 4 ? 0 : 1);
         }
     }
 
@@ -225,12 +231,12 @@ class DurabilityTest {
             first.process.onExit().join();
         }
         byte[] newer = whole.clone();
-        newer[63] = 4;
+        newer[63] = 5;
         byte[] flipped = new String(whole, ISO_8859_1).replace("90.50", "90.51").getBytes(ISO_8859_1);
         for (byte[] bytes : List.of(newer, new byte[0], Arrays.copyOf(whole, whole.length / 2), flipped)) {
             Files.write(file, bytes);
             Cli.run("serve", Served.arguments(folder))
-                    .assertRefused(Arrays.equals(bytes, newer) ? "version 4" : "damaged");
+                    .assertRefused(Arrays.equals(bytes, newer) ? "version 5" : "damaged");
             assertThat(file).hasBinaryContent(bytes);
         }
     }

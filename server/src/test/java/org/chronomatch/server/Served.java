@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chronomatch.testkit.Commands;
 import org.chronomatch.testkit.JsonLines;
 import picocli.CommandLine;
@@ -111,6 +113,21 @@ public final class Served implements Closeable {
 
     public JsonNode status() {
         return JsonLines.json(ok("GET", "/status", ""));
+    }
+
+    public JsonNode get(String path) {
+        return JsonLines.json(ok("GET", path, ""));
+    }
+
+    /** Some fields of each line of an answer, with blanks between them. A name may be a path such as {@code group/b}. */
+    public List<String> fields(String path, String... names) {
+        return JsonLines.lines(ok("GET", path, "")).stream()
+                .map(line -> Stream.of(names)
+                        .map(name -> line.at("/" + name))
+                        .filter(value -> !value.isMissingNode())
+                        .map(value -> value.isValueNode() ? value.asText() : value.toString())
+                        .collect(Collectors.joining(" ")))
+                .toList();
     }
 
     /** The test's own time limit ends a wait in vain. */

@@ -39,4 +39,8 @@ public final class JsonLines {
                 .sorted()
                 .toList();
     }
+
+    public static List<JsonNode> lines(String text) {
+        return text.lines().map(JsonLines::json).toList();
+    }
 }

@@ -1,5 +1,6 @@
 package org.chronomatch.server.cases;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -164,8 +165,14 @@ public final class AlertRecorder {
             Deque<CaseTable.Head> same = unclaimed.isEmpty()
                     ? null
                     : unclaimed.get(AlertIdentity.of(JsonTree.object(json.toBriefJson(event))));
-            if (same == null || same.poll() == null) {
+            CaseTable.Head kept = same == null ? null : same.poll();
+            if (kept == null) {
                 opened.add(event);
+            } else if (kept.expires() != null) {
+                // The next version may have another window.
+                cases.setExpiry(
+                        kept.alert(),
+                        event.expires().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue());
             }
         }
         groups.forEach(keys -> unclaimed.remove(AlertIdentity.ofGroup(rule, keys)));

@@ -88,7 +88,7 @@ public final class CaseText {
     private void addPeak(Map<String, @Nullable Object> fields) {
         fields.put("peak", stored.peak());
         if (stored.atPeak() == null) {
-            fields.putAll(asOfPeak(alert));
+            fields.putAll(asOfPeak(fields));
         }
     }
 

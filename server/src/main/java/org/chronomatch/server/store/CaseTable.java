@@ -136,6 +136,10 @@ public final class CaseTable {
         sql.run("UPDATE cases SET ended = ? WHERE alert = ?", seq, alert);
     }
 
+    public void setExpiry(long alert, long expires) {
+        sql.run("UPDATE cases SET expires = ? WHERE alert = ?", expires, alert);
+    }
+
     public void setPeak(long alert, long count) {
         sql.run("UPDATE cases SET peak = ? WHERE alert = ?", count, alert);
     }

@@ -134,6 +134,7 @@ final class ChangingRule {
         assertThat(alerts)
                 .allSatisfy(alert -> assertThat(
                                 service.cases().get(alert).orElseThrow().isOpen())
+                        .as("%s", events.get(alert.intValue() - 1))
                         .isEqualTo(open.containsValue(alert)));
         return List.copyOf(open.keySet());
     }
