@@ -87,6 +87,7 @@ public final class StreamMatcher {
                 builder.vertices,
                 builder.evidence,
                 builder.keepsEvidence,
+                builder.followsCostlyPeaks,
                 builder.followedValues,
                 profile);
         engine = new Engine(plan, tuning, options);
@@ -383,6 +384,7 @@ public final class StreamMatcher {
         private boolean oneByOne;
         private int evidence;
         private boolean keepsEvidence;
+        private boolean followsCostlyPeaks = true;
         private Set<String> followedValues = Set.of();
         private UnaryOperator<Vertex> vertices = UnaryOperator.identity();
 
@@ -432,6 +434,16 @@ public final class StreamMatcher {
          */
         public Builder evidence(int edges) {
             evidence = (int) Math.min(Integer.MAX_VALUE - 1, positive(edges, "number of edges"));
+            return this;
+        }
+
+        /**
+         * Whether {@linkplain Group#peak peaks} are followed even where that can be quadratic at a hub: if a pattern of several edges counts its
+         * matches, or has an edge that touches no vertex of {@code GROUP BY}. By default they are. If not, such a group's peak may be just its
+         * present count.
+         */
+        public Builder followCostlyPeaks(boolean follow) {
+            followsCostlyPeaks = follow;
             return this;
         }
 

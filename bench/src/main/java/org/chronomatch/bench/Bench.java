@@ -39,8 +39,8 @@ public final class Bench implements Callable<Integer> {
             paramLabel = "SUITE",
             description =
                     "rules, floor, more, hunt, growth, language, history, many, hubs, motifs, cycles, hard, cases,"
-                            + " grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, flink, release or"
-                            + " jmh. Default: all.")
+                            + " grid, ablation, shortcuts, scale, inputs, duckdb, fit, pack, service, team, flink,"
+                            + " release or jmh. Default: all.")
     List<String> suites = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small inputs and few queries: a check that all runs, not a measurement.")
@@ -153,6 +153,7 @@ public final class Bench implements Callable<Integer> {
         all.put("fit", PackSuite::fit);
         all.put("pack", PackSuite::run);
         all.put("service", ServiceSuite::run);
+        all.put("team", TeamSuite::run);
         all.put("flink", FlinkSuite::run);
         all.put("release", ReleaseSuite::run);
         all.put("jmh", HotLoops::run);

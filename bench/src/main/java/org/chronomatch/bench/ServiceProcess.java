@@ -9,6 +9,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
@@ -21,18 +24,19 @@ final class ServiceProcess implements AutoCloseable {
     private final String address;
 
     /** Starts it on the rules and the state in a folder. */
-    ServiceProcess(Path launcher, Path folder) throws IOException {
+    ServiceProcess(Path launcher, Path folder, String... options) throws IOException {
         state = folder.resolve("state");
-        process = new ProcessBuilder(
-                        launcher.toString(),
-                        "serve",
-                        "--rules",
-                        folder.resolve("rules").toString(),
-                        "--state",
-                        state.toString(),
-                        "--port",
-                        "0")
-                .start();
+        List<String> command = new ArrayList<>(List.of(
+                launcher.toString(),
+                "serve",
+                "--rules",
+                folder.resolve("rules").toString(),
+                "--state",
+                state.toString(),
+                "--port",
+                "0"));
+        Collections.addAll(command, options);
+        process = new ProcessBuilder(command).start();
         address = process.errorReader(UTF_8)
                 .lines()
                 .filter(line -> line.startsWith("listening"))

@@ -58,6 +58,20 @@ class CasesTest {
         }
     }
 
+    /** Each of many senders reaches all of a hub's receivers, so to follow every count would be quadratic. */
+    @ParameterizedTest
+    @ValueSource(strings = {"GROUP BY a", "GROUP BY a HAVING count(DISTINCT c) >= 2"})
+    void followingPeaksSuspendsNoRuleThatRanWithout(String grouping) throws IOException {
+        try (Served service = serve(
+                "MATCH (a)-[x]->(b)-[y]->(c) WHERE x BEFORE y WITHIN 9999 " + grouping, "--work-budget", 200_000)) {
+            service.post(IntStream.range(0, 3000)
+                    .mapToObj(time -> time < 1500 ? "in" + time + " hub " + time : "hub out" + time + " " + time)
+                    .toArray(String[]::new));
+            assertThat(service.get("/rules").at("/0/state").asText()).isEqualTo("active");
+            assertThat(service.fields("/cases?limit=9999")).hasSize(1500);
+        }
+    }
+
     @Test
     void peopleTakeNoteAndCloseACaseAndAnUpdateMakesItNewAgain() throws IOException {
         try (Served service = serve(FAN)) {
@@ -166,6 +180,8 @@ class CasesTest {
                                 "search=" + URLEncoder.encode(part.toUpperCase(Locale.ROOT), StandardCharsets.UTF_8),
                                 "search=to1",
                                 "pattern=severe",
+                                "severity=low,critical",
+                                "search=7",
                                 "severity=critical",
                                 "from=" + random.nextInt(600),
                                 "to=" + (400 + random.nextInt(900)),

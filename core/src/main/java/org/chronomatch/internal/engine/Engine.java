@@ -53,6 +53,7 @@ public final class Engine {
      * @param vertices gives labels and properties to the ends of edges that are drawn from records
      * @param evidence how many edges the event of a group has as evidence. With any, peaks are followed too
      * @param keepsEvidence whether the evidence of open groups will be asked for
+     * @param followsCostlyPeaks whether peaks are followed even where that can be quadratic at a hub
      * @param followedValues the names of the returned values at whose every change an open group is reported again
      * @param profile what the operators report to, on one thread
      */
@@ -65,11 +66,13 @@ public final class Engine {
             UnaryOperator<Vertex> vertices,
             int evidence,
             boolean keepsEvidence,
+            boolean followsCostlyPeaks,
             Set<String> followedValues,
             @Nullable Profile profile) {
         /** With no limits. */
         public static Options of(@Nullable EventSink sink, boolean expirations, int evidence) {
-            return new Options(sink, expirations, 0, 0, 0, UnaryOperator.identity(), evidence, false, Set.of(), null);
+            return new Options(
+                    sink, expirations, 0, 0, 0, UnaryOperator.identity(), evidence, false, true, Set.of(), null);
         }
 
         boolean reportsExpiries(Plan plan) {

@@ -18,6 +18,7 @@ import org.chronomatch.internal.aggregate.KeyIndex;
 import org.chronomatch.internal.condition.Term;
 import org.chronomatch.internal.engine.EventSink.GroupChange;
 import org.chronomatch.internal.filter.FilterSwitch;
+import org.chronomatch.internal.plan.GroupPlan;
 import org.chronomatch.internal.plan.GroupStrategy;
 import org.chronomatch.internal.plan.Profile;
 import org.chronomatch.internal.search.LiveRange;
@@ -81,7 +82,10 @@ final class GroupReporter extends Reporter {
         boolean shows = options.sink() != null;
         // A peak above the count at which a group has opened shows only at its expiry, or when it is asked for.
         BitSet kept = strategy.keptMeasures(
-                shows, options.evidence() > 0 && (options.expirations() || options.keepsEvidence()));
+                shows,
+                options.evidence() > 0
+                        && (options.expirations() || options.keepsEvidence())
+                        && (options.followsCostlyPeaks() || hasCheapPeaks()));
         updates = GroupUpdates.of(plan, options);
         if (updates != null) {
             kept.set(plan.groups().countedMeasure());
@@ -94,6 +98,17 @@ final class GroupReporter extends Reporter {
         gate = gated ? new GroupGate(groups, searches) : null;
         aggregateSearch = keepsGroups ? new AggregateSearch(searches[0], groups, aggregates) : null;
         view = new GroupView(options, searches[0], groups, aggregates, keepsGroups);
+    }
+
+    /** The count is cheap to keep if a hub's edge changes only groups at its own ends, and the matches that it joins need not be counted. */
+    private boolean hasCheapPeaks() {
+        GroupPlan.Measure counted = plan.groups().measures().get(plan.groups().countedMeasure());
+        List<String> keys = plan.pattern().grouping().orElseThrow().vertices();
+        return plan.maxEdges() == 1
+                || (counted.argument() != null
+                        && plan.pattern().edges().stream()
+                                .allMatch(edge -> !edge.isPath()
+                                        && (keys.contains(edge.source()) || keys.contains(edge.target()))));
     }
 
     @Override

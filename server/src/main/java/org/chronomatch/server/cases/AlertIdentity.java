@@ -28,11 +28,16 @@ final class AlertIdentity {
             return ofGroup(rule, JsonTree.asObject(event.get("group")).values());
         }
         List<Object> edges = new ArrayList<>();
-        JsonTree.asObject(event.get("edges"))
-                .values()
-                .forEach(edge -> edges.add(JsonTree.select(JsonTree.asObject(edge), "id", "time", "labels")
-                        .values()));
-        return digestOf(List.of(rule, JsonTree.asObject(event.get("vertices")).values(), edges));
+        String time = "";
+        for (Object edge : JsonTree.asObject(event.get("edges")).values()) {
+            edges.add(JsonTree.select(JsonTree.asObject(edge), "id", "time", "labels")
+                    .values());
+            time = JsonTree.text(JsonTree.asObject(edge).get("time"));
+        }
+        // With a time first, the matches of one batch share a few pages of the index, where each would else change one.
+        return time
+                + digestOf(
+                        List.of(rule, JsonTree.asObject(event.get("vertices")).values(), edges));
     }
 
     static String ofGroup(String rule, Collection<? extends @Nullable Object> keys) {

@@ -52,7 +52,7 @@ public record ServiceSettings(
                 true,
                 1,
                 new RuleProgress.Budgets(eventBudget, workBudget, memoryBudget),
-                builder -> builder,
+                builder -> builder.followCostlyPeaks(evidence > 0),
                 vertices::describe,
                 new MatchSettings.Groups(evidence > 0 ? evidence : EVIDENCE_OF_CASES, true, true));
     }

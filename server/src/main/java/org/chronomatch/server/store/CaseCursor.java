@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Goes through the cases that may answer a query, in order of their alerts, and reads a page at a time. It chooses the index itself,
- * since SQLite cannot know that nearly all cases are new.
+ * since SQLite cannot know how uneven the values are.
  */
 public final class CaseCursor {
     private static final int PAGE = 100;
@@ -19,12 +19,18 @@ public final class CaseCursor {
     /** If the other conditions leave fewer cases than this, to read them all is quicker than to search by words. */
     private static final int FEW = 500;
 
+    /** Rows are counted no further, and so many are not sorted. */
+    private static final int MANY = 20_000;
+
     private final ReadConnection reader;
     private final CaseQuery query;
     private final boolean backwards;
     private final StringBuilder conditions = new StringBuilder();
     private final List<Object> values = new ArrayList<>();
     private final Deque<Long> page = new ArrayDeque<>();
+
+    private String index = "NOT INDEXED";
+    private long rowsOfIndex = Long.MAX_VALUE;
 
     /** Empty if the index of words is not used. */
     private String words = "";
@@ -39,26 +45,52 @@ public final class CaseCursor {
         this.after = after;
         this.before = before;
         this.backwards = backwards;
-        require("status", query.statuses());
         require("pattern", query.patterns());
         require("severity", query.severities());
-        require(query.owners().contains("") ? "coalesce(owner, '')" : "owner", query.owners());
-        conditions.append(
-                query.isOpen() == null ? "" : query.isOpen() ? " AND ended IS NULL" : " AND ended IS NOT NULL");
+        require("status", query.statuses());
+        require("owner", query.owners().contains("") ? List.of() : query.owners());
+        if (query.owners().contains("")) {
+            conditions.append(" AND coalesce(owner, '') IN (SELECT value FROM json_each(?))");
+            values.add(Json.of(query.owners()));
+        }
+        if (Boolean.TRUE.equals(query.isOpen())) {
+            require("ended IS NULL", List.of(), "open_cases", false);
+        } else if (query.isOpen() != null) {
+            conditions.append(" AND ended IS NOT NULL");
+        }
         if (query.earliest() > Long.MIN_VALUE || query.latest() < Long.MAX_VALUE) {
             narrowByTime();
         }
-        String search = CaseWords.queryFor(query.words(), query.vertices());
+        String search = reader.read(sql -> CaseWords.queryFor(query.words(), query.vertices(), sql));
         words = search.isEmpty() || (!conditions.isEmpty() && select(FEW).size() < FEW) ? "" : search;
     }
 
     private void require(String column, List<String> allowed) {
         if (!allowed.isEmpty()) {
-            conditions
-                    .append(" AND ")
-                    .append(column)
-                    .append(allowed.size() == 1 ? " = ?" : " IN (SELECT value FROM json_each(?))");
-            values.add(allowed.size() == 1 ? allowed.get(0) : Json.of(allowed));
+            boolean isOne = allowed.size() == 1;
+            require(
+                    column + (isOne ? " = ?" : " IN (SELECT value FROM json_each(?))"),
+                    List.of(isOne ? allowed.get(0) : Json.of(allowed)),
+                    "cases_by_" + column,
+                    isOne);
+        }
+    }
+
+    /**
+     * Adds a condition, and takes its index if that has fewer rows for it than any so far.
+     *
+     * @param isSorted whether the index has those rows in order of their alerts
+     */
+    private void require(String condition, List<Object> own, String ownIndex, boolean isSorted) {
+        conditions.append(" AND ").append(condition);
+        values.addAll(own);
+        long rows = reader.read(sql -> sql.number(
+                "SELECT count(*) FROM (SELECT 1 FROM cases INDEXED BY " + ownIndex + " WHERE " + condition + " LIMIT "
+                        + MANY + ")",
+                own.toArray()));
+        if (rows < rowsOfIndex && (isSorted || rows < MANY)) {
+            rowsOfIndex = rows;
+            index = "INDEXED BY " + ownIndex;
         }
     }
 
@@ -76,27 +108,10 @@ public final class CaseCursor {
         before = Math.min(before, range.get(1) + 1);
     }
 
-    /** An index that gives its rows in order of their alerts, and is likely to give the fewest. */
-    private String index() {
-        boolean hasStatus = query.statuses().size() == 1;
-        if (query.owners().size() == 1 && !query.owners().contains("")) {
-            return "INDEXED BY cases_by_owner";
-        } else if (hasStatus && !query.statuses().contains(StoredCase.Triage.NEW)) {
-            return "INDEXED BY cases_by_status";
-        } else if (hasStatus
-                && query.severities().size() == 1
-                && query.patterns().size() != 1) {
-            return "INDEXED BY cases_by_severity";
-        } else if (query.patterns().size() == 1) {
-            return "INDEXED BY cases_by_pattern";
-        }
-        return hasStatus ? "INDEXED BY cases_by_status" : "NOT INDEXED";
-    }
-
     private List<Long> select(int limit) {
         String key = words.isEmpty() ? "alert" : "case_words.rowid";
         String source = words.isEmpty()
-                ? "cases " + index() + " WHERE"
+                ? "cases " + index + " WHERE"
                 : "case_words CROSS JOIN cases ON alert = case_words.rowid WHERE case_words MATCH ? AND";
         List<Object> all = new ArrayList<>(words.isEmpty() ? List.of() : List.of(words));
         Collections.addAll(all, after, before);

@@ -20,14 +20,15 @@ public final class CaseTable {
             "CREATE INDEX cases_by_identity ON cases (identity)",
             "CREATE INDEX cases_by_pattern ON cases (pattern)",
             "CREATE INDEX cases_by_status ON cases (status)",
-            "CREATE INDEX cases_by_severity ON cases (severity, status)",
+            "CREATE INDEX cases_by_severity ON cases (severity)",
             "CREATE INDEX cases_by_time ON cases (time)",
             "CREATE INDEX cases_by_owner ON cases (owner) WHERE owner IS NOT NULL",
             "CREATE INDEX open_cases ON cases (pattern) WHERE ended IS NULL",
             "CREATE INDEX untouched_cases ON cases (ended) WHERE ended IS NOT NULL AND changes = 0",
             "CREATE INDEX judged_cases ON cases (pattern, verdict) WHERE verdict IS NOT NULL",
             "CREATE TABLE case_texts (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL)",
-            CaseWords.SCHEMA);
+            CaseWords.CREATE_INDEX,
+            CaseWords.CREATE_VOCABULARY);
 
     /** The id of a text is that of its alert, followed by so many bits. */
     private static final int PART_BITS = 24;

@@ -33,10 +33,17 @@ final class Sql implements Closeable {
 
     Sql(Path file) {
         try {
-            connection = JDBC.createConnection("jdbc:sqlite:" + file.toUri(), new Properties());
+            connection = JDBC.createConnection("jdbc:sqlite:" + file.toUri(), settings());
         } catch (SQLException e) {
             throw StoreException.of(e);
         }
+    }
+
+    /** Else the driver would follow each insert with a query of its own. */
+    private static Properties settings() {
+        Properties settings = new Properties();
+        settings.setProperty("jdbc.get_generated_keys", "false");
+        return settings;
     }
 
     void run(String sql, @Nullable Object... values) {

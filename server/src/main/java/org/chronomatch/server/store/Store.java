@@ -43,7 +43,12 @@ public final class Store implements FactStore, Closeable {
             if (!verdict.equals("ok")) {
                 throw StoreException.damaged(verdict.replace('\n', ' '));
             }
-            Stream.of("journal_mode = WAL", "synchronous = FULL", "journal_size_limit = 67108864")
+            Stream.of(
+                            "journal_mode = WAL",
+                            "synchronous = FULL",
+                            "journal_size_limit = 67108864",
+                            "cache_size = -32000",
+                            "wal_autocheckpoint = 4000")
                     .forEach(pragma -> sql.run("PRAGMA " + pragma));
             if (version < StoreFile.VERSION) {
                 new Migration(sql, version).run();
