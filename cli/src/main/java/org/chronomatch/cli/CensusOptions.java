@@ -80,6 +80,11 @@ final class CensusOptions {
     /** Sets all but {@code --by}. */
     Census.Builder applyTo(Census.Builder census) {
         span().ifPresent(census::every);
+        return compared(census);
+    }
+
+    /** Sets only what the counts are compared with. */
+    Census.Builder compared(Census.Builder census) {
         if (nullModel == NullModel.REVERSE) {
             return census.againstReverse();
         }

@@ -32,6 +32,11 @@ record CensusRun(Job.Settings settings, StreamOptions stream, CensusOptions opti
         if (stream.report.file != null) {
             builders.add(bar.map(span -> plain.get().every(span)).orElseGet(plain));
         }
+        // The report compares totals, which rows that are broken down do not give.
+        boolean hasTotals = options.by == null && options.every == null;
+        if (stream.report.file != null && options.compares() && !hasTotals) {
+            builders.add(options.compared(plain.get()));
+        }
         CensusJob job = new CensusJob(settings, builders, console::note);
         CensusJob.Result result;
         try (ProgressBar unused = console.errIsTerminal() ? new ProgressBar(job, settings.inputs(), console) : null) {
@@ -44,7 +49,7 @@ record CensusRun(Job.Settings settings, StreamOptions stream, CensusOptions opti
             return failed ? Main.BAD_INPUT : Main.CUT_SHORT;
         }
         CensusReport report = new CensusReport(result.times());
-        Stream<CensusRow> rows = options.by == null && options.every == null
+        Stream<CensusRow> rows = hasTotals
                 ? result.rows().get(0).peek(row -> compare(row, report))
                 : result.rows().get(0);
         stream.results.write(console, out -> {
@@ -53,13 +58,15 @@ record CensusRun(Job.Settings settings, StreamOptions stream, CensusOptions opti
         });
         if (stream.report.file != null) {
             result.rows().get(1).forEach(row -> report.add(row.name(), row.from(), row.count()));
+            result.rows().stream().skip(2).forEach(totals -> totals.forEach(row -> compare(row, report)));
             stream.report.write(report.html(new CensusReport.Run(
                     settings.inputs().sources().stream().map(Source::name).toList(),
                     result.edges(),
                     settings.rules().isEmpty(),
                     scope,
                     options.comparison(),
-                    bar.orElse(null))));
+                    bar.orElse(null),
+                    Summary.cautions(result.losses()))));
         }
         Summary.print(result, new Summary.Given(stream.rejects, null, stream.timeout), started, console);
         return Main.DONE;

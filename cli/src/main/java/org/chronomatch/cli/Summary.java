@@ -109,18 +109,35 @@ final class Summary {
         if (outcome.ending() != Ending.COMPLETE) {
             cautions.add("The run was stopped early, so there may be more.");
         }
-        outcome.losses().failedRules().forEach(rule -> cautions.add("The rule " + rule + " stopped at a bad value."));
-        outcome.losses()
-                .skippedByRule()
-                .forEach((rule, edges) -> cautions.add("The rule " + rule + " skipped "
-                        + Texts.counted(edges, "edge", "edges") + " for a bad value."));
-        if (outcome.losses().badRecords() > 0) {
-            cautions.add(
-                    Texts.counted(outcome.losses().badRecords(), "bad or late record was", "bad or late records were")
-                            + " skipped.");
-        }
+        cautions.addAll(cautions(outcome.losses()));
         if (heldBackIn(outcome) > 0) {
             cautions.add("Quiet periods held back " + heldBackIn(outcome) + " more.");
+        }
+        if (outcome.undecided() > 0) {
+            cautions.add(Texts.counted(outcome.undecided(), "match was", "matches were") + " undecided at the end.");
+        }
+        outcome.likelyCauses()
+                .forEach((rule, cause) ->
+                        cautions.add("The rule " + rule + " found nothing. Likely cause: " + cause + "."));
+        return cautions;
+    }
+
+    static List<String> cautions(Losses losses) {
+        List<String> cautions = new ArrayList<>();
+        losses.failedRules().forEach(rule -> cautions.add("The rule " + rule + " stopped at a bad value."));
+        losses.skippedByRule()
+                .forEach((rule, edges) -> cautions.add("The rule " + rule + " skipped "
+                        + Texts.counted(edges, "edge", "edges") + " for a bad value."));
+        if (losses.badRecords() > 0) {
+            cautions.add(Texts.counted(losses.badRecords(), "bad or late record was", "bad or late records were")
+                    + " skipped.");
+        }
+        if (losses.duplicates() > 0) {
+            cautions.add(Texts.counted(losses.duplicates(), "duplicate was", "duplicates were") + " dropped.");
+        }
+        if (losses.notFlows() > 0) {
+            cautions.add(Texts.counted(losses.notFlows(), "record that is no flow was", "records that are no flow were")
+                    + " skipped.");
         }
         return cautions;
     }

@@ -29,6 +29,7 @@ public final class CensusReport {
      *
      * @param scope in words
      * @param comparison with what, in words; empty if with nothing
+     * @param cautions why there may be more than was counted
      * @param span the length of those that the counts are in, if they are in any
      */
     public record Run(
@@ -37,7 +38,8 @@ public final class CensusReport {
             boolean ofMotifs,
             String scope,
             String comparison,
-            @Nullable Span span) {}
+            @Nullable Span span,
+            List<String> cautions) {}
 
     private final TimeText times;
     private final Map<String, NavigableMap<Long, BigInteger>> counts = new LinkedHashMap<>();
@@ -68,7 +70,9 @@ public final class CensusReport {
                 "scope",
                 run.scope(),
                 "comparison",
-                run.comparison()));
+                run.comparison(),
+                "cautions",
+                run.cautions()));
         data.put(
                 "starts",
                 IntStream.range(0, run.span() == null ? 0 : bars.count())

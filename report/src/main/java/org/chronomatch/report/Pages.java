@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.chronomatch.text.Digests;
 
 /** Puts the pages together from their parts. */
@@ -22,58 +21,81 @@ public final class Pages {
             "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:;"
                     + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    private static final String CYTOSCAPE = "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js";
+    private static final String WEBJARS = "/META-INF/resources/webjars/";
+    private static final String CODEMIRROR = WEBJARS + "codemirror/5.65.21/lib/codemirror";
+
+    // Each script may use those before it.
+    private static final List<String> FOR_ALL = List.of(
+            WEBJARS + "preact/10.28.0/dist/preact.umd.js",
+            WEBJARS + "preact/10.28.0/hooks/dist/hooks.umd.js",
+            "text.js",
+            "view.js");
+    private static final List<String> FOR_ALERTS =
+            List.of(WEBJARS + "dagre/0.8.4/dist/dagre.min.js", "graph.js", "filters.js", "alert.js");
+    private static final List<String> FOR_CONSOLE = List.of(
+            CODEMIRROR + ".js",
+            "console/service.js",
+            "console/case.js",
+            "console/queue.js",
+            "console/editor.js",
+            "console/rules.js",
+            "console/parameters.js",
+            "console/journals.js",
+            "console/shell.js");
+
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private Pages() {}
 
     public static String consolePage() {
-        return fill("console.html", Map.of("triage", resource("triage.html")));
+        return resource("console/page.html");
     }
 
     public static String consoleScript() {
-        return script("alert.js", "triage.js", "console-rules.js", "console.js");
+        return joined(List.of(FOR_ALL, FOR_ALERTS, FOR_CONSOLE));
     }
 
-    public static String style() {
-        return resource("style.css");
+    public static String consoleStyle() {
+        return joined(List.of(List.of(CODEMIRROR + ".css", "style.css", "console/style.css")));
     }
 
     static String report(String json) {
-        return withData("report.html", script("alert.js", "triage.js", "report.js"), json);
+        return withData("report", joined(List.of(FOR_ALL, FOR_ALERTS, List.of("report.js"))), json);
     }
 
     static String census(String json) {
-        return withData("census.html", joined(Stream.of("view.js", "census.js")), json);
+        return withData("counts", joined(List.of(FOR_ALL, List.of("census.js"))), json);
     }
 
     static String backtest(String json) {
-        return withData("backtest.html", joined(Stream.of("view.js", "backtest.js")), json);
+        return withData("backtest", joined(List.of(FOR_ALL, List.of("backtest.js"))), json);
     }
 
     /** A page that works alone. No "&lt;" of the data is left for the HTML parser to find. */
-    private static String withData(String page, String script, String json) {
+    private static String withData(String title, String script, String json) {
         return fill(
-                page,
+                "page.html",
                 Map.of(
-                        "triage",
-                        resource("triage.html"),
+                        "title",
+                        title,
                         "style",
-                        style(),
+                        resource("style.css"),
                         "script",
                         script,
-                        "head",
-                        fill("head.html", Map.of("hash", hash(script))).stripTrailing(),
+                        "hash",
+                        hash(script),
                         "data",
                         json.replace("<", "\\u003c")));
     }
 
-    private static String script(String... own) {
-        return joined(Stream.concat(Stream.of(CYTOSCAPE, "view.js", "graph.js"), Stream.of(own)));
-    }
-
-    private static String joined(Stream<String> scripts) {
-        return scripts.map(Pages::resource).collect(Collectors.joining("\n")).replace("\r\n", "\n");
+    /** Without the lines that would make a browser's tools ask for further files. */
+    private static String joined(List<List<String>> files) {
+        return files.stream()
+                .flatMap(List::stream)
+                .map(Pages::resource)
+                .collect(Collectors.joining("\n"))
+                .replace("\r\n", "\n")
+                .replaceAll("(?m)^//# sourceMappingURL=.*", "");
     }
 
     /** A page is passed on, and so names no folder. */

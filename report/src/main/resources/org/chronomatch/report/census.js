@@ -1,7 +1,7 @@
 // A census: a heat map with a picture of each motif, and the counts over time of the one that is chosen.
 'use strict';
 
-const census = parseExactly(byId('data').textContent);
+const census = dataOfPage(parseExactly);
 const total = census.subjects.reduce((sum, subject) => sum + BigInt(subject.count), 0n);
 
 // One edge of a motif, bent aside by some pixels, with its number and an arrow.
@@ -10,10 +10,10 @@ function arc(from, to, bend, number) {
   const middle = {x: (from.x + to.x) / 2 + bend * (to.y - from.y) / length, y: (from.y + to.y) / 2 - bend * (to.x - from.x) / length};
   const control = {x: 2 * middle.x - (from.x + to.x) / 2, y: 2 * middle.y - (from.y + to.y) / 2};
   const heading = Math.atan2(to.y - control.y, to.x - control.x) * 180 / Math.PI;
-  return shape('g', {},
-    shape('path', {d: `M${from.x} ${from.y}Q${control.x} ${control.y} ${to.x} ${to.y}`, class: 'arc'}),
-    census.scope.includes('without directions') ? '' : shape('path', {d: 'M-5 0l-8 -3.5v7z', transform: `translate(${to.x} ${to.y}) rotate(${heading})`}),
-    shape('circle', {cx: middle.x, cy: middle.y, r: 6, class: 'tag'}), shape('text', {x: middle.x, y: middle.y + 3.5}, number));
+  return h('g', null,
+    h('path', {d: `M${from.x} ${from.y}Q${control.x} ${control.y} ${to.x} ${to.y}`, class: 'arc'}),
+    census.scope.includes('without directions') ? '' : h('path', {d: 'M-5 0l-8 -3.5v7z', transform: `translate(${to.x} ${to.y}) rotate(${heading})`}),
+    h('circle', {cx: middle.x, cy: middle.y, r: 6, class: 'tag'}), h('text', {x: middle.x, y: middle.y + 3.5}, number));
 }
 
 function picture(name) {
@@ -30,41 +30,49 @@ function picture(name) {
     const bend = 14 * (parallel.indexOf(index) - (parallel.length - 1) / 2) * (edge === pairOf(edge) ? 1 : -1);
     return arc(place(edge[0]), place(edge[1]), bend, index + 1);
   });
-  return shape('svg', {viewBox: '0 0 100 92', 'aria-hidden': true}, ...arcs, ...letters.map(letter => shape('circle', {cx: place(letter).x, cy: place(letter).y, r: 5})));
+  return h('svg', {viewBox: '0 0 100 92', 'aria-hidden': true}, ...arcs, ...letters.map(letter => h('circle', {cx: place(letter).x, cy: place(letter).y, r: 5})));
 }
 
-function showOverTime(name, counts) {
-  byId('bars-title').textContent = `Over time: ${name}`;
-  const note = drawBars(byId('bars'), census.starts.map((time, bar) => ({time, count: counts[bar]})));
-  byId('bars-note').textContent = census.starts.length ? note : 'Give --every D to see this for a pipe.';
+const isCompared = census.subjects.some(subject => subject.z);
+
+// From -1 to 1: how far a count is from chance if that is known, and else how high it is among the others.
+function heatOf(subject) {
+  const size = own => Math.log1p(Math.abs(isCompared ? own.z ?? 0 : own.count));
+  const sizes = census.subjects.map(size);
+  const [least, most] = [isCompared ? 0 : Math.min(...sizes), Math.max(...sizes)];
+  return (subject.z < 0 ? -1 : 1) * (size(subject) - least) / (most - least || 1);
 }
 
-function cell(subject, heat) {
-  const isChosen = () => node.getAttribute('aria-pressed') === 'true';
+function Cell({subject, isChosen}) {
+  const heat = heatOf(subject);
   const against = subject.z ? `z ${Number(subject.z).toFixed(1)}` : subject.mean && `against ${Number(subject.mean).toLocaleString('en')}`;
-  const node = button('', () => {
-    const chooses = !isChosen();
-    byId('heat').querySelector('[aria-pressed="true"]')?.setAttribute('aria-pressed', false);
-    node.setAttribute('aria-pressed', chooses);
-    return chooses ? showOverTime(subject.name, subject.bars) : showAll();
-  }, census.motifs && picture(subject.name), element('span', '', subject.name), element('strong', '', grouped(subject.count)), against && element('span', '', against));
-  node.setAttribute('aria-pressed', false);
-  node.style.background = `color-mix(in srgb, var(--accent) ${Math.round(55 * heat)}%, var(--card))`;
-  return node;
+  return button([census.motifs && picture(subject.name), element('span', subject.name), element('strong', grouped(subject.count)), against && element('span', against)],
+    () => go({chosen: isChosen ? '' : subject.name}),
+    {'aria-pressed': isChosen, style: {background: `color-mix(in srgb, var(${heat < 0 ? '--high' : '--accent'}) ${Math.round(55 * Math.abs(heat))}%, var(--card))`}});
 }
 
-function showAll() {
-  showOverTime('all together', census.starts.map((time, bar) => census.subjects.reduce((sum, subject) => sum + BigInt(subject.bars[bar]), 0n)));
+function heatNote() {
+  if (total === 0n) return 'Nothing was found.';
+  return (isCompared ? 'The colour follows z: blue is more than chance gives, and orange is less.' : 'The colour is the logarithm of the count.')
+    + ' Choose one to see it over time.' + (census.subjects.some(subject => subject.mean) ? ` Compared with ${census.comparison}.` : '');
 }
 
-const logarithms = census.subjects.map(subject => Math.log1p(Number(subject.count)));
-const [least, most] = [Math.min(...logarithms), Math.max(...logarithms)];
-byId('headline').textContent = counted(total, census.motifs ? 'motif instance' : 'occurrence');
-byId('scope').textContent = `In ${counted(census.edges, 'edge')} of ${census.inputs.join(', ')}: ${census.scope}.`;
-byId('heat-note').textContent = total === 0n ? 'Nothing was found.'
-  : 'The colour is the logarithm of the count. Choose one to see it over time.'
-    + (census.subjects.some(subject => subject.mean) ? ` Compared with ${census.comparison}.` : '');
-byId('heat').replaceChildren(...census.subjects.map((subject, index) => cell(subject, (logarithms[index] - least) / (most - least || 1))));
-byId('first-time').textContent = census.starts.length ? when(census.starts[0]) : '';
-byId('last-time').textContent = census.starts.length ? when(census.starts.at(-1)) : '';
-showAll();
+function Census() {
+  const address = useAddress();
+  const chosen = census.subjects.find(subject => subject.name === address.chosen);
+  const countIn = bar => (chosen ? [chosen] : census.subjects).reduce((sum, subject) => sum + BigInt(subject.bars[bar]), 0n);
+  const longest = Math.max(0, ...census.subjects.map(subject => grouped(subject.count).length));
+  return h(Fragment, null,
+    element('header',
+      element('h1#headline', counted(total, census.motifs ? 'motif instance' : 'occurrence')),
+      element('p.faint', `In ${counted(census.edges, 'edge')} of ${census.inputs.join(', ')}: ${census.scope}.`),
+      h(Cautions, {cautions: census.cautions})),
+    element('main.row',
+      element('section', element('h2', 'Counts'), element('p#heat-note.faint', heatNote()),
+        h('div', {id: 'heat', class: 'heat', style: {'--digits': longest}}, census.subjects.map(subject => h(Cell, {subject, isChosen: subject === chosen})))),
+      element('section', h('h2', {id: 'bars-title', 'aria-live': 'polite'}, `Over time: ${chosen?.name ?? 'all together'}`),
+        census.starts.length ? h(Bars, {bars: census.starts.map((time, bar) => ({time, count: countIn(bar)}))})
+          : element('p.faint', 'Give --every D to see this for a pipe.'))));
+}
+
+show(Census);

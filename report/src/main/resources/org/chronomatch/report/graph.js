@@ -1,115 +1,153 @@
-// Draws edges as a graph: a few on a ring, a star round its hub, and others in layers from left to right.
+// Draws edges as a graph: a cycle on a ring, a crowd round its hub, and all else in layers.
+// A layout sets x and y on each box, and gives each arrow its points.
 'use strict';
 
-const FEW_VERTICES = 9;
-const MAX_LABELLED_VERTICES = 16;
+const MAX_LABELLED_VERTICES = 24;
+const MAX_EDGES_IN_LAYERS = 400;
+const MAX_EDGES_ROUND_HUB = 2000;
+const LETTER_WIDTH = 7.4;
+const WIDEST = 560;
 
-const graphs = new Map();
-const darkness = matchMedia('(prefers-color-scheme: dark)');
-darkness.addEventListener('change', () => graphs.forEach(graph => graph.style(graphStyle())));
-addEventListener('resize', () => graphs.forEach(graph => graph.resize().fit(16)));
-
-function graphStyle() {
-  const colour = name => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
-  const label = {
-    label: 'data(label)', color: colour('--text'), 'font-size': 13, 'text-wrap': 'wrap',
-    'text-background-color': colour('--card'), 'text-background-opacity': 0.9, 'text-background-padding': 2,
-  };
-  return [
-    {selector: 'node', style: {...label, width: 16, height: 16, 'background-color': colour('--accent'), 'text-margin-y': -4}},
-    {selector: 'node[?low]', style: {'text-valign': 'bottom', 'text-margin-y': 4}},
-    {selector: 'node[?crowded]', style: {width: 8, height: 8}},
-    {selector: 'node[?key]', style: {width: 22, height: 22, 'background-color': colour('--high'), 'font-weight': 'bold', 'z-index': 1}},
-    {selector: 'node.pointed', style: {label: 'data(name)', 'z-index': 2}},
-    {selector: 'edge', style: {...label, width: 2, 'curve-style': 'bezier', 'line-color': colour('--faint'),
-      'target-arrow-color': colour('--faint'), 'target-arrow-shape': 'data(arrow)'}},
-    {selector: 'edge[?crowded]', style: {width: 1, 'line-opacity': 0.3, 'arrow-scale': 0.7}},
-  ];
+// Where the line from a box to a point leaves the box.
+function exitOf(box, towards) {
+  const [dx, dy] = [towards.x - box.x, towards.y - box.y];
+  const share = Math.min(box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy));
+  return {x: box.x + share * dx, y: box.y + share * dy};
 }
 
-// On a wide ellipse, with each label on the outside, where it hides no arrow.
-function onRing(vertices, radius) {
-  return new Map(vertices.map((vertex, index) => {
-    const angle = Math.PI + (vertices.length > 2 ? 0.35 : 0) + 2 * Math.PI * index / vertices.length;
-    return [vertex, {x: 1.4 * radius * Math.cos(angle), y: radius * Math.sin(angle)}];
-  }));
+function joinStraight(arrows) {
+  for (const arrow of arrows) {
+    const [start, end] = [exitOf(arrow.from, arrow.to), exitOf(arrow.to, arrow.from)];
+    Object.assign(arrow, {points: [start, end], x: (start.x + end.x) / 2, y: (start.y + end.y) / 2});
+  }
+}
+
+// The boxes in the order of their cycle, or null if the arrows are not just one.
+function cycleOf(boxes, arrows) {
+  const next = new Map(arrows.map(arrow => [arrow.from, arrow.to]));
+  const order = new Set();
+  let box = boxes[0];
+  for (; box && !order.has(box); box = next.get(box)) order.add(box);
+  return box === boxes[0] && boxes.length > 2 && order.size === boxes.length && arrows.length === boxes.length ? [...order] : null;
+}
+
+function placeOnRing(cycle) {
+  const radius = Math.max(80, cycle.length * (cycle[0].height + 16) / 2.4);
+  const stretch = Math.max(1.5, Math.max(...cycle.map(box => box.width)) / 90);
+  cycle.forEach((box, index) => {
+    const angle = Math.PI + 2 * Math.PI * index / cycle.length;
+    Object.assign(box, {x: stretch * radius * Math.cos(angle), y: radius * Math.sin(angle)});
+  });
 }
 
 // Senders on arcs to the left of the hub, and receivers to its right.
-function roundHub(hub, vertices, edges, radius) {
-  const senders = new Set(edges.filter(edge => edge.target === hub).map(edge => edge.source));
-  const places = new Map([[hub, {x: 0, y: 0}]]);
+function placeRoundHub(hub, boxes, arrows) {
+  const senders = new Set(arrows.filter(arrow => arrow.to === hub).map(arrow => arrow.from));
+  Object.assign(hub, {x: 0, y: 0});
   for (const side of [-1, 1]) {
-    const own = vertices.filter(vertex => vertex !== hub && senders.has(vertex) === (side < 0));
+    const own = boxes.filter(box => box !== hub && senders.has(box) === (side < 0));
     const arcs = Math.ceil(own.length / 40);
-    own.forEach((vertex, index) => {
-      const angle = 0.9 * Math.PI * ((index + 0.5) / own.length - 0.5);
-      const distance = 1.25 * radius * (1 - 0.4 * (index % arcs) / Math.max(4, arcs));
-      places.set(vertex, {x: 1.3 * side * distance * Math.cos(angle), y: distance * Math.sin(angle)});
+    own.forEach((box, index) => {
+      const angle = 0.85 * Math.PI * ((index + 0.5) / own.length - 0.5);
+      const distance = 200 * (1 - 0.4 * (index % arcs) / Math.max(4, arcs));
+      Object.assign(box, {x: 1.4 * side * distance * Math.cos(angle), y: distance * Math.sin(angle)});
     });
   }
-  return places;
 }
 
-// A vertex is one layer past the one that first sent to it. Edges are in order of time.
-function inLayers(edges, radius) {
-  const depths = new Map();
-  const receivers = new Set(edges.map(edge => edge.target));
-  for (const {source, target} of edges) {
-    if (!depths.has(source)) depths.set(source, receivers.has(source) || !depths.has(target) ? 0 : depths.get(target) - 1);
-    if (!depths.has(target)) depths.set(target, depths.get(source) + 1);
-  }
-  const layers = Map.groupBy(depths.keys(), vertex => depths.get(vertex));
-  const width = 3.2 * radius / Math.max(1, layers.size - 1);
-  const places = new Map();
-  layers.forEach((own, depth) => own.forEach((vertex, index) => {
-    const columns = Math.ceil(own.length / 30);
-    const stagger = own.length === 1 && layers.size > 4 ? (depth % 2 - 0.5) * radius : 0;
-    places.set(vertex, {x: width * (depth + 0.4 * (index % columns) / columns), y: 2.5 * radius * ((index + 0.5) / own.length - 0.5) + stagger});
-  }));
-  return places;
+// From left to right, or downwards if that would be too wide to read.
+function placeInLayers(boxes, arrows, isCrowded) {
+  const layOut = rankdir => {
+    const graph = new dagre.graphlib.Graph().setGraph({rankdir, nodesep: isCrowded ? 4 : 16, edgesep: isCrowded ? 2 : 12,
+      ranksep: isCrowded ? Math.max(40, 2 * boxes.length) : rankdir === 'LR' ? 56 : 32});
+    boxes.forEach(box => graph.setNode(box.name, box));
+    arrows.forEach(arrow => graph.setEdge(arrow.from.name, arrow.to.name, arrow));
+    dagre.layout(graph);
+    return graph.graph().width;
+  };
+  const across = layOut('LR');
+  if (across > WIDEST && !isCrowded && layOut('TB') > across) layOut('LR');
 }
 
-function placesOf(vertices, edges, radius) {
-  const hub = [edges[0].source, edges[0].target].find(vertex => edges.every(edge => edge.source === vertex || edge.target === vertex));
-  if (hub !== undefined && vertices.length > 4) return roundHub(hub, vertices, edges, radius);
-  const isRing = new Set(edges.map(edge => edge.target)).size === vertices.length && edges.length === vertices.length;
-  return vertices.length <= FEW_VERTICES || isRing ? onRing(vertices, radius) : inLayers(edges, radius);
-}
+const hubOf = edges => [edges[0].source, edges[0].target]
+  .find(vertex => edges.every(edge => (edge.source === vertex) !== (edge.target === vertex)));
 
-// Many parallel edges become one, which says how many it stands for.
-function bundled(edges) {
-  return [...Map.groupBy(edges, edge => JSON.stringify([edge.source, edge.target])).values()]
-    .flatMap(own => own.length > 2 || (own.length > 1 && edges.length > FEW_VERTICES) ? {...own[0], label: `× ${own.length}`, bundle: true} : own);
-}
-
-// Edges are {source, target, label, undirected}. Key vertices stand out, and are labelled even in a crowd.
-function drawGraph(container, edges, {labelOf = shortened, keys = new Set(), onVertex = () => {}} = {}) {
-  const vertices = [...new Set(edges.flatMap(edge => [edge.source, edge.target]))];
-  const nodes = new Map(vertices.map((vertex, index) => [vertex, 'n' + index]));
-  const crowded = vertices.length > MAX_LABELLED_VERTICES;
-  const places = placesOf(vertices, edges, (container.clientHeight - 80) / 2);
-  container.setAttribute('role', 'img');
-  container.setAttribute('aria-label', crowded ? `${counted(edges.length, 'edge')} between ${vertices.length} vertices`
-    : edges.map(edge => `${edge.label} from ${edge.source} to ${edge.target}`).join('; '));
-  graphs.get(container)?.destroy();
-  const graph = cytoscape({
-    container,
-    elements: [
-      ...vertices.map(vertex => ({position: places.get(vertex), data: {
-        id: nodes.get(vertex), vertex, name: labelOf(vertex), label: crowded && !keys.has(vertex) ? '' : labelOf(vertex),
-        key: keys.has(vertex), crowded, low: places.get(vertex).y > 1}})),
-      ...bundled(edges).map(edge => ({data: {
-        source: nodes.get(edge.source), target: nodes.get(edge.target), crowded, arrow: edge.undirected ? 'none' : 'triangle',
-        label: !crowded && (edge.bundle || edges.length <= FEW_VERTICES) ? edge.label : ''}})),
-    ],
-    style: graphStyle(),
-    layout: {name: 'preset', padding: 16},
-    maxZoom: 1.15,
-    userZoomingEnabled: false,
-    userPanningEnabled: false,
+// Parallel edges become one arrow, which says which or how many it stands for.
+function arrowsOf(edges, boxes, isCrowded) {
+  return [...Map.groupBy(edges, edge => JSON.stringify([edge.source, edge.target])).values()].map(own => {
+    const label = isCrowded ? '' : own.length > 2 ? `× ${own.length}` : own.map(edge => edge.label).join(', ');
+    return {from: boxes.get(own[0].source), to: boxes.get(own[0].target), undirected: own.every(edge => edge.undirected),
+      label, width: LETTER_WIDTH * label.length, height: label ? 14 : 0, labelpos: 'c'};
   });
-  graph.on('mouseover mouseout', 'node', pointer => pointer.target.toggleClass('pointed', pointer.type === 'mouseover'));
-  graph.on('tap', 'node', tap => onVertex(tap.target.data('vertex')));
-  graphs.set(container, graph);
+}
+
+function layoutOf(allEdges, roles, keys) {
+  const hub = hubOf(allEdges);
+  const edges = allEdges.slice(hub === undefined ? -MAX_EDGES_IN_LAYERS : -MAX_EDGES_ROUND_HUB);
+  const vertices = [...new Set(edges.flatMap(edge => [edge.source, edge.target]))];
+  const isCrowded = vertices.length > MAX_LABELLED_VERTICES;
+  const labels = distinctLabels(vertices);
+  const byVertex = new Map(vertices.map((vertex, index) => {
+    const label = isCrowded && !keys.has(vertex) ? '' : (roles.has(vertex) ? `${shortened(roles.get(vertex))}: ` : '') + labels.get(vertex);
+    return [vertex, {vertex, name: `n${index}`, label, width: label ? 16 + LETTER_WIDTH * label.length : 8, height: label ? 24 : 8}];
+  }));
+  const boxes = [...byVertex.values()];
+  const arrows = arrowsOf(edges, byVertex, isCrowded);
+  const cycle = cycleOf(boxes, arrows);
+  if (cycle) {
+    placeOnRing(cycle);
+    joinStraight(arrows);
+  } else if (hub !== undefined && isCrowded) {
+    placeRoundHub(byVertex.get(hub), boxes, arrows);
+    joinStraight(arrows);
+  } else {
+    placeInLayers(boxes, arrows, isCrowded);
+  }
+  return {boxes, arrows, isCrowded, drawn: edges.length};
+}
+
+function boundsOf({boxes, arrows}) {
+  const parts = [...boxes, ...arrows.filter(arrow => arrow.label), ...arrows.flatMap(arrow => arrow.points)];
+  const side = (axis, size, sign) => sign * Math.max(...parts.map(part => sign * part[axis] + (part[size] ?? 0) / 2 + 6));
+  const [left, top] = [side('x', 'width', -1), side('y', 'height', -1)];
+  return [left, top, side('x', 'width', 1) - left, side('y', 'height', 1) - top];
+}
+
+// A smooth line from the first point to the last, which the others pull towards them.
+function pathThrough(points) {
+  const curves = points.slice(1, -1).map((point, index) => {
+    const next = points[index + 2];
+    const end = next === points.at(-1) ? next : {x: (point.x + next.x) / 2, y: (point.y + next.y) / 2};
+    return `Q${point.x} ${point.y} ${end.x} ${end.y}`;
+  });
+  return `M${points[0].x} ${points[0].y}${curves.join('') || `L${points[1].x} ${points[1].y}`}`;
+}
+
+function Arrow({arrow: {points, undirected, label, x, y}}) {
+  const [before, tip] = points.slice(-2);
+  const heading = Math.atan2(tip.y - before.y, tip.x - before.x) * 180 / Math.PI;
+  return h('g', {class: 'arrow'},
+    h('path', {d: pathThrough(points), class: 'line'}),
+    !undirected && h('path', {d: 'M0 0l-8 -3.5v7z', transform: `translate(${tip.x} ${tip.y}) rotate(${heading})`}),
+    label && h('text', {x, y}, label));
+}
+
+function Box({box: {vertex, label, x, y, width, height}, isKey, href}) {
+  return h(href ? 'a' : 'g', {class: `box${isKey ? ' key' : ''}`, href, tabindex: href && -1},
+    h('title', null, vertex),
+    h('rect', {x: x - width / 2, y: y - height / 2, width, height, rx: Math.min(12, height / 2)}),
+    label && h('text', {x, y}, label));
+}
+
+// Edges are {source, target, label, undirected}, oldest first. Key vertices stand out, and are labelled even in a crowd.
+function Graph({edges, roles = new Map(), keys = new Set(), hrefOfVertex}) {
+  const shape = JSON.stringify([edges.map(edge => [edge.source, edge.target, edge.label]), [...roles]]);
+  const layout = useMemo(() => layoutOf(edges, roles, keys), [shape]);
+  const bounds = boundsOf(layout);
+  const description = `${counted(layout.drawn, 'edge')} between ${layout.boxes.length} vertices`;
+  return h('figure', {class: layout.isCrowded ? 'graph crowded' : 'graph'},
+    h('svg', {viewBox: bounds.join(' '), style: {maxWidth: `${1.1 * bounds[2]}px`}, role: 'img', 'aria-label': description},
+      layout.arrows.map(arrow => h(Arrow, {arrow})),
+      layout.boxes.map(box => h(Box, {box, isKey: keys.has(box.vertex), href: hrefOfVertex?.(box.vertex)}))),
+    layout.drawn < edges.length && element('figcaption.faint', `Only the newest ${counted(layout.drawn, 'edge')} are drawn.`));
 }

@@ -1,78 +1,60 @@
-// What all pages share: elements, numbers and times.
-// Users' text only ever becomes text nodes and canvas labels, never markup.
+// What all pages share. A page is a function of its data and its address, which Preact draws.
+// Users' text only ever becomes text nodes and the values of attributes, never markup.
 'use strict';
 
-const byId = id => document.getElementById(id);
+const {h, Fragment} = preact;
+const {useEffect, useLayoutEffect, useMemo, useRef, useState} = preactHooks;
 
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  node.className = className;
-  node.append(...children.filter(child => child !== null && child !== undefined && child !== false));
-  return node;
+// An element that has only an id and classes, written as in CSS: 'p#scope.faint'.
+function element(selector, ...children) {
+  const [head, ...classes] = selector.split('.');
+  const [tag, id] = head.split('#');
+  return h(tag, {id, class: classes.join(' ') || undefined}, ...children);
 }
 
-// An element of a drawing.
-function shape(tag, attributes, ...children) {
-  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
-  node.append(...children);
-  return node;
+const button = (label, onClick, attributes = {}) => h('button', {type: 'button', onClick, ...attributes}, label);
+const badge = (text, kind = text) => text && h('b', {class: `badge ${kind}`}, text);
+const dataOfPage = parse => parse(document.getElementById('data').textContent);
+const show = Page => preact.render(h(Page), document.getElementById('page'));
+
+// All that chooses what a page shows is in the address, after its #. So Back, a reload and a second tab need no code.
+const readAddress = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+const hrefOf = address => '#' + new URLSearchParams(Object.entries(address).filter(([, value]) => value));
+const link = (address, ...children) => h('a', {href: hrefOf(address)}, ...children);
+
+// Steps of one kind in a row, such as the letters of a search, are one step for Back.
+function go(address, kindOfStep = null) {
+  const continues = kindOfStep !== null && history.state === kindOfStep;
+  history[continues ? 'replaceState' : 'pushState'](kindOfStep, '', hrefOf(address));
+  dispatchEvent(new Event('hashchange'));
 }
 
-function button(className, action, ...children) {
-  const node = element('button', className, ...children);
-  node.type = 'button';
-  node.addEventListener('click', action);
-  return node;
+// Listens to the window for as long as a component is shown.
+function useWindowEvent(type, listener) {
+  useLayoutEffect(() => {
+    addEventListener(type, listener);
+    return () => removeEventListener(type, listener);
+  });
 }
 
-// Numbers are kept as they were written: a time in nanoseconds has more digits than a double.
-const parseExactly = json =>
-  JSON.parse(json, (key, value, context) => typeof value === 'number' ? context?.source ?? String(value) : value);
-
-const grouped = number => BigInt(number).toLocaleString('en');
-const counted = (number, noun) => `${grouped(number)} ${noun}${String(number) === '1' ? '' : 's'}`;
-const shortened = text => text.length > 24 ? text.slice(0, 23) + '…' : text;
-const textOf = value => value === null ? 'none' : Array.isArray(value) ? value.map(textOf).join(', ') : String(value);
-const pairs = object => Object.entries(object).map(([name, value]) => `${name} = ${textOf(value)}`).join(', ');
-
-// The milliseconds since 1970 of a date, or of a number that in some usual unit lies from 1980 to 2100. Else NaN.
-function epochMillis(time) {
-  if (Number.isNaN(Number(time))) return Date.parse(time);
-  return [1e3, 1, 1e-3, 1e-6].map(factor => time * factor).find(millis => millis >= 315532800e3 && millis < 4102444800e3) ?? NaN;
+function useAddress() {
+  const [address, setAddress] = useState(readAddress);
+  useWindowEvent('hashchange', () => setAddress(readAddress()));
+  return address;
 }
 
-// A time as a number to compare and to place by.
-const instant = time => epochMillis(time) || Number(time);
+const Ends = ({first, last}) => element('div.ends.faint', element('span', when(first)), element('span', when(last)));
 
-// A time as a person reads it.
-function when(time) {
-  const millis = epochMillis(time);
-  return Number.isNaN(millis) ? String(time)
-    : new Date(Math.round(millis)).toISOString().replace('T', ' ').replace(/(\.000)?Z/, '');
-}
-
-// The exact sum of some decimals, or null if any is none.
-function sumOf(numbers) {
-  if (!numbers.every(number => /^-?\d+(\.\d+)?$/.test(number))) return null;
-  const parts = numbers.map(number => String(number).split('.'));
-  const scale = parts.reduce((most, [, fraction = '']) => Math.max(most, fraction.length), 0);
-  const total = parts.reduce((sum, [whole, fraction = '']) => sum + BigInt(whole + fraction.padEnd(scale, '0')), 0n);
-  const size = total < 0 ? -total : total;
-  const unit = 10n ** BigInt(scale);
-  return (total < 0 ? '-' : '') + grouped(size / unit) + (scale ? '.' + String(size % unit).padStart(scale, '0') : '');
-}
-
-// Bars are {time, count}, and fill an element of the class "bars".
-function drawBars(container, bars) {
+// Bars are {time, count}.
+function Bars({bars, last = bars.at(-1)?.time}) {
   const most = bars.reduce((highest, bar) => Math.max(highest, Number(bar.count)), 0);
-  container.replaceChildren(...bars.map(({time, count}) => {
-    const bar = element('div', '');
-    bar.style.height = Number(count) === 0 ? '0' : `max(2px, ${100 * Number(count) / most}%)`;
-    bar.title = `${grouped(count)} from ${when(time)}`;
-    return bar;
-  }));
   const note = most ? `The tallest bar is ${grouped(most)}.` : 'None.';
-  container.setAttribute('aria-label', note);
-  return note;
+  const heightOf = count => Number(count) === 0 ? '0' : `max(2px, ${100 * Number(count) / most}%)`;
+  return h(Fragment, null,
+    element('p#bars-note.faint', note),
+    h('div', {id: 'bars', class: 'bars', role: 'img', 'aria-label': note},
+      bars.map(({time, count}) => h('div', {style: {height: heightOf(count)}, title: `${grouped(count)} from ${when(time)}`}))),
+    bars.length > 0 && h(Ends, {first: bars[0].time, last}));
 }
+
+const Cautions = ({cautions}) => element('div#trouble.warning', cautions.map(caution => element('p', caution)));

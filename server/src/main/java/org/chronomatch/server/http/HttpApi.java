@@ -88,7 +88,7 @@ public final class HttpApi implements Closeable {
         all.addAll(new StatusRoutes(service, hasTokens).routes());
         all.add(page("/", "text/html", Pages::consolePage));
         all.add(page("/console.js", "text/javascript", Pages::consoleScript));
-        all.add(page("/console.css", "text/css", Pages::style));
+        all.add(page("/console.css", "text/css", Pages::consoleStyle));
         all.add(new Route(
                 "GET /openapi.json",
                 Route.OPEN,
