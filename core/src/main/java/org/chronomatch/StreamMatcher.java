@@ -439,8 +439,7 @@ public final class StreamMatcher {
 
         /**
          * Whether {@linkplain Group#peak peaks} are followed even where that can be quadratic at a hub: if a pattern of several edges counts its
-         * matches, or has an edge that touches no vertex of {@code GROUP BY}. By default they are. If not, such a group's peak may be just its
-         * present count.
+         * matches, or has an edge that touches no vertex of {@code GROUP BY}. By default they are. If not, such a group may have no peak.
          */
         public Builder followCostlyPeaks(boolean follow) {
             followsCostlyPeaks = follow;

@@ -55,15 +55,17 @@ class ReportPagesTest {
     @Test
     void aReportOnRealDataCanBeSearchedAndBrowsedByKeyboard() throws IOException {
         openReportOfIbm();
-        browser.find("#filter-search").sendKeys("scatter-gather", Keys.TAB, Keys.TAB);
+        browser.find("#filter-pattern").sendKeys("scatter-gather");
+        browser.find("#filter-search").sendKeys("ach", Keys.TAB, Keys.TAB);
         browser.press(Keys.HOME, Keys.ARROW_DOWN);
 
         browser.eventually(() -> assertThat(browser.texts("#matches a[aria-current]"))
                 .containsExactly(browser.texts("#matches a").get(1)));
         browser.awaitText("#detail", "peak", "as evidence", "amount = ");
-        assertThat(
-                        browser.run(
-                                "return new Set([...document.querySelectorAll('#evidence .box rect')].map(box => box.x.baseVal.value + box.width.baseVal.value / 2)).size"))
+        assertThat(browser.run(
+                        "const layers = (axis, size) => new Set([...document.querySelectorAll('#evidence .box rect')]"
+                                + ".map(box => Math.round(box.getBBox()[axis] + box.getBBox()[size] / 2))).size;"
+                                + " return Math.min(layers('x', 'width'), layers('y', 'height'))"))
                 .as("the layers of a scatter and a gather")
                 .isEqualTo(3L);
         browser.photograph("report", "light");

@@ -45,7 +45,7 @@ function heatOf(subject) {
 
 function Cell({subject, isChosen}) {
   const heat = heatOf(subject);
-  const against = subject.z ? `z ${Number(subject.z).toFixed(1)}` : subject.mean && `against ${Number(subject.mean).toLocaleString('en')}`;
+  const against = subject.z ? `z ${Number(subject.z).toFixed(Math.abs(subject.z) < 100 ? 1 : 0)}` : subject.mean && `against ${Number(subject.mean).toLocaleString('en')}`;
   return button([census.motifs && picture(subject.name), element('span', subject.name), element('strong', grouped(subject.count)), against && element('span', against)],
     () => go({chosen: isChosen ? '' : subject.name}),
     {'aria-pressed': isChosen, style: {background: `color-mix(in srgb, var(${heat < 0 ? '--high' : '--accent'}) ${Math.round(55 * Math.abs(heat))}%, var(--card))`}});

@@ -56,7 +56,7 @@ function Filters({address, rules, further = [], cleared}) {
     choice(['Rule', 'pattern', named('All rules', rules.map(rule => rule.name))]),
     choice(['Severity', 'severity', named('Any', SEVERITIES.toReversed())]),
     entry('Vertex', 'vertex', 'an exact id'),
-    entry('From (UTC)', 'from', '2026-03-25 09:00', {'aria-invalid': badTimes.includes('from')}),
+    entry('From (UTC)', 'from', '2026-03-25', {'aria-invalid': badTimes.includes('from')}),
     entry('To (UTC)', 'to', '2026-03-26', {'aria-invalid': badTimes.includes('to')}),
     entry('Search', 'search', 'any value', {type: 'search'}),
     button('Clear', () => go(cleared), {id: 'clear'}),

@@ -68,7 +68,9 @@ class CasesTest {
                     .mapToObj(time -> time < 1500 ? "in" + time + " hub " + time : "hub out" + time + " " + time)
                     .toArray(String[]::new));
             assertThat(service.get("/rules").at("/0/state").asText()).isEqualTo("active");
-            assertThat(service.fields("/cases?limit=9999")).hasSize(1500);
+            assertThat(service.fields("/cases?limit=9999", "peak"))
+                    .hasSize(1500)
+                    .containsOnly("");
         }
     }
 

@@ -29,6 +29,7 @@ final class GroupView extends SearchOperator {
     private final int evidenceInEvents;
     private final boolean expirations;
     private final boolean showsPeaks;
+    private final boolean followsCostlyPeaks;
     private final int counted = plan.groups().countedMeasure();
     private final long mostCounted = plan.groupStrategy().gate().stream()
             .filter(gate -> gate.measure() == counted)
@@ -52,6 +53,7 @@ final class GroupView extends SearchOperator {
         evidenceInEvents = options.sink() == null ? 0 : options.evidence();
         expirations = options.expirations();
         showsPeaks = options.keepsEvidence();
+        followsCostlyPeaks = options.followsCostlyPeaks();
         BitSet returned = plan.groups().measuresIn(plan.groups().returned());
         BitSet lacking = (BitSet) returned.clone();
         lacking.andNot(aggregates.measures());
@@ -142,7 +144,9 @@ final class GroupView extends SearchOperator {
                 ? aggregates.size(group, counted)
                 : counter.count(counted, groups.keyOf(group), live, mostCounted);
         Peak peak = peaks.get(group);
-        long highest = peak == null ? GroupState.NO_PEAK : isCountKept() ? peak.count() : count;
+        long highest = peak == null || !(isCountKept() || followsCostlyPeaks)
+                ? GroupState.NO_PEAK
+                : isCountKept() ? peak.count() : count;
         return new GroupState(keys, count, !isCountKept() && count == mostCounted, returned, shown, highest);
     }
 

@@ -36,8 +36,9 @@ function GroupEvidence({own, rule, address, tick}) {
   const now = own.open && groups?.find(group => group.alert === own.alert);
   const moments = [
     {name: 'start', moment: 'at its start', count: own.count, evidence: own.evidence, isCapped: own.evidence_capped},
-    {name: 'peak', moment: 'at its peak', count: own.peak, values: own.peak_values, evidence: own.peak_evidence, isCapped: own.peak_evidence_capped},
-    ...now ? [{name: 'now', moment: 'as of now', count: now.count, values: now.values, evidence: now.evidence, isCapped: now.evidence_capped}] : []];
+    own.peak && {name: 'peak', moment: 'at its peak', count: own.peak, values: own.peak_values, evidence: own.peak_evidence, isCapped: own.peak_evidence_capped},
+    now && {name: 'now', moment: 'as of now', count: now.count, values: now.values, evidence: now.evidence, isCapped: now.evidence_capped},
+  ].filter(Boolean);
   const chosen = moments.find(({name}) => name === address.evidence) ?? moments.at(-1);
   return h(Fragment, null,
     h('nav', {'aria-label': 'Evidence'}, moments.map(({name, moment, count}) =>
@@ -58,7 +59,8 @@ function KnownOffer({own, rule, service}) {
     change.value && element('p', 'Added to $known. ', change.value.rules.map(outcomeOf).join(' ')),
     !/\$known\b/.test(rule?.text ?? '') ? element('p', 'To keep such alerts away, let the rule read a list $known, as the rule pack does.')
       : service.user.role !== 'admin' ? element('p', `To keep such alerts away, an admin can add ${vertices.join(' or ')} to $known here.`)
-        : element('div.actions', vertices.map(vertex => button(`Add ${vertex} to $known`, () => add(vertex), {disabled: change.isBusy}))),
+        : vertices.length > 0 && [element('p', 'Is this usual for it? Every rule that reads $known will then pass it over.'),
+          element('div.actions', vertices.map(vertex => button(`Add ${vertex} to $known`, () => add(vertex), {disabled: change.isBusy})))],
     h(Failure, change));
 }
 

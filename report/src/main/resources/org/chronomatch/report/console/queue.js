@@ -6,7 +6,7 @@ const MAX_OPEN_FOUND = 20;
 const STATUSES = [['', 'New'], ['working', 'Working'], ['closed', 'Closed'], ['any', 'Any']];
 
 const verdictOf = own => own.verdict === null ? '' : own.verdict ? 'true alert' : 'false alert';
-const caseBadges = own => [badge(own.severity), badge(own.status), badge(verdictOf(own), ''), badge(own.open ? 'open' : '')];
+const caseBadges = own => [badge(own.severity), badge(own.status), badge(verdictOf(own), ''), badge(own.open ? 'ongoing' : '', 'open')];
 const mostUrgentFirst = (a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity) || b.alert - a.alert;
 const hrefOfVertex = vertex => hrefOf({vertex, status: 'any'});
 
@@ -62,7 +62,7 @@ function Queue({address, service}) {
       h('section', {id: 'queue', onPointerEnter: () => setPointedAt(true), onPointerLeave: () => setPointedAt(false)},
         element('div.list-title',
           element('h2', `${address.status === 'any' ? 'All' : STATUSES.find(([status]) => status === (address.status ?? ''))?.[1] ?? 'No'} cases`,
-            fresh && `: ${isFull ? 'over ' : ''}${grouped(isFull ? size - 1 : fresh.length)}`),
+            fresh && `: ${grouped(fresh.length)}${isFull ? '+' : ''}`),
           canCatchUp && button(list.waiting ? `Show ${list.waiting} more` : 'Refresh', list.catchUp, {id: 'catch-up', class: 'primary'})),
         h(Failure, {failure}),
         fresh && !rows.length && element('p#sample-note.faint', isFiltered ? 'None passes the filters.'

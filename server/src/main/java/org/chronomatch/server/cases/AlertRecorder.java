@@ -91,7 +91,10 @@ public final class AlertRecorder {
                 JsonTree.extend(showsEvidence || event.group().isEmpty() ? whole : json.toBriefJson(event), added));
         counter.accept(rule, event.type());
         if (opens) {
-            ledger.open(seq, fields);
+            ledger.open(
+                    seq,
+                    fields,
+                    event.group().map(group -> group.peak().orElse(0)).orElse(0L));
         } else if (known != null) {
             follow(known, event, fields);
         }

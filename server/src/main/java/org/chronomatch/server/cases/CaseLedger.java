@@ -24,8 +24,8 @@ final class CaseLedger {
         this.scale = scale;
     }
 
-    /** Opens the case of an occurrence. */
-    void open(long seq, Map<String, @Nullable Object> event) {
+    /** Opens the case of an occurrence. Its peak is 0 if that is not followed. */
+    void open(long seq, Map<String, @Nullable Object> event, long peak) {
         String identity = AlertIdentity.of(event);
         boolean isGroup = event.containsKey("group");
         if (isGroup) {
@@ -41,7 +41,7 @@ final class CaseLedger {
                         ticksOf(event.get("time")),
                         expires,
                         identity,
-                        isGroup ? countOf(event.get("count")) : 0,
+                        peak,
                         isGroup || expires != null),
                 Json.of(event));
         table.index(seq, CaseText.valuesIn(event));
@@ -116,7 +116,7 @@ final class CaseLedger {
         Map<String, @Nullable Object> event = JsonTree.object(entry.text());
         event.remove("seq");
         switch (JsonTree.text(event.get("event"))) {
-            case "occur" -> open(entry.seq(), event);
+            case "occur" -> open(entry.seq(), event, 0);
             case "update", "expire" ->
                 caseOf(event).ifPresent(head -> {
                     follow(head, entry.seq(), event);

@@ -73,7 +73,7 @@ public final class CaseText {
         alert.forEach(fields::putIfAbsent);
         fields.remove("event");
         fields.putIfAbsent("evidence", JsonTree.asObject(alert.get("edges")).values());
-        if (alert.containsKey("group")) {
+        if (stored.peak() > 0) {
             addPeak(fields);
         }
         fields.put(

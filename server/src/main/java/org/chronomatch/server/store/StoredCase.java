@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param alert the seq of its occurrence
  * @param isOpen whether its alert has yet to end
  * @param start its occurrence
- * @param peak the highest count of its group
+ * @param peak the highest count of its group; 0 if that is not known
  * @param atPeak the evidence and the values of that time; null if those of the start stand for them
  * @param history what has happened to it since the start, oldest first
  */
