@@ -47,7 +47,7 @@ groups:
         labels: {severity: warning}
         annotations: {summary: "The service does not keep up with Kafka."}
       - alert: ChronomatchWebhookBehind
-        expr: chronomatch_problem{kind="webhook"} == 1 or chronomatch_webhook_unsent_events > 10000
+        expr: chronomatch_problem{kind=~"webhook|webhook_refusals"} == 1 or chronomatch_webhook_unsent_events > 10000
         for: 5m
         labels: {severity: warning}
         annotations: {summary: "The webhook does not take its events."}
