@@ -114,14 +114,16 @@ public final class Feed implements Closeable {
                 notes.accept(note);
             }
         };
-        InputChecks checks = new InputChecks(rules, once);
+        InputChecks checks = new InputChecks(rules, new Siblings(inputs.sources(), inputs.options()), once);
         VertexFile vertices = checks.loadVertices(inputs.options());
         Timeline timeline = Timeline.undecided(inputs.areFiles());
         boolean sorts = inputs.sources().size() > 1 && !inputs.areFiles();
         while (true) {
 
             try (Feed feed = new Feed(inputs, rules, vertices, timeline, sorts, checks, once)) {
-                return task.run(feed);
+                T result = task.run(feed);
+                checks.finish();
+                return result;
             } catch (AssumedOrder.Unsorted unsorted) {
                 once.accept(String.valueOf(unsorted.getMessage()));
                 sorts = true;

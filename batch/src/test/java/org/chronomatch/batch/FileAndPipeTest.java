@@ -241,7 +241,7 @@ class FileAndPipeTest {
         InputOptions options = new InputOptions(
                 "user",
                 "host",
-                "ts",
+                List.of("ts"),
                 name,
                 null,
                 null,

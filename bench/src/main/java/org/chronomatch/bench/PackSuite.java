@@ -162,7 +162,7 @@ final class PackSuite {
         InputOptions options = new InputOptions(
                 source,
                 target,
-                null,
+                List.of(),
                 null,
                 null,
                 null,

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.chronomatch.batch.inspect.BusiestVertices;
 import org.chronomatch.batch.inspect.ColumnCensus;
 import org.chronomatch.batch.inspect.Inspection;
+import org.chronomatch.batch.inspect.RuleFit;
 import org.chronomatch.graph.Edge;
 import org.chronomatch.graph.TimeScale;
 import org.chronomatch.io.write.Json;
@@ -56,7 +57,17 @@ final class InspectionText {
             line(inspection.failure().isEmpty() ? "Nothing is in doubt." : "Nothing is in doubt so far.");
         }
         inspection.doubts().forEach(doubt -> line("doubt: " + doubt));
+        inspection.fits().forEach(this::describe);
         return text.toString();
+    }
+
+    private void describe(RuleFit rule) {
+        line("");
+        line("rule " + rule.name() + ": "
+                + (!rule.canFire()
+                        ? "cannot fire"
+                        : rule.lacks().isEmpty() ? "can fire" : "can fire, unless it needs what is missing"));
+        rule.lacks().forEach(lack -> line("  " + lack));
     }
 
     private void totals() {

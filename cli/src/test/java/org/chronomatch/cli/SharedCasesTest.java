@@ -30,7 +30,7 @@ class SharedCasesTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"small", "real", "motifs", "inputs"})
+    @ValueSource(strings = {"small", "real", "motifs", "inputs", "windows"})
     void casesGiveTheirAnswers(String file) throws IOException {
         Path data = Checkout.shared("data");
 

@@ -2,6 +2,7 @@ package org.chronomatch.frontend;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.Note;
 import org.chronomatch.io.edge.InputListener;
 import org.chronomatch.io.edge.VertexFile;
+import org.chronomatch.io.row.Siblings;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.check.Requirements;
 import org.chronomatch.runtime.check.RuleWarning;
@@ -27,12 +29,22 @@ public final class InputChecks implements InputListener {
     private final Requirements requirements;
     private final Consumer<String> notes;
 
-    /** Each is named once: in a folder of logs, most files lack some field that a rule reads. */
-    private final Set<String> unseenProperties = new HashSet<>();
+    private final Siblings siblings;
+
+    /** In a folder of logs, most files lack some field that a rule reads. So these wait for the end, and only what no file had is named. */
+    private final Map<String, RuleWarning> unseenProperties = new LinkedHashMap<>();
+
+    private final Set<String> seenProperties = new HashSet<>();
 
     private final Map<String, Set<String>> placesByText = new HashMap<>();
 
     public InputChecks(List<Rule> rules, Consumer<String> notes) {
+        this(rules, Siblings.NONE, notes);
+    }
+
+    /** For several files, after which it has to be {@linkplain #finish finished}. */
+    public InputChecks(List<Rule> rules, Siblings siblings, Consumer<String> notes) {
+        this.siblings = siblings;
         requirements = new Requirements(rules);
         this.notes = notes;
     }
@@ -58,14 +70,32 @@ public final class InputChecks implements InputListener {
     }
 
     @Override
-    public void catalog(Catalog catalog) {
+    public synchronized void catalog(Catalog catalog) {
+        if (catalog.stage() != Catalog.Stage.RECORD && siblings.areSeveral()) {
+            requirements.columns().stream().filter(catalog.readable()::contains).forEach(seenProperties::add);
+        }
         for (RuleWarning warning : requirements.lackingIn(catalog)) {
-            if (warning.kind().isMistake()) {
+            boolean isColumn = warning.kind() == RuleWarning.Kind.MISSING_COLUMN;
+            if (isColumn && siblings.mayHave(warning.subject())) {
+                say(
+                        catalog.input(),
+                        "this file has no column " + warning.subject() + ", so that is missing in its edges");
+                unseenProperties.putIfAbsent(warning.subject(), warning);
+            } else if (warning.kind().isMistake()) {
                 throw new InputException(catalog.place(), warning.text());
-            }
-            if (warning.kind() != RuleWarning.Kind.UNSEEN_PROPERTY || unseenProperties.add(warning.subject())) {
+            } else if (warning.kind() != RuleWarning.Kind.UNSEEN_PROPERTY
+                    || (unseenProperties.putIfAbsent(warning.subject(), warning) == null && !siblings.areSeveral())) {
                 say(catalog.input(), warning.text());
             }
+        }
+    }
+
+    /** Call when the reading has ended. */
+    public synchronized void finish() {
+        if (siblings.areSeveral()) {
+            unseenProperties.values().stream()
+                    .filter(warning -> !seenProperties.contains(warning.subject()))
+                    .forEach(warning -> say("all files", warning.text()));
         }
     }
 

@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.chronomatch.value.DecimalMark;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What the user has said about the input. Null means that it is to be recognised.
  *
  * @param source like the next four, a column's name or its number from 1
+ * @param times the columns of which the first that a record has is its time
  * @param timeUnit times in one that is longer than a second are turned into seconds
  * @param year that of the first date, where dates have none
  * @param types the types of columns, by their names in lower case
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record InputOptions(
         @Nullable String source,
         @Nullable String target,
-        @Nullable String time,
+        List<String> times,
         @Nullable String label,
         @Nullable String id,
         @Nullable TimeUnit timeUnit,
@@ -44,7 +46,7 @@ public record InputOptions(
     public static final InputOptions DEFAULTS = new InputOptions(
             null,
             null,
-            null,
+            List.of(),
             null,
             null,
             null,
@@ -60,11 +62,16 @@ public record InputOptions(
             false,
             false);
 
+    /** The first of the {@link #times}, if there is one. */
+    public @Nullable String time() {
+        return times.isEmpty() ? null : times.get(0);
+    }
+
     public InputOptions withEndsOptional(boolean optional) {
         return new InputOptions(
                 source,
                 target,
-                time,
+                times,
                 label,
                 id,
                 timeUnit,
@@ -86,7 +93,7 @@ public record InputOptions(
         return new InputOptions(
                 source,
                 target,
-                time,
+                times,
                 label,
                 id,
                 null,
@@ -117,7 +124,7 @@ public record InputOptions(
         return new InputOptions(
                 source,
                 target,
-                time,
+                times,
                 label,
                 id,
                 timeUnit,

@@ -3,6 +3,7 @@ package org.chronomatch.batch.inspect;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.Siblings;
 import org.chronomatch.io.time.Timeline;
 import org.chronomatch.io.write.TimeText;
+import org.chronomatch.language.Rule;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,7 @@ public final class Inspection {
     private static final int MAX_LISTED = 20;
     private static final int MAX_BAD_RECORDS_SHOWN = 3;
     private static final int MAX_COLUMNS = 1000;
+    private static final int MAX_UNTRIED = 1 << 14;
 
     /** For each way in which inputs were read, their names. */
     private final Map<String, List<String>> readings = new LinkedHashMap<>();
@@ -47,6 +50,11 @@ public final class Inspection {
     /** Each doubt with its place, by its text alone. */
     private final Map<String, String> doubts = new LinkedHashMap<>();
 
+    private final List<RuleFit> fits;
+
+    /** The records that the rules have yet to be tried on. */
+    private final List<Edge> untried = new ArrayList<>();
+
     private final Timeline timeline;
     private final ReadContext context;
     private @Nullable InputException failure;
@@ -56,7 +64,8 @@ public final class Inspection {
     private long latest = Long.MIN_VALUE;
     private long outOfOrder;
 
-    private Inspection(InputOptions options, Timeline timeline, Siblings siblings) {
+    private Inspection(InputOptions options, List<Rule> rules, Timeline timeline, Siblings siblings) {
+        fits = rules.stream().map(RuleFit::new).toList();
         this.timeline = timeline;
         Listener listener = new Listener();
         context = new ReadContext(
@@ -65,13 +74,14 @@ public final class Inspection {
                 .skippingTo(listener);
     }
 
-    public static Inspection of(List<Source> inputs, InputOptions options, Consumer<String> notes) throws IOException {
+    public static Inspection of(List<Source> inputs, InputOptions options, List<Rule> rules, Consumer<String> notes)
+            throws IOException {
         try (Archives archives = Archives.unpack(inputs, notes)) {
             Timeline timeline = Timeline.undecided(archives.sources().stream().allMatch(Source::isRepeatable));
             while (true) {
                 try {
                     Inspection inspection =
-                            new Inspection(options, timeline, new Siblings(archives.sources(), options));
+                            new Inspection(options, rules, timeline, new Siblings(archives.sources(), options));
                     inspection.read(archives.sources());
                     return inspection;
                 } catch (Timeline.Rescale rescale) {
@@ -97,10 +107,20 @@ public final class Inspection {
         } catch (InputException bad) {
             failure = bad;
         }
+        tryRules();
+    }
+
+    private void tryRules() {
+        untried.sort(Comparator.comparingLong(Edge::time));
+        fits.forEach(fit -> fit.add(untried, timeline.scale(), context.vertices()));
+        untried.clear();
     }
 
     private void add(Edge edge, EdgeInput input) {
         records++;
+        if (!fits.isEmpty() && untried.add(edge) && untried.size() == MAX_UNTRIED) {
+            tryRules();
+        }
         earliest = Math.min(earliest, edge.time());
         latest = Math.max(latest, edge.time());
         String noEnds = MissingEnds.problemOf(edge);
@@ -155,6 +175,7 @@ public final class Inspection {
 
         @Override
         public void catalog(Catalog catalog) {
+            fits.forEach(fit -> fit.note(catalog));
             if (catalog.labelColumns().size() > 1) {
                 doubt(
                         catalog.input(),
@@ -195,6 +216,10 @@ public final class Inspection {
     /** The number of edges that have each label. */
     public Map<String, Long> labels() {
         return labels;
+    }
+
+    public List<RuleFit> fits() {
+        return fits;
     }
 
     public BusiestVertices vertices() {

@@ -3,7 +3,9 @@ package org.chronomatch.frontend.options;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -41,9 +43,11 @@ public final class FormatOptions implements Serializable {
     @Nullable
     String target;
 
-    @Option(names = "--time", paramLabel = "COL", description = "The time's column, or DATE+TIME for two.")
-    @Nullable
-    String time;
+    @Option(
+            names = "--time",
+            paramLabel = "COL",
+            description = "The time's column, or DATE+TIME for two. If it is repeated, the first that a record has.")
+    List<String> times = new ArrayList<>();
 
     @Option(names = "--label", paramLabel = "COL", description = "The label's column.")
     @Nullable
@@ -106,7 +110,8 @@ public final class FormatOptions implements Serializable {
         FormatOptions copy = new FormatOptions();
         copy.source = source != null ? source : others.get("source");
         copy.target = target != null ? target : others.get("target");
-        copy.time = time != null ? time : others.get("time");
+        copy.times =
+                !times.isEmpty() ? times : Stream.ofNullable(others.get("time")).toList();
         copy.label = label != null ? label : others.get("label");
         copy.timeFormat = timeFormat != null ? timeFormat : others.get("time-format");
         copy.timeUnit = timeUnit != null
@@ -130,7 +135,7 @@ public final class FormatOptions implements Serializable {
         return new InputOptions(
                 source,
                 target,
-                time,
+                List.copyOf(times),
                 label,
                 id,
                 timeUnit == null ? null : timeUnit.unit,

@@ -61,6 +61,7 @@ final class FileNames {
         String[] parts = partsOf(path);
         String[] words = parts[parts.length - 1].toLowerCase(Locale.ROOT).split("\\.", -1);
         return COMPANION_STEMS.contains(words[0])
+                || words[0].contains("_cloudtrail-digest_")
                 || (words.length > 1 && COMPANION_ENDINGS.contains(words[words.length - 1]));
     }
 

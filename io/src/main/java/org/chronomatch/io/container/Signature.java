@@ -25,12 +25,19 @@ public enum Signature {
 
     private static final Map<String, String> UNREADABLE = Map.of(
             "\u00d0\u00cf\u0011\u00e0",
-                    "an Excel 97 workbook, or one with a password; save it as .xlsx or CSV, without a password",
-            "7z\u00bc\u00af", "a 7z archive; unpack it, and name the folder",
-            "Rar!", "a RAR archive; unpack it, and name the folder",
-            "%PDF", "a PDF; export the table as CSV or .xlsx",
-            "Obj\u0001", "an Avro file; convert it to Parquet or JSON Lines",
-            "\u00d4\u00c3\u00b2\u00a1", "a capture of packets; turn it into flows, with Zeek for one");
+            "an Excel 97 workbook, or one with a password; save it as .xlsx or CSV, without a password",
+            "7z\u00bc\u00af",
+            "a 7z archive; unpack it, and name the folder",
+            "ElfF",
+            "a Windows event log in its own format, .evtx; convert it with wevtutil qe FILE /lf /uni:true, or with evtx_dump -o jsonl FILE",
+            "Rar!",
+            "a RAR archive; unpack it, and name the folder",
+            "%PDF",
+            "a PDF; export the table as CSV or .xlsx",
+            "Obj\u0001",
+            "an Avro file; convert it to Parquet or JSON Lines",
+            "\u00d4\u00c3\u00b2\u00a1",
+            "a capture of packets; turn it into flows, with Zeek for one");
 
     /**
      * Looks without using the bytes up.

@@ -4,12 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.Schema;
+import org.chronomatch.io.row.WindowsEvents;
 import org.chronomatch.text.Spelling;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +26,13 @@ final class Columns {
     /** The time of day, where {@link #time} has only the date. */
     final int clock;
 
+    /** The columns that have the time where {@link #time} is empty, in their order. */
+    private final List<Integer> fallbacks;
+
     /** When the flow began, which is the time of a Suricata flow record, though not of an alert on that flow. */
     private final int flowStart;
 
+    private final int sysmonsTime;
     final int label;
 
     /** The columns that could be the label. If there are several, none is taken. */
@@ -58,9 +64,12 @@ final class Columns {
         source = ends.source();
         target = ends.target();
         problemWithEnds = ends.problem();
-        List<Integer> when = findTime(options, bare);
+        List<Integer> choices = choicesOfTime(options);
+        fallbacks = choices.isEmpty() ? choices : choices.subList(1, choices.size());
+        List<Integer> when = choices.isEmpty() ? findTime(options, bare) : choices.subList(0, 1);
         time = when.get(0);
         clock = when.size() > 1 ? when.get(1) : -1;
+        sysmonsTime = WindowsEvents.areIn(schema) ? schema.find(WindowsEvents.UTC_TIME) : -1;
         flowStart = options.time() == null ? flowStartOf(schema) : -1;
         if ((source == target && source >= 0) || source == time || target == time) {
             throw BadRecord.of("one column is taken for two of source, target and time; name three different ones with"
@@ -80,6 +89,22 @@ final class Columns {
 
     private static int flowStartOf(Schema schema) {
         return Math.max(schema.find("flow.start"), schema.find("netflow.start"));
+    }
+
+    /** The columns of which the first that is filled has a row's time; none if there is no such choice. */
+    private List<Integer> choicesOfTime(InputOptions options) {
+        if (options.times().size() < 2) {
+            return options.times().isEmpty() ? WindowsEvents.timesIn(schema) : List.of();
+        }
+        // A record of JSON need not have every field that the others do.
+        List<String> present = options.times().stream()
+                .filter(name -> !schema.isTyped() || schema.find(name.strip().toLowerCase(Locale.ROOT)) >= 0)
+                .toList();
+        if (present.isEmpty()) {
+            throw BadRecord.of("the record has none of the columns of --time, " + Texts.list(options.times())
+                    + "; add one of its own: " + Texts.list(schema.names()));
+        }
+        return present.stream().map(name -> named("--time", name)).toList();
     }
 
     /** The time's column, or that of the date and then that of the time of day. */
@@ -112,12 +137,30 @@ final class Columns {
 
     /** The column that has a row's time. */
     int timeOf(Row row) {
-        return flowStart >= 0 && !FlowLog.isAboutFlow(row) ? flowStart : time;
+        int column = flowStart >= 0 && !FlowLog.isAboutFlow(row) ? flowStart : time;
+        for (int next = 0; next < fallbacks.size() && isEmpty(row.text(column)); next++) {
+            column = fallbacks.get(next);
+        }
+        return column;
+    }
+
+    private static boolean isEmpty(@Nullable String cell) {
+        return cell == null || cell.isBlank() || cell.equals("-");
     }
 
     /** That column if it does not depend on the row, else -1. */
     int timeOfEveryRow() {
-        return flowStart >= 0 ? -1 : time;
+        return flowStart >= 0 || !fallbacks.isEmpty() ? -1 : time;
+    }
+
+    /** The column that has the time at which Windows has logged an event, if a row's time is in another; else -1. */
+    int timeOfLogging(int column) {
+        return isSysmonsTime(column) && !fallbacks.isEmpty() ? fallbacks.get(0) : -1;
+    }
+
+    /** That is in UTC, though it does not say so. */
+    boolean isSysmonsTime(int column) {
+        return column == sysmonsTime;
     }
 
     BlockReader.Layout layout() {
@@ -221,6 +264,7 @@ final class Columns {
         return (source < 0 ? "" : "source " + name(source) + ", target " + name(target) + ", ") + "time "
                 + name(flowStart >= 0 ? flowStart : time)
                 + (clock < 0 ? "" : " with " + name(clock))
+                + fallbacks.stream().map(column -> " or else " + name(column)).collect(Collectors.joining())
                 + (label < 0 ? "" : ", label " + name(label))
                 + (id < 0 ? "" : ", id " + name(id));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.chronomatch.io.InputOptions;
+import org.chronomatch.io.row.ColumnRole;
 import org.chronomatch.io.row.Row;
 import org.chronomatch.io.row.Schema;
 
@@ -15,7 +16,9 @@ enum FlowLog {
     /** NODATA and SKIPDATA stand for an interval in which nothing was seen or kept. */
     VPC("VPC flow log"),
     /** The protocol "man" marks Argus's reports on itself. */
-    ARGUS("Argus flows");
+    ARGUS("Argus flows"),
+    /** Logs such as x509.log and stats.log have no ends, and may be joined with conn.log. */
+    ZEEK_WITHOUT_ENDS("");
 
     private final String title;
 
@@ -23,8 +26,15 @@ enum FlowLog {
         this.title = title;
     }
 
-    static FlowLog of(Schema schema, InputOptions options) {
+    /** @param isZeeks whether the input is known to be a log of Zeek's */
+    static FlowLog of(Schema schema, InputOptions options, boolean isZeeks) {
         List<String> names = schema.names();
+        if ((isZeeks || names.contains("_path"))
+                && names.contains("ts")
+                && options.source() == null
+                && ColumnRole.SOURCE.candidates(names).isEmpty()) {
+            return ZEEK_WITHOUT_ENDS;
+        }
         boolean eve = schema.isTyped()
                 && names.contains("event_type")
                 && (names.contains("dest_ip")
@@ -42,6 +52,7 @@ enum FlowLog {
     boolean isFlow(Row row) {
         return switch (this) {
             case NONE -> true;
+            case ZEEK_WITHOUT_ENDS -> false;
             case SURICATA -> Set.of("flow", "netflow").contains(text(row, "event_type"));
             case VPC -> {
                 String status = text(row, "log-status") + text(row, "log_status");
@@ -66,6 +77,6 @@ enum FlowLog {
     }
 
     String title(String otherwise) {
-        return this == NONE ? otherwise : title;
+        return title.isEmpty() ? otherwise : title;
     }
 }

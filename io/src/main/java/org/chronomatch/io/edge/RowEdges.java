@@ -25,6 +25,7 @@ import org.chronomatch.io.row.RowBlock;
 import org.chronomatch.io.row.Schema;
 import org.chronomatch.io.row.Table;
 import org.chronomatch.io.row.TypedRows;
+import org.chronomatch.io.row.WindowsEvents;
 import org.chronomatch.text.Spelling;
 import org.chronomatch.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,7 @@ final class RowEdges implements FormatReader {
     private @Nullable Row lastEdge;
     private boolean newDoubt;
     private boolean hadEdge;
+    private boolean isZeeks;
 
     /** All that depends on a schema. Columns are chosen only for rows that are edges. */
     private final class Mapping {
@@ -63,7 +65,8 @@ final class RowEdges implements FormatReader {
 
         Mapping(Schema schema) {
             this.schema = schema;
-            log = FlowLog.of(schema, context.options());
+            isZeeks |= schema.find("id.orig_h") >= 0;
+            log = FlowLog.of(schema, context.options(), isZeeks);
         }
 
         Columns columns() {
@@ -96,7 +99,10 @@ final class RowEdges implements FormatReader {
         suricata = new SuricataFlows(table, context.isPartial(), cautions);
         ids = new VertexIds(context.idFractions(), this::nearbyIds, cautions);
         blocks = new BlockReader(context, ids, labels);
-        if (rows.header().isPresent()) {
+        isZeeks = table.layout()
+                .filter(layout -> layout.format() == Layout.Format.ZEEK)
+                .isPresent();
+        if (rows.header().isPresent() && mappingOf(rows.header().get()).log != FlowLog.ZEEK_WITHOUT_ENDS) {
             mappingOf(rows.header().get()).columns();
             checkDeclaredTypes();
         }
@@ -262,7 +268,7 @@ final class RowEdges implements FormatReader {
 
     @Override
     public boolean hasHeader() {
-        return rows.header().isPresent();
+        return rows.header().isPresent() && (mapping == null || mapping.log != FlowLog.ZEEK_WITHOUT_ENDS);
     }
 
     @Override
@@ -273,7 +279,8 @@ final class RowEdges implements FormatReader {
     @Override
     public Catalog catalog(String input, String place, Catalog.Stage stage) {
         Mapping last = requireNonNull(mapping);
-        Columns columns = stage == Catalog.Stage.END ? last.columns : last.columns();
+        Columns columns =
+                stage == Catalog.Stage.END || last.log == FlowLog.ZEEK_WITHOUT_ENDS ? last.columns : last.columns();
         boolean labelsEnds = columns != null && (columns.sourceLabel >= 0 || columns.targetLabel >= 0);
         return new Catalog(
                 input,
@@ -304,8 +311,9 @@ final class RowEdges implements FormatReader {
                 isKonect() ? "KONECT edge list, with the weight third and the time fourth" : table.description();
         long headerLine =
                 table.layout().filter(Layout::hasHeader).map(Layout::firstLine).orElse(1L);
-        return last.log.title(format) + (headerLine > 1 ? " with its header on " + table.unit() + " " + headerLine : "")
-                + "; " + last.columns().description() + "; " + times.description();
+        return (WindowsEvents.areIn(last.schema) ? "Windows events in " : "") + last.log.title(format)
+                + (headerLine > 1 ? " with its header on " + table.unit() + " " + headerLine : "") + "; "
+                + last.columns().description() + "; " + times.description();
     }
 
     @Override

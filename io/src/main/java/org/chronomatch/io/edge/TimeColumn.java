@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputOptions;
@@ -33,6 +34,8 @@ final class TimeColumn {
     private static final String COUNTER_NAMES =
             "(step|round|block|seq|sequence|counter|offset|height)(number|num|no|index|height)?";
 
+    private static final Pattern SYSMON_TIME = Pattern.compile("[0-9-]{10}[ T][0-9:.]+");
+
     private final TimeParser parser;
     private final boolean unitIsGiven;
     private final boolean konect;
@@ -41,6 +44,7 @@ final class TimeColumn {
     private final ZoneHints zones;
     private final Consumer<String> cautions;
     private boolean hadTime;
+    private boolean hasComparedClocks;
 
     /** The column with the date, in lower case, where the time's has turned out to have only the time of day. */
     private @Nullable String dateColumn;
@@ -159,7 +163,28 @@ final class TimeColumn {
     private long readOneCell(Row row, Columns columns) {
         int column = columns.timeOf(row);
         long number = row.wholeNumber(column);
-        return number >= 0 ? parser.parse(number) : parser.parse(zones.complete(columns.required(row, column), row));
+        if (number >= 0) {
+            return parser.parse(number);
+        }
+        String text = columns.required(row, column);
+        return columns.isSysmonsTime(column)
+                ? readSysmonsTime(text, row, columns.timeOfLogging(column))
+                : parser.parse(zones.complete(text, row));
+    }
+
+    /** Events of other channels have only the time of logging. If that is hours from Sysmon's, it was written in another zone. */
+    private long readSysmonsTime(String text, Row row, int logged) {
+        long time = parser.parse(isDescribed || !SYSMON_TIME.matcher(text).matches() ? text : text + "Z");
+        String other = hasComparedClocks || logged < 0 ? null : row.text(logged);
+        if (other != null) {
+            hasComparedClocks = true;
+            if (parser.isFarFrom(time, other)) {
+                cautions.accept(
+                        "an event has happened at " + text + " in UTC, but was logged at " + other
+                                + ", so events with no UtcTime may be hours out of order; if that is a local time, say its zone with --zone");
+            }
+        }
+        return time;
     }
 
     private long readDateAndClock(Row row, Columns columns, int date, int timeOfDay) {

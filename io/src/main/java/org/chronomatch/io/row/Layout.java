@@ -19,6 +19,8 @@ public record Layout(Format format, char separator, long firstLine, int columns,
         JSON_LINES,
         /** Objects that are indented, or in an array. */
         JSON,
+        /** Windows events. */
+        XML,
         ZEEK,
         /** SNAP's and KONECT's edge lists and VPC flow logs: words, with no quoting, and with comments. */
         WORDS,
@@ -37,6 +39,11 @@ public record Layout(Format format, char separator, long firstLine, int columns,
         return new Layout(format, separator, line, columns, preamble, header);
     }
 
+    /** Whether a record may take any number of lines, or share one. */
+    boolean isDocument() {
+        return format == Format.JSON || format == Format.XML;
+    }
+
     /** For the note that says how an input was read. */
     public String description() {
         return switch (format) {
@@ -44,6 +51,7 @@ public record Layout(Format format, char separator, long firstLine, int columns,
             case TCM -> "TCM graph";
             case JSON_LINES -> "JSON Lines";
             case JSON -> header.isEmpty() ? "JSON" : "JSON with its records in " + Texts.quote(header);
+            case XML -> "XML";
             case ZEEK -> columns == 0 ? "Zeek log" : "Zeek log with no header, so with the usual names";
             case WORDS -> "edge list";
             case CSV -> separator == '\t' ? "TSV" : separator == ',' ? "CSV" : "CSV split by '" + separator + "'";

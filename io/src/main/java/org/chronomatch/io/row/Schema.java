@@ -74,6 +74,7 @@ public final class Schema {
             alias(keys.get(keys.size() - 1), keys.size() - 1);
         }
         hidden = new boolean[keys.size()];
+        WindowsEvents.addAliasesTo(this);
         FlowAliases.addTo(this);
     }
 

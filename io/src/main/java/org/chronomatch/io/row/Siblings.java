@@ -3,6 +3,8 @@ package org.chronomatch.io.row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.chronomatch.io.BadRecord;
 import org.chronomatch.io.InputException;
@@ -27,6 +29,7 @@ public final class Siblings {
     private final List<Source> files;
     private final InputOptions options;
     private @Nullable List<Head> heads;
+    private @Nullable List<Optional<Set<String>>> headers;
 
     public Siblings(List<Source> inputs, InputOptions options) {
         files = inputs.size() < 2
@@ -37,6 +40,29 @@ public final class Siblings {
 
     public boolean areSeveral() {
         return files.size() > 1;
+    }
+
+    /** Whether some file may have a column: one that has it in its header, or one whose records have no header. This looks at every file. */
+    public synchronized boolean mayHave(String lowerCaseName) {
+        if (headers == null) {
+            headers = files.stream().map(this::namesInHeader).distinct().toList();
+        }
+        return headers.stream()
+                .anyMatch(names -> names.map(own -> own.contains(lowerCaseName)).orElse(true));
+    }
+
+    private Optional<Set<String>> namesInHeader(Source file) {
+        try (Table table = new Table(file, Source.Progress.NONE, options, note -> {}, true);
+                RowReader reader = table.rows()) {
+            return reader.header()
+                    .map(Schema::readableNames)
+                    .map(Set::copyOf)
+                    .or(() -> table.layout()
+                            .filter(layout -> layout.format() == Layout.Format.EMPTY)
+                            .map(empty -> Set.of()));
+        } catch (IOException | BadRecord | InputException reportedByItsRealReading) {
+            return Optional.of(Set.of());
+        }
     }
 
     /** The cells of a column, in the files that have the same header as some layout. */

@@ -60,6 +60,11 @@ final class Sniffer {
                         ? JsonShape.of(lines, options, notes)
                         : Layout.of(Layout.Format.JSON_LINES, unexplained.firstKey());
             }
+            if (!isTable
+                    && (unexplained.isEmpty() || preamble.matches("Record [0-9]+"))
+                    && XmlEventRows.starts(lines.rest())) {
+                return Layout.of(Layout.Format.XML, lines.number() + 1);
+            }
             if (!lines.next()) {
                 break;
             }

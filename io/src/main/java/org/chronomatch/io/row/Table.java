@@ -112,12 +112,12 @@ public final class Table implements Closeable {
 
     /** What {@link RowReader#line()} counts. */
     public String unit() {
-        return layout == null || sheet != null ? "row" : layout.format() == Layout.Format.JSON ? "record" : "line";
+        return layout == null || sheet != null ? "row" : layout.isDocument() ? "record" : "line";
     }
 
     /** Where the header is, or else the name. */
     public String placeOfHeader() {
-        return layout == null || layout.format() == Layout.Format.JSON
+        return layout == null || layout.isDocument()
                 ? source.name()
                 : source.name() + ", " + unit() + " " + layout.firstLine();
     }
@@ -168,6 +168,7 @@ public final class Table implements Closeable {
         return switch (layout.format()) {
             case JSON_LINES, EMPTY -> JsonRows.open(lines(), options);
             case JSON -> new JsonDocumentRows(lines(), layout, options);
+            case XML -> new XmlEventRows(lines(), options);
             case ZEEK -> new ZeekRows(lines(), layout, options);
             case WORDS, TCM -> new WordRows(lines(), layout, options, notes);
             case CSV -> new CsvRows(lines(), layout, options, this::surveyQuoting, notes);

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the times of one input, as numbers or as dates, whichever its first time is. */
 public final class TimeParser {
     private static final int CELLS_TO_TRUST_DATES = 1000;
+    private static final int HALF_AN_HOUR = 1800;
     private static final int HALF_A_DAY = 43_200;
     private static final BigDecimal TEN_YEARS = BigDecimal.valueOf(10 * 365 * 86_400L);
 
@@ -116,6 +117,22 @@ public final class TimeParser {
         Instant instant = dates.parse(text);
         readsDates = true;
         return timeline.ticksOfDate(instant.getEpochSecond(), instant.getNano());
+    }
+
+    /** Whether a date, if that is what a text is, lies half an hour or more from a time. It teaches the parser nothing. */
+    public boolean isFarFrom(long time, String date) {
+        try {
+            long seconds =
+                    new DateParser(options, Survey.NONE, note -> {}).parse(date).getEpochSecond();
+            return Math.abs(seconds
+                            - new BigDecimal(
+                                            BigInteger.valueOf(time),
+                                            timeline.scale().fractionDigits())
+                                    .longValue())
+                    >= HALF_AN_HOUR;
+        } catch (BadRecord noDate) {
+            return false;
+        }
     }
 
     /** Digits are a date if the times that follow are dates too. A stream that has begun with numbers goes on with them. */

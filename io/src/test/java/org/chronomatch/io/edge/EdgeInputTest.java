@@ -51,7 +51,7 @@ class EdgeInputTest {
         InputOptions options = new InputOptions(
                 null,
                 null,
-                null,
+                List.of(),
                 null,
                 null,
                 null,

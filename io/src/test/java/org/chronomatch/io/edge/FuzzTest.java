@@ -102,7 +102,7 @@ class FuzzTest {
         return new InputOptions(
                 null,
                 null,
-                null,
+                List.of(),
                 null,
                 null,
                 random.nextInt(20) == 0 ? TimeUnit.DAYS : null,

@@ -84,7 +84,7 @@ final class ParameterRoutes {
                                 .putParameter(
                                         request.pathParam("name"),
                                         body,
-                                        Requests.isCsv(request),
+                                        Requests.isText(request),
                                         Requests.sender(request))));
     }
 

@@ -23,8 +23,12 @@ final class Requests {
         return new Precondition(request.header("If-Match"), request.header("If-None-Match"));
     }
 
-    static boolean isCsv(Context request) {
+    /** Whether the format of its body has to be told as that of a file is. Else it is JSON. */
+    static boolean isText(Context request) {
         String type = Objects.requireNonNullElse(request.contentType(), "").toLowerCase(Locale.ROOT);
-        return type.startsWith("text/csv") || type.startsWith("text/tab-separated-values");
+        return type.startsWith("text/csv")
+                || type.startsWith("text/tab-separated-values")
+                || type.startsWith("text/xml")
+                || type.startsWith("application/xml");
     }
 }

@@ -40,7 +40,7 @@ final class StreamRoutes {
         Replies.send(
                 request,
                 200,
-                bodies.use(request, Bodies.MAX_BATCH_MIB, body -> service.post(body, Requests.isCsv(request), key)));
+                bodies.use(request, Bodies.MAX_BATCH_MIB, body -> service.post(body, Requests.isText(request), key)));
     }
 
     private void postTime(Context request) {
