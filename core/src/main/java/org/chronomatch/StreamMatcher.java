@@ -312,7 +312,7 @@ public final class StreamMatcher {
 
     /**
      * The open groups whose {@linkplain Group#peak peak} has risen since the last call, with that as their count. {@link #restore}
-     * cannot give a peak back, so a caller that resumes has to keep these. With {@link Builder#keepEvidence}, one has the evidence of its peak whenever that is new.
+     * cannot give a peak back, so a caller that resumes has to keep these. With {@link Builder#keepEvidence}, one has the evidence of its peak whenever that is new, which may be after it has risen.
      */
     public List<Group> takeNewPeaks() {
         return groupsOf(engine.takeNewPeaks());

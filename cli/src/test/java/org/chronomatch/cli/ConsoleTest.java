@@ -115,15 +115,13 @@ class ConsoleTest {
             browser.awaitCount("#matches a", 2);
             browser.press("j");
             browser.awaitText("#detail", "b = n");
-            browser.press("t");
-            browser.awaitText("#history", "status working, owner anonymous");
-            browser.press("n", "the café's till " + HOSTILE, Keys.ENTER);
-            browser.awaitText("#history", "the café's till " + HOSTILE);
-            browser.press("f");
+            browser.press("t", "n", "the café's till " + HOSTILE, Keys.ENTER, "f");
+            browser.awaitText(
+                    "#history", "status working, owner anonymous", "the café's till " + HOSTILE, "verdict false");
             browser.awaitText("#known", "Add n to $known");
             browser.photograph("false-alert", "dark");
             browser.click("#known button");
-            browser.awaitText("#known", "Added to $known", "ended 1");
+            browser.awaitText("#known", "Added n to $known", "ended 1");
 
             assertThat(service.fields("/cases", "status", "verdict", "open"))
                     .containsExactly("new null true", "closed false false");
@@ -133,6 +131,9 @@ class ConsoleTest {
             browser.awaitText("#outcome", "Saved", "ended 1");
             assertThat(service.get("/params/known")).hasToString("[\"n\",\"m\"]");
             browser.photograph("parameters", "light");
+            browser.awaitText("#defaults", "fan: []");
+            open(service, "view=rules&rule=fan");
+            browser.awaitText(".overridden", "$known is set");
             open(service, "view=journals&journal=audit");
             browser.awaitText("#journal", HOSTILE, "known");
             browser.photograph("audit", "light");
@@ -231,7 +232,8 @@ class ConsoleTest {
             browser.awaitText("#detail", "200 edges from 200 others", "in all");
             String total = browser.texts("#evidence p").get(0).replaceAll(".*amount (\\S+) in all.*", "$1");
             for (String printed : List.of(
-                    "AC-4350",
+                    "AC-4350 → Kestrel",
+                    "collector = Kestrel Trading",
                     total,
                     "#50",
                     browser.texts("#timeline .faint").get(101).substring(0, 19),

@@ -25,10 +25,10 @@ function filtersIn(address) {
 }
 
 // The pages print 24,605.20, #6282 and dates for what events have as 24605.2, 6282 and perhaps seconds since 1970.
-// So a search has several readings, and finds what any of them does.
+// They also put names and arrows between values. So a search has several readings, and finds what any of them does.
 function readingsOf(filters) {
   if (!filters.search) return [filters];
-  const plain = filters.search.replace(/(^|\s)#(?=\S)/g, '$1')
+  const plain = filters.search.replace(/(^|\s)#(?=\S)/g, '$1').replace(/\S+ = | → |[,;] /g, ' ')
     .replace(/\b\d{1,3}(,\d{3})+(\.\d+)?\b/g, number => number.replaceAll(',', '').replace(/(\.\d*?)0+$/, '$1').replace(/\.$/, ''));
   const readings = [...new Set([filters.search, plain])].map(search => ({...filters, search}));
   const date = plain.match(DATE)?.[0];

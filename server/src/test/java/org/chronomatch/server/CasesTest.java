@@ -58,6 +58,19 @@ class CasesTest {
         }
     }
 
+    @Test
+    void theEvidenceOfALargePeakSaysWhichCountItIsOfAndEndsUpExact() throws IOException {
+        try (Served service =
+                serve("MATCH (a)-[x]->(b) WITHIN 60 GROUP BY b HAVING count(DISTINCT a) >= 5", "--evidence", 3)) {
+            service.post("a m 1", "b m 2", "c m 3", "d m 4", "e m 5");
+            service.post("f m 6", "g m 7");
+            String[] fields = {"peak", "peak_evidence_count", "peak_evidence/0/source"};
+            assertThat(service.fields("/cases", fields)).containsExactly("7 5 e");
+            service.ok("POST", "/time", "{\"time\": 61}");
+            assertThat(service.fields("/cases", fields)).containsExactly("7 7 g");
+        }
+    }
+
     /** Each of many senders reaches all of a hub's receivers, so to follow every count would be quadratic. */
     @ParameterizedTest
     @ValueSource(strings = {"GROUP BY a", "GROUP BY a HAVING count(DISTINCT c) >= 2"})

@@ -48,6 +48,21 @@ class ParametersTest {
     }
 
     @Test
+    void aSuspendedRuleTakesTheValueAndHoldsUpNoOther() throws IOException {
+        try (Served service = Served.inProcess(folder, "--event-budget", 4)) {
+            service.ok("PUT", "/rules/fan", FAN);
+            service.ok(
+                    "PUT", "/rules/pairs", "PARAM known = [] MATCH (a)-->(b)<--(c) WHERE b.id NOT IN $known WITHIN 60");
+            service.post("a shop 1", "b shop 2", "c shop 3", "d shop 4");
+            assertThat(service.ok("PATCH", "/params/known", "{\"add\": [\"shop\"]}"))
+                    .contains("still suspended");
+            service.ok("POST", "/rules/pairs/resume?replay=true", "");
+            assertThat(service.get("/rules").findValuesAsText("state")).containsExactly("active", "active");
+            assertThat(service.fields("/cases?open=true")).isEmpty();
+        }
+    }
+
+    @Test
     void addingKeepsWhatAnOptionHasListedAndNeverDropsADefault() throws IOException {
         try (Served service = serveWithFan("--param", "known=[shop]")) {
             service.ok("PATCH", "/params/known", "{\"add\": [\"m\"]}");
@@ -97,6 +112,7 @@ class ParametersTest {
             PUT; n; three; application/json
             PUT; n; "three"; application/json
             PUT; n; [1, 2]; application/json
+            PUT; known; "a\\nb"; application/json
             PUT; n; null; application/json
             PUT; n; 2 3; application/json
             PUT; known; [["a"]]; application/json

@@ -168,6 +168,8 @@ class ReceiversTest {
             service.ok("POST", "/time", "{\"time\": 70}");
             service.await(() -> firing(url).size() == 1);
             assertThat(firing(url).at("/0/labels/alert").asText()).isEqualTo("2");
+            service.ok("POST", "/rewind", "{\"time\": 30}");
+            service.await(() -> !firing(url).findValuesAsText("alertname").contains("fan"));
             assertThat(service.fields("/webhook/refused")).isEmpty();
         } finally {
             manager.destroyForcibly().waitFor();

@@ -8,6 +8,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Replays, versions and backtests, over HTTP. The simulation compares replays with rules that were always there. */
 @Timeout(120)
@@ -115,6 +117,84 @@ class RuleChangesTest {
         }
     }
 
+    /** The parameter changes no match, and only a few windows of edges are stored. */
+    @ParameterizedTest
+    @ValueSource(strings = {"WITHIN 20", "WITHIN 12 GROUP BY b HAVING count(x) >= 2", ""})
+    void replaysThatLackOldEdgesKeepTheQuietPeriodsInStep(String ending) throws IOException {
+        Random random = new Random(7);
+        String rule = "// @quiet 50\nMATCH (a)-[x]->(b) WHERE x.time > $n " + ending;
+        try (Served service = Served.inProcess(folder, "--param", "n=-1", "--retain", 30)) {
+            service.ok("PUT", "/rules/changing", rule);
+            service.ok("PUT", "/rules/twin", rule.replace("$n", "0"));
+            for (int step = 2, time = 1; step < 250; step++, time += random.nextInt(6)) {
+                service.post("a v" + random.nextInt(3) + " " + time);
+                if (random.nextInt(4) == 0) {
+                    service.ok("PUT", "/params/n", "" + -step);
+                }
+            }
+            String[] fields = {"event", "time", "group", "vertices", "suppressed", "reason", "replayed"};
+            assertThat(service.fields("/events?pattern=changing", fields))
+                    .hasSizeGreaterThan(20)
+                    .isEqualTo(service.fields("/events?pattern=twin", fields));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "(a)-[x]->(b) WITHIN 9 GROUP BY a, b; (a)-[x]->(b) WITHIN 9 GROUP BY b, a; 0",
+                "(a)-[x]->(b) WITHIN 9; (b)<-[x]-(a) WITHIN 8; 0",
+                "(a)-[x]->(b) WITHIN 9 GROUP BY b; (a)-[x]->(b) WITHIN 9 GROUP BY a; 2"
+            })
+    void anAlertIsTheSameIfItsNamesStandForTheSame(String before, String after, int replaced) throws IOException {
+        try (Served service = Served.inProcess(folder)) {
+            service.ok("PUT", "/rules/r", "MATCH " + before);
+            service.post("a b 1", "b c 2");
+            JsonNode reply = JsonLines.json(service.ok("PUT", "/rules/r?replay=true", "MATCH " + after));
+            assertThat(List.of(reply.get("ended_alerts"), reply.get("opened_alerts")))
+                    .allMatch(count -> count.asInt() == replaced);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "GROUP BY b"})
+    void aRewindOpensAgainWhatTheWrongClockEndedAndNamesWhatItEnds(String grouping) throws IOException {
+        try (Served service = Served.inProcess(folder)) {
+            service.ok("PUT", "/rules/r", "MATCH (a)-[x]->(b) WITHIN 100 " + grouping);
+            service.post("a b 1", "a b2 2", "c d 5000");
+            service.ok("POST", "/rewind", "{\"time\": 2}");
+            assertThat(service.fields("/events?event=rewind", "ended_alerts")).containsExactly("[5]");
+            service.ok("PUT", "/rules/r?replay=true", "MATCH (a)-[x]->(b) WITHIN 99 " + grouping);
+            assertThat(service.fields("/cases", "alert", "open")).containsExactly("1 true", "2 true", "5 false");
+        }
+    }
+
+    @Test
+    void aStartReplaysANewQuietPeriod() throws IOException {
+        serveWithFan(3).close();
+        Files.writeString(folder.resolve("rules/fan.pattern"), "// @quiet 500\n" + fan(3));
+        try (Served service = Served.inProcess(folder, "--replay")) {
+            service.post("a m 101", "b m 102", "c m 103");
+            assertThat(events(service)).containsExactly("occur m 1 1", "expire m 1 2");
+        }
+    }
+
+    @Test
+    void aKeyThatIsOnlyRenamedKeepsItsCaseAcrossARestart() throws IOException {
+        String rule = "MATCH (a)-[x]->(b) LET %s = x.time %% 2 WITHIN 9 GROUP BY %1$s";
+        try (Served service = Served.inProcess(folder)) {
+            service.ok("PUT", "/rules/r", rule.formatted("parity"));
+            service.post("a b 1");
+            service.ok("PUT", "/rules/r?replay=true", rule.formatted("oddness"));
+        }
+        try (Served service = Served.inProcess(folder)) {
+            service.ok("POST", "/time", "{\"time\": 99}");
+            assertThat(service.fields("/events?event=expire", "alert"))
+                    .isEqualTo(service.fields("/events?event=occur", "alert"));
+        }
+    }
+
     @Test
     void aRuleThatChangedWhileTheServiceWasDownIsReplayed() throws IOException {
         serveWithFan(3).close();
@@ -173,6 +253,8 @@ class RuleChangesTest {
                             reply.get("sample").size(),
                             reply.at("/sample/0/group/b")))
                     .hasToString("[2, 1, 1, \"n\"]");
+            assertThat(service.ok("POST", "/backtest", "MATCH (a)-[x]->(b) WHERE x.ammount > 5"))
+                    .contains("'ammount', which no stored edge has");
             assertThat(service.call("POST", "/backtest", "MATCH (a").body()).contains("\"line\":1");
             assertThat(service.get("/rules")).isEqualTo(before);
             assertThat(events(service)).hasSize(1);

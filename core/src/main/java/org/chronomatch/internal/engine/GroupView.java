@@ -74,9 +74,11 @@ final class GroupView extends SearchOperator {
         Peak peak = peaks.computeIfAbsent(group, number -> new Peak());
         boolean rises = isOpen && isCountKept() && peak.raise(aggregates.size(group, counted));
         risen.set(group, isOpen && !opens && (rises || risen.get(group)));
-        if (!silent && (opens || (expirations && peak.wantsEvidence() && !(step.isEntry && isOpen)))) {
+        boolean wantsEvidence = showsPeaks ? peak.hasOldEvidence() : peak.wantsEvidence();
+        if (!silent && (opens || (expirations && wantsEvidence && !(step.isEntry && isOpen)))) {
             peak.setEvidence(
                     evidence.of(groups.keyOf(group), step.live.from(step.lowBefore), evidenceInEvents), !opens);
+            risen.set(group, risen.get(group) || (showsPeaks && isOpen && !opens));
         }
     }
 

@@ -25,6 +25,11 @@ final class Peak {
         return count > countOfEvidence && (!evidence.capped() || count >= 2 * countOfEvidence);
     }
 
+    /** Whether its evidence is of a lower count. */
+    boolean hasOldEvidence() {
+        return count > countOfEvidence;
+    }
+
     /** Takes evidence, which is new unless an event shows it. */
     void setEvidence(Evidence taken, boolean isNew) {
         evidence = taken;

@@ -36,7 +36,8 @@ function GroupEvidence({own, rule, address, tick}) {
   const now = own.open && groups?.find(group => group.alert === own.alert);
   const moments = [
     {name: 'start', moment: 'at its start', count: own.count, evidence: own.evidence, isCapped: own.evidence_capped},
-    own.peak && {name: 'peak', moment: 'at its peak', count: own.peak, values: own.peak_values, evidence: own.peak_evidence, isCapped: own.peak_evidence_capped},
+    own.peak && {name: 'peak', moment: own.peak === own.peak_evidence_count ? 'at its peak' : 'on the way to its peak', count: own.peak_evidence_count,
+      values: own.peak_values, evidence: own.peak_evidence, isCapped: own.peak_evidence_capped},
     now && {name: 'now', moment: 'as of now', count: now.count, values: now.values, evidence: now.evidence, isCapped: now.evidence_capped},
   ].filter(Boolean);
   const chosen = moments.find(({name}) => name === address.evidence) ?? moments.at(-1);
@@ -53,10 +54,10 @@ function KnownOffer({own, rule, service}) {
   const {value: known} = useLoaded(() => getJson('params').then(all => all.find(({name}) => name === 'known')?.value), 'known', service.tick);
   const ends = new Set([...Object.values(own.vertices), ...own.evidence.flatMap(edge => [edge.source, edge.target])]);
   const vertices = [...new Set(Object.values(own.group ?? own.vertices))].filter(vertex => ends.has(vertex) && !(Array.isArray(known) && known.includes(vertex)));
-  const add = vertex => change.run(() => send('PATCH', 'params/known', JSON.stringify({add: [vertex]})));
+  const add = vertex => change.run(async () => `Added ${vertex} to $known. ${outcomeOf(await send('PATCH', 'params/known', JSON.stringify({add: [vertex]})))}`);
   if (!vertices.length && !change.value) return null;
   return element('div#known.notice',
-    change.value && element('p', 'Added to $known. ', change.value.rules.map(outcomeOf).join(' ')),
+    element('p', change.isBusy ? 'Running the rules over the stored edges…' : change.value),
     !/\$known\b/.test(rule?.text ?? '') ? element('p', 'To keep such alerts away, let the rule read a list $known, as the rule pack does.')
       : service.user.role !== 'admin' ? element('p', `To keep such alerts away, an admin can add ${vertices.join(' or ')} to $known here.`)
         : vertices.length > 0 && [element('p', 'Is this usual for it? Every rule that reads $known will then pass it over.'),
@@ -69,9 +70,12 @@ function Triage({own, service}) {
   const change = useChange(service.refresh);
   const [note, setNote] = useDraft(`note ${own.alert} ${own.time}`);
   const noteField = useRef();
+  const mine = useRef({changes: 0}).current;
   const patch = fields => change.run(async () => {
-    await send('PATCH', pathOf('cases', own.alert), JSON.stringify({...fields, ...note && {note}}), fields ? ifVersion(own.changes) : {});
-    setNote(null);
+    const text = noteField.current?.value;
+    const seen = ifVersion(Math.max(own.changes, mine.changes));
+    mine.changes = (await send('PATCH', pathOf('cases', own.alert), JSON.stringify({...fields, ...text && {note: text}}), fields ? seen : {})).changes;
+    if (text && (noteField.current?.value ?? text) === text) setNote(null);
   });
   const owner = service.user.name;
   const actions = {

@@ -21,7 +21,9 @@ function ParameterEditor({name, setting, service}) {
   const [draft, setDraft] = useDraft(`parameter ${name}`);
   const {value: saved} = useLoaded(async () => setting ? KINDS[setting.kind].toText(await call(pathOf('params', name))) : '', name, JSON.stringify(setting));
   if (saved === undefined) return null;
-  const present = draft ?? {name, kind: setting?.kind ?? 'value', text: saved, base: saved};
+  const defaults = service.rules.map(rule => [rule.name, defaultIn(rule.text, name)]).filter(([, written]) => written !== undefined);
+  const usualKind = defaults.some(([, written]) => written.startsWith('[')) ? 'list' : 'value';
+  const present = draft ?? {name, kind: setting?.kind ?? usualKind, text: saved, base: saved};
   const edit = field => input => {
     setDraft({...present, [field]: input.target.value});
     change.clear();
@@ -30,7 +32,7 @@ function ParameterEditor({name, setting, service}) {
     const reply = await send(method, pathOf('params', present.name), body, KINDS[present.kind].headers);
     setDraft(null);
     if (!name) go({view: 'parameters', parameter: reply.name});
-    return `Saved. ${(reply.rules.length ? reply.rules.map(outcomeOf) : reply.warnings.map(sentence)).join(' ')}`;
+    return `Saved. ${outcomeOf(reply)}`;
   });
   const save = () => (present.base === saved || confirm('Someone has changed this since you began. Replace their value?'))
     && apply('PUT', KINDS[present.kind].toBody(present.text));
@@ -44,7 +46,9 @@ function ParameterEditor({name, setting, service}) {
       button('Save and replay', save, {id: 'save', class: 'primary', disabled: change.isBusy || !draft || !present.name}),
       draft && button('Discard the draft', () => setDraft(null)),
       setting?.at && button('Go back to its default', () => confirm(`Forget this value of $${name}?`) && apply('DELETE'))),
-    h('div', {id: 'outcome', role: 'status'}, change.value, h(Failure, change)));
+    h('div', {id: 'outcome', role: 'status'}, change.value, h(Failure, change)),
+    defaults.length > 0 && [element('h3', 'The defaults that a value here replaces'),
+      element('ol#defaults.entries', defaults.map(([rule, written]) => element('li', link({view: 'rules', rule}, rule), `: ${written}`)))]);
 }
 
 function Parameters({address, service}) {

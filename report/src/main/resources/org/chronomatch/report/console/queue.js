@@ -45,7 +45,8 @@ function useSteadyRows(fresh, subject, isInUse) {
 function Queue({address, service}) {
   const [isPointedAt, setPointedAt] = useState(false);
   const size = Number(address.size) || PAGE;
-  const wanted = {brief: true, ...address.status !== 'any' && {status: address.status || 'new'}, ...address.owner && {owner: address.owner}};
+  const wanted = {brief: true, ...address.status !== 'any' && {status: address.status || 'new'}, ...address.owner && {owner: address.owner},
+    ...address.open && {open: address.open}};
   const subject = useSettled(JSON.stringify({filters: filtersIn(address), wanted, size}));
   const {value: fresh, failure} = useLoaded(() => findCases(JSON.parse(subject)), subject, service.tick);
   const list = useSteadyRows(fresh, subject, isPointedAt || Boolean(address.case));
@@ -54,10 +55,12 @@ function Queue({address, service}) {
     text: summary(own), time: [when(own.time), `case ${own.alert}`, own.owner].filter(Boolean).join(' · '), isPast: !isFull && list.hasLeft(own)}));
   useShortcuts({j: () => stepThrough(rows, address.case, 1), k: () => stepThrough(rows, address.case, -1)});
   const canCatchUp = list.waiting > 0 || rows.some(row => row.isPast);
-  const isFiltered = Object.keys(filtersIn(address)).length > 0 || address.owner || address.status;
+  const isFiltered = Object.keys(filtersIn(address)).length > 0 || address.owner || address.open || address.status;
+  const number = address.search?.trim().match(/^(?:case )?(\d{1,15})$/i)?.[1];
   return h(Fragment, null,
     h(Filters, {address, rules: service.rules, cleared: {case: address.case},
-      further: [['Status', 'status', STATUSES], ['Owner', 'owner', [['', 'Anyone'], [service.user.name, 'Me']]]]}),
+      further: [['Status', 'status', STATUSES], ['Owner', 'owner', [['', 'Anyone'], [service.user.name, 'Me']]],
+        ['Alert', 'open', [['', 'Any'], ['true', 'Ongoing'], ['false', 'Ended']]]]}),
     element('div.browser',
       h('section', {id: 'queue', onPointerEnter: () => setPointedAt(true), onPointerLeave: () => setPointedAt(false)},
         element('div.list-title',
@@ -65,6 +68,7 @@ function Queue({address, service}) {
             fresh && `: ${grouped(fresh.length)}${isFull ? '+' : ''}`),
           canCatchUp && button(list.waiting ? `Show ${list.waiting} more` : 'Refresh', list.catchUp, {id: 'catch-up', class: 'primary'})),
         h(Failure, {failure}),
+        number && element('p#by-number', link({...address, search: '', case: number}, `Open case ${number}`)),
         fresh && !rows.length && element('p#sample-note.faint', isFiltered ? 'None passes the filters.'
           : service.rules.length ? 'No case is new.' : ['There is no rule yet. ', link({view: 'rules'}, 'Add one'), ', and post edges to /edges.'],
         !address.status && service.rules.length > 0 && [' ', link({...address, status: 'any'}, 'Look in all cases.')]),

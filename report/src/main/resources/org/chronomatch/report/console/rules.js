@@ -33,10 +33,17 @@ function Preview({tried, saved}) {
   return element('div#preview.notice',
     element('p', element('strong', `It would have raised ${counted(tried.alerts, 'alert')}`), saved && `, against ${grouped(saved.alerts)} as it is saved`,
       `, on the ${counted(tried.edges, 'stored edge')} since ${when(tried.from)}.`),
+    tried.warnings.map(warning => element('p.warning', sentence(warning))),
     !tried.complete && element('p.warning', 'Less is stored than its window needs. The service keeps more with --retain.'),
     tried.skipped_edges !== '0' && element('p.warning', `It would skip ${counted(tried.skipped_edges, 'edge')} for a value that it cannot use.`),
     element('ol.entries', tried.sample.toReversed().map(alert =>
       element('li', element('span.faint', when(alert.time)), ' ', summary(alert), alert.values && `; ${pairs(alert.values)}`))));
+}
+
+function OverriddenDefaults({text, service}) {
+  const {value: settings = []} = useLoaded(() => getJson('params'), 'all', service.status.last_change);
+  return settings.filter(({name}) => defaultIn(text, name) !== undefined).map(({name, kind, value}) =>
+    element('p.faint.overridden', link({view: 'parameters', parameter: name}, `$${name}`), ` is set${kind === 'value' ? ` to ${textOf(value)}` : ''}, so its PARAM line has no effect.`));
 }
 
 // A draft is {text, base, name}, whose base is the saved text that it began from. The rule is undefined for a new one.
@@ -57,15 +64,16 @@ function RuleEditor({name, rule, draft, setDraft, service}) {
     const saved = await send('PUT', `${path}?replay=true`, present.text, rule ? ifVersion(rule.version) : {'If-None-Match': '*'});
     setDraft(null);
     if (!rule) go({view: 'rules', rule: saved.name});
-    return {outcome: `Saved. ${outcomeOf(saved)}`};
+    return {outcome: `Saved as version ${saved.version}. ${outcomeOf(saved)}`};
   });
   const remove = () => confirm(`Delete the rule ${rule.name}? Its open alerts will end.`)
     && change.run(() => send('DELETE', path, null, ifVersion(rule.version)).then(() => go({view: 'rules'})));
   const isAdmin = service.user.role === 'admin';
   const isReviewed = Boolean(change.value?.tried) && draft !== null;
   return h(Fragment, null,
-    !rule && element('label', 'Name', h('input', {id: 'name', value: present.name, onInput: input => edit({name: input.target.value.trim()})})),
+    !rule && element('label', 'Name', h('input', {id: 'name', value: present.name, onInput: input => edit({name: input.target.value})})),
     h(CodeEditor, {text: present.text, onEdit: text => edit({text}), fault: change.failure}),
+    h(OverriddenDefaults, {text: present.text, service}),
     isOvertaken && element('div#overtaken.notice', element('p', `Someone has saved version ${rule.version} since you began. It reads:`), element('pre', savedText),
       element('div.actions', button('Go on with mine, to replace it', () => edit({base: savedText})))),
     element('div.actions',

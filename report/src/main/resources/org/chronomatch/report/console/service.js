@@ -72,25 +72,29 @@ function useDraft(name) {
 
 const hasDraft = name => localStorage.getItem(storageKey(`draft of ${name}`)) !== null;
 
-// Runs changes one at a time, and keeps how the last has ended: {isBusy}, {value} or {failure}.
+// Runs changes in the order in which they are asked for, and keeps how the last has ended: {isBusy}, {value} or {failure}.
 function useChange(refresh) {
   const [outcome, setOutcome] = useState({});
-  const run = async change => {
-    if (outcome.isBusy) return;
+  const turns = useRef(Promise.resolve());
+  const run = change => turns.current = turns.current.then(async () => {
     setOutcome({isBusy: true});
     const result = await change().then(value => ({value}), failure => ({failure}));
     await refresh();
     setOutcome(result);
-  };
+  });
   return {...outcome, run, clear: () => outcome.isBusy || setOutcome({})};
 }
 
 const Failure = ({failure}) => failure && h(failure.message.includes('\n') ? 'pre' : 'p', {class: 'warning failure', role: 'alert'}, sentence(failure.message));
 const stamp = ({at, by}) => `${when(at).slice(0, 19)} by ${by}`;
 
-// What a change has done to a rule, in words.
-function outcomeOf({name, version, replay, opened_alerts, ended_alerts, warnings}) {
-  return [`${name} runs as version ${version}`,
-    replay && replay.edges !== '0' && `its replay over ${counted(replay.edges, 'edge')} has opened ${counted(opened_alerts, 'alert')} and ended ${grouped(ended_alerts)}`,
-    ...warnings].filter(Boolean).map(text => text.startsWith(name) ? `${text}.` : sentence(text)).join(' ');
+// What a change has done, in words. The reply is about one rule, or about all that use a parameter.
+function outcomeOf(reply) {
+  const replayed = (reply.rules ?? [reply]).filter(rule => rule.replay && rule.replay.edges !== '0');
+  const sum = field => replayed.reduce((total, rule) => total + Number(rule[field]), 0);
+  return [replayed.length > 0 && `The replay has opened ${counted(sum('opened_alerts'), 'alert')} and ended ${grouped(sum('ended_alerts'))}.`,
+    ...reply.warnings.map(sentence)].filter(Boolean).join(' ');
 }
+
+// What a rule's text gives a parameter unless it has been set, as it is written there.
+const defaultIn = (text, name) => [...text.matchAll(/^\s*PARAM\s+\$?(\w+)\s*=\s*(.*)$/gim)].find(line => line[1] === name)?.[2];

@@ -16,10 +16,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.chronomatch.Event;
 import org.chronomatch.Group;
 import org.chronomatch.StreamMatcher;
 import org.chronomatch.graph.TimeScale;
+import org.chronomatch.pattern.Grouping;
 import org.chronomatch.pattern.LastReport;
 import org.chronomatch.pattern.Span;
 import org.chronomatch.pattern.TemporalPattern;
@@ -86,7 +88,10 @@ public final class AlertTracker {
 
     private long heldBack;
 
-    /** A book that {@code listsGroups} keeps every open one. Another keeps only those of a rule with a quiet period. */
+    /** Null except in a replay. */
+    private @Nullable EarlierPeriods earlierPeriods;
+
+    /** A tracker that {@code listsGroups} keeps every open one. Another keeps only those of a rule with a quiet period. */
     public AlertTracker(TemporalPattern pattern, FactChanges changes, boolean listsGroups) {
         this.pattern = pattern;
         this.changes = changes;
@@ -94,7 +99,7 @@ public final class AlertTracker {
         quiet = new QuietPeriods(pattern.name(), changes);
     }
 
-    /** Takes up the facts that an earlier book of the rule has left. */
+    /** Takes up the facts that an earlier tracker of the rule has left. */
     public void resume(List<Fact> facts) {
         quiet.resume(facts.stream()
                 .filter(fact -> fact.key().kind() == Fact.Kind.QUIET_PERIOD)
@@ -139,8 +144,7 @@ public final class AlertTracker {
     private @Nullable Event passOccurrence(Event event) {
         long time = timeOf(event);
         Span period = pattern.notes().quiet().orElse(null);
-        long suppressed =
-                period == null ? 0 : quiet.admit(QuietPeriods.subjectOf(event), time, Ticks.of(period, scale));
+        long suppressed = period == null ? 0 : admit(event, time, Ticks.of(period, scale));
         boolean held = suppressed == QuietPeriods.HELD;
         if (period != null && quietSince == null && event.group().isEmpty()) {
             quietSince = Ticks.plus(time, 1);
@@ -153,6 +157,13 @@ public final class AlertTracker {
         }
         heldBack += held ? 1 : 0;
         return held ? null : event.amended(pattern, suppressed, 0);
+    }
+
+    private long admit(Event event, long time, long length) {
+        List<String> subject = QuietPeriods.subjectOf(event);
+        return earlierPeriods == null
+                ? quiet.admit(subject, time, length)
+                : earlierPeriods.admit(subject, identityOf(event), time, length, quiet);
     }
 
     /** The updates of an alert that was held back are held back too. */
@@ -230,9 +241,9 @@ public final class AlertTracker {
             long peak = group.peak().orElseThrow();
             if (own != null && peak > own.peak()) {
                 put(keysOf(group), new Live(own.since(), own.held(), peak, own.report()));
-                if (!own.held()) {
-                    viewer.accept(group);
-                }
+            }
+            if (own != null && peak >= own.peak() && !own.held()) {
+                viewer.accept(group);
             }
         }
     }
@@ -266,7 +277,15 @@ public final class AlertTracker {
         }
     }
 
-    /** An open group of its matcher's, with what the book knows of it. */
+    public void forEachReported(Consumer<List<String>> action) {
+        forEachOpen((keys, since) -> {
+            if (!requireNonNull(live.get(keys)).held()) {
+                action.accept(keys);
+            }
+        });
+    }
+
+    /** An open group of its matcher's, with what the tracker knows of it. */
     public OpenAlert describe(Group group) {
         Live own = requireNonNull(live.get(keysOf(group)));
         return new OpenAlert(
@@ -281,16 +300,37 @@ public final class AlertTracker {
         return heldBack;
     }
 
-    /** Before a replay: takes over the quiet periods that an earlier version of the rule began up to a time. */
-    public void inheritQuietPeriods(AlertTracker earlier, long until) {
-        quiet.inherit(earlier.quiet, until);
+    /**
+     * Before a replay that lacks old edges: follows the quiet periods of an earlier version of the rule, as they are at a time.
+     *
+     * @param exactAfter the time after which the replay has all the edges that it needs
+     */
+    public void followQuietPeriodsOf(AlertTracker earlier, long clock, long exactAfter) {
+        if (namesItsSubjectAs(earlier)) {
+            Set<List<String>> reported = earlier.live.keySet().stream()
+                    .filter(identity ->
+                            !requireNonNull(earlier.live.get(identity)).held())
+                    .collect(Collectors.toSet());
+            earlierPeriods = new EarlierPeriods(earlier.quiet.latest(), reported, clock, exactAfter);
+        }
+    }
+
+    /** Else equal keys of the two would stand for different things. */
+    private boolean namesItsSubjectAs(AlertTracker other) {
+        return pattern.grouping()
+                        .map(Grouping::keyNames)
+                        .equals(other.pattern.grouping().map(Grouping::keyNames))
+                && (pattern.grouping().isPresent() || pattern.vertices().equals(other.pattern.vertices()));
     }
 
     /** After a replay: a group that it has found open by a time may have been so for longer, as an earlier version of the rule knows. */
     public void inheritOpenGroups(AlertTracker earlier, long until) {
+        if (pattern.grouping().isEmpty() || !namesItsSubjectAs(earlier)) {
+            return;
+        }
         live.replaceAll((keys, own) -> {
             Live old = earlier.live.get(keys);
-            return pattern.grouping().isEmpty() || old == null || own.since() > until || old.since() > own.since()
+            return old == null || own.since() > until || old.since() > own.since()
                     ? own
                     : new Live(
                             old.since(),
@@ -307,8 +347,12 @@ public final class AlertTracker {
                 : own);
     }
 
-    /** Writes all its facts elsewhere, and from now on their changes. */
+    /** Ends a replay. It writes all its facts elsewhere, and from now on their changes. */
     public void moveFactsTo(FactChanges other) {
+        if (earlierPeriods != null) {
+            earlierPeriods.handOver(quiet);
+            earlierPeriods = null;
+        }
         changes = other;
         quiet.moveFactsTo(other);
         live.forEach((identity, alert) -> other.put(alert.toFact(factKeyOf(identity))));

@@ -1,6 +1,7 @@
 package org.chronomatch.runtime.alert;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ public final class QuietPeriods {
     /** A number that is held back waits for the next alert, which may never come. So only this many such wait. */
     private static final int MAX_WAITING = 1_000_000;
 
-    private record Period(long start, long suppressed) {}
+    record Period(long start, long suppressed) {}
 
     private final String rule;
     private FactChanges changes;
@@ -39,13 +40,27 @@ public final class QuietPeriods {
                 .forEach(fact -> running.put(fact.keyTexts(), new Period(fact.number(0), fact.number(1))));
     }
 
-    /** Takes over the periods of another that began up to a time. What they hold back is counted anew. */
-    void inherit(QuietPeriods other, long until) {
-        other.running.forEach((key, period) -> {
-            if (period.start() <= until) {
-                put(key, new Period(period.start(), 0));
-            }
-        });
+    /** The latest period of each key that it knows. */
+    Map<List<String>, Period> latest() {
+        Map<List<String>, Period> latest = new HashMap<>(ended);
+        latest.putAll(running);
+        return latest;
+    }
+
+    /** Takes over a period that has ended, for the number that it has held back. */
+    void addEnded(List<String> key, Period period) {
+        ended.put(key, period);
+        save(key, period);
+    }
+
+    /** Takes over periods that may still run. */
+    void addRunning(Map<List<String>, Period> periods) {
+        Map<List<String>, Period> all = new HashMap<>(running);
+        all.putAll(periods);
+        running.clear();
+        all.entrySet().stream()
+                .sorted(Comparator.comparingLong(entry -> entry.getValue().start()))
+                .forEach(entry -> put(entry.getKey(), entry.getValue()));
     }
 
     void moveFactsTo(FactChanges other) {

@@ -10,6 +10,7 @@ import org.chronomatch.graph.TimeScale;
 import org.chronomatch.language.Rule;
 import org.chronomatch.runtime.match.MatchSettings;
 import org.chronomatch.runtime.match.RuleListener;
+import org.chronomatch.runtime.order.Ticks;
 import org.chronomatch.runtime.state.SequencedEdge;
 import org.jspecify.annotations.Nullable;
 
@@ -101,5 +102,10 @@ public final class Replay {
     /** How far before the clock, in ticks, its rules need edges. */
     public long history() {
         return pipeline.rules().history();
+    }
+
+    /** The time from which a log that lacks the edges up to some time has all that a rule with some history needs. */
+    public static long exactAfter(long droppedThrough, long history) {
+        return droppedThrough == Long.MIN_VALUE ? Long.MIN_VALUE : Ticks.plus(droppedThrough, history);
     }
 }

@@ -33,9 +33,11 @@ public final class RuleRebuild {
         for (Rule rule : rules) {
             open.put(rule.name(), new OpenOccurrences());
             RuleEntry fresh = entryOf(rule.name());
-            // A plain match that is held back cannot be released at the takeover, as a group can.
-            long until = rule.pattern().grouping().isPresent() ? exactAfter(fresh) : droppedThrough;
-            registry.entry(rule.name()).ifPresent(old -> fresh.alerts.inheritQuietPeriods(old.alerts, until));
+            if (droppedThrough != Long.MIN_VALUE) {
+                registry.entry(rule.name())
+                        .ifPresent(old -> fresh.alerts.followQuietPeriodsOf(
+                                old.alerts, pipeline.clock().clock(), exactAfter(fresh)));
+            }
         }
         if (rules.stream().map(Rule::pattern).noneMatch(RuleRebuild::remembersPastItsHistory)) {
             replay.startAt(Ticks.minus(pipeline.clock().clock(), replay.history()));
@@ -52,7 +54,7 @@ public final class RuleRebuild {
 
     /** After this time, the replay has had all the edges that a rule needs. */
     private long exactAfter(RuleEntry entry) {
-        return droppedThrough == Long.MIN_VALUE ? Long.MIN_VALUE : Ticks.plus(droppedThrough, entry.history);
+        return Replay.exactAfter(droppedThrough, entry.history);
     }
 
     private void note(Event event) {

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -188,7 +189,7 @@ public final class RuleRegistry {
                 && known.meansTheSameAs(rule, unit);
     }
 
-    /** Gives a rule a wording that {@link #continues} it. */
+    /** Gives a rule a wording that {@link #continues} it, or any other while it is suspended. */
     public void reword(Rule rule) {
         RuleEntry known = requireNonNull(entries.get(rule.name()));
         known.rule = rule;
@@ -349,6 +350,11 @@ public final class RuleRegistry {
         if (entry != null && entry.running != null) {
             entry.alerts.forEachOpen(action);
         }
+    }
+
+    /** The keys of those that have not been held back. */
+    public void forEachReported(String rule, Consumer<List<String>> action) {
+        entry(rule).ifPresent(entry -> entry.alerts.forEachReported(action));
     }
 
     /** Some of those groups as they are now, each with up to so many edges as evidence. */

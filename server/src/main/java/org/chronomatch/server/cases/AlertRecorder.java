@@ -21,6 +21,7 @@ import org.chronomatch.io.write.Json;
 import org.chronomatch.io.write.JsonEvents;
 import org.chronomatch.io.write.TimeText;
 import org.chronomatch.pattern.TemporalPattern;
+import org.chronomatch.runtime.match.RunningRule;
 import org.chronomatch.runtime.pipeline.RuleRegistry;
 import org.chronomatch.server.request.JsonTree;
 import org.chronomatch.server.store.CaseTable;
@@ -35,8 +36,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AlertRecorder {
     /** What has become of a rule's open alerts when it changed. */
-    public record Difference(long kept, long ended, long opened) {
-        public static final Difference NONE = new Difference(0, 0, 0);
+    public record Difference(long ended, long opened) {
+        public static final Difference NONE = new Difference(0, 0);
     }
 
     private final Journal events;
@@ -115,22 +116,24 @@ public final class AlertRecorder {
                 .ifPresent(group -> ledger.raisePeak(
                         head,
                         event.type() == Event.Type.EXPIRE ? group.peak().orElse(0) : group.count(),
+                        group.isEvidenceCapped(),
                         () -> json.toFullJson(event)));
     }
 
     /** Takes a group whose count is a new peak. */
     public void notePeak(TemporalPattern rule, Group group) {
-        cases.latest(AlertIdentity.ofGroup(rule.name(), group.keys().values()))
+        cases.latest(AlertIdentity.ofGroup(rule.name(), group.keys()))
                 .ifPresent(head -> ledger.raisePeak(
                         head,
                         group.count(),
+                        group.isEvidenceCapped(),
                         () -> json.openGroup(rule, group, head.time(), OptionalLong.empty(), Integer.MAX_VALUE)));
     }
 
     /** The fields {@code alert} and {@code version} of an open group. One that is held back has no alert. */
-    public Map<String, @Nullable Object> idsOfGroup(String rule, List<String> keys, boolean isHeld) {
+    public Map<String, @Nullable Object> idsOfGroup(String rule, Group group, boolean isHeld) {
         return idsOf(
-                cases.latest(AlertIdentity.ofGroup(rule, keys))
+                cases.latest(AlertIdentity.ofGroup(rule, group.keys()))
                         .filter(head -> !isHeld)
                         .map(CaseTable.Head::alert)
                         .orElse(null),
@@ -138,7 +141,7 @@ public final class AlertRecorder {
     }
 
     /** Whether the group with some keys has an open case. */
-    public boolean isReported(String rule, List<String> keys) {
+    public boolean isReported(TemporalPattern rule, List<String> keys) {
         return cases.latest(AlertIdentity.ofGroup(rule, keys))
                 .filter(CaseTable.Head::isOpen)
                 .isPresent();
@@ -146,7 +149,9 @@ public final class AlertRecorder {
 
     /** Ends all open alerts of a rule that is removed, or starts afresh. */
     public Difference endAll(String rule, long clock) {
-        return changeTo(rule, List.of(), List.of(), clock, () -> {});
+        List<CaseTable.Head> open = cases.openCasesOf(rule);
+        open.forEach(head -> endByRule(head, clock));
+        return new Difference(open.size(), 0);
     }
 
     /**
@@ -157,8 +162,8 @@ public final class AlertRecorder {
      * @param between runs after the expiries, which are the old version's, and before the occurrences
      */
     public Difference changeTo(
-            String rule, List<Event> occurrences, List<List<String>> groups, long clock, Runnable between) {
-        List<CaseTable.Head> before = cases.openCasesOf(rule);
+            TemporalPattern rule, List<Event> occurrences, List<List<String>> groups, long clock, Runnable between) {
+        List<CaseTable.Head> before = cases.openCasesOf(rule.name());
         Map<String, Deque<CaseTable.Head>> unclaimed = new HashMap<>();
         before.forEach(head -> unclaimed
                 .computeIfAbsent(head.identity(), identity -> new ArrayDeque<>(1))
@@ -186,7 +191,7 @@ public final class AlertRecorder {
         ended.forEach(head -> endByRule(head, clock));
         between.run();
         opened.forEach(event -> record(event, Map.of("replayed", true)));
-        return new Difference(before.size() - ended.size(), ended.size(), opened.size());
+        return new Difference(ended.size(), opened.size());
     }
 
     /** The event is shaped as the expiry that the old rule would have given. */
@@ -209,11 +214,34 @@ public final class AlertRecorder {
         events.append(Json.of(event));
         counter.accept(head.pattern(), Event.Type.EXPIRE);
         ledger.follow(head, events.appended(), event);
+        ledger.endEarly(head, events.appended());
     }
 
-    /** Ends, with no event, the alerts after the time of a rewind. Their edges have been set aside, so no rule will end them. */
+    /** The open alerts after the time of a rewind. Their edges are set aside, so no rule will end them. */
+    public List<Long> alertsAfter(long time) {
+        return cases.rulesWithOpenCases().stream()
+                .flatMap(rule -> cases.openCasesOf(rule).stream())
+                .filter(head -> head.time() > time)
+                .map(CaseTable.Head::alert)
+                .sorted()
+                .toList();
+    }
+
+    /** Ends those, with the event of the rewind. */
     public void endAlertsAfter(long time) {
         cases.rulesWithOpenCases().forEach(rule -> endWithoutEvent(rule, head -> head.time() > time));
+    }
+
+    /** After a rewind: the alerts that the wrong clock has ended are open again, and will expire again. */
+    public void reopen(RuleRegistry registry, long clock) {
+        for (RunningRule running : registry.running()) {
+            TemporalPattern rule = running.rule().pattern();
+            cases.reopenMatches(rule.name(), clock);
+            registry.forEachReported(
+                    rule.name(),
+                    keys -> cases.latest(AlertIdentity.ofGroup(rule, keys))
+                            .ifPresent(head -> cases.reopenAlert(head.alert())));
+        }
     }
 
     /** Ends, with no event, the alerts that ended while their rule was not running, or before there were cases. */
@@ -221,22 +249,49 @@ public final class AlertRecorder {
         for (String rule : cases.rulesWithOpenCases()) {
             if (!registry.names().contains(rule)) {
                 endWithoutEvent(rule, head -> true);
-            } else if (registry.named(rule)
-                    .filter(status -> status.suspension() == null)
-                    .isPresent()) {
-                Set<String> groups = new HashSet<>();
-                registry.forEachOpen(rule, (keys, since) -> groups.add(AlertIdentity.ofGroup(rule, keys)));
-                endWithoutEvent(
-                        rule,
-                        head -> head.expires() != null ? head.expires() <= clock : !groups.contains(head.identity()));
+            } else {
+                registry.named(rule)
+                        .filter(status -> status.suspension() == null)
+                        .ifPresent(status -> agreeWith(status.rule().pattern(), registry, clock));
             }
         }
     }
 
+    /** The last time stands for any later one too. */
+    private void agreeWith(TemporalPattern rule, RuleRegistry registry, long clock) {
+        Set<String> groups = new HashSet<>();
+        registry.forEachOpen(rule.name(), (keys, since) -> groups.add(AlertIdentity.ofGroup(rule, keys)));
+        for (CaseTable.Head head : cases.openCasesOf(rule.name())) {
+            if (head.expires() == null && !groups.contains(head.identity())) {
+                renameKeys(head, rule);
+            }
+        }
+        endWithoutEvent(
+                rule.name(),
+                head -> head.expires() != null
+                        ? head.expires() <= Math.min(clock, Long.MAX_VALUE - 1)
+                        : !groups.contains(head.identity()));
+    }
+
+    /** To give a key another name only rewords a rule. Its events have the new name from the next start on. */
+    private void renameKeys(CaseTable.Head head, TemporalPattern rule) {
+        List<String> keys =
+                JsonTree.asObject(JsonTree.object(
+                                        cases.get(head.alert()).orElseThrow().start())
+                                .get("group"))
+                        .values()
+                        .stream()
+                        .map(JsonTree::text)
+                        .toList();
+        if (rule.grouping()
+                .filter(grouping -> grouping.keys().size() == keys.size())
+                .isPresent()) {
+            cases.setIdentity(head.alert(), AlertIdentity.ofGroup(rule, keys));
+        }
+    }
+
     private void endWithoutEvent(String rule, Predicate<CaseTable.Head> isOver) {
-        cases.openCasesOf(rule).stream()
-                .filter(isOver)
-                .forEach(head -> ledger.endWithoutEvent(head, events.appended()));
+        cases.openCasesOf(rule).stream().filter(isOver).forEach(head -> ledger.endEarly(head, events.appended()));
     }
 
     /** Makes cases of the events that a version without cases has kept. */

@@ -30,7 +30,7 @@ final class CaseLedger {
         boolean isGroup = event.containsKey("group");
         if (isGroup) {
             // After a rewind a group may occur again with no expiry in between.
-            table.latest(identity).filter(CaseTable.Head::isOpen).ifPresent(earlier -> endWithoutEvent(earlier, seq));
+            table.latest(identity).filter(CaseTable.Head::isOpen).ifPresent(earlier -> endEarly(earlier, seq));
         }
         Long expires = isGroup || !event.containsKey("expires") ? null : ticksOf(event.get("expires"));
         table.add(
@@ -70,7 +70,7 @@ final class CaseLedger {
         entry.put("seq", seq);
         entry.putAll(CaseText.entryFor(event));
         boolean ends = "expire".equals(event.get("event"));
-        boolean reopens = !ends && table.reopen(head.alert());
+        boolean reopens = !ends && table.renew(head.alert());
         if (reopens) {
             entry.put("status", StoredCase.Triage.NEW);
         }
@@ -81,18 +81,24 @@ final class CaseLedger {
         return reopens;
     }
 
-    /** Ends an alert that is known to be over, though no event has said so. */
-    void endWithoutEvent(CaseTable.Head head, long seq) {
+    /** Ends an alert for good, though its rule has not. */
+    void endEarly(CaseTable.Head head, long seq) {
+        if (head.expires() != null) {
+            table.setExpiry(head.alert(), Long.MIN_VALUE);
+        }
         table.end(head.alert(), seq);
     }
 
-    /** Takes a count of the group as its peak if it is the highest, with the evidence that a text shows. */
-    void raisePeak(CaseTable.Head head, long count, Supplier<String> group) {
-        if (count <= head.peak()) {
+    /** Takes a count of the group as its peak if it is the highest, with the evidence that a text shows. That may come after its count. */
+    void raisePeak(CaseTable.Head head, long count, boolean isCapped, Supplier<String> group) {
+        if (count > head.peak()) {
+            table.setPeak(head.alert(), count);
+        } else if (count < head.peak()
+                || !isCapped
+                || new CaseText(table.get(head.alert()).orElseThrow()).countOfPeakEvidence() >= count) {
             return;
         }
-        table.setPeak(head.alert(), count);
-        Map<String, @Nullable Object> atPeak = CaseText.asOfPeak(JsonTree.object(group.get()));
+        Map<String, @Nullable Object> atPeak = CaseText.asOfPeak(JsonTree.object(group.get()), count);
         if (!JsonTree.asArray(atPeak.get("peak_evidence")).isEmpty()) {
             table.setTextAtPeak(head.alert(), Json.of(atPeak));
             reindex(head.alert(), table);
@@ -120,7 +126,7 @@ final class CaseLedger {
             case "update", "expire" ->
                 caseOf(event).ifPresent(head -> {
                     follow(head, entry.seq(), event);
-                    raisePeak(head, event.containsKey("peak") ? countOf(event.get("peak")) : 0, entry::text);
+                    raisePeak(head, event.containsKey("peak") ? countOf(event.get("peak")) : 0, false, entry::text);
                 });
             default -> {}
         }

@@ -85,16 +85,22 @@ public final class CaseText {
         return Json.of(fields);
     }
 
+    /** The count that the group had when the evidence of its peak was taken. While a large group grows, that lags behind its peak. */
+    long countOfPeakEvidence() {
+        return Long.parseLong(JsonTree.text(alert.getOrDefault("peak_evidence_count", alert.get("count"))));
+    }
+
     private void addPeak(Map<String, @Nullable Object> fields) {
         fields.put("peak", stored.peak());
         if (stored.atPeak() == null) {
-            fields.putAll(asOfPeak(fields));
+            fields.putAll(asOfPeak(fields, countOfPeakEvidence()));
         }
     }
 
     /** What a group shows at its peak, under the names that a case has for that. */
-    static Map<String, @Nullable Object> asOfPeak(Map<String, @Nullable Object> group) {
+    static Map<String, @Nullable Object> asOfPeak(Map<String, @Nullable Object> group, long count) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("peak_evidence_count", count);
         JsonTree.select(group, "values", "evidence", "evidence_capped")
                 .forEach((name, value) -> fields.put("peak_" + name, value));
         return fields;

@@ -27,7 +27,7 @@ public record Precondition(
                     version);
         }
         if (ifNoneMatch != null && names(ifNoneMatch, version)) {
-            throw refusal(thing + " is there already; choose another name, or leave out If-None-Match", version);
+            throw refusal(thing + " is there already; choose another name, or change that one", version);
         }
     }
 

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes what the rules find, and the edges that are set aside, to the store's journals, within the open transaction. */
 final class EventRecorder implements AdmissionListener {
     private static final int KEPT_ASIDE = 100_000;
+    private static final int MAX_ENDED_ALERTS = 1000;
     private static final String REWINDS = "rewinds";
 
     private record Aside(SequencedEdge edge, Admission reason) {}
@@ -52,6 +53,7 @@ final class EventRecorder implements AdmissionListener {
     private @Nullable AlertRecorder alerts;
 
     private int accepted;
+    private boolean hasRewound;
     private long lastAccepted;
 
     EventRecorder(
@@ -124,8 +126,12 @@ final class EventRecorder implements AdmissionListener {
         event.put("event", "rewind");
         event.put("time", times.value(to));
         event.put("from", times.value(from));
+        event.put(
+                "ended_alerts",
+                alerts().alertsAfter(to).stream().limit(MAX_ENDED_ALERTS).toList());
         store.events().append(Json.of(event));
         alerts().endAlertsAfter(to);
+        hasRewound = true;
         store.setNumber(REWINDS, rewinds() + 1);
         metrics.later(() -> {
             metrics.count(Count.REWINDS, 1);
@@ -178,6 +184,10 @@ final class EventRecorder implements AdmissionListener {
     }
 
     void endBatch(Rewinder rewinder) {
+        if (hasRewound) {
+            alerts().reopen(rewinder.pipeline().rules(), clock.getAsLong());
+            hasRewound = false;
+        }
         Map<Admission, AsideWatch.Loss> losses = new EnumMap<>(Admission.class);
         AsideWatch.Loss lastSuspect = null;
         int suspects = 0;

@@ -53,7 +53,7 @@ public record OpenGroup(TemporalPattern rule, List<String> keys, long since) {
                 List<String> keys = List.copyOf(alert.group().keys().values());
                 alerts.put(
                         requireNonNull(own.get(keys)),
-                        new Described(alert, stream.alerts().idsOfGroup(rule, keys, alert.held())));
+                        new Described(alert, stream.alerts().idsOfGroup(rule, alert.group(), alert.held())));
             }
         });
         return alerts;

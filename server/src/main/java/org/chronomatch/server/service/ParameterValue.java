@@ -53,6 +53,9 @@ public record ParameterValue(Kind kind, Object content) {
         } else if (value == null || value instanceof Map) {
             throw new Refusal(400, "a parameter can be neither null nor an object; " + ADVICE);
         }
+        if (JsonTree.text(value).strip().lines().count() > 1) {
+            throw new Refusal(400, "a value has one line; send several as a list");
+        }
         return new ParameterValue(Kind.VALUE, JsonTree.text(value));
     }
 
@@ -105,6 +108,9 @@ public record ParameterValue(Kind kind, Object content) {
                             .toList());
         }
         String written = kind == Kind.VALUE ? ((String) content).strip() : "";
+        if (written.matches("\\[\\s*]")) {
+            return new ParameterValue(Kind.LIST, items);
+        }
         if (!written.startsWith("[") || !written.endsWith("]") || items.stream().anyMatch(item -> item.contains("'"))) {
             throw new Refusal(409, "this parameter is no watch list; PUT it as a list of strings first");
         }

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.chronomatch.language.Rule;
+import org.chronomatch.runtime.pipeline.Pipeline;
 import org.chronomatch.runtime.pipeline.Replay;
 import org.chronomatch.runtime.pipeline.RuleRebuild;
 import org.chronomatch.server.request.Refusal;
@@ -105,7 +106,7 @@ final class Replays {
     }
 
     /** As {@link Replay#catchUp}, but it refuses if a rule runs out of a budget or the service stops. */
-    long catchUp(Replay replay, EdgeLogReader log, long clock) {
+    long catchUp(Replay replay, Pipeline.Kept log, long clock) {
         running.add(replay);
         try {
             beforeRound.run();

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
 import org.chronomatch.io.InputOptions;
@@ -93,38 +95,34 @@ public final class RuleEditor {
             RuleFolder.checkName(name);
         }
         check(condition, name, known != null);
-        Supplier<RuleOutcome> change =
-                () -> change(List.of(rule), replay, by, stream -> {}).get(0);
+        Supplier<RuleOutcome> change = () -> change(rule, replay, by, stream -> {});
         return known != null && known.rule().text().strip().equals(text.strip())
                 ? change.get()
                 : folder.writeAround(name, text, change);
     }
 
-    /** Puts some rules, in one transaction with something else. */
-    private List<RuleOutcome> change(List<Rule> rules, boolean replay, String by, Consumer<DurableStream> first) {
+    /** Puts a rule, in one transaction with something else. */
+    private RuleOutcome change(Rule rule, boolean replay, String by, Consumer<DurableStream> first) {
         if (replay) {
-            return replays.rebuild(rules, (stream, rebuild) -> {
+            return replays.rebuild(List.of(rule), (stream, rebuild) -> {
                 first.accept(stream);
-                return rules.stream()
-                        .map(rule -> stream.rules().putReplayed(rule, rebuild, by))
-                        .toList();
+                return stream.rules().putReplayed(rule, rebuild, by);
             });
         }
         return transactions.submit(stream -> {
             first.accept(stream);
-            return rules.stream().map(rule -> stream.rules().put(rule, by)).toList();
+            return stream.rules().put(rule, by);
         });
     }
 
     /** Starts a suspended rule again. Any other runs on. */
     public synchronized RuleOutcome resume(String name, boolean replay, String by) {
         RuleStatus known = named(name).orElseThrow(() -> noSuchRule(name));
-        return change(List.of(known.rule()), replay, by, stream -> {
-                    if (known.suspension() != null) {
-                        stream.rules().audit(by, "resume", name);
-                    }
-                })
-                .get(0);
+        return change(known.rule(), replay, by, stream -> {
+            if (known.suspension() != null) {
+                stream.rules().audit(by, "resume", name);
+            }
+        });
     }
 
     /** The file goes first. If the commit is then lost, the next start finds it gone. */
@@ -181,9 +179,7 @@ public final class RuleEditor {
             throw new Refusal(400, "the body is no change of a list; " + advice);
         }
         LiveParameters.Setting setting = parameters.settings().get(name);
-        if (setting == null
-                && !rulesWith(name, parameters.parameters().with(name, "[]")).stream()
-                        .allMatch(rules().stream().map(RuleStatus::rule).toList()::contains)) {
+        if (setting == null && hasItemsByDefault(name)) {
             throw new Refusal(
                     409,
                     "$" + name
@@ -192,6 +188,14 @@ public final class RuleEditor {
         ParameterValue list =
                 setting != null ? setting.value() : new ParameterValue(ParameterValue.Kind.LIST, List.of());
         return setParameter(name, list.plus(ParameterValue.itemsOf(change.get("add"))), by);
+    }
+
+    /** Whether some rule would mean something else with an empty list. */
+    private boolean hasItemsByDefault(String name) {
+        return !rules().stream()
+                .map(RuleStatus::rule)
+                .toList()
+                .containsAll(rulesWith(name, parameters.parameters().with(name, "[]")));
     }
 
     /** Lets a parameter go back to its option, or to the rules' defaults. */
@@ -205,8 +209,23 @@ public final class RuleEditor {
                     400, "a parameter's name has up to 100 letters, digits and underscores, and no $; choose another");
         }
         LiveParameters next = parameters.with(name, value, by);
-        List<RuleOutcome> outcomes =
-                change(rulesWith(name, next.parameters()), true, by, stream -> next.save(name, by, store));
+        Set<String> suspended = rules().stream()
+                .filter(rule -> rule.suspension() != null)
+                .map(rule -> rule.rule().name())
+                .collect(Collectors.toSet());
+        List<Rule> affected = rulesWith(name, next.parameters());
+        List<RuleOutcome> outcomes = replays.rebuild(
+                affected.stream()
+                        .filter(rule -> !suspended.contains(rule.name()))
+                        .toList(),
+                (stream, rebuild) -> {
+                    next.save(name, by, store);
+                    return affected.stream()
+                            .map(rule -> suspended.contains(rule.name())
+                                    ? stream.rules().putSuspended(rule, by)
+                                    : stream.rules().putReplayed(rule, rebuild, by))
+                            .toList();
+                });
         parameters = next;
         return outcomes;
     }

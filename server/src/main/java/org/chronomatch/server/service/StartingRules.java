@@ -128,11 +128,18 @@ final class StartingRules {
                         Problems.AFTERMATH);
     }
 
-    /** A rule whose file was missing has missed matches, which a replay can make up for. */
+    /** A replay makes up for the matches of a time when the file was missing, and applies a new quiet period to the past. */
     private boolean goesOn(Rule rule) {
         return registry.continues(rule, stream.storedScale())
                 && !stream.wasSuspended(rule.name())
-                && !(replays && registry.named(rule.name()).isEmpty());
+                && (!replays
+                        || registry.named(rule.name())
+                                .filter(known -> known.rule()
+                                        .pattern()
+                                        .notes()
+                                        .quiet()
+                                        .equals(rule.pattern().notes().quiet()))
+                                .isPresent());
     }
 
     private boolean staysSuspended(Rule rule) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.chronomatch.Event;
 import org.chronomatch.language.Rule;
-import org.chronomatch.runtime.order.Ticks;
+import org.chronomatch.runtime.pipeline.Replay;
 import org.chronomatch.runtime.pipeline.RuleRebuild;
 import org.chronomatch.runtime.pipeline.RuleRegistry;
 import org.chronomatch.runtime.pipeline.RuleStatus;
@@ -33,6 +33,10 @@ final class StreamRules {
 
     /** Puts a rule with no replay. Unless it only rewords the one that runs, it starts with an empty window. */
     RuleOutcome put(Rule rule, String by) {
+        return put(rule, by, false);
+    }
+
+    private RuleOutcome put(Rule rule, String by, boolean isUpToDate) {
         boolean wasThere = registry.named(rule.name()).isPresent();
         boolean isKnown = registry.names().contains(rule.name());
         boolean loses = isKnown
@@ -41,7 +45,7 @@ final class StreamRules {
         AlertRecorder.Difference alerts =
                 loses ? stream.alerts().endAll(rule.name(), clock()) : AlertRecorder.Difference.NONE;
         registry.put(rule);
-        noteVersion(rule, by, !isKnown, false);
+        noteVersion(rule, by, !isKnown, isUpToDate);
         return told(
                 new RuleOutcome(
                         rule.name(),
@@ -56,7 +60,18 @@ final class StreamRules {
                                         + "; to run it over the stored edges, put it with ?replay=true, or start the service with --replay"));
     }
 
-    /** Gives a rule another wording, before the stream starts. */
+    /** Gives a suspended rule other parameters, with which it will be resumed. */
+    RuleOutcome putSuspended(Rule rule, String by) {
+        reword(rule, by);
+        return new RuleOutcome(
+                rule.name(),
+                true,
+                AlertRecorder.Difference.NONE,
+                null,
+                "the rule " + Texts.quote(rule.name()) + " has the new value, but is still suspended");
+    }
+
+    /** Gives a rule another wording, and leaves all else as it is. */
     void reword(Rule rule, String by) {
         registry.reword(rule);
         noteVersion(rule, by, false, false);
@@ -83,15 +98,15 @@ final class StreamRules {
     RuleOutcome putReplayed(Rule rule, @Nullable RuleRebuild rebuild, String by) {
         String name = rule.name();
         if (rebuild == null || !rebuild.has(name)) {
-            return replayed(put(rule, by), 0, Long.MIN_VALUE);
+            return replayed(put(rule, by, true), 0, Long.MIN_VALUE);
         }
         boolean wasThere = registry.named(name).isPresent();
         boolean isKnown = registry.names().contains(name);
-        List<Event> occurrences = rebuild.takeOver(name, keys -> stream.alerts().isReported(name, keys));
+        List<Event> occurrences = rebuild.takeOver(name, keys -> stream.alerts().isReported(rule.pattern(), keys));
         List<List<String>> groups = new ArrayList<>();
         registry.forEachOpen(name, (keys, since) -> groups.add(keys));
         AlertRecorder.Difference alerts = stream.alerts()
-                .changeTo(name, occurrences, groups, clock(), () -> noteVersion(rule, by, !isKnown, true));
+                .changeTo(rule.pattern(), occurrences, groups, clock(), () -> noteVersion(rule, by, !isKnown, true));
         return replayed(
                 new RuleOutcome(name, wasThere, alerts, null, ""),
                 rebuild.replay().edges(),
@@ -100,8 +115,7 @@ final class StreamRules {
 
     private RuleOutcome replayed(RuleOutcome put, long edges, long from) {
         long dropped = store.edges().droppedThrough();
-        boolean isComplete =
-                dropped == Long.MIN_VALUE || Ticks.plus(dropped, registry.historyOf(put.rule())) <= clock();
+        boolean isComplete = Replay.exactAfter(dropped, registry.historyOf(put.rule())) <= clock();
         return told(
                 new RuleOutcome(
                         put.rule(),

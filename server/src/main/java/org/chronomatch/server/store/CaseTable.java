@@ -137,6 +137,20 @@ public final class CaseTable {
         sql.run("UPDATE cases SET ended = ? WHERE alert = ?", seq, alert);
     }
 
+    public void setIdentity(long alert, String identity) {
+        sql.run("UPDATE cases SET identity = ? WHERE alert = ?", identity, alert);
+    }
+
+    /** Opens again the alerts of a rule's matches that expire after a time. */
+    public void reopenMatches(String rule, long clock) {
+        sql.run("UPDATE cases SET ended = NULL WHERE pattern = ? AND expires > ? AND ended IS NOT NULL", rule, clock);
+    }
+
+    public void reopenAlert(long alert) {
+        sql.run("UPDATE cases SET ended = NULL WHERE alert = ?", alert);
+    }
+
+    /** The least time keeps a match that was ended early from being opened again. */
     public void setExpiry(long alert, long expires) {
         sql.run("UPDATE cases SET expires = ? WHERE alert = ?", expires, alert);
     }
@@ -166,7 +180,7 @@ public final class CaseTable {
     }
 
     /** Makes a closed case new again, and returns whether it was closed. */
-    public boolean reopen(long alert) {
+    public boolean renew(long alert) {
         return !sql.query(
                         "UPDATE cases SET status = ?, changes = changes + 1 WHERE alert = ? AND status = ? RETURNING alert",
                         row -> true,

@@ -22,7 +22,11 @@ final class AlertmanagerAlerts {
 
     private AlertmanagerAlerts() {}
 
-    static String of(Notice notice, Instant now) {
+    static String of(List<Notice> notices, Instant now) {
+        return Json.of(notices.stream().map(notice -> alertOf(notice, now)).toList());
+    }
+
+    private static Map<String, Object> alertOf(Notice notice, Instant now) {
         Map<String, Object> alert = new LinkedHashMap<>();
         alert.put("labels", labelsOf(notice));
         alert.put(
@@ -41,17 +45,18 @@ final class AlertmanagerAlerts {
         if (notice.link() != null) {
             alert.put("generatorURL", notice.link());
         }
-        return Json.of(List.of(alert));
+        return alert;
     }
 
     private static Map<String, String> labelsOf(Notice notice) {
         Map<String, String> labels = new TreeMap<>();
+        String rule = JsonTree.text(notice.occurrence().get("pattern"));
         boolean isAlert = notice.event().containsKey("alert");
         notice.subject()
                 .forEach((name, value) -> labels.put(
                         "key_" + name.replaceAll("[^A-Za-z0-9_]", "_"), Notice.cut(JsonTree.text(value), MAX_LABEL)));
-        labels.put("alertname", isAlert ? notice.field("pattern") : "chronomatch_" + notice.field("event"));
-        labels.put("pattern", notice.field("pattern"));
+        labels.put("alertname", isAlert ? rule : "chronomatch_" + notice.field("event"));
+        labels.put("pattern", rule);
         labels.put("alert", notice.field("alert"));
         labels.put("severity", JsonTree.text(notice.occurrence().get("severity")));
         labels.values().removeIf(String::isEmpty);

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.chronomatch.graph.TimeScale;
@@ -76,13 +77,26 @@ public final class Webhook {
     private String bodyOf(Journal.Entry event, CaseReader cases, Instant now) {
         return switch (format) {
             case JSON -> event.text();
-            case SLACK -> SlackMessage.of(noticeOf(event, cases));
-            case ALERTMANAGER -> AlertmanagerAlerts.of(noticeOf(event, cases), now);
+            case SLACK -> SlackMessage.of(noticeOf(JsonTree.object(event.text()), cases));
+            case ALERTMANAGER ->
+                AlertmanagerAlerts.of(
+                        withImpliedExpiries(JsonTree.object(event.text()))
+                                .map(own -> noticeOf(own, cases))
+                                .toList(),
+                        now);
         };
     }
 
-    private Notice noticeOf(Journal.Entry entry, CaseReader cases) {
-        Map<String, @Nullable Object> event = JsonTree.object(entry.text());
+    /** A rewind ends alerts that get no event of their own. */
+    private static Stream<Map<String, @Nullable Object>> withImpliedExpiries(Map<String, @Nullable Object> event) {
+        return Stream.concat(
+                Stream.of(event),
+                JsonTree.asArray(event.get("ended_alerts")).stream()
+                        .map(alert ->
+                                JsonTree.object("{\"event\":\"expire\",\"alert\":" + JsonTree.text(alert) + "}")));
+    }
+
+    private Notice noticeOf(Map<String, @Nullable Object> event, CaseReader cases) {
         String alert = JsonTree.text(event.get("alert"));
         Optional<StoredCase> own = alert.isEmpty() ? Optional.empty() : cases.get(Long.parseLong(alert));
         return new Notice(
