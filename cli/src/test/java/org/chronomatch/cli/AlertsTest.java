@@ -169,11 +169,13 @@ class AlertsTest {
                     .hasSize(2);
             assertThat(get(service, "/events?order=newest&before=5&after=1"))
                     .containsExactly(all.get(3), all.get(2), all.get(1));
-            for (String bad : List.of("severity=urgent", "patern=any", "from=soon")) {
+            for (String bad : List.of("severity=urgent", "from=soon")) {
                 assertThat(service.call("GET", "/events?" + bad, "").statusCode())
                         .as(bad)
                         .isEqualTo(400);
             }
+            assertThat(service.call("GET", "/events?patern=any", "").headers().firstValue("Warning"))
+                    .hasValueSatisfying(warning -> assertThat(warning).contains("patern"));
         }
     }
 }
