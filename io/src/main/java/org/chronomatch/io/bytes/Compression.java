@@ -51,12 +51,37 @@ final class Compression {
 
     // One class for each library, so that a run loads only the one that it needs.
 
-    private static final class Gzip {
+    private static final class Gzip extends FilterInputStream {
+        private final InputStream packed;
+
+        private Gzip(InputStream packed) throws IOException {
+            super(new GzipCompressorInputStream(packed));
+            this.packed = packed;
+        }
+
         static InputStream open(InputStream in) throws IOException {
-            return GzipCompressorInputStream.builder()
-                    .setInputStream(in)
-                    .setDecompressConcatenated(true)
-                    .get();
+            return new Gzip(in);
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = in.read(bytes, offset, length);
+            while (count < 0 && hasMoreThanPadding()) {
+                in = new GzipCompressorInputStream(packed);
+                count = in.read(bytes, offset, length);
+            }
+            return count;
+        }
+
+        /** Tapes pad a file with zeros, and editors end it with a line break. Anything else has to be another member. */
+        private boolean hasMoreThanPadding() throws IOException {
+            int next;
+            do {
+                packed.mark(1);
+                next = packed.read();
+            } while (next == 0 || next == '\r' || next == '\n');
+            packed.reset();
+            return next >= 0;
         }
     }
 
