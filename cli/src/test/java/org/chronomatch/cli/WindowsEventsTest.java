@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chronomatch.server.Served;
+import org.chronomatch.testkit.Checkout;
 import org.chronomatch.testkit.JsonLines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -213,5 +214,15 @@ class WindowsEventsTest {
                         "rule chain: cannot fire no record has 'ipaddress' no record fits",
                         "4624")
                 .doesNotContain("EDGE install");
+    }
+
+    @Test
+    void aTableOfEventsNeedsOnlyTheColumnsOfItsOwnKinds() throws IOException {
+        Path failures = Files.writeString(
+                folder.resolve("failures.csv"),
+                "EventID,time,IpAddress,TargetUserName\n4625,2026-03-02T09:00:00Z,10.0.0.1,ann\n4625,2026-03-02T09:00:01Z,10.0.0.1,bob\n");
+        Cli run = Cli.run("match", Checkout.ROOT.resolve("rules/windows"), failures, "--param", "accounts=2");
+        assertThat(run.result()).hasLineCount(1).contains("logon-spray");
+        assertThat(run.err()).contains("the rule 'copied-then-run' reads sharename");
     }
 }

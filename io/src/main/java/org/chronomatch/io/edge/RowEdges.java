@@ -268,7 +268,13 @@ final class RowEdges implements FormatReader {
 
     @Override
     public boolean hasHeader() {
-        return rows.header().isPresent() && (mapping == null || mapping.log != FlowLog.ZEEK_WITHOUT_ENDS);
+        return rows.header().isPresent() && (mapping == null || !columnsDependOnKinds(mapping));
+    }
+
+    /** A table of events has columns for the kinds of event that happen to be in it, so a rule for another kind is no mistake. */
+    private boolean columnsDependOnKinds(Mapping own) {
+        return own.log == FlowLog.ZEEK_WITHOUT_ENDS
+                || (context.options().endsOptional() && own.schema.find("eventid") >= 0);
     }
 
     @Override
