@@ -203,11 +203,18 @@ public final class RuleRegistry {
         return known != null
                 && continues(rule, scale)
                 && known.progress.sinceTime() <= droppedThrough
-                && known.rule
+                && keepsQuietPeriod(rule);
+    }
+
+    /** Whether a rule of that name is running or suspended, and has the same quiet period or likewise none. */
+    public boolean keepsQuietPeriod(Rule rule) {
+        return named(rule.name())
+                .filter(known -> known.rule()
                         .pattern()
                         .notes()
                         .quiet()
-                        .equals(rule.pattern().notes().quiet());
+                        .equals(rule.pattern().notes().quiet()))
+                .isPresent();
     }
 
     /** Takes over a rule that another pipeline has brought up to this one's clock. */

@@ -37,8 +37,11 @@ public final class CaseChange {
 
     private static @Nullable Object checked(String name, @Nullable Object value) {
         return switch (name) {
-            case "status" -> oneOf(name, value, StoredCase.Triage.STATUSES);
-            case "verdict" -> value == null ? null : Boolean.valueOf(oneOf(name, value, List.of("true", "false")));
+            case "status" -> Refusal.unlessAmong(name, JsonTree.text(value), StoredCase.Triage.STATUSES);
+            case "verdict" ->
+                value == null
+                        ? null
+                        : Boolean.valueOf(Refusal.unlessAmong(name, JsonTree.text(value), List.of("true", "false")));
             case "owner" -> value == null || "".equals(value) ? null : text(name, value, MAX_OWNER);
             case "note" -> text(name, value, MAX_NOTE);
             default ->
@@ -46,15 +49,6 @@ public final class CaseChange {
                         400,
                         "a case has no field " + Texts.quote(name) + "; " + Spelling.suggestion(name, FIELDS) + ADVICE);
         };
-    }
-
-    private static String oneOf(String name, @Nullable Object value, List<String> allowed) {
-        if (!allowed.contains(JsonTree.text(value))) {
-            throw new Refusal(
-                    400,
-                    name + " must be one of " + Texts.list(allowed) + ", not " + Texts.quote(JsonTree.text(value)));
-        }
-        return JsonTree.text(value);
     }
 
     private static String text(String name, @Nullable Object value, int maxLength) {

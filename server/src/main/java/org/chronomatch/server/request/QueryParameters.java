@@ -38,16 +38,10 @@ public final class QueryParameters {
 
     /** The values of a parameter that may be repeated, or have several with commas between them. */
     public List<String> choices(String name, List<String> allowed) {
-        List<String> chosen = all(name).stream()
+        return all(name).stream()
                 .flatMap(value -> Stream.of(value.toLowerCase(Locale.ROOT).split(",", -1)))
+                .map(choice -> Refusal.unlessAmong(name, choice, allowed))
                 .toList();
-        for (String choice : chosen) {
-            if (!allowed.contains(choice)) {
-                throw new Refusal(
-                        400, name + " must be one of " + Texts.list(allowed) + ", not " + Texts.quote(choice));
-            }
-        }
-        return chosen;
     }
 
     public long number(String name, long otherwise) {

@@ -2,7 +2,9 @@ package org.chronomatch.server.request;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.chronomatch.text.Texts;
 
 /** A request that is not carried out, in any part. The status is HTTP's. */
 public final class Refusal extends RuntimeException {
@@ -23,6 +25,14 @@ public final class Refusal extends RuntimeException {
         this.status = status;
         this.line = line;
         this.column = column;
+    }
+
+    /** Returns the value of a field or a parameter if it is one of some, and else refuses the request. */
+    public static String unlessAmong(String name, String value, List<String> allowed) {
+        if (!allowed.contains(value)) {
+            throw new Refusal(400, name + " must be one of " + Texts.list(allowed) + ", not " + Texts.quote(value));
+        }
+        return value;
     }
 
     /** Adds a field to the reply. */

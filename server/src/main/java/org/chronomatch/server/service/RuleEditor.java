@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chronomatch.io.InputException;
-import org.chronomatch.io.InputOptions;
 import org.chronomatch.io.bytes.Source;
 import org.chronomatch.io.edge.TableFile;
 import org.chronomatch.language.Parameters;
@@ -36,7 +35,6 @@ public final class RuleEditor {
     private final Store store;
     private final Transactions transactions;
     private final Replays replays;
-    private final InputOptions input;
     private volatile LiveParameters parameters;
 
     RuleEditor(
@@ -45,14 +43,12 @@ public final class RuleEditor {
             Store store,
             Transactions transactions,
             Replays replays,
-            InputOptions input,
             LiveParameters parameters) {
         this.checker = checker;
         this.folder = folder;
         this.store = store;
         this.transactions = transactions;
         this.replays = replays;
-        this.input = input;
         this.parameters = parameters;
     }
 
@@ -164,7 +160,10 @@ public final class RuleEditor {
                     name,
                     new ParameterValue(
                             ParameterValue.Kind.TABLE,
-                            TableFile.load(Source.of("the request", body, Source.Kind.TEXT), input, note -> {})),
+                            TableFile.load(
+                                    Source.of("the request", body, Source.Kind.TEXT),
+                                    checker.settings().input(),
+                                    note -> {})),
                     by);
         } catch (InputException bad) {
             throw new Refusal(400, bad.getMessage() + "; nothing was changed", bad.line(), 0);

@@ -71,8 +71,7 @@ public final class Service implements Closeable {
         }
         transactions = new Transactions(store, monitoring, this::load);
         replays = new Replays(transactions, store);
-        editor = new RuleEditor(
-                new RuleChecker(settings, vertices), folder, store, transactions, replays, settings.input(), start());
+        editor = new RuleEditor(new RuleChecker(settings, vertices), folder, store, transactions, replays, start());
         backtests = new Backtests(transactions, replays, editor, settings.backtesting(vertices));
         timekeeper = new Timekeeper(settings, transactions, monitoring);
     }

@@ -132,14 +132,7 @@ final class StartingRules {
     private boolean goesOn(Rule rule) {
         return registry.continues(rule, stream.storedScale())
                 && !stream.wasSuspended(rule.name())
-                && (!replays
-                        || registry.named(rule.name())
-                                .filter(known -> known.rule()
-                                        .pattern()
-                                        .notes()
-                                        .quiet()
-                                        .equals(rule.pattern().notes().quiet()))
-                                .isPresent());
+                && (!replays || registry.keepsQuietPeriod(rule));
     }
 
     private boolean staysSuspended(Rule rule) {
